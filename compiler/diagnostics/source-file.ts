@@ -1,0 +1,52 @@
+/** Offsets into a source text, in UTF-16 units; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Both are counted from 1. A column counts UTF-16 units, as editors and source maps do. */
+export interface LineAndColumn {
+  readonly line: number;
+  readonly column: number;
+}
+
+export class SourceFile {
+  readonly name: string;
+  readonly text: string;
+  #lineStarts: number[] | undefined;
+
+  constructor(name: string, text: string) {
+    this.name = name;
+    this.text = text;
+  }
+
+  position(offset: number): LineAndColumn {
+    const starts = this.#starts();
+    let low = 0;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: Math.max(offset - starts[low], 0) + 1 };
+  }
+
+  /** A line without its line end, if there is such a line. */
+  lineText(line: number): string | undefined {
+    const starts = this.#starts();
+    if (!(line >= 1 && line <= starts.length)) return undefined;
+    return this.text.slice(starts[line - 1], starts[line]).replace(/\r?\n$|\r$/, '');
+  }
+
+  #starts(): number[] {
+    if (this.#lineStarts === undefined) {
+      // A byte-order mark takes up no column.
+      this.#lineStarts = [this.text.startsWith('\uFEFF') ? 1 : 0];
+      for (const match of this.text.matchAll(/\r\n?|\n/g)) {
+        this.#lineStarts.push(match.index + match[0].length);
+      }
+    }
+    return this.#lineStarts;
+  }
+}
