@@ -1,0 +1,41 @@
+import type { AtomicItem } from '../values/item.ts';
+import { ATTRIBUTE } from './dom.ts';
+import type { XdmNode } from './dom.ts';
+
+/** What validation says of an element or attribute. A node without one is untyped. */
+export interface Annotation {
+  /** Names are as in `AtomicType.name`. A type derives from itself. */
+  readonly type: { readonly name: string; derivesFrom(name: string): boolean };
+  typedValue(node: XdmNode): readonly AtomicItem[];
+  readonly nilled: boolean;
+  readonly isId: boolean;
+  readonly isIdrefs: boolean;
+}
+
+/** Made on first use, so that queries without a schema look nothing up. */
+let annotations: WeakMap<XdmNode, Annotation> | undefined;
+
+export function annotationOf(node: XdmNode): Annotation | undefined {
+  return annotations?.get(node);
+}
+
+export function annotate(node: XdmNode, annotation: Annotation | undefined): void {
+  if (annotation) (annotations ??= new WeakMap()).set(node, annotation);
+  else annotations?.delete(node);
+}
+
+/** Whether any node can have an annotation. */
+export function annotationsInUse(): boolean {
+  return annotations !== undefined;
+}
+
+/** The type part of `element(*, T)` and `attribute(*, T)` (XQuery 2.5.5.3 and 2.5.5.5). */
+export function hasAnnotation(node: XdmNode, typeName: string, nillable?: boolean): boolean {
+  const annotation = annotationOf(node);
+  if (annotation?.nilled && !nillable) return false;
+  if (typeName === 'xs:anyType') return true;
+  if (annotation) return annotation.type.derivesFrom(typeName);
+  return node.nodeType === ATTRIBUTE
+    ? /^xs:(untypedAtomic|anyAtomicType|anySimpleType)$/.test(typeName)
+    : typeName === 'xs:untyped';
+}

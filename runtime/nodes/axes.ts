@@ -1,0 +1,88 @@
+import { isXdmChild, parentOf } from './accessors.ts';
+import { ELEMENT } from './dom.ts';
+import type { ElementNode, Shortcuts, XdmNode } from './dom.ts';
+
+/** The next DOM node under `root` (anywhere, for `null`) that is not a descendant of this one. */
+export function nextOutside(node: XdmNode, root: XdmNode | null): XdmNode | null {
+  for (; node !== root; node = node.parentNode!) {
+    const next = node.nextSibling;
+    if (next !== null) return next;
+  }
+  return null;
+}
+
+/** A cursor over the descendants of `root` in document order: start with `root`, and stop at `null`. */
+export function nextDescendant(node: XdmNode, root: XdmNode): XdmNode | null {
+  let next: XdmNode | null = node;
+  do next = next.firstChild ?? nextOutside(next, root);
+  while (next !== null && !isXdmChild(next));
+  return next;
+}
+
+/** Like `nextDescendant`, for elements. */
+export function nextElement(node: XdmNode, root: XdmNode): ElementNode | null {
+  let next: XdmNode | null = node;
+  do next = next.firstChild ?? nextOutside(next, root);
+  while (next !== null && next.nodeType !== ELEMENT);
+  return next as ElementNode | null;
+}
+
+/** Like `nextDescendant`, for the elements of one name. */
+export function nextNamed(
+  node: XdmNode,
+  root: XdmNode,
+  namespace: string | null,
+  local: string,
+): ElementNode | null {
+  const indexed = node as XdmNode & Partial<Shortcuts>;
+  if (indexed.nextNamedWithin !== undefined) return indexed.nextNamedWithin(root, namespace, local);
+  let next: XdmNode | null = node;
+  do next = next.firstChild ?? nextOutside(next, root);
+  while (next !== null && (next.localName !== local || next.namespaceURI !== namespace));
+  return next as ElementNode | null;
+}
+
+export function descendantsOf(root: XdmNode): XdmNode[] {
+  const nodes: XdmNode[] = [];
+  for (let node = nextDescendant(root, root); node !== null; node = nextDescendant(node, root)) {
+    nodes.push(node);
+  }
+  return nodes;
+}
+
+/** The parent comes first. */
+export function ancestorsOf(node: XdmNode): XdmNode[] {
+  const ancestors: XdmNode[] = [];
+  for (let parent = parentOf(node); parent !== null; parent = parent.parentNode) ancestors.push(parent);
+  return ancestors;
+}
+
+export function followingOf(origin: XdmNode): XdmNode[] {
+  const nodes: XdmNode[] = [];
+  // An attribute is followed by the children of its element.
+  const owner = origin.parentNode === null ? parentOf(origin) : null;
+  let node = owner?.firstChild ?? nextOutside(owner ?? origin, null);
+  for (; node !== null; node = node.firstChild ?? nextOutside(node, null)) {
+    if (isXdmChild(node)) nodes.push(node);
+  }
+  return nodes;
+}
+
+/** In reverse document order. */
+export function precedingOf(origin: XdmNode): XdmNode[] {
+  const nodes: XdmNode[] = [];
+  let node = origin.parentNode === null ? (parentOf(origin) ?? origin) : origin;
+  let ancestor = node.parentNode;
+  for (;;) {
+    if (node.previousSibling !== null) {
+      node = node.previousSibling;
+      while (node.lastChild !== null) node = node.lastChild;
+    } else if (node.parentNode === null) {
+      return nodes;
+    } else {
+      node = node.parentNode;
+    }
+    if (node === ancestor) ancestor = node.parentNode;
+    else if (isXdmChild(node)) nodes.push(node);
+  }
+}

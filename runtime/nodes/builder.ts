@@ -1,0 +1,1 @@
+export type { ConstructionMode, Output } from './output.ts';

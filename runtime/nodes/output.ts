@@ -1,0 +1,40 @@
+import type { Item } from '../values/item.ts';
+import type { XdmNode } from './dom.ts';
+
+/** What a module's prolog says about constructing and copying nodes, where it is not the default. */
+export interface ConstructionMode {
+  /** `declare copy-namespaces no-preserve`. */
+  readonly noPreserve?: boolean;
+  /** `declare copy-namespaces no-inherit`. */
+  readonly noInherit?: boolean;
+  /** `declare construction preserve`. */
+  readonly preserveTypes?: boolean;
+  /** The static base URI. */
+  readonly baseUri?: string;
+}
+
+/**
+ * What generated code pushes results and constructors into. At the top level each method adds one item, a
+ * parentless node for the constructors; between a start and its end it adds content (XQuery 3.9.1.3).
+ */
+export interface Output {
+  /**
+   * As content, a node is copied, a document gives its children, an array gives its members, and adjacent
+   * atomic values get a space between them.
+   */
+  item(item: Item, mode?: ConstructionMode): void;
+  /** Like `item`, for a fresh parentless node that nothing else can see, and which so needs no copy. */
+  adopt(node: XdmNode, mode?: ConstructionMode): void;
+  /** Ends an enclosed expression, so that no space follows its last atomic value. */
+  boundary(): void;
+  text(text: string): void;
+  comment(text: string): void;
+  processingInstruction(target: string, data: string): void;
+  startElement(namespace: string | null, qualifiedName: string, mode?: ConstructionMode): void;
+  /** `''` is the default prefix. A namespace declaration attribute may give it the URI `''`. */
+  namespace(prefix: string, uri: string): void;
+  attribute(namespace: string | null, qualifiedName: string, value: string): void;
+  endElement(): void;
+  startDocument(mode?: ConstructionMode): void;
+  endDocument(): void;
+}
