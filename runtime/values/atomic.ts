@@ -55,7 +55,19 @@ export interface AtomicType<Value extends Payload = Payload> {
   parse(lexical: string, resolvePrefix?: PrefixResolver): Value;
   /** Casts to xs:string. */
   format(value: Value): string;
+  /**
+   * On a primitive type: casts a value of another family, or gives `undefined` where the casting table
+   * forbids it. Types without a payload class leave this to `castAtomic`.
+   */
+  convert?(item: AtomicItem): Value | undefined;
+  /**
+   * On a primitive type: applies an operator to operands of which at least one is of this type, or gives
+   * `undefined` where that is not for this type to do.
+   */
+  operate?(operator: ArithmeticOperator, a: AtomicItem, b: AtomicItem): AtomicItem | undefined;
 }
+
+export type ArithmeticOperator = '+' | '-' | '*' | 'div' | 'idiv' | 'mod';
 
 /** The values of a union type, such as xs:numeric, are those of its members. */
 export interface UnionType {
@@ -105,4 +117,14 @@ export function derivesFrom(type: AtomicType, ancestor: AtomicType): boolean {
     if (step === ancestor) return true;
   }
   return false;
+}
+
+/** The type that stands for a type's whole family. */
+export function primitiveOf(type: AtomicType): AtomicType {
+  while (type.base?.family === type.family) type = type.base;
+  return type;
+}
+
+export function typeNameOf(item: AtomicItem): string {
+  return typeof item === 'object' ? item.type.name : `xs:${familyOf(item)}`;
 }

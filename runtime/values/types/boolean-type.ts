@@ -1,0 +1,15 @@
+import type { AtomicType } from '../atomic.ts';
+import { invalidLexical } from '../lexical.ts';
+import { trimWhitespace } from '../whitespace.ts';
+
+export const xsBoolean: AtomicType<boolean> = {
+  name: 'xs:boolean',
+  base: null,
+  family: 'boolean',
+  parse(lexical) {
+    const token = trimWhitespace(lexical);
+    if (token === 'true' || token === '1') return true;
+    return token === 'false' || token === '0' ? false : invalidLexical(lexical, 'xs:boolean');
+  },
+  format: String,
+};
