@@ -4,7 +4,8 @@ import { annotationOf } from '../nodes/annotations.ts';
 import { COMMENT, INSTRUCTION, NAMESPACE, type XdmNode } from '../nodes/dom.ts';
 import { flattenArrays, isArray } from './array.ts';
 import { xsUntypedAtomic } from './atomic-types.ts';
-import { Atomic, atomicToString, familyOf, isAtomic } from './atomic.ts';
+import { Atomic, atomicToString, isAtomic, typeNameOf } from './atomic.ts';
+import type { Decimal } from './decimal.ts';
 import { type AtomicItem, isNode, type Item, type Sequence } from './item.ts';
 import { isMap } from './map.ts';
 
@@ -50,7 +51,7 @@ export function itemBooleanValue(item: Item | null): boolean {
   if (item instanceof Atomic) {
     // Only the strings, booleans and numbers have payloads that are primitives, apart from xs:decimal.
     if (typeof item.value !== 'object') return Boolean(item.value);
-    if (item.type.family === 'decimal') return (item.value as { unscaled: bigint }).unscaled !== 0n;
+    if (item.type.family === 'decimal') return (item.value as Decimal).unscaled !== 0n;
   }
   return failAsBoolean(describeItem(item));
 }
@@ -62,9 +63,8 @@ function failAsBoolean(found: string): never {
 /** A few words for a message, such as `xs:integer("12")` or `element(price)`. */
 export function describeItem(item: Item): string {
   if (isAtomic(item)) {
-    const type = typeof item === 'object' ? item.type.name : `xs:${familyOf(item)}`;
     const text = atomicToString(item);
-    return `${type}("${text.length > 40 ? `${text.slice(0, 40)}...` : text}")`;
+    return `${typeNameOf(item)}("${text.length > 40 ? `${text.slice(0, 40)}...` : text}")`;
   }
   if (isNode(item))
     return item.localName ? `${nodeKind(item)}(${item.localName})` : `a ${nodeKind(item)} node`;

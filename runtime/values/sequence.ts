@@ -1,6 +1,8 @@
 import { fail } from '../error.ts';
 import { describeSequence, effectiveBooleanValue } from './atomize.ts';
 import { Atomic } from './atomic.ts';
+import type { Decimal } from './decimal.ts';
+import { integerOf } from './integer.ts';
 import type { Integer, Item, Sequence } from './item.ts';
 
 /** The longest range that is held in memory: 400 MB, and well within what engines allow for an array. */
@@ -46,11 +48,7 @@ export function integerRange(from: Integer, to: Integer): Integer[] {
   }
   const range = new Array<Integer>(length);
   for (let index = 0; index < length; index++) {
-    if (isSafe) range[index] = from + index;
-    else {
-      const value = BigInt(from) + BigInt(index);
-      range[index] = Number.isSafeInteger(Number(value)) ? Number(value) : value;
-    }
+    range[index] = isSafe ? from + index : integerOf(BigInt(from) + BigInt(index));
   }
   return range;
 }
@@ -62,7 +60,7 @@ export function predicateHolds(value: Sequence, position: number): boolean {
     const payload = item instanceof Atomic ? item.value : item;
     if (typeof payload === 'number' || typeof payload === 'bigint') return payload === position;
     if (item instanceof Atomic && item.type.family === 'decimal') {
-      return item.type.format(item.value) === String(position);
+      return (payload as Decimal).compare(position) === 0;
     }
   }
   return effectiveBooleanValue(value);

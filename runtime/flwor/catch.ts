@@ -1,0 +1,49 @@
+import { errorNamespace, XQueryError } from '../error.ts';
+import { xsQName } from '../values/atomic-types.ts';
+import { Atomic } from '../values/atomic.ts';
+import type { Sequence } from '../values/item.ts';
+import { QName } from '../values/qname.ts';
+
+const uncatchable = /* @__PURE__ */ new WeakSet<XQueryError>();
+
+/** What a catch clause may handle (XQuery 3.17). Anything else is thrown on. */
+export function caughtError(thrown: unknown): XQueryError {
+  if (thrown instanceof XQueryError && !uncatchable.has(thrown)) return thrown;
+  throw thrown;
+}
+
+/**
+ * Lets an error pass every catch clause, and returns it. That is the rule for one from the initializer of
+ * a global variable, even if a reference inside a try clause is what evaluated it.
+ */
+export function markUncatchable(thrown: unknown): unknown {
+  if (thrown instanceof XQueryError) uncatchable.add(thrown);
+  return thrown;
+}
+
+export function errorCodeOf({ namespace, code, prefix }: XQueryError): Atomic<QName> {
+  return new Atomic(
+    xsQName,
+    new QName(namespace, code, prefix ?? (namespace === errorNamespace ? 'err' : '')),
+  );
+}
+
+export function errorDescriptionOf(error: XQueryError): string {
+  return error.description;
+}
+
+export function errorValueOf(error: XQueryError): Sequence {
+  return error.items ?? [];
+}
+
+export function errorModuleOf(error: XQueryError): string | null {
+  return error.file ?? null;
+}
+
+export function errorLineNumberOf(error: XQueryError): number | null {
+  return error.line ?? null;
+}
+
+export function errorColumnNumberOf(error: XQueryError): number | null {
+  return error.column ?? null;
+}

@@ -1,0 +1,99 @@
+import { fail } from '../error.ts';
+import { attributesOf, childrenOf, nodeKind, nodeName, stringValue } from '../nodes/accessors.ts';
+import { annotationOf } from '../nodes/annotations.ts';
+import { type AttributeNode, COMMENT, INSTRUCTION, type XdmNode } from '../nodes/dom.ts';
+import { isArray } from '../values/array.ts';
+import { isAtomic } from '../values/atomic.ts';
+import { atomizeItem } from '../values/atomize.ts';
+import type { Collation } from '../values/collation.ts';
+import { sameValue } from '../values/compare.ts';
+import { FunctionItem } from '../values/function-item.ts';
+import { isNode, type Item, type Sequence } from '../values/item.ts';
+import { isMap } from '../values/map.ts';
+
+/** Pairs of sequences that are still to compare. They stand in for recursion, which depth would overflow. */
+type Agenda = [Sequence, Sequence][];
+
+export function fnDeepEqual(first: Sequence, second: Sequence, collation?: Collation): boolean {
+  const agenda: Agenda = [[first, second]];
+  while (agenda.length > 0) {
+    const [a, b] = agenda.pop()!;
+    if (a.length !== b.length) return false;
+    for (let index = 0; index < a.length; index++) {
+      if (!itemsAgree(a[index], b[index], agenda, collation)) return false;
+    }
+  }
+  return true;
+}
+
+/** Compares two items but for their content, which goes on the agenda. */
+function itemsAgree(a: Item, b: Item, agenda: Agenda, collation: Collation | undefined): boolean {
+  if (a instanceof FunctionItem || b instanceof FunctionItem) {
+    fail('FOTY0015', 'fn:deep-equal cannot compare a function that is neither a map nor an array.');
+  }
+  if (isAtomic(a)) return isAtomic(b) && sameValue(a, b, collation);
+  if (isNode(a)) return isNode(b) && (a === b || nodesAgree(a, b, agenda, collation));
+  if (isArray(a)) {
+    if (!isArray(b) || a.size !== b.size) return false;
+    a.members.forEach((member, index) => agenda.push([member, b.memberAt(index)]));
+    return true;
+  }
+  if (!isMap(b) || a.size !== b.size) return false;
+  for (const [key, [, value]] of a.toTable()) {
+    const other = b.entryAt(key);
+    if (!other) return false;
+    agenda.push([value, other[1]]);
+  }
+  return true;
+}
+
+function nodesAgree(a: XdmNode, b: XdmNode, agenda: Agenda, collation: Collation | undefined): boolean {
+  const kind = nodeKind(a);
+  if (kind !== nodeKind(b)) return false;
+  switch (kind) {
+    case 'document':
+      agenda.push([contentOf(a), contentOf(b)]);
+      return true;
+    case 'element': {
+      const isSimple = hasSimpleContent(a);
+      if (!haveSameName(a, b) || isSimple !== hasSimpleContent(b)) return false;
+      agenda.push(isSimple ? [atomizeItem(a), atomizeItem(b)] : [contentOf(a), contentOf(b)]);
+      return attributesAgree(attributesOf(a), attributesOf(b), agenda);
+    }
+    case 'attribute':
+      agenda.push([atomizeItem(a), atomizeItem(b)]);
+      return haveSameName(a, b);
+    default:
+      return (
+        nodeName(a)?.local === nodeName(b)?.local &&
+        sameValue(stringValue(a), stringValue(b), kind === 'namespace' ? undefined : collation)
+      );
+  }
+}
+
+function haveSameName(a: XdmNode, b: XdmNode): boolean {
+  return a.localName === b.localName && (a.namespaceURI ?? '') === (b.namespaceURI ?? '');
+}
+
+function contentOf(parent: XdmNode): XdmNode[] {
+  return childrenOf(parent).filter(({ nodeType }) => nodeType !== COMMENT && nodeType !== INSTRUCTION);
+}
+
+/** A complex type with simple content extends a simple type. */
+function hasSimpleContent(element: XdmNode): boolean {
+  return annotationOf(element)?.type.derivesFrom('xs:anySimpleType') ?? false;
+}
+
+function attributesAgree(a: readonly AttributeNode[], b: readonly AttributeNode[], agenda: Agenda): boolean {
+  if (a.length !== b.length) return false;
+  if (a.length > 0) {
+    const isAligned = a.every((attribute, index) => haveSameName(attribute, b[index]));
+    agenda.push(isAligned ? [a, b] : [a.toSorted(compareNames), b.toSorted(compareNames)]);
+  }
+  return true;
+}
+
+function compareNames(a: AttributeNode, b: AttributeNode): number {
+  if (a.localName !== b.localName) return a.localName < b.localName ? -1 : 1;
+  return (a.namespaceURI ?? '') < (b.namespaceURI ?? '') ? -1 : 1;
+}

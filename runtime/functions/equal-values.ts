@@ -1,0 +1,21 @@
+import type { Collation } from '../values/collation.ts';
+import { sameValue } from '../values/compare.ts';
+import type { AtomicItem } from '../values/item.ts';
+import { isNaNItem } from '../values/numeric.ts';
+import { ValueIndex } from '../values/value-index.ts';
+
+export function fnDistinctValues(items: readonly AtomicItem[], collation?: Collation): AtomicItem[] {
+  if (!collation && items.every((item) => typeof item !== 'object')) return [...new Set(items)];
+  const index = new ValueIndex(collation);
+  for (const item of items) index.add(item);
+  return index.values;
+}
+
+export function fnIndexOf(items: readonly AtomicItem[], search: AtomicItem, collation?: Collation): number[] {
+  const positions: number[] = [];
+  if (isNaNItem(search)) return positions;
+  for (let index = 0; index < items.length; index++) {
+    if (sameValue(items[index], search, collation)) positions.push(index + 1);
+  }
+  return positions;
+}

@@ -1,0 +1,61 @@
+import { fail } from '../error.ts';
+import type { XdmArray } from '../values/array.ts';
+import { atomize, atomizeItem, effectiveBooleanValue } from '../values/atomize.ts';
+import { callFunction } from '../values/call.ts';
+import type { Collation } from '../values/collation.ts';
+import { FunctionItem } from '../values/function-item.ts';
+import type { Item, Sequence } from '../values/item.ts';
+import type { QName } from '../values/qname.ts';
+import { appendItems } from '../values/sequence.ts';
+import { type Callable, describeFunction, signatureOf } from '../values/signature.ts';
+import { sortByKeys } from './sort-keys.ts';
+
+export function fnFunctionName(callable: Callable): QName | null {
+  return callable instanceof FunctionItem ? callable.name : null;
+}
+
+export function fnFunctionArity(callable: Callable): number {
+  return signatureOf(callable).parameters.length;
+}
+
+export function fnForEach(sequence: Sequence, action: FunctionItem): Item[] {
+  const result: Item[] = [];
+  for (const item of sequence) appendItems(result, action.call([item]));
+  return result;
+}
+
+export function fnFilter(sequence: Sequence, test: FunctionItem): Item[] {
+  return sequence.filter((item) => effectiveBooleanValue(test.call([item])));
+}
+
+export function fnFoldLeft(sequence: Sequence, zero: Sequence, step: FunctionItem): Sequence {
+  return sequence.reduce<Sequence>((result, item) => step.call(result, [item]), zero);
+}
+
+export function fnFoldRight(sequence: Sequence, zero: Sequence, step: FunctionItem): Sequence {
+  return sequence.reduceRight<Sequence>((result, item) => step.call([item], result), zero);
+}
+
+export function fnForEachPair(first: Sequence, second: Sequence, action: FunctionItem): Item[] {
+  const result: Item[] = [];
+  for (let index = 0; index < first.length && index < second.length; index++) {
+    appendItems(result, action.call([first[index]], [second[index]]));
+  }
+  return result;
+}
+
+export function fnSort(input: Sequence, collation?: Collation, key?: FunctionItem): Item[] {
+  const keys = input.map((item) => (key ? atomize(key.call([item])) : atomizeItem(item)));
+  return sortByKeys(input, keys, collation);
+}
+
+export function fnApply(callable: Callable, array: XdmArray): Sequence {
+  const arity = fnFunctionArity(callable);
+  if (arity !== array.size) {
+    fail(
+      'FOAP0001',
+      `Cannot apply ${describeFunction(callable)} of arity ${arity} to ${array.size} arguments.`,
+    );
+  }
+  return callFunction(callable, array.members);
+}

@@ -1,0 +1,56 @@
+// The XML representation of JSON (Functions 17.4.2), with the types of its schema (Functions C.2).
+
+import { fail } from '../../error.ts';
+import { attributesOf, stringValue } from '../../nodes/accessors.ts';
+import { annotate, type Annotation } from '../../nodes/annotations.ts';
+import { nextElement } from '../../nodes/axes.ts';
+import type { ElementNode, XdmNode } from '../../nodes/dom.ts';
+import { xsBoolean, xsDouble, xsString } from '../../values/atomic-types.ts';
+import { type AtomicType, box } from '../../values/atomic.ts';
+
+export const jsonNamespace = 'http://www.w3.org/2005/xpath-functions';
+
+/** Gives a tree from `fn:json-to-xml`, which is valid by construction, the annotations of validation. */
+export function annotateJsonTree(document: XdmNode): void {
+  for (let node = nextElement(document, document); node !== null; node = nextElement(node, document)) {
+    const attributes = attributesOf(node);
+    annotate(node, elementAnnotation(node, node.parentNode!.localName === 'map'));
+    for (const attribute of attributes) {
+      annotate(attribute, annotationFor([], attribute.localName === 'key' ? xsString : xsBoolean));
+    }
+  }
+}
+
+function elementAnnotation({ localName }: ElementNode, isWithinMap: boolean): Annotation {
+  const names = isWithinMap ? [`${localName}WithinMapType`] : [];
+  // Of the types within a map, only that of null does not extend the plain one.
+  if (!isWithinMap || localName !== 'null') names.push(`${localName}Type`);
+  switch (localName) {
+    case 'string':
+      return annotationFor(names, xsString);
+    case 'boolean':
+      return annotationFor(names, xsBoolean);
+    case 'number':
+      return annotationFor([...names, 'finiteNumberType'], xsDouble);
+    default:
+      return annotationFor(names, undefined);
+  }
+}
+
+/** `locals` names the type and its ancestors within the schema; `content` is the built-in type above them. */
+function annotationFor(locals: readonly string[], content: AtomicType | undefined): Annotation {
+  const names = locals.map((local) => `Q{${jsonNamespace}}${local}`);
+  if (content) names.push(content.name, 'xs:anyAtomicType', 'xs:anySimpleType');
+  return {
+    type: { name: names[0], derivesFrom: (name) => name === 'xs:anyType' || names.includes(name) },
+    typedValue(node) {
+      if (content) return [box(content, content.parse(stringValue(node)))];
+      return node.localName === 'null'
+        ? []
+        : fail('FOTY0012', `The element ${node.localName} has no typed value.`);
+    },
+    nilled: false,
+    isId: false,
+    isIdrefs: false,
+  };
+}
