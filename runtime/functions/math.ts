@@ -13,7 +13,7 @@ export function mathPow(x: number | null, y: AtomicItem): number | null {
   // IEEE 754 gives 1 in these cases, and JavaScript NaN.
   if (x === 1 || (x === -1 && Math.abs(exponent) === Infinity)) return 1;
   // An integer beyond 2^53 is even once it is a double.
-  if (typeof y === 'bigint' && y % 2n !== 0n) return x * x ** exponent;
+  if (typeof y === 'bigint' && y % 2n !== 0n) return (x < 0 || Object.is(x, -0) ? -1 : 1) * x ** exponent;
   return x ** exponent;
 }
 
