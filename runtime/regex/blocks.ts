@@ -31,7 +31,7 @@ SupplementalArrows-B:2900:297F MiscellaneousMathematicalSymbols-B:2980:29FF
 SupplementalMathematicalOperators:2A00:2AFF MiscellaneousSymbolsandArrows:2B00:2BFF Glagolitic:2C00:2C5F
 LatinExtended-C:2C60:2C7F Coptic:2C80:2CFF GeorgianSupplement:2D00:2D2F Tifinagh:2D30:2D7F
 EthiopicExtended:2D80:2DDF CyrillicExtended-A:2DE0:2DFF SupplementalPunctuation:2E00:2E7F
-CJKRadicalsSupplement:2E80:2EFF KangxiRadicals:2F00:2FDF NoBlock:2FE0:2FEF
+CJKRadicalsSupplement:2E80:2EFF KangxiRadicals:2F00:2FDF
 IdeographicDescriptionCharacters:2FF0:2FFF CJKSymbolsandPunctuation:3000:303F Hiragana:3040:309F
 Katakana:30A0:30FF Bopomofo:3100:312F HangulCompatibilityJamo:3130:318F Kanbun:3190:319F
 BopomofoExtended:31A0:31BF CJKStrokes:31C0:31EF KatakanaPhoneticExtensions:31F0:31FF
@@ -63,7 +63,7 @@ Garay:10D40:10D8F RumiNumeralSymbols:10E60:10E7F Yezidi:10E80:10EBF ArabicExtend
 OldSogdian:10F00:10F2F Sogdian:10F30:10F6F OldUyghur:10F70:10FAF Chorasmian:10FB0:10FDF Elymaic:10FE0:10FFF
 Brahmi:11000:1107F Kaithi:11080:110CF SoraSompeng:110D0:110FF Chakma:11100:1114F Mahajani:11150:1117F
 Sharada:11180:111DF SinhalaArchaicNumbers:111E0:111FF Khojki:11200:1124F Multani:11280:112AF
-Khudawadi:112B0:112FF Grantha:11300:1137F TuluTigalari:11380:113FF Newa:11400:1147F Tirhuta:11480:114DF
+Khudawadi:112B0:112FF Grantha:11300:1137F Tulu-Tigalari:11380:113FF Newa:11400:1147F Tirhuta:11480:114DF
 Siddham:11580:115FF Modi:11600:1165F MongolianSupplement:11660:1167F Takri:11680:116CF
 MyanmarExtended-C:116D0:116FF Ahom:11700:1174F Dogra:11800:1184F WarangCiti:118A0:118FF
 DivesAkuru:11900:1195F Nandinagari:119A0:119FF ZanabazarSquare:11A00:11A4F Soyombo:11A50:11AAF
@@ -80,7 +80,7 @@ IdeographicSymbolsandPunctuation:16FE0:16FFF Tangut:17000:187FF TangutComponents
 KhitanSmallScript:18B00:18CFF TangutSupplement:18D00:18D7F TangutComponentsSupplement:18D80:18DFF
 KanaExtended-B:1AFF0:1AFFF KanaSupplement:1B000:1B0FF KanaExtended-A:1B100:1B12F
 SmallKanaExtension:1B130:1B16F Nushu:1B170:1B2FF Duployan:1BC00:1BC9F ShorthandFormatControls:1BCA0:1BCAF
-SymbolsForLegacyComputingSupplement:1CC00:1CEBF MiscellaneousSymbolsSupplement:1CEC0:1CEFF
+SymbolsforLegacyComputingSupplement:1CC00:1CEBF MiscellaneousSymbolsSupplement:1CEC0:1CEFF
 ZnamennyMusicalNotation:1CF00:1CFCF ByzantineMusicalSymbols:1D000:1D0FF MusicalSymbols:1D100:1D1FF
 AncientGreekMusicalNotation:1D200:1D24F KaktovikNumerals:1D2C0:1D2DF MayanNumerals:1D2E0:1D2FF
 TaiXuanJingSymbols:1D300:1D35F CountingRodNumerals:1D360:1D37F MathematicalAlphanumericSymbols:1D400:1D7FF

@@ -1,0 +1,41 @@
+import { fail } from '../error.ts';
+import type { Table } from '../module/options.ts';
+import { tableEntry } from '../module/table.ts';
+import { cached } from '../values/bounded-cache.ts';
+import type { Collation, ResolvedCollation } from '../values/collation.ts';
+import { resolveUri } from '../values/uri.ts';
+import { asciiCaseInsensitiveCollation } from './ascii-case-insensitive.ts';
+import { completeCollation } from './complete.ts';
+import { ucaCollation } from './uca.ts';
+
+export const codepointCollationUri = 'http://www.w3.org/2005/xpath-functions/collation/codepoint';
+
+const ucaCollationUri = 'http://www.w3.org/2013/collation/UCA';
+
+const ucaCollations = /* @__PURE__ */ new Map<string, ResolvedCollation>();
+const suppliedCollations = /* @__PURE__ */ new WeakMap<Collation, ResolvedCollation>();
+
+/**
+ * The collation with a URI (Functions 5.3.5): `undefined` for the code point collation, and FOCH0002 where it
+ * is neither built in nor supplied by the caller.
+ */
+export function resolveCollation(
+  uri: string,
+  baseUri?: string | null,
+  supplied?: Table<Collation>,
+): ResolvedCollation | undefined {
+  const absolute = baseUri ? resolveUri(uri, baseUri) : uri;
+  if (absolute === codepointCollationUri) return undefined;
+  if (absolute === asciiCaseInsensitiveCollation.uri) return asciiCaseInsensitiveCollation;
+  if (absolute === ucaCollationUri || absolute.startsWith(`${ucaCollationUri}?`)) {
+    return cached(ucaCollations, absolute, () => ucaCollation(absolute));
+  }
+  const collation =
+    tableEntry(supplied, absolute) ??
+    tableEntry(supplied, uri) ??
+    fail('FOCH0002', `The collation "${absolute}" is not known`);
+  if (!suppliedCollations.has(collation)) {
+    suppliedCollations.set(collation, completeCollation(absolute, collation));
+  }
+  return suppliedCollations.get(collation);
+}

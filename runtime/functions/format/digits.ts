@@ -1,0 +1,57 @@
+export const asciiZero = 0x30;
+
+/** The zero of the family that a decimal digit belongs to. Some families follow each other without a gap. */
+export function zeroOfFamily(digit: string): number {
+  const codepoint = digit.codePointAt(0)!;
+  let first = codepoint;
+  while (/\p{Nd}/u.test(String.fromCodePoint(first - 1))) first--;
+  return codepoint - ((codepoint - first) % 10);
+}
+
+/** Where grouping separators go. A position is the number of digits between it and the decimal point. */
+export interface Grouping {
+  readonly separators: ReadonlyMap<number, string>;
+  /** The distance at which the separators repeat without end; 0 if they are not regular. */
+  readonly size: number;
+}
+
+export const noGrouping: Grouping = { separators: /* @__PURE__ */ new Map(), size: 0 };
+
+/** The grouping of a picture with so many digit signs (Functions 4.6.1 and 4.7.4). */
+export function groupingOf(separators: ReadonlyMap<number, string>, digitSigns: number): Grouping {
+  const positions = [...separators.keys()].sort((a, b) => a - b);
+  const size = positions[0] ?? 0;
+  const isRegular =
+    new Set(separators.values()).size === 1 &&
+    positions.every((position, index) => position === size * (index + 1)) &&
+    size * (positions.length + 1) >= digitSigns;
+  return { separators, size: isRegular ? size : 0 };
+}
+
+/** Writes the ASCII digits of an integer in a digit family, with separators counted from the right. */
+export function writeInteger(digits: string, zero: number, { separators, size }: Grouping): string {
+  return writeDigits(digits, zero, separators, (index) => {
+    const position = digits.length - index;
+    return size > 0 && position % size === 0 ? size : position;
+  });
+}
+
+/** The same for the digits of a fraction, with separators counted from the left. */
+export function writeFraction(digits: string, zero: number, separators: ReadonlyMap<number, string>): string {
+  return writeDigits(digits, zero, separators, (index) => index);
+}
+
+function writeDigits(
+  digits: string,
+  zero: number,
+  separators: ReadonlyMap<number, string>,
+  positionBefore: (index: number) => number,
+): string {
+  if (zero === asciiZero && separators.size === 0) return digits;
+  let text = '';
+  for (let index = 0; index < digits.length; index++) {
+    if (index > 0) text += separators.get(positionBefore(index)) ?? '';
+    text += String.fromCodePoint(zero + digits.charCodeAt(index) - asciiZero);
+  }
+  return text;
+}

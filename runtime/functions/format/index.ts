@@ -1,0 +1,4 @@
+export { fnFormatDate, fnFormatDateTime, fnFormatTime } from './date-time.ts';
+export { checkDecimalFormat } from './decimal-format.ts';
+export { fnFormatInteger } from './integer.ts';
+export { fnFormatNumber } from './number.ts';

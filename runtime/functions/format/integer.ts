@@ -1,0 +1,29 @@
+import { fail } from '../../error.ts';
+import { cached } from '../../values/bounded-cache.ts';
+import type { Integer } from '../../values/item.ts';
+import { parseDigitPattern } from './digit-pattern.ts';
+import { formatNumbering, type Numbering } from './numbering.ts';
+import { english } from './words/english.ts';
+import { numberWords } from './words/index.ts';
+
+const pictures = /* @__PURE__ */ new Map<string, Numbering>();
+
+export function fnFormatInteger(value: Integer | null, picture: string, language?: string | null): string {
+  if (value === null) return '';
+  const numbering = cached(pictures, picture, () => parsePicture(picture));
+  const words = (language && numberWords(language)) || english;
+  return value < 0
+    ? `-${formatNumbering(-value, numbering, words)}`
+    : formatNumbering(value, numbering, words);
+}
+
+function parsePicture(picture: string): Numbering {
+  const reject = (cause: string): never => fail('FODF1310', `Invalid picture "${picture}": ${cause}`);
+  const semicolon = picture.lastIndexOf(';');
+  const token = semicolon < 0 ? picture : picture.slice(0, semicolon);
+  if (token === '') reject('the format token is empty');
+  const [, kind, variant = ''] =
+    /^(?:([co])(?:\((.+)\))?)?[at]?$/.exec(picture.slice(token.length + 1)) ??
+    reject('a modifier is "c" or "o", perhaps with a variant in parentheses, then "a" or "t"');
+  return { token, pattern: parseDigitPattern(token, reject), isOrdinal: kind === 'o', variant };
+}
