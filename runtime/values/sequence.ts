@@ -5,8 +5,8 @@ import type { Decimal } from './decimal.ts';
 import { integerOf } from './integer.ts';
 import type { Integer, Item, Sequence } from './item.ts';
 
-/** The longest range that is held in memory: 400 MB, and well within what engines allow for an array. */
-const longestRange = 50_000_000;
+/** Takes 256 MB. Beyond this length V8 keeps an array as a hash table, which fills 10 times as slowly. */
+const longestRange = 2 ** 25;
 
 export function exactlyOne<Member extends Item>(
   sequence: readonly Member[],
