@@ -21,12 +21,18 @@ export const xsUntypedAtomic: StringType = {
   format: String,
 };
 
-/** Any string will do, as Functions 19.2 allows. */
+/** Only what no escaping could mend is refused: a stray percent sign, or a colon after what is no scheme. */
+function parseAnyUri(lexical: string): string {
+  const uri = collapseWhitespace(lexical);
+  const malformed = /%(?![\da-f]{2})|^(?![a-z][a-z\d+.-]*:)[^/?#]*:/i.test(uri);
+  return malformed ? invalidLexical(lexical, 'xs:anyURI') : uri;
+}
+
 export const xsAnyURI: StringType = {
   name: 'xs:anyURI',
   base: null,
   family: 'anyURI',
-  parse: collapseWhitespace,
+  parse: parseAnyUri,
   format: String,
 };
 

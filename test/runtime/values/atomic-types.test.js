@@ -13,7 +13,7 @@ const lexicalSpaces = {
   language: [{ ' en-GB ': 'en-GB' }, ['', 'en_GB', 'abcdefghi']],
   NMTOKEN: [{ '1:a': '1:a' }, ['a b']],
   ID: [{ ' a ': 'a' }, ['a:b']],
-  anyURI: [{ ' a  b ': 'a b' }, []],
+  anyURI: [{ ' a  b ': 'a b', 'x:%2F': 'x:%2F', './a:b': './a:b', '': '' }, ['%', 'a%GF', ':/a']],
   boolean: [{ ' 1 ': 'true', false: 'false' }, ['TRUE', '']],
   integer: [
     { ' +007 ': '7', '-0': '0', ' +9007199254740993': '9007199254740993' },
