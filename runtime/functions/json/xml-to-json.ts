@@ -77,7 +77,7 @@ function startValue(element: ElementNode, open: OpenContainer[]): string {
     case 'boolean':
       return String(parseAs(xsBoolean, simpleContent(element), element));
     case 'null':
-      return simpleContent(element) === '' ? 'null' : reject(element, 'is not empty');
+      return elementContent(element).length === 0 ? 'null' : reject(element, 'is not empty');
     default:
       return reject(element, 'is none of map, array, string, number, boolean and null');
   }
