@@ -9,7 +9,7 @@ interface Documented {
   readonly documentation: string | null;
 }
 
-/** A module's own comment precedes `module namespace` or the version declaration. */
+/** A module's own comment is the last one at its top that does not belong to a variable or a function. */
 interface ModuleBase extends Span, Documented {
   readonly version: VersionDeclaration | null;
   readonly prolog: readonly Declaration[];

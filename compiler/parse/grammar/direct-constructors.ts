@@ -1,0 +1,149 @@
+import type { IToken } from 'chevrotain';
+import { staticError } from '../../diagnostics/static-error.ts';
+import type * as ast from '../ast.ts';
+import type { Parser } from '../parser.ts';
+import { scanElementContent, scanInApostrophes, scanInQuotes, scanInTag } from '../scan/markup.ts';
+import { scanOperand } from '../scan/operands.ts';
+import { scanInterpolationEnd, scanStringContent } from '../scan/string-constructors.ts';
+import { failSyntax } from '../syntax-error.ts';
+import {
+  AttributeQuote,
+  DirectComment,
+  DirectInstruction,
+  EndTag,
+  InterpolationEnd,
+  InterpolationStart,
+  LiteralText,
+  nameOf,
+  NonKeyword,
+  StartTag,
+  StringConstructorEnd,
+  StringConstructorStart,
+  t,
+} from '../tokens.ts';
+import type { Rules } from './rules.ts';
+
+type Part = ast.LiteralText | ast.Enclosed;
+
+/** XQuery 3.9.1, 3.9.2 and 3.10: where white space counts and `(:` starts no comment. */
+export function defineDirectConstructors(p: Parser, rules: Rules): void {
+  const directConstructors: { ALT: () => ast.DirectConstructor }[] = [
+    { ALT: () => p.SUBRULE(directElement) },
+    { ALT: () => p.CONSUME(DirectComment).payload as ast.DirectComment },
+    { ALT: () => p.CONSUME(DirectInstruction).payload as ast.DirectProcessingInstruction },
+  ];
+  rules.directConstructor = p.RULE('directConstructor', () => p.OR(directConstructors));
+
+  const literalText = p.RULE('literalText', () => p.CONSUME(LiteralText).payload as ast.LiteralText);
+
+  const enclosed = p.RULE('enclosed', (): ast.Enclosed => {
+    const { start } = p;
+    return { kind: 'enclosed', expression: p.SUBRULE(rules.enclosedExpr), start, end: p.end };
+  });
+
+  const directElement = p.nestingRule('directElement', (): ast.DirectElement => {
+    // A start tag reads the same as an operand and in content, so it does not matter which this is.
+    p.scanWith(scanOperand);
+    const tag = p.CONSUME(StartTag);
+    const attributes: ast.DirectAttribute[] = [];
+    p.scanWith(scanInTag);
+    p.MANY(() => {
+      attributes.push(p.SUBRULE(directAttribute));
+      p.scanWith(scanInTag);
+    });
+    let content: ast.DirectElement['content'] = [];
+    p.OR({
+      DEF: [
+        { ALT: () => p.CONSUME(t['/>']) },
+        { ALT: () => (content = p.SUBRULE(elementContent, { ARGS: [tag] })) },
+      ],
+      ERR_MSG: 'an attribute, `>` or `/>`',
+    });
+    return {
+      kind: 'directElement',
+      name: nameOf(tag),
+      attributes,
+      content,
+      start: tag.startOffset,
+      end: p.end,
+    };
+  });
+
+  const contentParts = p.choiceOf<Part | ast.DirectConstructor>(
+    () => literalText,
+    () => enclosed,
+    () => rules.directConstructor,
+  );
+  const elementContent = p.RULE('elementContent', (startTag: IToken) => {
+    p.CONSUME(t['>']);
+    const content: (Part | ast.DirectConstructor)[] = [];
+    p.scanWith(scanElementContent);
+    p.MANY(() => {
+      content.push(p.OR(contentParts));
+      p.scanWith(scanElementContent);
+    });
+    const endTag = p.close(startTag, EndTag);
+    p.ACTION(() => checkTagsMatch(nameOf(startTag), nameOf(endTag)));
+    return content;
+  });
+
+  function checkTagsMatch(opened: ast.Name, closed: ast.Name): void {
+    if (opened.prefix === closed.prefix && opened.local === closed.local) return;
+    const [expected, found] = [opened, closed].map(({ start, end }) => p.file.text.slice(start, end));
+    const hint = `\`<${expected}>\` is opened at line ${p.file.position(opened.start).line}`;
+    throw staticError(
+      'XQST0118',
+      `expected \`</${expected}>\` but found \`</${found}>\``,
+      p.file,
+      closed,
+      hint,
+    );
+  }
+
+  const valueParts = p.choiceOf<Part>(
+    () => literalText,
+    () => enclosed,
+  );
+  const directAttribute = p.RULE('directAttribute', (): ast.DirectAttribute => {
+    const { start } = p;
+    p.ACTION(() => start > p.end || failSyntax(p.file, start, 'expected white space before an attribute'));
+    const name = nameOf(p.CONSUME(NonKeyword));
+    p.scanWith(scanInTag);
+    p.CONSUME(t['=']);
+    p.scanWith(scanInTag);
+    const quote = p.CONSUME2(AttributeQuote);
+    const scanValue = quote.image === '"' ? scanInQuotes : scanInApostrophes;
+    const value: Part[] = [];
+    p.scanWith(scanValue);
+    p.MANY(() => {
+      value.push(p.OR(valueParts));
+      p.scanWith(scanValue);
+    });
+    p.close(quote, AttributeQuote);
+    return { name, value, start, end: p.end };
+  });
+
+  const stringParts = p.choiceOf<Part>(
+    () => literalText,
+    () => interpolation,
+  );
+  rules.stringConstructor = p.RULE('stringConstructor', (): ast.StringConstructor => {
+    const open = p.CONSUME(StringConstructorStart);
+    const parts: Part[] = [];
+    p.scanWith(scanStringContent);
+    p.MANY(() => {
+      parts.push(p.OR(stringParts));
+      p.scanWith(scanStringContent);
+    });
+    p.close(open, StringConstructorEnd);
+    return { kind: 'stringConstructor', parts, start: open.startOffset, end: p.end };
+  });
+
+  const interpolation = p.RULE('interpolation', (): ast.Enclosed => {
+    const open = p.CONSUME(InterpolationStart);
+    const expression = p.SUBRULE(rules.optionalExpr);
+    p.scanWith(scanInterpolationEnd);
+    p.close(open, InterpolationEnd);
+    return { kind: 'enclosed', expression, start: open.startOffset, end: p.end };
+  });
+}

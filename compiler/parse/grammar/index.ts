@@ -1,0 +1,57 @@
+import type { SourceFile } from '../../diagnostics/source-file.ts';
+import type { Module, Signature } from '../ast.ts';
+import { Parser } from '../parser.ts';
+import { defineComputedConstructors } from './computed-constructors.ts';
+import { defineConditionals } from './conditionals.ts';
+import { defineDirectConstructors } from './direct-constructors.ts';
+import { defineExpressions } from './expressions.ts';
+import { defineFlwor } from './flwor.ts';
+import { defineFunctions } from './functions.ts';
+import { defineKindTests } from './kind-tests.ts';
+import { defineModule } from './module.ts';
+import { defineNamesAndLiterals } from './names-and-literals.ts';
+import { defineOperators } from './operators.ts';
+import { definePaths } from './paths.ts';
+import { definePrimaries } from './primaries.ts';
+import { defineProlog } from './prolog.ts';
+import type { Rules } from './rules.ts';
+import { defineSetters } from './setters.ts';
+import { defineTypes } from './types.ts';
+import { defineUpdates } from './updates.ts';
+
+export interface Grammar {
+  module(file: SourceFile): Module;
+  signature(file: SourceFile): Signature;
+}
+
+const parts = [
+  defineModule,
+  defineProlog,
+  defineSetters,
+  defineExpressions,
+  defineFlwor,
+  defineConditionals,
+  defineUpdates,
+  defineOperators,
+  definePaths,
+  definePrimaries,
+  defineFunctions,
+  defineDirectConstructors,
+  defineComputedConstructors,
+  defineTypes,
+  defineKindTests,
+  defineNamesAndLiterals,
+];
+
+/** With `checksGrammar`, Chevrotain throws if the grammar is ambiguous or a rule is malformed. */
+export function buildGrammar(checksGrammar = false): Grammar {
+  const p = new Parser(checksGrammar);
+  const rules = {} as Rules;
+  for (const define of parts) define(p, rules);
+  const grammar = {
+    module: p.entryRule('wholeModule', () => p.SUBRULE(rules.module)),
+    signature: p.entryRule('wholeSignature', () => p.SUBRULE(rules.signature)),
+  };
+  p.analyze();
+  return grammar;
+}
