@@ -1,0 +1,12 @@
+export { buildFragment, buildTree } from './build-tree.ts';
+export { decodeText, decodeXml, encodeText } from './encodings/decode.ts';
+export type { DecodedXml } from './encodings/decode.ts';
+export type { Encoding } from './encodings/encoding.ts';
+export { encodingNamed } from './encodings/labels.ts';
+export type { SourceDocument } from './nodes/document.ts';
+export { sourceFactory } from './nodes/factory.ts';
+export { parseXml } from './parse-xml.ts';
+export type { DtdLoader, ReadOptions } from './read-options.ts';
+export { isChanged, isSourceDocument, readSource } from './read-source.ts';
+export { writeSource, writeSourceBytes } from './write/document.ts';
+export type { WriteOptions } from './write/document.ts';

@@ -1,0 +1,198 @@
+import { fail } from '../../error.ts';
+import { ELEMENT, xmlnsNamespace } from '../../nodes/dom.ts';
+import type { AttributeNode, ElementNode, XdmNode } from '../../nodes/dom.ts';
+import { inheritedNamespaces, inScopeNamespaces } from '../../nodes/namespaces.ts';
+import { ATTRIBUTES, NAME, RECORD_SIZE, SLOT_SIZE } from '../scan/source-index.ts';
+import { writeElement } from '../write/elements.ts';
+import { newAttribute, SourceAttribute } from './attribute.ts';
+import { NO_RECORD } from './node.ts';
+import { SourceParent } from './parent.ts';
+import type { SourceTree } from './tree.ts';
+
+/** Beyond this many, attributes are found through a map. */
+const fewAttributes = 24;
+const attributeMaps = /* @__PURE__ */ new WeakMap<SourceElement, Map<string, SourceAttribute>>();
+
+/** Shared by the elements that have none, and so never added to. */
+const noAttributes: SourceAttribute[] = [];
+
+function keyOf(namespace: string | null, local: string): string {
+  return namespace === null ? local : `${local} ${namespace}`;
+}
+
+export class SourceElement extends SourceParent implements ElementNode {
+  localName: string;
+  namespaceURI: string | null;
+  prefix: string | null;
+  /** `undefined` until they are reached. */
+  attributeNodes: SourceAttribute[] | undefined;
+  /** Whether its name or attributes may differ from the source. */
+  isTagChanged: boolean;
+
+  constructor(
+    tree: SourceTree,
+    record: number,
+    namespace: string | null,
+    prefix: string | null,
+    local: string,
+  ) {
+    super(tree, record);
+    this.localName = local;
+    this.namespaceURI = namespace;
+    this.prefix = prefix;
+    this.attributeNodes = record === NO_RECORD ? noAttributes : undefined;
+    this.isTagChanged = record === NO_RECORD;
+  }
+
+  get nodeType(): number {
+    return ELEMENT;
+  }
+
+  get name(): string {
+    return this.prefix === null ? this.localName : `${this.prefix}:${this.localName}`;
+  }
+
+  get attributes(): SourceAttribute[] {
+    return this.attributeNodes ?? this.loadAttributes();
+  }
+
+  private loadAttributes(): SourceAttribute[] {
+    const { tree, record } = this;
+    const { slots, names } = tree.index;
+    const first = tree.records[record + ATTRIBUTES];
+    const count = (tree.records[record + RECORD_SIZE + ATTRIBUTES] - first) / SLOT_SIZE;
+    const attributes = count === 0 ? noAttributes : new Array<SourceAttribute>(count);
+    for (let position = 0; position < count; position++) {
+      const slot = first + position * SLOT_SIZE;
+      const { namespace, prefix, local } = names[slots[slot + NAME]];
+      attributes[position] = new SourceAttribute(tree, record, slot, namespace, prefix, local);
+      attributes[position].ownerElement = this;
+    }
+    return (this.attributeNodes = attributes);
+  }
+
+  getAttributeNodeNS(namespace: string | null, local: string): SourceAttribute | null {
+    const { attributes } = this;
+    if (attributes.length > fewAttributes) return this.attributeMap().get(keyOf(namespace, local)) ?? null;
+    for (let position = 0; position < attributes.length; position++) {
+      const attribute = attributes[position];
+      if (attribute.localName === local && attribute.namespaceURI === namespace) return attribute;
+    }
+    return null;
+  }
+
+  private attributeMap(): Map<string, SourceAttribute> {
+    let map = attributeMaps.get(this);
+    if (!map) {
+      map = new Map(this.attributes.map((each) => [keyOf(each.namespaceURI, each.localName), each]));
+      attributeMaps.set(this, map);
+    }
+    return map;
+  }
+
+  /** Keeps the map in step. Renames may swap names, so another attribute may have this one by now. */
+  forgetName(attribute: SourceAttribute): void {
+    if (this.attributes.length <= fewAttributes) return;
+    const map = attributeMaps.get(this);
+    const key = keyOf(attribute.namespaceURI, attribute.localName);
+    if (map?.get(key) === attribute) map.delete(key);
+  }
+
+  rememberName(attribute: SourceAttribute): void {
+    if (this.attributes.length <= fewAttributes) return;
+    attributeMaps.get(this)?.set(keyOf(attribute.namespaceURI, attribute.localName), attribute);
+  }
+
+  setAttributeNS(namespace: string | null, qualifiedName: string, value: string): void {
+    const attribute = newAttribute(this.tree, namespace, qualifiedName, value);
+    const existing = this.getAttributeNodeNS(attribute.namespaceURI, attribute.localName);
+    if (existing !== null) {
+      existing.value = value;
+    } else {
+      this.addAttribute(attribute);
+      this.markTagChanged();
+    }
+  }
+
+  setAttributeNodeNS(attribute: AttributeNode): SourceAttribute | null {
+    if (!(attribute instanceof SourceAttribute)) {
+      fail('XPTY0004', 'An attribute of a DOM cannot be moved into a tree made from text.');
+    }
+    const existing = this.getAttributeNodeNS(attribute.namespaceURI, attribute.localName);
+    if (existing === attribute) return existing;
+    if (existing !== null) this.removeAttributeNode(existing);
+    this.addAttribute(attribute);
+    this.markTagChanged();
+    return existing;
+  }
+
+  private addAttribute(attribute: SourceAttribute): void {
+    attribute.ownerElement = this;
+    if (this.attributes === noAttributes) this.attributeNodes = [attribute];
+    else this.attributes.push(attribute);
+    this.rememberName(attribute);
+  }
+
+  removeAttributeNode(attribute: AttributeNode): AttributeNode {
+    const { attributes } = this;
+    const removed = attribute as SourceAttribute;
+    if (removed.ownerElement !== this) return attribute;
+    this.forgetName(removed);
+    attributes.splice(attributes.at(-1) === removed ? -1 : attributes.indexOf(removed), 1);
+    if (attributes.length === fewAttributes) attributeMaps.delete(this);
+    removed.ownerElement = null;
+    this.markTagChanged();
+    return attribute;
+  }
+
+  markTagChanged(): void {
+    this.isTagChanged = true;
+    if (!this.isChanged) this.markChanged();
+  }
+
+  renameTo(namespace: string | null, prefix: string | null, local: string): void {
+    this.namespaceURI = namespace || null;
+    this.prefix = prefix || null;
+    this.localName = local;
+    this.markTagChanged();
+  }
+
+  override sharedCopy(): XdmNode {
+    const { tree } = this;
+    const copy = tree.copy(this) as SourceElement;
+    if (!tree.isEdited && !tree.index.declaresNamespaces && !inheritedNamespaces(this)) return copy;
+    // These declarations leave the copy unchanged: the writer looks closely at whatever is out of its place.
+    for (const [prefix, uri] of inScopeNamespaces(this)) {
+      if (prefix === 'xml' || copy.getAttributeNodeNS(xmlnsNamespace, prefix || 'xmlns') !== null) continue;
+      copy.addAttribute(newAttribute(copy.tree, xmlnsNamespace, prefix ? `xmlns:${prefix}` : 'xmlns', uri));
+      copy.isTagChanged = true;
+    }
+    return copy;
+  }
+
+  copyInto(tree: SourceTree): SourceElement {
+    const copy =
+      this.record === NO_RECORD
+        ? new SourceElement(tree, NO_RECORD, null, null, '')
+        : tree.nodeAt<SourceElement>(this.record);
+    copy.isChanged = this.isChanged;
+    if (!this.isTagChanged) return copy;
+    copy.isTagChanged = true;
+    copy.namespaceURI = this.namespaceURI;
+    copy.prefix = this.prefix;
+    copy.localName = this.localName;
+    copy.attributeNodes = noAttributes;
+    for (const attribute of this.attributes) {
+      copy.addAttribute(attribute.copyInto(attribute.tree === this.tree ? tree : attribute.tree));
+    }
+    return copy;
+  }
+
+  /**
+   * The element as it stands in its source, with its edits, for a place where `inScope` are the namespaces by
+   * prefix. Whatever it owes to a DTD is spelled out. An element that a query made has no source.
+   */
+  sourceMarkup(inScope: ReadonlyMap<string, string>): string | undefined {
+    return this.record === NO_RECORD ? undefined : writeElement(this, inScope);
+  }
+}

@@ -1,0 +1,24 @@
+import { setDocumentProperties } from './document-properties.ts';
+import { SourceDocument } from './nodes/document.ts';
+import { sourceFactory } from './nodes/factory.ts';
+import { SourceTree } from './nodes/tree.ts';
+import type { ReadOptions } from './read-options.ts';
+import { scanDocument } from './scan/scan-document.ts';
+
+/** Scans XML into an index, and returns the document node over it. Other nodes are made as they are reached. */
+export function readSource(input: string | Uint8Array, options: ReadOptions = {}): SourceDocument {
+  const tree = new SourceTree(scanDocument(input, options, false), 0, sourceFactory());
+  const document = tree.nodeAt<SourceDocument>(0);
+  setDocumentProperties(document, options.uri, tree.index.dtd);
+  return document;
+}
+
+/** Whether a value is a document that `readSource` made, or a copy of one. */
+export function isSourceDocument(node: unknown): node is SourceDocument {
+  return node instanceof SourceDocument && node.record === 0;
+}
+
+/** Whether it has been edited. Edits that cancel out, or write what was there, count too. */
+export function isChanged(document: SourceDocument): boolean {
+  return document.isChanged;
+}

@@ -1,0 +1,129 @@
+import { fail } from '../../error.ts';
+import { indexOfNonXmlChar } from '../../values/names.ts';
+import { characterReference, referToMissing } from '../escape.ts';
+import { describeCodePoint } from '../malformed.ts';
+import type { SourceRemark } from '../nodes/remark.ts';
+import type { SourceText } from '../nodes/text.ts';
+import { END, START } from '../scan/source-index.ts';
+import type { SourceIndex } from '../scan/source-index.ts';
+import type { Splicer } from './splicer.ts';
+
+export function unwritable(cause: string): never {
+  fail('SERE0003', `The result cannot be written as XML: ${cause}.`);
+}
+
+function checkWritable(text: string): void {
+  const offset = indexOfNonXmlChar(text);
+  if (offset >= 0)
+    fail('SERE0006', `XML cannot hold the character ${describeCodePoint(text.charCodeAt(offset))}.`);
+}
+
+function escapeCharacter(character: string): string {
+  switch (character) {
+    case '&':
+      return '&amp;';
+    case '<':
+      return '&lt;';
+    case '>':
+      return '&gt;';
+    case '"':
+      return '&quot;';
+    case "'":
+      return '&apos;';
+    default:
+      return characterReference(character);
+  }
+}
+
+/** Anything but printable ASCII that stands for itself everywhere. */
+const needsCare = /[^ !#-%(-;=?-~]/;
+
+export function escapeValue(out: Splicer, value: string, quote: string): string {
+  if (!needsCare.test(value)) return value;
+  checkWritable(value);
+  return referToMissing(
+    value.replace(quote === '"' ? /[&<>"\t\n\r]/g : /[&<>'\t\n\r]/g, escapeCharacter),
+    out.encoding,
+  );
+}
+
+function escapeText(out: Splicer, text: string): string {
+  if (!needsCare.test(text)) return text;
+  checkWritable(text);
+  return referToMissing(out.withLineEnds(text.replace(/[&<>\r]/g, escapeCharacter)), out.encoding);
+}
+
+/** Whether source text could refer to an entity that the output's DTD does not give the same meaning. */
+export function dependsOnOtherDtd(out: Splicer, index: SourceIndex, start: number, end: number): boolean {
+  return (
+    index.needsDtd &&
+    !out.sharesDtd(index) &&
+    /&(?!#|(amp|lt|gt|quot|apos);)/.test(index.text.slice(start, end))
+  );
+}
+
+/** Whether a stretch of source text has this value. */
+export function spells(index: SourceIndex, start: number, end: number, value: string): boolean {
+  if (index.isPlain) return end - start === value.length && index.text.startsWith(value, start);
+  const { text, unread } = index.expandText(start, end);
+  return unread === undefined && text === value;
+}
+
+/** Text that an edit has brought together must not form `]]>`, nor one line end out of CR and LF. */
+function writeSourceText(out: Splicer, index: SourceIndex, start: number, end: number): void {
+  if (!out.continuesAt(index, start)) {
+    const before = out.lastUnit();
+    const joining = before === 0x5d ? /^]?>/.exec(index.text.slice(start, Math.min(end, start + 2))) : null;
+    if (joining) {
+      out.add(joining[0].replace('>', '&gt;'));
+      start += joining[0].length;
+    } else if (
+      before === 0xd &&
+      (index === out.home
+        ? index.text[start] === '\n'
+        : out.newline === '\n' && /[\r\n]/.test(index.text[start]))
+    ) {
+      out.add('\n');
+    }
+  }
+  out.copy(index, start, end);
+}
+
+export function writeText(out: Splicer, { tree: { index }, start, end, given }: SourceText): void {
+  const isKept = start < end && (given === undefined || spells(index, start, end, given));
+  if (isKept && !dependsOnOtherDtd(out, index, start, end)) return writeSourceText(out, index, start, end);
+  const escaped = escapeText(out, given ?? index.textValue(start, end));
+  out.add(escaped.charCodeAt(0) === 0xa && out.lastUnit() === 0xd ? `\n${escaped}` : escaped);
+}
+
+function checkRemark({ target, data }: SourceRemark): void {
+  const kind = target === undefined ? 'a comment' : 'a processing instruction';
+  checkWritable(data);
+  if (data.includes('\r')) unwritable(`${kind} cannot hold a carriage return`);
+  if (target === undefined && /--|-$/.test(data)) unwritable('a comment cannot contain "--" or end in "-"');
+  if (target !== undefined && data.includes('?>')) unwritable(`${kind} cannot contain "?>"`);
+  if (target?.toLowerCase() === 'xml') unwritable(`${kind} cannot be named "${target}"`);
+}
+
+export function writeRemark(out: Splicer, remark: SourceRemark): void {
+  const { record, target } = remark;
+  const { index, records } = remark.tree;
+  if (!remark.isChanged) return out.copy(index, records[record + START], records[record + END]);
+  checkRemark(remark);
+  const { data } = remark;
+  const closing = target === undefined ? '-->' : '?>';
+  if (record < 0) {
+    const opening = target === undefined ? '<!--' : data === '' ? `<?${target}` : `<?${target} `;
+    return out.add(opening + out.withLineEnds(data) + closing);
+  }
+  const start = records[record + START];
+  const oldTarget = index.targetOf(record);
+  const afterTarget = oldTarget === undefined ? start + 4 : start + 2 + oldTarget.length;
+  if (target === oldTarget) out.copyWithinTag(index, start, afterTarget);
+  else out.add(`<?${target}`);
+  if (data === index.dataOf(record)) return out.copyWithinTag(index, afterTarget, records[record + END]);
+  const dataStart = index.dataStart(record);
+  out.copyWithinTag(index, afterTarget, dataStart);
+  const separator = target !== undefined && dataStart === afterTarget ? ' ' : '';
+  out.add(separator + out.withLineEnds(data) + closing);
+}
