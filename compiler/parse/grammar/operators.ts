@@ -2,11 +2,18 @@ import type { IToken } from 'chevrotain';
 import type * as ast from '../ast.ts';
 import type { Parser, Rule } from '../parser.ts';
 import { scanOperand } from '../scan/operands.ts';
+import { failSyntax } from '../syntax-error.ts';
 import { BinaryOperator, type Keyword, Pragma, Sign, t } from '../tokens.ts';
 import { applyPrecedence } from './precedence.ts';
 import type { Rules } from './rules.ts';
 
 type Suffix = Rule<ast.Expression, [operand: ast.Expression]>;
+
+/**
+ * Tightest first. Arrows and `transform with` bind tighter still, and share a level, since Update 3.0 extends
+ * a grammar that has no arrows.
+ */
+const typeOperators: readonly ast.Expression['kind'][] = ['cast', 'castable', 'treat', 'instanceOf'];
 
 /** OrExpr down to ValueExpr. */
 export function defineOperators(p: Parser, rules: Rules): void {
@@ -22,20 +29,32 @@ export function defineOperators(p: Parser, rules: Rules): void {
       : p.ACTION(() => applyPrecedence(p.file, operands, operators));
   });
 
-  // Update 3.0 extends a grammar that has no arrows. Here they share a level, and apply from left to right.
   const instanceOfExpr = p.RULE('instanceOfExpr', () => {
     let operand = p.SUBRULE(unaryExpr);
     let links = 0;
-    const apply = (suffix: Suffix) => () => (operand = p.SUBRULE(suffix, { ARGS: [operand] }));
     p.MANY(() => {
       p.nesting.check(++links);
-      p.OR([{ ALT: apply(arrow) }, { ALT: apply(transformWith) }]);
+      operand = p.SUBRULE(suffix, { ARGS: [operand] });
     });
-    p.OPTION(apply(cast));
-    p.OPTION2(apply(castable));
-    p.OPTION3(apply(treat));
-    p.OPTION4(apply(instanceOf));
     return operand;
+  });
+
+  // One loop reads all suffixes, so that an operand without any pays for one test. Their order is checked here.
+  const suffix = p.RULE('suffix', (operand: ast.Expression) => {
+    const { image, startOffset } = p.tokens.peek();
+    const suffixes = [arrow, transformWith, cast, castable, treat, instanceOf];
+    const whole = p.OR(suffixes.map((rule) => ({ ALT: () => p.SUBRULE(rule, { ARGS: [operand] }) })));
+    p.ACTION(() => {
+      const rank = typeOperators.indexOf(operand.kind);
+      if (rank === -1 || typeOperators.indexOf(whole.kind) > rank) return;
+      failSyntax(
+        p.file,
+        startOffset,
+        `\`${image}\` cannot follow this type`,
+        'put parentheses around its operand',
+      );
+    });
+    return whole;
   });
 
   const typeTest = (kind: ast.TypeTest['kind'], first: Keyword, second: Keyword): Suffix =>

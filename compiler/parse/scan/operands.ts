@@ -127,7 +127,7 @@ export function scanTest(file: SourceFile, offset: number): Token {
 function scanNameOrWildcard(file: SourceFile, offset: number): Token {
   const { text } = file;
   const token = scanTerminal(file, offset);
-  const mayBeWildcard = token.image === '*' || token.image === 'Q' || text.startsWith(':*', token.end);
+  const mayBeWildcard = token.image === '*' || token.image === 'Q' || text[token.end] === ':';
   const wildcard = mayBeWildcard ? scanWildcard(file, token.startOffset) : null;
   return wildcard ? makeToken(Wildcard, text, wildcard.start, wildcard.end, wildcard) : token;
 }

@@ -1,3 +1,4 @@
+import type { TokenType } from 'chevrotain';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
 import { failSyntax } from '../syntax-error.ts';
 import {
@@ -22,6 +23,12 @@ import { skipTrivia, skipWhitespace } from './trivia.ts';
 /** Reads the one token that follows an offset. The grammar says which scanner reads the next token. */
 export type Scanner = (file: SourceFile, offset: number) => Token;
 
+/** Longest first. `/>` ends a tag, and is two tokens anywhere else. */
+const symbolsByFirstCode: { spelling: string; type: TokenType }[][] = [];
+for (const [spelling, type] of [...symbols].sort(([a], [b]) => b.length - a.length)) {
+  if (spelling !== '/>') (symbolsByFirstCode[spelling.charCodeAt(0)] ??= []).push({ spelling, type });
+}
+
 /** The default, for wherever an operator, a keyword, a name or punctuation comes next (XQuery A.2). */
 export function scanTerminal(file: SourceFile, offset: number): Token {
   const { text } = file;
@@ -33,11 +40,9 @@ export function scanTerminal(file: SourceFile, offset: number): Token {
   if (isDigit(first) || (first === '.' && isDigit(second))) return scanNumber(file, start);
   if (first === '(' && second === '#') return scanPragma(file, start);
 
-  const symbol = symbols.get(first);
-  if (symbol !== undefined) {
-    // `/>` ends a tag, and is two tokens anywhere else.
-    const pair = first === '/' && second === '>' ? undefined : symbols.get(first + second);
-    return pair ? makeToken(pair, text, start, start + 2) : makeToken(symbol, text, start, start + 1);
+  for (const { spelling, type } of symbolsByFirstCode[text.charCodeAt(start)] ?? []) {
+    if (spelling.length === 1 || spelling[1] === second)
+      return makeToken(type, text, start, start + spelling.length);
   }
   const name = scanEQName(file, start);
   if (name !== null) {
