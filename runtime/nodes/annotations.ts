@@ -1,4 +1,7 @@
+import { Atomic } from '../values/atomic.ts';
+import { xsUntypedAtomic } from '../values/atomic-types.ts';
 import type { AtomicItem } from '../values/item.ts';
+import { stringValue } from './accessors.ts';
 import { ATTRIBUTE } from './dom.ts';
 import type { XdmNode } from './dom.ts';
 
@@ -11,6 +14,15 @@ export interface Annotation {
   readonly isId: boolean;
   readonly isIdrefs: boolean;
 }
+
+/** That of an element that an update has changed, or that was constructed under `construction preserve`. */
+export const anyTypeAnnotation: Annotation = {
+  type: { name: 'xs:anyType', derivesFrom: (name) => name === 'xs:anyType' },
+  typedValue: (node) => [new Atomic(xsUntypedAtomic, stringValue(node))],
+  nilled: false,
+  isId: false,
+  isIdrefs: false,
+};
 
 /** Made on first use, so that queries without a schema look nothing up. */
 let annotations: WeakMap<XdmNode, Annotation> | undefined;

@@ -1,9 +1,7 @@
-import { declaredPrefix } from './accessors.ts';
+import { declaredPrefix, factoryOf } from './accessors.ts';
+import { createAttribute } from './create.ts';
 import { ELEMENT, xmlNamespace, xmlnsNamespace } from './dom.ts';
-import type { ElementNode, XdmNode } from './dom.ts';
-
-/** The namespace that a prefix has at some place. `''` is the default prefix, and also "not bound". */
-export type Scope = (prefix: string) => string;
+import type { AttributeNode, ElementNode, XdmNode } from './dom.ts';
 
 /**
  * For the elements that do not inherit their parent's bindings (`copy-namespaces no-inherit`), those that
@@ -80,10 +78,21 @@ export function inScopeNamespaces(element: XdmNode): Map<string, string> {
   return bindings.set('xml', xmlNamespace);
 }
 
-export function declarationName(prefix: string): string {
-  return prefix ? `xmlns:${prefix}` : 'xmlns';
+/** The namespace that an element would have for a prefix if it did not bind the prefix itself. */
+export function lookupInherited(element: XdmNode, prefix: string): string {
+  const fixed = inheritedNamespaces(element);
+  return fixed ? (fixed.get(prefix) ?? '') : lookupNamespace(element.parentNode, prefix);
+}
+
+/** The `xmlns` attribute of an element for a prefix. */
+export function declarationOf(element: ElementNode, prefix: string): AttributeNode | null {
+  return element.getAttributeNodeNS(xmlnsNamespace, prefix || 'xmlns');
+}
+
+export function createDeclaration(element: ElementNode, prefix: string, uri: string): AttributeNode {
+  return createAttribute(factoryOf(element), xmlnsNamespace, prefix ? `xmlns:${prefix}` : 'xmlns', uri);
 }
 
 export function declareNamespace(element: ElementNode, prefix: string, uri: string): void {
-  element.setAttributeNS(xmlnsNamespace, declarationName(prefix), uri);
+  element.setAttributeNodeNS(createDeclaration(element, prefix, uri));
 }

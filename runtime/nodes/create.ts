@@ -1,0 +1,124 @@
+import type { QName } from '../values/qname.ts';
+import { canShareSource, factoryOf, qualifiedNameOf, stringValue } from './accessors.ts';
+import { ATTRIBUTE, COMMENT, INSTRUCTION, NAMESPACE } from './dom.ts';
+import type { AttributeNode, ElementNode, InstructionNode, NodeFactory, XdmNode } from './dom.ts';
+import { isSlimdom } from './slimdom.ts';
+
+interface Importer {
+  adoptNode: unknown;
+  importNode<Node extends XdmNode>(node: Node, deep: false): Node;
+}
+
+/** slimdom checks a name in five times the time it takes to clone a node, so each name is made only once. */
+const templates = /* @__PURE__ */ new WeakMap<NodeFactory, Map<string, ElementNode | AttributeNode>>();
+const mostTemplates = 500;
+
+function createNamed(
+  factory: NodeFactory,
+  method: 'createElementNS' | 'createAttributeNS',
+  namespace: string | null,
+  name: string,
+  key: string,
+): XdmNode {
+  if (!isSlimdom(factory)) return factory[method](namespace, name);
+  let known = templates.get(factory);
+  if (known === undefined || known.size > mostTemplates) templates.set(factory, (known = new Map()));
+  let template = known.get(key);
+  if (template?.namespaceURI !== namespace) known.set(key, (template = factory[method](namespace, name)));
+  return (factory as unknown as Importer).importNode(template, false);
+}
+
+export function createElement(factory: NodeFactory, namespace: string | null, name: string): ElementNode {
+  return createNamed(factory, 'createElementNS', namespace, name, name) as ElementNode;
+}
+
+export function createAttribute(
+  factory: NodeFactory,
+  namespace: string | null,
+  name: string,
+  value: string,
+): AttributeNode {
+  const attribute = createNamed(factory, 'createAttributeNS', namespace, name, `@${name}`) as AttributeNode;
+  setAttributeValue(attribute, value);
+  return attribute;
+}
+
+export function setAttributeValue(attribute: AttributeNode, value: string): void {
+  attribute.value = value;
+  // In xmldom these are three separate fields.
+  const fields = attribute as { nodeValue?: string | null; textContent?: string };
+  if (fields.nodeValue !== undefined && fields.nodeValue !== value)
+    fields.nodeValue = fields.textContent = value;
+}
+
+/** A namespace node has the fields of a processing instruction: its prefix is the `target`. */
+export function createNamespaceNode(prefix: string, uri: string): InstructionNode {
+  return {
+    nodeType: NAMESPACE,
+    nodeName: prefix,
+    target: prefix,
+    data: uri,
+    parentNode: null,
+    firstChild: null,
+    lastChild: null,
+    nextSibling: null,
+    previousSibling: null,
+    ownerDocument: null,
+  } as InstructionNode;
+}
+
+/**
+ * Whether the DOM's own shallow copy can be used. It is faster, and takes the names that the HTML parser
+ * allows and `createElementNS` does not. That of xmldom, which has no `adoptNode`, is slower.
+ */
+function canImport(factory: NodeFactory, node: XdmNode): factory is NodeFactory & Importer {
+  const owner = factoryOf(node);
+  return (
+    (factory as Partial<Importer>).adoptNode !== undefined &&
+    (owner === factory || owner.implementation.constructor === factory.implementation.constructor)
+  );
+}
+
+/** A copy of an element with its attributes, namespace declarations included, and without children. */
+export function copyTag(factory: NodeFactory, element: ElementNode): ElementNode {
+  if (canImport(factory, element)) return factory.importNode(element, false);
+  const copy = createElement(factory, element.namespaceURI, qualifiedNameOf(element));
+  const { attributes } = element;
+  for (let index = 0; index < attributes.length; index++) {
+    copy.setAttributeNodeNS(copyLeaf(factory, attributes[index]) as AttributeNode);
+  }
+  return copy;
+}
+
+/** A copy of a node that cannot have children, under another name or with another value if these are given. */
+export function copyLeaf(
+  factory: NodeFactory,
+  node: XdmNode,
+  name?: QName,
+  value = stringValue(node),
+): XdmNode {
+  switch (node.nodeType) {
+    case ATTRIBUTE: {
+      if (name) return createAttribute(factory, name.namespace || null, String(name), value);
+      if (!canImport(factory, node)) {
+        return createAttribute(factory, node.namespaceURI ?? null, qualifiedNameOf(node), value);
+      }
+      const copy = factory.importNode(node as AttributeNode, false);
+      copy.value = value;
+      return copy;
+    }
+    case COMMENT:
+      return factory.createComment(value);
+    case INSTRUCTION:
+      return factory.createProcessingInstruction(name?.local ?? (node as InstructionNode).target, value);
+    case NAMESPACE:
+      return createNamespaceNode((node as InstructionNode).target, value);
+    default:
+      return factory.createTextNode(value);
+  }
+}
+
+/** Whether a node can go into the tree of another as it is. A DOM would adopt it by recursion, if at all. */
+export function belongsWith(node: XdmNode, other: XdmNode): boolean {
+  return factoryOf(node) === factoryOf(other) || (canShareSource(node) && canShareSource(other));
+}

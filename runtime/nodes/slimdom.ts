@@ -1,0 +1,94 @@
+// Ways round what is slow in slimdom 4. They use only fields that its types declare public and writable, and
+// recognize its nodes by them, so that this file can be in a bundle without slimdom.
+import { ELEMENT } from './dom.ts';
+import type { ParentNode, XdmNode } from './dom.ts';
+
+interface Linked {
+  parentNode: XdmNode | null;
+  previousSibling: XdmNode | null;
+  nextSibling: XdmNode | null;
+}
+
+interface SlimdomParent extends ParentNode {
+  childNodes: XdmNode[];
+  firstChild: XdmNode | null;
+  lastChild: XdmNode | null;
+  firstElementChild: XdmNode | null;
+  lastElementChild: XdmNode | null;
+  childElementCount: number;
+}
+
+/** For a document, fragment or element. `childNodes` comes second, as reading it slows other DOMs down. */
+export function isSlimdom(parent: object): parent is SlimdomParent {
+  return Object.hasOwn(parent, 'childElementCount') && Array.isArray((parent as SlimdomParent).childNodes);
+}
+
+/**
+ * Appends a new node to an element or fragment under construction. No observer or range can know of either, so
+ * slimdom's two walks to the root can be left out: they take a third of a copy's time, and are quadratic in depth.
+ */
+export function appendFresh(parent: ParentNode, child: XdmNode): void {
+  if (!isSlimdom(parent)) {
+    parent.appendChild(child);
+    return;
+  }
+  const last = parent.lastChild;
+  (child as Linked).parentNode = parent;
+  (child as Linked).previousSibling = last;
+  parent.lastChild = child;
+  if (last === null) {
+    parent.firstChild = child;
+    // Pushing onto an empty array would reserve room for 17.
+    parent.childNodes = [child];
+  } else {
+    (last as Linked).nextSibling = child;
+    parent.childNodes.push(child);
+  }
+  if (child.nodeType === ELEMENT) {
+    parent.firstElementChild ??= child;
+    parent.lastElementChild = child;
+    parent.childElementCount++;
+  }
+}
+
+const wideParent = 256;
+/** About as many edits as cost the same as rebuilding the array. */
+const manyEdits = 32;
+
+let editsOfWideParents = 0;
+const setAside: [parent: SlimdomParent, children: XdmNode[]][] = [];
+const noChildren = { indexOf: () => 0, splice() {}, push() {} } as unknown as XdmNode[];
+
+/**
+ * Beside its sibling links slimdom keeps an array, which each insertion and removal searches and shifts. After
+ * many edits the array of a wide parent is set aside until `afterChildEdits`; observers still see every edit.
+ */
+export function beforeChildEdit(parent: ParentNode): void {
+  if (!isSlimdom(parent) || !(parent.childNodes.length > wideParent)) return;
+  if (++editsOfWideParents < manyEdits || hasLiveRanges(parent)) return;
+  setAside.push([parent, parent.childNodes]);
+  parent.childNodes = noChildren;
+}
+
+export function afterChildEdits(): void {
+  editsOfWideParents = 0;
+  while (setAside.length > 0) {
+    const [parent, children] = setAside.pop()!;
+    children.length = 0;
+    for (let child = parent.firstChild; child !== null; child = child.nextSibling) children.push(child);
+    parent.childNodes = children;
+  }
+}
+
+/** A `Range` needs the true indexes. slimdom asks a node that it removes whether it contains each range. */
+function hasLiveRanges(node: XdmNode): boolean {
+  const factory = node.ownerDocument;
+  if (factory === null) return true;
+  let asked = false;
+  const probe = Object.assign(factory.createComment(''), { contains: () => false });
+  const parent = factory.createDocumentFragment();
+  parent.appendChild(probe);
+  probe.contains = () => !(asked = true);
+  parent.removeChild(probe);
+  return asked;
+}

@@ -1,0 +1,97 @@
+import type { Position } from '../error.ts';
+import { qualifiedNameOf } from '../nodes/accessors.ts';
+import type { AttributeNode, ElementNode } from '../nodes/dom.ts';
+import type { Journal } from './journal.ts';
+import { failAt, type Plan } from './plan.ts';
+import { SET_ATTRIBUTES } from './stages.ts';
+
+/** The attributes of an element change all at once, since on the way two of them may have the same name. */
+export interface AttributeEdit {
+  readonly element: ElementNode;
+  readonly added: AttributeNode[];
+  readonly at: Position | undefined;
+}
+
+export function editAttributes(plan: Plan, element: ElementNode, at: Position | undefined): AttributeEdit {
+  let edit = plan.attributeEdits.get(element);
+  if (edit === undefined) {
+    plan.attributeEdits.set(element, (edit = { element, added: [], at }));
+    plan.schedule(SET_ATTRIBUTES, applyAttributeEdits, edit);
+  }
+  return edit;
+}
+
+/**
+ * The attributes that an element will have, namespace declarations included, those to be renamed still under
+ * their old names. Raises XUDY0021 where two will have the same name.
+ */
+export function finalAttributes(
+  plan: Plan,
+  element: ElementNode,
+  edit: AttributeEdit | undefined,
+): AttributeNode[] {
+  const attributes: AttributeNode[] = [];
+  const names = new Set<string>();
+  const add = (attribute: AttributeNode): void => {
+    const name = plan.names.get(attribute);
+    const key = name
+      ? `${name.local} ${name.namespace}`
+      : `${attribute.localName} ${attribute.namespaceURI ?? ''}`;
+    if (names.size === names.add(key).size) {
+      const twice = name ?? attribute.name;
+      failAt(
+        edit?.at,
+        'XUDY0021',
+        `The element ${qualifiedNameOf(element)} would have two attributes named ${twice}.`,
+      );
+    }
+    attributes.push(attribute);
+  };
+  for (const attribute of attributeList(element)) {
+    const replacement = plan.replacements.get(attribute) as AttributeNode[] | undefined;
+    if (replacement) replacement.forEach(add);
+    else if (!plan.deletedAttributes?.has(attribute)) add(attribute);
+  }
+  edit?.added.forEach(add);
+  return attributes;
+}
+
+function applyAttributeEdits(edits: AttributeEdit[], plan: Plan): void {
+  for (const edit of edits) {
+    const element = plan.current(edit.element);
+    const attributes = finalAttributes(plan, element, edit).map((attribute) => plan.current(attribute));
+    setAttributes(plan.journal, element, attributes);
+  }
+}
+
+export function attributeList({ attributes }: ElementNode): AttributeNode[] {
+  const list: AttributeNode[] = [];
+  for (let index = 0; index < attributes.length; index++) list.push(attributes[index]);
+  return list;
+}
+
+/**
+ * Gives an element exactly these attribute objects, in this order. A DOM can only append one or exchange it for
+ * one of the same name, so those that follow another kind of change are taken off and put back.
+ */
+export function setAttributes(
+  journal: Journal,
+  element: ElementNode,
+  wanted: readonly AttributeNode[],
+): void {
+  const present = attributeList(element);
+  journal.record(setAttributes, element, present);
+  let index = 0;
+  for (const attribute of present) {
+    const next: AttributeNode | undefined = wanted[index];
+    if (next === attribute) index++;
+    else if (
+      next?.name === attribute.name &&
+      next.namespaceURI === attribute.namespaceURI &&
+      !next.ownerElement
+    ) {
+      element.setAttributeNodeNS(wanted[index++]);
+    } else element.removeAttributeNode(attribute);
+  }
+  while (index < wanted.length) element.setAttributeNodeNS(wanted[index++]);
+}

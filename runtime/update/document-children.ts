@@ -1,0 +1,68 @@
+// A DOM Document holds no text and one element, also on the way to a result that it could hold. So a comment
+// keeps the place of such a node until everything that leaves the document has left.
+import type { Position } from '../error.ts';
+import { childrenOf, factoryOf, isTextPiece } from '../nodes/accessors.ts';
+import { copyBaseUri } from '../nodes/base-uri.ts';
+import { ownDocuments } from '../nodes/documents.ts';
+import { DOCTYPE, DOCUMENT, ELEMENT } from '../nodes/dom.ts';
+import type { ParentNode, XdmNode } from '../nodes/dom.ts';
+import { insertChild, type Journal, removeChild } from './journal.ts';
+import { failAt, type Plan } from './plan.ts';
+import { planMerge } from './removal.ts';
+import { FILL_DOCUMENTS } from './stages.ts';
+
+interface HeldPlace {
+  readonly placeholder: XdmNode;
+  readonly node: XdmNode;
+  readonly at: Position | undefined;
+}
+
+/** What to insert into a `Document` for now. */
+export function holdPlace(plan: Plan, node: XdmNode, at: Position | undefined): XdmNode {
+  if (node.nodeType !== ELEMENT && !isTextPiece(node)) return node;
+  const placeholder = factoryOf(node).createComment('');
+  plan.schedule(FILL_DOCUMENTS, fillDocuments, { placeholder, node, at });
+  return placeholder;
+}
+
+function fillDocuments(places: HeldPlace[], plan: Plan): void {
+  const { journal } = plan;
+  for (const { placeholder, node, at } of places) {
+    let parent = placeholder.parentNode!;
+    if (parent.nodeType === DOCUMENT && !canTake(parent, node)) {
+      if (!ownDocuments(plan.context).has(parent)) {
+        const what = isTextPiece(node) ? 'text' : 'a second element';
+        failAt(at, 'XUDY0021', `A document cannot hold ${what} at its top level.`);
+      }
+      parent = exchangeForFragment(plan, parent);
+    }
+    if (parent.nodeType === DOCUMENT) moveDoctypeBefore(journal, placeholder, parent);
+    insertChild(journal, node, parent, placeholder);
+    removeChild(journal, placeholder, parent);
+    planMerge(plan, node);
+  }
+}
+
+function canTake(document: XdmNode, node: XdmNode): boolean {
+  return !isTextPiece(node) && !childrenOf(document).some((child) => child.nodeType === ELEMENT);
+}
+
+/** The data model has no doctype, so a query can put the document element before it. */
+function moveDoctypeBefore(journal: Journal, place: XdmNode, document: ParentNode): void {
+  let doctype = place.nextSibling;
+  while (doctype !== null && doctype.nodeType !== DOCTYPE) doctype = doctype.nextSibling;
+  if (doctype === null) return;
+  removeChild(journal, doctype, document);
+  insertChild(journal, doctype, document, place);
+}
+
+function exchangeForFragment(plan: Plan, document: ParentNode): ParentNode {
+  const fragment = factoryOf(document).createDocumentFragment();
+  for (const child of childrenOf(document)) {
+    removeChild(plan.journal, child, document);
+    insertChild(plan.journal, child, fragment, null);
+  }
+  copyBaseUri(document, fragment);
+  plan.renamed.set(document, fragment);
+  return fragment;
+}

@@ -1,0 +1,73 @@
+import type { Position } from '../error.ts';
+import { factoryOf } from '../nodes/accessors.ts';
+import { annotationOf, annotationsInUse } from '../nodes/annotations.ts';
+import { copyNode } from '../nodes/copy.ts';
+import { belongsWith } from '../nodes/create.ts';
+import { DOCUMENT, ELEMENT } from '../nodes/dom.ts';
+import type { ElementNode, ParentNode, XdmNode } from '../nodes/dom.ts';
+import { fitNamespaces, inheritNoNamespaces } from '../nodes/fit-namespaces.ts';
+import { inScopeNamespaces } from '../nodes/namespaces.ts';
+import { holdPlace } from './document-children.ts';
+import { insertChild } from './journal.ts';
+import type { Plan } from './plan.ts';
+import { planMerge } from './removal.ts';
+import { FIT_CONTENT } from './stages.ts';
+import { setToUntyped } from './types.ts';
+
+export interface Insertion {
+  readonly content: readonly XdmNode[];
+  readonly parent: ParentNode;
+  readonly before: XdmNode | null;
+  readonly at: Position | undefined;
+}
+
+/** Content is made before its target is known, which may be in another document or another kind of DOM. */
+export function contentFor(target: XdmNode, content: XdmNode[]): XdmNode[] {
+  if (content.length === 0 || content.every((node) => belongsWith(node, target))) return content;
+  const factory = factoryOf(target);
+  const holder = factory.createDocumentFragment();
+  return content.map((node) => {
+    if (node.nodeType !== ELEMENT) return copyNode(factory, null, node, undefined);
+    // The parent tells the copy that it cannot share source text.
+    const copy = copyNode(factory, holder, node, { preserveTypes: true });
+    holder.removeChild(copy);
+    return copy;
+  });
+}
+
+export function insertAll(insertions: Insertion[], plan: Plan): void {
+  for (const { content, parent, before, at } of insertions) {
+    for (const node of content) {
+      insertChild(
+        plan.journal,
+        parent.nodeType === DOCUMENT ? holdPlace(plan, node, at) : node,
+        parent,
+        before,
+      );
+      planFit(plan, node);
+      planMerge(plan, node);
+    }
+    planMerge(plan, before);
+  }
+}
+
+export function planFit(plan: Plan, node: XdmNode): void {
+  if (node.nodeType === ELEMENT) plan.schedule(FIT_CONTENT, fitContent, node as ElementNode);
+}
+
+/** Namespace propagation and upd:setToUntyped. These change only new nodes, so there is nothing to undo. */
+function fitContent(elements: ElementNode[], plan: Plan): void {
+  for (const element of elements) {
+    const parent = element.parentNode;
+    if (parent === null) continue;
+    if (plan.mode?.noInherit) inheritNoNamespaces(element);
+    fitNamespaces(element, hasChildElement(element) && inScopeNamespaces(parent).size > 1);
+    if (annotationsInUse() && parent.nodeType === ELEMENT && !annotationOf(parent)) setToUntyped(element);
+  }
+}
+
+function hasChildElement(element: ElementNode): boolean {
+  let child = element.firstChild;
+  while (child !== null && child.nodeType !== ELEMENT) child = child.nextSibling;
+  return child !== null;
+}

@@ -1,0 +1,66 @@
+import { fail } from '../error.ts';
+import type { ParentNode, XdmNode } from '../nodes/dom.ts';
+import { afterChildEdits, beforeChildEdit } from '../nodes/slimdom.ts';
+
+/** A change to a DOM, which records its own inverse. */
+export type Change<A, B, C> = (journal: Journal, a: A, b: B, c: C) => void;
+
+/** The code of the errors of using a pending update list or its `undo` at the wrong time. No W3C code fits. */
+export const staleUpdates = 'XQUP0001';
+
+/** The changes that would take a DOM back to where it was. */
+export class Journal {
+  /** Four entries for each change: one object or closure apiece would take twice the memory. */
+  private entries: unknown[] = [];
+
+  record<A, B, C>(inverse: Change<A, B, C>, a: A, b?: B, c?: C): void {
+    this.entries.push(inverse, a, b, c);
+  }
+
+  /** All or nothing, and it does nothing the second time. */
+  undo(): void {
+    const redo = new Journal();
+    try {
+      this.replay(redo);
+    } catch {
+      redo.replay(new Journal());
+      fail(
+        staleUpdates,
+        'The updates cannot be undone, as their nodes have changed since. Undo later changes first.',
+      );
+    }
+    this.entries = [];
+  }
+
+  private replay(journal: Journal): void {
+    const { entries } = this;
+    try {
+      for (let index = entries.length - 4; index >= 0; index -= 4) {
+        const change = entries[index] as Change<unknown, unknown, unknown>;
+        change(journal, entries[index + 1], entries[index + 2], entries[index + 3]);
+      }
+    } finally {
+      afterChildEdits();
+    }
+  }
+}
+
+export function insertChild(
+  journal: Journal,
+  node: XdmNode,
+  parent: ParentNode,
+  before: XdmNode | null,
+): void {
+  // Only an undo can meet a node that someone has put elsewhere, and the DOM would take it from there.
+  if (node.parentNode !== null) throw new Error('The node has a parent.');
+  if (before !== null) beforeChildEdit(parent);
+  parent.insertBefore(node, before);
+  journal.record(removeChild, node, parent);
+}
+
+export function removeChild(journal: Journal, node: XdmNode, parent: ParentNode): void {
+  const next = node.nextSibling;
+  beforeChildEdit(parent);
+  parent.removeChild(node);
+  journal.record(insertChild, node, parent, next);
+}

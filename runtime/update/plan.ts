@@ -1,0 +1,85 @@
+import { fail, locate, type Position, XQueryError } from '../error.ts';
+import type { DynamicContext } from '../module/dynamic-context.ts';
+import type { AttributeNode, ElementNode, XdmNode } from '../nodes/dom.ts';
+import type { ConstructionMode } from '../nodes/output.ts';
+import { describeItem } from '../values/atomize.ts';
+import type { QName } from '../values/qname.ts';
+import type { AttributeEdit } from './attributes.ts';
+import type { NewBindings } from './bindings.ts';
+import { Journal } from './journal.ts';
+import type { PendingUpdates } from './pending-updates.ts';
+
+export interface UpdateMode extends ConstructionMode {
+  /**
+   * upd:revalidate, for the roots of the trees that were marked. It runs after all changes and before any put.
+   * If it throws everything is undone, including what it did through the journal.
+   */
+  revalidate?(roots: readonly XdmNode[], journal: Journal, context: DynamicContext): void;
+}
+
+/** Does all the work of one stage. */
+export type Action<Job> = (jobs: Job[], plan: Plan) => void;
+
+/** What a pending update list comes to: its net effect on each node, and the work for each stage. */
+export class Plan {
+  readonly updates: PendingUpdates;
+  readonly context: DynamicContext;
+  readonly mode: UpdateMode | undefined;
+  readonly journal = new Journal();
+  readonly names = new Map<XdmNode, QName>();
+  readonly values = new Map<XdmNode, string>();
+  readonly replacements = new Map<XdmNode, XdmNode[]>();
+  readonly attributeEdits = new Map<ElementNode, AttributeEdit>();
+  declare deletedAttributes: Set<AttributeNode> | undefined;
+  declare bindings: Map<ElementNode, NewBindings> | undefined;
+  declare putUris: Set<string> | undefined;
+  /** The objects that have taken the place of others, for a new name or for content that needs a fragment. */
+  readonly renamed = new Map<XdmNode, XdmNode>();
+  readonly stages: ({ action: Action<never>; jobs: unknown[] } | undefined)[] = [];
+
+  /** upd:compatibilityCheck happens here. */
+  constructor(updates: PendingUpdates, context: DynamicContext, mode: UpdateMode | undefined) {
+    this.updates = updates;
+    this.context = context;
+    this.mode = mode;
+    for (const { primitive, target, operand, at } of updates.list) {
+      try {
+        primitive.plan(this, target, operand, at);
+      } catch (error) {
+        throw locate(error, at);
+      }
+    }
+  }
+
+  /** A stage always has the same action. Work may add work to a later stage. */
+  schedule<Job>(stage: number, action: Action<Job>, job: Job): void {
+    (this.stages[stage] ??= { action, jobs: [] }).jobs.push(job);
+  }
+
+  run(stage: number): void {
+    const work = this.stages[stage];
+    work?.action(work.jobs as never[], this);
+  }
+
+  /** The object that a node is now. */
+  current<Node extends XdmNode>(node: Node): Node {
+    return (this.renamed.get(node) as Node | undefined) ?? node;
+  }
+}
+
+/** Records the one change of a kind that a node may get in a snapshot. */
+export function claim<Value>(
+  changes: Map<XdmNode, Value>,
+  target: XdmNode,
+  value: Value,
+  code: string,
+): void {
+  const count = changes.size;
+  if (changes.set(target, value).size === count) {
+    fail(code, `Two updates of the same kind are aimed at ${describeItem(target)}.`);
+  }
+}
+
+export function failAt(at: Position | undefined, code: string, description: string): never {
+  throw locate(new XQueryError(code, description), at);
+}

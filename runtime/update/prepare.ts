@@ -1,0 +1,110 @@
+import { fail } from '../error.ts';
+import type { DynamicContext } from '../module/dynamic-context.ts';
+import type { XmlNode } from '../module/public-values.ts';
+import { parentOf } from '../nodes/accessors.ts';
+import type { XdmNode } from '../nodes/dom.ts';
+import { compareOrder } from '../nodes/order.ts';
+import { describeItem } from '../values/atomize.ts';
+import type { QName } from '../values/qname.ts';
+import { type AppliedUpdates, applyUpdates } from './apply.ts';
+import { staleUpdates } from './journal.ts';
+import type { PendingUpdates } from './pending-updates.ts';
+import { failAt, type UpdateMode } from './plan.ts';
+import type { Destination } from './put.ts';
+
+/** A pending update, under the name that the XQuery Update Facility gives its primitive. */
+export type Update = { readonly target: XmlNode } & (
+  | { readonly kind: 'delete' }
+  | {
+      readonly kind:
+        | 'insertBefore'
+        | 'insertAfter'
+        | 'insertInto'
+        | 'insertIntoAsFirst'
+        | 'insertIntoAsLast'
+        | 'insertAttributes'
+        | 'replaceNode';
+      /** The very nodes that will be in the document. */
+      readonly content: readonly XmlNode[];
+    }
+  | { readonly kind: 'replaceValue' | 'replaceElementContent'; readonly value: string }
+  /** `name` is the qualified name. */
+  | { readonly kind: 'rename'; readonly name: string; readonly namespace: string | null }
+  | { readonly kind: 'put'; readonly uri: string }
+);
+
+export function listUpdates(updates: PendingUpdates): Update[] {
+  return updates.list.map(({ primitive: { kind }, target: node, operand }): Update => {
+    const target = node as XdmNode & XmlNode;
+    switch (kind) {
+      case 'delete':
+        return { kind, target };
+      case 'replaceValue':
+      case 'replaceElementContent':
+        return { kind, target, value: operand as string };
+      case 'rename':
+        return { kind, target, name: String(operand), namespace: (operand as QName).namespace || null };
+      case 'put':
+        return { kind, target, uri: (operand as Destination).uri };
+      default:
+        return { kind, target, content: (operand as XmlNode[]).slice() };
+    }
+  });
+}
+
+interface Place {
+  readonly parent: XdmNode | null;
+  readonly previous: XdmNode | null;
+  readonly next: XdmNode | null;
+}
+
+/** New neighbours do not make a move, but an old one that is now on the other side does. */
+function hasMoved(node: XdmNode, { parent, previous, next }: Place): boolean {
+  if (parentOf(node) !== parent) return true;
+  if (node.previousSibling === previous || node.nextSibling === next) return false;
+  return (
+    (previous?.parentNode === parent && compareOrder(previous, node) > 0) ||
+    (next?.parentNode === parent && compareOrder(node, next) > 0)
+  );
+}
+
+/**
+ * Keeps a list for later. The function that it returns applies it: once, and only while every target and its
+ * ancestors are where they are now. An attempt that fails changes nothing, and does not count.
+ */
+export function deferUpdates(
+  updates: PendingUpdates,
+  context: DynamicContext,
+  mode?: UpdateMode,
+): () => AppliedUpdates {
+  const places = new Map<XdmNode, Place>();
+  for (const { target } of updates.list) {
+    for (let node: XdmNode | null = target; node !== null && !places.has(node); node = parentOf(node)) {
+      places.set(node, { parent: parentOf(node), previous: node.previousSibling, next: node.nextSibling });
+    }
+  }
+  let isApplied = false;
+  return () => {
+    if (isApplied) fail(staleUpdates, 'These updates have been applied already. Prepare them again.');
+    for (const [node, place] of places) {
+      if (hasMoved(node, place)) {
+        fail(
+          staleUpdates,
+          `Since the updates were prepared, ${describeItem(node)} has been moved or removed.`,
+        );
+      }
+    }
+    for (const { operand, at } of updates.list) {
+      if (Array.isArray(operand) && operand.some((node: XdmNode) => parentOf(node) !== null)) {
+        failAt(
+          at,
+          staleUpdates,
+          'Since the updates were prepared, their content has been inserted elsewhere.',
+        );
+      }
+    }
+    const applied = applyUpdates(updates, context, mode);
+    isApplied = true;
+    return applied;
+  };
+}

@@ -1,0 +1,58 @@
+import { fail } from '../error.ts';
+import type { SerializationParameters } from '../module/options.ts';
+import type { XmlNode } from '../module/public-values.ts';
+import { isDocumentNode } from '../nodes/accessors.ts';
+import { ELEMENT } from '../nodes/dom.ts';
+import type { ElementNode, XdmNode } from '../nodes/dom.ts';
+import { isParameterElement, parametersFromElement } from '../serialize/parameter-element.ts';
+import { describeItem } from '../values/atomize.ts';
+import { isUriReference, resolveUri } from '../values/uri.ts';
+import type { PendingUpdates, Primitive } from './pending-updates.ts';
+import type { Plan } from './plan.ts';
+import { PUT } from './stages.ts';
+
+export interface Destination {
+  readonly uri: string;
+  readonly parameters: SerializationParameters | undefined;
+}
+
+const put: Primitive<Destination> = {
+  kind: 'put',
+  plan(plan, node, destination) {
+    const { uri } = destination;
+    const uris = (plan.putUris ??= new Set());
+    if (uris.has(uri)) fail('XUDY0031', `fn:put is called twice for "${uri}".`);
+    uris.add(uri);
+    if (!plan.context.options.put)
+      fail('FOUP0002', `fn:put cannot store "${uri}": pass a function as options.put.`);
+    plan.schedule(PUT, putAll, { node, ...destination });
+  },
+};
+
+function putAll(jobs: (Destination & { node: XdmNode })[], plan: Plan): void {
+  for (const { node, uri, parameters } of jobs) {
+    plan.context.options.put!(plan.current(node) as XdmNode & XmlNode, uri, parameters);
+  }
+}
+
+/** Update 3.0, 6.1. */
+export function fnPut(
+  updates: PendingUpdates,
+  baseUri: string | null,
+  node: XdmNode,
+  uri: string,
+  parameters?: ElementNode | null,
+): void {
+  if (node.nodeType !== ELEMENT && !isDocumentNode(node)) {
+    fail('FOUP0001', `fn:put stores documents and elements, not ${describeItem(node)}.`);
+  }
+  if (!isUriReference(uri)) fail('FOUP0002', `"${uri}" is not a valid URI.`);
+  if (parameters && !isParameterElement(parameters)) {
+    fail('XPTY0004', 'The third argument of fn:put must be an output:serialization-parameters element.');
+  }
+  const destination = {
+    uri: baseUri === null ? uri : resolveUri(uri, baseUri),
+    parameters: parameters ? parametersFromElement(parameters) : undefined,
+  };
+  updates.add(put, node, destination, undefined);
+}

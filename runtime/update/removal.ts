@@ -1,0 +1,74 @@
+import { canShareSource, factoryOf, isTextPiece } from '../nodes/accessors.ts';
+import { TEXT } from '../nodes/dom.ts';
+import type { CharacterNode, XdmNode } from '../nodes/dom.ts';
+import { isSlimdom } from '../nodes/slimdom.ts';
+import { type Journal, removeChild } from './journal.ts';
+import type { Plan } from './plan.ts';
+import { MERGE_TEXT, REMOVE } from './stages.ts';
+
+/** The DOM node after a child, which for text is after its whole run. */
+export function siblingAfter(node: XdmNode): XdmNode | null {
+  let next = node.nextSibling;
+  if (isTextPiece(node)) while (isTextPiece(next)) next = next.nextSibling;
+  return next;
+}
+
+/** Schedules the removal of a child, and for text of the rest of its run. */
+export function planRemoval(plan: Plan, node: XdmNode): void {
+  const end = siblingAfter(node);
+  for (let piece: XdmNode | null = node; piece !== end; piece = piece!.nextSibling) {
+    plan.schedule(REMOVE, removeAll, piece!);
+  }
+}
+
+function removeAll(nodes: XdmNode[], plan: Plan): void {
+  if (nodes.length > 1000 && isSlimdom(factoryOf(nodes[0]))) shuffle(nodes);
+  for (const node of nodes) {
+    const parent = node.parentNode;
+    if (parent === null) continue;
+    planMerge(plan, node.nextSibling);
+    removeChild(plan.journal, node, parent);
+  }
+}
+
+/**
+ * slimdom looks for the nearest element on each side of one that it removes. With text or comments between them,
+ * removing siblings is quadratic in document order, and nearly linear in a scrambled one.
+ */
+function shuffle(nodes: XdmNode[]): void {
+  for (let index = 1; index < nodes.length; index++) {
+    const other = (Math.imul(index, index * 0x9e37 + 0x79b1) >>> 0) % (index + 1);
+    [nodes[index], nodes[other]] = [nodes[other], nodes[index]];
+  }
+}
+
+/**
+ * Notes a node that may come to follow other text. Text that is backed by a source is left as it is, so that its
+ * bytes survive; a run is one node of the data model anyway.
+ */
+export function planMerge(plan: Plan, node: XdmNode | null): void {
+  if (isPlainText(node) && !canShareSource(node)) plan.schedule(MERGE_TEXT, mergeText, node);
+}
+
+/** CDATA sections stay. */
+function isPlainText(node: XdmNode | null): node is CharacterNode {
+  return node?.nodeType === TEXT;
+}
+
+function mergeText(seams: CharacterNode[], { journal }: Plan): void {
+  for (let first of seams) {
+    if (!isPlainText(first.previousSibling)) continue;
+    while (isPlainText(first.previousSibling)) first = first.previousSibling;
+    let { data } = first;
+    for (let next = first.nextSibling; isPlainText(next); next = first.nextSibling) {
+      data += next.data;
+      removeChild(journal, next, first.parentNode!);
+    }
+    setData(journal, first, data);
+  }
+}
+
+export function setData(journal: Journal, node: CharacterNode, data: string): void {
+  journal.record(setData, node, node.data);
+  node.data = data;
+}

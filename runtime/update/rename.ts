@@ -1,0 +1,113 @@
+import type { Position } from '../error.ts';
+import { factoryOf } from '../nodes/accessors.ts';
+import { annotate, annotationOf } from '../nodes/annotations.ts';
+import { copyBaseUri } from '../nodes/base-uri.ts';
+import {
+  attributeName,
+  elementName,
+  instructionTarget,
+  type StaticNamespaces,
+} from '../nodes/computed-names.ts';
+import { copyLeaf, createElement } from '../nodes/create.ts';
+import { ATTRIBUTE, ELEMENT, INSTRUCTION } from '../nodes/dom.ts';
+import type { ElementNode, InstructionNode, ParentNode, Shortcuts, XdmNode } from '../nodes/dom.ts';
+import { inheritedNamespaces, setInheritedNamespaces } from '../nodes/namespaces.ts';
+import { beforeChildEdit } from '../nodes/slimdom.ts';
+import type { AtomicItem, Item } from '../values/item.ts';
+import { QName } from '../values/qname.ts';
+import { attributeList, editAttributes, setAttributes } from './attributes.ts';
+import { checkBinding, planBinding } from './bindings.ts';
+import { insertChild, type Journal, removeChild } from './journal.ts';
+import type { PendingUpdates, Primitive } from './pending-updates.ts';
+import { claim, type Plan } from './plan.ts';
+import { RENAME } from './stages.ts';
+import { checkTarget } from './targets.ts';
+
+const named = [ELEMENT, ATTRIBUTE, INSTRUCTION];
+
+const renaming: Primitive<QName> = {
+  kind: 'rename',
+  plan(plan, target, name, at) {
+    claim(plan.names, target, name, 'XUDY0015');
+    plan.schedule(RENAME, renameAll, target);
+    if (target.nodeType === ELEMENT) planBinding(plan, target as ElementNode, name.prefix, name.namespace);
+    const owner =
+      target.nodeType === ATTRIBUTE ? (plan.updates.parentOf(target) as ElementNode | null) : null;
+    if (owner === null) return;
+    editAttributes(plan, owner, at);
+    if (name.prefix) planBinding(plan, owner, name.prefix, name.namespace);
+  },
+};
+
+/** Update 3.0, 5.4. */
+export function renameNode(
+  updates: PendingUpdates,
+  item: Item | null,
+  newName: AtomicItem | null,
+  namespaces: StaticNamespaces,
+  at?: Position,
+): void {
+  const target = checkTarget(item, named, 'XUTY0012', 'rename');
+  let name: QName;
+  if (target.nodeType === ELEMENT) {
+    name = elementName(newName, namespaces);
+    checkBinding(target, name.prefix, name.namespace);
+  } else if (target.nodeType === ATTRIBUTE) {
+    name = attributeName(newName, namespaces);
+    const owner = updates.parentOf(target);
+    if (owner !== null && name.prefix) checkBinding(owner, name.prefix, name.namespace);
+  } else {
+    name = new QName('', instructionTarget(newName));
+  }
+  updates.add(renaming, target, name, at);
+}
+
+function renameAll(targets: XdmNode[], plan: Plan): void {
+  for (const target of targets) {
+    const name = plan.names.get(target)!;
+    if ((target as Partial<Shortcuts>).renameTo) setName(plan.journal, target as XdmNode & Shortcuts, name);
+    else plan.renamed.set(target, exchange(plan.journal, target, name));
+  }
+}
+
+function setName(journal: Journal, node: XdmNode & Shortcuts, name: QName): void {
+  const local = node.localName ?? (node as XdmNode as InstructionNode).target;
+  journal.record(setName, node, new QName(node.namespaceURI ?? '', local, node.prefix ?? ''));
+  node.renameTo(name.namespace || null, name.prefix || null, name.local);
+}
+
+/** A DOM cannot rename, so a new node takes the place. That of an attribute is left to a later stage. */
+function exchange(journal: Journal, node: XdmNode, name: QName): XdmNode {
+  const { parentNode: parent, nextSibling } = node;
+  const factory = factoryOf(node);
+  const isElement = node.nodeType === ELEMENT;
+  const renamed = isElement
+    ? createElement(factory, name.namespace || null, String(name))
+    : copyLeaf(factory, node, name);
+  if (parent !== null) removeChild(journal, node, parent);
+  else if (node.nodeType !== ATTRIBUTE) copyBaseUri(node, renamed);
+  if (isElement) {
+    moveContent(journal, node as ElementNode, renamed as ElementNode);
+    setInheritedNamespaces(renamed, inheritedNamespaces(node));
+    annotate(renamed, annotationOf(node));
+  }
+  if (parent !== null) insertChild(journal, renamed, parent, nextSibling);
+  return renamed;
+}
+
+function moveContent(journal: Journal, from: ElementNode, to: ElementNode): void {
+  if (from.attributes.length > 0) {
+    const attributes = attributeList(from);
+    setAttributes(journal, from, []);
+    setAttributes(journal, to, attributes);
+  }
+  moveChildren(journal, from, to);
+}
+
+function moveChildren(journal: Journal, from: ParentNode, to: ParentNode): void {
+  journal.record(moveChildren, to, from);
+  while (from.firstChild !== null) {
+    beforeChildEdit(from);
+    to.appendChild(from.firstChild);
+  }
+}

@@ -1,0 +1,108 @@
+// The replace expressions of Update 3.0, 5.3.
+import { fail, type Position } from '../error.ts';
+import { factoryOf, isTextPiece } from '../nodes/accessors.ts';
+import { annotate, annotationOf } from '../nodes/annotations.ts';
+import { commentText, instructionData } from '../nodes/computed-names.ts';
+import { setAttributeValue } from '../nodes/create.ts';
+import { ATTRIBUTE, CDATA, COMMENT, ELEMENT, INSTRUCTION, NAMESPACE, TEXT } from '../nodes/dom.ts';
+import type { AttributeNode, CharacterNode, ElementNode, ParentNode, XdmNode } from '../nodes/dom.ts';
+import { describeItem } from '../values/atomize.ts';
+import type { Item } from '../values/item.ts';
+import { editAttributes } from './attributes.ts';
+import { checkAttributeBindings, planAttributeBindings } from './bindings.ts';
+import { contentFor, insertAll } from './insertion.ts';
+import { insertChild, type Journal, removeChild } from './journal.ts';
+import type { PendingUpdates, Primitive } from './pending-updates.ts';
+import { claim, type Plan } from './plan.ts';
+import { planMerge, planRemoval, setData } from './removal.ts';
+import { INSERT_TRAILING, REPLACE_VALUES } from './stages.ts';
+import { checkTarget, withoutParent } from './targets.ts';
+
+const replaceable = [ELEMENT, ATTRIBUTE, TEXT, CDATA, COMMENT, INSTRUCTION];
+
+const replacement: Primitive<XdmNode[]> = {
+  kind: 'replaceNode',
+  plan(plan, target, content, at) {
+    claim(plan.replacements, target, content, 'XUDY0016');
+    const parent = plan.updates.parentOf(target)!;
+    if (target.nodeType === ATTRIBUTE) {
+      editAttributes(plan, parent as ElementNode, at);
+      planAttributeBindings(plan, parent as ElementNode, content);
+    } else {
+      plan.schedule(INSERT_TRAILING, insertAll, { content, parent, before: target, at });
+      planRemoval(plan, target);
+    }
+  },
+};
+
+export function replaceNode(
+  updates: PendingUpdates,
+  item: Item | null,
+  content: XdmNode[],
+  at?: Position,
+): void {
+  const target = checkTarget(item, replaceable, 'XUTY0008', 'replace');
+  const parent = updates.parentOf(target) ?? fail('XUDY0009', withoutParent(target));
+  const isAttribute = target.nodeType === ATTRIBUTE;
+  for (const node of content) {
+    if ((node.nodeType === ATTRIBUTE) !== isAttribute || node.nodeType === NAMESPACE) {
+      fail(
+        isAttribute ? 'XUTY0011' : 'XUTY0010',
+        `Cannot replace ${describeItem(target)} with ${describeItem(node)}.`,
+      );
+    }
+  }
+  content = contentFor(parent, content);
+  if (isAttribute) {
+    checkAttributeBindings(parent, content);
+    if (!annotationOf(parent)) for (const attribute of content) annotate(attribute, undefined);
+  }
+  updates.add(replacement, target, content, at);
+}
+
+function planValue(plan: Plan, target: XdmNode, value: string): void {
+  claim(plan.values, target, value, 'XUDY0017');
+  plan.schedule(REPLACE_VALUES, replaceValues, target);
+  if (!isTextPiece(target)) return;
+  if (value === '') planRemoval(plan, target);
+  else if (isTextPiece(target.nextSibling)) planRemoval(plan, target.nextSibling);
+}
+
+const elementContent: Primitive<string> = { kind: 'replaceElementContent', plan: planValue };
+const leafValue: Primitive<string> = { kind: 'replaceValue', plan: planValue };
+
+export function replaceValue(updates: PendingUpdates, item: Item | null, value: string, at?: Position): void {
+  const target = checkTarget(item, replaceable, 'XUTY0008', 'replace value');
+  const type = target.nodeType;
+  if (type === COMMENT) commentText(value);
+  if (type === INSTRUCTION) value = instructionData(value);
+  updates.add(type === ELEMENT ? elementContent : leafValue, target, value, at);
+}
+
+function replaceValues(targets: XdmNode[], plan: Plan): void {
+  const { journal } = plan;
+  for (const target of targets) {
+    const value = plan.values.get(target)!;
+    if (target.nodeType === ATTRIBUTE) {
+      setValue(journal, target as AttributeNode, value);
+    } else if (target.nodeType === ELEMENT) {
+      while (target.firstChild !== null) removeChild(journal, target.firstChild, target as ParentNode);
+      if (value !== '')
+        insertChild(journal, factoryOf(target).createTextNode(value), target as ParentNode, null);
+    } else if (target.nodeType === CDATA && target.parentNode !== null && /]]>|\r/.test(value)) {
+      // No CDATA section can be written with these in it.
+      const text = factoryOf(target).createTextNode(value);
+      planMerge(plan, text);
+      planMerge(plan, target.nextSibling);
+      insertChild(journal, text, target.parentNode, target);
+      removeChild(journal, target, target.parentNode);
+    } else {
+      setData(journal, target as CharacterNode, value);
+    }
+  }
+}
+
+function setValue(journal: Journal, attribute: AttributeNode, value: string): void {
+  journal.record(setValue, attribute, attribute.value);
+  setAttributeValue(attribute, value);
+}
