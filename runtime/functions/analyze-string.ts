@@ -2,7 +2,7 @@ import type { DynamicContext } from '../module/dynamic-context.ts';
 import { TreeBuilder } from '../nodes/builder.ts';
 import type { Regex } from '../regex/regex.ts';
 import type { Item } from '../values/item.ts';
-import { rejectEmptyMatch } from './regex.ts';
+import { rejectEmptyMatch, withinRegexLimits } from './regex.ts';
 
 const functionsNamespace = 'http://www.w3.org/2005/xpath-functions';
 
@@ -39,8 +39,9 @@ export function fnAnalyzeString(context: DynamicContext, input: string | null, r
   const children = Array.from({ length: regex.parents.length + 1 }, (): number[] => []);
   regex.parents.forEach((parent, index) => children[parent].push(index + 1));
 
+  const withSpans = new RegExp(regex.expression, `d${regex.expression.flags}`);
   builder.startElement(functionsNamespace, 'fn:analyze-string-result');
-  for (const match of text.matchAll(new RegExp(regex.expression, `d${regex.expression.flags}`))) {
+  for (const match of withinRegexLimits(regex, () => [...text.matchAll(withSpans)])) {
     writeNonMatch(match.index);
     writeGroup(0, match.indices!);
   }

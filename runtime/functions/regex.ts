@@ -5,19 +5,21 @@ import { splitOnWhitespace } from '../values/whitespace.ts';
 export function fnMatches(input: string | null, regex: Regex): boolean {
   if (regex.isPlainText) return (input ?? '').includes(regex.pattern);
   regex.expression.lastIndex = 0;
-  return regex.expression.test(input ?? '');
+  return withinRegexLimits(regex, () => regex.expression.test(input ?? ''));
 }
 
 export function fnReplace(input: string | null, regex: Regex, replacement: string): string {
   rejectEmptyMatch(regex);
-  return (input ?? '').replace(regex.expression, translateReplacement(replacement, regex));
+  const template = translateReplacement(replacement, regex);
+  return withinRegexLimits(regex, () => (input ?? '').replace(regex.expression, template));
 }
 
 export function fnTokenize(input: string | null, regex?: Regex): string[] {
   if (regex === undefined) return splitOnWhitespace(input ?? '');
   rejectEmptyMatch(regex);
   if (!input) return [];
-  const pieces = regex.isPlainText ? input.split(regex.pattern) : input.split(regex.expression);
+  if (regex.isPlainText) return input.split(regex.pattern);
+  const pieces = withinRegexLimits(regex, () => input.split(regex.expression));
   // `split` puts what the groups captured after each token.
   const stride = regex.parents.length + 1;
   return stride === 1 ? pieces : pieces.filter((_, index) => index % stride === 0);
@@ -25,6 +27,15 @@ export function fnTokenize(input: string | null, regex?: Regex): string[] {
 
 export function rejectEmptyMatch(regex: Regex): void {
   if (regex.matchesEmpty) fail('FORX0003', `The pattern "${regex.pattern}" matches the empty string`);
+}
+
+/** An engine's backtracking stack can fill up where one repetition matches millions of times. */
+export function withinRegexLimits<Result>(regex: Regex, search: () => Result): Result {
+  try {
+    return search();
+  } catch (error) {
+    return fail('XPDY0130', `The input is too long for the pattern "${regex.pattern}" (${String(error)})`);
+  }
 }
 
 let lastTranslation: { replacement: string; regex: Regex; template: string } | undefined;

@@ -5,12 +5,21 @@ const casedPlanesEnd = 0x20000;
 
 let variantPairs: (readonly [number, number])[] | undefined;
 
+function casedCharacters(): string[] {
+  const chunk = new Array<number>(4096);
+  let all = '';
+  for (let start = 0; start < casedPlanesEnd; start += chunk.length) {
+    for (let index = 0; index < chunk.length; index++) chunk[index] = start + index;
+    all += String.fromCodePoint(...chunk);
+  }
+  return all.match(/\p{Changes_When_Casemapped}/gu)!;
+}
+
 /** Every pair of characters with the same lower case or the same upper case (Functions 5.6.2). */
 function findVariantPairs(): (readonly [number, number])[] {
   const groups = new Map<string, number[]>();
-  for (let codepoint = 0; codepoint < casedPlanesEnd; codepoint++) {
-    const character = String.fromCodePoint(codepoint);
-    if (!/\p{Changes_When_Casemapped}/u.test(character)) continue;
+  for (const character of casedCharacters()) {
+    const codepoint = character.codePointAt(0)!;
     for (const key of [`lower ${character.toLowerCase()}`, `upper ${character.toUpperCase()}`]) {
       groups.set(key, [...(groups.get(key) ?? []), codepoint]);
     }

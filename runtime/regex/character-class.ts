@@ -8,6 +8,7 @@ export function translateCharacterClass(reader: PatternReader): string {
   reader.isInClass = true;
   const groups = [translateGroup(reader)];
   while (reader.accept('-') && reader.accept('[')) groups.push(translateGroup(reader));
+  reader.checkNesting(groups.length);
   for (let open = groups.length; open > 0; open--) {
     if (!reader.accept(']')) reader.reject('a subtraction must be the last part of its class');
   }

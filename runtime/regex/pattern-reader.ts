@@ -10,17 +10,18 @@ export interface Syntax {
   readonly ignoreWhitespace?: boolean;
 }
 
+/** V8 takes seconds to compile a thousand nested repetitions, and aborts the process on some deeper nests. */
+const deepestNesting = 200;
+
 /** A position in a pattern, which moves by code points. */
 export class PatternReader {
   readonly syntax: Syntax;
   /** The `x` flag leaves the white space in a character class alone. */
   isInClass = false;
-  private readonly pattern: string;
   private readonly characters: readonly string[];
   private position = 0;
 
   constructor(pattern: string, syntax: Syntax) {
-    this.pattern = pattern;
     this.characters = [...pattern];
     this.syntax = syntax;
   }
@@ -51,10 +52,16 @@ export class PatternReader {
     return text;
   }
 
+  checkNesting(depth: number): void {
+    if (depth > deepestNesting)
+      this.reject(`groups and classes may be nested ${deepestNesting} deep at most`);
+  }
+
   reject(cause: string): never {
-    return fail(
-      'FORX0002',
-      `Invalid regular expression "${this.pattern}", at character ${this.position}: ${cause}`,
-    );
+    const shown =
+      this.characters.length > 100
+        ? `${this.characters.slice(0, 100).join('')}...`
+        : this.characters.join('');
+    return fail('FORX0002', `Invalid regular expression "${shown}", at character ${this.position}: ${cause}`);
   }
 }

@@ -41,6 +41,7 @@ export function translateLiteral(text: string, syntax: Syntax): Translation {
 }
 
 function openGroup(reader: PatternReader, { parents, open }: Groups): string {
+  reader.checkNesting(open.length + 1);
   const parent = open.at(-1) ?? 0;
   if (reader.syntax.isXPath) {
     if (!reader.accept('?')) {
