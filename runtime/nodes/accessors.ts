@@ -61,10 +61,15 @@ export function isTextNode(node: XdmNode): boolean {
   if (parent === null) return true;
   // xmldom keeps the white space around the document element.
   if (parent.nodeType === DOCUMENT || isTextPiece(node.previousSibling)) return false;
-  for (let piece: XdmNode | null = node; isTextPiece(piece); piece = piece.nextSibling) {
-    if (piece.data !== '') return true;
+  return !isEmptyRun(node);
+}
+
+/** Whether a piece of text and all that follow it are empty. */
+export function isEmptyRun(first: XdmNode): boolean {
+  for (let piece: XdmNode | null = first; isTextPiece(piece); piece = piece.nextSibling) {
+    if (!((piece as Partial<Shortcuts>).isEmptyText?.() ?? piece.data === '')) return false;
   }
-  return false;
+  return true;
 }
 
 /** Whether the data model has a node for this DOM child. */

@@ -4,9 +4,9 @@ import { flattenArrays, type XdmArray } from '../values/array.ts';
 import { atomicToString, isAtomic } from '../values/atomic.ts';
 import { isNode, type Item } from '../values/item.ts';
 import { collapseWhitespace } from '../values/whitespace.ts';
-import { factoryOf, isDocumentNode, isTextPiece, isXdmChild, stringValue } from './accessors.ts';
+import { factoryOf, isDocumentNode, isEmptyRun, isTextPiece, isXdmChild } from './accessors.ts';
 import { setBaseUri } from './base-uri.ts';
-import { copyNode } from './copy.ts';
+import { copyNode, sharesSource } from './copy.ts';
 import { belongsWith, createAttribute, createNamespaceNode } from './create.ts';
 import { type DocumentDraft, draftDocument, finishDocument } from './documents.ts';
 import { ATTRIBUTE, ELEMENT, NAMESPACE, xmlNamespace } from './dom.ts';
@@ -64,7 +64,7 @@ export class TreeBuilder implements Output {
     } else if (type === NAMESPACE) {
       this.namespace((node as InstructionNode).target, (node as InstructionNode).data);
     } else if (isTextPiece(node)) {
-      this.pendingText += stringValue(node);
+      this.copyText(node);
     } else if (isDocumentNode(node)) {
       for (let child = node.firstChild; child !== null; child = child.nextSibling) {
         if (isXdmChild(child)) this.copy(child, mode);
@@ -73,6 +73,15 @@ export class TreeBuilder implements Output {
       this.flush();
       const copy = copyNode(this.factory(), this.parent, node, mode);
       if (this.parent === null) this.items.push(copy);
+    }
+  }
+
+  /** Text that shares its source keeps its spelling, and its references to entities that were not read. */
+  private copyText(first: XdmNode): void {
+    if (isEmptyRun(first)) return;
+    for (let piece: XdmNode | null = first; isTextPiece(piece); piece = piece.nextSibling) {
+      if (sharesSource(this.factory(), piece)) this.append(piece.sharedCopy());
+      else this.pendingText += piece.data;
     }
   }
 

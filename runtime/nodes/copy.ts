@@ -37,8 +37,8 @@ export function copyOf(context: DynamicContext, node: XdmNode, mode?: Constructi
 }
 
 function copyDocument(context: DynamicContext, node: XdmNode, mode: ConstructionMode | undefined): XdmNode {
-  if (sharesSource(node, mode)) {
-    const copy = (node as XdmNode & Shortcuts).sharedCopy();
+  if (sharesSource(context.factory(), node, mode)) {
+    const copy = node.sharedCopy();
     ownDocuments(context).add(copy);
     return copy;
   }
@@ -50,9 +50,14 @@ function copyDocument(context: DynamicContext, node: XdmNode, mode: Construction
 }
 
 /** A shared copy has all the namespaces of the original, and nothing from the side tables. */
-function sharesSource(node: XdmNode, mode: ConstructionMode | undefined): boolean {
+export function sharesSource(
+  factory: NodeFactory,
+  node: XdmNode,
+  mode?: ConstructionMode,
+): node is XdmNode & Shortcuts {
   return (
     canShareSource(node) &&
+    factoryOf(node) === factoryOf(factory as unknown as XdmNode) &&
     !(mode?.noPreserve || mode?.noInherit || (mode?.preserveTypes && annotationsInUse()))
   );
 }
@@ -70,10 +75,8 @@ export function copyNode(
     if (parent !== null) appendFresh(parent, leaf);
     return leaf;
   }
-  const shared = sharesSource(node, mode) && (parent === null || canShareSource(parent));
-  const copy = shared
-    ? ((node as XdmNode & Shortcuts).sharedCopy() as ElementNode)
-    : copyTree(factory, node as ElementNode, mode);
+  const shared = sharesSource(factory, node, mode);
+  const copy = shared ? (node.sharedCopy() as ElementNode) : copyTree(factory, node as ElementNode, mode);
   if (!shared && !mode?.noPreserve) declareInScope(node, copy, mode?.noInherit ? null : parent);
   if (parent !== null) appendFresh(parent, copy);
   if (parent !== null && mode?.noInherit) inheritNoNamespaces(copy);

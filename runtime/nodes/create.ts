@@ -1,5 +1,5 @@
 import type { QName } from '../values/qname.ts';
-import { canShareSource, factoryOf, qualifiedNameOf, stringValue } from './accessors.ts';
+import { factoryOf, qualifiedNameOf, stringValue } from './accessors.ts';
 import { ATTRIBUTE, COMMENT, INSTRUCTION, NAMESPACE } from './dom.ts';
 import type { AttributeNode, ElementNode, InstructionNode, NodeFactory, XdmNode } from './dom.ts';
 import { isSlimdom } from './slimdom.ts';
@@ -120,5 +120,5 @@ export function copyLeaf(
 
 /** Whether a node can go into the tree of another as it is. A DOM would adopt it by recursion, if at all. */
 export function belongsWith(node: XdmNode, other: XdmNode): boolean {
-  return factoryOf(node) === factoryOf(other) || (canShareSource(node) && canShareSource(other));
+  return factoryOf(node) === factoryOf(other);
 }

@@ -81,6 +81,10 @@ export interface Shortcuts {
   renameTo(namespace: string | null, prefix: string | null, local: string): void;
   /** Grows in document order within one tree; `undefined` once the tree has been edited. */
   sourceOrder(): number | undefined;
+  /** On text. Unlike reading `data`, it does not need the text of an entity that was not read. */
+  isEmptyText?(): boolean;
+  /** On an attribute. Asks for it to be written where the one that it replaces was. */
+  standsFor?(replaced: AttributeNode): void;
 }
 
 export const ELEMENT = 1;

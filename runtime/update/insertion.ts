@@ -1,5 +1,5 @@
 import type { Position } from '../error.ts';
-import { factoryOf } from '../nodes/accessors.ts';
+import { canShareSource, factoryOf } from '../nodes/accessors.ts';
 import { annotationOf, annotationsInUse } from '../nodes/annotations.ts';
 import { copyNode } from '../nodes/copy.ts';
 import { belongsWith } from '../nodes/create.ts';
@@ -23,16 +23,10 @@ export interface Insertion {
 
 /** Content is made before its target is known, which may be in another document or another kind of DOM. */
 export function contentFor(target: XdmNode, content: XdmNode[]): XdmNode[] {
-  if (content.length === 0 || content.every((node) => belongsWith(node, target))) return content;
-  const factory = factoryOf(target);
-  const holder = factory.createDocumentFragment();
-  return content.map((node) => {
-    if (node.nodeType !== ELEMENT) return copyNode(factory, null, node, undefined);
-    // The parent tells the copy that it cannot share source text.
-    const copy = copyNode(factory, holder, node, { preserveTypes: true });
-    holder.removeChild(copy);
-    return copy;
-  });
+  if (content.every((node) => belongsWith(node, target))) return content;
+  return content.map((node) =>
+    copyNode(factoryOf(target), null, node, { preserveTypes: node.nodeType === ELEMENT }),
+  );
 }
 
 export function insertAll(insertions: Insertion[], plan: Plan): void {
@@ -61,7 +55,11 @@ function fitContent(elements: ElementNode[], plan: Plan): void {
     const parent = element.parentNode;
     if (parent === null) continue;
     if (plan.mode?.noInherit) inheritNoNamespaces(element);
-    fitNamespaces(element, hasChildElement(element) && inScopeNamespaces(parent).size > 1);
+    // Where there is source text, whoever writes it out leaves out what is repeated further down.
+    fitNamespaces(
+      element,
+      !canShareSource(element) && hasChildElement(element) && inScopeNamespaces(parent).size > 1,
+    );
     if (annotationsInUse() && parent.nodeType === ELEMENT && !annotationOf(parent)) setToUntyped(element);
   }
 }

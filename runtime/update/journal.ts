@@ -1,4 +1,5 @@
 import { fail } from '../error.ts';
+import { canShareSource } from '../nodes/accessors.ts';
 import type { ParentNode, XdmNode } from '../nodes/dom.ts';
 import { afterChildEdits, beforeChildEdit } from '../nodes/slimdom.ts';
 
@@ -43,6 +44,14 @@ export class Journal {
       afterChildEdits();
     }
   }
+}
+
+/**
+ * Whether to remember a node's old value. With source text it may hold an entity that was not read, and no one
+ * sees such a node after an error.
+ */
+export function isUndoable(node: XdmNode): boolean {
+  return !canShareSource(node);
 }
 
 export function insertChild(

@@ -2,7 +2,7 @@ import { canShareSource, factoryOf, isTextPiece } from '../nodes/accessors.ts';
 import { TEXT } from '../nodes/dom.ts';
 import type { CharacterNode, XdmNode } from '../nodes/dom.ts';
 import { isSlimdom } from '../nodes/slimdom.ts';
-import { type Journal, removeChild } from './journal.ts';
+import { isUndoable, type Journal, removeChild } from './journal.ts';
 import type { Plan } from './plan.ts';
 import { MERGE_TEXT, REMOVE } from './stages.ts';
 
@@ -69,6 +69,6 @@ function mergeText(seams: CharacterNode[], { journal }: Plan): void {
 }
 
 export function setData(journal: Journal, node: CharacterNode, data: string): void {
-  journal.record(setData, node, node.data);
+  if (isUndoable(node)) journal.record(setData, node, node.data);
   node.data = data;
 }

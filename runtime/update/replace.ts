@@ -5,13 +5,20 @@ import { annotate, annotationOf } from '../nodes/annotations.ts';
 import { commentText, instructionData } from '../nodes/computed-names.ts';
 import { setAttributeValue } from '../nodes/create.ts';
 import { ATTRIBUTE, CDATA, COMMENT, ELEMENT, INSTRUCTION, NAMESPACE, TEXT } from '../nodes/dom.ts';
-import type { AttributeNode, CharacterNode, ElementNode, ParentNode, XdmNode } from '../nodes/dom.ts';
+import type {
+  AttributeNode,
+  CharacterNode,
+  ElementNode,
+  ParentNode,
+  Shortcuts,
+  XdmNode,
+} from '../nodes/dom.ts';
 import { describeItem } from '../values/atomize.ts';
 import type { Item } from '../values/item.ts';
 import { editAttributes } from './attributes.ts';
 import { checkAttributeBindings, planAttributeBindings } from './bindings.ts';
 import { contentFor, insertAll } from './insertion.ts';
-import { insertChild, type Journal, removeChild } from './journal.ts';
+import { insertChild, isUndoable, type Journal, removeChild } from './journal.ts';
 import type { PendingUpdates, Primitive } from './pending-updates.ts';
 import { claim, type Plan } from './plan.ts';
 import { planMerge, planRemoval, setData } from './removal.ts';
@@ -28,6 +35,7 @@ const replacement: Primitive<XdmNode[]> = {
     if (target.nodeType === ATTRIBUTE) {
       editAttributes(plan, parent as ElementNode, at);
       planAttributeBindings(plan, parent as ElementNode, content);
+      (content[0] as Partial<Shortcuts> | undefined)?.standsFor?.(target as AttributeNode);
     } else {
       plan.schedule(INSERT_TRAILING, insertAll, { content, parent, before: target, at });
       planRemoval(plan, target);
@@ -103,6 +111,6 @@ function replaceValues(targets: XdmNode[], plan: Plan): void {
 }
 
 function setValue(journal: Journal, attribute: AttributeNode, value: string): void {
-  journal.record(setValue, attribute, attribute.value);
+  if (isUndoable(attribute)) journal.record(setValue, attribute, attribute.value);
   setAttributeValue(attribute, value);
 }
