@@ -1,4 +1,6 @@
+import { createAttribute, createElement } from '../nodes/create.ts';
 import type { ElementNode, NodeFactory, ParentNode, XdmNode } from '../nodes/dom.ts';
+import { appendFresh } from '../nodes/slimdom.ts';
 import { setDocumentProperties } from './document-properties.ts';
 import type { ReadOptions } from './read-options.ts';
 import { scanDocument } from './scan/scan-document.ts';
@@ -20,14 +22,16 @@ interface DoctypeFactory {
   createDocumentType?(name: string, publicId: string, systemId: string): XdmNode;
 }
 
-function createElement(index: SourceIndex, record: number, factory: NodeFactory): ElementNode {
+function createTag(index: SourceIndex, record: number, factory: NodeFactory): ElementNode {
   const { records, slots, names } = index;
   const { namespace, text } = index.nameOf(record);
-  const element = factory.createElementNS(namespace, text);
+  const element = createElement(factory, namespace, text);
   const end = records[record + RECORD_SIZE + ATTRIBUTES];
   for (let slot = records[record + ATTRIBUTES]; slot < end; slot += SLOT_SIZE) {
     const name = names[slots[slot + NAME]];
-    element.setAttributeNS(name.namespace, name.text, index.attributeValue(record, slot));
+    element.setAttributeNodeNS(
+      createAttribute(factory, name.namespace, name.text, index.attributeValue(record, slot)),
+    );
   }
   return element;
 }
@@ -53,7 +57,7 @@ function fill(root: ParentNode, index: SourceIndex, factory: NodeFactory, isFrag
     const end = isChild ? records[record + START] : index.contentEnd(open);
     if (offset < end && (open !== 0 || isFragment)) {
       const text = index.textValue(offset, end);
-      if (text !== '') parent.appendChild(factory.createTextNode(text));
+      if (text !== '') appendFresh(parent, factory.createTextNode(text));
     } else if (doctype && doctype.start < end) {
       const { name, external } = doctype;
       const implementation = factory.implementation as DoctypeFactory;
@@ -68,9 +72,9 @@ function fill(root: ParentNode, index: SourceIndex, factory: NodeFactory, isFrag
     if (isChild) {
       offset = records[record + CONTENT];
       if (records[record + NAME] === NO_NAME) {
-        parent.appendChild(createRemark(index, record, factory));
+        appendFresh(parent, createRemark(index, record, factory));
       } else {
-        parents.push((parent = createElement(index, record, factory)));
+        parents.push((parent = createTag(index, record, factory)));
         open = record;
       }
       record += RECORD_SIZE;
@@ -79,7 +83,8 @@ function fill(root: ParentNode, index: SourceIndex, factory: NodeFactory, isFrag
     } else {
       const element = parents.pop()!;
       parent = parents[parents.length - 1];
-      parent.appendChild(element);
+      if (parent === root) root.appendChild(element);
+      else appendFresh(parent, element);
       offset = records[open + END];
       open = records[open + PARENT];
     }

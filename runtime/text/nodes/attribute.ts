@@ -17,8 +17,6 @@ export class SourceAttribute implements AttributeNode {
   readonly slot: number;
   /** The value that was given to it, in place of that of the source. */
   given: string | undefined;
-  /** The attribute that it has replaced, in whose place it is written. */
-  replaced: SourceAttribute | undefined;
 
   constructor(
     tree: SourceTree,
@@ -36,7 +34,6 @@ export class SourceAttribute implements AttributeNode {
     this.record = record;
     this.slot = slot;
     this.given = undefined;
-    this.replaced = undefined;
   }
 
   get nodeType(): number {
@@ -81,19 +78,10 @@ export class SourceAttribute implements AttributeNode {
   }
 
   renameTo(namespace: string | null, prefix: string | null, local: string): void {
-    const owner = this.ownerElement;
-    owner?.forgetName(this);
     this.namespaceURI = namespace || null;
     this.prefix = prefix || null;
     this.localName = local;
-    owner?.rememberName(this);
-    owner?.markTagChanged();
-  }
-
-  /** Asks for it to be written where an attribute that it replaces was. */
-  standsFor(replaced: AttributeNode): void {
-    const other = replaced as SourceAttribute;
-    this.replaced = other.replaced ?? other;
+    this.ownerElement?.markAttributeRenamed();
   }
 
   /** Between the start of its element and the content, whether or not it is written there. */
@@ -119,7 +107,6 @@ export class SourceAttribute implements AttributeNode {
       this.localName,
     );
     copy.given = this.given;
-    copy.replaced = this.replaced;
     return copy;
   }
 }

@@ -90,17 +90,14 @@ export class SourceElement extends SourceParent implements ElementNode {
     return map;
   }
 
-  /** Keeps the map in step. Renames may swap names, so another attribute may have this one by now. */
-  forgetName(attribute: SourceAttribute): void {
-    if (this.attributes.length <= fewAttributes) return;
-    const map = attributeMaps.get(this);
-    const key = keyOf(attribute.namespaceURI, attribute.localName);
-    if (map?.get(key) === attribute) map.delete(key);
+  /** The map, if one has been made. */
+  private knownAttributes(): Map<string, SourceAttribute> | undefined {
+    return this.attributes.length > fewAttributes ? attributeMaps.get(this) : undefined;
   }
 
-  rememberName(attribute: SourceAttribute): void {
-    if (this.attributes.length <= fewAttributes) return;
-    attributeMaps.get(this)?.set(keyOf(attribute.namespaceURI, attribute.localName), attribute);
+  markAttributeRenamed(): void {
+    if (this.knownAttributes()) attributeMaps.delete(this);
+    this.markTagChanged();
   }
 
   setAttributeNS(namespace: string | null, qualifiedName: string, value: string): void {
@@ -119,9 +116,14 @@ export class SourceElement extends SourceParent implements ElementNode {
       fail('XPTY0004', 'An attribute of a DOM cannot be moved into a tree made from text.');
     }
     const existing = this.getAttributeNodeNS(attribute.namespaceURI, attribute.localName);
-    if (existing === attribute) return existing;
-    if (existing !== null) this.removeAttributeNode(existing);
-    this.addAttribute(attribute);
+    if (existing === null) {
+      this.addAttribute(attribute);
+    } else {
+      this.attributes[this.attributes.indexOf(existing)] = attribute;
+      this.knownAttributes()?.set(keyOf(attribute.namespaceURI, attribute.localName), attribute);
+      existing.ownerElement = null;
+      attribute.ownerElement = this;
+    }
     this.markTagChanged();
     return existing;
   }
@@ -130,16 +132,21 @@ export class SourceElement extends SourceParent implements ElementNode {
     attribute.ownerElement = this;
     if (this.attributes === noAttributes) this.attributeNodes = [attribute];
     else this.attributes.push(attribute);
-    this.rememberName(attribute);
+    this.knownAttributes()?.set(keyOf(attribute.namespaceURI, attribute.localName), attribute);
   }
 
   removeAttributeNode(attribute: AttributeNode): AttributeNode {
     const { attributes } = this;
     const removed = attribute as SourceAttribute;
     if (removed.ownerElement !== this) return attribute;
-    this.forgetName(removed);
-    attributes.splice(attributes.at(-1) === removed ? -1 : attributes.indexOf(removed), 1);
-    if (attributes.length === fewAttributes) attributeMaps.delete(this);
+    const map = this.knownAttributes();
+    // Renames can leave two attributes with one name for a while, and the map knows only one of them.
+    if (map?.size === attributes.length && map.size > fewAttributes + 1) {
+      map.delete(keyOf(removed.namespaceURI, removed.localName));
+    } else if (map) {
+      attributeMaps.delete(this);
+    }
+    attributes.splice(attributes.indexOf(removed), 1);
     removed.ownerElement = null;
     this.markTagChanged();
     return attribute;

@@ -46,6 +46,14 @@ export interface Name {
   readonly namespace: string | null;
 }
 
+/** Enough for the whole text, if the rest is like the part that has filled the array. */
+export function grown(array: Int32Array, offset: number, length: number): Int32Array {
+  const factor = Math.min(16, Math.max(1.5, (1.1 * length) / offset));
+  const larger = new Int32Array(Math.ceil((array.length * factor) / RECORD_SIZE + 2) * RECORD_SIZE);
+  larger.set(array);
+  return larger;
+}
+
 const noRecords = /* @__PURE__ */ new Int32Array(0);
 
 /** What one scan finds out about a document. It never changes afterwards, and all copies share it. */

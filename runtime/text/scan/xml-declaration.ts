@@ -27,7 +27,8 @@ export function readXmlDeclaration(text: string, isEntity: boolean): XmlDeclarat
     offset = pseudoAttribute.lastIndex;
     return value;
   };
-  read('version', /^1\.\d+$/, !isEntity);
+  // A later 1.x document is read as 1.0, but an entity of XML 1.1 cannot be part of one (erratum E38).
+  read('version', isEntity ? /^1\.(?!1$)\d+$/ : /^1\.\d+$/, !isEntity);
   const encoding = read('encoding', /^[a-z][\w.-]*$/i, isEntity);
   const isStandalone = !isEntity && read('standalone', /^(yes|no)$/, false) === 'yes';
   declarationEnd.lastIndex = offset;
