@@ -1,0 +1,68 @@
+/* eslint-disable no-control-regex -- control characters are what has to be escaped or refused */
+import { fail } from '../error.ts';
+import { indexOfNonXmlChar } from '../values/names.ts';
+
+// Serialization 5. With the `u` flag, the range of surrogates matches only unpaired ones.
+const textSpecials = /[&<>\0-\x08\v-\x1f\x7f-\x9f\u2028\ud800-\udfff\ufffe\uffff]/gu;
+const attributeSpecials = /[&<>"\0-\x1f\x7f-\x9f\u2028\ud800-\udfff\ufffe\uffff]/gu;
+
+export function escapeText(text: string): string {
+  return escapeMatches(text, textSpecials);
+}
+
+/** For a value between double quotes. */
+export function escapeAttribute(value: string): string {
+  return escapeMatches(value, attributeSpecials);
+}
+
+function escapeMatches(text: string, specials: RegExp): string {
+  // Most text has nothing to escape, and a search finds that out faster than a replacement.
+  specials.lastIndex = 0;
+  return specials.test(text) ? text.replace(specials, referenceTo) : text;
+}
+
+function referenceTo(character: string): string {
+  switch (character) {
+    case '&':
+      return '&amp;';
+    case '<':
+      return '&lt;';
+    case '>':
+      return '&gt;';
+    case '"':
+      return '&quot;';
+    default:
+      return characterReference(requireWritable(character));
+  }
+}
+
+export function characterReference(character: string): string {
+  return `&#x${hexadecimalOf(character)};`;
+}
+
+/** Such as `U+00E9`, for the first character of the text. */
+export function codePointName(text: string): string {
+  return `U+${hexadecimalOf(text).padStart(4, '0')}`;
+}
+
+function hexadecimalOf(text: string): string {
+  return text.codePointAt(0)!.toString(16).toUpperCase();
+}
+
+/** Returns the text unless it has a character that XML forbids, as a DOM built by hand can. */
+export function requireWritable(text: string): string {
+  const index = indexOfNonXmlChar(text);
+  return index < 0 ? text : fail('SERE0006', `XML cannot hold the character ${codePointName(text[index])}.`);
+}
+
+export function commentMarkup(text: string): string {
+  if (text.includes('--') || text.endsWith('-')) {
+    fail('SERE0003', 'Cannot write a comment that contains "--" or ends with "-".');
+  }
+  return `<!--${requireWritable(text)}-->`;
+}
+
+export function instructionMarkup(target: string, data: string): string {
+  if (data.includes('?>')) fail('SERE0003', `Cannot write "?>" in the processing instruction ${target}.`);
+  return data === '' ? `<?${target}?>` : `<?${target} ${requireWritable(data)}?>`;
+}

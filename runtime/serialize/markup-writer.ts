@@ -1,0 +1,216 @@
+import { fail } from '../error.ts';
+import type { DynamicContext } from '../module/dynamic-context.ts';
+import { childrenOf, isDocumentNode, isTextPiece, qualifiedNameOf, stringValue } from '../nodes/accessors.ts';
+import { copyNode } from '../nodes/copy.ts';
+import { createAttribute } from '../nodes/create.ts';
+import { ATTRIBUTE, ELEMENT, NAMESPACE, xmlNamespace } from '../nodes/dom.ts';
+import type { ElementNode, InstructionNode, XdmNode } from '../nodes/dom.ts';
+import { declareNamespace, ownBinding } from '../nodes/namespaces.ts';
+import type { ConstructionMode, Output } from '../nodes/output.ts';
+import { addBinding, buildElement, type StartTag } from '../nodes/start-tag.ts';
+import type { SourceDocument } from '../text/nodes/document.ts';
+import { isSourceDocument } from '../text/read-source.ts';
+import { flattenArrays, isArray } from '../values/array.ts';
+import { atomicToString, isAtomic } from '../values/atomic.ts';
+import { describeItem } from '../values/atomize.ts';
+import { isNode, type Item } from '../values/item.ts';
+import { collapseWhitespace } from '../values/whitespace.ts';
+import { commentMarkup, escapeAttribute, instructionMarkup } from './escape.ts';
+import { failUnserializable } from './normalize.ts';
+import { PlainWriter } from './plain-writer.ts';
+
+interface PendingAttribute {
+  readonly namespaceURI: string | null;
+  readonly name: string;
+  readonly value: string;
+}
+
+/**
+ * Writes a result as `TreeBuilder` and then the XML method with its default parameters would, but without
+ * making the nodes of its constructors.
+ */
+export class MarkupWriter implements Output {
+  private readonly context: DynamicContext;
+  private readonly writer = new PlainWriter(true);
+  /** The end tag of each open constructor, which is empty for a document. */
+  private readonly endTags: string[] = [];
+  /** The innermost open element, while it can still get attributes, and its place in `endTags`. */
+  private tag: StartTag | null = null;
+  private tagIndex = 0;
+  private attributes: PendingAttribute[] = [];
+  private afterAtomic = false;
+  /** A source document that came first, and is held back in case nothing follows. */
+  private held: SourceDocument | null = null;
+
+  constructor(context: DynamicContext) {
+    this.context = context;
+  }
+
+  /** The result, if it is one well-formed document backed by source text, which has a prolog to keep. */
+  soleSourceDocument(): SourceDocument | null {
+    if (this.held === null) return null;
+    const children = childrenOf(this.held);
+    const elements = children.filter(({ nodeType }) => nodeType === ELEMENT);
+    return elements.length === 1 && !children.some(isTextPiece) ? this.held : null;
+  }
+
+  finish(): string {
+    this.startContent();
+    return this.writer.output;
+  }
+
+  item(item: Item, mode?: ConstructionMode): void {
+    if (isAtomic(item)) {
+      this.text(this.afterAtomic ? ` ${atomicToString(item)}` : atomicToString(item));
+      this.afterAtomic = true;
+    } else if (isNode(item)) this.node(item, this.endTags.length > 0 ? mode : undefined);
+    else if (isArray(item)) for (const member of flattenArrays([item])) this.item(member, mode);
+    else if (this.endTags.length === 0) failUnserializable(describeItem(item));
+    else fail('XQTY0105', 'A function or a map cannot be the content of a node.');
+  }
+
+  adopt(node: XdmNode, mode?: ConstructionMode): void {
+    this.item(node, mode);
+  }
+
+  private node(node: XdmNode, mode: ConstructionMode | undefined): void {
+    this.afterAtomic = false;
+    if (node.nodeType === ATTRIBUTE)
+      this.addAttribute(node.namespaceURI ?? null, qualifiedNameOf(node), stringValue(node));
+    else if (node.nodeType === NAMESPACE) this.namespace((node as InstructionNode).target, stringValue(node));
+    else if (isTextPiece(node)) this.text(stringValue(node));
+    else if (isSourceDocument(node) && this.isEmpty()) this.held = node;
+    else if (isDocumentNode(node)) for (const child of childrenOf(node)) this.node(child, mode);
+    else {
+      this.startContent();
+      this.writer.node(
+        node.nodeType === ELEMENT && (mode?.noPreserve || mode?.noInherit)
+          ? this.copyUnder(mode, node)
+          : node,
+      );
+    }
+  }
+
+  private isEmpty(): boolean {
+    return this.held === null && this.endTags.length === 0 && this.writer.output === '';
+  }
+
+  /** These modes of `copy-namespaces` change an element as it is copied. */
+  private copyUnder(mode: ConstructionMode, element: XdmNode): XdmNode {
+    const copy = copyNode(this.context.factory(), null, element, mode) as ElementNode;
+    if (mode.noInherit && !ownBinding(copy, '')) declareNamespace(copy, '', '');
+    return copy;
+  }
+
+  boundary(): void {
+    if (this.endTags.length > 0) this.afterAtomic = false;
+  }
+
+  text(text: string): void {
+    this.afterAtomic = false;
+    if (text === '') return;
+    this.startContent();
+    this.writer.text(text);
+  }
+
+  comment(text: string): void {
+    this.startContent();
+    this.writer.output += commentMarkup(text);
+  }
+
+  processingInstruction(target: string, data: string): void {
+    this.startContent();
+    this.writer.output += instructionMarkup(target, data);
+  }
+
+  startElement(namespace: string | null, name: string, mode?: ConstructionMode): void {
+    this.startContent();
+    this.tag = { namespace: namespace || null, name, mode, attributes: [], bindings: null };
+    this.tagIndex = this.endTags.push(name) - 1;
+  }
+
+  namespace(prefix: string, uri: string): void {
+    addBinding(this.openTag('namespace node', prefix), prefix, uri);
+  }
+
+  attribute(namespace: string | null, name: string, value: string): void {
+    const isId = namespace === xmlNamespace && name === 'xml:id';
+    this.addAttribute(namespace || null, name, isId ? collapseWhitespace(value) : value);
+  }
+
+  private addAttribute(namespaceURI: string | null, name: string, value: string): void {
+    this.openTag('attribute', name);
+    this.attributes.push({ namespaceURI, name, value });
+  }
+
+  private openTag(kind: string, name: string): StartTag {
+    this.afterAtomic = false;
+    const { tag, endTags } = this;
+    if (tag !== null && this.tagIndex === endTags.length - 1) return tag;
+    if (endTags.length === 0) failUnserializable(`the ${kind} ${name}`);
+    return endTags.at(-1) === ''
+      ? fail('XPTY0004', `The ${kind} ${name} cannot be the content of a document.`)
+      : fail('XQTY0024', `The ${kind} ${name} comes after other content of its element.`);
+  }
+
+  endElement(): void {
+    this.afterAtomic = false;
+    const endTag = this.endTags.pop()!;
+    if (this.tag === null) this.writer.output += endTag;
+    else this.writeTag(this.tag, '/>');
+    this.writer.namespaces.close();
+  }
+
+  startDocument(): void {
+    this.afterAtomic = false;
+    this.endTags.push('');
+  }
+
+  endDocument(): void {
+    this.afterAtomic = false;
+    this.endTags.pop();
+  }
+
+  private startContent(): void {
+    this.afterAtomic = false;
+    const { held } = this;
+    if (held !== null) {
+      this.held = null;
+      for (const child of childrenOf(held)) this.node(child, undefined);
+    }
+    if (this.tag !== null) this.endTags[this.tagIndex] = `</${this.writeTag(this.tag, '>')}>`;
+  }
+
+  /** Returns the name as it was written. */
+  private writeTag(tag: StartTag, end: string): string {
+    const { namespaces } = this.writer;
+    let { name } = tag;
+    let { attributes } = this;
+    if (attributes.length > 0) this.attributes = [];
+    this.tag = null;
+    if (tag.bindings !== null || mayClash(attributes)) {
+      // The tree builder's own fix-up settles the names, on an element that is then dropped.
+      const factory = this.context.factory();
+      for (const each of attributes)
+        tag.attributes.push(createAttribute(factory, each.namespaceURI, each.name, each.value));
+      name = qualifiedNameOf(buildElement(factory, null, tag));
+      attributes = tag.attributes;
+    }
+    namespaces.open();
+    tag.bindings?.forEach((uri, prefix) => namespaces.bind(prefix, uri));
+    const colon = name.indexOf(':');
+    namespaces.bind(colon < 0 ? '' : name.slice(0, colon), tag.namespace ?? '');
+    if (tag.mode?.noInherit) namespaces.bind('', '');
+    let markup = `<${name}${namespaces.declarations}`;
+    for (const attribute of attributes) markup += ` ${attribute.name}="${escapeAttribute(attribute.value)}"`;
+    this.writer.output += markup + end;
+    return name;
+  }
+}
+
+function mayClash(attributes: readonly PendingAttribute[]): boolean {
+  return (
+    attributes.some(({ namespaceURI }) => namespaceURI !== null && namespaceURI !== xmlNamespace) ||
+    (attributes.length > 1 && new Set(attributes.map(({ name }) => name)).size < attributes.length)
+  );
+}

@@ -1,0 +1,46 @@
+import { fail } from '../error.ts';
+import { childrenOf, isDocumentNode, isTextPiece, stringValue } from '../nodes/accessors.ts';
+import { ATTRIBUTE, NAMESPACE, type XdmNode } from '../nodes/dom.ts';
+import { flattenArrays } from '../values/array.ts';
+import { atomicToString, isAtomic } from '../values/atomic.ts';
+import { describeItem } from '../values/atomize.ts';
+import { isNode, type Sequence } from '../values/item.ts';
+
+/** A child in the result tree: an element, a comment, a processing instruction, or the text between them. */
+export type ResultChild = XdmNode | string;
+
+/** Sequence normalization (Serialization 2): the children of the result tree's root. No node is copied. */
+export function normalizeSequence(sequence: Sequence, separator: string | undefined): ResultChild[] {
+  const children: ResultChild[] = [];
+  const add = (child: ResultChild): void => {
+    if (child === '') return;
+    const last = children.length - 1;
+    if (typeof child === 'string' && typeof children[last] === 'string') children[last] += child;
+    else children.push(child);
+  };
+  const items = flattenArrays(sequence);
+  for (const [index, item] of items.entries()) {
+    if (index > 0) add(separator ?? (isAtomic(item) && isAtomic(items[index - 1]) ? ' ' : ''));
+    if (isAtomic(item)) add(atomicToString(item));
+    else if (!isNode(item) || item.nodeType === ATTRIBUTE || item.nodeType === NAMESPACE) {
+      failUnserializable(describeItem(item));
+    } else if (isDocumentNode(item)) resultChildrenOf(item).forEach(add);
+    else add(resultChild(item));
+  }
+  return children;
+}
+
+export function resultChildrenOf(parent: XdmNode): ResultChild[] {
+  return childrenOf(parent).map(resultChild);
+}
+
+function resultChild(node: XdmNode): ResultChild {
+  return isTextPiece(node) ? stringValue(node) : node;
+}
+
+export function failUnserializable(what: string): never {
+  return fail(
+    'SENR0001',
+    `Cannot serialize ${what} on its own. The output method "adaptive" takes any item.`,
+  );
+}
