@@ -50,7 +50,10 @@ export interface SerializationParameters {
   readonly version?: string;
 }
 
-/** The options of one call. A query reaches nothing outside itself that is not passed here. */
+/**
+ * The options of one call. A query reaches nothing outside itself that is not passed here. `transform` builds no
+ * DOM of its input, so there a callback gets parentless copies of the nodes.
+ */
 export interface Options {
   /** Returns every atomic value as a `TypedValue`, so that nothing is lost. */
   readonly typed?: boolean;
@@ -65,10 +68,11 @@ export interface Options {
   readonly environment?: Table<string | undefined>;
 
   /**
-   * Receives the nodes of `fn:put` once all updates are applied. In `transform` it also receives each
-   * document from `documents` or `collections` that the query changed.
+   * Receives the nodes of `fn:put` once all updates are applied. In `transform` it also receives each document
+   * that `documents` gave as text or bytes and the query changed, and `content` is what to store, with every
+   * untouched byte as it was.
    */
-  put?(node: XmlNode, uri: string, parameters?: SerializationParameters): void;
+  put?(node: XmlNode, uri: string, parameters?: SerializationParameters, content?: string | Uint8Array): void;
   /** Receives the arguments of `fn:trace`. */
   trace?(value: Item[], label: string | undefined): void;
 
@@ -86,6 +90,10 @@ export interface Options {
   readonly matchIndent?: boolean;
   /** The text of entities that the XML uses without declaring them, by name: `{ nbsp: '\u00a0' }`. */
   readonly entities?: Readonly<Record<string, string>>;
-  /** Reads an external DTD. Without it none is read. */
-  loadDtd?(systemId: string, publicId: string | undefined): string | Uint8Array | null | undefined;
+  /** Reads an external DTD or entity, given the URI of what refers to it. Without this, none is read. */
+  readonly loadDtd?: (
+    systemId: string,
+    publicId: string | undefined,
+    baseUri: string | undefined,
+  ) => string | Uint8Array | null | undefined;
 }

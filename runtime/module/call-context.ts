@@ -1,0 +1,38 @@
+import { hostFactory } from '#host-dom';
+import { factoryOf } from '../nodes/accessors.ts';
+import type { NodeFactory } from '../nodes/dom.ts';
+import type { Item } from '../values/item.ts';
+import type { DynamicContext } from './dynamic-context.ts';
+import { isDomNode } from './given-value.ts';
+import type { Options } from './options.ts';
+import type { Variables } from './query.ts';
+
+/**
+ * The context of a call on the caller's DOM. New nodes come from the DOM of the context item, or else from
+ * that of a node among the given values, which are the variables or a library function's arguments.
+ */
+export function callContext(
+  item: Item | null,
+  variables: Variables,
+  options: Options | null | undefined,
+  given: object = variables ?? {},
+): DynamicContext {
+  let factory: NodeFactory | undefined;
+  const findFactory = (): NodeFactory => {
+    const node = isDomNode(item)
+      ? item
+      : [...Object.values(given).map(firstOf), options?.document].find(isDomNode);
+    return node ? factoryOf(node) : hostFactory();
+  };
+  return {
+    item,
+    variables: variables ?? {},
+    options: options ?? {},
+    factory: () => (factory ??= findFactory()),
+    memory: new Map(),
+  };
+}
+
+function firstOf(value: unknown): unknown {
+  return isDomNode(value) ? value : (value as ArrayLike<unknown> | null | undefined)?.[0];
+}

@@ -1,0 +1,34 @@
+import { fail } from '../error.ts';
+import { editSources, type SourceEdits } from './edit-sources.ts';
+import type { Options } from './options.ts';
+import type { XmlNode } from './public-values.ts';
+import type { Query, Variables } from './query.ts';
+import type { SourceInput } from './source-context.ts';
+import { withinQuery } from './within-query.ts';
+
+/** The export `transform` of an updating query: the edited input. */
+export function transformUpdate(
+  query: Query,
+  input?: SourceInput,
+  variables?: Variables,
+  options?: Options,
+): string | Uint8Array {
+  const edits = editSources(query, input, variables, options);
+  try {
+    withinQuery(query.file, () => putAll(edits, options));
+  } catch (error) {
+    edits.undo();
+    throw error;
+  }
+  return edits.output;
+}
+
+function putAll({ documents, puts, context }: SourceEdits, options: Options | undefined): void {
+  const writes = [...documents, ...puts];
+  if (writes.length === 0) return;
+  if (!options?.put) fail('FOUP0002', `Cannot store "${writes[0].uri}": pass a function as options.put.`);
+  // A node that cannot be copied must fail before anything is stored.
+  const nodes = writes.map(({ node }) => context.options.exportNode(node) as unknown as XmlNode);
+  for (const [index, { uri, parameters, content }] of writes.entries())
+    options.put(nodes[index], uri, parameters, content);
+}
