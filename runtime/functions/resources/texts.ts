@@ -1,0 +1,104 @@
+import { fail, XQueryError } from '../../error.ts';
+import type { DynamicContext } from '../../module/dynamic-context.ts';
+import { describeGiven, isBytes, requireXmlText } from '../../module/given-value.ts';
+import { decodeText } from '../../text/encodings/decode.ts';
+import { encodingNamed } from '../../text/encodings/labels.ts';
+import type { Item } from '../../values/item.ts';
+import type { XdmMap } from '../../values/map.ts';
+import { escapeSequenceOf, nonXmlCharacters } from '../json/escapes.ts';
+import { parseJson } from '../json/parse-json.ts';
+import { isAvailable, loadOnce, requestResource, type ResourceName, resourceName } from './resource.ts';
+
+/** What the caller gave: text, or bytes with any external information on their encoding. */
+type TextResource = string | { readonly bytes: Uint8Array; readonly encoding?: string };
+
+export function fnUnparsedText(
+  context: DynamicContext,
+  baseUri: string | null,
+  reference: string | null,
+  encoding?: string,
+): string | null {
+  if (reference === null) return null;
+  const name = textName(reference, baseUri);
+  if (encoding !== undefined && !(/^[a-z][\w.-]*$/i.test(encoding) && encodingNamed(encoding))) {
+    fail('FOUT1190', `The encoding "${encoding}" is not supported.`);
+  }
+  return loadOnce(context, `text ${encoding ?? ''} ${name.uri}`, () =>
+    requireXmlText(decode(textResource(context, name), name.uri, encoding), `"${name.uri}"`, 'FOUT1190'),
+  );
+}
+
+export function fnUnparsedTextLines(
+  context: DynamicContext,
+  baseUri: string | null,
+  reference: string | null,
+  encoding?: string,
+): string[] {
+  const lines = (fnUnparsedText(context, baseUri, reference, encoding) ?? '').split(/\r\n?|\n/);
+  if (lines.at(-1) === '') lines.pop();
+  return lines;
+}
+
+export function fnUnparsedTextAvailable(
+  context: DynamicContext,
+  baseUri: string | null,
+  reference: string | null,
+  encoding?: string,
+): boolean {
+  return reference !== null && isAvailable(() => fnUnparsedText(context, baseUri, reference, encoding));
+}
+
+export function fnJsonDoc(
+  context: DynamicContext,
+  baseUri: string | null,
+  reference: string | null,
+  options?: XdmMap,
+): Item | null {
+  if (reference === null) return null;
+  const name = textName(reference, baseUri);
+  const text = decode(textResource(context, name), name.uri, undefined);
+  return parseJson(text.replace(nonXmlCharacters, escapeSequenceOf), options, 'fn:json-doc');
+}
+
+function textName(reference: string, baseUri: string | null): ResourceName {
+  if (reference.includes('#'))
+    fail('FOUT1170', `The URI of a text cannot have a fragment, as "${reference}" has.`);
+  return resourceName(reference, baseUri, 'FOUT1170');
+}
+
+function textResource(context: DynamicContext, name: ResourceName): TextResource {
+  return loadOnce(context, `resource ${name.uri}`, () => {
+    const source = requestResource(context.options.texts, 'texts', name, 'FOUT1170');
+    if (isBytes(source)) return { bytes: source };
+    if (typeof source === 'string' || isBytes(source.bytes)) return source;
+    return fail(
+      'FOUT1170',
+      `Expected text or bytes for "${name.uri}", but options.texts gave ${describeGiven(source)}.`,
+    );
+  });
+}
+
+/** Functions 14.6.5. A byte-order mark wins over any name of an encoding. */
+function decode(resource: TextResource, uri: string, requested: string | undefined): string {
+  if (typeof resource === 'string') return resource.replace(/^\ufeff/, '');
+  const { bytes } = resource;
+  const label = resource.encoding ?? requested ?? apparentEncoding(bytes);
+  try {
+    return decodeText(bytes, label);
+  } catch (error) {
+    if (!(error instanceof XQueryError)) throw error;
+    // Bytes with the mark of UTF-8 or UTF-16 have said what they are.
+    const isUnknown = label === undefined && !/^(239,187|255,254|254,255)$/.test(`${bytes[0]},${bytes[1]}`);
+    return fail(isUnknown ? 'FOUT1200' : 'FOUT1190', `Cannot decode "${uri}": ${error.description}`);
+  }
+}
+
+/** From an XML declaration, or from the zero bytes that ASCII characters have in UTF-16. */
+function apparentEncoding(bytes: Uint8Array): string | undefined {
+  if (bytes.length >= 4 && bytes.length % 2 === 0) {
+    if (!bytes[0] && bytes[1] && !bytes[2] && bytes[3]) return 'utf-16be';
+    if (bytes[0] && !bytes[1] && bytes[2] && !bytes[3]) return 'utf-16le';
+  }
+  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  return /^<\?xml\s[^>]*?encoding\s*=\s*["']([\w.-]+)["']/.exec(head)?.[1];
+}
