@@ -1,0 +1,63 @@
+// Construction from a PSVI (Data Model 6.2.4 and 6.3.4).
+
+import { fail } from '../error.ts';
+import { qualifiedNameOf, stringValue } from '../nodes/accessors.ts';
+import type { Annotation } from '../nodes/annotations.ts';
+import type { XdmNode } from '../nodes/dom.ts';
+import { Atomic, type AtomicType, derivesFrom } from '../values/atomic.ts';
+import { xsID, xsIDREF, xsUntypedAtomic } from '../values/atomic-types.ts';
+import type { AtomicItem } from '../values/item.ts';
+import type { SchemaType } from './components.ts';
+import type { SimpleType } from './simple-type.ts';
+import { itemsOf, type SimpleValue } from './value-space.ts';
+
+class TypeAnnotation implements Annotation {
+  readonly type: SchemaType;
+  readonly nilled: boolean;
+  readonly isId: boolean;
+  readonly isIdrefs: boolean;
+  /** Without them, the typed value is read from the node when it is needed. */
+  readonly #items: readonly AtomicItem[] | undefined;
+
+  constructor(type: SchemaType, items?: readonly AtomicItem[], nilled = false) {
+    this.type = type;
+    this.nilled = nilled;
+    this.isId = items?.length === 1 && isOfType(items[0], xsID);
+    this.isIdrefs = items?.some((item) => isOfType(item, xsIDREF)) ?? false;
+    this.#items = items;
+  }
+
+  typedValue(node: XdmNode): readonly AtomicItem[] {
+    if (this.#items) return this.#items;
+    const { type } = this;
+    if (type.variety !== 'complex') return itemsOf(type.parse(stringValue(node)));
+    if (type.simpleContent) return itemsOf(type.simpleContent.parse(stringValue(node)));
+    if (type.isMixed) return [new Atomic(xsUntypedAtomic, stringValue(node))];
+    return type.particle
+      ? fail('FOTY0012', `<${qualifiedNameOf(node)}> has element-only content, and so no typed value`)
+      : [];
+  }
+}
+
+export function isOfType(item: AtomicItem, type: AtomicType): item is Atomic<string> {
+  return typeof item === 'object' && derivesFrom(item.type, type);
+}
+
+/** The type of the text in a node of this type, unless its content is empty, mixed or element-only. */
+export function simpleTypeOf(type: SchemaType): SimpleType | undefined {
+  return type.variety === 'complex' ? type.simpleContent : type;
+}
+
+/** For a node whose typed value follows from its string value alone. */
+export function plainAnnotation(type: SchemaType): Annotation {
+  return (type.annotation ??= new TypeAnnotation(type));
+}
+
+/** For one that has IDs, QNames or a default which is not written in it. */
+export function valueAnnotation(type: SchemaType, value: SimpleValue): Annotation {
+  return new TypeAnnotation(type, itemsOf(value));
+}
+
+export function nilledAnnotation(type: SchemaType): Annotation {
+  return new TypeAnnotation(type, [], true);
+}

@@ -1,0 +1,89 @@
+// Schema-validity assessment of a tree, as XQuery 3.21 starts it.
+
+import { fail } from '../error.ts';
+import { childrenOf, isDocumentNode, isTextPiece } from '../nodes/accessors.ts';
+import { CDATA, type CharacterNode, ELEMENT, type ElementNode, TEXT, type XdmNode } from '../nodes/dom.ts';
+import { checkText, endElement, startChild, startElement } from './assess-element.ts';
+import type { Assessment } from './assess-value.ts';
+import { anyType } from './builtin-types.ts';
+import { type ElementDeclaration, expandedName, shortName } from './components.ts';
+import { IdentityChecker } from './identity-constraints.ts';
+import { IdTable } from './ids.ts';
+import { OpenElement } from './open-element.ts';
+import type { Receiver } from './receiver.ts';
+import type { Schema } from './schema.ts';
+import { describeLeaves, listOf } from './wording.ts';
+
+/** The type is named as for `Schema.type`. */
+export type ValidationMode = 'strict' | 'lax' | { readonly type: string };
+
+/** Raises XQDY0027, XQDY0061, XQDY0084 or XQTY0030 unless a document or an element is valid. */
+export function assess(schema: Schema, root: XdmNode, mode: ValidationMode, receiver?: Receiver): void {
+  const ids = isDocumentNode(root) ? new IdTable() : undefined;
+  const assessment: Assessment = { schema, receiver, ids, identities: new IdentityChecker() };
+  const top = new OpenElement(validatedElement(root), null);
+  if (typeof mode === 'object') {
+    const type = schema.type(mode.type) ?? fail('XQST0104', `the schema defines no type ${mode.type}`);
+    startElement(assessment, top, undefined, type);
+  } else {
+    const declaration = schema.elements.get(expandedName(top.namespace, top.local));
+    if (!declaration && mode === 'strict')
+      fail('XQDY0084', describeUndeclared(schema, top.namespace, top.local));
+    startElement(assessment, top, declaration, declaration?.type ?? anyType);
+  }
+  assessContent(assessment, top);
+  ids?.checkReferences();
+}
+
+/** Raises the same errors as validation does, and leaves no annotations. */
+export function checkValidity(schema: Schema, root: XdmNode, mode: ValidationMode): void {
+  assess(schema, root, mode);
+}
+
+/** The element itself, or the only one of a document. */
+export function validatedElement(root: XdmNode): ElementNode {
+  if (root.nodeType === ELEMENT) return root as ElementNode;
+  if (!isDocumentNode(root)) fail('XQTY0030', 'only a document or an element can be validated');
+  const content = childrenOf(root).filter((child) => child.nodeType === ELEMENT || isTextPiece(child));
+  if (content.length !== 1 || content[0].nodeType !== ELEMENT) {
+    fail('XQDY0061', 'a document must have exactly one element and no text of its own to be validated');
+  }
+  return content[0] as ElementNode;
+}
+
+/** For a root that strict validation has no declaration for. */
+export function describeUndeclared(schema: Schema, namespace: string, local: string): string {
+  const all: ElementDeclaration[] = [...schema.elements.values()];
+  const namesakes = all.filter((declaration) => declaration.local === local);
+  const known = describeLeaves(namesakes.length > 0 ? namesakes : all);
+  const expected = known.length > 0 ? `; expected ${listOf(known)}` : '';
+  return `the schema declares no element <${shortName(namespace, local)}>${expected}`;
+}
+
+function assessContent(assessment: Assessment, top: OpenElement): void {
+  const { receiver } = assessment;
+  let element = top;
+  let node = top.node.firstChild;
+  for (;;) {
+    if (node === null) {
+      endElement(assessment, element);
+      if (element === top) return;
+      node = element.node.nextSibling;
+      element = element.parent!;
+      continue;
+    }
+    const { nodeType } = node;
+    if (nodeType === ELEMENT) {
+      element = new OpenElement(node as ElementNode, element);
+      startChild(assessment, element);
+      node = node.firstChild;
+      continue;
+    }
+    if (nodeType === TEXT || nodeType === CDATA) {
+      if (element.text !== undefined) element.text += (node as CharacterNode).data;
+      else if (element.content !== 'mixed') checkText(element, (node as CharacterNode).data);
+    }
+    receiver?.child?.(element, node);
+    node = node.nextSibling;
+  }
+}

@@ -1,0 +1,187 @@
+import { fail } from '../error.ts';
+import { anyType, builtinType, listType, unionType } from './builtin-types.ts';
+import { ComplexType } from './complex-type.ts';
+import { expandedName } from './components.ts';
+import type {
+  AttributeDeclaration,
+  ElementDeclaration,
+  ModelGroup,
+  Particle,
+  SchemaType,
+} from './components.ts';
+import { formSubstitutionGroups } from './derivation.ts';
+import type { SimpleType } from './simple-type.ts';
+import type {
+  AttributeTable,
+  ComplexTypeTable,
+  ComponentTable,
+  ElementTable,
+  ParticleTable,
+  SchemaTables,
+  TypeReference,
+  TypeTable,
+} from './tables.ts';
+
+/** The in-scope schema definitions of a module (XQuery 2.1.1). */
+export class Schema {
+  /** All but the built-in types, anonymous ones too, by their `name`. */
+  readonly types = new Map<string, SchemaType>();
+  /** The global declarations by `Q{uri}local`. */
+  readonly elements = new Map<string, ElementDeclaration>();
+  readonly attributes = new Map<string, AttributeDeclaration>();
+  /** What it was linked from. */
+  readonly tables: readonly SchemaTables[];
+
+  constructor(tables: readonly SchemaTables[]) {
+    this.tables = tables;
+    const origins = new Map<string, number | undefined>();
+    for (const table of tables) new Linker(this, origins).link(table);
+    formSubstitutionGroups(this.elements.values());
+  }
+
+  /** By `xs:local` for a built-in type and `Q{uri}local` for any other. */
+  type(name: string): SchemaType | undefined {
+    return builtinType(name) ?? this.types.get(name);
+  }
+}
+
+export function linkSchema(tables: SchemaTables): Schema {
+  return new Schema([tables]);
+}
+
+/** A component that several of them took from the same schema document counts once; other clashes are XQST0035. */
+export function combineSchemas(schemas: readonly Schema[]): Schema {
+  const tables = [...new Set(schemas.flatMap((schema) => schema.tables))];
+  // Substitution groups span the schemas, so the components cannot be shared with them.
+  return schemas.find((schema) => schema.tables.length === tables.length) ?? new Schema(tables);
+}
+
+/** Adds the components of one set of tables that the schema does not have yet. */
+class Linker {
+  readonly #schema: Schema;
+  readonly #origins: Map<string, number | undefined>;
+  readonly #types: SchemaType[] = [];
+  readonly #groups: ModelGroup[] = [];
+  #elements: ElementDeclaration[] = [];
+
+  constructor(schema: Schema, origins: Map<string, number | undefined>) {
+    this.#schema = schema;
+    this.#origins = origins;
+  }
+
+  link(tables: SchemaTables): void {
+    const { types, elements, attributes } = this.#schema;
+    const unfilled = new Map<ComplexType, ComplexTypeTable>();
+    for (const table of tables.types) {
+      this.#types.push(
+        this.#share(types, 'type', table.name, table, () => this.#createType(table, unfilled)),
+      );
+    }
+    this.#elements = tables.elements.map((table) =>
+      this.#declare(elements, 'element', table, () => this.#createElement(table)),
+    );
+    tables.elements.forEach(({ head }, index) => {
+      if (head !== undefined) this.#elements[index].head = this.#elements[head];
+    });
+    const declarations = tables.attributes.map((table) =>
+      this.#declare(attributes, 'attribute', table, () => this.#createAttribute(table)),
+    );
+    for (const { kind, particles } of tables.groups) {
+      this.#groups.push({ kind, particles: particles.map((particle) => this.#particle(particle)) });
+    }
+    for (const [type, table] of unfilled) {
+      type.particle = table.particle && this.#particle(table.particle);
+      for (const index of table.attributeUses ?? []) {
+        const { attribute, isRequired = false, value } = tables.attributeUses[index];
+        const declaration = declarations[attribute];
+        type.addAttributeUse({ declaration, isRequired, value: value ?? declaration.value });
+      }
+    }
+  }
+
+  #share<Component>(
+    known: Map<string, Component>,
+    kind: string,
+    name: string,
+    { origin }: ComponentTable,
+    create: () => Component,
+  ): Component {
+    const key = `${kind} ${name}`;
+    if (!known.has(name)) {
+      known.set(name, create());
+      this.#origins.set(key, origin);
+    } else if (this.#origins.get(key) !== origin) {
+      fail('XQST0035', `the ${key} is defined by two different schema documents`);
+    }
+    return known.get(name)!;
+  }
+
+  #declare<Declaration>(
+    globals: Map<string, Declaration>,
+    kind: string,
+    table: AttributeTable,
+    create: () => Declaration,
+  ): Declaration {
+    if (table.origin === undefined) return create();
+    return this.#share(globals, kind, expandedName(table.namespace ?? '', table.local), table, create);
+  }
+
+  #type(reference: TypeReference): SchemaType {
+    return typeof reference === 'number' ? this.#types[reference] : builtinType(reference)!;
+  }
+
+  #simpleType(reference: TypeReference): SimpleType {
+    return this.#type(reference) as SimpleType;
+  }
+
+  #createType(table: TypeTable, unfilled: Map<ComplexType, ComplexTypeTable>): SchemaType {
+    const { name } = table;
+    if ('restricts' in table) return this.#simpleType(table.restricts).restrict(name, table.facets);
+    if ('listOf' in table) return listType(name, this.#simpleType(table.listOf));
+    if ('unionOf' in table) {
+      const members = table.unionOf.map((member) => this.#simpleType(member));
+      return unionType(name, members);
+    }
+    const type = new ComplexType(name, table.base === undefined ? anyType : this.#type(table.base));
+    type.method = table.isExtension ? 'extension' : 'restriction';
+    type.isAbstract = table.isAbstract ?? false;
+    type.isMixed = table.isMixed ?? false;
+    type.block = table.block ?? [];
+    type.simpleContent =
+      table.simpleContent === undefined ? undefined : this.#simpleType(table.simpleContent);
+    type.attributeWildcard = table.attributeWildcard;
+    unfilled.set(type, table);
+    return type;
+  }
+
+  #createElement(table: ElementTable): ElementDeclaration {
+    return {
+      kind: 'element',
+      namespace: table.namespace ?? '',
+      local: table.local,
+      type: this.#type(table.type),
+      value: table.value,
+      nillable: table.nillable ?? false,
+      isAbstract: table.isAbstract ?? false,
+      block: table.block ?? [],
+      constraints: table.constraints ?? [],
+      head: undefined,
+      substitutes: undefined,
+    };
+  }
+
+  #createAttribute({ namespace = '', local, type, value }: AttributeTable): AttributeDeclaration {
+    return { namespace, local, type: this.#simpleType(type), value };
+  }
+
+  #particle(table: ParticleTable): Particle {
+    const { min = 1, max = 1 } = table;
+    const term =
+      'element' in table
+        ? this.#elements[table.element]
+        : 'group' in table
+          ? this.#groups[table.group]
+          : table.wildcard;
+    return { term, min, max: max === 'unbounded' ? Infinity : max };
+  }
+}

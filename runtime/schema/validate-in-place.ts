@@ -1,0 +1,116 @@
+// Validation that keeps the identity of the nodes. Nothing is touched until the whole tree is known to be valid.
+
+import { factoryOf } from '../nodes/accessors.ts';
+import { type Annotation, annotationOf } from '../nodes/annotations.ts';
+import type { AttributeNode, ElementNode, NodeFactory, XdmNode } from '../nodes/dom.ts';
+import { attributeList, setAttributes } from '../update/attributes.ts';
+import { insertChild, Journal } from '../update/journal.ts';
+import type { UpdateMode } from '../update/plan.ts';
+import { setAnnotation } from '../update/types.ts';
+import { simpleTypeOf } from './annotations.ts';
+import { assess, type ValidationMode } from './assess.ts';
+import type { AttributeUse } from './components.ts';
+import { DefaultNodes, defaultText } from './default-nodes.ts';
+import type { OpenElement } from './open-element.ts';
+import type { Receiver } from './receiver.ts';
+import type { Schema } from './schema.ts';
+import type { SimpleType } from './simple-type.ts';
+
+export type RevalidationMode = 'strict' | 'lax';
+
+/** Annotates a tree and changes nothing in it, so attribute defaults are not added. Returns how to take that back. */
+export function validateInPlace(schema: Schema, root: XdmNode, mode: ValidationMode): () => void {
+  const journal = new Journal();
+  const findings = new Findings();
+  assess(schema, root, mode, findings);
+  findings.apply(journal);
+  return () => journal.undo();
+}
+
+/**
+ * upd:revalidate (Update 3.0, 8.2.4): annotates a tree and adds its defaults. Text and white space stay as they are
+ * written. Returns how to take that back.
+ */
+export function revalidate(
+  schema: Schema,
+  top: XdmNode,
+  mode: RevalidationMode,
+  journal = new Journal(),
+): () => void {
+  const findings = new FindingsWithDefaults(factoryOf(top));
+  assess(schema, top, mode, findings);
+  findings.apply(journal);
+  return () => journal.undo();
+}
+
+/** The `revalidate` of the `UpdateMode` for `declare revalidation strict` or `lax`. */
+export function revalidation(schema: Schema, mode: RevalidationMode): NonNullable<UpdateMode['revalidate']> {
+  return (roots, journal) => {
+    for (const root of roots) revalidate(schema, root, mode, journal);
+  };
+}
+
+class Findings implements Receiver {
+  readonly #nodes: XdmNode[] = [];
+  readonly #annotations: (Annotation | undefined)[] = [];
+
+  attribute(_element: OpenElement, node: AttributeNode, _type?: SimpleType, annotation?: Annotation): void {
+    this.note(node, annotation);
+  }
+
+  endElement({ node }: OpenElement, annotation: Annotation): void {
+    this.note(node, annotation);
+  }
+
+  apply(journal: Journal): void {
+    this.#nodes.forEach((node, index) => setAnnotation(journal, node, this.#annotations[index]));
+  }
+
+  protected note(node: XdmNode, annotation: Annotation | undefined): void {
+    if (annotationOf(node) === annotation) return;
+    this.#nodes.push(node);
+    this.#annotations.push(annotation);
+  }
+}
+
+class FindingsWithDefaults extends Findings implements Receiver {
+  readonly #factory: NodeFactory;
+  readonly #defaults: DefaultNodes;
+  readonly #attributes = new Map<ElementNode, AttributeNode[]>();
+  readonly #texts = new Map<ElementNode, string>();
+
+  constructor(factory: NodeFactory) {
+    super();
+    this.#factory = factory;
+    this.#defaults = new DefaultNodes(factory);
+  }
+
+  defaultAttribute(element: OpenElement, use: AttributeUse, annotation: Annotation): void {
+    const nodes = this.#defaults.attribute(element, use);
+    this.#addAttributes(element.node, nodes);
+    this.note(nodes.at(-1)!, annotation);
+  }
+
+  override endElement(element: OpenElement, annotation: Annotation, isDefaulted?: boolean): void {
+    this.note(element.node, annotation);
+    if (!isDefaulted) return;
+    const value = element.declaration!.value!;
+    const type = simpleTypeOf(element.type!);
+    if (type?.usesNamespaces)
+      this.#addAttributes(element.node, this.#defaults.declarationsFor(element, value));
+    const text = defaultText(type, value);
+    if (text !== '') this.#texts.set(element.node, text);
+  }
+
+  override apply(journal: Journal): void {
+    for (const [element, added] of this.#attributes)
+      setAttributes(journal, element, attributeList(element).concat(added));
+    for (const [element, text] of this.#texts)
+      insertChild(journal, this.#factory.createTextNode(text), element, null);
+    super.apply(journal);
+  }
+
+  #addAttributes(element: ElementNode, nodes: readonly AttributeNode[]): void {
+    this.#attributes.set(element, (this.#attributes.get(element) ?? []).concat(nodes));
+  }
+}
