@@ -15,6 +15,8 @@
 export interface Declaration {
   /** The longest signature, as the specification spells it. */
   readonly signature: string;
+  /** The runtime export, where it is not named after the function. */
+  readonly implementation?: string;
   /** The numbers of arguments allowed, where there is more than one. */
   readonly arities?: readonly number[];
   /** XQuery for omitted arguments, by parameter name: `{ arg: '.' }`. */

@@ -1,0 +1,138 @@
+import type { QName } from '../../runtime/values/qname.ts';
+import { builtin } from '../builtins/index.ts';
+import * as b from '../core/build.ts';
+import { make } from '../core/make.ts';
+import type { Expression, Global, UserFunction } from '../core/tree.ts';
+import type * as ast from '../parse/ast.ts';
+import { resolveItemType } from '../types/resolve.ts';
+import * as t from '../types/static-type.ts';
+import { checkSimple, checkUpdating } from './categories.ts';
+import { implicitGlobal } from './declarations.ts';
+import { lowerExpression } from './expressions/index.ts';
+import { lowerReflection } from './expressions/reflection.ts';
+import { absentFocus, singletonFocus } from './focus.ts';
+import type { Header } from './imports.ts';
+import { Scope, type Lowering } from './scope.ts';
+
+/** The names under which a caller can supply an external variable or function. */
+export function externalNames(name: QName, unique: boolean): string[] {
+  if (name.namespace === '') return [name.local];
+  return [...new Set([name.toString(), name.expanded, ...(unique ? [name.local] : [])])];
+}
+
+/** Lowers the expressions of one module: its variables' values, its functions' bodies and its own body. */
+export class Bodies implements Lowering {
+  /** In the order in which their values were finished, so each after those that it needs. */
+  readonly globals: Global[] = [];
+  readonly expression = lowerExpression;
+  readonly reflect = lowerReflection;
+  private readonly header: Header;
+  private readonly scope: Scope;
+  /** The values that are not begun. */
+  private readonly waiting = new Map<Global, () => Expression>();
+
+  constructor(header: Header) {
+    const { context: module } = header;
+    this.header = header;
+    const parts = { module, lowering: this, namespaces: module.namespaces, constructorNamespaces: new Map() };
+    const unfocused = new Scope({ ...parts, locals: null, focus: absentFocus, initializing: null });
+    this.scope = unfocused.with({ focus: singletonFocus(this.initialContextItem(unfocused)) });
+    for (const [global, declaration] of header.globals)
+      this.waiting.set(global, () => this.valueOf(global, declaration));
+  }
+
+  global(global: Global, at: number): Expression {
+    const lowerValue = this.waiting.get(global);
+    if (lowerValue) {
+      this.waiting.delete(global);
+      global.value = lowerValue();
+      if (global.isPrivate || this.header.syntax.kind === 'mainModule') global.type = global.value.facts.type;
+      this.globals.push(global);
+    }
+    return make({ kind: 'global', at, global });
+  }
+
+  lowerAll(): Expression | null {
+    const { syntax, functions } = this.header;
+    for (const global of this.waiting.keys()) this.global(global, global.at);
+    for (const [declared, declaration] of functions) declared.body = this.bodyOf(declared, declaration);
+    return syntax.kind === 'mainModule' ? this.scope.lower(syntax.body) : null;
+  }
+
+  /** XQuery 4.17. A declared context item is a global variable without a name. */
+  private initialContextItem(scope: Scope): (at: number) => Expression {
+    const { syntax, context } = this.header;
+    const supplied = (at: number): Expression => b.call(at, 'op:context-item', []);
+    const declaration = syntax.prolog.find((each) => each.kind === 'contextItemDeclaration');
+    if (!declaration) return supplied;
+    const { start, type, value, external } = declaration;
+    if (value && syntax.kind === 'libraryModule') {
+      context.fail('XQST0113', 'a library module cannot give the context item a value', value);
+    }
+    const required = { item: type ? resolveItemType(type, scope) : t.anyItem, occurrence: '1' } as const;
+    const checked = (item: Expression): Expression => b.check(item, required, 'the context item');
+    if (!value) return (at) => checked(supplied(at));
+    const global = { ...implicitGlobal('context-item', context), at: start, type: required };
+    this.waiting.set(global, () => {
+      const own = this.simple(value, 'the context item', this.scope);
+      return checked(
+        external ? b.conditional(b.call(start, 'op:has-context-item', []), supplied(start), own) : own,
+      );
+    });
+    return (at) => this.global(global, at);
+  }
+
+  private simple(node: ast.Expression, role: string, scope: Scope): Expression {
+    const value = scope.lower(node);
+    checkSimple([node, value], role, scope);
+    return value;
+  }
+
+  private valueOf(global: Global, declaration: ast.VariableDeclaration | null): Expression {
+    const { at, name, declaredType, type } = global;
+    const role = `the value of $${name.toString()}`;
+    const initial =
+      declaration?.value && this.simple(declaration.value, role, this.scope.with({ initializing: global }));
+    const own = initial && declaredType ? b.check(initial, declaredType, role) : initial;
+    if (own && !global.external) return own;
+    const names = externalNames(name, false);
+    const callee = builtin('op:external-variable');
+    const given = make({
+      kind: 'call',
+      at,
+      callee,
+      args: [],
+      constants: [names, declaredType],
+      result: type,
+    });
+    return own ? b.conditional(b.call(at, 'op:has-variable', [], [names]), given, own) : given;
+  }
+
+  private bodyOf(declared: UserFunction, { body, parameters }: ast.FunctionDeclaration): Expression {
+    const { at, name, signature, summary } = declared;
+    if (body === null) {
+      const args = declared.parameters.map((parameter) => b.reference(at, parameter));
+      const unique = ![...this.header.functions.keys()].some(
+        (other) => other.external && other.name.local === name.local && !other.name.equals(name),
+      );
+      const constants = [externalNames(name, unique), signature];
+      return make({
+        kind: 'call',
+        at,
+        callee: builtin('op:external-function'),
+        args,
+        constants,
+        result: summary.type,
+      });
+    }
+    const scope = parameters.reduce(
+      (outer, parameter, i) => outer.withVariable(outer.expand(parameter.name), declared.parameters[i]),
+      this.scope.with({ focus: absentFocus }),
+    );
+    const value = scope.lower(body);
+    const role = `the body of ${name.toString()}()`;
+    if (signature.updating) checkUpdating([body, value], role, scope);
+    else checkSimple([body, value], role, scope, 'Declare it with: declare updating function');
+    return scope.convert(value, signature.result, `the result of ${name.toString()}()`);
+  }
+}

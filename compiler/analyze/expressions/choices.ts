@@ -1,0 +1,109 @@
+import { errorNamespace } from '../../../runtime/error.ts';
+import { QName } from '../../../runtime/values/qname.ts';
+import * as b from '../../core/build.ts';
+import { make } from '../../core/make.ts';
+import type { Catch, Expression } from '../../core/tree.ts';
+import { variableFor, variableOfType } from '../../core/variables.ts';
+import type * as ast from '../../parse/ast.ts';
+import * as t from '../../types/static-type.ts';
+import { checkBranches, type Branch } from '../categories.ts';
+import type { Scope } from '../scope.ts';
+
+export function lowerSequence(node: ast.Sequence, scope: Scope): Expression {
+  const items = node.items.map((item) => scope.lower(item));
+  checkBranches(
+    node.items.map((item, i) => [item, items[i]]),
+    scope,
+  );
+  return b.sequence(node.start, items);
+}
+
+/** `if (tests[0]) then branches[0] else if ...`, with the last branch as the final `else`. */
+function choose(tests: readonly Expression[], branches: readonly Branch[], scope: Scope): Expression {
+  checkBranches(branches, scope);
+  const otherwise = branches[tests.length][1];
+  return tests.reduceRight((rest, test, i) => b.conditional(test, branches[i][1], rest), otherwise);
+}
+
+function anyOf(operands: readonly Expression[]): Expression {
+  return operands.length === 1
+    ? operands[0]
+    : make({ kind: 'logical', at: operands[0].at, operator: 'or', operands });
+}
+
+function branchesOf(results: readonly ast.Expression[], scope: Scope): Branch[] {
+  return results.map((result) => [result, scope.lower(result)]);
+}
+
+export function lowerIf({ branches, otherwise }: ast.If, scope: Scope): Expression {
+  const tests = branches.map(({ condition }) => scope.condition(condition));
+  return choose(tests, branchesOf([...branches.map(({ result }) => result), otherwise], scope), scope);
+}
+
+export function lowerSwitch({ operand, cases, otherwise }: ast.Switch, scope: Scope): Expression {
+  return b.share('operand', scope.atomicOperand(operand, 'the operand of switch'), (value) => {
+    const matches = (candidate: ast.Expression): Expression =>
+      b.call(candidate.start, 'op:switch-case', [value, scope.atomicOperand(candidate, 'a case of switch')]);
+    const tests = cases.map(({ operands }) => anyOf(operands.map(matches)));
+    return choose(tests, branchesOf([...cases.map(({ result }) => result), otherwise], scope), scope);
+  });
+}
+
+export function lowerTypeswitch({ operand, cases, otherwise }: ast.Typeswitch, scope: Scope): Expression {
+  return b.share('operand', scope.operand(operand), (value) => {
+    const types = cases.map((clause) => clause.types.map((type) => scope.sequenceType(type)));
+    const tests = types.map((union, i) =>
+      anyOf(
+        union.map((required) => make({ kind: 'instanceOf', at: cases[i].start, operand: value, required })),
+      ),
+    );
+    const branches = [...cases, otherwise].map(({ variable: name, result, start }, i): Branch => {
+      if (name === null) return [result, scope.lower(result)];
+      const known = types[i]?.map((type) => t.narrowed(value.facts.type, type)).reduce(t.either);
+      const matched = known ? b.assume(value, known) : value;
+      const variable = variableFor(name.local, matched);
+      const body = scope.withVariable(scope.expand(name), variable).lower(result);
+      return [result, b.bind(start, [{ variable, value: matched }], body)];
+    });
+    return choose(tests, branches, scope);
+  });
+}
+
+const errorVariables = [
+  'code',
+  'description',
+  'value',
+  'module',
+  'line-number',
+  'column-number',
+  'additional',
+];
+
+export function lowerTry(node: ast.TryCatch, scope: Scope): Expression {
+  const body = scope.lower(node.body);
+  const catches = node.catches.map((clause): Catch => {
+    const variable = variableOfType('error', t.itemOf(t.anySequence));
+    const inner = errorVariables.reduce(
+      (outer, local) =>
+        outer.withLocal(new QName(errorNamespace, local, 'err'), (at) =>
+          local === 'additional' ? b.empty(at) : b.call(at, `op:error-${local}`, [b.reference(at, variable)]),
+        ),
+      scope,
+    );
+    const tests = clause.tests.map((test) => scope.nameTest(test, scope.namespaces.get('')));
+    return { tests, variable, body: inner.lower(clause.body) };
+  });
+  checkBranches(
+    [[node.body, body], ...catches.map((clause, i): Branch => [node.catches[i].body, clause.body])],
+    scope,
+  );
+  return make({ kind: 'try', at: node.start, body, catches });
+}
+
+/** No pragma is recognized, so the body is all that counts (XQuery 3.22). */
+export function lowerExtension(node: ast.Extension, scope: Scope): Expression {
+  for (const { name } of node.pragmas) scope.expand(name);
+  return node.body
+    ? scope.lower(node.body)
+    : scope.fail('XQST0079', 'an unknown pragma needs an expression', node);
+}

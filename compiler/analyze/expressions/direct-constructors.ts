@@ -1,0 +1,108 @@
+import { collapseWhitespace } from '../../../runtime/values/whitespace.ts';
+import * as b from '../../core/build.ts';
+import { make } from '../../core/make.ts';
+import type { Expression, Namespaces } from '../../core/tree.ts';
+import type * as ast from '../../parse/ast.ts';
+import { isReservedBinding } from '../../builtins/namespaces.ts';
+import type { Scope } from '../scope.ts';
+import { template } from './strings.ts';
+
+export function lowerDirectConstructor(node: ast.DirectConstructor, scope: Scope): Expression {
+  const { start: at } = node;
+  switch (node.kind) {
+    case 'directElement':
+      return lowerElement(node, scope);
+    case 'directComment':
+      return make({ kind: 'leaf', at, nodeKind: 'comment', name: null, value: b.literal(at, node.text) });
+    case 'directProcessingInstruction': {
+      const [name, value] = [b.literal(at, node.target), b.literal(at, node.data)];
+      return make({ kind: 'leaf', at, nodeKind: 'processing-instruction', name, value });
+    }
+  }
+}
+
+/** The prefix that an attribute declares, if it is a namespace declaration. */
+function declaredPrefix({ name }: ast.DirectAttribute): string | undefined {
+  if (name.prefix === 'xmlns') return name.local;
+  return name.prefix === null && name.local === 'xmlns' ? '' : undefined;
+}
+
+/** XQuery 3.9.1.2. */
+function declaredNamespaces(node: ast.DirectElement, scope: Scope): Namespaces {
+  const declared = new Map<string, string>();
+  for (const attribute of node.attributes) {
+    const prefix = declaredPrefix(attribute);
+    if (prefix === undefined) continue;
+    const text = attribute.value.map((part) =>
+      part.kind === 'literalText'
+        ? part.value
+        : scope.fail('XQST0022', 'a namespace declaration must be a literal', part),
+    );
+    const uri = collapseWhitespace(text.join(''));
+    if (isReservedBinding(prefix, uri))
+      scope.fail('XQST0070', `"${prefix}" cannot be bound to "${uri}"`, attribute);
+    if (declared.has(prefix)) scope.fail('XQST0071', `the prefix "${prefix}" is declared twice`, attribute);
+    if (prefix && !uri)
+      scope.fail('XQST0085', `the prefix ${prefix} cannot be undeclared in XML 1.0`, attribute);
+    declared.set(prefix, uri);
+  }
+  declared.delete('xml');
+  return declared;
+}
+
+function lowerAttributes(node: ast.DirectElement, scope: Scope): Expression[] {
+  const seen = new Set<string>();
+  const attributes = node.attributes.filter((attribute) => declaredPrefix(attribute) === undefined);
+  return attributes.map(({ start: at, name: written, value }) => {
+    const name = scope.attributeName(written);
+    if (seen.has(name.expanded))
+      scope.fail('XQST0040', `the attribute ${name.toString()} is given twice`, written);
+    seen.add(name.expanded);
+    return make({
+      kind: 'leaf',
+      at,
+      nodeKind: 'attribute',
+      name: b.nameLiteral(at, name),
+      value: template(at, value, scope),
+      direct: true,
+    });
+  });
+}
+
+function lowerElement(node: ast.DirectElement, outer: Scope, nested = false): Expression {
+  const declared = declaredNamespaces(node, outer);
+  const scope =
+    declared.size === 0
+      ? outer
+      : outer.with({
+          namespaces: new Map([...outer.namespaces, ...declared]),
+          constructorNamespaces: new Map([...outer.parts.constructorNamespaces, ...declared]),
+        });
+  const name = b.nameLiteral(node.start, scope.elementName(node.name));
+  const content = lowerAttributes(node, scope);
+  for (const part of node.content) {
+    if (part.kind === 'directElement') {
+      content.push(lowerElement(part, scope, true));
+    } else if (part.kind !== 'literalText') {
+      content.push(part.kind === 'enclosed' ? scope.operand(part.expression) : scope.lower(part));
+    } else if (!part.isBoundaryWhitespace || scope.module.preserveBoundarySpace) {
+      content.push(
+        make({
+          kind: 'leaf',
+          at: part.start,
+          nodeKind: 'text',
+          name: null,
+          value: b.literal(part.start, part.value),
+        }),
+      );
+    }
+  }
+  return make({
+    kind: 'element',
+    at: node.start,
+    name,
+    namespaces: scope.parts.constructorNamespaces,
+    content,
+    nested,
+  });
+}

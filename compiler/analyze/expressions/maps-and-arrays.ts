@@ -1,0 +1,35 @@
+import * as b from '../../core/build.ts';
+import type { Expression } from '../../core/tree.ts';
+import type * as ast from '../../parse/ast.ts';
+import type { Scope } from '../scope.ts';
+
+export function lowerMap({ start, entries }: ast.MapConstructor, scope: Scope): Expression {
+  const keysAndValues = entries.flatMap(({ key, value }) => [
+    b.checkCount(scope.atomize(scope.operand(key)), '1', 'a key of a map'),
+    scope.operand(value),
+  ]);
+  return b.call(start, 'op:map', keysAndValues);
+}
+
+export function lowerArray(
+  node: ast.SquareArrayConstructor | ast.CurlyArrayConstructor,
+  scope: Scope,
+): Expression {
+  if (node.kind === 'curlyArray')
+    return b.call(node.start, 'op:array-of-items', [scope.operand(node.content)]);
+  return b.call(
+    node.start,
+    'op:array',
+    node.members.map((member) => scope.operand(member)),
+  );
+}
+
+/** XQuery 3.11.3. */
+export function lowerLookup({ start: at, base, key }: ast.Lookup, scope: Scope): Expression {
+  return b.forEach('container', base ? scope.operand(base) : scope.focus.item(at), (container) => {
+    if (key === null) return b.call(at, 'op:lookup-all', [container]);
+    return b.forEach('key', scope.atomize(scope.operand(key)), (each) =>
+      b.call(at, 'op:lookup', [container, each]),
+    );
+  });
+}

@@ -1,0 +1,96 @@
+import type { NodeTest } from '../../../runtime/values/sequence-type.ts';
+import * as b from '../../core/build.ts';
+import { isReverseAxis } from '../../core/infer-order.ts';
+import { make } from '../../core/make.ts';
+import type { Axis, Expression } from '../../core/tree.ts';
+import type * as ast from '../../parse/ast.ts';
+import { resolveKindTest } from '../../types/resolve.ts';
+import * as t from '../../types/static-type.ts';
+import { LoopFocus } from '../focus.ts';
+import type { Scope } from '../scope.ts';
+import { foldChain } from './operators.ts';
+import { applyPredicate, isPositional, lowerPredicates, type Predicate } from './predicates.ts';
+
+interface Step {
+  readonly at: number;
+  readonly axis: Axis;
+  readonly test: NodeTest;
+  readonly predicates: readonly Predicate[];
+}
+
+function contextNode(at: number, scope: Scope): Expression {
+  const item = scope.focus.item(at);
+  if (b.isCall(item, 'op:context-item')) return b.call(at, 'op:context-node', []);
+  return b.check(item, t.nodeType(), 'the context item of a path', 'XPTY0020');
+}
+
+export function lowerRoot({ start }: ast.Root, scope: Scope): Expression {
+  return b.call(start, 'op:root', [contextNode(start, scope)]);
+}
+
+function resolveTest({ axis, test }: ast.AxisStep, scope: Scope): NodeTest {
+  if (test.kind === 'nameTest' || test.kind === 'wildcard') {
+    if (axis === 'attribute') return { kind: 'node', nodeKind: 'attribute', ...scope.nameTest(test) };
+    return { kind: 'node', nodeKind: 'element', ...scope.nameTest(test, scope.namespaces.get('')) };
+  }
+  const resolved = resolveKindTest(test, scope);
+  return axis === 'attribute' && !resolved.nodeKind ? { kind: 'node', nodeKind: 'attribute' } : resolved;
+}
+
+function resolveStep(node: ast.AxisStep, scope: Scope): Step {
+  const test = resolveTest(node, scope);
+  const predicates = lowerPredicates(node.predicates, { item: test, occurrence: '*' }, scope);
+  return { at: node.start, axis: node.axis, test, predicates };
+}
+
+function takeStep(origin: Expression, { at, axis, test, predicates }: Step): Expression {
+  const nodes = predicates.reduce(applyPredicate, make({ kind: 'step', at, origin, axis, test }));
+  return isReverseAxis(axis) && !nodes.facts.ordered ? b.call(at, 'op:reverse-axis', [nodes]) : nodes;
+}
+
+export function lowerAxisStep(node: ast.AxisStep, scope: Scope): Expression {
+  return takeStep(contextNode(node.start, scope), resolveStep(node, scope));
+}
+
+/** `origins/step`. The result is sorted, so the origins need not be, unless that removes duplicates. */
+function stepFrom(origins: Expression, step: Step): Expression {
+  const source = origins.kind === 'sort' && origins.operand.facts.distinct ? origins.operand : origins;
+  if (source.facts.type.occurrence === '1') return takeStep(source, step);
+  const focus = new LoopFocus(source.facts.type);
+  return b.sort(focus.loop(source, takeStep(focus.item(step.at), step)));
+}
+
+function descendantsOrSelves(origins: Expression, at: number, test: NodeTest = { kind: 'node' }): Expression {
+  return stepFrom(origins, { at, axis: 'descendant-or-self', test, predicates: [] });
+}
+
+export function lowerPath({ first, rest }: ast.Path, scope: Scope): Expression {
+  return foldChain(scope.operand(first), rest, (left, { start, operator, operand }) => {
+    const origins = b.checkItems(left, t.anyNode, `the left operand of ${operator}`, 'XPTY0019');
+    if (operand.kind !== 'axisStep') {
+      const source = operator === '//' ? descendantsOrSelves(origins, start) : origins;
+      return b.sort(mapOver(source, operand, scope));
+    }
+    const step = resolveStep(operand, scope);
+    if (operator === '/') return stepFrom(origins, step);
+    if (step.axis === 'child' && !step.predicates.some(isPositional)) {
+      return stepFrom(origins, { ...step, axis: 'descendant' });
+    }
+    const owners = step.axis === 'attribute' ? ({ kind: 'node', nodeKind: 'element' } as const) : undefined;
+    return stepFrom(descendantsOrSelves(origins, start, owners), step);
+  });
+}
+
+function mapOver(source: Expression, node: ast.Expression, scope: Scope): Expression {
+  const focus = new LoopFocus(source.facts.type);
+  return focus.loop(source, scope.with({ focus }).operand(node));
+}
+
+/** The last operand of `!` is like a return clause, and so may update. */
+export function lowerSimpleMap({ operands: [first, ...rest] }: ast.OperatorList, scope: Scope): Expression {
+  return foldChain(scope.operand(first), rest, (source, node) => {
+    if (node !== rest.at(-1)) return mapOver(source, node, scope);
+    const focus = new LoopFocus(source.facts.type);
+    return focus.loop(source, scope.with({ focus }).lower(node));
+  });
+}

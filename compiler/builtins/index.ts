@@ -1,0 +1,125 @@
+import { QName } from '../../runtime/values/qname.ts';
+import type { SequenceType } from '../../runtime/values/sequence-type.ts';
+import type * as ast from '../parse/ast.ts';
+import { parseSignature } from '../parse/index.ts';
+import { builtinItemType, resolveSequenceType, type TypeScope } from '../types/resolve.ts';
+import { anySequence, neverType } from '../types/static-type.ts';
+import { aggregateFunctions } from './aggregates.ts';
+import { arrayFunctions } from './array.ts';
+import { contextFunctions } from './context.ts';
+import { dateFunctions } from './dates.ts';
+import type { Declaration } from './declaration.ts';
+import { diagnosticFunctions } from './diagnostic.ts';
+import { durationFunctions } from './durations.ts';
+import { formatFunctions } from './format.ts';
+import { higherOrderFunctions } from './higher-order.ts';
+import { jsonFunctions } from './json.ts';
+import { mapFunctions } from './map.ts';
+import { mathFunctions } from './math.ts';
+import { predeclaredNamespaces } from './namespaces.ts';
+import { nodeFunctions } from './nodes.ts';
+import { numericFunctions } from './numeric.ts';
+import { operators } from './operators.ts';
+import { qNameFunctions } from './qnames.ts';
+import { regexFunctions } from './regex.ts';
+import { resourceFunctions } from './resources.ts';
+import { sequenceFunctions } from './sequence.ts';
+import { stringFunctions } from './strings.ts';
+import { updateFunctions } from './updates.ts';
+import { uriFunctions } from './uri.ts';
+
+/** A declaration with its signature read. */
+export interface Builtin extends Declaration {
+  /** With the usual prefix: `fn:substring`. */
+  readonly name: string;
+  readonly implementation: string;
+  readonly arities: readonly number[];
+  readonly parameters: readonly { readonly name: string; readonly type: SequenceType }[];
+  readonly result: SequenceType;
+  /** It takes a function, and so may do whatever that does. */
+  readonly callsFunctions: boolean;
+}
+
+const families = [
+  aggregateFunctions,
+  arrayFunctions,
+  contextFunctions,
+  dateFunctions,
+  diagnosticFunctions,
+  durationFunctions,
+  formatFunctions,
+  higherOrderFunctions,
+  jsonFunctions,
+  mapFunctions,
+  mathFunctions,
+  nodeFunctions,
+  numericFunctions,
+  operators,
+  qNameFunctions,
+  regexFunctions,
+  resourceFunctions,
+  sequenceFunctions,
+  stringFunctions,
+  updateFunctions,
+  uriFunctions,
+];
+
+const declarations = new Map(
+  families.flat().map((each) => [each.signature.slice(0, each.signature.indexOf('(')), each]),
+);
+const builtins = new Map<string, Builtin>();
+
+function unexpected(): never {
+  throw new Error('A built-in signature uses a type that only a schema could define.');
+}
+
+function expand({ prefix, local }: ast.Name): QName {
+  return new QName(predeclaredNamespaces.get(prefix ?? '') ?? '', local, prefix ?? '');
+}
+
+const signatureScope: TypeScope = {
+  elementName: expand,
+  attributeName: expand,
+  atomicType: ({ local }) => (local === 'none' ? neverType.item : (builtinItemType(local) ?? unexpected())),
+  annotationType: unexpected,
+  declaredNode: unexpected,
+  updatingAssertion: () => undefined,
+  fail: unexpected,
+};
+
+function read(name: string, declaration: Declaration): Builtin {
+  const signature = parseSignature(declaration.signature);
+  const resolve = (type: ast.SequenceType | null): SequenceType =>
+    type ? resolveSequenceType(type, signatureScope) : anySequence;
+  const parameters = signature.parameters.map((parameter) => ({
+    name: parameter.name.local,
+    type: resolve(parameter.type),
+  }));
+  return {
+    name,
+    implementation: name.replace(/[:-](.)/g, (_, next: string) => next.toUpperCase()),
+    arities: [parameters.length],
+    ...declaration,
+    parameters,
+    result: resolve(signature.resultType),
+    callsFunctions: !declaration.cannotFail && parameters.some(({ type }) => type.item.kind === 'function'),
+  };
+}
+
+/** Reads a signature on first use, since most queries call few functions. */
+export function findBuiltin(name: string): Builtin | undefined {
+  const declaration = declarations.get(name);
+  if (declaration && !builtins.has(name)) builtins.set(name, read(name, declaration));
+  return builtins.get(name);
+}
+
+export function builtin(name: string): Builtin {
+  const found = findBuiltin(name);
+  if (!found) throw new Error(`There is no built-in function ${name}.`);
+  return found;
+}
+
+/** Those that a query can call. */
+export function builtinNames(): string[] {
+  return [...declarations.keys()].filter((name) => !name.startsWith('op:'));
+}

@@ -1,0 +1,95 @@
+import { declare, type Declaration, type Properties } from './declaration.ts';
+
+const total: Properties = { cannotFail: true };
+const calls: Properties = { variadic: true, createsNodes: true, hasEffect: true, seesIdentity: true };
+
+function implementedBy(implementation: string, signature: string, properties: Properties = {}): Declaration {
+  return declare(signature, { implementation, ...properties });
+}
+
+/**
+ * The operations that syntax is lowered to. No query can name them. Those that name no implementation are
+ * always generated in line.
+ */
+export const operators: readonly Declaration[] = [
+  implementedBy('fail', 'op:fail() as item()'),
+  declare('op:assume($value as item()*) as item()*', total),
+
+  implementedBy('contextItem', 'op:context-item() as item()', { needs: ['context'] }),
+  implementedBy('contextNode', 'op:context-node() as node()', { needs: ['context'] }),
+  implementedBy('hasContextItem', 'op:has-context-item() as xs:boolean', { ...total, needs: ['context'] }),
+  implementedBy('hasVariable', 'op:has-variable() as xs:boolean', { ...total, needs: ['context'] }),
+  declare('op:external-variable() as item()*', { needs: ['context'] }),
+  declare('op:external-function($argument as item()*) as item()*', calls),
+
+  implementedBy('documentRoot', 'op:root($node as node()) as document-node()', { seesIdentity: true }),
+  implementedBy('fnReverse', 'op:reverse-axis($nodes as node()*) as node()*', { ...total, itemsOf: [0] }),
+  ...['intersect', 'except'].map((name) =>
+    implementedBy(`${name}Of`, `op:${name}($left as node()*, $right as node()*) as node()*`, {
+      ...total,
+      needs: ['context'],
+      itemsOf: [0],
+      seesIdentity: true,
+    }),
+  ),
+  ...['is', 'precedes', 'follows'].map((name) =>
+    declare(`op:${name}($left as node()?, $right as node()?) as xs:boolean?`, {
+      ...total,
+      seesIdentity: true,
+    }),
+  ),
+
+  declare('op:to($from as xs:integer?, $to as xs:integer?) as xs:integer*', total),
+  declare('op:item-at($items as item()*, $position as xs:numeric?) as item()?', { ...total, itemsOf: [0] }),
+  declare('op:last($items as item()*) as item()?', { ...total, itemsOf: [0] }),
+  implementedBy('predicateHolds', 'op:predicate($value as item()*, $position as xs:integer) as xs:boolean'),
+
+  implementedBy('negateOptional', 'op:negate($number as xs:numeric?) as xs:numeric?', total),
+  implementedBy('plusOptional', 'op:plus($number as xs:numeric?) as xs:numeric?', total),
+  implementedBy('castable', 'op:castable($values as xs:anyAtomicType*) as xs:boolean', total),
+  implementedBy(
+    'matchesCase',
+    'op:switch-case($operand as xs:anyAtomicType?, $case as xs:anyAtomicType?, $collation as xs:string) as xs:boolean',
+    total,
+  ),
+
+  implementedBy('orderBy', 'op:order-by($tuples as item()*) as item()*'),
+  implementedBy('groupBy', 'op:group-by($tuples as item()*) as item()*', total),
+  implementedBy(
+    'windowBounds',
+    'op:windows($items as item()*, $start as function(*), $end as function(*)?) as item()*',
+  ),
+
+  implementedBy('errorCodeOf', 'op:error-code($error as item()) as xs:anyAtomicType', total),
+  implementedBy('errorDescriptionOf', 'op:error-description($error as item()) as xs:string', total),
+  implementedBy('errorValueOf', 'op:error-value($error as item()) as item()*', total),
+  implementedBy('errorModuleOf', 'op:error-module($error as item()) as xs:string?', total),
+  implementedBy('errorLineNumberOf', 'op:error-line-number($error as item()) as xs:integer?', total),
+  implementedBy('errorColumnNumberOf', 'op:error-column-number($error as item()) as xs:integer?', total),
+
+  implementedBy('computedElementName', 'op:element-name($name as xs:anyAtomicType) as xs:QName'),
+  implementedBy('computedAttributeName', 'op:attribute-name($name as xs:anyAtomicType) as xs:QName'),
+  implementedBy('instructionTarget', 'op:instruction-target($name as xs:anyAtomicType) as xs:string'),
+  implementedBy('instructionData', 'op:instruction-data($text as xs:string) as xs:string'),
+  implementedBy('commentText', 'op:comment-text($text as xs:string) as xs:string'),
+  implementedBy('namespacePrefix', 'op:namespace-prefix($name as xs:anyAtomicType?) as xs:string'),
+  implementedBy('textContent', 'op:text-content($values as xs:anyAtomicType*) as xs:string?', total),
+
+  declare('op:map($keysAndValues as item()*) as map(*)', { variadic: true }),
+  declare('op:array($member as item()*) as array(*)', { ...total, variadic: true }),
+  implementedBy('arrayOfItems', 'op:array-of-items($items as item()*) as array(*)', total),
+  implementedBy('lookup', 'op:lookup($container as item(), $key as xs:anyAtomicType) as item()*'),
+  implementedBy('lookupAll', 'op:lookup-all($container as item()) as item()*'),
+
+  declare('op:call($function as item(), $argument as item()*) as item()*', calls),
+  declare('op:invoke-updating($function as item(), $argument as item()*) as item()*', {
+    ...calls,
+    needs: ['updates'],
+  }),
+  declare('op:partially-apply($function as item(), $argument as item()*) as function(*)', { variadic: true }),
+  implementedBy(
+    'findFunction',
+    'op:find-function($functions as item()*, $name as xs:QName, $arity as xs:integer) as function(*)?',
+    total,
+  ),
+];

@@ -1,0 +1,130 @@
+import { xsDouble, xsFloat } from '../../runtime/values/atomic-types.ts';
+import * as t from '../types/static-type.ts';
+import { childrenOf } from './children.ts';
+import { commonNumericType } from './infer-type.ts';
+import type { Expression, Facts, Shape, ShapeOf } from './tree.ts';
+
+export type Effects = Pick<Facts, 'updating' | 'createsNodes' | 'canFail' | 'hasEffect' | 'fresh'>;
+
+/** What evaluating an expression may do besides giving a value. */
+export function inferEffects(node: Shape): Effects {
+  // Making a function item runs nothing of its body.
+  const children = node.kind === 'function' ? [] : childrenOf(node);
+  const applied = node.kind === 'applyUpdates' ? node.updates : null;
+  const own = ownEffects(node);
+  let { updating = false, createsNodes = false, canFail = false, hasEffect = false } = own;
+  for (const child of children) {
+    updating ||= child.facts.updating && child !== applied;
+    createsNodes ||= child.facts.createsNodes;
+    canFail ||= child.facts.canFail;
+    hasEffect ||= child.facts.hasEffect;
+  }
+  return { updating, createsNodes, canFail, hasEffect, fresh: isFresh(node) };
+}
+
+function ownEffects(node: Shape): Partial<Effects> {
+  switch (node.kind) {
+    case 'literal':
+    case 'sequence':
+    case 'variable':
+    case 'let':
+    case 'for':
+    case 'if':
+    case 'logical':
+    case 'try':
+    case 'step':
+    case 'instanceOf':
+    case 'function':
+    case 'tuple':
+    case 'field':
+      return {};
+    case 'global':
+    case 'check':
+    case 'applyUpdates':
+      return { canFail: true };
+    case 'sort':
+      return { canFail: !t.itemsAre(node.operand.facts.type, t.anyNode) };
+    case 'atomize':
+      return { canFail: node.typed || !t.itemsAre(node.operand.facts.type, t.anyNode) };
+    case 'convert':
+      return { canFail: !neverFailsAs(node.operand, node.item.kind === 'atomic' ? node.item.type.name : '') };
+    case 'cast':
+      return { canFail: !neverFailsAs(node.operand, node.target.type.name, true) };
+    case 'arithmetic':
+      return { canFail: arithmeticCanFail(node) };
+    case 'compare':
+      return { canFail: !alwaysComparable(node.left.facts.type, node.right.facts.type) };
+    case 'call': {
+      const { needs, createsNodes, cannotFail, hasEffect } = node.callee;
+      const callsBack = node.callee.callsFunctions;
+      return {
+        updating: needs?.includes('updates'),
+        createsNodes: createsNodes || callsBack,
+        canFail: !cannotFail || callsBack,
+        hasEffect: hasEffect || callsBack,
+      };
+    }
+    case 'userCall':
+      return { ...node.callee.summary, updating: node.callee.signature.updating };
+    case 'element':
+    case 'document':
+    case 'leaf':
+      return { createsNodes: true, canFail: node.kind !== 'leaf' || node.nodeKind === 'namespace' };
+    case 'copyOf':
+      return { createsNodes: true };
+    case 'update':
+      return { updating: true, canFail: true };
+  }
+}
+
+function neverFailsAs(operand: Expression, target: string, isCast = false): boolean {
+  const { type } = operand.facts;
+  if (target === 'xs:double') return t.itemsAre(type, t.numeric);
+  return (target === 'xs:string' || target === 'xs:untypedAtomic') && (isCast || t.isUntyped(type));
+}
+
+function arithmeticCanFail({ operator, left, right }: ShapeOf<'arithmetic'>): boolean {
+  if (!t.itemsAre(left.facts.type, t.numeric) || !t.itemsAre(right.facts.type, t.numeric)) return true;
+  if (operator === '+' || operator === '-' || operator === '*') return false;
+  const common = commonNumericType(left.facts.type, right.facts.type);
+  return operator === 'idiv' || (common !== xsDouble && common !== xsFloat);
+}
+
+/** Whether two operands compare as strings. */
+export function bothStrings(left: t.StaticType, right: t.StaticType): boolean {
+  const families = [t.familyOfType(left), t.familyOfType(right)];
+  return families.every((family) => family === 'string' || family === 'untypedAtomic');
+}
+
+function alwaysComparable(left: t.StaticType, right: t.StaticType): boolean {
+  const bothBooleans = t.familyOfType(left) === 'boolean' && t.familyOfType(right) === 'boolean';
+  return (
+    bothStrings(left, right) || bothBooleans || (t.itemsAre(left, t.numeric) && t.itemsAre(right, t.numeric))
+  );
+}
+
+function isFresh(node: Shape): boolean {
+  const fresh = (child: Expression): boolean => child.facts.fresh || t.hasNoItems(child.facts.type);
+  switch (node.kind) {
+    case 'element':
+    case 'document':
+    case 'leaf':
+    case 'copyOf':
+      return true;
+    case 'let':
+    case 'for':
+      return fresh(node.body);
+    case 'check':
+      return fresh(node.operand);
+    case 'if':
+      return fresh(node.then) && fresh(node.else);
+    case 'sequence':
+      return node.items.every(fresh);
+    case 'applyUpdates': {
+      const { body } = node;
+      return fresh(body) || (body.kind === 'variable' && node.results.includes(body.variable));
+    }
+    default:
+      return false;
+  }
+}

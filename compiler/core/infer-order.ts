@@ -1,0 +1,137 @@
+import { mayBeMany, nodeKindOf, type StaticType } from '../types/static-type.ts';
+import type { Axis, Expression, Facts, Origin, Shape, ShapeOf } from './tree.ts';
+
+export type Order = Pick<Facts, 'distinct' | 'ordered' | 'peers' | 'origin'>;
+
+const unknown: Order = { distinct: false, ordered: false, peers: false, origin: null };
+
+/** What is known of the order and the place of an expression's nodes. */
+export function inferOrder(node: Shape, type: StaticType): Order {
+  const order = orderOf(node);
+  if (!mayBeMany(type)) return { distinct: true, ordered: true, peers: true, origin: order.origin };
+  const kind = nodeKindOf(type);
+  const childless = kind !== undefined && kind !== 'element' && kind !== 'document';
+  const { distinct, ordered, peers, origin } = order;
+  return { distinct, ordered, peers: peers || (distinct && childless), origin };
+}
+
+/** The functions that return some of their first argument's items, in the same order. */
+const selections = new Set([
+  'fn:head',
+  'fn:tail',
+  'fn:subsequence',
+  'fn:remove',
+  'fn:unordered',
+  'op:item-at',
+  'op:last',
+]);
+
+function orderOf(node: Shape): Order {
+  switch (node.kind) {
+    case 'variable':
+      return { ...node.variable.facts, origin: { variable: node.variable, depth: 0 } };
+    case 'field':
+      return { ...node.value, origin: null };
+    case 'check':
+      return node.operand.facts;
+    case 'sort':
+      return { ...node.operand.facts, distinct: true, ordered: true };
+    case 'step':
+      return stepOrder(node);
+    case 'for':
+      return loopOrder(node);
+    case 'let':
+      return { ...node.body.facts, origin: originOutside(node) };
+    case 'if': {
+      const branches = [node.then, node.else];
+      const all = (flag: 'distinct' | 'ordered' | 'peers'): boolean =>
+        branches.every(({ facts }) => facts[flag]);
+      return {
+        distinct: all('distinct'),
+        ordered: all('ordered'),
+        peers: all('peers'),
+        origin: commonOrigin(branches),
+      };
+    }
+    case 'sequence':
+      return { ...unknown, origin: commonOrigin(node.items) };
+    case 'call':
+      return callOrder(node);
+    default:
+      return unknown;
+  }
+}
+
+function callOrder({ callee: { name }, args }: ShapeOf<'call'>): Order {
+  if (selections.has(name)) return args[0].facts;
+  if (name === 'op:intersect' || name === 'op:except')
+    return { ...args[0].facts, distinct: true, ordered: true };
+  if (name === 'fn:reverse') return { ...args[0].facts, ordered: false };
+  if (name === 'op:reverse-axis') return { ...args[0].facts, ordered: true };
+  return unknown;
+}
+
+const downwardDepths: Partial<Record<Axis, number | null>> = {
+  self: 0,
+  child: 1,
+  attribute: 1,
+  descendant: null,
+  'descendant-or-self': null,
+};
+
+export function isReverseAxis(axis: Axis): boolean {
+  return axis === 'parent' || axis.startsWith('ancestor') || axis.startsWith('preceding');
+}
+
+function stepOrder({ axis, origin }: ShapeOf<'step'>): Order {
+  const depth = downwardDepths[axis];
+  return {
+    distinct: true,
+    ordered: !isReverseAxis(axis),
+    peers: depth === 1 || axis.endsWith('sibling'),
+    origin: depth === undefined ? null : below(origin.facts.origin, depth),
+  };
+}
+
+function below(origin: Origin | null, depth: number | null): Origin | null {
+  if (origin === null) return null;
+  return {
+    variable: origin.variable,
+    depth: origin.depth === null || depth === null ? null : origin.depth + depth,
+  };
+}
+
+function originOutside({ bindings, body }: ShapeOf<'let'>): Origin | null {
+  let { origin } = body.facts;
+  for (let i = bindings.length - 1; i >= 0 && origin !== null; i--) {
+    if (origin.variable === bindings[i].variable)
+      origin = below(bindings[i].value.facts.origin, origin.depth);
+  }
+  return origin;
+}
+
+function commonOrigin(parts: readonly Expression[]): Origin | null {
+  const [first, ...others] = parts
+    .filter(({ facts }) => facts.type.occurrence !== '0')
+    .map(({ facts }) => facts.origin);
+  if (!first || others.some((other) => other?.variable !== first.variable)) return null;
+  return others.every((other) => other?.depth === first.depth)
+    ? first
+    : { variable: first.variable, depth: null };
+}
+
+function loopOrder({ variable, source: { facts: source }, body: { facts: body } }: ShapeOf<'for'>): Order {
+  const local = body.origin?.variable === variable ? body.origin : null;
+  const origin = local ? below(source.origin, local.depth) : body.origin;
+  if (!mayBeMany(source.type)) return { ...body, origin };
+  if (!local) return { ...unknown, origin };
+  // Subtrees that do not overlap keep their results apart. So does a fixed depth, but out of order.
+  const sameNodeOrItsAttributes =
+    local.depth === 0 || (local.depth === 1 && nodeKindOf(body.type) === 'attribute');
+  return {
+    distinct: body.distinct && (source.peers || (source.distinct && local.depth !== null)),
+    ordered: body.ordered && source.ordered && (source.peers || sameNodeOrItsAttributes),
+    peers: body.peers && source.peers,
+    origin,
+  };
+}

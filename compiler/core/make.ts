@@ -1,0 +1,115 @@
+import { xsDouble } from '../../runtime/values/atomic-types.ts';
+import * as t from '../types/static-type.ts';
+import { childrenOf, withChildren } from './children.ts';
+import { inferEffects } from './infer-effects.ts';
+import { inferOrder } from './infer-order.ts';
+import { commonNumericType, inferType, rootType } from './infer-type.ts';
+import type { Expression, Shape } from './tree.ts';
+import { factsOfType, valueFacts } from './variables.ts';
+
+/**
+ * Makes an expression and infers its facts. A conversion, check or sort that its operand's facts show to
+ * do nothing is left out, so analysis and rewrites ask for them freely.
+ */
+export function make(given: Shape): Expression {
+  const proved = withoutProvedStep(given);
+  if (proved) return proved;
+  const node = withPromotedOperands(given);
+  const type = inferType(node);
+  return { ...node, facts: { type, ...inferOrder(node, type), ...inferEffects(node) } };
+}
+
+function withoutProvedStep(node: Shape): Expression | undefined {
+  switch (node.kind) {
+    case 'sequence':
+      return node.items.length === 1 ? node.items[0] : undefined;
+    case 'let':
+      return node.bindings.length === 0 ? node.body : undefined;
+    case 'sort': {
+      const { ordered, type } = node.operand.facts;
+      return ordered || !t.itemsMayBe(type, t.anyNode) ? node.operand : undefined;
+    }
+    case 'atomize':
+      return t.itemsAre(node.operand.facts.type, t.anyAtomic) ? node.operand : undefined;
+    case 'check':
+      return t.alwaysMatches(node.operand.facts.type, node.required) ? node.operand : undefined;
+    case 'convert': {
+      const { type } = node.operand.facts;
+      const coerces = node.item.kind === 'function' && node.item.parameters !== undefined;
+      return t.hasNoItems(type) || (!coerces && t.itemsAre(type, node.item)) ? node.operand : undefined;
+    }
+    case 'cast':
+      return node.target.kind === 'atomic' && t.exactTypeOf(node.operand.facts.type) === node.target.type
+        ? node.operand
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** Spells out the conversions to xs:double of XQuery 3.5, 3.7.2 and B.1, where the types call for them. */
+function withPromotedOperands(node: Shape): Shape {
+  if (node.kind !== 'arithmetic' && node.kind !== 'compare') return node;
+  let { left, right } = node;
+  const castsUntyped = (other: Expression): boolean =>
+    node.kind === 'arithmetic' ||
+    (node.general && t.itemsAre(other.facts.type, t.numeric) && !t.hasNoItems(other.facts.type));
+  if (t.isUntyped(left.facts.type) && castsUntyped(right)) left = toDouble(left);
+  if (t.isUntyped(right.facts.type) && castsUntyped(left)) right = toDouble(right);
+  if (commonNumericType(left.facts.type, right.facts.type) === xsDouble) {
+    [left, right] = [toDouble(left), toDouble(right)];
+  }
+  return { ...node, left, right };
+}
+
+function toDouble(operand: Expression): Expression {
+  return make({ kind: 'convert', at: operand.at, operand, item: t.doubleType.item, role: 'an operand' });
+}
+
+/**
+ * Replaces each operand of an expression. A variable takes the facts of its new value before the operands
+ * in its scope are visited, and references to it are made anew, so sharper types spread downwards.
+ */
+export function mapChildren(
+  node: Expression,
+  replace: (child: Expression, index: number) => Expression,
+): Expression {
+  if (node.kind === 'variable') return sameValueFacts(node) ? node : make(node);
+  if (node.kind === 'global') return node.facts.type === node.global.type ? node : make(node);
+  let changed = node.kind === 'userCall';
+  const children = childrenOf(node).map((child, index) => {
+    const replaced = replace(child, index);
+    if (replaced !== child) changed = true;
+    rebind(node, index, replaced);
+    return replaced;
+  });
+  return changed ? make(withChildren(node, children)) : node;
+}
+
+function sameValueFacts({ facts, variable }: Expression & { kind: 'variable' }): boolean {
+  const { type, distinct, ordered, peers } = variable.facts;
+  const sameType =
+    facts.type.item === type.item &&
+    facts.type.occurrence === type.occurrence &&
+    facts.type.exact === type.exact;
+  return (
+    sameType &&
+    (!t.mayBeMany(type) ||
+      (facts.distinct === distinct && facts.ordered === ordered && facts.peers === peers))
+  );
+}
+
+function rebind(node: Expression, index: number, { facts }: Expression): void {
+  if (node.kind === 'let' && index < node.bindings.length) {
+    node.bindings[index].variable.facts = valueFacts(facts);
+  } else if (node.kind === 'for' && index === 0) {
+    node.variable.facts = factsOfType(t.itemOf(facts.type));
+  } else if (node.kind === 'applyUpdates' && index < node.copies.length) {
+    node.results[index].facts = factsOfType(rootType(facts.type));
+  }
+}
+
+/** Rewrites a tree from the leaves up. */
+export function rewrite(node: Expression, replace: (node: Expression) => Expression): Expression {
+  return replace(mapChildren(node, (child) => rewrite(child, replace)));
+}

@@ -1,0 +1,51 @@
+import type { ConstructionMode } from '../../runtime/nodes/builder.ts';
+import type { SourceFile } from '../diagnostics/source-file.ts';
+import type { Expression, Global, UserFunction } from './tree.ts';
+
+export const codepointCollation = 'http://www.w3.org/2005/xpath-functions/collation/codepoint';
+
+/** What remains of the static context at run time. */
+export interface Settings {
+  baseUri: string | null;
+  defaultCollation: string;
+  /** By expanded name, with `''` for the default format. */
+  readonly decimalFormats: Record<string, Record<string, string>>;
+  /** The parts that differ from the defaults. */
+  mode: ConstructionMode;
+  /** From `declare option output:...`. */
+  serialization: unknown;
+  /** Nodes may carry schema types. */
+  typed: boolean;
+}
+
+/** One module, analyzed. */
+export interface CoreModule {
+  readonly source: SourceFile;
+  readonly settings: Settings;
+  readonly documentation: string | undefined;
+  /** The files of the library modules that it imports. */
+  readonly imports: readonly string[];
+  /** The global variables that are computed on first use. A main module's others are bound in its body. */
+  readonly globals: readonly Global[];
+  /** All the external variables that it declares. */
+  readonly externalVariables: readonly Global[];
+  readonly externalFunctions: readonly UserFunction[];
+  readonly functions: readonly UserFunction[];
+  /** `null` in a library module. */
+  readonly body: Expression | null;
+}
+
+/** Every tree in a module. */
+export function treesOf({ globals, functions, body }: CoreModule): Expression[] {
+  const trees = [...globals.map(({ value }) => value), ...functions.map((declared) => declared.body), body];
+  return trees.filter((tree) => tree !== null);
+}
+
+/** Among the constants of a call, stands for the collation with this URI. */
+export class CollationName {
+  readonly uri: string;
+
+  constructor(uri: string) {
+    this.uri = uri;
+  }
+}

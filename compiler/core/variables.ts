@@ -1,0 +1,55 @@
+import { itemOf, mayBeMany, type StaticType } from '../types/static-type.ts';
+import { childrenOf, variablesBoundBy } from './children.ts';
+import type { Expression, ValueFacts, Variable } from './tree.ts';
+
+/** The facts of a value of which only the type is known. */
+export function factsOfType(type: StaticType): ValueFacts {
+  const single = !mayBeMany(type);
+  return { type, distinct: single, ordered: single, peers: single };
+}
+
+export function valueFacts({ type, distinct, ordered, peers }: ValueFacts): ValueFacts {
+  return { type, distinct, ordered, peers };
+}
+
+export function variableOfType(name: string, type: StaticType): Variable {
+  return { name, facts: factsOfType(type) };
+}
+
+/** A variable for a `let` over this value. */
+export function variableFor(name: string, value: Expression): Variable {
+  return { name, facts: valueFacts(value.facts) };
+}
+
+/** A variable for a `for` over this source. */
+export function variableOver(name: string, source: Expression): Variable {
+  return variableOfType(name, itemOf(source.facts.type));
+}
+
+const none: ReadonlySet<Variable> = new Set();
+const known = new WeakMap<Expression, ReadonlySet<Variable>>();
+
+/** The variables that an expression depends on. The focus is among them. */
+export function freeVariables(node: Expression): ReadonlySet<Variable> {
+  let free = known.get(node);
+  if (free === undefined) known.set(node, (free = collect(node)));
+  return free;
+}
+
+function collect(node: Expression): ReadonlySet<Variable> {
+  if (node.kind === 'variable') return new Set([node.variable]);
+  const parts = childrenOf(node)
+    .map(freeVariables)
+    .filter((part) => part.size > 0);
+  const bound = variablesBoundBy(node);
+  if (parts.length === 0) return none;
+  if (parts.length === 1 && bound.length === 0) return parts[0];
+  const free = new Set<Variable>();
+  for (const part of parts) for (const variable of part) free.add(variable);
+  for (const variable of bound) free.delete(variable);
+  return free;
+}
+
+export function dependsOn(node: Expression, variable: Variable | null): boolean {
+  return variable !== null && freeVariables(node).has(variable);
+}

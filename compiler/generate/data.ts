@@ -1,0 +1,68 @@
+import { Atomic, type AtomicType, type UnionType } from '../../runtime/values/atomic.ts';
+import { Decimal } from '../../runtime/values/decimal.ts';
+import { QName } from '../../runtime/values/qname.ts';
+import * as js from './estree.ts';
+import type { Js, RuntimeName } from './estree.ts';
+
+function isType(value: object): value is AtomicType | UnionType {
+  return 'name' in value && ('family' in value || 'members' in value);
+}
+
+export function typeReference(type: AtomicType | UnionType): Js {
+  const local = type.name.slice('xs:'.length);
+  return js.imported(`xs${local[0].toUpperCase()}${local.slice(1)}` as RuntimeName);
+}
+
+/** An expression for a payload. */
+export function payloadData(type: AtomicType, payload: unknown): Js {
+  if (typeof payload !== 'object' || payload instanceof Decimal || payload instanceof QName)
+    return data(payload);
+  return js.method(typeReference(type), 'parse', js.literal(type.format(payload as Decimal)));
+}
+
+/** An expression for compile-time data. `special` may take over any object within it. */
+export function data(value: unknown, special?: (value: object) => Js | undefined): Js {
+  const inner = (part: unknown): Js => data(part, special);
+  if (value === undefined) return js.undefinedValue;
+  if (value === null || typeof value !== 'object')
+    return js.literal(value as string | number | bigint | boolean | null);
+  const custom = special?.(value);
+  if (custom) return custom;
+  if (Array.isArray(value)) return js.array(value.map(inner));
+  if (value instanceof RegExp) {
+    return { type: 'Literal', value, regex: { pattern: value.source, flags: value.flags } };
+  }
+  if (value instanceof QName) {
+    return js.construct(js.imported('QName'), ...[value.namespace, value.local, value.prefix].map(inner));
+  }
+  if (value instanceof Decimal)
+    return js.construct(js.imported('Decimal'), inner(value.unscaled), inner(value.scale));
+  if (value instanceof Atomic) {
+    return js.construct(
+      js.imported('Atomic'),
+      typeReference(value.type),
+      payloadData(value.type, value.value),
+    );
+  }
+  if (value instanceof Map)
+    return table([...(value as Map<string, unknown>)].map(([key, part]) => [key, inner(part)]));
+  if (isType(value)) return typeReference(value);
+  const entries = Object.entries(value).filter(([key, part]) => part !== undefined && key !== 'exact');
+  return js.object(entries.map(([key, part]) => [key, inner(part)]));
+}
+
+/** An object whose keys come from the query, and which therefore inherits none. */
+function table(entries: readonly (readonly [string, Js])[]): Js {
+  const { properties } = js.object(entries);
+  const [prototype] = js.object([['prototype', js.nullValue]]).properties;
+  return {
+    type: 'ObjectExpression',
+    properties: [{ ...prototype, key: js.id('__proto__') } as typeof prototype, ...properties],
+  };
+}
+
+/** Data that is built once, at the top of the module. */
+export function constant(name: string, value: unknown): Js {
+  const built = data(value);
+  return js.isSimple(built) && !(value instanceof RegExp) ? built : js.hoisted(name, built);
+}

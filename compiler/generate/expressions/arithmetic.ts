@@ -1,0 +1,50 @@
+import type { BinaryOperator } from 'estree';
+import { xsDecimal, xsDouble, xsInteger } from '../../../runtime/values/atomic-types.ts';
+import { commonNumericType } from '../../core/infer-type.ts';
+import type { ArithmeticOperator, Of } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import * as js from '../estree.ts';
+import type { Js } from '../estree.ts';
+import type { Forms, Value } from '../forms.ts';
+import type { Generator } from '../generator.ts';
+import { boxed, payloadAs } from '../representation.ts';
+import { unlessEmpty } from '../shapes.ts';
+
+const verbs = {
+  '+': 'add',
+  '-': 'subtract',
+  '*': 'multiply',
+  div: 'divide',
+  idiv: 'idiv',
+  mod: 'mod',
+} as const;
+const nativeOperators: Record<Exclude<ArithmeticOperator, 'idiv'>, BinaryOperator> = {
+  '+': '+',
+  '-': '-',
+  '*': '*',
+  div: '/',
+  mod: '%',
+};
+
+export function arithmeticForms(node: Of<'arithmetic'>, g: Generator): Forms {
+  const { operator, facts } = node;
+  const compute = (left: Value, right: Value): Value => {
+    const common = commonNumericType(node.left.facts.type, node.right.facts.type);
+    if (common !== xsDouble && common !== xsInteger && common !== xsDecimal) {
+      const result = g.fallible(g.runtime(verbs[operator], boxed(g, left), boxed(g, right)));
+      return { js: result, type: { item: facts.type.item, occurrence: '1' } };
+    }
+    const [a, b] = [payloadAs(g, left, common), payloadAs(g, right, common)];
+    const typed = (result: Js): Value => ({ js: result, type: t.itemOf(facts.type) });
+    if (common === xsDouble) {
+      return typed(
+        operator === 'idiv'
+          ? g.fallible(g.runtime('idivDoubles', a, b))
+          : js.binary(a, nativeOperators[operator], b),
+      );
+    }
+    const result = g.runtime(`${verbs[operator]}${common === xsInteger ? 'Integers' : 'Decimals'}`, a, b);
+    return typed(operator === '+' || operator === '-' || operator === '*' ? result : g.fallible(result));
+  };
+  return { single: () => unlessEmpty(g, [g.single(node.left), g.single(node.right)], facts.type, compute) };
+}

@@ -1,0 +1,113 @@
+import { XQueryError } from '../../../runtime/error.ts';
+import { compileRegex } from '../../../runtime/regex/index.ts';
+import type { SequenceType } from '../../../runtime/values/sequence-type.ts';
+import type { Need } from '../../builtins/declaration.ts';
+import { CollationName } from '../../core/module.ts';
+import type { Expression, Of } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import { collationNamed, defaultCollation } from '../collation.ts';
+import { constant, data } from '../data.ts';
+import * as js from '../estree.ts';
+import type { Js, RuntimeName } from '../estree.ts';
+import type { Forms } from '../forms.ts';
+import { contextParameter, type Generator } from '../generator.ts';
+import { isPrimitive, payloadAs } from '../representation.ts';
+
+/** An argument in the form that `Declaration` promises. */
+function argument(node: Expression, declared: SequenceType, g: Generator): Js {
+  const { item } = declared;
+  if (item.kind !== 'atomic') return t.mayBeMany(declared) ? g.array(node) : g.item(node);
+  if (!t.mayBeMany(declared)) return payloadAs(g, g.single(node), item.type);
+  if (t.exactTypeOf(node.facts.type) === item.type && isPrimitive(item.type)) return g.array(node);
+  return g.collect(
+    (sink) => g.each(node, sink),
+    (value) => payloadAs(g, value, item.type),
+  );
+}
+
+/** A literal pattern is translated now, unless it is invalid: that is an error only if the call is reached. */
+function regexArgument(pattern: Expression, flags: Expression | undefined, g: Generator): Js {
+  const parts = flags ? [pattern, flags] : [pattern];
+  const texts = parts.map((part) => (part.kind === 'literal' ? part.value : null));
+  try {
+    if (texts.every((text) => typeof text === 'string'))
+      return constant('pattern', compileRegex(texts[0], texts[1]));
+  } catch (error) {
+    if (!(error instanceof XQueryError)) throw error;
+  }
+  return g.fallible(
+    g.runtime('compileRegex', ...parts.map((part) => argument(part, t.stringType, g))),
+    'pattern',
+  );
+}
+
+function collationArgument(given: Expression | undefined, g: Generator): Js | undefined {
+  if (!given) return defaultCollation(g);
+  const uri = argument(given, t.optional(t.stringType), g);
+  const fallback = js.literal(g.module.settings.defaultCollation);
+  return collationNamed(t.mayBeEmpty(given.facts.type) ? js.orElse(uri, fallback) : uri, g);
+}
+
+function constantArgument(value: unknown, g: Generator): Js {
+  let isConstant = true;
+  const built = data(value, (part) => {
+    if (!(part instanceof CollationName)) return undefined;
+    isConstant = false;
+    return collationNamed(js.literal(part.uri), g);
+  });
+  return isConstant ? constant(value instanceof Map ? 'namespaces' : 'settings', value) : built;
+}
+
+function neededArgument(need: Need, node: Of<'call'>, g: Generator): Js {
+  const { settings } = g.module;
+  switch (need) {
+    case 'context':
+      return contextParameter;
+    case 'updates':
+      return g.updates;
+    case 'namespaces':
+      return constant('namespaces', node.constants![0]);
+    case 'decimalFormats':
+      return constant('decimalFormats', new Map(Object.entries(settings.decimalFormats)));
+    case 'baseUri':
+    case 'defaultCollation':
+      return js.literal(settings[need]);
+  }
+}
+
+function argumentsOf(node: Of<'call'>, g: Generator): (Js | undefined)[] {
+  const { callee, args, constants = [] } = node;
+  const { parameters, needs = [] } = callee;
+  const flags = parameters.some(({ name }) => name === 'pattern')
+    ? parameters.findIndex(({ name }) => name === 'flags')
+    : -1;
+  const values = callee.variadic
+    ? args.map((arg, i) => argument(arg, parameters[Math.min(i, parameters.length - 1)].type, g))
+    : parameters.flatMap(({ name, type }, i) => {
+        if (i === flags) return [];
+        if (name === 'collation') return [collationArgument(args[i], g)];
+        if (i >= args.length) return [undefined];
+        return [name === 'pattern' ? regexArgument(args[i], args[flags], g) : argument(args[i], type, g)];
+      });
+  const given = needs.includes('namespaces') ? [] : constants.map((value) => constantArgument(value, g));
+  return [...needs.map((need) => neededArgument(need, node, g)), ...given, ...values];
+}
+
+export function builtinCallForms(node: Of<'call'>, g: Generator): Forms {
+  const { callee } = node;
+  const { result, cannotFail, createsNodes, hasEffect, callsFunctions } = callee;
+  const call = (name = 'result'): Js => {
+    const value = js.callWith(
+      g.located(js.imported(callee.implementation as RuntimeName)),
+      argumentsOf(node, g),
+    );
+    if (hasEffect || callsFunctions || callee.needs?.includes('updates'))
+      return g.fallible(value, name, 'effect');
+    return cannotFail && !createsNodes ? value : g.fallible(value, name);
+  };
+  if (result.occurrence === '0' || t.hasNoItems(node.facts.type)) return { each: () => void call() };
+  const type: t.StaticType = { ...result, exact: result.item.kind === 'atomic' };
+  if (!t.mayBeMany(result)) return { single: (name) => ({ js: call(name), type }) };
+  if (result.item.kind !== 'atomic' || isPrimitive(result.item.type)) return { array: call };
+  return { each: (sink) => g.eachIn(call(), type, sink, true) };
+}

@@ -1,0 +1,88 @@
+import { xsDouble, xsInteger, xsString, xsUntypedAtomic } from '../../../runtime/values/atomic-types.ts';
+import type { AtomicType } from '../../../runtime/values/atomic.ts';
+import { toDouble } from '../../../runtime/values/numeric.ts';
+import { takesPrefixes } from '../../core/build.ts';
+import type { Of } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import { constant, typeReference } from '../data.ts';
+import * as js from '../estree.ts';
+import type { Js } from '../estree.ts';
+import type { Forms, Value } from '../forms.ts';
+import type { Generator } from '../generator.ts';
+import { boxed, lexicalForm, unboxed } from '../representation.ts';
+import { mappedForms } from '../shapes.ts';
+
+/** The payload of a cast whose source type is known well enough to skip the casting table. */
+function directCast(item: Value, target: AtomicType, g: Generator, resolver?: Js): Js | undefined {
+  const family = t.familyOfType(item.type);
+  if (target === xsString || target === xsUntypedAtomic) return lexicalForm(item);
+  if (family === 'string' || family === 'untypedAtomic') {
+    return g.fallible(js.method(typeReference(target), 'parse', unboxed(g, item), resolver), target.family);
+  }
+  if (target === xsDouble && t.itemsAre(item.type, t.numeric)) {
+    if (family === 'double' || family === 'float') return unboxed(g, item);
+    return family === 'integer'
+      ? js.call(js.id('Number'), unboxed(g, item))
+      : g.runtime('toDouble', boxed(g, item));
+  }
+  if (target === xsInteger && family === 'integer') return unboxed(g, item);
+  if (target === xsInteger && family === 'double')
+    return g.fallible(g.runtime('doubleToInteger', unboxed(g, item)), 'integer');
+  return undefined;
+}
+
+export function castForms(node: Of<'cast'>, g: Generator): Forms {
+  const { operand, target, namespaces } = node;
+  const resolver = takesPrefixes(target)
+    ? js.hoisted('prefixes', js.call(js.imported('prefixResolver'), constant('namespaces', namespaces)))
+    : undefined;
+  const generic = (name: 'castAtomic' | 'castToPayload' | 'castToList', item: Value): Js =>
+    g.fallible(g.runtime(name, boxed(g, item), typeReference(target.type), resolver));
+  if (target.kind === 'list') {
+    return {
+      each: (sink) =>
+        g.each(operand, { accept: (item) => g.eachIn(generic('castToList', item), node.facts.type, sink) }),
+    };
+  }
+  return mappedForms(g, node, operand, (item) => ({
+    js:
+      target.kind === 'union'
+        ? generic('castAtomic', item)
+        : (directCast(item, target.type, g, resolver) ?? generic('castToPayload', item)),
+    type: t.itemOf(node.facts.type),
+  }));
+}
+
+/** The type that function conversion casts or promotes all items of this type to, if there is one. */
+function conversionTarget(source: t.StaticType, { item }: Of<'convert'>): AtomicType | undefined {
+  if (item.kind !== 'atomic') return item === t.numeric && t.isUntyped(source) ? xsDouble : undefined;
+  const { type } = item;
+  if (t.isUntyped(source)) return takesPrefixes(item) ? undefined : type;
+  if (t.itemsMayBe(source, item))
+    return type === xsDouble && t.itemsAre(source, t.numeric) && source.item.kind === 'union'
+      ? type
+      : undefined;
+  if (type === xsDouble) return t.itemsAre(source, t.numeric) ? type : undefined;
+  return type === xsString && t.familyOfType(source) === 'anyURI' ? type : undefined;
+}
+
+export function convertForms(node: Of<'convert'>, g: Generator): Forms {
+  const { operand, item: required, role } = node;
+  if (
+    operand.kind === 'literal' &&
+    conversionTarget(operand.facts.type, node) === xsDouble &&
+    !t.isUntyped(operand.facts.type)
+  ) {
+    return { single: () => ({ js: js.literal(toDouble(operand.value)), type: t.doubleType }) };
+  }
+  return mappedForms(g, node, operand, (item) => {
+    const target = conversionTarget(item.type, node);
+    const payload = target && directCast(item, target, g);
+    if (payload) return { js: payload, type: t.exactly(target) };
+    const convert = required.kind === 'function' ? 'convertFunction' : 'convertAtomic';
+    const converted = g.fallible(
+      g.runtime(convert, boxed(g, item), constant('type', required), js.literal(role)),
+    );
+    return { js: converted, type: { item: required, occurrence: '1' } };
+  });
+}

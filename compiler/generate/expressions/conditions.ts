@@ -1,0 +1,75 @@
+import type { Of } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import * as js from '../estree.ts';
+import type { Identifier, Js } from '../estree.ts';
+import type { Forms, Sink } from '../forms.ts';
+import type { Generator } from '../generator.ts';
+
+export function ifForms(node: Of<'if'>, g: Generator): Forms {
+  const { type } = node.facts;
+  const choose = (generate: (branch: typeof node.then) => Js, name = 'result'): Js => {
+    const test = g.test(node.test);
+    const [thenStatements, thenValue] = g.capture(() => generate(node.then));
+    const [elseStatements, elseValue] = g.capture(() => generate(node.else));
+    if (thenStatements.length + elseStatements.length === 0)
+      return js.conditional(test, thenValue, elseValue);
+    const result = g.mutable(name, null);
+    g.emit(
+      js.ifThen(
+        test,
+        [...thenStatements, js.assign(result, thenValue)],
+        [...elseStatements, js.assign(result, elseValue)],
+      ),
+    );
+    return result;
+  };
+  const each = (sink: Sink): void =>
+    g.when(
+      g.test(node.test),
+      () => g.each(node.then, sink),
+      () => g.each(node.else, sink),
+    );
+  const isSingle = !t.mayBeMany(type) && type.occurrence !== '0';
+  const whole: Forms = {
+    single: isSingle ? (name) => ({ js: choose((branch) => g.stored(branch, type), name), type }) : undefined,
+    array: (name) => choose((branch) => g.array(branch), name),
+  };
+  const bothYield = !t.hasNoItems(node.then.facts.type) && !t.hasNoItems(node.else.facts.type);
+  return {
+    ...whole,
+    each: (sink) => (bothYield && !sink.repeatable ? g.eachFrom(whole, type, sink) : each(sink)),
+    test: () => choose((branch) => g.test(branch), 'holds'),
+    push: (destination) =>
+      g.when(
+        g.test(node.test),
+        () => g.push(node.then, destination),
+        () => g.push(node.else, destination),
+      ),
+  };
+}
+
+/** Beyond this many operands in one JavaScript expression, a new statement keeps the tree shallow. */
+const longestChain = 32;
+
+export function logicalForms({ operator, operands: [first, ...rest] }: Of<'logical'>, g: Generator): Forms {
+  const combine = operator === 'and' ? js.and : js.or;
+  const test = (): Js => {
+    let value = g.test(first);
+    let result: Identifier | undefined;
+    rest.forEach((operand, i) => {
+      const [statements, next] = g.capture(() => g.test(operand));
+      if (statements.length === 0 && (i + 1) % longestChain !== 0) {
+        value = combine(value, next);
+        return;
+      }
+      if (!result) result = g.mutable('holds', value);
+      else if (value !== result) g.emit(js.assign(result, value));
+      g.emit(
+        js.ifThen(operator === 'and' ? result : js.not(result), [...statements, js.assign(result, next)]),
+      );
+      value = result;
+    });
+    return value;
+  };
+  return { test };
+}

@@ -1,0 +1,111 @@
+import { Atomic } from '../../../runtime/values/atomic.ts';
+import type { QName } from '../../../runtime/values/qname.ts';
+import type { Expression, Of } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import * as js from '../estree.ts';
+import type { Js } from '../estree.ts';
+import type { Destination, Forms } from '../forms.ts';
+import type { Generator } from '../generator.ts';
+import { unboxed } from '../representation.ts';
+
+function literalName(name: Expression): QName | undefined {
+  return name.kind === 'literal' && name.value instanceof Atomic ? (name.value.value as QName) : undefined;
+}
+
+function computedName(name: Expression, g: Generator): Js | undefined {
+  return literalName(name) ? undefined : g.simple(unboxed(g, g.single(name)), 'name');
+}
+
+/** A namespace and a qualified name, as the DOM takes them. */
+function nameArguments(name: Expression, computed: Js | undefined): [Js, Js] {
+  if (computed)
+    return [js.or(js.member(computed, 'namespace'), js.nullValue), js.method(computed, 'toString')];
+  const known = literalName(name)!;
+  return [js.literal(known.namespace || null), js.literal(known.toString())];
+}
+
+/**
+ * A constructor within content builds in place. That skips a copy, which only the `copy-namespaces` modes
+ * other than the default could show.
+ */
+function constructorForms(
+  node: Of<'element' | 'document'>,
+  g: Generator,
+  build: (destination: Destination) => void,
+): Forms {
+  const { noPreserve, noInherit } = g.module.settings.mode;
+  const isCopied = (noPreserve || noInherit) && !(node.kind === 'element' && node.nested);
+  const push = (destination: Destination): void => {
+    if (isCopied && destination.isContent) g.each(node, g.pushing(destination, false));
+    else build(destination);
+  };
+  return { push };
+}
+
+export function elementForms(node: Of<'element'>, g: Generator): Forms {
+  const { name, namespaces, content } = node;
+  return constructorForms(node, g, ({ js: output, parentNamespaces }) => {
+    const computed = computedName(name, g);
+    g.perform(js.method(output, 'startElement', ...nameArguments(name, computed), g.mode));
+    const inherited = g.module.settings.mode.noInherit ? undefined : parentNamespaces;
+    const known = literalName(name);
+    // The binding that an element's own name implies overrides one from an enclosing constructor.
+    const kept = new Map(
+      [...namespaces].filter(([prefix, uri]) => prefix !== known?.prefix || uri === known.namespace),
+    );
+    for (const [prefix, uri] of kept) {
+      if (inherited?.get(prefix) === uri) continue;
+      const declare = (): void =>
+        g.perform(js.method(output, 'namespace', js.literal(prefix), js.literal(uri)));
+      g.when(
+        computed ? js.binary(js.member(computed, 'prefix'), '!==', js.literal(prefix)) : js.literal(true),
+        declare,
+      );
+    }
+    const inside: Destination = { js: output, parentNamespaces: known && kept, isContent: true };
+    const mayBeAtomic = (part: Expression): boolean => !t.itemsAre(part.facts.type, t.anyNode);
+    const lastAtomic = content.findLastIndex(mayBeAtomic);
+    content.forEach((part, i) => {
+      g.push(part, inside);
+      if (i < lastAtomic && mayBeAtomic(part)) g.perform(js.method(output, 'boundary'));
+    });
+    g.perform(js.method(output, 'endElement'));
+  });
+}
+
+export function documentForms(node: Of<'document'>, g: Generator): Forms {
+  return constructorForms(node, g, ({ js: output }) => {
+    g.perform(js.method(output, 'startDocument', g.mode));
+    g.push(node.content, { js: output, isContent: true });
+    g.perform(js.method(output, 'endDocument'));
+  });
+}
+
+export function leafForms({ nodeKind, name, value, direct }: Of<'leaf'>, g: Generator): Forms {
+  const string = (part: Expression): Js => unboxed(g, g.single(part));
+  const push = ({ js: output }: Destination): void => {
+    if (nodeKind === 'text') {
+      return g.each(value, {
+        repeatable: true,
+        accept: (text) => g.perform(js.method(output, 'text', unboxed(g, text))),
+      });
+    }
+    const args = [
+      ...(name === null
+        ? []
+        : nodeKind === 'attribute'
+          ? nameArguments(name, computedName(name, g))
+          : [string(name)]),
+      string(value),
+    ];
+    if (nodeKind === 'namespace') {
+      args[0] = g.simple(args[0], 'prefix');
+      args[1] = g.fallible(g.runtime('namespaceUri', ...args), 'uri');
+    }
+    if (!direct && (nodeKind === 'attribute' || nodeKind === 'namespace')) g.recordPosition();
+    g.perform(
+      js.method(output, nodeKind === 'processing-instruction' ? 'processingInstruction' : nodeKind, ...args),
+    );
+  };
+  return { push };
+}

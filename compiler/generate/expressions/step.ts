@@ -1,0 +1,147 @@
+import { ELEMENT, xmlnsNamespace } from '../../../runtime/nodes/dom.ts';
+import type { NodeTest } from '../../../runtime/values/sequence-type.ts';
+import type { Axis, Of } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import * as js from '../estree.ts';
+import type { Js, RuntimeName } from '../estree.ts';
+import type { Forms, Sink, Value } from '../forms.ts';
+import { contextParameter, type Generator } from '../generator.ts';
+import { isElaborate, itemMatches, nodeMatches } from '../item-tests.ts';
+
+/** How to go through the candidates on an axis. */
+interface Cursor {
+  readonly first: Js;
+  next(current: Js): Js;
+  /** Whether a candidate is on the axis and passes the test. */
+  accepts(candidate: Js): Js;
+}
+
+const listedAxes: Partial<Record<Axis, RuntimeName>> = {
+  attribute: 'attributesOf',
+  following: 'followingOf',
+  preceding: 'precedingOf',
+};
+
+/** The one attribute that a step names, or `null`. */
+export function namedAttribute({ axis, test, origin }: Of<'step'>, g: Generator): (() => Js) | undefined {
+  const { nodeKind, namespace, local } = test;
+  const isNamed =
+    axis === 'attribute' && nodeKind === 'attribute' && namespace !== undefined && local !== undefined;
+  if (!isNamed || isElaborate(test) || namespace === xmlnsNamespace) return undefined;
+  return () => {
+    const owner = g.single(origin).js;
+    const find = (element: Js): Js =>
+      js.method(element, 'getAttributeNodeNS', js.literal(namespace || null), js.literal(local));
+    if (t.nodeKindOf(origin.facts.type) === 'element') return find(owner);
+    const node = g.simple(owner, 'node');
+    return js.conditional(
+      js.binary(js.member(node, 'nodeType'), '===', js.literal(ELEMENT)),
+      find(node),
+      js.nullValue,
+    );
+  };
+}
+
+export function stepForms(node: Of<'step'>, g: Generator): Forms {
+  const { axis, test } = node;
+  const attribute = namedAttribute(node, g);
+  if (attribute) return { single: () => ({ js: attribute(), type: node.facts.type }) };
+  const type = t.itemOf(node.facts.type);
+
+  const each = (sink: Sink): void => {
+    const given = g.single(node.origin);
+    const origin: Value = { js: g.simple(given.js, 'node'), type: t.itemOf(given.type) };
+    const name = sink.name ?? test.local ?? 'node';
+    const offer = (candidate: Value): void =>
+      g.when(itemMatches(g, candidate, test), () => sink.accept({ js: candidate.js, type }));
+    const listed = listedAxes[axis];
+    if (axis === 'self') {
+      offer(origin);
+    } else if (axis === 'parent') {
+      const parent = g.simple(parentOf(origin, g), name);
+      g.when(js.notNull(parent), () => offer({ js: parent, type: t.nodeType() }));
+    } else if (listed) {
+      const candidates = t.nodeType(axis === 'attribute' ? 'attribute' : undefined, '*');
+      g.eachIn(g.runtime(listed, origin.js), candidates, { name, accept: offer });
+    } else {
+      const { first, next, accepts } = cursorOf(axis, test, origin, g);
+      const current = g.name(name);
+      const body = g.block(() => {
+        g.when(js.not(accepts(current)), () => g.emit(js.skip()));
+        sink.accept({ js: current, type });
+      });
+      g.emit(js.forLoop(current, first, js.notNull(current), js.assignment(current, next(current)), body));
+    }
+  };
+  return { each };
+}
+
+function parentOf(node: Value, g: Generator): Js {
+  const kind = t.nodeKindOf(node.type);
+  if (kind === 'attribute') return js.member(node.js, 'ownerElement');
+  return kind === 'element' ? js.member(node.js, 'parentNode') : g.runtime('parentOf', node.js);
+}
+
+/** Whether a DOM child is a node of the data model that passes the test. */
+function childMatches(child: Js, test: NodeTest, g: Generator): Js {
+  switch (test.nodeKind) {
+    case 'attribute':
+    case 'document':
+    case 'namespace':
+      return js.literal(false);
+    case 'text':
+      return g.runtime('isTextNode', child);
+    case 'element':
+    case 'comment':
+      return nodeMatches(g, child, test, true);
+    default:
+      return js.and(nodeMatches(g, child, test, true), g.runtime('isXdmChild', child));
+  }
+}
+
+function cursorOf(axis: Axis, test: NodeTest, origin: Value, g: Generator): Cursor {
+  const follow =
+    (property: string): Cursor['next'] =>
+    (current) =>
+      js.member(current, property);
+  const asChild: Cursor['accepts'] = (child) => childMatches(child, test, g);
+  const asAnyNode: Cursor['accepts'] = (candidate) => nodeMatches(g, candidate, test, false);
+  switch (axis) {
+    case 'child':
+      return { first: js.member(origin.js, 'firstChild'), next: follow('nextSibling'), accepts: asChild };
+    case 'following-sibling':
+    case 'preceding-sibling': {
+      const next = follow(axis === 'following-sibling' ? 'nextSibling' : 'previousSibling');
+      return { first: next(origin.js), next, accepts: asChild };
+    }
+    case 'ancestor':
+      return { first: parentOf(origin, g), next: follow('parentNode'), accepts: asAnyNode };
+    case 'ancestor-or-self':
+      return { first: origin.js, next: (current) => g.runtime('parentOf', current), accepts: asAnyNode };
+    default: {
+      const { nodeKind, namespace, local } = test;
+      const isNamed =
+        nodeKind === 'element' && namespace !== undefined && local !== undefined && !isElaborate(test);
+      const next: Cursor['next'] = isNamed
+        ? (current) =>
+            g.runtime('nextNamed', current, origin.js, js.literal(namespace || null), js.literal(local))
+        : (current) =>
+            g.runtime(nodeKind === 'element' ? 'nextElement' : 'nextDescendant', current, origin.js);
+      if (axis === 'descendant-or-self') return { first: origin.js, next, accepts: asAnyNode };
+      const found: t.StaticType = isNamed
+        ? { item: test, occurrence: '1' }
+        : t.nodeType(nodeKind === 'element' ? nodeKind : undefined);
+      return {
+        first: next(origin.js),
+        next,
+        accepts: (candidate) => itemMatches(g, { js: candidate, type: found }, test),
+      };
+    }
+  }
+}
+
+export function sortForms({ operand }: Of<'sort'>, g: Generator): Forms {
+  if (t.itemsAre(operand.facts.type, t.anyNode))
+    return { array: () => g.runtime('inDocumentOrder', g.array(operand, 'nodes'), contextParameter) };
+  return { array: (name) => g.fallible(g.runtime('pathResult', g.array(operand), contextParameter), name) };
+}

@@ -1,0 +1,48 @@
+import type { Catch, Expression, Of } from '../../core/tree.ts';
+import * as js from '../estree.ts';
+import type { Js, Statement } from '../estree.ts';
+import type { Forms } from '../forms.ts';
+import type { Generator } from '../generator.ts';
+import { storedForms } from '../shapes.ts';
+
+function catches({ tests }: Catch, error: Js): Js {
+  const has = (property: string, value: string | undefined): Js =>
+    value === undefined ? js.literal(true) : js.binary(js.member(error, property), '===', js.literal(value));
+  return js.or(
+    ...tests.map(({ namespace, local }) => js.and(has('code', local), has('namespace', namespace))),
+  );
+}
+
+/** The value is always computed whole, so that no code of its consumer runs inside the `try`. */
+export function tryForms(node: Of<'try'>, g: Generator): Forms {
+  const { type } = node.facts;
+  return storedForms(type, (name = 'result') => {
+    const result = type.occurrence === '0' ? null : g.mutable(name, null);
+    const evaluate = (part: Expression): Statement[] =>
+      g.block(() => (result ? g.emit(js.assign(result, g.stored(part, type))) : g.discard(part)));
+    const listLength = js.member(js.member(g.updates, 'list'), 'length');
+    const earlier = node.body.facts.updating ? g.constant('earlier', listLength) : null;
+    const body = evaluate(node.body);
+    const thrown = g.name('thrown');
+    const handler = g.block(() => {
+      const error = g.constant(
+        'error',
+        g.runtime('caughtError', g.runtime('locate', thrown, g.positionVariable)),
+      );
+      if (earlier) g.emit(js.assign(listLength, earlier));
+      const clauses = node.catches.map((clause) => {
+        g.bind(clause.variable, error);
+        return { test: catches(clause, error), statements: evaluate(clause.body) };
+      });
+      g.emitAll(
+        clauses.reduceRight(
+          (rest, { test, statements }) =>
+            js.isLiteral(test, true) ? statements : [js.ifThen(test, statements, rest)],
+          [js.throws(error)],
+        ),
+      );
+    });
+    g.emit(js.tryCatch(body, thrown, handler));
+    return result ?? js.nullValue;
+  });
+}

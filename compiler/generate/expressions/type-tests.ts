@@ -1,0 +1,97 @@
+import { itemTypeToString } from '../../../runtime/values/type-names.ts';
+import type { Expression, Of } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import { constant } from '../data.ts';
+import * as js from '../estree.ts';
+import type { Js, RuntimeName } from '../estree.ts';
+import type { Forms, Value } from '../forms.ts';
+import type { Generator } from '../generator.ts';
+import { itemMatches } from '../item-tests.ts';
+import { boxed, represent } from '../representation.ts';
+
+export function checkForms(node: Of<'check'>, g: Generator): Forms {
+  const { operand, required, role, code } = node;
+  const { type } = node.facts;
+  const codeArgument = code === 'XPTY0004' ? undefined : js.literal(code);
+  const failIf = (test: Js, failure: RuntimeName, ...args: Js[]): void =>
+    g.when(test, () => g.perform(g.runtime(failure, ...args, js.literal(role), g.position(), codeArgument)));
+
+  const checkItem = (given: Value): Value => {
+    if (t.itemsAre(given.type, required.item)) return given;
+    const item = { ...given, js: g.simple(given.js, 'item') };
+    const expected = js.literal(itemTypeToString(required.item));
+    failIf(js.not(itemMatches(g, item, required.item)), 'failItemType', boxed(g, item), expected);
+    return represent(g, item, t.itemOf(type));
+  };
+
+  if (required.occurrence === '0') return { each: () => failIf(g.exists(operand), 'failNotEmpty') };
+  if (t.mayBeMany(type)) {
+    const array = (name?: string): Js => {
+      const items = g.simple(g.array(operand, name), name ?? 'items');
+      const mustCount = !t.occurrenceFits(operand.facts.type, required);
+      if (mustCount) failIf(js.binary(js.member(items, 'length'), '===', js.literal(0)), 'failEmpty');
+      g.eachIn(items, operand.facts.type, { accept: checkItem });
+      return items;
+    };
+    if (!t.occurrenceFits(operand.facts.type, required)) return { array };
+    return {
+      array,
+      each: (sink) => g.each(operand, { name: sink.name, accept: (item) => sink.accept(checkItem(item)) }),
+    };
+  }
+
+  /** The operand's only item, or `null`. */
+  const onlyItem = (name = 'item'): Value => {
+    if (!t.mayBeMany(operand.facts.type)) return g.single(operand, name);
+    const one = t.withOccurrence(operand.facts.type, t.mayBeEmpty(operand.facts.type) ? '?' : '1');
+    if (operand.kind === 'atomize' && !one.exact) {
+      return {
+        js: g.fallible(
+          g.runtime('onlyAtomic', g.array(operand.operand), js.literal(role), codeArgument),
+          name,
+        ),
+        type: one,
+      };
+    }
+    const only = g.mutable(name, js.nullValue);
+    const accept = (item: Value): void => {
+      failIf(js.notNull(only), 'failMany');
+      g.emit(js.assign(only, represent(g, item, one).js));
+    };
+    g.each(operand, { accept });
+    return { js: only, type: one };
+  };
+
+  const single = (name?: string): Value => {
+    const value = onlyItem(name);
+    const item: Value = { js: g.simple(value.js, name), type: t.itemOf(value.type) };
+    const mayBeNull = t.mayBeEmpty(value.type);
+    if (mayBeNull && !t.mayBeEmpty(required)) failIf(js.isNull(item.js), 'failEmpty');
+    g.when(mayBeNull && t.mayBeEmpty(required) ? js.notNull(item.js) : js.literal(true), () =>
+      checkItem(item),
+    );
+    return { js: item.js, type: t.mayBeEmpty(type) ? value.type : item.type };
+  };
+  return { single };
+}
+
+export function instanceOfForms({ operand, required }: Of<'instanceOf'>, g: Generator): Forms {
+  return { test: () => matches(operand, required, g) };
+}
+
+function matches(operand: Expression, required: t.StaticType, g: Generator): Js {
+  const { type } = operand.facts;
+  if (required.occurrence === '0') return js.not(g.exists(operand));
+  if (!t.mayBeMany(type)) {
+    const item = g.simple(g.single(operand).js, 'item');
+    const fits = itemMatches(g, { js: item, type: t.itemOf(type) }, required.item);
+    if (!t.mayBeEmpty(type)) return fits;
+    return t.mayBeEmpty(required) ? js.or(js.isNull(item), fits) : js.and(js.notNull(item), fits);
+  }
+  if (required.occurrence !== '1')
+    return g.runtime('matchesSequenceType', g.array(operand), constant('type', required));
+  const items = g.simple(g.array(operand), 'items');
+  const first = g.simple(js.index(items, 0), 'item');
+  const fits = itemMatches(g, { js: first, type: { item: type.item, occurrence: '1' } }, required.item);
+  return js.and(js.binary(js.member(items, 'length'), '===', js.literal(1)), fits);
+}

@@ -1,0 +1,55 @@
+import { namespacesFor } from '../../core/build.ts';
+import type { Of } from '../../core/tree.ts';
+import { constant } from '../data.ts';
+import * as js from '../estree.ts';
+import type { Js } from '../estree.ts';
+import type { Forms } from '../forms.ts';
+import { contextParameter, type Generator } from '../generator.ts';
+import { unboxed } from '../representation.ts';
+import { prefixedForms, storedForms } from '../shapes.ts';
+
+function valueArguments({ primitive, value, namespaces }: Of<'update'>, g: Generator): Js[] {
+  if (value === null) return [];
+  if (primitive === 'replaceValue') return [unboxed(g, g.single(value))];
+  if (primitive === 'renameNode')
+    return [g.item(value), constant('namespaces', namespacesFor(value, namespaces))];
+  const content = g.constant('content', js.construct(js.imported('ContentBuilder'), contextParameter));
+  g.push(value, { js: content, isContent: true });
+  return [js.member(content, 'nodes')];
+}
+
+export function updateForms(node: Of<'update'>, g: Generator): Forms {
+  const add = (...args: Js[]): void => g.perform(g.runtime(node.primitive, g.updates, ...args));
+  if (node.primitive === 'deleteNode') {
+    return {
+      each: () => g.each(node.target, { repeatable: true, accept: (target) => add(target.js, g.position()) }),
+    };
+  }
+  const each = (): void => {
+    const args = valueArguments(node, g);
+    const target = g.item(node.target);
+    g.recordPosition();
+    add(target, ...args, g.positionVariable);
+  };
+  return { each };
+}
+
+export function copyOfForms({ operand, facts }: Of<'copyOf'>, g: Generator): Forms {
+  return storedForms(facts.type, (name = 'copy') =>
+    g.constant(name, g.runtime('copyOf', contextParameter, g.single(operand).js, g.mode), 'fallible'),
+  );
+}
+
+export function applyUpdatesForms(
+  { copies, updates, results, body }: Of<'applyUpdates'>,
+  g: Generator,
+): Forms {
+  const apply = (): void => {
+    const roots = js.array(copies.map((copy) => g.single(copy).js));
+    const list = g.constant('updates', js.construct(js.imported('PendingUpdates')));
+    g.withUpdates(list, () => g.discard(updates));
+    const changed = g.fallible(g.runtime('applyToCopies', list, roots, contextParameter, g.mode), 'changed');
+    results.forEach((variable, i) => g.bind(variable, js.index(changed, i)));
+  };
+  return prefixedForms(g, apply, body);
+}

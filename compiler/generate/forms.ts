@@ -1,0 +1,43 @@
+import type { Namespaces } from '../core/tree.ts';
+import type { StaticType } from '../types/static-type.ts';
+import type { Js } from './estree.ts';
+
+/**
+ * At most one item, as a JavaScript expression that neither fails nor has an effect; whatever does has been
+ * emitted as a statement before. `null` is the empty sequence. The type settles the representation: the
+ * bare payload where it is exact, and otherwise an `Item`.
+ */
+export interface Value {
+  readonly js: Js;
+  readonly type: StaticType;
+}
+
+/** Emits what is done with each item of a sequence. */
+export interface Sink {
+  accept(item: Value): void;
+  /** Its code is short enough to be emitted once for each place that yields an item. */
+  readonly repeatable?: boolean;
+  /** A good name for the item. */
+  readonly name?: string;
+}
+
+/** A tree builder or serializer. */
+export interface Destination {
+  readonly js: Js;
+  /** Within an element that is being constructed: the namespaces that it has declared. */
+  readonly parentNamespaces?: Namespaces;
+  /** Whether the items become content, or stay as they are. */
+  readonly isContent: boolean;
+}
+
+/** The ways in which an expression can be generated. It has one at least; the generator derives the others. */
+export interface Forms {
+  /** Only where there is at most one item. */
+  single?(name?: string): Value;
+  /** An array of `Item`s, which nothing may change. */
+  array?(name?: string): Js;
+  each?(sink: Sink): void;
+  /** Its effective boolean value. */
+  test?(): Js;
+  push?(destination: Destination): void;
+}

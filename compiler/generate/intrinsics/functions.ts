@@ -1,0 +1,46 @@
+import * as js from '../estree.ts';
+import { storedForms } from '../shapes.ts';
+import type { Intrinsics } from './intrinsic.ts';
+
+/** The operators on functions, maps and arrays, whose arguments are passed in arrays. */
+export const functionIntrinsics: Intrinsics = {
+  'op:call': ({ args: [callee, ...args] }, g) => ({
+    array: (name) =>
+      g.fallible(
+        g.runtime('callFunction', g.item(callee), js.array(args.map((arg) => g.array(arg)))),
+        name,
+        'effect',
+      ),
+  }),
+  'op:invoke-updating': ({ args: [callee, ...args] }, g) => ({
+    array: (name) => {
+      const call = g.runtime(
+        'invokeUpdating',
+        g.item(callee),
+        js.array(args.map((arg) => g.array(arg))),
+        g.updates,
+      );
+      return g.fallible(call, name, 'effect');
+    },
+  }),
+  'op:partially-apply': ({ args: [callee, ...args], constants, facts }, g) =>
+    storedForms(facts.type, (name) => {
+      const target = g.item(callee);
+      let next = 0;
+      const given = (constants![0] as boolean[]).map((isGiven) =>
+        isGiven ? g.array(args[next++]) : js.nullValue,
+      );
+      return g.fallible(g.runtime('partiallyApply', target, js.array(given)), name);
+    }),
+  'op:map': ({ args, facts }, g) =>
+    storedForms(facts.type, (name) => {
+      const entries = args.flatMap((arg, i) =>
+        i % 2 === 0 ? [js.array([g.item(arg), g.array(args[i + 1])])] : [],
+      );
+      return g.fallible(g.runtime('mapOf', js.array(entries)), name ?? 'map');
+    }),
+  'op:array': ({ args, facts }, g) =>
+    storedForms(facts.type, () =>
+      js.construct(js.imported('XdmArray'), js.array(args.map((arg) => g.array(arg)))),
+    ),
+};

@@ -1,0 +1,54 @@
+import { xsDouble, xsInteger } from '../../../runtime/values/atomic-types.ts';
+import * as t from '../../types/static-type.ts';
+import * as js from '../estree.ts';
+import type { Js } from '../estree.ts';
+import type { Generator } from '../generator.ts';
+import { unboxed } from '../representation.ts';
+import { mappedForms, storedForms } from '../shapes.ts';
+import type { Intrinsic, Intrinsics } from './intrinsic.ts';
+
+type Operation = (payload: Js, g: Generator) => Js;
+
+/** A function of one number, on a payload where the number is known to be a double or an integer. */
+function onPayload(onDouble: Operation, onInteger: Operation): Intrinsic {
+  return (call, g) => {
+    const type = t.exactTypeOf(call.facts.type);
+    if (call.args.length !== 1 || (type !== xsDouble && type !== xsInteger)) return undefined;
+    const operation = type === xsDouble ? onDouble : onInteger;
+    return mappedForms(g, call, call.args[0], (item) => ({
+      js: operation(unboxed(g, item), g),
+      type: t.exactly(type),
+    }));
+  };
+}
+
+const unchanged: Operation = (payload) => payload;
+
+function math(name: string): Operation {
+  return (payload) => js.method(js.id('Math'), name, payload);
+}
+
+const sum: Intrinsic = ({ args: [items], facts }, g) => {
+  if (t.exactTypeOf(facts.type) !== xsInteger) return undefined;
+  return storedForms(t.integerType, (name = 'sum') => {
+    const total = g.mutable(name, js.literal(0));
+    g.each(items, {
+      repeatable: true,
+      accept: (item) => g.emit(js.assign(total, g.runtime('addIntegers', total, unboxed(g, item)))),
+    });
+    return total;
+  });
+};
+
+export const numberIntrinsics: Intrinsics = {
+  'fn:floor': onPayload(math('floor'), unchanged),
+  'fn:ceiling': onPayload(math('ceil'), unchanged),
+  'fn:round': onPayload(math('round'), unchanged),
+  'fn:abs': onPayload(math('abs'), (payload, g) => g.runtime('absInteger', payload)),
+  'op:plus': onPayload(unchanged, unchanged),
+  'op:negate': onPayload(
+    (payload) => js.unary('-', payload),
+    (payload, g) => g.runtime('negateInteger', payload),
+  ),
+  'fn:sum': sum,
+};

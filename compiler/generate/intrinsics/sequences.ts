@@ -1,0 +1,140 @@
+import type { Expression, Of } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import * as js from '../estree.ts';
+import type { Js } from '../estree.ts';
+import type { Forms, Value } from '../forms.ts';
+import { contextParameter, type Generator } from '../generator.ts';
+import { boxed, represent, unboxed } from '../representation.ts';
+import { prefixedForms, storedForms, unlessEmpty } from '../shapes.ts';
+import type { Intrinsics } from './intrinsic.ts';
+
+function count(items: Expression, g: Generator): Js {
+  if (g.isHeld(items)) return js.member(g.array(items), 'length');
+  const total = g.mutable('count', js.literal(0));
+  g.each(items, { repeatable: true, accept: () => g.perform(js.increment(total)) });
+  return total;
+}
+
+/** The item at a position, without looking at those after it. */
+function itemAt(
+  { args: [items], facts: { type } }: Of<'call'>,
+  position: Js,
+  g: Generator,
+  name = 'item',
+): Value {
+  const isFirst = position.type === 'Literal' && position.value === 1;
+  if (g.isHeld(items)) {
+    const index = isFirst ? js.literal(0) : js.binary(position, '-', js.literal(1));
+    return {
+      js: js.orElse(js.index(g.array(items), index), js.nullValue),
+      type: { item: type.item, occurrence: '?' },
+    };
+  }
+  const wanted = g.simple(position, 'position');
+  const result = g.mutable(name, js.nullValue);
+  const seen = isFirst ? null : g.mutable('seen', js.literal(0));
+  g.search(items, (item, stop) =>
+    g.when(seen ? js.binary(js.increment(seen), '===', wanted) : js.literal(true), () => {
+      g.emit(js.assign(result, represent(g, item, type).js));
+      stop();
+    }),
+  );
+  return { js: result, type };
+}
+
+/** A number as a JavaScript number, or 0 for none. */
+function asPosition(value: Value, g: Generator): Js {
+  if (value.js.type === 'Literal' && typeof value.js.value === 'number') return value.js;
+  const number = (item: Value): Value => ({
+    js:
+      t.exactTypeOf(item.type)?.family === 'integer'
+        ? js.call(js.id('Number'), item.js)
+        : g.runtime('toDouble', boxed(g, item)),
+    type: t.doubleType,
+  });
+  return unlessEmpty(g, [value], t.doubleType, number, js.literal(0)).js;
+}
+
+function lastForms({ args: [items], facts: { type } }: Of<'call'>, g: Generator): Forms {
+  const single = (name = 'last'): Value => {
+    if (g.isHeld(items)) {
+      const last = js.orElse(js.method(g.array(items), 'at', js.literal(-1)), js.nullValue);
+      return { js: last, type: { item: type.item, occurrence: '?' } };
+    }
+    const result = g.mutable(name, js.nullValue);
+    g.each(items, {
+      repeatable: true,
+      accept: (item) => g.emit(js.assign(result, represent(g, item, type).js)),
+    });
+    return { js: result, type };
+  };
+  return { single };
+}
+
+function rangeForms({ args }: Of<'call'>, g: Generator): Forms {
+  const bounds = (): Js[] => args.map((arg) => g.simple(unboxed(g, g.single(arg)), 'bound'));
+  const present = (values: Js[]): Js =>
+    js.and(...values.filter((_, i) => t.mayBeEmpty(args[i].facts.type)).map(js.notNull));
+  return {
+    array: (name) => {
+      const values = bounds();
+      return g.fallible(
+        js.conditional(present(values), g.runtime('integerRange', ...values), js.array([])),
+        name,
+      );
+    },
+    each: (sink) => {
+      const [from, to] = bounds();
+      const current = g.name(sink.name ?? 'i');
+      const isSmall = [from, to].every(
+        (bound) => bound.type === 'Literal' && typeof bound.value === 'number',
+      );
+      const next = isSmall
+        ? js.increment(current)
+        : js.assignment(current, g.runtime('addIntegers', current, js.literal(1)));
+      g.when(present([from, to]), () => {
+        const body = g.block(() => sink.accept({ js: current, type: t.integerType }));
+        g.emit(js.forLoop(current, from, js.binary(current, '<=', to), next, body));
+      });
+    },
+  };
+}
+
+function nodeComparison(compare: (left: Js, right: Js, g: Generator) => Js): Intrinsics[string] {
+  return ({ args, facts }, g) => ({
+    single: () =>
+      unlessEmpty(
+        g,
+        args.map((arg) => g.single(arg)),
+        facts.type,
+        (left, right) => ({
+          js: compare(left.js, right.js, g),
+          type: t.booleanType,
+        }),
+      ),
+  });
+}
+
+export const sequenceIntrinsics: Intrinsics = {
+  'fn:boolean': ({ args }, g) => ({ test: () => g.test(args[0]) }),
+  'fn:not': ({ args }, g) => ({ test: () => js.not(g.test(args[0])) }),
+  'fn:exists': ({ args }, g) => ({ test: () => g.exists(args[0]) }),
+  'fn:empty': ({ args }, g) => ({ test: () => js.not(g.exists(args[0])) }),
+  'fn:count': ({ args }, g) => storedForms(t.integerType, () => count(args[0], g)),
+  'fn:unordered': ({ args }, g) => prefixedForms(g, () => {}, args[0]),
+  'fn:head': (call, g) => ({ single: (name) => itemAt(call, js.literal(1), g, name) }),
+  'op:item-at': (call, g) => ({
+    single: (name) => itemAt(call, asPosition(g.single(call.args[1]), g), g, name),
+  }),
+  'op:last': lastForms,
+  'op:to': rangeForms,
+  'op:is': nodeComparison((left, right) => js.binary(left, '===', right)),
+  'op:precedes': nodeComparison((left, right, g) =>
+    js.binary(g.runtime('compareOrder', left, right, contextParameter), '<', js.literal(0)),
+  ),
+  'op:follows': nodeComparison((left, right, g) =>
+    js.binary(g.runtime('compareOrder', left, right, contextParameter), '>', js.literal(0)),
+  ),
+  'op:assume': ({ args: [value] }, g) =>
+    t.mayBeMany(value.facts.type) ? { array: () => g.array(value) } : { single: () => g.single(value) },
+};

@@ -1,0 +1,63 @@
+import type { Expression, Of } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import * as js from '../estree.ts';
+import type { Js } from '../estree.ts';
+import type { Value } from '../forms.ts';
+import type { Generator } from '../generator.ts';
+import { lexicalForm } from '../representation.ts';
+import { storedForms, unlessEmpty } from '../shapes.ts';
+import type { Intrinsics } from './intrinsic.ts';
+
+/** `fn:string` of at most one node, or of at most one atomic value. */
+function stringOf(node: Expression, g: Generator): Js {
+  const value = g.single(node);
+  const family = t.exactTypeOf(value.type)?.family;
+  if (family === 'string' || family === 'untypedAtomic') {
+    if (!t.mayBeEmpty(value.type)) return value.js;
+    const { js: text } = value;
+    return js.orElse(
+      text.type === 'LogicalExpression' && js.isLiteral(text.right, null) ? text.left : text,
+      js.literal(''),
+    );
+  }
+  const convert = (item: Value): Value => ({
+    js: t.itemsAre(item.type, t.anyNode) ? g.runtime('stringValue', item.js) : lexicalForm(item),
+    type: t.stringType,
+  });
+  return unlessEmpty(g, [value], t.stringType, convert, js.literal('')).js;
+}
+
+const longestSum = 32;
+
+function concatenate({ args }: Of<'call'>, g: Generator): Js {
+  const parts = args.map((arg) => stringOf(arg, g));
+  if (parts.length > longestSum) return js.method(js.array(parts), 'join', js.literal(''));
+  return parts.reduce((left, right) => js.binary(left, '+', right));
+}
+
+/** Joins as the items come, with no array between. */
+function join({ args: [items, separator] }: Of<'call'>, g: Generator): Js {
+  const between = separator ? g.simple(stringOf(separator, g), 'separator') : js.literal('');
+  const text = g.mutable('text', js.nullValue);
+  const accept = (item: Value): void => {
+    const part = g.simple(lexicalForm(item), 'part');
+    g.emit(
+      js.assign(
+        text,
+        js.conditional(js.isNull(text), part, js.binary(js.binary(text, '+', between), '+', part)),
+      ),
+    );
+  };
+  g.each(items, { accept });
+  return js.orElse(text, js.literal(''));
+}
+
+export const stringIntrinsics: Intrinsics = {
+  'fn:string': ({ args: [arg] }, g) => {
+    const isPlain = t.itemsAre(arg.facts.type, t.anyNode) || t.itemsAre(arg.facts.type, t.anyAtomic);
+    return isPlain ? storedForms(t.stringType, () => stringOf(arg, g)) : undefined;
+  },
+  'fn:concat': (call, g) => storedForms(t.stringType, () => concatenate(call, g)),
+  'fn:string-join': (call, g) =>
+    g.isHeld(call.args[0]) ? undefined : storedForms(t.stringType, () => join(call, g)),
+};

@@ -1,0 +1,65 @@
+import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION } from '../../runtime/nodes/dom.ts';
+import type { ItemType, NodeKind, NodeTest } from '../../runtime/values/sequence-type.ts';
+import * as t from '../types/static-type.ts';
+import { constant, typeReference } from './data.ts';
+import * as js from './estree.ts';
+import type { Js } from './estree.ts';
+import type { Value } from './forms.ts';
+import { boxed } from './representation.ts';
+import type { Writer } from './writer.ts';
+
+const nodeTypes: Partial<Record<NodeKind, number>> = {
+  element: ELEMENT,
+  attribute: ATTRIBUTE,
+  comment: COMMENT,
+  'processing-instruction': INSTRUCTION,
+};
+
+function has(node: Js, property: string, value: string | number | null): Js {
+  return js.binary(js.member(node, property), '===', js.literal(value));
+}
+
+/** Whether the test asks for more than a kind and a name. */
+export function isElaborate({ annotation, documentElement }: NodeTest): boolean {
+  return annotation !== undefined || documentElement !== undefined;
+}
+
+/**
+ * Whether a node of the data model passes a test. With `namedIsKind`, any node that has the right local
+ * name is of the right kind, as among children.
+ */
+export function nodeMatches(w: Writer, node: Js, test: NodeTest, namedIsKind: boolean): Js {
+  const { nodeKind, namespace, local } = test;
+  if (nodeKind === undefined) return js.literal(true);
+  if (isElaborate(test) || nodeKind === 'namespace')
+    return w.runtime('matchesNodeTest', node, constant('test', test));
+  if (nodeKind === 'document') return w.runtime('isDocumentNode', node);
+  if (nodeKind === 'text') return w.runtime('isTextPiece', node);
+  const isInstruction = nodeKind === 'processing-instruction';
+  const parts =
+    namedIsKind && local !== undefined && !isInstruction ? [] : [has(node, 'nodeType', nodeTypes[nodeKind]!)];
+  if (local !== undefined) parts.push(has(node, isInstruction ? 'target' : 'localName', local));
+  if (namespace !== undefined) parts.push(has(node, 'namespaceURI', namespace || null));
+  return js.and(...parts);
+}
+
+/** Whether one item is an instance of a type. The item's expression must be simple. */
+export function itemMatches(w: Writer, item: Value, type: ItemType): Js {
+  if (t.itemsAre(item.type, type)) return js.literal(true);
+  if (!t.itemsMayBe(item.type, type)) return js.literal(false);
+  switch (type.kind) {
+    case 'node': {
+      // Any item can be asked for its `nodeType`, but the runtime's tests expect a node.
+      const asksNodeType = type.nodeKind !== undefined && type.nodeKind in nodeTypes && !isElaborate(type);
+      const isNode =
+        asksNodeType || t.itemsAre(item.type, t.anyNode) ? js.literal(true) : w.runtime('isNode', item.js);
+      return js.and(isNode, nodeMatches(w, item.js, type, t.nodeKindOf(item.type) === type.nodeKind));
+    }
+    case 'anyAtomic':
+      return w.runtime('isAtomic', item.js);
+    case 'atomic':
+      return w.runtime('isInstance', item.js, typeReference(type.type));
+    default:
+      return w.runtime('matchesItemType', boxed(w, item), constant('type', type));
+  }
+}

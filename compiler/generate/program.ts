@@ -1,0 +1,96 @@
+import type * as ES from 'estree';
+import { runtimeVersion } from '../../runtime/module/runtime-version.ts';
+import type { CoreModule } from '../core/module.ts';
+import type { Expression, Global, UserFunction } from '../core/tree.ts';
+import { anySequence } from '../types/static-type.ts';
+import * as js from './estree.ts';
+import { functionParts } from './expressions/functions.ts';
+import { formsOf } from './expressions/index.ts';
+import { contextParameter, Generator, type ModuleScope } from './generator.ts';
+import { libraryExports } from './library-exports.ts';
+import { isFunction, linkName } from './linking.ts';
+import { mainExports, mainNames, returnsValue } from './main-exports.ts';
+import { NameScope } from './names.ts';
+import { dropTemporaries } from './passes/drop-temporaries.ts';
+import { hoistConstants } from './passes/hoist-constants.ts';
+import { importDeclaration, importRuntime } from './passes/import-runtime.ts';
+
+/** How the generated module refers to others. */
+export interface Linkage {
+  readonly runtime: string;
+  /** The specifier of the module that is generated from a library's file. */
+  library(file: string): string;
+}
+
+function moduleScope(module: CoreModule, known: Map<Global | UserFunction, ES.Identifier>): ModuleScope {
+  const { source, settings, body } = module;
+  const names = new NameScope();
+  for (const name of [contextParameter.name, ...mainNames]) names.take(name);
+  const nameOf = (declared: Global | UserFunction): ES.Identifier => {
+    const hint = isFunction(declared) ? declared.name.local : `compute-${declared.name.local}`;
+    if (!known.has(declared)) known.set(declared, js.id(names.take(hint)));
+    return known.get(declared)!;
+  };
+  [...module.functions, ...module.globals].forEach(nameOf);
+  const position = (offset: number): string => {
+    const { line, column } = source.position(offset);
+    return `${body === null ? `${source.name}:` : ''}${line}:${column}`;
+  };
+  return { settings, names, position, nameOf, formsOf };
+}
+
+function generateDeclared(declared: Global | UserFunction, scope: ModuleScope): ES.FunctionDeclaration {
+  const g = new Generator(scope);
+  g.offset = declared.at;
+  const [parameters, body] = isFunction(declared)
+    ? functionParts(
+        declared.parameters,
+        declared.signature.updating,
+        declared.body!,
+        declared.summary.type,
+        g,
+      )
+    : functionParts([], false, declared.value!, anySequence, g);
+  return js.functionDeclaration(g.located(scope.nameOf(declared)), [contextParameter, ...parameters], body);
+}
+
+function generateBody(body: Expression, g: Generator): ES.FunctionDeclaration {
+  const output = g.name('output');
+  const updates = body.facts.updating ? [g.name('updates')] : [];
+  g.offset = body.at;
+  g.updates = updates[0] ?? js.undefinedValue;
+  const statements = g.functionBody(() =>
+    returnsValue(body) ? g.push(body, { js: output, isContent: false }) : g.discard(body),
+  );
+  return js.functionDeclaration(js.id('evaluate'), [contextParameter, output, ...updates], statements);
+}
+
+/** The ESTree of a whole module. */
+export function generateProgram(module: CoreModule, linkage: Linkage): ES.Program {
+  const known = new Map<Global | UserFunction, ES.Identifier>();
+  const scope = moduleScope(module, known);
+  const main = new Generator(scope);
+  const functions = [...module.globals, ...module.functions].map((declared) =>
+    generateDeclared(declared, scope),
+  );
+  if (module.body) functions.push(generateBody(module.body, main));
+  functions.forEach(dropTemporaries);
+
+  const exports = module.body ? mainExports(module, module.body, main.mode) : libraryExports(module, scope);
+  const program: ES.Program = { type: 'Program', sourceType: 'module', body: [...functions, ...exports] };
+  const guard = js.statement(js.call(js.imported('requireRuntime'), js.literal(runtimeVersion)));
+  const constants = hoistConstants(program, scope.names);
+  program.body = [guard, ...constants, ...program.body];
+  const libraries = module.imports.flatMap((file) => {
+    const used = [...known].filter(([declared]) => declared.file === file);
+    if (used.length === 0) return [];
+    return [
+      importDeclaration(
+        used.map(([declared, { name }]) => [linkName(declared), name]),
+        linkage.library(file),
+      ),
+    ];
+  });
+  program.body = [importRuntime(program, linkage.runtime), ...libraries, ...program.body];
+  return program;
+}

@@ -1,0 +1,79 @@
+import { xsBoolean, xsInteger, xsString } from '../../runtime/values/atomic-types.ts';
+import type { AtomicType } from '../../runtime/values/atomic.ts';
+import * as t from '../types/static-type.ts';
+import type { StaticType } from '../types/static-type.ts';
+import { typeReference } from './data.ts';
+import * as js from './estree.ts';
+import type { Js } from './estree.ts';
+import type { Value } from './forms.ts';
+import type { Writer } from './writer.ts';
+
+/** Whether an item of exactly this type is its own payload. */
+export function isPrimitive(type: AtomicType): boolean {
+  return type === xsString || type === xsInteger || type === xsBoolean;
+}
+
+/** Applies a conversion that cannot fail to a value that may be `null`. */
+function unlessNull(w: Writer, value: Value, convert: (item: Js) => Js): Js {
+  if (!t.mayBeEmpty(value.type)) return convert(value.js);
+  const item = w.simple(value.js);
+  return js.conditional(js.isNull(item), js.nullValue, convert(item));
+}
+
+/** The value as an `Item`. */
+export function boxed(w: Writer, value: Value): Js {
+  const exact = t.exactTypeOf(value.type);
+  if (!exact || isPrimitive(exact)) return value.js;
+  return unlessNull(w, value, (payload) => {
+    const item = js.construct(js.imported('Atomic'), typeReference(exact), payload);
+    return payload.type === 'Literal' || js.marksOf(payload).hoistAs ? js.hoisted('item', item) : item;
+  });
+}
+
+/** The payload of an atomic value. */
+export function unboxed(w: Writer, value: Value): Js {
+  if (value.type.exact || t.hasNoItems(value.type)) return value.js;
+  return unlessNull(w, value, (item) => js.call(js.imported('unbox'), item));
+}
+
+/** The payload of a value of this type or a subtype. An integer is a decimal too, with another payload. */
+export function payloadAs(w: Writer, value: Value, type: AtomicType): Js {
+  if (type.family !== 'decimal' || t.exactTypeOf(value.type)?.family === 'decimal') return unboxed(w, value);
+  return unlessNull(w, { ...value, js: boxed(w, value), type: value.type }, (item) =>
+    js.call(js.imported('toDecimal'), item),
+  );
+}
+
+/** The same value in the representation of another type that it has. */
+export function represent(w: Writer, value: Value, type: StaticType): Value {
+  return { js: type.exact ? unboxed(w, value) : boxed(w, value), type };
+}
+
+/** One atomic value, cast to xs:string. */
+export function lexicalForm(value: Value): Js {
+  const exact = t.exactTypeOf(value.type);
+  if (!exact) return js.call(js.imported('atomicToString'), value.js);
+  if (exact.family === 'integer' || exact.family === 'boolean') return js.call(js.id('String'), value.js);
+  const isText = exact.family === 'string' || exact.family === 'untypedAtomic' || exact.family === 'anyURI';
+  return isText ? value.js : js.method(typeReference(exact), 'format', value.js);
+}
+
+/** The effective boolean value of at most one item, where its type makes that plain (XQuery 2.4.3). */
+export function plainTruth(w: Writer, value: Value): Js | undefined {
+  if (t.itemsAre(value.type, t.anyNode)) return js.notNull(value.js);
+  switch (t.familyOfType(value.type)) {
+    case 'boolean':
+      return t.mayBeEmpty(value.type)
+        ? js.binary(unboxed(w, value), '===', js.literal(true))
+        : unboxed(w, value);
+    case 'string':
+    case 'untypedAtomic':
+    case 'anyURI':
+    case 'integer':
+    case 'double':
+    case 'float':
+      return js.unary('!', js.unary('!', unboxed(w, value)));
+    default:
+      return undefined;
+  }
+}

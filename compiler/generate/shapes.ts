@@ -1,0 +1,77 @@
+import type { Expression } from '../core/tree.ts';
+import * as t from '../types/static-type.ts';
+import type { StaticType } from '../types/static-type.ts';
+import * as js from './estree.ts';
+import type { Js } from './estree.ts';
+import type { Forms, Value } from './forms.ts';
+import type { Generator } from './generator.ts';
+import { represent } from './representation.ts';
+
+/** The forms of a value that is computed as a whole, in the representation of a variable of this type. */
+export function storedForms(type: StaticType, compute: (name?: string) => Js): Forms {
+  return t.mayBeMany(type) ? { array: compute } : { single: (name) => ({ js: compute(name), type }) };
+}
+
+/** The forms of an expression that runs `prepare` and then is its `body`. */
+export function prefixedForms(g: Generator, prepare: () => void, body: Expression): Forms {
+  const after =
+    <Argument, Result>(generate: (argument: Argument) => Result) =>
+    (argument: Argument): Result => {
+      prepare();
+      return generate(argument);
+    };
+  return {
+    single: t.mayBeMany(body.facts.type) ? undefined : after((name?: string) => g.single(body, name)),
+    array: after((name?: string) => g.array(body, name)),
+    each: after((sink) => g.each(body, sink)),
+    test: () => after(() => g.test(body))(undefined),
+    push: after((destination) => g.push(body, destination)),
+  };
+}
+
+/** Computes a value from operands that may be empty. If any is, the result is `otherwise`. */
+export function unlessEmpty(
+  g: Generator,
+  operands: readonly Value[],
+  type: StaticType,
+  compute: (...items: Value[]) => Value,
+  otherwise: Js = js.nullValue,
+): Value {
+  if (operands.some((operand) => operand.type.occurrence === '0')) return { js: otherwise, type };
+  if (!operands.some((operand) => t.mayBeEmpty(operand.type)))
+    return represent(g, compute(...operands), type);
+  const items = operands.map((operand) => ({
+    js: t.mayBeEmpty(operand.type) ? g.simple(operand.js) : operand.js,
+    type: t.itemOf(operand.type),
+  }));
+  const present = js.and(
+    ...items.filter((_, i) => t.mayBeEmpty(operands[i].type)).map((item) => js.notNull(item.js)),
+  );
+  const [statements, value] = g.capture(() => represent(g, compute(...items), type).js);
+  if (statements.length === 0) {
+    if (operands.length === 1 && value === items[0].js && otherwise === js.nullValue)
+      return { js: value, type };
+    return {
+      js: js.isLiteral(otherwise, false) ? js.and(present, value) : js.conditional(present, value, otherwise),
+      type,
+    };
+  }
+  const result = g.mutable('result', otherwise);
+  g.emit(js.ifThen(present, [...statements, js.assign(result, value)]));
+  return { js: result, type };
+}
+
+/** The forms of an expression that turns each item of its operand into one other. */
+export function mappedForms(
+  g: Generator,
+  node: Expression,
+  operand: Expression,
+  map: (item: Value) => Value,
+): Forms {
+  const single = (name?: string): Value => unlessEmpty(g, [g.single(operand, name)], node.facts.type, map);
+  return {
+    single: t.mayBeMany(operand.facts.type) ? undefined : single,
+    each: (sink) =>
+      g.each(operand, { repeatable: sink.repeatable, accept: (item) => sink.accept(map(item)) }),
+  };
+}

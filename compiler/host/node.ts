@@ -1,0 +1,9 @@
+import { readFileSync } from 'node:fs';
+
+export function readLocalFile(path: string): Uint8Array | undefined {
+  try {
+    return readFileSync(path);
+  } catch {
+    return undefined;
+  }
+}

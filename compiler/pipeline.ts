@@ -1,0 +1,55 @@
+import { readLocalFile } from '#local-files';
+import { XQueryError } from '../runtime/error.ts';
+import { analyze } from './analyze/index.ts';
+import { relativePath } from './analyze/locations.ts';
+import type { AnalysisOptions } from './analyze/options.ts';
+import { queryText } from './analyze/query-text.ts';
+import { reportTypeErrors } from './analyze/report-type-errors.ts';
+import type { CoreModule } from './core/module.ts';
+import { SourceFile } from './diagnostics/source-file.ts';
+import { generateDeclarations } from './generate/declarations.ts';
+import { print, type SourceMap } from './generate/print.ts';
+import { generateProgram, type Linkage } from './generate/program.ts';
+import { optimize } from './optimize/index.ts';
+
+/** What the command line and the plugins may set besides the public options. */
+export interface PipelineOptions extends Partial<AnalysisOptions> {
+  readonly linkage?: Partial<Linkage>;
+  /** Sees the module after analysis, and after each rewrite that changed it. */
+  readonly observe?: (phase: string, module: CoreModule) => void;
+}
+
+export interface CompiledModule {
+  readonly code: string;
+  readonly map: SourceMap;
+  readonly declarations: string;
+  readonly warnings: XQueryError[];
+  readonly core: CoreModule;
+}
+
+export function compileModule(text: string | Uint8Array, options: PipelineOptions = {}): CompiledModule {
+  const { filename = 'query.xq', readFile = readLocalFile, observe } = options;
+  const source = new SourceFile(filename, queryText(text, filename));
+  const linkage: Linkage = {
+    runtime: 'xqup/internal',
+    library: (file) => relativePath(filename, file).replace(/(\.[^./]*)?$/, '.js'),
+    ...options.linkage,
+  };
+  try {
+    const analyzed = analyze(source, { ...options, readFile });
+    const warnings = reportTypeErrors(analyzed);
+    observe?.('analyze', analyzed);
+    const core = options.optimize === false ? analyzed : optimize(analyzed, observe);
+    const { code, map } = print(generateProgram(core, linkage), source);
+    return { code, map, declarations: generateDeclarations(core), warnings, core };
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+    const refusal = new XQueryError('XPDY0130', 'the query nests too deeply to compile');
+    throw Object.assign(refusal, {
+      file: filename,
+      line: 1,
+      column: 1,
+      hint: 'Move some of it into functions.',
+    });
+  }
+}

@@ -1,0 +1,46 @@
+import { negate, unaryPlus } from '../values/arithmetic.ts';
+import type { AtomicType, PrefixResolver, UnionType } from '../values/atomic.ts';
+import { isCastable, isCastableToList } from '../values/cast.ts';
+import type { Collation } from '../values/collation.ts';
+import { sameValue } from '../values/compare.ts';
+import type { AtomicItem } from '../values/item.ts';
+
+type Namespaces = Readonly<Record<string, string>>;
+
+export function negateOptional(number: AtomicItem | null): AtomicItem | null {
+  return number === null ? null : negate(number);
+}
+
+export function plusOptional(number: AtomicItem | null): AtomicItem | null {
+  return number === null ? null : unaryPlus(number);
+}
+
+export function prefixResolver(namespaces: Namespaces): PrefixResolver {
+  return (prefix) => namespaces[prefix] ?? (prefix === '' ? '' : undefined);
+}
+
+/** XQuery 3.18.4. */
+export function castable(
+  { kind, type }: { kind: string; type: AtomicType | UnionType },
+  allowsEmpty: boolean,
+  namespaces: Namespaces | null,
+  values: readonly AtomicItem[],
+): boolean {
+  if (values.length !== 1) return values.length === 0 && allowsEmpty;
+  return (kind === 'list' ? isCastableToList : isCastable)(
+    values[0],
+    type,
+    namespaces ? prefixResolver(namespaces) : undefined,
+  );
+}
+
+/** XQuery 3.15. */
+export function matchesCase(
+  operand: AtomicItem | null,
+  candidate: AtomicItem | null,
+  collation?: Collation,
+): boolean {
+  return operand === null || candidate === null
+    ? operand === candidate
+    : sameValue(operand, candidate, collation);
+}

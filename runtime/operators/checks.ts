@@ -1,0 +1,36 @@
+// The failures of the type checks that generated code makes in line.
+import { XQueryError, locate, type Position } from '../error.ts';
+import { typeOf } from '../values/atomic-types.ts';
+import { derivesFrom, isAtomic, type AtomicType } from '../values/atomic.ts';
+import { atomize, describeItem } from '../values/atomize.ts';
+import type { AtomicItem, Item, Sequence } from '../values/item.ts';
+import { zeroOrOne } from '../values/sequence.ts';
+
+function failCheck(expected: string, found: string, role: string, at: Position, code = 'XPTY0004'): never {
+  throw locate(new XQueryError(code, `Expected ${expected} for ${role}, but found ${found}.`), at);
+}
+
+export function failItemType(item: Item, expected: string, role: string, at: Position, code?: string): never {
+  return failCheck(expected, describeItem(item), role, at, code);
+}
+
+export function failEmpty(role: string, at: Position, code?: string): never {
+  return failCheck('an item', 'the empty sequence', role, at, code);
+}
+
+export function failMany(role: string, at: Position, code?: string): never {
+  return failCheck('one item', 'several', role, at, code);
+}
+
+export function failNotEmpty(role: string, at: Position, code?: string): never {
+  return failCheck('the empty sequence', 'an item', role, at, code);
+}
+
+export function isInstance(item: Item, type: AtomicType): boolean {
+  return isAtomic(item) && derivesFrom(typeOf(item), type);
+}
+
+/** Atomizes a sequence to at most one value. */
+export function onlyAtomic(items: Sequence, role: string, code = 'XPTY0004'): AtomicItem | null {
+  return items.length === 1 && isAtomic(items[0]) ? items[0] : zeroOrOne(atomize(items), code, role);
+}

@@ -1,0 +1,46 @@
+import { fail } from '../error.ts';
+import { markUncatchable } from '../flwor/catch.ts';
+import type { DynamicContext } from '../module/dynamic-context.ts';
+import type { XdmNode } from '../nodes/dom.ts';
+import { isNode, type Item, type Sequence } from '../values/item.ts';
+
+export function contextItem({ item }: DynamicContext): Item {
+  return item ?? fail('XPDY0002', 'The query needs a context item, such as a document, but was given none.');
+}
+
+export function contextNode(context: DynamicContext): XdmNode {
+  const item = contextItem(context);
+  return isNode(item) ? item : fail('XPTY0020', 'The context item of a path is not a node.');
+}
+
+export function hasContextItem({ item }: DynamicContext): boolean {
+  return item !== null;
+}
+
+export function hasVariable({ variables }: DynamicContext, names: readonly string[]): boolean {
+  return names.some((name) => Object.hasOwn(variables, name) && variables[name] !== undefined);
+}
+
+export function missingVariable(name: string): never {
+  return fail('XPDY0002', `The external variable $${name} was given no value.`);
+}
+
+/** A global variable's value, which each call of a module computes for itself, on first use. */
+export function globalValue(
+  context: DynamicContext,
+  compute: (context: DynamicContext) => Sequence,
+): Sequence {
+  const { memory } = context;
+  const known = memory.get(compute) as Sequence | null | undefined;
+  if (known) return known;
+  if (known === null) fail('XQDY0054', 'The value of a global variable depends on itself.');
+  memory.set(compute, null);
+  try {
+    const value = compute(context);
+    memory.set(compute, value);
+    return value;
+  } catch (error) {
+    memory.delete(compute);
+    throw markUncatchable(error);
+  }
+}

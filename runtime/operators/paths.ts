@@ -1,0 +1,38 @@
+import { fail } from '../error.ts';
+import type { DynamicContext } from '../module/dynamic-context.ts';
+import { isDocumentNode, rootOf } from '../nodes/accessors.ts';
+import type { XdmNode } from '../nodes/dom.ts';
+import { exceptNodes, inDocumentOrder, intersectNodes } from '../nodes/order.ts';
+import { isNode, type Sequence } from '../values/item.ts';
+
+/** A leading `/` (XQuery 3.3). */
+export function documentRoot(node: XdmNode): XdmNode {
+  const root = rootOf(node);
+  return isDocumentNode(root)
+    ? root
+    : fail('XPDY0050', 'A path starts with "/", but the context node is in no document.');
+}
+
+/** The value of a path whose last step may give nodes or other items (XQuery 3.3.1.1). */
+export function pathResult(items: Sequence, context: DynamicContext): Sequence {
+  if (items.every(isNode)) return inDocumentOrder(items, context);
+  return items.some(isNode)
+    ? fail('XPTY0018', 'The last step of a path gives both nodes and other items.')
+    : items;
+}
+
+export function intersectOf(
+  context: DynamicContext,
+  left: readonly XdmNode[],
+  right: readonly XdmNode[],
+): XdmNode[] {
+  return intersectNodes(left, right, context);
+}
+
+export function exceptOf(
+  context: DynamicContext,
+  left: readonly XdmNode[],
+  right: readonly XdmNode[],
+): XdmNode[] {
+  return exceptNodes(left, right, context);
+}

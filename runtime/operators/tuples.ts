@@ -1,0 +1,41 @@
+// A tuple is an array with one slot for each key, and then one for each variable.
+import { Groups } from '../flwor/group-by.ts';
+import { sortTuples, type OrderSpec } from '../flwor/order-by.ts';
+import { windowsOf } from '../flwor/window.ts';
+import type { Collation } from '../values/collation.ts';
+import type { FunctionItem } from '../values/function-item.ts';
+import type { AtomicItem, Sequence } from '../values/item.ts';
+
+type Tuple = readonly unknown[];
+
+export function orderBy(specs: readonly OrderSpec[], tuples: readonly Tuple[]): Tuple[] {
+  return sortTuples(tuples.slice(), specs);
+}
+
+/** One tuple for each group, with each variable's values concatenated. */
+export function groupBy(collations: readonly (Collation | undefined)[], tuples: readonly Tuple[]): Tuple[] {
+  const groups = new Groups(collations);
+  const keyCount = collations.length;
+  for (const tuple of tuples) {
+    groups.add(tuple.slice(0, keyCount) as (AtomicItem | null)[], tuple.slice(keyCount) as Sequence[]);
+  }
+  return groups.groups.map(({ keys, values }) => [...keys, ...values]);
+}
+
+/** The first position, last position and length of each window. The conditions take positions. */
+export function windowBounds(
+  sliding: boolean,
+  onlyEnd: boolean,
+  items: Sequence,
+  start: FunctionItem,
+  end: FunctionItem | null,
+): Tuple[] {
+  const startsAt = (index: number): boolean => start.call([index + 1])[0] === true;
+  const endsAt =
+    end && ((first: number, index: number): boolean => end.call([first + 1], [index + 1])[0] === true);
+  return Array.from(windowsOf(items, sliding, onlyEnd, startsAt, endsAt), ([first, last]) => [
+    first + 1,
+    last + 1,
+    last - first + 1,
+  ]);
+}
