@@ -22,6 +22,7 @@ export function hintFor(mismatch: Mismatch): string | undefined {
     missingToken(mismatch) ??
     misplacedToken(mismatch) ??
     incompleteUpdate(mismatch) ??
+    foreignComment(mismatch) ??
     unclosedBracket(mismatch)
   );
 }
@@ -119,8 +120,15 @@ function incompleteUpdate({ file, found }: Mismatch): string | undefined {
   return match ? `write ${updateForms.get(match[1])}` : undefined;
 }
 
+/** `// words` and `/* words` begin as paths, so the error shows only at a later word. */
+function foreignComment({ file, found }: Mismatch): string | undefined {
+  const line = file.lineText(file.position(found.startOffset).line)!;
+  return /^\s*(\/\/|\/\*+|#|--) /.test(line) ? 'a comment is written `(: like this :)`' : undefined;
+}
+
 function unclosedBracket({ file, opener }: Mismatch): string | undefined {
   if (opener === undefined) return undefined;
   const { line, column } = file.position(opener.startOffset);
-  return `the \`${opener.image}\` at line ${line}, column ${column} is still open`;
+  const opened = opener.image.startsWith('`') ? `"${opener.image}"` : `\`${opener.image}\``;
+  return `the ${opened} at line ${line}, column ${column} is still open`;
 }

@@ -2,6 +2,7 @@ import type * as ast from '../ast.ts';
 import type { Parser } from '../parser.ts';
 import { scanDeclaration } from '../scan/operands.ts';
 import { documentationAt } from '../scan/trivia.ts';
+import { failSyntax } from '../syntax-error.ts';
 import { t } from '../tokens.ts';
 import type { Rules } from './rules.ts';
 
@@ -26,6 +27,10 @@ export function defineModule(p: Parser, rules: Rules): void {
       const uri = p.SUBRULE(rules.uriLiteral);
       p.CONSUME2(t[';']);
       const prolog = p.SUBRULE(rules.prolog);
+      if (p.start < p.file.text.length) {
+        const hint = 'a library module has no query body';
+        failSyntax(p.file, p.start, 'expected a declaration or the end of the module', hint);
+      }
       const documentation = comments.at(-1) ?? null;
       return { kind: 'libraryModule', version, prefix, uri, prolog, documentation, start, end: p.end };
     };
