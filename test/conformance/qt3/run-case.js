@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { loadQuery } from '../../../compiler/cli/load-query.ts';
+import { attempt, hasCode } from '../outcome.js';
+import { evaluate, schemaImports, serializeXml, sharedQuery } from '../queries.js';
+import { faultOf } from './assertions.js';
+import { callArguments, compileOptions } from './environment.js';
+
+export default async function runCase(testCase) {
+  const source = testCase.query ?? readFileSync(new URL(testCase.url), 'utf8');
+  const settings = compileOptions(testCase);
+  const { context, variables, options } = await callArguments(testCase);
+  const loaded = loadQuery(source, settings);
+  const result = await attempt(async () => (await loaded).default(context, variables, options));
+
+  async function serializeResult() {
+    const { sources } = testCase.environment;
+    const input = sources.find(({ role }) => role === '.');
+    const xml = input ? await serializeXml([context]) : null;
+    return (await loaded).transform(xml, variables, options);
+  }
+
+  async function holds(expression, items) {
+    const { baseUri, collations, schemas } = settings;
+    const staticContext = { namespaces: testCase.environment.namespaces, variables: ['result'] };
+    const compile = (prolog, more) =>
+      sharedQuery(`${prolog}boolean((${expression}\n))`, { baseUri, collations, staticContext, ...more });
+    // Most assertions name nothing from a schema, and are quicker to compile without it.
+    const query = await compile('').catch((error) => {
+      if (!['XPST0008', 'XPST0017', 'XPST0051', 'XQST0052'].some((code) => hasCode(error, code))) throw error;
+      return compile(schemaImports(schemas), { schemas });
+    });
+    const focus = items.length === 1 && items[0].nodeType !== undefined ? items[0] : null;
+    return query.default(focus, { result: items }, { ...options, typed: false })[0] === true;
+  }
+
+  let serialized;
+  const reason = await faultOf(testCase.assertion, {
+    ...result,
+    holds,
+    serializeXml,
+    serialize: () => (serialized ??= attempt(serializeResult)),
+    matches: async (text, pattern, flags) =>
+      (await evaluate('matches($text, $pattern, $flags)', { text, pattern, flags }))[0],
+  });
+  return reason === undefined ? { status: 'passed' } : { status: 'failed', reason, detail: source };
+}
