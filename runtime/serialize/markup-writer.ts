@@ -56,7 +56,7 @@ export class MarkupWriter implements Output {
 
   finish(): string {
     this.startContent();
-    return this.writer.output;
+    return this.writer.output.toString();
   }
 
   item(item: Item, mode?: ConstructionMode): void {
@@ -92,7 +92,7 @@ export class MarkupWriter implements Output {
   }
 
   private isEmpty(): boolean {
-    return this.held === null && this.endTags.length === 0 && this.writer.output === '';
+    return this.held === null && this.endTags.length === 0 && this.writer.output.isEmpty;
   }
 
   /** These modes of `copy-namespaces` change an element as it is copied. */
@@ -115,12 +115,12 @@ export class MarkupWriter implements Output {
 
   comment(text: string): void {
     this.startContent();
-    this.writer.output += commentMarkup(text);
+    this.writer.output.write(commentMarkup(text));
   }
 
   processingInstruction(target: string, data: string): void {
     this.startContent();
-    this.writer.output += instructionMarkup(target, data);
+    this.writer.output.write(instructionMarkup(target, data));
   }
 
   startElement(namespace: string | null, name: string, mode?: ConstructionMode): void {
@@ -156,7 +156,7 @@ export class MarkupWriter implements Output {
   endElement(): void {
     this.afterAtomic = false;
     const endTag = this.endTags.pop()!;
-    if (this.tag === null) this.writer.output += endTag;
+    if (this.tag === null) this.writer.output.write(endTag);
     else this.writeTag(this.tag, '/>');
     this.writer.namespaces.close();
   }
@@ -203,7 +203,7 @@ export class MarkupWriter implements Output {
     if (tag.mode?.noInherit) namespaces.bind('', '');
     let markup = `<${name}${namespaces.declarations}`;
     for (const attribute of attributes) markup += ` ${attribute.name}="${escapeAttribute(attribute.value)}"`;
-    this.writer.output += markup + end;
+    this.writer.output.write(markup + end);
     return name;
   }
 }

@@ -1,4 +1,5 @@
 import type { Sequence } from '../values/item.ts';
+import { TextBuffer } from './text-buffer.ts';
 
 /** Finished text, or a value that is yet to be written at some depth of nesting. */
 export type Part = string | { readonly value: Sequence; readonly depth: number };
@@ -9,14 +10,14 @@ export function writeNested(
   partsOf: (value: Sequence, depth: number) => string | Part[],
 ): string {
   const pending: Part[] = [{ value, depth: 0 }];
-  let output = '';
+  const output = new TextBuffer();
   while (pending.length > 0) {
     const next = pending.pop()!;
     const parts = typeof next === 'string' ? next : partsOf(next.value, next.depth);
-    if (typeof parts === 'string') output += parts;
+    if (typeof parts === 'string') output.write(parts);
     else while (parts.length > 0) pending.push(parts.pop()!);
   }
-  return output;
+  return output.toString();
 }
 
 /** The parts of a list whose entries each have a label, such as a key, and a value. */

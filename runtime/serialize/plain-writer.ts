@@ -2,6 +2,7 @@ import { declaredPrefix, isXdmChild, qualifiedNameOf } from '../nodes/accessors.
 import { CDATA, COMMENT, ELEMENT, INSTRUCTION, TEXT } from '../nodes/dom.ts';
 import type { CharacterNode, ElementNode, InstructionNode, XdmNode } from '../nodes/dom.ts';
 import { commentMarkup, escapeAttribute, escapeText, instructionMarkup } from './escape.ts';
+import { TextBuffer } from './text-buffer.ts';
 import { bindNamespacesOf, WrittenNamespaces } from './written-namespaces.ts';
 
 /** An element from `text/`, which can give its markup without making its descendants. */
@@ -11,7 +12,7 @@ interface Sourced {
 
 /** The XML output method with the default parameters, which is all that most results need. */
 export class PlainWriter {
-  output = '';
+  readonly output = new TextBuffer();
   readonly namespaces = new WrittenNamespaces(escapeAttribute);
   private readonly keepsSource: boolean;
 
@@ -21,7 +22,7 @@ export class PlainWriter {
   }
 
   text(text: string): void {
-    this.output += escapeText(text);
+    this.output.write(escapeText(text));
   }
 
   /** Writes an element with all that is in it, a comment or a processing instruction. */
@@ -34,7 +35,7 @@ export class PlainWriter {
       }
       while (node !== top && node.nextSibling === null) {
         node = node.parentNode!;
-        this.output += `</${qualifiedNameOf(node)}>`;
+        this.output.write(`</${qualifiedNameOf(node)}>`);
         this.namespaces.close();
       }
       if (node === top) return;
@@ -47,9 +48,9 @@ export class PlainWriter {
     const { nodeType } = node;
     if (nodeType === ELEMENT) return this.startTag(node as ElementNode, isTop);
     if (nodeType === TEXT || nodeType === CDATA) this.text((node as CharacterNode).data);
-    else if (nodeType === COMMENT) this.output += commentMarkup((node as CharacterNode).data);
+    else if (nodeType === COMMENT) this.output.write(commentMarkup((node as CharacterNode).data));
     else if (nodeType === INSTRUCTION && isXdmChild(node)) {
-      this.output += instructionMarkup((node as InstructionNode).target, (node as InstructionNode).data);
+      this.output.write(instructionMarkup((node as InstructionNode).target, (node as InstructionNode).data));
     }
     return false;
   }
@@ -60,7 +61,7 @@ export class PlainWriter {
       ? (element as Partial<Sourced>).sourceMarkup?.(namespaces.bindings)
       : undefined;
     if (markup !== undefined) {
-      this.output += markup;
+      this.output.write(markup);
       return false;
     }
     namespaces.open();
@@ -74,7 +75,9 @@ export class PlainWriter {
       written += ` ${name}="${escapeAttribute(attribute.value)}"`;
     }
     const hasChildren = element.firstChild !== null;
-    this.output += `<${qualifiedNameOf(element)}${namespaces.declarations}${written}${hasChildren ? '>' : '/>'}`;
+    this.output.write(
+      `<${qualifiedNameOf(element)}${namespaces.declarations}${written}${hasChildren ? '>' : '/>'}`,
+    );
     if (!hasChildren) namespaces.close();
     return hasChildren;
   }

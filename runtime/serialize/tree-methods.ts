@@ -38,7 +38,7 @@ function serializePlain(children: readonly ResultChild[]): string {
     if (typeof child === 'string') writer.text(child);
     else writer.node(child);
   }
-  return writer.output;
+  return writer.output.toString();
 }
 
 /** Serialization 8. */

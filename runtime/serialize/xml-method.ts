@@ -8,6 +8,7 @@ import { CharacterExpansion } from './character-expansion.ts';
 import { commentMarkup, escapeAttribute, escapeText, instructionMarkup } from './escape.ts';
 import { type ResultChild, resultChildrenOf } from './normalize.ts';
 import { listedName, nameSet } from './parameters.ts';
+import { TextBuffer } from './text-buffer.ts';
 import { bindNamespacesOf, WrittenNamespaces } from './written-namespaces.ts';
 
 /** Deeper levels get no more white space, or the output would grow with the square of the depth. */
@@ -64,32 +65,33 @@ export class XmlMethod {
   private content(root: OpenParent): string {
     const open = [root];
     let doctype = this.doctype(root.children);
-    let output = '';
+    const output = new TextBuffer();
     while (open.length > 0) {
       const parent = open[open.length - 1];
       const isIndented = parent.layout === 'indented';
       if (parent.next === parent.children.length) {
         open.pop();
         if (parent.element === null) break;
-        output += (isIndented ? lineAt(open.length - 1) : '') + parent.endTag;
+        output.write((isIndented ? lineAt(open.length - 1) : '') + parent.endTag);
         this.closeElement(parent.element);
         continue;
       }
-      if (isIndented && output !== '') output += lineAt(open.length - 1);
+      if (isIndented && !output.isEmpty) output.write(lineAt(open.length - 1));
       const child = parent.children[parent.next++];
-      if (typeof child === 'string') output += this.text(child, parent.element);
+      if (typeof child === 'string') output.write(this.text(child, parent.element));
       else if (!isElementChild(child)) {
-        output +=
+        output.write(
           child.nodeType === COMMENT
             ? this.comment((child as CharacterNode).data)
-            : this.instruction(child as InstructionNode);
+            : this.instruction(child as InstructionNode),
+        );
       } else {
-        if (doctype) output += isIndented ? `${doctype}\n` : doctype;
+        if (doctype) output.write(isIndented ? `${doctype}\n` : doctype);
         doctype = '';
-        output += this.openElement(child, parent, open);
+        output.write(this.openElement(child, parent, open));
       }
     }
-    return output;
+    return output.toString();
   }
 
   /** Returns the start tag, and adds the element to those that are open if it has content. */
