@@ -36,7 +36,7 @@ function fillDocuments(places: HeldPlace[], plan: Plan): void {
       }
       parent = exchangeForFragment(plan, parent);
     }
-    if (parent.nodeType === DOCUMENT) moveDoctypeBefore(journal, placeholder, parent);
+    if (parent.nodeType === DOCUMENT) moveBehindDoctype(journal, placeholder, parent);
     insertChild(journal, node, parent, placeholder);
     removeChild(journal, placeholder, parent);
     planMerge(plan, node);
@@ -48,12 +48,15 @@ function canTake(document: XdmNode, node: XdmNode): boolean {
 }
 
 /** The data model has no doctype, so a query can put the document element before it. */
-function moveDoctypeBefore(journal: Journal, place: XdmNode, document: ParentNode): void {
+function moveBehindDoctype(journal: Journal, place: XdmNode, document: ParentNode): void {
   let doctype = place.nextSibling;
   while (doctype !== null && doctype.nodeType !== DOCTYPE) doctype = doctype.nextSibling;
   if (doctype === null) return;
-  removeChild(journal, doctype, document);
-  insertChild(journal, doctype, document, place);
+  while (doctype.nextSibling !== place) {
+    const node = doctype.previousSibling!;
+    removeChild(journal, node, document);
+    insertChild(journal, node, document, doctype.nextSibling);
+  }
 }
 
 function exchangeForFragment(plan: Plan, document: ParentNode): ParentNode {
