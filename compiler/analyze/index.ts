@@ -1,8 +1,9 @@
 import type { CoreModule } from '../core/module.ts';
+import { withoutUnused } from '../core/reachability.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
 import { Bodies } from './bodies.ts';
 import { importModules, readHeader } from './imports.ts';
-import { localizeGlobals, withoutUnused } from './localize-globals.ts';
+import { localizeGlobals } from './localize-globals.ts';
 import type { AnalysisOptions } from './options.ts';
 import { readOutputOptions } from './output-options.ts';
 

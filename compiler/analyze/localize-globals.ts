@@ -1,43 +1,9 @@
 import * as b from '../core/build.ts';
-import { visit } from '../core/children.ts';
 import { rewrite } from '../core/make.ts';
 import type { CoreModule } from '../core/module.ts';
-import type { Binding, Expression, Global, UserFunction, Variable } from '../core/tree.ts';
+import { reachableFrom, referencesOf, type Declared } from '../core/reachability.ts';
+import type { Binding, Expression, Global, Variable } from '../core/tree.ts';
 import { variableFor } from '../core/variables.ts';
-
-type Declared = Global | UserFunction;
-
-function referencesIn(tree: Expression | null): Declared[] {
-  const found: Declared[] = [];
-  if (tree === null) return found;
-  visit(tree, (node) => {
-    if (node.kind === 'global') found.push(node.global);
-    if (node.kind === 'userCall') found.push(node.callee);
-  });
-  return found;
-}
-
-function isFunction(declared: Declared): declared is UserFunction {
-  return 'signature' in declared;
-}
-
-function referencesOf(declared: Declared): Declared[] {
-  return referencesIn(isFunction(declared) ? declared.body : declared.value);
-}
-
-function reachableFrom(roots: readonly Declared[]): Set<Declared> {
-  const reached = new Set(roots);
-  for (const declared of reached) for (const other of referencesOf(declared)) reached.add(other);
-  return reached;
-}
-
-/** Drops the functions and variables that a main module's body cannot reach. */
-export function withoutUnused(module: CoreModule): CoreModule {
-  if (module.body === null) return module;
-  const used = reachableFrom(referencesIn(module.body));
-  const isUsed = (declared: Declared): boolean => used.has(declared);
-  return { ...module, globals: module.globals.filter(isUsed), functions: module.functions.filter(isUsed) };
-}
 
 /**
  * Turns the global variables that only a main module's body needs into `let` bindings around it, which

@@ -41,6 +41,7 @@ export const operators: readonly Declaration[] = [
 
   declare('op:to($from as xs:integer?, $to as xs:integer?) as xs:integer*', total),
   declare('op:item-at($items as item()*, $position as xs:numeric?) as item()?', { ...total, itemsOf: [0] }),
+  declare('op:take($items as item()*, $count as xs:integer) as item()*', { ...total, itemsOf: [0] }),
   declare('op:last($items as item()*) as item()?', { ...total, itemsOf: [0] }),
   implementedBy('predicateHolds', 'op:predicate($value as item()*, $position as xs:integer) as xs:boolean'),
 
@@ -52,6 +53,14 @@ export const operators: readonly Declaration[] = [
     'op:switch-case($operand as xs:anyAtomicType?, $case as xs:anyAtomicType?, $collation as xs:string) as xs:boolean',
     total,
   ),
+
+  implementedBy('joinIndexOf', 'op:index($entries as item()*) as item()', total),
+  implementedBy('probeIndex', 'op:probe($index as item(), $values as xs:anyAtomicType*) as item()*'),
+  implementedBy('beginCopy', 'op:begin-copy($node as node()) as node()', {
+    ...total,
+    createsNodes: true,
+    needs: ['context'],
+  }),
 
   implementedBy('orderBy', 'op:order-by($tuples as item()*) as item()*'),
   implementedBy('groupBy', 'op:group-by($tuples as item()*) as item()*', total),

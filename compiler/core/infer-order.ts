@@ -24,6 +24,7 @@ const selections = new Set([
   'fn:unordered',
   'op:item-at',
   'op:last',
+  'op:take',
 ]);
 
 function orderOf(node: Shape): Order {

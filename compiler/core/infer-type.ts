@@ -144,6 +144,7 @@ export function commonNumericType(left: StaticType, right: StaticType): AtomicTy
 }
 
 function arithmeticType({ operator, left, right }: ShapeOf<'arithmetic'>): StaticType {
+  if (t.hasNoItems(left.facts.type) || t.hasNoItems(right.facts.type)) return t.neverType;
   if (operator === 'idiv') return t.integerType;
   const types = [left.facts.type, right.facts.type] as const;
   const common = commonNumericType(...types);

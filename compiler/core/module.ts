@@ -49,3 +49,8 @@ export class CollationName {
     this.uri = uri;
   }
 }
+
+/** Whether a copy has all the namespaces and types of its original. */
+export function copiesExactly({ mode, typed }: Settings): boolean {
+  return !typed && !mode.noPreserve && !mode.noInherit && !mode.preserveTypes;
+}

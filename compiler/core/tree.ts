@@ -30,7 +30,13 @@ export type Shape = { readonly at: number } & (
   /** The test is an xs:boolean, as are the operands of `logical`. */
   | { readonly kind: 'if'; readonly test: Expression; readonly then: Expression; readonly else: Expression }
   | { readonly kind: 'logical'; readonly operator: 'and' | 'or'; readonly operands: readonly Expression[] }
-  | { readonly kind: 'try'; readonly body: Expression; readonly catches: readonly Catch[] }
+  | {
+      readonly kind: 'try';
+      readonly body: Expression;
+      readonly catches: readonly Catch[];
+      /** The optimizer's own: the catch clause gives the same value as the body, more slowly. */
+      readonly speculative?: boolean;
+    }
   /** The nodes on an axis of one node, in the order of the axis. */
   | { readonly kind: 'step'; readonly origin: Expression; readonly axis: Axis; readonly test: NodeTest }
   /** Document order without duplicates. Items other than nodes stay as they are (XQuery 3.3.1.1). */
@@ -59,6 +65,8 @@ export type Shape = { readonly at: number } & (
   | {
       readonly kind: 'arithmetic';
       readonly operator: ArithmeticOperator;
+      /** Operands and result are integers that a JavaScript number holds exactly. */
+      readonly small?: boolean;
       readonly left: Expression;
       readonly right: Expression;
     }
@@ -79,9 +87,17 @@ export type Shape = { readonly at: number } & (
       readonly constants?: readonly unknown[];
       /** The result's type, where the constants make it narrower than the signature says. */
       readonly result?: StaticType;
+      /** As for arithmetic, on a range. */
+      readonly small?: boolean;
     }
   /** A declared function, with converted arguments. */
-  | { readonly kind: 'userCall'; readonly callee: UserFunction; readonly args: readonly Expression[] }
+  | {
+      readonly kind: 'userCall';
+      readonly callee: UserFunction;
+      readonly args: readonly Expression[];
+      /** It ends a function of the callee's `loop`. */
+      readonly tail?: boolean;
+    }
   /** A function item. Its body converts the parameters and the result itself. */
   | {
       readonly kind: 'function';
@@ -249,6 +265,8 @@ export interface Global extends Declared {
   readonly declaredType: SequenceType | null;
   readonly external: boolean;
   readonly hasDefault: boolean;
+  /** It only keeps an expression's value, so a `try` around a reference catches its errors. */
+  readonly cache?: boolean;
   type: StaticType;
   /** `null` for one that is imported. */
   value: Expression | null;
@@ -262,4 +280,6 @@ export interface UserFunction extends Declared {
   summary: Pick<Facts, 'type' | 'createsNodes' | 'canFail' | 'hasEffect'>;
   /** `null` for one that is imported. */
   body: Expression | null;
+  /** The functions, this one among them, whose tail calls of each other run as one loop. */
+  loop?: readonly UserFunction[];
 }

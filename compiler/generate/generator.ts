@@ -45,6 +45,11 @@ export class Generator extends Writer {
     return Object.values(mode).some((part) => part !== undefined) ? constant('mode', mode) : undefined;
   }
 
+  /** Counts a loop's round or a function's call against the caller's budget. */
+  spendStep(): void {
+    this.perform(this.runtime('spendStep', contextParameter));
+  }
+
   /** Runs an action with the position at an offset. */
   at<Result>(offset: number, action: () => Result): Result {
     const outer = this.offset;

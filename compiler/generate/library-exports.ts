@@ -7,7 +7,7 @@ import { variableOfType } from '../core/variables.ts';
 import { anySequence } from '../types/static-type.ts';
 import { constant } from './data.ts';
 import * as js from './estree.ts';
-import { functionParts } from './expressions/functions.ts';
+import { functionParts } from './function-bodies.ts';
 import { contextParameter, Generator, type ModuleScope } from './generator.ts';
 import { linkName, publicFunctions } from './linking.ts';
 import { dropTemporaries } from './passes/drop-temporaries.ts';

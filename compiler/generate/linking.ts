@@ -1,10 +1,7 @@
 import type { CoreModule } from '../core/module.ts';
+import { isFunction } from '../core/reachability.ts';
 import type { Global, UserFunction } from '../core/tree.ts';
 import { camelCase } from './names.ts';
-
-export function isFunction(declared: Global | UserFunction): declared is UserFunction {
-  return 'signature' in declared;
-}
 
 /**
  * The name under which a library module exports a function or variable to other generated modules. It starts

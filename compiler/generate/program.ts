@@ -1,14 +1,15 @@
 import type * as ES from 'estree';
 import { runtimeVersion } from '../../runtime/module/runtime-version.ts';
 import type { CoreModule } from '../core/module.ts';
+import { isFunction } from '../core/reachability.ts';
 import type { Expression, Global, UserFunction } from '../core/tree.ts';
 import { anySequence } from '../types/static-type.ts';
 import * as js from './estree.ts';
-import { functionParts } from './expressions/functions.ts';
 import { formsOf } from './expressions/index.ts';
+import { functionParts, loopEntryParts, loopParts } from './function-bodies.ts';
 import { contextParameter, Generator, type ModuleScope } from './generator.ts';
 import { libraryExports } from './library-exports.ts';
-import { isFunction, linkName } from './linking.ts';
+import { linkName } from './linking.ts';
 import { mainExports, mainNames, returnsValue } from './main-exports.ts';
 import { NameScope } from './names.ts';
 import { dropTemporaries } from './passes/drop-temporaries.ts';
@@ -39,19 +40,30 @@ function moduleScope(module: CoreModule, known: Map<Global | UserFunction, ES.Id
   return { settings, names, position, nameOf, formsOf };
 }
 
-function generateDeclared(declared: Global | UserFunction, scope: ModuleScope): ES.FunctionDeclaration {
-  const g = new Generator(scope);
-  g.offset = declared.at;
-  const [parameters, body] = isFunction(declared)
-    ? functionParts(
-        declared.parameters,
-        declared.signature.updating,
-        declared.body!,
-        declared.summary.type,
-        g,
-      )
-    : functionParts([], false, declared.value!, anySequence, g);
-  return js.functionDeclaration(g.located(scope.nameOf(declared)), [contextParameter, ...parameters], body);
+function generateDeclared(declared: Global | UserFunction, scope: ModuleScope): ES.FunctionDeclaration[] {
+  const generate = (
+    name: ES.Identifier,
+    parts: (g: Generator) => [ES.Identifier[], ES.Statement[]],
+  ): ES.FunctionDeclaration => {
+    const g = new Generator(scope);
+    g.offset = declared.at;
+    const located = g.located(name);
+    const [parameters, body] = parts(g);
+    return js.functionDeclaration(located, [contextParameter, ...parameters], body);
+  };
+  const name = scope.nameOf(declared);
+  if (!isFunction(declared))
+    return [generate(name, (g) => functionParts([], false, declared.value!, anySequence, g))];
+  const { parameters, signature, body, summary, loop } = declared;
+  if (!loop)
+    return [generate(name, (g) => functionParts(parameters, signature.updating, body!, summary.type, g))];
+  if (loop.length === 1) return [generate(name, (g) => loopParts(loop, g))];
+  if (declared !== loop[0]) return [];
+  const shared = js.id(scope.names.take(`${name.name}-loop`));
+  const entries = loop.map((member) =>
+    generate(scope.nameOf(member), (g) => loopEntryParts(member, shared, g)),
+  );
+  return [generate(shared, (g) => loopParts(loop, g)), ...entries];
 }
 
 function generateBody(body: Expression, g: Generator): ES.FunctionDeclaration {
@@ -70,7 +82,7 @@ export function generateProgram(module: CoreModule, linkage: Linkage): ES.Progra
   const known = new Map<Global | UserFunction, ES.Identifier>();
   const scope = moduleScope(module, known);
   const main = new Generator(scope);
-  const functions = [...module.globals, ...module.functions].map((declared) =>
+  const functions = [...module.globals, ...module.functions].flatMap((declared) =>
     generateDeclared(declared, scope),
   );
   if (module.body) functions.push(generateBody(module.body, main));

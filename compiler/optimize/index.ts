@@ -1,9 +1,61 @@
 import type { CoreModule } from '../core/module.ts';
+import { withoutUnused } from '../core/reachability.ts';
+import type { Rewrite } from './rewrite.ts';
+import { boundIntegers } from './rewrites/bound-integers.ts';
+import { detachPredicates } from './rewrites/detach-predicates.ts';
+import { foldConstants } from './rewrites/fold-constants.ts';
+import { fuseCopies } from './rewrites/fuse-copies.ts';
+import { indexJoins } from './rewrites/index-joins.ts';
+import { inferSignatures } from './rewrites/infer-signatures.ts';
+import { inlineFunctions } from './rewrites/inline-functions.ts';
+import { liftInvariants } from './rewrites/lift-invariants.ts';
+import { loopTailCalls } from './rewrites/loop-tail-calls.ts';
+import { moveWhere } from './rewrites/move-where.ts';
+import { orderPredicates } from './rewrites/order-predicates.ts';
+import { placeLets } from './rewrites/place-lets.ts';
+import { pushTypes } from './rewrites/push-types.ts';
+import { searchDescendants } from './rewrites/search-descendants.ts';
+import { simplify } from './rewrites/simplify.ts';
+import { skipCopies } from './rewrites/skip-copies.ts';
+import { skipSorting } from './rewrites/skip-sorting.ts';
+import { stopEarly } from './rewrites/stop-early.ts';
 
+/**
+ * In order. Every pass also carries sharper types from values to their variables, and so drops the checks that
+ * those prove: see `make`.
+ */
+const rewrites: readonly Rewrite[] = [
+  inlineFunctions,
+  pushTypes,
+  inferSignatures,
+  simplify,
+  placeLets,
+  foldConstants,
+  simplify,
+  stopEarly,
+  searchDescendants,
+  skipCopies,
+  fuseCopies,
+  skipSorting,
+  moveWhere,
+  orderPredicates,
+  detachPredicates,
+  indexJoins,
+  liftInvariants,
+  boundIntegers,
+  loopTailCalls,
+];
+
+/** `observe` sees the module after each rewrite that changed it. */
 export function optimize(
-  module: CoreModule,
-  observe?: (phase: string, module: CoreModule) => void,
+  analyzed: CoreModule,
+  observe?: (name: string, module: CoreModule) => void,
 ): CoreModule {
-  void observe;
-  return module;
+  let module = analyzed;
+  for (const { name, run } of rewrites) {
+    const next = run(module);
+    if (next !== module) observe?.(name, next);
+    module = next;
+  }
+  return withoutUnused(module);
 }

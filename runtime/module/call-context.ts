@@ -2,6 +2,7 @@ import { hostFactory } from '#host-dom';
 import { factoryOf } from '../nodes/accessors.ts';
 import type { NodeFactory } from '../nodes/dom.ts';
 import type { Item } from '../values/item.ts';
+import { budgetOf } from './budget.ts';
 import type { DynamicContext } from './dynamic-context.ts';
 import { isDomNode } from './given-value.ts';
 import type { Options } from './options.ts';
@@ -29,6 +30,7 @@ export function callContext(
     variables: variables ?? {},
     options: options ?? {},
     factory: () => (factory ??= findFactory()),
+    budget: budgetOf(options),
     memory: new Map(),
   };
 }

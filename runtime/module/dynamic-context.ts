@@ -1,5 +1,8 @@
+import type { copyOf } from '../nodes/copy.ts';
 import type { NodeFactory } from '../nodes/dom.ts';
+import type { applyToCopies } from '../update/apply.ts';
 import type { Item } from '../values/item.ts';
+import type { Budget } from './budget.ts';
 import type { Options } from './options.ts';
 
 /** All that belongs to one call of a compiled module (XQuery 2.1.2). The focus is not here. */
@@ -13,6 +16,9 @@ export interface DynamicContext {
   factory(): NodeFactory;
   /** Parses XML text into the kind of tree that this call works on. Set by `transform` only. */
   readonly parse?: (xml: string | Uint8Array, uri: string | undefined) => Item;
+  /** Copy-modify on nodes over source text. Set by `transform` only, so that other bundles can do without. */
+  readonly sharing?: { readonly copyOf: typeof copyOf; readonly applyToCopies: typeof applyToCopies };
+  readonly budget: Budget;
   /** What stays the same throughout the call: global variables, loaded documents, the current time. */
   readonly memory: Map<unknown, unknown>;
 }

@@ -1,4 +1,4 @@
-import type { Input, Item, XmlDocument, XmlNode } from './public-values.ts';
+import type { Item, XmlDocument, XmlNode } from './public-values.ts';
 
 /** Values by name or URI. Only the own properties of a record count. */
 export type Table<Value> = Readonly<Record<string, Value>> | ReadonlyMap<string, Value>;
@@ -58,6 +58,11 @@ export interface Options {
   /** Returns every atomic value as a `TypedValue`, so that nothing is lost. */
   readonly typed?: boolean;
 
+  /** Stops the query with XPDY0130 after about this many milliseconds. No `try` catches that. */
+  readonly timeout?: number;
+  /** The same, after this many steps. A step is a round of a loop or a call of a function. */
+  readonly maxSteps?: number;
+
   /** What `fn:doc` reads. */
   readonly documents?: Resources<DocumentSource>;
   /** What `fn:unparsed-text` and `fn:json-doc` read. */
@@ -77,7 +82,7 @@ export interface Options {
   trace?(value: Item[], label: string | undefined): void;
 
   /** The external functions, by `local`, `prefix:local` or `Q{namespace}local`. */
-  readonly functions?: Table<(...args: never[]) => Input | void>; // eslint-disable-line @typescript-eslint/no-invalid-void-type
+  readonly functions?: Table<(...args: never[]) => unknown>;
   /** More collations, by URI. `key` gives equal strings exactly for strings that compare as equal. */
   readonly collations?: Table<{ compare(a: string, b: string): number; key?(value: string): string }>;
 

@@ -1,11 +1,13 @@
 import { canShareSource, factoryOf, isDocumentNode, isXdmChild } from '../nodes/accessors.ts';
 import { copyBaseUri } from '../nodes/base-uri.ts';
-import { copyNode } from '../nodes/copy.ts';
+import { copyNode, copyOf } from '../nodes/copy.ts';
 import { draftDocument, finishDocument } from '../nodes/documents.ts';
 import { ELEMENT, type XdmNode } from '../nodes/dom.ts';
 import { sourceFactory } from '../text/nodes/factory.ts';
 import type { SourceDocument } from '../text/nodes/document.ts';
 import { readSource } from '../text/read-source.ts';
+import { applyToCopies } from '../update/apply.ts';
+import { budgetOf } from './budget.ts';
 import { callContext } from './call-context.ts';
 import type { DynamicContext } from './dynamic-context.ts';
 import { failGiven, isBytes } from './given-value.ts';
@@ -41,6 +43,8 @@ export function sourceContext(
     options: { ...options, exportNode },
     factory: sourceFactory,
     parse,
+    sharing: { copyOf, applyToCopies },
+    budget: budgetOf(options),
     memory: new Map(),
   };
 }

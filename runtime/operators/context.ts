@@ -1,6 +1,6 @@
 import { fail } from '../error.ts';
 import { markUncatchable } from '../flwor/catch.ts';
-import type { DynamicContext } from '../module/dynamic-context.ts';
+import { remember, type DynamicContext } from '../module/dynamic-context.ts';
 import type { XdmNode } from '../nodes/dom.ts';
 import { isNode, type Item, type Sequence } from '../values/item.ts';
 
@@ -43,4 +43,12 @@ export function globalValue(
     memory.delete(compute);
     throw markUncatchable(error);
   }
+}
+
+/** The value of an expression that is the same wherever a call of a module meets it. */
+export function cachedValue(
+  context: DynamicContext,
+  compute: (context: DynamicContext) => Sequence,
+): Sequence {
+  return remember(context, compute, () => compute(context));
 }

@@ -36,6 +36,13 @@ export function arithmeticForms(node: Of<'arithmetic'>, g: Generator): Forms {
     }
     const [a, b] = [payloadAs(g, left, common), payloadAs(g, right, common)];
     const typed = (result: Js): Value => ({ js: result, type: t.itemOf(facts.type) });
+    if (node.small) {
+      return typed(
+        operator === 'idiv'
+          ? js.method(js.id('Math'), 'floor', js.binary(a, '/', b))
+          : js.binary(a, nativeOperators[operator], b),
+      );
+    }
     if (common === xsDouble) {
       return typed(
         operator === 'idiv'

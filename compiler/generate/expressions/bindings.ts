@@ -1,5 +1,5 @@
-import { visit } from '../../core/children.ts';
-import type { Binding, Of, Variable } from '../../core/tree.ts';
+import { contains, visit } from '../../core/children.ts';
+import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import * as js from '../estree.ts';
 import type { Forms, Value } from '../forms.ts';
@@ -19,20 +19,24 @@ export function variableForms({ variable }: Of<'variable'>, g: Generator): Forms
 export function globalForms({ global }: Of<'global'>, g: Generator): Forms {
   return {
     array: () =>
-      g.fallible(g.runtime('globalValue', contextParameter, g.module.nameOf(global)), global.name.local),
+      g.fallible(
+        g.runtime(global.cache ? 'cachedValue' : 'globalValue', contextParameter, g.module.nameOf(global)),
+        global.name.local,
+      ),
   };
 }
 
 export function letForms(node: Of<'let'>, g: Generator): Forms {
-  const prepare = (): void => {
-    const references = node.bindings.some(({ lazy }) => lazy) ? countReferences(node) : undefined;
-    for (const binding of node.bindings) {
-      const { variable, value } = binding;
-      if (binding.lazy) bindLazily(binding, references?.get(variable) ?? 0, g);
-      else g.bind(variable, g.stored(value, variable.facts.type, variable.name));
-    }
-  };
-  return prefixedForms(g, prepare, node.body);
+  return prefixedForms(g, () => bindAll(node, g), node.body);
+}
+
+export function bindAll(node: Of<'let'>, g: Generator): void {
+  const references = node.bindings.some(({ lazy }) => lazy) ? countReferences(node) : undefined;
+  for (const binding of node.bindings) {
+    const { variable, value } = binding;
+    if (binding.lazy) bindLazily(binding, references?.get(variable) ?? 0, g);
+    else g.at(value.at, () => g.bind(variable, g.stored(value, variable.facts.type, variable.name)));
+  }
 }
 
 function countReferences(node: Of<'let'>): Map<Variable, number> {
@@ -59,6 +63,22 @@ function bindLazily({ variable, value }: Binding, references: number, g: Generat
   g.slots.set(variable, { js: name, type, force });
 }
 
+/**
+ * Whether a loop can take longer than one walk over a document, and so counts against the caller's budget: it is
+ * not over nodes, or its body does more than descend from the item or work on single values.
+ */
+function isOpenEnded(item: Variable, source: Expression, body: Expression): boolean {
+  if (!t.itemsAre(source.facts.type, t.anyNode)) return true;
+  const { origin } = body.facts;
+  if (body.kind === 'step') return origin?.variable !== item || origin.depth === null;
+  const roams = (node: Expression): boolean =>
+    t.mayBeMany(node.facts.type) &&
+    (node.kind === 'variable' ||
+      node.kind === 'global' ||
+      (node.kind === 'step' && node.facts.origin?.depth == null));
+  return contains(body, roams);
+}
+
 export function forForms({ variable, position, source, body, facts }: Of<'for'>, g: Generator): Forms {
   const bindItem = (item: Value): void => g.bind(variable, represent(g, item, variable.facts.type).js);
   if (source.facts.type.occurrence === '1' && !t.hasNoItems(source.facts.type)) {
@@ -73,6 +93,7 @@ export function forForms({ variable, position, source, body, facts }: Of<'for'>,
     const accept = (item: Value): void => {
       bindItem(item);
       if (count) g.bind(position, g.constant(position.name, js.increment(count)));
+      if (isOpenEnded(variable, source, body)) g.spendStep();
       generateBody();
     };
     g.each(source, { name: variable.name, accept });

@@ -41,15 +41,24 @@ export function copyOfForms({ operand, facts }: Of<'copyOf'>, g: Generator): For
 }
 
 export function applyUpdatesForms(
-  { copies, updates, results, body }: Of<'applyUpdates'>,
+  { copies, updates, results, body, fused }: Of<'applyUpdates'>,
   g: Generator,
 ): Forms {
   const apply = (): void => {
-    const roots = js.array(copies.map((copy) => g.single(copy).js));
-    const list = g.constant('updates', js.construct(js.imported('PendingUpdates')));
+    const given = js.array(copies.map((copy) => g.single(copy).js));
+    const roots = fused ? g.simple(given, 'roots') : given;
+    const list = g.constant(
+      'updates',
+      js.construct(js.imported('PendingUpdates'), ...(fused ? [roots] : [])),
+    );
     g.withUpdates(list, () => g.discard(updates));
-    const changed = g.fallible(g.runtime('applyToCopies', list, roots, contextParameter, g.mode), 'changed');
-    results.forEach((variable, i) => g.bind(variable, js.index(changed, i)));
+    const changed = g.fallible(
+      g.runtime(fused ? 'finishCopy' : 'applyToCopies', list, roots, contextParameter, g.mode),
+      'changed',
+    );
+    results.forEach((variable, i) =>
+      g.bind(variable, g.constant(variable.name, js.index(changed, i), 'pure')),
+    );
   };
   return prefixedForms(g, apply, body);
 }

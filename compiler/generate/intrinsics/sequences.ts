@@ -2,7 +2,7 @@ import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import * as js from '../estree.ts';
 import type { Js } from '../estree.ts';
-import type { Forms, Value } from '../forms.ts';
+import type { Forms, Sink, Value } from '../forms.ts';
 import { contextParameter, type Generator } from '../generator.ts';
 import { boxed, represent, unboxed } from '../representation.ts';
 import { prefixedForms, storedForms, unlessEmpty } from '../shapes.ts';
@@ -71,7 +71,19 @@ function lastForms({ args: [items], facts: { type } }: Of<'call'>, g: Generator)
   return { single };
 }
 
-function rangeForms({ args }: Of<'call'>, g: Generator): Forms {
+function takeForms({ args: [items, limit] }: Of<'call'>, g: Generator): Forms {
+  const each = (sink: Sink): void => {
+    const left = g.mutable('left', g.single(limit).js);
+    const accept = (item: Value, stop: () => void): void => {
+      sink.accept(item);
+      g.when(js.binary(js.assignment(left, js.literal(1), '-='), '===', js.literal(0)), stop);
+    };
+    g.search(items, accept, false);
+  };
+  return { each };
+}
+
+function rangeForms({ args, small }: Of<'call'>, g: Generator): Forms {
   const bounds = (): Js[] => args.map((arg) => g.simple(unboxed(g, g.single(arg)), 'bound'));
   const present = (values: Js[]): Js =>
     js.and(...values.filter((_, i) => t.mayBeEmpty(args[i].facts.type)).map(js.notNull));
@@ -86,10 +98,7 @@ function rangeForms({ args }: Of<'call'>, g: Generator): Forms {
     each: (sink) => {
       const [from, to] = bounds();
       const current = g.name(sink.name ?? 'i');
-      const isSmall = [from, to].every(
-        (bound) => bound.type === 'Literal' && typeof bound.value === 'number',
-      );
-      const next = isSmall
+      const next = small
         ? js.increment(current)
         : js.assignment(current, g.runtime('addIntegers', current, js.literal(1)));
       g.when(present([from, to]), () => {
@@ -127,6 +136,7 @@ export const sequenceIntrinsics: Intrinsics = {
     single: (name) => itemAt(call, asPosition(g.single(call.args[1]), g), g, name),
   }),
   'op:last': lastForms,
+  'op:take': takeForms,
   'op:to': rangeForms,
   'op:is': nodeComparison((left, right) => js.binary(left, '===', right)),
   'op:precedes': nodeComparison((left, right, g) =>

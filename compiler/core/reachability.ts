@@ -1,0 +1,40 @@
+import { visit } from './children.ts';
+import type { CoreModule } from './module.ts';
+import type { Expression, Global, UserFunction } from './tree.ts';
+
+export type Declared = Global | UserFunction;
+
+export function isFunction(declared: Declared): declared is UserFunction {
+  return 'signature' in declared;
+}
+
+/** The functions and global variables that a tree names, once for each place. */
+export function referencesIn(tree: Expression | null): Declared[] {
+  const found: Declared[] = [];
+  if (tree === null) return found;
+  visit(tree, (node) => {
+    if (node.kind === 'global') found.push(node.global);
+    if (node.kind === 'userCall') found.push(node.callee);
+  });
+  return found;
+}
+
+export function referencesOf(declared: Declared): Declared[] {
+  return referencesIn(isFunction(declared) ? declared.body : declared.value);
+}
+
+export function reachableFrom(roots: readonly Declared[]): Set<Declared> {
+  const reached = new Set(roots);
+  for (const declared of reached) for (const other of referencesOf(declared)) reached.add(other);
+  return reached;
+}
+
+/** Drops the functions and variables that neither a main module's body nor a library's exports can reach. */
+export function withoutUnused(module: CoreModule): CoreModule {
+  const { body, globals, functions } = module;
+  const used = reachableFrom(
+    body ? referencesIn(body) : [...globals, ...functions].filter(({ isPrivate }) => !isPrivate),
+  );
+  const isUsed = (declared: Declared): boolean => used.has(declared);
+  return { ...module, globals: globals.filter(isUsed), functions: functions.filter(isUsed) };
+}

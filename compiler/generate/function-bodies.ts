@@ -1,0 +1,115 @@
+import { contains } from '../core/children.ts';
+import type { Expression, Of, UserFunction, Variable } from '../core/tree.ts';
+import * as t from '../types/static-type.ts';
+import * as js from './estree.ts';
+import type { Identifier, Statement } from './estree.ts';
+import { bindAll } from './expressions/bindings.ts';
+import { contextParameter, type Generator } from './generator.ts';
+import { represent } from './representation.ts';
+
+/** Emits the jump that a tail call becomes. */
+type Jump = (call: Of<'userCall'>) => void;
+
+/** Emits the statements that return a value, with a `return` or a jump at the end of each branch. */
+function returnValue(node: Expression, type: t.StaticType, g: Generator, jump?: Jump): void {
+  const rest = (inner: Expression): void => returnValue(inner, type, g, jump);
+  const jumps =
+    jump !== undefined && contains(node, (inner) => inner.kind === 'userCall' && inner.tail === true);
+  if (node.kind === 'if' && (jumps || type.occurrence !== '0')) {
+    g.emit(
+      js.ifThen(
+        g.test(node.test),
+        g.block(() => rest(node.then)),
+      ),
+    );
+    rest(node.else);
+  } else if (node.kind === 'let') {
+    bindAll(node, g);
+    rest(node.body);
+  } else if (jumps && node.kind === 'userCall') {
+    jump(node);
+  } else if (jumps && node.kind === 'sequence') {
+    node.items.slice(0, -1).forEach((item) => g.discard(item));
+    rest(node.items[node.items.length - 1]);
+  } else if (jumps && node.kind === 'for') {
+    const item = represent(g, g.single(node.source), t.optional(node.variable.facts.type));
+    g.bind(node.variable, item.js);
+    g.when(js.isNull(g.slots.get(node.variable)!.js), () =>
+      g.emit(js.returns(t.mayBeMany(type) ? js.array([]) : js.nullValue)),
+    );
+    rest(node.body);
+  } else if (type.occurrence === '0') {
+    g.discard(node);
+    if (jump) g.emit(js.returns(js.nullValue));
+  } else {
+    g.at(node.at, () => g.emit(js.returns(g.stored(node, type))));
+  }
+}
+
+/** The parameters and statements of a JavaScript function. An updating one takes its list last. */
+export function functionParts(
+  parameters: readonly Variable[],
+  updating: boolean | undefined,
+  body: Expression,
+  result: t.StaticType,
+  g: Generator,
+): [Identifier[], Statement[]] {
+  const names = parameters.map((parameter) => g.name(parameter.name));
+  parameters.forEach((parameter, i) => g.bind(parameter, names[i]));
+  const updates = updating ? [g.name('updates')] : [];
+  const statements = g.functionBody(() => {
+    g.spendStep();
+    g.withUpdates(updates[0] ?? js.undefinedValue, () => returnValue(body, result, g));
+  });
+  return [[...names, ...updates], statements];
+}
+
+/**
+ * The parameters and statements of the one JavaScript function for functions that end by calling each other.
+ * If there are several, a last parameter says which of them is to run, and is 0 for the first.
+ */
+export function loopParts(members: readonly UserFunction[], g: Generator): [Identifier[], Statement[]] {
+  const widest = members.reduce((a, b) => (b.parameters.length > a.parameters.length ? b : a));
+  const next = widest.parameters.map(({ name }) => g.name(`next-${name}`));
+  const updates = members[0].signature.updating ? [g.name('updates')] : [];
+  const which = members.length > 1 ? [g.name('which')] : [];
+  const jump: Jump = ({ callee, args }) => {
+    const values = args.map((arg, i) => g.stored(arg, callee.parameters[i].facts.type));
+    values.forEach((value, i) => g.emit(js.assign(next[i], value)));
+    for (const selector of which) g.emit(js.assign(selector, js.literal(members.indexOf(callee))));
+    g.emit(js.skip());
+  };
+  const run = ({ at, parameters, body, summary }: UserFunction): void => {
+    g.offset = at;
+    // Each round has constants of its own, which its function items may capture.
+    parameters.forEach((parameter, i) => g.bind(parameter, g.constant(parameter.name, next[i])));
+    returnValue(body!, summary.type, g, jump);
+  };
+  g.updates = updates[0] ?? js.undefinedValue;
+  const statements = g.functionBody(() => {
+    const round = g.block(() => {
+      g.spendStep();
+      members
+        .slice(1)
+        .forEach((member, i) => g.when(js.binary(which[0], '===', js.literal(i + 1)), () => run(member)));
+      run(members[0]);
+    });
+    g.emit({ type: 'WhileStatement', test: js.literal(true), body: js.block(round) });
+  });
+  return [[...next, ...updates, ...which], statements];
+}
+
+/** The parameters and statements of a function that enters such a loop, which `loop` names. */
+export function loopEntryParts(
+  declared: UserFunction,
+  loop: Identifier,
+  g: Generator,
+): [Identifier[], Statement[]] {
+  const members = declared.loop!;
+  const names = declared.parameters.map(({ name }) => g.name(name));
+  const widest = Math.max(...members.map(({ parameters }) => parameters.length));
+  const padded = Array.from({ length: widest }, (_, i) => names[i] ?? js.nullValue);
+  const updates = declared.signature.updating ? [g.name('updates')] : [];
+  const call = js.call(loop, contextParameter, ...padded, ...updates, js.literal(members.indexOf(declared)));
+  return [[...names, ...updates], [js.returns(call)]];
+}

@@ -1,0 +1,71 @@
+import { childrenOf } from '../core/children.ts';
+import type { Expression } from '../core/tree.ts';
+import { mayBeMany } from '../types/static-type.ts';
+
+function memoized(measure: (node: Expression) => number): (node: Expression) => number {
+  const known = new WeakMap<Expression, number>();
+  return (node) => known.get(node) ?? known.set(node, measure(node)).get(node)!;
+}
+
+export const sizeOf: (node: Expression) => number = memoized((node) =>
+  childrenOf(node).reduce((sum, child) => sum + sizeOf(child), 1),
+);
+
+export const depthOf: (node: Expression) => number = memoized(
+  (node) => 1 + childrenOf(node).reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0),
+);
+
+/** The number of items that an expression of several is taken to have. */
+const typicalCount = 10;
+
+/** A rough guess at the time that an expression takes, where reading a variable is 0 and an addition 1. */
+export const costOf: (node: Expression) => number = memoized((node) => {
+  const operands = childrenOf(node).reduce((sum, child) => sum + costOf(child), 0);
+  switch (node.kind) {
+    case 'literal':
+    case 'variable':
+    case 'field':
+    case 'check':
+      return operands;
+    case 'function':
+      return 2;
+    case 'for':
+      return (
+        costOf(node.source) + (1 + costOf(node.body)) * (mayBeMany(node.source.facts.type) ? typicalCount : 1)
+      );
+    case 'step':
+      if (!mayBeMany(node.facts.type)) return operands + 2;
+      return (
+        operands + (/descendant|^following$|^preceding$/.test(node.axis) ? typicalCount ** 3 : typicalCount)
+      );
+    case 'global':
+    case 'atomize':
+    case 'cast':
+    case 'convert':
+      return operands + 3;
+    case 'call':
+      return (
+        operands + (node.callee.cannotFail && !node.args.some(({ facts }) => mayBeMany(facts.type)) ? 3 : 5)
+      );
+    case 'userCall':
+    case 'sort':
+    case 'element':
+    case 'copyOf':
+      return operands + typicalCount ** 2;
+    default:
+      return operands + 1;
+  }
+});
+
+/** Whether an operand may be evaluated many times for one evaluation of its parent. */
+export function isRepeated(parent: Expression, index: number): boolean {
+  return (
+    parent.kind === 'function' ||
+    (parent.kind === 'for' && index === 1 && mayBeMany(parent.source.facts.type))
+  );
+}
+
+/** Whether an operand may go unevaluated although its parent is evaluated. */
+export function isConditional(parent: Expression, index: number): boolean {
+  return (parent.kind === 'if' || parent.kind === 'logical' || parent.kind === 'try') && index > 0;
+}

@@ -1,0 +1,96 @@
+import { contains } from '../core/children.ts';
+import { mapChildren } from '../core/make.ts';
+import { treesOf, type CoreModule, type Settings } from '../core/module.ts';
+import type { Expression } from '../core/tree.ts';
+
+/** One named pass. It returns the same module if it changed nothing. */
+export interface Rewrite {
+  readonly name: string;
+  run(module: CoreModule): CoreModule;
+}
+
+/** Where an expression stands. */
+export interface Site {
+  readonly settings: Settings;
+  /**
+   * A `try` may catch its errors, so which error it raises, and whether, is part of the result. Elsewhere a
+   * rewrite may skip what would have failed (XQuery 2.3.4), but never run what would not have run.
+   */
+  readonly caught: boolean;
+  /** It is in the body of a declared function. */
+  readonly inFunction: boolean;
+  /** To be called by a rewrite that changes something. */
+  fired(): void;
+}
+
+const sitesInTry = new WeakMap<Site, Site>();
+
+/** The site of an operand. */
+export function siteOf(parent: Expression, index: number, site: Site): Site {
+  if (site.caught) return site;
+  const isCaught = parent.kind === 'try' ? index === 0 && !parent.speculative : parent.kind === 'function';
+  if (!isCaught) return site;
+  return parent.kind === 'try' ? { ...site, caught: true } : (sitesInTry.get(site) ?? site);
+}
+
+/** A pass that treats each tree of a module by itself. */
+export function treeRewrite(
+  name: string,
+  rewriteTree: (tree: Expression, site: Site) => Expression,
+): Rewrite {
+  const run = (module: CoreModule): CoreModule => {
+    let changed = false;
+    const outside: Site = {
+      settings: module.settings,
+      caught: false,
+      inFunction: false,
+      fired: () => (changed = true),
+    };
+    // Any function may be called from within a `try`, and a library's from one that is not seen here.
+    const inFunction = hasTry(module) ? { ...outside, caught: true } : outside;
+    sitesInTry.set(outside, inFunction);
+    for (const global of module.globals)
+      global.value = rewriteTree(global.value!, global.cache ? inFunction : outside);
+    for (const declared of module.functions)
+      declared.body = rewriteTree(declared.body!, { ...inFunction, inFunction: true });
+    const body = module.body && rewriteTree(module.body, outside);
+    return changed ? { ...module, body } : Object.assign(module, { body });
+  };
+  return { name, run };
+}
+
+const modulesWithTry = new WeakMap<Settings, boolean>();
+
+function hasTry(module: CoreModule): boolean {
+  if (!modulesWithTry.has(module.settings)) {
+    const found = treesOf(module).some((tree) =>
+      contains(tree, (node) => node.kind === 'try' && !node.speculative),
+    );
+    modulesWithTry.set(module.settings, found || module.body === null);
+  }
+  return modulesWithTry.get(module.settings)!;
+}
+
+/** A pass that looks at one node at a time, from the leaves up. A rule returns `undefined` where it does not apply. */
+export function nodeRewrite(
+  name: string,
+  rule: (node: Expression, site: Site) => Expression | undefined,
+): Rewrite {
+  const visit = (given: Expression, site: Site): Expression => {
+    const node = mapChildren(given, (child, index) => visit(child, siteOf(given, index, site)));
+    const replaced = rule(node, site);
+    if (replaced) site.fired();
+    return replaced ?? node;
+  };
+  return treeRewrite(name, visit);
+}
+
+/** Whether an expression may be evaluated later, elsewhere or not at all. */
+export function isMovable({ facts }: Expression, site: Site): boolean {
+  return !facts.updating && !facts.hasEffect && !(facts.canFail && site.caught);
+}
+
+/** Whether an expression may also be evaluated where it would not have been. */
+export function isHarmless({ facts }: Expression): boolean {
+  return !facts.updating && !facts.hasEffect && !facts.canFail;
+}

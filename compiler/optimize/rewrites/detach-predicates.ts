@@ -1,0 +1,26 @@
+import { make } from '../../core/make.ts';
+import { dependsOn } from '../../core/variables.ts';
+import { isFilter } from '../filters.ts';
+import { nodeRewrite } from '../rewrite.ts';
+
+/**
+ *     A/b[P]
+ *     (A/b)[P]
+ *
+ * The loops stay the same, but `A/b` becomes one expression, which can be lifted or indexed where only `P`
+ * varies. Safe where `P` asks for neither a position nor the item of `A`.
+ */
+export const detachPredicates = nodeRewrite('detach-predicates', (outer) => {
+  if (outer.kind !== 'for' || outer.body.kind !== 'for') return undefined;
+  const inner = outer.body;
+  const isPath = inner.source.facts.origin?.variable === outer.variable;
+  if (
+    !isPath ||
+    outer.position ||
+    inner.position ||
+    !isFilter(inner.body) ||
+    dependsOn(inner.body, outer.variable)
+  )
+    return undefined;
+  return make({ ...inner, source: make({ ...outer, body: inner.source }) });
+});

@@ -1,0 +1,122 @@
+import { visit } from '../../core/children.ts';
+import { rewrite } from '../../core/make.ts';
+import type { CoreModule } from '../../core/module.ts';
+import type { Expression, UserFunction } from '../../core/tree.ts';
+import { factsOfType } from '../../core/variables.ts';
+import * as t from '../../types/static-type.ts';
+import type { StaticType } from '../../types/static-type.ts';
+import { callGroups, type Group } from '../call-graph.ts';
+import type { Rewrite } from '../rewrite.ts';
+
+/** A guess about a recursive function that has not settled by then is given up. */
+const mostRounds = 4;
+
+function refreshed(tree: Expression): Expression {
+  return rewrite(tree, (node) => node);
+}
+
+function isWithin(type: StaticType, other: StaticType): boolean {
+  const keepsForm = !other.exact || t.hasNoItems(type) || t.exactTypeOf(type) === t.exactTypeOf(other);
+  return keepsForm && (t.alwaysMatches(type, other) || (t.hasNoItems(type) && !t.mayBeEmpty(type)));
+}
+
+/** For each function, a type for each parameter that covers all the arguments seen so far. */
+type Arguments = Map<UserFunction, StaticType[]>;
+
+function noteArguments(tree: Expression, seen: Arguments): void {
+  visit(tree, (node) => {
+    if (node.kind !== 'userCall') return;
+    const known = seen.get(node.callee);
+    seen.set(
+      node.callee,
+      node.args.map(({ facts }, i) => (known ? t.either(known[i], facts.type) : facts.type)),
+    );
+  });
+}
+
+/** Tries the types of the outer calls on the body, and widens them until its own calls fit too. */
+function inferParameters(declared: UserFunction, given: StaticType[]): void {
+  const { parameters } = declared;
+  const original = parameters.map(({ facts }) => facts.type);
+  const assume = (types: readonly StaticType[]): void =>
+    parameters.forEach((parameter, i) => {
+      const isSharper = !t.hasNoItems(types[i]) && isWithin(types[i], original[i]);
+      parameter.facts = factsOfType(isSharper ? types[i] : original[i]);
+    });
+  const seen: Arguments = new Map([[declared, given]]);
+  for (let round = 0; round < mostRounds; round++) {
+    assume(seen.get(declared)!);
+    const body = refreshed(declared.body!);
+    noteArguments(body, seen);
+    const fits = (type: StaticType, i: number): boolean =>
+      parameters[i].facts.type === original[i] || isWithin(type, parameters[i].facts.type);
+    if (seen.get(declared)!.every(fits)) {
+      declared.body = body;
+      return;
+    }
+  }
+  assume(original);
+  declared.body = refreshed(declared.body!);
+}
+
+/** Starts a recursive function from "never returns", and widens that until the body agrees. */
+function inferResult(declared: UserFunction, isRecursive: boolean): void {
+  const original = declared.summary.type;
+  let guess = isRecursive ? t.neverType : original;
+  for (let round = 0; round < mostRounds; round++) {
+    declared.summary = { ...declared.summary, type: guess };
+    const { type } = refreshed(declared.body!).facts;
+    if (!isWithin(type, original) || (t.hasNoItems(type) && !t.mayBeEmpty(type))) break;
+    if (!isRecursive || isWithin(type, guess)) {
+      if (!isRecursive) declared.summary = { ...declared.summary, type };
+      return;
+    }
+    guess = t.either(guess, type);
+  }
+  declared.summary = { ...declared.summary, type: original };
+}
+
+/** What a group does is what its bodies do besides calling each other. Recursion itself can fail, by its depth. */
+function inferEffects({ members, isRecursive }: Group): void {
+  const assume = (effects: Omit<UserFunction['summary'], 'type'>): void =>
+    members.forEach((member) => (member.summary = { ...member.summary, ...effects }));
+  assume({ createsNodes: false, hasEffect: false, canFail: isRecursive });
+  const facts = members.map(({ body }) => refreshed(body!).facts);
+  assume({
+    createsNodes: facts.some(({ createsNodes }) => createsNodes),
+    hasEffect: facts.some(({ hasEffect }) => hasEffect),
+    canFail: facts.some(({ canFail }) => canFail),
+  });
+  for (const member of members) member.body = refreshed(member.body!);
+}
+
+function run(module: CoreModule): CoreModule {
+  if (module.functions.length === 0) return module;
+  const groups = callGroups(module);
+  // Other modules call a library's public functions by their declared types.
+  const isFree = ({ members }: Group): boolean =>
+    members.length === 1 && (module.body !== null || members[0].isPrivate);
+
+  const seen: Arguments = new Map();
+  for (const tree of [module.body, ...module.globals.map(({ value }) => value)])
+    if (tree) noteArguments(tree, seen);
+  for (const group of groups.toReversed()) {
+    const given = seen.get(group.members[0]);
+    if (given?.length && isFree(group)) inferParameters(group.members[0], given);
+    for (const { body } of group.members) noteArguments(body!, seen);
+  }
+  for (const group of groups) {
+    if (isFree(group)) inferResult(group.members[0], group.isRecursive);
+    inferEffects(group);
+  }
+  for (const global of module.globals) global.value = refreshed(global.value!);
+  return { ...module, body: module.body && refreshed(module.body) };
+}
+
+/**
+ *     declare function local:sum($n) { if ($n = 0) then 0 else $n + local:sum($n - 1) };  local:sum(9)
+ *     declare function local:sum($n as xs:integer) as xs:integer { ... }
+ *
+ * Takes a function's parameter types from all its calls, and its result type and effects from its body. Always safe.
+ */
+export const inferSignatures: Rewrite = { name: 'infer-signatures', run };

@@ -1,0 +1,50 @@
+import * as b from '../../core/build.ts';
+import { clone } from '../../core/clone.ts';
+import { rewrite } from '../../core/make.ts';
+import type { CoreModule } from '../../core/module.ts';
+import { withoutUnused } from '../../core/reachability.ts';
+import type { Expression, Of, UserFunction } from '../../core/tree.ts';
+import { variableFor } from '../../core/variables.ts';
+import { callGroups } from '../call-graph.ts';
+import { sizeOf } from '../measure.ts';
+import type { Rewrite } from '../rewrite.ts';
+
+const largestInlined = 40;
+
+function inlined({ at, callee, args }: Of<'userCall'>): Expression {
+  const bindings = args.map((value, i) => ({
+    variable: variableFor(callee.parameters[i].name, value),
+    value,
+  }));
+  const renamed = new Map(callee.parameters.map((parameter, i) => [parameter, bindings[i].variable]));
+  return b.bind(at, bindings, clone(callee.body!, renamed));
+}
+
+function run(module: CoreModule): CoreModule {
+  const small = new Set<UserFunction>();
+  let changed = false;
+  const inlineIn = (tree: Expression): Expression =>
+    rewrite(tree, (node) => {
+      if (node.kind !== 'userCall' || !small.has(node.callee)) return node;
+      changed = true;
+      return inlined(node);
+    });
+  for (const { members, isRecursive } of callGroups(module)) {
+    for (const declared of members) {
+      if (small.size > 0) declared.body = inlineIn(declared.body!);
+      if (!isRecursive && sizeOf(declared.body!) <= largestInlined) small.add(declared);
+    }
+  }
+  if (small.size === 0) return module;
+  for (const global of module.globals) global.value = inlineIn(global.value!);
+  const body = module.body && inlineIn(module.body);
+  return changed ? withoutUnused({ ...module, body }) : module;
+}
+
+/**
+ *     declare function local:twice($n) { 2 * $n };  local:twice(E)
+ *     let $n := E return 2 * $n
+ *
+ * For small functions of the same module that are not recursive. Always safe.
+ */
+export const inlineFunctions: Rewrite = { name: 'inline-functions', run };

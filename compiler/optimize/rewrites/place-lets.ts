@@ -1,0 +1,133 @@
+import * as b from '../../core/build.ts';
+import { childrenOf } from '../../core/children.ts';
+import { mapChildren } from '../../core/make.ts';
+import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
+import { valueFacts } from '../../core/variables.ts';
+import { costOf, depthOf, isConditional, isRepeated } from '../measure.ts';
+import { isMovable, siteOf, treeRewrite, type Site } from '../rewrite.ts';
+
+/** How many loops, `try` clauses and branches lie around a place. */
+interface Nesting {
+  readonly loops: number;
+  readonly tries: number;
+  readonly branches: number;
+}
+
+interface Uses {
+  readonly bound: Nesting;
+  count: number;
+  inLoop: boolean;
+  inTry: boolean;
+  /** Some reference is reached whenever the binding is. */
+  certain: boolean;
+  /** It holds a copy that updates are applied to. */
+  pinned: boolean;
+}
+
+function nestedIn(parent: Expression, index: number, { loops, tries, branches }: Nesting): Nesting {
+  // A function item may be called from within any `try`, and after any copy has been changed.
+  const isTry = (parent.kind === 'try' && index === 0) || parent.kind === 'function';
+  return {
+    loops: loops + Number(isRepeated(parent, index)),
+    tries: tries + Number(isTry),
+    branches: branches + Number(isConditional(parent, index)),
+  };
+}
+
+/** Counts from the last binding to the first, and passes over the values that will be dropped. */
+function countUses(node: Expression, nesting: Nesting, site: Site, all: Map<Variable, Uses>): void {
+  if (node.kind === 'let') {
+    for (const { variable } of node.bindings) {
+      all.set(variable, {
+        bound: nesting,
+        count: 0,
+        inLoop: false,
+        inTry: false,
+        certain: false,
+        pinned: false,
+      });
+    }
+    countUses(node.body, nesting, site, all);
+    for (const { variable, value } of node.bindings.toReversed()) {
+      const own = all.get(variable)!;
+      if (own.count === 0 && isMovable(value, site)) continue;
+      countUses(value, nesting, site, all);
+      // The references to an alias will be references to the variable that it names.
+      const aliased = value.kind === 'variable' && all.get(value.variable);
+      if (aliased)
+        Object.assign(aliased, {
+          count: aliased.count + own.count - 1,
+          inLoop: aliased.inLoop || own.inLoop,
+          inTry: aliased.inTry || own.inTry,
+        });
+    }
+    return;
+  }
+  const uses = node.kind === 'variable' && all.get(node.variable);
+  if (uses) {
+    uses.count++;
+    uses.inLoop ||= nesting.loops > uses.bound.loops;
+    uses.inTry ||= nesting.tries > uses.bound.tries;
+    uses.certain ||= nesting.branches === uses.bound.branches;
+  }
+  if (node.kind === 'applyUpdates')
+    for (const copy of node.copies) all.get((copy as Of<'variable'>).variable)!.pinned = true;
+  childrenOf(node).forEach((child, index) =>
+    countUses(child, nestedIn(node, index, nesting), siteOf(node, index, site), all),
+  );
+}
+
+const deepestInlined = 40;
+const cheapestDelayed = 10;
+
+type Placement = 'drop' | 'inline' | 'delay' | 'keep';
+
+function placementOf(value: Expression, uses: Uses, site: Site): Placement {
+  if (uses.pinned) return 'keep';
+  const isLongString = value.kind === 'literal' && typeof value.value === 'string' && value.value.length > 40;
+  if (value.kind === 'variable' || (value.kind === 'literal' && !isLongString)) return 'inline';
+  if (!isMovable(value, site)) return 'keep';
+  if (uses.count === 0) return 'drop';
+  if (uses.inTry && value.facts.canFail) return 'keep';
+  if (uses.count === 1 && !uses.inLoop && depthOf(value) <= deepestInlined) return 'inline';
+  return !uses.certain && costOf(value) >= cheapestDelayed ? 'delay' : 'keep';
+}
+
+function placeIn(tree: Expression, root: Site): Expression {
+  const all = new Map<Variable, Uses>();
+  countUses(tree, { loops: 0, tries: 0, branches: 0 }, root, all);
+  if (all.size === 0) return tree;
+  const inlined = new Map<Variable, Expression>();
+
+  const place = (node: Expression, site: Site): Expression => {
+    const value = node.kind === 'variable' && inlined.get(node.variable);
+    if (value) return value.kind === 'variable' ? { ...value, at: node.at } : value;
+    if (node.kind !== 'let')
+      return mapChildren(node, (child, index) => place(child, siteOf(node, index, site)));
+    const kept: Binding[] = [];
+    for (const binding of node.bindings) {
+      const { variable } = binding;
+      const uses = all.get(variable)!;
+      const own =
+        uses.count === 0 && isMovable(binding.value, site) ? binding.value : place(binding.value, site);
+      // An alias whose variable was inlined into it has that variable's single use.
+      const placement = placementOf(own, uses, site);
+      variable.facts = valueFacts(own.facts);
+      if (placement !== 'keep') site.fired();
+      if (placement === 'inline') inlined.set(variable, own);
+      else if (placement !== 'drop')
+        kept.push({ variable, value: own, lazy: placement === 'delay' || binding.lazy });
+    }
+    return b.bind(node.at, kept, place(node.body, site));
+  };
+  return place(tree, root);
+}
+
+/**
+ *     let $unused := A, $once := B, $maybe := C return ($once, if (T) then ($maybe, $maybe) else ())
+ *     let lazy $maybe := C return (B, if (T) then ($maybe, $maybe) else ())
+ *
+ * Drops a `let` that is not used, inlines one that is used once outside any loop, and delays one that only some
+ * branches need. A value that can fail stays eager if it is bound or used within a `try`.
+ */
+export const placeLets = treeRewrite('place-lets', placeIn);

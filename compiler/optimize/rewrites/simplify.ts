@@ -1,0 +1,89 @@
+import * as b from '../../core/build.ts';
+import { make } from '../../core/make.ts';
+import type { Expression, Of } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import { isMovable, nodeRewrite, type Site } from '../rewrite.ts';
+
+function isBoolean(node: Expression, value: boolean): boolean {
+  return node.kind === 'literal' && node.value === value;
+}
+
+function simplifyFor(node: Of<'for'>, site: Site): Expression | undefined {
+  const { at, variable, position, source, body } = node;
+  if (source.facts.type.occurrence === '0') return source;
+  if (b.isEmpty(body) && isMovable(source, site)) return body;
+  if (body.kind === 'variable' && body.variable === variable) return source;
+  if (source.facts.type.occurrence !== '1') return undefined;
+  const first = position ? [{ variable: position, value: b.literal(at, 1) }] : [];
+  return b.bind(at, [{ variable, value: source }, ...first], body);
+}
+
+function simplifyLogical(node: Of<'logical'>): Expression | undefined {
+  const decisive = node.operator === 'or';
+  const end = node.operands.findIndex((operand) => isBoolean(operand, decisive));
+  const operands = node.operands
+    .slice(0, end < 0 ? undefined : end + 1)
+    .filter((operand) => !isBoolean(operand, !decisive));
+  if (operands.length === node.operands.length) return undefined;
+  return operands.length > 1 ? make({ ...node, operands }) : (operands[0] ?? b.literal(node.at, !decisive));
+}
+
+function simplifyCall({ at, callee, args: [operand] }: Of<'call'>, site: Site): Expression | undefined {
+  if (!operand) return undefined;
+  const { type } = operand.facts;
+  const isCounted = !t.hasNoItems(type) && isMovable(operand, site) && !operand.facts.canFail;
+  switch (callee.name) {
+    case 'fn:boolean':
+      return type.exact && t.alwaysMatches(type, t.booleanType) ? operand : undefined;
+    case 'fn:count':
+      if (b.isEmpty(operand)) return b.literal(at, 0);
+      return isCounted && type.occurrence === '1' ? b.literal(at, 1) : undefined;
+    case 'fn:exists':
+    case 'fn:empty':
+      if (b.isEmpty(operand)) return b.literal(at, callee.name === 'fn:empty');
+      return isCounted && !t.mayBeEmpty(type) ? b.literal(at, callee.name === 'fn:exists') : undefined;
+    case 'fn:head':
+    case 'op:last':
+      return t.mayBeMany(type) ? undefined : operand;
+    default:
+      return undefined;
+  }
+}
+
+function simplifyInstanceOf({ at, operand, required }: Of<'instanceOf'>): Expression | undefined {
+  const { type } = operand.facts;
+  if (operand.kind !== 'variable' && operand.kind !== 'literal') return undefined;
+  if (t.alwaysMatches(type, required)) return b.literal(at, true);
+  const needsItem = !t.mayBeEmpty(type) || !t.mayBeEmpty(required);
+  return needsItem && !t.itemsMayBe(type, required.item) ? b.literal(at, false) : undefined;
+}
+
+/**
+ *     if (true()) then A else B         A
+ *     for $x in <a/> return B           let $x := <a/> return B
+ *     (A, (), (B, C))                   (A, B, C)
+ *
+ * Removes what the facts decide. It drops an operand that might fail only where no `try` could tell.
+ */
+export const simplify = nodeRewrite('simplify', (node, site) => {
+  switch (node.kind) {
+    case 'if':
+      return isBoolean(node.test, true) ? node.then : isBoolean(node.test, false) ? node.else : undefined;
+    case 'for':
+      return simplifyFor(node, site);
+    case 'logical':
+      return simplifyLogical(node);
+    case 'sequence':
+      if (!node.items.some((item) => item.kind === 'sequence')) return undefined;
+      return b.sequence(
+        node.at,
+        node.items.flatMap((item) => (item.kind === 'sequence' ? item.items : [item])),
+      );
+    case 'call':
+      return simplifyCall(node, site);
+    case 'instanceOf':
+      return simplifyInstanceOf(node);
+    default:
+      return undefined;
+  }
+});
