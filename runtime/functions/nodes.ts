@@ -13,7 +13,7 @@ import { annotationOf } from '../nodes/annotations.ts';
 import { baseUriOf, documentUriOf } from '../nodes/base-uri.ts';
 import { ATTRIBUTE, ELEMENT, xmlNamespace } from '../nodes/dom.ts';
 import type { ElementNode, XdmNode } from '../nodes/dom.ts';
-import { inScopeNamespaces, lookupNamespace } from '../nodes/namespaces.ts';
+import { inScopeNamespaces } from '../nodes/namespaces.ts';
 import { localNameOf } from '../nodes/node-test.ts';
 import { inDocumentOrder } from '../nodes/order.ts';
 import { splitLexicalQName } from '../values/names.ts';
@@ -136,7 +136,7 @@ export function fnResolveQName(lexical: string | null, element: XdmNode): QName 
   if (lexical === null) return null;
   const [prefix, local] =
     splitLexicalQName(lexical) ?? fail('FOCA0002', `"${lexical}" is not a valid QName.`);
-  const namespace = lookupNamespace(element, prefix);
+  const namespace = inScopeNamespaces(element).get(prefix) ?? '';
   if (prefix && !namespace)
     fail('FONS0004', `The prefix of "${lexical}" is not in scope on ${fnName(element)}.`);
   return new QName(namespace, local, prefix);
@@ -147,5 +147,5 @@ export function fnInScopePrefixes(element: XdmNode): string[] {
 }
 
 export function fnNamespaceUriForPrefix(prefix: string | null, element: XdmNode): string | null {
-  return lookupNamespace(element, prefix ?? '') || null;
+  return inScopeNamespaces(element).get(prefix ?? '') ?? null;
 }

@@ -118,10 +118,22 @@ export class TreeBuilder implements Output {
     this.append(this.factory().createProcessingInstruction(target, data));
   }
 
-  startElement(namespace: string | null, qualifiedName: string, mode?: ConstructionMode): void {
+  startElement(
+    namespace: string | null,
+    qualifiedName: string,
+    mode?: ConstructionMode,
+    hiddenPrefixes?: readonly string[],
+  ): void {
     this.flush();
     if (this.depth++ === 0) this.baseUri = mode?.baseUri;
-    this.tag = { namespace: namespace || null, name: qualifiedName, mode, attributes: [], bindings: null };
+    this.tag = {
+      namespace: namespace || null,
+      name: qualifiedName,
+      mode,
+      hiddenPrefixes,
+      attributes: [],
+      bindings: null,
+    };
   }
 
   namespace(prefix: string, uri: string): void {

@@ -41,8 +41,7 @@ function isReserved(prefix: string, namespace: string): boolean {
 
 export function elementName(item: AtomicItem | null, namespaces: StaticNamespaces): QName {
   const name = expandName(item, namespaces, true);
-  // A DOM refuses the unprefixed name xmlns, although XML allows it.
-  if (isReserved(name.prefix, name.namespace) || (name.local === 'xmlns' && name.prefix === '')) {
+  if (isReserved(name.prefix, name.namespace)) {
     fail('XQDY0096', `An element cannot be named ${name} in the namespace "${name.namespace}".`);
   }
   return name;

@@ -1,3 +1,4 @@
+import { fail } from '../error.ts';
 import type { QName } from '../values/qname.ts';
 import { factoryOf, qualifiedNameOf, stringValue } from './accessors.ts';
 import { ATTRIBUTE, COMMENT, INSTRUCTION, NAMESPACE } from './dom.ts';
@@ -29,6 +30,13 @@ function createNamed(
 }
 
 export function createElement(factory: NodeFactory, namespace: string | null, name: string): ElementNode {
+  // XML allows this name, but `createElementNS` does not.
+  const plain = factory as { createElement?(name: string): ElementNode };
+  if (name === 'xmlns' && plain.createElement) {
+    return namespace
+      ? fail('XQDY0096', 'In a DOM an element named xmlns has no namespace.')
+      : plain.createElement(name);
+  }
   return createNamed(factory, 'createElementNS', namespace, name, name) as ElementNode;
 }
 
@@ -58,6 +66,8 @@ export function createNamespaceNode(prefix: string, uri: string): InstructionNod
     nodeName: prefix,
     target: prefix,
     data: uri,
+    nodeValue: uri,
+    textContent: uri,
     parentNode: null,
     firstChild: null,
     lastChild: null,

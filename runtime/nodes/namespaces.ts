@@ -21,6 +21,13 @@ export function setInheritedNamespaces(
   else inherited?.delete(element);
 }
 
+/** The prefixes that an element does not get from its parent, although in a DOM and in XML they reach it. */
+let hidden: WeakMap<XdmNode, readonly string[]> | undefined;
+
+export function hidePrefixes(element: XdmNode, prefixes: readonly string[]): void {
+  (hidden ??= new WeakMap()).set(element, prefixes);
+}
+
 /**
  * The binding of a prefix on this very element, `''` where it is undeclared, else `undefined`. A name binds
  * its prefix too, since a DOM that was built by hand or from HTML has no `xmlns` attributes.
@@ -68,6 +75,7 @@ export function inScopeNamespaces(element: XdmNode): Map<string, string> {
       else if (attribute.prefix) bind(attribute.namespaceURI!, attribute.prefix);
     }
     bind(node.namespaceURI ?? '', ownPrefix);
+    hidden?.get(node)?.forEach((prefix) => bind('', prefix));
     const fixed = inheritedNamespaces(node);
     if (fixed) {
       fixed.forEach(bind);

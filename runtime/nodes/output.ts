@@ -30,7 +30,16 @@ export interface Output {
   text(text: string): void;
   comment(text: string): void;
   processingInstruction(target: string, data: string): void;
-  startElement(namespace: string | null, qualifiedName: string, mode?: ConstructionMode): void;
+  /**
+   * A direct constructor that stands directly in another does not inherit the prefixes that the outer one uses in
+   * its names without declaring them (XQuery 3.9.4). They are `hiddenPrefixes`, which only a tree can show.
+   */
+  startElement(
+    namespace: string | null,
+    qualifiedName: string,
+    mode?: ConstructionMode,
+    hiddenPrefixes?: readonly string[],
+  ): void;
   /** `''` is the default prefix. A namespace declaration attribute may give it the URI `''`. */
   namespace(prefix: string, uri: string): void;
   attribute(namespace: string | null, qualifiedName: string, value: string): void;

@@ -3,7 +3,7 @@ import { annotate, annotationOf, anyTypeAnnotation } from './annotations.ts';
 import { createAttribute, createElement } from './create.ts';
 import type { AttributeNode, ElementNode, NodeFactory, ParentNode } from './dom.ts';
 import { inheritNoNamespaces } from './fit-namespaces.ts';
-import { declareNamespace, lookupNamespace } from './namespaces.ts';
+import { declareNamespace, hidePrefixes, lookupNamespace } from './namespaces.ts';
 import type { ConstructionMode } from './output.ts';
 import { appendFresh } from './slimdom.ts';
 
@@ -12,6 +12,7 @@ export interface StartTag {
   readonly namespace: string | null;
   readonly name: string;
   readonly mode: ConstructionMode | undefined;
+  readonly hiddenPrefixes: readonly string[] | undefined;
   readonly attributes: AttributeNode[];
   bindings: Map<string, string> | null;
 }
@@ -69,6 +70,11 @@ export function buildElement(factory: NodeFactory, parent: ParentNode | null, ta
       fail('XQDY0025', `The element ${tag.name} has two attributes named ${attribute.name}.`);
     }
   }
+  if (tag.hiddenPrefixes)
+    hidePrefixes(
+      element,
+      tag.hiddenPrefixes.filter((prefix) => !tag.bindings?.has(prefix)),
+    );
   if (mode?.preserveTypes) annotate(element, anyTypeAnnotation);
   if (parent !== null) {
     appendFresh(parent, element);

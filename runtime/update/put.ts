@@ -46,7 +46,7 @@ export function fnPut(
   if (node.nodeType !== ELEMENT && !isDocumentNode(node)) {
     fail('FOUP0001', `fn:put stores documents and elements, not ${describeItem(node)}.`);
   }
-  if (!isUriReference(uri)) fail('FOUP0002', `"${uri}" is not a valid URI.`);
+  if (!isUriReference(uri) || /[<>"]/.test(uri)) fail('FOUP0002', `"${uri}" is not a valid URI.`);
   if (parameters && !isParameterElement(parameters)) {
     fail('XPTY0004', 'The third argument of fn:put must be an output:serialization-parameters element.');
   }
