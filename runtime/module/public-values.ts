@@ -23,13 +23,8 @@ export type MapKey = string | boolean | number | bigint | TypedValue;
 /** A sequence inside a map or an array: `null` if it is empty, its item if it has one, or else an array. */
 export type Value = Item | null;
 
-/** What JavaScript may pass for a sequence. */
-export type Input =
-  | Item
-  | null
-  | undefined
-  | Date
-  | Uint8Array
-  | ((...args: never[]) => unknown)
-  | Iterable<Input>
-  | { readonly [key: string]: Input };
+/**
+ * What JavaScript may pass for a sequence: an `Item`, a `Date`, a `Uint8Array`, a function, a plain object for a
+ * map, any iterable of these, or nothing. A narrower type than `object` would turn away every interface.
+ */
+export type Input = string | boolean | number | bigint | object | null | undefined;

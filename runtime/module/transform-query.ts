@@ -1,12 +1,13 @@
 import { MarkupWriter } from '../serialize/markup-writer.ts';
 import { encodeOutput } from '../serialize/output-encoding.ts';
 import { serializeSequence } from '../serialize/serialize.ts';
+import { isSourceDocument } from '../text/read-source.ts';
 import { writeSource, writeSourceBytes } from '../text/write/document.ts';
 import { isBytes } from './given-value.ts';
 import type { Options } from './options.ts';
 import type { Query, Variables } from './query.ts';
 import { evaluateToItems } from './run-query.ts';
-import { sourceContext, type SourceInput } from './source-context.ts';
+import { type SourceContext, sourceContext, type SourceInput } from './source-context.ts';
 import { withinQuery } from './within-query.ts';
 
 /** The export `transform` of a query that is not updating: its serialized result, as bytes if it is given bytes. */
@@ -16,17 +17,37 @@ export function transformQuery(
   variables?: Variables,
   options?: Options,
 ): string | Uint8Array {
-  const context = sourceContext(input, variables, options);
+  return serializeResult(query, sourceContext(input, variables, options), isBytes(input)).output;
+}
+
+export interface SerializedResult {
+  readonly output: string | Uint8Array;
+  /** Whether the result is one document that was read from text, or a copy of one, and is written as XML. */
+  readonly isDocument: boolean;
+}
+
+export function serializeResult(query: Query, context: SourceContext, asBytes: boolean): SerializedResult {
   const { serialization } = query;
   return withinQuery(query.file, () => {
     if (serialization) {
-      const text = serializeSequence(evaluateToItems(query, context), serialization);
-      return isBytes(input) ? encodeOutput(text, serialization) : text;
+      const items = evaluateToItems(query, context);
+      const text = serializeSequence(items, serialization);
+      const { method = 'xml' } = serialization;
+      return {
+        output: asBytes ? encodeOutput(text, serialization) : text,
+        isDocument:
+          items.length === 1 && isSourceDocument(items[0]) && (method === 'xml' || method === 'xhtml'),
+      };
     }
     const writer = new MarkupWriter(context);
     query.evaluate(context, writer, undefined);
     const document = writer.soleSourceDocument();
-    if (document) return (isBytes(input) ? writeSourceBytes : writeSource)(document, context.options);
-    return isBytes(input) ? encodeOutput(writer.finish()) : writer.finish();
+    if (document) {
+      return {
+        output: (asBytes ? writeSourceBytes : writeSource)(document, context.options),
+        isDocument: true,
+      };
+    }
+    return { output: asBytes ? encodeOutput(writer.finish()) : writer.finish(), isDocument: false };
   });
 }

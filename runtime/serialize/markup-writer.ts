@@ -125,7 +125,14 @@ export class MarkupWriter implements Output {
 
   startElement(namespace: string | null, name: string, mode?: ConstructionMode): void {
     this.startContent();
-    this.tag = { namespace: namespace || null, name, mode, attributes: [], bindings: null };
+    this.tag = {
+      namespace: namespace || null,
+      name,
+      mode,
+      hiddenPrefixes: undefined,
+      attributes: [],
+      bindings: null,
+    };
     this.tagIndex = this.endTags.push(name) - 1;
   }
 
