@@ -59,11 +59,13 @@ export function readAttributeListDeclaration(reader: DtdReader): void {
     const type = readAttributeType(reader);
     reader.expectSpace();
     const defaultValue = readDefaultValue(reader);
+    const defaultLength =
+      ` ${name}=""`.length + expandReferences(defaultValue ?? '', reader.dtd, true, true).text.length;
     if (!reader.isProcessing) continue;
     const list = attributeLists.get(element) ?? { declarations: new Map(), defaulted: [] as string[] };
     attributeLists.set(element, list);
     if (list.declarations.has(name)) continue;
-    list.declarations.set(name, { type, defaultValue });
+    list.declarations.set(name, { type, defaultValue, defaultLength });
     if (defaultValue !== undefined) list.defaulted.push(name);
   }
 }
@@ -103,7 +105,6 @@ function readDefaultValue(reader: DtdReader): string | undefined {
   if (reader.accept('#FIXED')) reader.expectSpace();
   const literal = reader.literal('#REQUIRED, #IMPLIED or a default value');
   if (literal.includes('<')) malformed('An attribute value cannot contain "<". Write "&lt;".');
-  expandReferences(literal, reader.dtd, true, true);
   return literal;
 }
 

@@ -27,6 +27,8 @@ export interface AttributeDeclaration {
   readonly type: string;
   /** As written, with its references. */
   readonly defaultValue: string | undefined;
+  /** What the default adds to each element that takes it. */
+  readonly defaultLength: number;
 }
 
 export interface AttributeList {

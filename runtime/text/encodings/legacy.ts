@@ -97,14 +97,22 @@ function sequenceTable(name: string): Map<number, readonly number[]> {
   return table;
 }
 
-/** ISO-2022-JP forbids one escape sequence right after another; the first would have no effect. */
+/**
+ * ISO-2022-JP forbids one escape sequence right after another. The first has no effect, and neither has the second
+ * if it restores the state before them.
+ */
 export function withoutIdleEscapes(bytes: Uint8Array): Uint8Array {
   const chunks: Uint8Array[] = [];
   let start = 0;
+  let state = 0x2842;
   for (let at = bytes.indexOf(escape); at >= 0; at = bytes.indexOf(escape, at + 3)) {
-    if (bytes[at + 3] !== escape) continue;
-    chunks.push(bytes.subarray(start, at));
-    start = at + 3;
+    const next = (bytes[at + 1] << 8) | bytes[at + 2];
+    if (bytes[at + 3] !== escape && (next !== state || start !== at)) {
+      state = next;
+    } else {
+      chunks.push(bytes.subarray(start, at));
+      start = at + 3;
+    }
   }
   return joinBytes([...chunks, bytes.subarray(start)]);
 }

@@ -17,6 +17,8 @@ export class SourceAttribute implements AttributeNode {
   readonly slot: number;
   /** The value that was given to it, in place of that of the source. */
   given: string | undefined;
+  /** The attribute that it has replaced, in whose place it is written. */
+  replaced: SourceAttribute | undefined;
 
   constructor(
     tree: SourceTree,
@@ -34,6 +36,7 @@ export class SourceAttribute implements AttributeNode {
     this.record = record;
     this.slot = slot;
     this.given = undefined;
+    this.replaced = undefined;
   }
 
   get nodeType(): number {
@@ -84,6 +87,11 @@ export class SourceAttribute implements AttributeNode {
     this.ownerElement?.markAttributeRenamed();
   }
 
+  standsFor(replaced: AttributeNode): void {
+    const other = replaced as SourceAttribute;
+    this.replaced = other.replaced ?? other;
+  }
+
   /** Between the start of its element and the content, whether or not it is written there. */
   sourceOrder(): number | undefined {
     const { tree, record, slot } = this;
@@ -107,6 +115,7 @@ export class SourceAttribute implements AttributeNode {
       this.localName,
     );
     copy.given = this.given;
+    copy.replaced = this.replaced;
     return copy;
   }
 }

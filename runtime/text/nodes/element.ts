@@ -164,13 +164,21 @@ export class SourceElement extends SourceParent implements ElementNode {
     this.markTagChanged();
   }
 
-  override sharedCopy(): XdmNode {
+  private namespacesInScope(): [prefix: string, uri: string][] {
     const { tree } = this;
-    const copy = tree.copy(this) as SourceElement;
-    if (!tree.isEdited && !tree.index.declaresNamespaces && !inheritedNamespaces(this)) return copy;
+    if (!tree.isEdited && !tree.index.declaresNamespaces && !inheritedNamespaces(this)) return [];
+    return [...inScopeNamespaces(this)].filter(([prefix]) => prefix !== 'xml');
+  }
+
+  private declares(prefix: string): boolean {
+    return this.getAttributeNodeNS(xmlnsNamespace, prefix || 'xmlns') !== null;
+  }
+
+  override sharedCopy(): XdmNode {
+    const copy = this.tree.copy(this) as SourceElement;
     // These declarations leave the copy unchanged: the writer looks closely at whatever is out of its place.
-    for (const [prefix, uri] of inScopeNamespaces(this)) {
-      if (prefix === 'xml' || copy.getAttributeNodeNS(xmlnsNamespace, prefix || 'xmlns') !== null) continue;
+    for (const [prefix, uri] of this.namespacesInScope()) {
+      if (copy.declares(prefix)) continue;
       copy.addAttribute(newAttribute(copy.tree, xmlnsNamespace, prefix ? `xmlns:${prefix}` : 'xmlns', uri));
       copy.isTagChanged = true;
     }
@@ -200,6 +208,12 @@ export class SourceElement extends SourceParent implements ElementNode {
    * prefix. Whatever it owes to a DTD is spelled out. An element that a query made has no source.
    */
   sourceMarkup(inScope: ReadonlyMap<string, string>): string | undefined {
-    return this.record === NO_RECORD ? undefined : writeElement(this, inScope);
+    if (this.record === NO_RECORD) return undefined;
+    // A copy declares what the element inherits.
+    const inherited = this.parentNode === null ? [] : this.namespacesInScope();
+    const needsMore = inherited.some(
+      ([prefix, uri]) => inScope.get(prefix) !== uri && !this.declares(prefix),
+    );
+    return writeElement(needsMore ? (this.sharedCopy() as SourceElement) : this, inScope);
   }
 }

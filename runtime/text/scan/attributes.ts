@@ -32,7 +32,9 @@ export class AttributeScanner {
     this.text = index.text;
     this.names = names;
     this.references = references;
-    this.slots = new Int32Array(((this.text.length >> 7) + 8) * SLOT_SIZE);
+    this.slots = new Int32Array(
+      (Math.min(this.text.length >> 5, 64) + (this.text.length >> 7) + 2) * SLOT_SIZE,
+    );
   }
 
   /** Reads the rest of a start tag, and returns the offset of its `>` or `/>`. */
@@ -122,12 +124,7 @@ export class AttributeScanner {
     for (const text of list.defaulted) {
       const name = this.names.read(text, 0, 'an attribute name');
       if (name.tag === tag) continue;
-      const { length } = attributeValueOf(
-        list.declarations.get(text)!.defaultValue!,
-        this.index.dtd,
-        false,
-      ).text;
-      this.index.dtd!.spend(text.length + length + 4, offset);
+      this.index.dtd!.spend(list.declarations.get(text)!.defaultLength, offset);
       this.addSlot(firstSlot, name, -1, offset, offset);
     }
   }

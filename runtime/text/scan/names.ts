@@ -8,7 +8,7 @@ import { nameAt } from './syntax.ts';
 export interface Spelling {
   readonly text: string;
   /** The code units of `text`, which are quicker to read from here. */
-  readonly units: readonly number[];
+  readonly units: Uint16Array;
   readonly prefix: string | null;
   readonly local: string;
   /** The prefix that an attribute of this name declares; `''` for `xmlns`. */
@@ -49,13 +49,19 @@ const asciiNameCharacters = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_,
   Number(/[-.:\w]/.test(String.fromCharCode(code))),
 );
 
+/** The code units of the name being read: a second look at the string would cost a tenth of the scan. */
+const lastRead = /* @__PURE__ */ new Uint16Array(longestCachedName);
+
+function isLastRead(units: Uint16Array): boolean {
+  for (let index = 0; index < units.length; index++) if (units[index] !== lastRead[index]) return false;
+  return true;
+}
+
 /** Reads the names of one document, and resolves them by the namespaces in scope. */
 export class NameTable {
   private readonly names: Name[];
   private readonly recent = (recent ??= new Array<Spelling | undefined>(cacheSize).fill(undefined));
   private readonly spellings = new Map<string, Spelling>();
-  /** Positions in `names`, by namespace and text. */
-  private readonly positions = new Map<string | null, Map<string, number>>();
   private readonly bindings = new Map<string, string | null>();
   /** The bindings that open elements have hidden. */
   private readonly hidden: { record: number; prefix: string; uri: string | null }[] = [];
@@ -75,14 +81,11 @@ export class NameTable {
       const unit = text.charCodeAt(end);
       if (unit < 0x80 && asciiNameCharacters[unit] === 0) break;
       hash = (Math.imul(hash, 33) + unit) | 0;
+      lastRead[(end - start) & (longestCachedName - 1)] = unit;
     }
     const position = (hash ^ (hash >>> 11)) & (cacheSize - 1);
     const cached = this.recent[position];
-    if (
-      cached !== undefined &&
-      cached.units.length === end - start &&
-      isSpelledAt(cached.units, text, start)
-    ) {
+    if (cached !== undefined && cached.units.length === end - start && isLastRead(cached.units)) {
       return cached;
     }
     const spelling =
@@ -100,7 +103,7 @@ export class NameTable {
     const local = prefix === null ? text : internalize(parts[1]);
     const spelling: Spelling = {
       text,
-      units: text.split('').map((unit) => unit.charCodeAt(0)),
+      units: Uint16Array.from(text.split(''), (unit) => unit.charCodeAt(0)),
       prefix,
       local,
       declares: text === 'xmlns' ? '' : prefix === 'xmlns' ? local : undefined,
@@ -147,7 +150,7 @@ export class NameTable {
     if (spelling.elementScope !== this.scope) {
       const namespace =
         spelling.prefix === null ? (this.bindings.get('') ?? null) : this.resolve(spelling, offset);
-      spelling.elementName = this.positionOf(spelling, namespace);
+      spelling.elementName = this.positionOf(spelling, namespace, spelling.elementName);
       spelling.elementScope = this.scope;
     }
     return spelling.elementName;
@@ -158,7 +161,7 @@ export class NameTable {
       let namespace: string | null = null;
       if (spelling.declares !== undefined) namespace = xmlnsNamespace;
       else if (spelling.prefix !== null) namespace = this.resolve(spelling, offset);
-      spelling.attributeName = this.positionOf(spelling, namespace);
+      spelling.attributeName = this.positionOf(spelling, namespace, spelling.attributeName);
       spelling.attributeScope = this.scope;
     }
     return spelling.attributeName;
@@ -169,19 +172,15 @@ export class NameTable {
     return this.bindings.get(prefix!) ?? malformed(`The prefix of "${text}" is not declared.`, offset);
   }
 
-  private positionOf({ text, prefix, local }: Spelling, namespace: string | null): number {
-    let positions = this.positions.get(namespace);
-    if (!positions) this.positions.set(namespace, (positions = new Map()));
-    let position = positions.get(text);
-    if (position === undefined) {
-      position = this.names.push({ text, prefix, local, namespace }) - 1;
-      positions.set(text, position);
-    }
-    return position;
+  /** A name that goes back and forth between namespaces gets several positions, which does no harm. */
+  private positionOf({ text, prefix, local }: Spelling, namespace: string | null, last: number): number {
+    const { names } = this;
+    if (last < names.length && names[last].text === text && names[last].namespace === namespace) return last;
+    return names.push({ text, prefix, local, namespace }) - 1;
   }
 }
 
-export function isSpelledAt(units: readonly number[], text: string, start: number): boolean {
+export function isSpelledAt(units: Uint16Array, text: string, start: number): boolean {
   for (let index = 0; index < units.length; index++) {
     if (units[index] !== text.charCodeAt(start + index)) return false;
   }

@@ -43,7 +43,9 @@ export class Scanner {
     this.index = index;
     this.text = index.text;
     this.names = new NameTable(index.names);
-    this.records = new Int32Array(((this.text.length >> 6) + 12) * RECORD_SIZE);
+    this.records = new Int32Array(
+      (Math.min(this.text.length >> 4, 128) + (this.text.length >> 6) + 3) * RECORD_SIZE,
+    );
     this.references = new ReferenceChecker(index);
     this.attributes = new AttributeScanner(index, this.names, this.references);
   }

@@ -1,5 +1,5 @@
 // The small productions of XML 1.0 that the document and its DTD share.
-import { indexOfNonXmlChar, isName, isXmlChar } from '../../values/names.ts';
+import { isName, isNCName, isXmlChar } from '../../values/names.ts';
 import { isWhitespaceCode } from '../../values/whitespace.ts';
 import { describeCodePoint, describeFound, malformed } from '../malformed.ts';
 
@@ -83,7 +83,7 @@ export function referenceAt(text: string, start: number): string {
     return name;
   }
   const name = nameCharactersAt(text, start + 1);
-  if (text[start + 1 + name.length] !== ';' || !isName(name)) {
+  if (text[start + 1 + name.length] !== ';' || !isNCName(name)) {
     malformed(
       'An "&" must start a reference that ends in ";". For the character itself, write "&amp;".',
       start,
@@ -116,23 +116,33 @@ export function builtinText(name: string): string | undefined {
 }
 
 /**
- * Searching a cached block for each control character in turn uses the processor's vector instructions, and
- * is four times as fast as a regular expression. That holds for strings of one byte a character only, and
- * for those V8 answers the first test without reading them.
+ * For text of one byte a character. Searching a cached block for each control character in turn uses the
+ * processor's vector instructions, and is four times as fast as a regular expression.
  */
-function isSurelyXmlText(text: string): boolean {
-  if (/[\u0100-\uffff]/.test(text)) return !/[^\t\n\r -\ud7ff\ue000-\ufffd]/.test(text);
+function hasControlCharacter(text: string): boolean {
   for (let start = 0; start < text.length; start += 0x4000) {
     const block = text.slice(start, start + 0x4000);
     for (let code = 0; code < 0x20; code++) {
-      if (!isWhitespaceCode(code) && block.includes(String.fromCharCode(code))) return false;
+      if (!isWhitespaceCode(code) && block.includes(String.fromCharCode(code))) return true;
     }
   }
-  return true;
+  return false;
+}
+
+/** The allowed code units, without the `u` flag and with the loop unrolled, which makes it twice as fast. */
+function allowedRun(): RegExp {
+  const allowed = '[\\t\\n\\r -\\ud7ff\\ue000-\\ufffd]';
+  return new RegExp(`(?:${allowed.repeat(16)})*${allowed}*`, 'y');
 }
 
 export function checkCharacters(text: string): void {
-  const offset = isSurelyXmlText(text) ? -1 : indexOfNonXmlChar(text);
-  if (offset >= 0)
-    malformed(`XML forbids the character ${describeCodePoint(text.charCodeAt(offset))}.`, offset);
+  // V8 answers the first test without reading a string of one byte a character.
+  if (!/[\u0100-\uffff]/.test(text) && !hasControlCharacter(text)) return;
+  const run = allowedRun();
+  while (run.test(text) && run.lastIndex < text.length) {
+    const codePoint = text.codePointAt(run.lastIndex)!;
+    if (codePoint < 0x10000)
+      malformed(`XML forbids the character ${describeCodePoint(codePoint)}.`, run.lastIndex);
+    run.lastIndex += 2;
+  }
 }

@@ -100,7 +100,7 @@ function splice(document: SourceDocument, { matchIndent = false }: WriteOptions,
     const isBehind = position < prolog.position;
     const isAtEnd = position === prolog.records.length;
     if (isAtEnd) out.add(lineEnd);
-    else prolog.writeUpTo(position);
+    else if (!isBehind) prolog.writeUpTo(position);
     if (child.nodeType === TEXT) out.add(out.withLineEnds((child as SourceText).data));
     else writer.write(child, isInPlace);
     if (isAtEnd || isBehind) continue;

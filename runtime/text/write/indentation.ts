@@ -164,7 +164,9 @@ export class Indenter {
     const source = sourceLayout(this.home, element.record);
     // A query that changes the white space itself gets what it asked for.
     if (!source || source.gaps.map(normalizeLineEnds).join('') !== current.gaps.join('')) return undefined;
-    if (source.records.length > 0) return mergeLayouts(source.records, source.gaps, current);
+    if (source.records.length > 0) {
+      return source.gaps.some(lineBreakOf) ? mergeLayouts(source.records, source.gaps, current) : undefined;
+    }
     const [gap] = source.gaps;
     const closing = lineBreakOf(gap) ?? (gap === '' ? ownBreak : undefined);
     if (closing === undefined || current.children.length === 0) return undefined;

@@ -55,39 +55,33 @@ function writtenSlotsEnd({ tree: { index, records }, record }: SourceElement): n
 }
 
 /**
- * For each entry the slot in whose place it is written, or -1. An attribute of the source keeps its own. A new one
- * takes that of its name, else a vacant one at its position, so that a replaced attribute keeps its line.
+ * Gives each slot the entry that it has become: its own attribute, else the one that replaced that, else a new one
+ * of the same name. The other entries are the `rest`.
  */
-function placesOf(element: SourceElement, entries: readonly Entry[], first: number, end: number): number[] {
-  const { slots, names } = element.tree.index;
-  const vacant = new Map<string, number>();
-  let next = first;
-  const leaveVacant = (upTo: number): void => {
-    for (; next < upTo; next += SLOT_SIZE) vacant.set(names[slots[next + NAME]].text, next);
+function assignSlots(
+  element: SourceElement,
+  entries: readonly Entry[],
+  first: number,
+  end: number,
+): { placed: (Entry | undefined)[]; rest: Entry[] } {
+  const placed = new Array<Entry | undefined>((end - first) / SLOT_SIZE);
+  const take = (entry: Entry, slot: number): boolean => {
+    const position = (slot - first) / SLOT_SIZE;
+    const isFree = slot >= first && slot < end && placed[position] === undefined;
+    if (isFree) placed[position] = entry;
+    return isFree;
   };
-  const places = entries.map(({ attribute }) => {
-    const slot = slotIn(element, attribute);
-    if (slot < next || slot >= end) return -1;
-    leaveVacant(slot);
-    next += SLOT_SIZE;
-    return slot;
-  });
-  leaveVacant(end);
-  if (vacant.size === 0) return places;
-
-  // Only the run of vacant slots right after the previous place is open to an entry.
-  const runEnds = new Map<number, number>();
-  for (const slot of [...vacant.values()].reverse()) runEnds.set(slot, runEnds.get(slot + SLOT_SIZE) ?? slot);
-  next = first;
-  return places.map((own, position) => {
-    let place = own;
-    if (own < 0 && runEnds.has(next)) {
-      const named = vacant.get(entries[position].name) ?? -1;
-      place = named >= next && named <= runEnds.get(next)! ? named : next;
-    }
-    if (place >= 0) next = place + SLOT_SIZE;
-    return place;
-  });
+  let rest = entries.filter((entry) => !take(entry, slotIn(element, entry.attribute)));
+  if (rest.length > 0 && entries.length - rest.length < placed.length) {
+    const { slots, names } = element.tree.index;
+    const slotsByName = new Map<string, number>();
+    for (let slot = first; slot < end; slot += SLOT_SIZE)
+      slotsByName.set(names[slots[slot + NAME]].text, slot);
+    rest = rest
+      .filter((entry) => !take(entry, slotIn(element, entry.attribute?.replaced)))
+      .filter((entry) => !take(entry, slotsByName.get(entry.name) ?? -1));
+  }
+  return { placed, rest };
 }
 
 /** Writes an entry with the white space, quotes and, where they still hold, the name and value of a slot. */
@@ -132,21 +126,21 @@ export function writeStartTag(out: Splicer, element: SourceElement, scope: Outpu
   const { index, records } = element.tree;
   const start = records[record + START];
   const oldName = index.nameOf(record).text;
-  const afterName = start + 1 + oldName.length;
-  if (name === oldName) out.copyWithinTag(index, start, afterName);
+  let offset = start + 1 + oldName.length;
+  if (name === oldName) out.copyWithinTag(index, start, offset);
   else out.add(`<${name}`);
 
   const first = records[record + ATTRIBUTES];
   const end = writtenSlotsEnd(element);
-  if (first === end) {
-    for (const entry of entries) addEntry(out, entry);
-    return afterName;
+  if (first < end) {
+    const { placed, rest } = assignSlots(element, entries, first, end);
+    for (let slot = first, position = 0; slot < end; slot += SLOT_SIZE) {
+      const entry = placed[position++];
+      if (entry) writeInSlot(out, element, entry, slot, offset, list);
+      offset = index.slots[slot + VALUE_END] + 1;
+    }
+    entries = rest;
   }
-  const offsetBefore = (slot: number): number =>
-    slot === first ? afterName : index.slots[slot - SLOT_SIZE + VALUE_END] + 1;
-  placesOf(element, entries, first, end).forEach((slot, position) => {
-    if (slot < 0) addEntry(out, entries[position]);
-    else writeInSlot(out, element, entries[position], slot, offsetBefore(slot), list);
-  });
-  return offsetBefore(end);
+  for (const entry of entries) addEntry(out, entry);
+  return offset;
 }
