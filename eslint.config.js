@@ -1,18 +1,66 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+const nodeBuiltIns = {
+  regex: `^(node:.*|${builtinModules.join('|')})$`,
+  message: 'This code also runs in browsers.',
+};
+const compiler = { regex: '(^|/)compiler/', message: 'The runtime does not know the compiler.' };
+const frontEnds = { regex: '^[./]+(cli|plugins)/', message: 'The compiler does not know what calls it.' };
+
+/** For each folder of the compiler, what it may import from the phases. The trees are open to all. */
+const knownPhases = {
+  parse: [],
+  analyze: ['parse/index'],
+  optimize: [],
+  generate: [],
+  schema: [],
+  core: [],
+  types: [],
+  builtins: ['parse/index'],
+  diagnostics: [],
+};
+
+function otherPhases(folder, allowed) {
+  const exceptions = [`${folder}/`, 'parse/ast', ...allowed].join('|');
+  return {
+    regex: `^(\\.\\./)+(?!${exceptions})(parse|analyze|optimize|generate)/`,
+    message: 'A phase knows only the trees before and after it.',
+  };
+}
+
+function forbidding(files, ...patterns) {
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
 export default [
-  { ignores: ['**/dist/', 'coverage/', 'test/**/snapshots/'] },
+  { ignores: ['**/dist/', 'coverage/', 'test/**/snapshots/', 'examples/redact/redact.{js,d.ts}'] },
   js.configs.recommended,
   ...typescript.configs.strict.map((config) => ({ ...config, files: ['**/*.ts'] })),
   { languageOptions: { globals: globals.node } },
   {
     files: ['**/*.ts'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [createNodeResolver({ conditionNames: ['xqup-source', 'import'] })],
+    },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-non-null-assertion': 'off',
+      // `import { type A }` still loads the module, but the search for cycles would not follow it.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
     },
   },
+  forbidding(['runtime/**'], nodeBuiltIns, compiler),
+  forbidding(['compiler/*.ts'], nodeBuiltIns, frontEnds),
+  forbidding(['compiler/host/**'], frontEnds),
+  ...Object.entries(knownPhases).map(([folder, allowed]) =>
+    forbidding([`compiler/${folder}/**`], nodeBuiltIns, frontEnds, otherPhases(folder, allowed)),
+  ),
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
 ];

@@ -20,8 +20,8 @@ function toPositiveNumber(text) {
 }
 
 const command = new Command('npm run conformance --')
-  .description('Runs a W3C test suite.')
-  .addArgument(new Argument('<suite>').choices(['qt3', 'xquts', 'xmlconf', 'xsd']))
+  .description('Runs a W3C test suite, or the edits in ../shared/files.')
+  .addArgument(new Argument('<suite>').choices(['qt3', 'xquts', 'xmlconf', 'xsd', 'files']))
   .option('--dir <dir>', 'a checkout of the suite (default: ../shared/suites/<suite>)')
   .option('--no-optimize', 'compile without the optimizer')
   .option('--filter <regex>', 'run only the sets and cases whose names match', toPattern)
@@ -37,7 +37,7 @@ const options = command.opts();
 // npm runs a script in the project's folder, and keeps the user's in INIT_CWD.
 const dir = options.dir
   ? resolve(process.env.INIT_CWD ?? '.', options.dir)
-  : here(`../../../shared/suites/${suite}`);
+  : here(`../../../shared/${suite === 'files' ? suite : `suites/${suite}`}`);
 if (!existsSync(dir)) command.error(`There is no suite at ${dir}. Name a checkout of it with --dir.`);
 
 const listPath = here(`./${suite}/known-failures.txt`);

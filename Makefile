@@ -1,0 +1,27 @@
+.PHONY: build demo test test-package lint bench
+
+build: node_modules
+	npm run --silent build
+
+demo: build
+	node dist/node/bin.js build examples/redact/redact.xq
+	node examples/redact/app.js
+	node dist/node/bin.js run examples/redact/redact.xq examples/redact/tickets.xml --match-indent --diff
+
+test: node_modules
+	npm test
+
+test-package: node_modules
+	npm run test-package
+
+lint: node_modules
+	npm run lint
+	npm run typecheck
+
+bench: build
+	node test/bench/main.js
+
+# Without scripts, since `prepare` would build, and the tests run on the sources.
+node_modules: package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund
+	touch node_modules

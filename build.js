@@ -1,0 +1,113 @@
+// Makes dist/ from the entry points that package.json exports:
+//   dist/node/     bundles with shared chunks, which Node loads quickly
+//   dist/modules/  a file for each source file, which bundlers shake well, and the type declarations
+
+import { mkdirSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import * as esbuild from 'esbuild';
+
+const root = import.meta.dirname;
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const entries = Object.values(manifest.exports).filter((entry) => entry['xqup-source']);
+const common = { absWorkingDir: root, format: 'esm', target: 'es2022', write: false, logLevel: 'warning' };
+
+/**
+ * Every compilation loads these, and Chevrotain alone takes 400 ms as separate files. The other dependencies
+ * stay outside: they are loaded on demand or, like slimdom, shared with the app.
+ */
+const bundled = ['@jridgewell/gen-mapping', 'astring', 'chevrotain', 'estree-walker', 'fastest-levenshtein'];
+
+function write(path, content, mode) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content, { mode });
+}
+
+function withJsExtensions(code) {
+  return code.replace(/((?:from |import\(?) ?["']\.[^"']*)\.ts(?=["'])/g, '$1.js');
+}
+
+export async function buildForNode(dist, { sourcemap = false } = {}) {
+  const exported = entries.map((entry) => [
+    basename(entry.node ?? entry.default, '.js'),
+    entry['xqup-source'],
+  ]);
+  const { outputFiles, metafile } = await esbuild.build({
+    ...common,
+    entryPoints: {
+      ...Object.fromEntries(exported),
+      bin: 'compiler/cli/bin.ts',
+      worker: 'compiler/cli/run/worker.ts',
+    },
+    outdir: join(dist, 'node'),
+    platform: 'node',
+    conditions: ['xqup-source'],
+    external: Object.keys(manifest.dependencies).filter((name) => !bundled.includes(name)),
+    bundle: true,
+    splitting: true,
+    // Bundling turns `const` into `var`, which V8 cannot fold. This puts the numbers in place.
+    minifySyntax: true,
+    sourcemap,
+    metafile: true,
+  });
+  for (const { path, contents, text } of outputFiles)
+    write(path, contents, text.startsWith('#!') ? 0o755 : 0o644);
+  write(join(dist, 'node/LICENSES.txt'), licensesOf(Object.keys(metafile.inputs)));
+}
+
+/** The licences of the bundled packages ask that their text goes along. */
+function licensesOf(inputs) {
+  const folders = inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  const sections = [...new Set(folders)].sort().map((folder) => {
+    const read = (file) => readFileSync(resolve(root, folder, file), 'utf8');
+    const { name, version, license } = JSON.parse(read('package.json'));
+    const texts = readdirSync(resolve(root, folder)).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    return [`${name} ${version} (${license})`, ...texts.map(read)].join('\n\n');
+  });
+  return sections.join(`\n\n${'-'.repeat(80)}\n\n`);
+}
+
+export async function buildForBundlers(dist) {
+  const sources = ['compiler', 'runtime']
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)),
+    )
+    .filter((file) => file.endsWith('.ts') && !/^compiler[/\\](cli|plugins)[/\\]/.test(file));
+  const { outputFiles } = await esbuild.build({
+    ...common,
+    entryPoints: sources,
+    outbase: '.',
+    outdir: join(dist, 'modules'),
+  });
+  for (const { path, text } of outputFiles) write(path, withJsExtensions(text));
+}
+
+/** Emits only the declarations that those of the entry points reach. */
+export async function buildDeclarations(dist) {
+  const { default: ts } = await import('typescript');
+  const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
+  const options = {
+    ...ts.convertCompilerOptionsFromJson(config.compilerOptions, root).options,
+    declaration: true,
+    emitDeclarationOnly: true,
+    stripInternal: true,
+    noCheck: true,
+    outDir: join(dist, 'modules'),
+  };
+  const reached = new Set(entries.map((entry) => resolve(root, entry['xqup-source'])));
+  const program = ts.createProgram([...reached], options);
+  for (const file of reached) {
+    const { emitSkipped } = program.emit(program.getSourceFile(file), (path, text) => {
+      write(path, withJsExtensions(text));
+      for (const { fileName } of ts.preProcessFile(text).importedFiles) {
+        if (fileName.startsWith('.')) reached.add(resolve(dirname(file), fileName));
+      }
+    });
+    if (emitSkipped) throw new Error(`${relative(root, file)} has no declarations: run the type checker.`);
+  }
+}
+
+if (realpathSync(process.argv[1]) === import.meta.filename) {
+  const dist = join(root, 'dist');
+  rmSync(dist, { recursive: true, force: true });
+  await Promise.all([buildForNode(dist), buildForBundlers(dist), buildDeclarations(dist)]);
+}

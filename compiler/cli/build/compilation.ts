@@ -1,0 +1,103 @@
+import { dirname, resolve } from 'node:path';
+import { readLocalFile } from '../../host/node.ts';
+import { type CompiledModule, compileModule } from '../../pipeline.ts';
+import { describeError, describeWarning } from '../diagnostics.ts';
+import { filesNamed } from '../find-files.ts';
+import { type BuildFlags, compileOptions } from '../flags.ts';
+import { isInside, portablePath, readFile } from '../paths.ts';
+import { Layout } from './layout.ts';
+
+export const queryExtensions = ['.xq', '.xqm', '.xqy', '.xquery', '.xql'];
+
+/** The named queries and the libraries that they import, compiled. All paths are absolute. */
+export class Compilation {
+  readonly layout: Layout;
+  /** The queries that the arguments stand for. */
+  readonly entries: readonly string[];
+  /** `undefined` for a module that has an error. */
+  readonly modules = new Map<string, CompiledModule | undefined>();
+  /** Every file that the compiler asked for, with the content that it got. */
+  readonly read = new Map<string, Uint8Array | undefined>();
+  /** An error in a library comes up again in each module that imports it, but is listed once. */
+  readonly errors = new Set<string>();
+  readonly warnings = new Set<string>();
+  private readonly flags: BuildFlags;
+
+  constructor(names: readonly string[], flags: BuildFlags) {
+    this.flags = flags;
+    const found = names.flatMap((name) => {
+      try {
+        return filesNamed(name, queryExtensions);
+      } catch (error) {
+        this.errors.add(describeError(error));
+        return [];
+      }
+    });
+    this.entries = found.flatMap(({ files }) => files);
+    this.layout = new Layout(commonFolder(found.map(({ folder }) => folder)), flags.outDir);
+    const reached = new Set(this.entries);
+    for (const path of reached) {
+      this.compile(path, false);
+      for (const library of this.importsOf(path)) reached.add(library);
+    }
+    this.spreadTypes();
+  }
+
+  /** Whether a module and all that it imports compiled. */
+  isSound(path: string): boolean {
+    return this.programOf(path).every((member) => this.modules.get(member));
+  }
+
+  private importsOf(path: string): string[] {
+    return this.modules.get(path)?.core.imports.map((file) => resolve(this.layout.root, file)) ?? [];
+  }
+
+  private programOf(entry: string): string[] {
+    const members = new Set([entry]);
+    for (const member of members) for (const library of this.importsOf(member)) members.add(library);
+    return [...members];
+  }
+
+  /** Where one module of a program imports a schema, any other may be given typed nodes. */
+  private spreadTypes(): void {
+    const isTyped = (path: string): boolean => this.modules.get(path)?.core.settings.typed ?? false;
+    const programs = this.entries
+      .map((entry) => this.programOf(entry))
+      .filter((members) => members.some(isTyped));
+    for (const path of new Set(programs.flat())) if (!isTyped(path)) this.compile(path, true);
+  }
+
+  private compile(path: string, typed: boolean): void {
+    const { layout, read } = this;
+    // Names reach the generated code, so they must not tell where the sources are on this machine.
+    const nameOf = (file: string): string => portablePath(layout.root, file);
+    const readOnce = (file: string): Uint8Array | undefined => {
+      const absolute = resolve(layout.root, file);
+      if (!read.has(absolute)) read.set(absolute, readLocalFile(absolute));
+      return read.get(absolute);
+    };
+    const sources = { folder: layout.root };
+    try {
+      const compiled = compileModule(readOnce(path) ?? readFile(path), {
+        ...compileOptions(this.flags, nameOf),
+        filename: nameOf(path),
+        typed,
+        readFile: readOnce,
+        linkage: { library: (file) => layout.specifier(path, resolve(layout.root, file)) },
+      });
+      this.modules.set(path, compiled);
+      for (const warning of compiled.warnings) this.warnings.add(describeWarning(warning, sources));
+    } catch (error) {
+      this.modules.set(path, undefined);
+      this.errors.add(describeError(error, sources));
+    }
+  }
+}
+
+function commonFolder([first = resolve(), ...others]: readonly string[]): string {
+  let common = first;
+  for (const folder of others) {
+    while (!isInside(common, folder) && common !== dirname(common)) common = dirname(common);
+  }
+  return common;
+}

@@ -1,0 +1,47 @@
+import { describeError } from '../diagnostics.ts';
+import type { BuildFlags, CompileFlags } from '../flags.ts';
+import type { Terminal } from '../terminal.ts';
+import { writeFiles } from '../write-files.ts';
+import { Compilation } from './compilation.ts';
+import { collision, outputChanges } from './outputs.ts';
+
+/** `xqup check`. */
+export function check(names: readonly string[], flags: CompileFlags, terminal: Terminal): boolean {
+  return report(new Compilation(names, flags), terminal);
+}
+
+/** `xqup build`. */
+export async function build(
+  names: readonly string[],
+  flags: BuildFlags,
+  terminal: Terminal,
+): Promise<boolean> {
+  const compilation = new Compilation(names, flags);
+  await writeOutputs(compilation);
+  return report(compilation, terminal);
+}
+
+/** Writes each module that compiled together with all that it imports. What goes wrong joins the errors. */
+export async function writeOutputs(compilation: Compilation): Promise<void> {
+  const { modules, layout, errors } = compilation;
+  const sourcesByStem = new Map<string, string[]>();
+  for (const source of modules.keys()) {
+    const stem = layout.stemOf(source);
+    sourcesByStem.set(stem, [...(sourcesByStem.get(stem) ?? []), source]);
+  }
+  for (const [stem, sources] of sourcesByStem) {
+    try {
+      if (sources.length > 1) throw collision(sources.slice(0, 2), `${stem}.js`);
+      const [source] = sources;
+      if (compilation.isSound(source)) await writeFiles(outputChanges(source, stem, modules.get(source)!));
+    } catch (error) {
+      errors.add(describeError(error));
+    }
+  }
+}
+
+/** Returns whether there was no error. */
+export function report({ warnings, errors }: Compilation, terminal: Terminal): boolean {
+  for (const diagnostic of [...warnings, ...errors]) terminal.say(diagnostic);
+  return errors.size === 0;
+}

@@ -1,0 +1,59 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { XQueryError } from '../../runtime/error.ts';
+import { decodeXml } from '../../runtime/text/encodings/decode.ts';
+import { queryText } from '../analyze/query-text.ts';
+import { formatDiagnostic } from '../diagnostics/format-diagnostic.ts';
+import { readLocalFile } from '../host/node.ts';
+import { Failure } from './failure.ts';
+import { flagHint } from './flag-hints.ts';
+import { displayPath, statusOf } from './paths.ts';
+
+/** A text that errors can point into but that is in no file, such as standard input. */
+export interface UnsavedText {
+  /** What errors give as their `file`. */
+  readonly file: string;
+  readonly shownAs: string;
+  readonly content: string | Uint8Array;
+}
+
+/** How to find the text that an error points into. A query is named by a path, and a document by a URI. */
+export interface Sources {
+  /** Where relative paths start. */
+  readonly folder?: string;
+  readonly unsaved?: readonly UnsavedText[];
+}
+
+export function describeError(error: unknown, sources: Sources = {}): string {
+  if (error instanceof XQueryError)
+    return describeInSource({ ...error, hint: flagHint(error) ?? error.hint }, sources);
+  if (error instanceof Failure) return `xqup: ${error.message}${error.hint ? `\n  hint: ${error.hint}` : ''}`;
+  return `xqup: internal error: ${error instanceof Error ? error.stack : String(error)}`;
+}
+
+export function describeWarning(warning: XQueryError, sources: Sources = {}): string {
+  return describeInSource({ ...warning, description: `warning: ${warning.description}` }, sources);
+}
+
+function describeInSource(error: XQueryError, { folder = '.', unsaved }: Sources): string {
+  const { file } = error;
+  if (file === undefined) return formatDiagnostic(error);
+  const isDocument = file.startsWith('file:');
+  const path = isDocument ? fileURLToPath(file) : resolve(folder, file);
+  const { shownAs, content } = unsaved?.find((text) => text.file === file) ?? {
+    shownAs: displayPath(path),
+    // A pipe cannot be read again.
+    content: statusOf(path)?.isFile() ? readLocalFile(path) : undefined,
+  };
+  return formatDiagnostic({ ...error, file: shownAs }, content && textOf(content, isDocument));
+}
+
+function textOf(content: string | Uint8Array, isDocument: boolean): string | undefined {
+  if (typeof content === 'string') return content;
+  try {
+    return isDocument ? decodeXml(content).text : queryText(content, '');
+  } catch {
+    // The error is in the encoding. The excerpt then shows a replacement character at the fault.
+    return content.includes(0) ? undefined : new TextDecoder().decode(content);
+  }
+}

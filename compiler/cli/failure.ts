@@ -1,0 +1,20 @@
+import { getSystemErrorMap } from 'node:util';
+
+/** An error of the command itself, which has no W3C code: a file that cannot be read, say. */
+export class Failure extends Error {
+  readonly hint: string | undefined;
+
+  constructor(message: string, hint?: string) {
+    super(message);
+    this.hint = hint;
+  }
+}
+
+/** Wrong usage, which has an exit status of its own. */
+export class UsageError extends Failure {}
+
+/** The cause in the system's words, without the call and the absolute path that Node adds. */
+export function describeSystemError(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;
+}

@@ -1,0 +1,23 @@
+import type { XQueryError } from '../../runtime/error.ts';
+
+/** The compiler and the runtime give advice in terms of JavaScript options. Here it is in terms of flags. */
+const flagHints: readonly [code: string, pattern: RegExp, hint: string][] = [
+  ['XPDY0002', /^The query needs a context item/, 'Name an input file, or - for standard input.'],
+  ['XPDY0002', /^The external variable \$(\S+)/, 'Give it one with --var $1=VALUE.'],
+  ['XPDY0002', /^The external function/, 'Only an app that imports the built module can bind it.'],
+  [
+    'XQST0059',
+    /^the module (\S+) has no location/,
+    'Add at "library.xq" to the import, or pass --module $1=FILE.',
+  ],
+  ['FODC0006', /^The text of the entity &(\S+);/, 'Pass --local-dtd to read the DTD, or --entity $1=TEXT.'],
+  ['FODC0006', /&([^\s;]+);.*the option "entities"/, 'On the command line, that option is --entity $1=TEXT.'],
+];
+
+export function flagHint({ code, description }: XQueryError): string | undefined {
+  for (const [hintCode, pattern, hint] of flagHints) {
+    const match = hintCode === code && pattern.exec(description);
+    if (match) return hint.replace('$1', () => match[1]);
+  }
+  return undefined;
+}

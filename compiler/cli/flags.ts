@@ -1,0 +1,43 @@
+import type { CompileOptions } from '../options.ts';
+
+/** What a repeatable `--flag NAME=VALUE` collects: the values of each name, in order. */
+export type Assignments = ReadonlyMap<string, readonly string[]>;
+
+/** The flags that every command has. */
+export interface CompileFlags {
+  readonly optimize: boolean;
+  readonly mixedUpdates?: boolean;
+  readonly module?: Assignments;
+  readonly schema?: Assignments;
+}
+
+export interface BuildFlags extends CompileFlags {
+  readonly outDir?: string;
+  readonly watch?: boolean;
+}
+
+export interface ExplainFlags extends CompileFlags {
+  readonly expression?: string;
+  readonly js?: boolean;
+}
+
+export interface RunFlags extends CompileFlags {
+  readonly expression?: string;
+  readonly var?: Assignments;
+  readonly inPlace?: boolean;
+  readonly backup?: boolean;
+  readonly diff?: boolean;
+  readonly check?: boolean;
+  readonly matchIndent?: boolean;
+  readonly localDtd?: boolean;
+  readonly entity?: Assignments;
+  readonly jobs?: number;
+}
+
+/** `nameOf` gives the name under which the compiler is to know a file. */
+export function compileOptions(flags: CompileFlags, nameOf: (path: string) => string): CompileOptions {
+  const mapping = (files: Assignments = new Map()): Record<string, string[]> =>
+    Object.fromEntries(Array.from(files, ([namespace, paths]) => [namespace, paths.map(nameOf)]));
+  const { optimize, mixedUpdates } = flags;
+  return { optimize, mixedUpdates, modules: mapping(flags.module), schemas: mapping(flags.schema) };
+}

@@ -1,0 +1,35 @@
+import { resolve, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { PipelineOptions } from '../pipeline.ts';
+import type { Sources } from './diagnostics.ts';
+import { UsageError } from './failure.ts';
+import { type CompileFlags, compileOptions } from './flags.ts';
+import { displayPath, readFile } from './paths.ts';
+
+/** The one query of `run` or `explain`. */
+export interface GivenQuery {
+  readonly source: string | Uint8Array;
+  readonly options: PipelineOptions;
+  readonly sources: Sources;
+}
+
+const expressionName = '<expression>';
+
+/** Relative URIs and imports start at the query's file, or at the current folder for an expression. */
+export function givenQuery(
+  file: string | undefined,
+  flags: CompileFlags & { readonly expression?: string },
+  nameOf: (path: string) => string,
+): GivenQuery {
+  if ((file === undefined) === (flags.expression === undefined)) {
+    throw new UsageError('give the query either as a file or with -e');
+  }
+  const source = flags.expression ?? readFile(file!);
+  const filename = nameOf(file ?? expressionName);
+  const baseUri = pathToFileURL(file ?? resolve() + sep).href;
+  return {
+    source,
+    options: { ...compileOptions(flags, nameOf), filename, baseUri },
+    sources: { unsaved: [{ file: filename, shownAs: displayPath(filename), content: source }] },
+  };
+}

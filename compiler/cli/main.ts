@@ -1,0 +1,122 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { UsageError } from './failure.ts';
+import type { Assignments, BuildFlags, CompileFlags, ExplainFlags, RunFlags } from './flags.ts';
+import { type Streams, Terminal } from './terminal.ts';
+
+const SUCCESS = 0;
+const FAILURE = 1;
+const WRONG_USAGE = 2;
+
+/** Runs a command line, and returns its exit status. */
+export async function main(args: readonly string[], streams: Streams): Promise<number> {
+  const terminal = new Terminal(streams);
+  let succeeded = true;
+  try {
+    await program(terminal, (outcome) => (succeeded = outcome)).parseAsync(args, { from: 'user' });
+    return succeeded ? SUCCESS : FAILURE;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;
+    const { describeError } = await import('./diagnostics.ts');
+    terminal.say(describeError(error));
+    return error instanceof UsageError ? WRONG_USAGE : FAILURE;
+  }
+}
+
+/** Each command is loaded when it is called, so that `--help` and the others do not pay for it. */
+function program(terminal: Terminal, finish: (succeeded: boolean) => void): Command {
+  const xqup = new Command('xqup')
+    .description('Compiles XQuery 3.1 with the Update Facility to JavaScript, and edits XML files with it.')
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => terminal.streams.stdout.write(text),
+      writeErr: (text) => terminal.streams.stderr.write(text),
+      outputError: (text, write) => write(text.replace(/^error:/, 'xqup:')),
+    });
+
+  xqup
+    .command('build')
+    .description('compile name.xq to name.js, name.d.ts and name.js.map')
+    .argument('<file|dir...>', 'queries, or folders of them')
+    .option('-o, --out-dir <dir>', 'write there instead of beside the queries')
+    .option('-w, --watch', 'build again whenever a query or something that it imports changes')
+    .action(async (names: string[], flags: BuildFlags) => {
+      if (flags.watch) finish(await (await import('./build/watch.ts')).watch(names, flags, terminal));
+      else finish(await (await import('./build/index.ts')).build(names, flags, terminal));
+    });
+
+  xqup
+    .command('check')
+    .description('report errors and warnings, and write nothing')
+    .argument('<file|dir...>', 'queries, or folders of them')
+    .action(async (names: string[], flags: CompileFlags) => {
+      finish((await import('./build/index.ts')).check(names, flags, terminal));
+    });
+
+  xqup
+    .command('explain')
+    .description('show the tree after each phase, and the rewrites that fired')
+    .argument('[file]', 'the query')
+    .option('-e, --expression <text>', 'the query itself, instead of a file')
+    .option('--js', 'also show the generated JavaScript')
+    .action(async (file: string | undefined, flags: ExplainFlags) => {
+      finish(await (await import('./explain.ts')).explain(file, flags, terminal));
+    });
+
+  xqup
+    .command('run')
+    .description('run a query on XML files, and print the result or edit them')
+    .usage('(<file> | -e <text>) [input... | -] [options]')
+    .argument('[file]', 'the query')
+    .argument('[input...]', 'files, folders, globs, or - for standard input')
+    .option('-e, --expression <text>', 'the query itself, instead of a file')
+    .option(
+      '--var <name=value>',
+      'set an external variable (repeatable)',
+      assignment(/^((?:Q\{[^{}]*\})?[^=]+)=/),
+    )
+    .option('-i, --in-place', 'write the changed files')
+    .option('--backup', 'with --in-place, keep each old file as name.bak')
+    .option('--diff', 'print the changes as a unified diff')
+    .addOption(
+      new Option('--check', 'list the files that would change; exit with 1 if any').conflicts('inPlace'),
+    )
+    .option('--match-indent', 'indent inserted elements, and drop the lines of deleted ones')
+    .option('--local-dtd', 'read external DTDs and entities from local files')
+    .option(
+      '--entity <name=text>',
+      'give the text of an undeclared entity (repeatable)',
+      assignment(/^([^=]+)=/),
+    )
+    .option('-j, --jobs <n>', 'spread the inputs over this many threads', positiveInteger)
+    .action(async (_file: string, _inputs: string[], flags: RunFlags, { args }: Command) => {
+      finish(await (await import('./run/index.ts')).run(args, flags, terminal));
+    });
+
+  // A namespace is likelier than a file to have "=" in its name.
+  const location = assignment(/^(.*)=(?=.)/s);
+  for (const command of xqup.commands) {
+    command
+      .option('--module <namespace=file>', 'where a library module is (repeatable)', location)
+      .option('--schema <namespace=file>', 'where a schema is (repeatable)', location)
+      .option('--mixed-updates', 'let one expression both update and return a value, as in Update 3.0')
+      .option('--no-optimize', "leave out the optimizer's rewrites");
+  }
+  return xqup;
+}
+
+/** The pattern captures the name, and ends where the value starts. */
+function assignment(pattern: RegExp): (text: string, earlier: Assignments | undefined) => Assignments {
+  return (text, earlier) => {
+    const match = pattern.exec(text);
+    if (!match) throw new InvalidArgumentError('It needs an "=" between its two parts.');
+    const [{ length }, name] = match;
+    return new Map(earlier).set(name, [...(earlier?.get(name) ?? []), text.slice(length)]);
+  };
+}
+
+function positiveInteger(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 up.');
+  return Number(text);
+}

@@ -1,0 +1,58 @@
+import { readFileSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { describeSystemError, Failure } from './failure.ts';
+
+/** A relative path with `/` between its segments on every system. */
+export function portablePath(from: string, to: string): string {
+  return relative(from, to).split(sep).join('/');
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+/** For messages: relative for what is in the current folder, and otherwise absolute. */
+export function displayPath(path: string): string {
+  return isInside('.', path) ? portablePath('.', path) || '.' : resolve(path);
+}
+
+export function statusOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Where a write to this path lands once symbolic links are followed, whether or not a file is there yet. */
+export function realPath(path: string): string {
+  const absolute = resolve(path);
+  try {
+    return realpathSync.native(absolute);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT' || dirname(absolute) === absolute) return absolute;
+  }
+  const folder = realPath(dirname(absolute));
+  try {
+    return realPath(resolve(folder, readlinkSync(absolute)));
+  } catch {
+    return join(folder, basename(absolute));
+  }
+}
+
+export function readFile(path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new Failure(`cannot read ${displayPath(path)}: ${describeSystemError(error)}`);
+  }
+}
+
+/** The content that a write to this path would replace, if there is any. */
+export function readExisting(path: string): Buffer | undefined {
+  const status = statusOf(path);
+  if (status && !status.isFile())
+    throw new Failure(`cannot write ${displayPath(path)}: it is not a regular file`);
+  return status && readFile(path);
+}

@@ -1,0 +1,70 @@
+import { describeError } from '../diagnostics.ts';
+import { Failure } from '../failure.ts';
+import { displayPath } from '../paths.ts';
+import { loadRunner, type Runner } from './job.ts';
+import type { Input, Outcome, Plan } from './plan.ts';
+
+/** How many inputs each thread may be ahead of the one whose turn it is. */
+const lead = 4;
+
+/** The outcomes, in order. Each input is read only after the one before it has been dealt with. */
+export async function* runInTurn(
+  plan: Plan,
+  inputs: readonly (Input | undefined)[],
+): AsyncGenerator<Outcome> {
+  const runner = await loadRunner(plan);
+  for (const input of inputs) yield runner(input);
+}
+
+/**
+ * The same outcomes from worker threads. Threads run ahead, so where an earlier input has since changed a file
+ * that one of them used, such as a shared log, that input is run again in its turn.
+ */
+export async function* runOnThreads(
+  plan: Plan,
+  inputs: readonly Input[],
+  threads: number,
+  writesFiles: boolean,
+): AsyncGenerator<Outcome> {
+  const { Tinypool } = await import('tinypool');
+  const pool = new Tinypool({
+    // The build puts the worker beside this code.
+    filename: new URL('./worker.js', import.meta.url).href,
+    workerData: plan,
+    minThreads: threads,
+    maxThreads: threads,
+  });
+  const ahead = threads * lead;
+  const start = (input: Input): Promise<Outcome> => pool.run(input).catch((error) => crashed(input, error));
+  const running = inputs.slice(0, ahead).map(start);
+  /** The position of the last input that wrote each file. */
+  const writers = new Map<string, number>();
+  let lastCreator = -Infinity;
+  let runner: Runner | undefined;
+  try {
+    for (const [position, input] of inputs.entries()) {
+      let outcome = await running.shift()!;
+      const isUnseen = (writer = -Infinity): boolean => writer > position - ahead;
+      if (
+        outcome.touched.some((path) => isUnseen(writers.get(path))) ||
+        (outcome.hasListed && isUnseen(lastCreator))
+      ) {
+        outcome = (runner ??= await loadRunner(plan))(input);
+      }
+      yield outcome;
+      for (const { path, before } of writesFiles ? outcome.changes : []) {
+        writers.set(path, position);
+        if (before === undefined) lastCreator = position;
+      }
+      if (position + ahead < inputs.length) running.push(start(inputs[position + ahead]));
+    }
+  } finally {
+    await pool.destroy();
+  }
+}
+
+/** A thread that runs out of memory takes only its input with it. */
+function crashed({ path }: Input, cause: Error): Outcome {
+  const error = describeError(new Failure(`cannot process ${displayPath(path)}: ${cause.message}`));
+  return { error, output: new Uint8Array(), isExact: true, changes: [], touched: [], hasListed: false };
+}

@@ -1,0 +1,177 @@
+import { pathToFileURL } from 'node:url';
+import { XQueryError } from '../../../runtime/error.ts';
+import { editSources, type SourceWrite } from '../../../runtime/module/edit-sources.ts';
+import type { Options } from '../../../runtime/module/options.ts';
+import { typedValue } from '../../../runtime/module/public-functions.ts';
+import type { Query, Variables } from '../../../runtime/module/query.ts';
+import { sourceContext } from '../../../runtime/module/source-context.ts';
+import { serializeResult } from '../../../runtime/module/transform-query.ts';
+import { withinQuery } from '../../../runtime/module/within-query.ts';
+import { encodeOutput } from '../../../runtime/serialize/output-encoding.ts';
+import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
+import { describeError } from '../diagnostics.ts';
+import { Failure } from '../failure.ts';
+import { importProgram } from '../import-program.ts';
+import { displayPath, readFile, realPath } from '../paths.ts';
+import { areSameBytes, bytesOf, fileChanges } from './changes.ts';
+import { LocalResources } from './local-resources.ts';
+import { namespaceHint } from './namespace-hint.ts';
+import { type Input, type Outcome, type Plan, standardInputName } from './plan.ts';
+
+/** Runs the query on one input, or on none. It never throws, and writes nothing. */
+export type Runner = (input: Input | undefined) => Outcome;
+
+type Differ = typeof import('./unified-diff.ts').unifiedDiff;
+
+export async function loadRunner(plan: Plan): Promise<Runner> {
+  const { query } = await importProgram<{ query: Query }>(plan.program);
+  const differ = plan.diff ? (await import('./unified-diff.ts')).unifiedDiff : undefined;
+  return (input) => new Job(plan, query, input, differ).run();
+}
+
+/** What a query gives, whether it is updating or not. */
+interface Evaluation {
+  /** What `transform` returns. */
+  readonly output: Uint8Array;
+  readonly isDocument: boolean;
+  /** The other documents that it changed or stored. */
+  readonly writes: readonly SourceWrite[];
+  readonly matchedNothing: boolean;
+  /** What a mixed query returned beside its updates. */
+  readonly value?: Uint8Array;
+}
+
+const nothing = new Uint8Array();
+
+class Job {
+  private readonly plan: Plan;
+  private readonly query: Query;
+  private readonly input: Input | undefined;
+  private readonly differ: Differ | undefined;
+  private readonly resources: LocalResources;
+  private readonly options: Options;
+  private content: Uint8Array | undefined;
+
+  constructor(plan: Plan, query: Query, input: Input | undefined, differ: Differ | undefined) {
+    this.plan = plan;
+    this.query = query;
+    this.input = input;
+    this.differ = differ;
+    this.resources = new LocalResources(plan.localDtd);
+    const { matchIndent, entities } = plan;
+    const baseUri = input && pathToFileURL(input.path).href;
+    this.options = { ...this.resources.options, baseUri, matchIndent, entities };
+  }
+
+  run(): Outcome {
+    let outcome: Omit<Outcome, 'touched' | 'hasListed'>;
+    try {
+      this.readInput();
+      outcome = this.outcomeOf(this.query.updating ? this.update() : this.evaluate());
+    } catch (error) {
+      outcome = { error: this.describe(error), output: nothing, isExact: true, changes: [] };
+    }
+    return { ...outcome, touched: [...this.resources.touched], hasListed: this.resources.hasListed };
+  }
+
+  private get inputName(): string {
+    return this.input!.content ? standardInputName : displayPath(this.input!.path);
+  }
+
+  private readInput(): void {
+    if (!this.input) return;
+    const path = realPath(this.input.path);
+    this.resources.touched.add(path);
+    this.content = this.input.content ?? readFile(this.input.path);
+    this.resources.documents.set(path, this.content);
+  }
+
+  /** As in other engines, a value is untyped unless the query declares its type. */
+  private variables(): Variables {
+    const entries = this.plan.variables.map(({ name, values, isTyped }) => {
+      const items = isTyped ? values : values.map((value) => typedValue('xs:untypedAtomic', value));
+      return [name, items.length === 1 ? items[0] : items];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  private update(): Evaluation {
+    const { query, content } = this;
+    const { output, documents, puts, isEmpty, result } = editSources(
+      query,
+      content,
+      this.variables(),
+      this.options,
+    );
+    const serialized = (): Uint8Array =>
+      encodeOutput(serializeSequence(result, query.serialization), query.serialization);
+    return {
+      output: bytesOf(output),
+      isDocument: true,
+      writes: [...documents, ...puts],
+      matchedNothing: isEmpty,
+      value: result.length > 0 && !this.plan.printsResult ? withinQuery(query.file, serialized) : undefined,
+    };
+  }
+
+  private evaluate(): Evaluation {
+    const result = serializeResult(
+      this.query,
+      sourceContext(this.content, this.variables(), this.options),
+      true,
+    );
+    const output = bytesOf(result.output);
+    const matchedNothing = output.length === 0 || areSameBytes(this.content, output);
+    return { output, isDocument: result.isDocument, writes: [], matchedNothing };
+  }
+
+  private outcomeOf(evaluation: Evaluation): Omit<Outcome, 'touched' | 'hasListed'> {
+    const { output, isDocument, writes, matchedNothing, value } = evaluation;
+    const hint = matchedNothing ? this.namespaceHint() : undefined;
+    if (this.plan.printsResult) {
+      return { output, isExact: isDocument, changes: fileChanges(writes, this.resources), hint };
+    }
+    if (!isDocument || (!this.input && !this.query.updating)) {
+      throw new Failure(
+        `the query neither updates nor returns a copy of ${this.input ? this.inputName : 'an input'}`,
+        'Leave out --in-place, --diff and --check to print its result. To replace the whole content, write: replace node /* with ...',
+      );
+    }
+    const isEdited = this.input !== undefined && !areSameBytes(this.content, output);
+    const ownWrite = isEdited ? [{ uri: this.options.baseUri!, content: output }] : [];
+    const changes = fileChanges([...ownWrite, ...writes], this.resources);
+    if (isEdited) changes[0] = { ...changes[0], shownAs: this.inputName };
+    if (!this.differ) return { output: value ?? nothing, isExact: false, changes, hint };
+    const diffs = changes.map((change) => this.differ!(change, this.plan.diff === 'for people'));
+    return { output: Buffer.concat(diffs), isExact: true, changes, hint };
+  }
+
+  private namespaceHint(): string | undefined {
+    const { entities, loadDtd } = this.options;
+    for (const [path, xml] of this.resources.documents) {
+      try {
+        const hint = namespaceHint(this.plan.unqualifiedNames, xml, {
+          uri: pathToFileURL(path).href,
+          entities,
+          loadDtd,
+        });
+        if (hint !== undefined) return hint;
+      } catch (error) {
+        // The query may have caught the error of a malformed document.
+        if (!(error instanceof XQueryError)) throw error;
+      }
+    }
+    return undefined;
+  }
+
+  private describe(error: unknown): string {
+    const { plan, input, content, options } = this;
+    if (!(error instanceof XQueryError)) return describeError(error);
+    // An update whose target is the empty sequence.
+    const hint = error.code === 'XUDY0027' ? this.namespaceHint() : undefined;
+    if (hint !== undefined) error.hint = hint;
+    const ownText = content ? [{ file: options.baseUri!, shownAs: this.inputName, content }] : [];
+    const diagnostic = describeError(error, { unsaved: [...ownText, ...(plan.sources.unsaved ?? [])] });
+    return input && error.file !== options.baseUri ? `${diagnostic}\n  input: ${this.inputName}` : diagnostic;
+  }
+}

@@ -1,0 +1,99 @@
+import { resolve } from 'node:path';
+import { isNCName, indexOfNonXmlChar } from '../../../runtime/values/names.ts';
+import { externalNames } from '../../analyze/bodies.ts';
+import { childrenOf } from '../../core/children.ts';
+import { type CoreModule, treesOf } from '../../core/module.ts';
+import { closestName } from '../../diagnostics/closest-name.ts';
+import { describeError, describeWarning } from '../diagnostics.ts';
+import { Failure, UsageError } from '../failure.ts';
+import type { Assignments, RunFlags } from '../flags.ts';
+import { givenQuery } from '../given-query.ts';
+import { linkProgram } from '../load-query.ts';
+import type { Terminal } from '../terminal.ts';
+import type { GivenVariable, Plan } from './plan.ts';
+
+/** Compiles the query and checks the flags against it. Reports a static error, and then gives no plan. */
+export function makePlan(file: string | undefined, flags: RunFlags, terminal: Terminal): Plan | undefined {
+  const { source, options, sources } = givenQuery(file, flags, (path) => resolve(path));
+  // A one-line expression need not declare its variables.
+  const variables = file === undefined ? [...(flags.var?.keys() ?? [])].filter(isNCName) : [];
+  let linked;
+  try {
+    linked = linkProgram(source, { ...options, staticContext: { variables } });
+  } catch (error) {
+    terminal.say(describeError(error, sources));
+    return undefined;
+  }
+  for (const { warnings } of linked.modules) {
+    for (const warning of warnings) terminal.say(describeWarning(warning, sources));
+  }
+  const modules = linked.modules.map(({ core }) => core);
+  if (modules[0].body === null) {
+    throw new Failure(`${file ?? 'the expression'} is a library module`, 'Run a query that imports it.');
+  }
+  const [[entry, code]] = linked.program;
+  return {
+    // `transform` tells too little for writing files, so a job calls what is behind it.
+    program: new Map(linked.program).set(entry, `${code}\nexport { query };\n`),
+    sources,
+    variables: givenVariables(flags.var ?? new Map(), modules, terminal),
+    unqualifiedNames: unqualifiedNames(modules),
+    printsResult: !(flags.inPlace || flags.diff || flags.check),
+    diff: Boolean(flags.diff) && (terminal.streams.stdout.isTTY ? 'for people' : 'for tools'),
+    matchIndent: Boolean(flags.matchIndent),
+    localDtd: Boolean(flags.localDtd),
+    entities: Object.fromEntries(
+      Array.from(flags.entity ?? [], ([name, texts]) => [name, entityText(name, texts.at(-1)!)]),
+    ),
+  };
+}
+
+function givenVariables(
+  given: Assignments,
+  modules: readonly CoreModule[],
+  terminal: Terminal,
+): GivenVariable[] {
+  const declared = new Map(
+    modules
+      .flatMap(({ externalVariables }) => externalVariables)
+      .flatMap((global) => externalNames(global.name, false).map((name) => [name, global] as const)),
+  );
+  return Array.from(given).flatMap(([name, values]) => {
+    const global = declared.get(name);
+    if (global) return { name, values, isTyped: global.declaredType?.item.kind === 'atomic' };
+    // After a slip in the name, the query would edit files with the variable's default.
+    const message = `the query declares no external variable $${name}`;
+    const unset = [...declared.keys()].filter((other) => !given.has(other));
+    const meant =
+      unset.find((other) => other.endsWith(`:${name}`) || name === `$${other}`) ?? closestName(name, unset);
+    if (meant !== undefined) throw new UsageError(message, `Did you mean --var ${meant}=...?`);
+    terminal.say(`xqup: warning: ${message}`);
+    return [];
+  });
+}
+
+/** Character references stand for what is hard to type, as in `nbsp=&#160;`. */
+function entityText(name: string, text: string): string {
+  if (!isNCName(name))
+    throw new UsageError(`"${name}" is not the name of an entity`, 'Leave out "&" and ";".');
+  return text.replace(/&#(\d+|x[\da-fA-F]+);/g, (reference, digits: string) => {
+    const codePoint = Number(`0${digits}`);
+    if (codePoint > 0x10ffff || indexOfNonXmlChar(String.fromCodePoint(codePoint)) >= 0) {
+      throw new UsageError(`XML has no character ${reference}`);
+    }
+    return String.fromCodePoint(codePoint);
+  });
+}
+
+function unqualifiedNames(modules: readonly CoreModule[]): string[] {
+  const names = new Set<string>();
+  const expressions = modules.flatMap(treesOf);
+  for (const expression of expressions) {
+    if (expression.kind === 'step') {
+      const { nodeKind, namespace, local } = expression.test;
+      if (nodeKind === 'element' && namespace === '' && local !== undefined) names.add(local);
+    }
+    for (const child of childrenOf(expression)) expressions.push(child);
+  }
+  return [...names];
+}

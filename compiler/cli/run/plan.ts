@@ -1,0 +1,56 @@
+import type { LinkedProgram } from '../import-program.ts';
+import type { Sources } from '../diagnostics.ts';
+import type { FileChange } from '../write-files.ts';
+
+/** All that it takes to run the query on an input. It is plain data, which can be sent to a worker thread. */
+export interface Plan {
+  /** The entry also exports its `query` object. */
+  readonly program: LinkedProgram;
+  readonly sources: Sources;
+  readonly variables: readonly GivenVariable[];
+  /** The local names of the elements that the query looks for in no namespace. */
+  readonly unqualifiedNames: readonly string[];
+  /** Whether the result is printed, rather than taken as the new content of the input. */
+  readonly printsResult: boolean;
+  readonly diff: false | 'for people' | 'for tools';
+  readonly matchIndent: boolean;
+  readonly localDtd: boolean;
+  readonly entities: Readonly<Record<string, string>>;
+}
+
+export interface GivenVariable {
+  readonly name: string;
+  readonly values: readonly string[];
+  /** Whether its declaration names an atomic type to cast the values to. */
+  readonly isTyped: boolean;
+}
+
+export interface Input {
+  /** Absolute. */
+  readonly path: string;
+  /** Only standard input has its content here. */
+  readonly content?: Uint8Array;
+}
+
+/** What came of one input. No file has been written yet. */
+export interface Outcome {
+  /** The diagnostic, if the query failed. */
+  readonly error?: string;
+  readonly output: Uint8Array;
+  /** Whether the output is a whole document or a diff, to which nothing may be added. */
+  readonly isExact: boolean;
+  readonly changes: readonly ShownChange[];
+  /** Why the query may have matched nothing. */
+  readonly hint?: string;
+  /** The real paths of the files that it read or would write, existing or not. */
+  readonly touched: readonly string[];
+  /** Whether it listed a folder, so that any new file could change the result. */
+  readonly hasListed: boolean;
+}
+
+export interface ShownChange extends FileChange {
+  /** The file as the user or the query named it, which may be a link. */
+  readonly shownAs: string;
+}
+
+export const standardInputName = '<stdin>';

@@ -1,0 +1,108 @@
+import type { SingleBar } from 'cli-progress';
+import type { RunFlags } from '../flags.ts';
+import { counted, type Terminal } from '../terminal.ts';
+import type { Outcome } from './plan.ts';
+
+const LINE_FEED = 0x0a;
+const clearLine = '\r\x1b[2K';
+
+/** What `run` prints and says as the outcomes come in. */
+export class Report {
+  private readonly terminal: Terminal;
+  private readonly flags: RunFlags;
+  private readonly changed = new Set<string>();
+  private readonly hints = new Set<string>();
+  private inputs = 0;
+  private failures = 0;
+  /** The last output, if it did not end its line. */
+  private unended: Pick<Outcome, 'isExact'> | undefined;
+  private bar: SingleBar | undefined;
+
+  constructor(terminal: Terminal, flags: RunFlags) {
+    this.terminal = terminal;
+    this.flags = flags;
+  }
+
+  private get printsResults(): boolean {
+    return !(this.flags.inPlace || this.flags.diff || this.flags.check);
+  }
+
+  async showProgress(total: number): Promise<void> {
+    const { stdout, stderr } = this.terminal.streams;
+    // Results on the terminal are progress enough.
+    if (!stderr.isTTY || (stdout.isTTY && this.printsResults)) return;
+    const { SingleBar } = await import('cli-progress');
+    const format = '[{bar}] {value}/{total} inputs';
+    this.bar = new SingleBar({ stream: stderr, format, barsize: 30, clearOnComplete: true, linewrap: true });
+    this.bar.start(total, this.inputs);
+  }
+
+  fail(diagnostic: string): void {
+    this.failures++;
+    this.say(diagnostic);
+    this.advance();
+  }
+
+  async add({ output, isExact, changes, hint }: Outcome): Promise<void> {
+    await this.print(output, isExact);
+    for (const { path, shownAs } of changes) {
+      if (this.changed.has(path)) continue;
+      this.changed.add(path);
+      if (this.flags.check && !this.flags.diff)
+        await this.print(Buffer.from(`would change ${shownAs}\n`), true);
+    }
+    if (hint !== undefined && !this.hints.has(hint)) {
+      this.hints.add(hint);
+      this.say(`xqup: warning: the query matched nothing\n  hint: ${hint}`);
+    }
+    this.advance();
+  }
+
+  stopProgress(): void {
+    this.bar?.stop();
+    this.bar = undefined;
+  }
+
+  /** Returns whether the command succeeded. */
+  async finish(): Promise<boolean> {
+    const { terminal, flags, inputs, failures } = this;
+    if (this.unended?.isExact === false && terminal.streams.stdout.isTTY) await terminal.print('\n');
+    const files = counted(this.changed.size, 'file');
+    if (this.printsResults && this.changed.size > 0) {
+      this.say(
+        `xqup: warning: ${files} not written\n  hint: Write with --in-place, or see the changes with --diff.`,
+      );
+    }
+    if (inputs > 1 && (!this.printsResults || flags.jobs !== undefined || failures > 0)) {
+      const changes = this.printsResults ? '' : `, ${files} ${flags.inPlace ? 'changed' : 'would change'}`;
+      this.say(`${counted(inputs, 'input')}${changes}, ${failures} failed`);
+    }
+    return failures === 0 && !(flags.check && this.changed.size > 0);
+  }
+
+  private advance(): void {
+    this.inputs++;
+    this.bar?.update(this.inputs);
+  }
+
+  /** The results of a batch start on lines of their own. */
+  private async print(output: Uint8Array, isExact: boolean): Promise<void> {
+    if (output.length === 0) return;
+    if (this.terminal.streams.stdout.isTTY) this.clearBar();
+    if (this.unended) await this.terminal.print('\n');
+    await this.terminal.print(output);
+    this.unended = output.at(-1) === LINE_FEED ? undefined : { isExact };
+  }
+
+  private say(message: string): void {
+    const { stdout, stderr } = this.terminal.streams;
+    this.clearBar();
+    const sharesLine = this.unended && stdout.isTTY && stderr.isTTY;
+    if (sharesLine) this.unended = undefined;
+    this.terminal.say(sharesLine ? `\n${message}` : message);
+  }
+
+  private clearBar(): void {
+    if (this.bar) this.terminal.streams.stderr.write(clearLine);
+  }
+}

@@ -1,0 +1,52 @@
+import type { Readable, Writable } from 'node:stream';
+import { describeSystemError, Failure } from './failure.ts';
+
+export interface Streams {
+  readonly stdin: Readable;
+  readonly stdout: Writable & { readonly isTTY?: boolean };
+  readonly stderr: Writable & { readonly isTTY?: boolean };
+}
+
+/** The standard streams. Results go to standard output, and all that is said about them to standard error. */
+export class Terminal {
+  readonly streams: Streams;
+  /** Whether the reader of the output has gone, as `head` does. */
+  isClosed = false;
+
+  constructor(streams: Streams) {
+    this.streams = streams;
+    // An error event without a listener would end the process. `print` gets the error from its callback.
+    streams.stdout.on('error', () => {});
+    streams.stderr.on('error', () => {});
+  }
+
+  /** Resolves once the data is written, so that a slow reader holds back a batch. */
+  async print(data: string | Uint8Array): Promise<void> {
+    if (this.isClosed || data.length === 0) return;
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) =>
+      this.streams.stdout.write(data, resolve),
+    );
+    if (!error) return;
+    if (error.code !== 'EPIPE') throw new Failure(`cannot write the output: ${describeSystemError(error)}`);
+    this.isClosed = true;
+  }
+
+  say(message: string): void {
+    this.streams.stderr.write(`${message}\n`);
+  }
+
+  async readInput(): Promise<Uint8Array> {
+    const chunks: Uint8Array[] = [];
+    try {
+      for await (const chunk of this.streams.stdin) chunks.push(chunk);
+    } catch (error) {
+      throw new Failure(`cannot read standard input: ${describeSystemError(error)}`);
+    }
+    return Buffer.concat(chunks);
+  }
+}
+
+/** `1 file`, `2 files`. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
