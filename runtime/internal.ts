@@ -62,6 +62,7 @@ export * from './operators/functions.ts';
 export * from './operators/fused-copy.ts';
 export * from './operators/join-index.ts';
 export * from './operators/paths.ts';
+export * from './operators/schema.ts';
 export * from './operators/tuples.ts';
 export * from './update/apply.ts';
 export * from './update/content-builder.ts';

@@ -6,6 +6,7 @@ import { mappedFiles, normalizePath, resolveLocation } from './locations.ts';
 import type { AnalysisOptions } from './options.ts';
 import { readSettings } from './prolog.ts';
 import { queryText } from './query-text.ts';
+import { readSchemas } from './schemas.ts';
 import { StaticContext } from './static-context.ts';
 
 /** A module as far as its importers need it: parsed, with its prolog read, and its expressions not. */
@@ -18,6 +19,7 @@ export function readHeader(source: SourceFile, options: AnalysisOptions): Header
   const syntax = parseModule(source);
   const context = new StaticContext(source, options);
   readSettings(syntax, context);
+  readSchemas(syntax, context);
   return { syntax, context, ...readDeclarations(syntax, context) };
 }
 
@@ -64,6 +66,7 @@ function readLibrary(file: string, declaration: ast.ModuleImport, importer: Stat
 }
 
 function addPublicDeclarations(library: Header, span: ast.Span, context: StaticContext): void {
+  context.settings.typed ||= library.context.settings.typed;
   for (const declared of library.functions.keys()) {
     if (declared.isPrivate) context.hidden.add(declared.name.expanded);
     else addFunction(declared, span, context);

@@ -22,6 +22,7 @@ export function analyze(source: SourceFile, options: AnalysisOptions): CoreModul
       settings: context.settings,
       documentation: syntax.documentation ?? undefined,
       imports,
+      schemaFiles: context.settings.schema?.files ?? [],
       globals: bodies.globals,
       externalVariables: [...header.globals.keys()].filter(({ external }) => external),
       externalFunctions: functions.filter(({ external }) => external),

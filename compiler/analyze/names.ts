@@ -7,7 +7,7 @@ import type * as ast from '../parse/ast.ts';
 import { resolveSequenceType, type TypeScope } from '../types/resolve.ts';
 import { reservedNamespaces, xqueryNamespace } from '../builtins/namespaces.ts';
 import type { StaticContext } from './static-context.ts';
-import { annotationTypeNamed, atomicTypeNamed, declaredNodeNamed } from './type-names.ts';
+import { annotationTest, atomicTypeNamed, declaredNodeNamed } from './type-names.ts';
 
 export function didYouMean(name: string, candidates: Iterable<string>, sigil = ''): string | undefined {
   const closest = closestName(name, candidates);
@@ -73,8 +73,8 @@ export class Names implements TypeScope {
     return atomicTypeNamed(this.elementName(name), name, this.module);
   }
 
-  annotationType(name: ast.Name): string {
-    return annotationTypeNamed(this.elementName(name), name, this.module);
+  annotationTest(name: ast.Name, nillable: boolean): Partial<NodeTest> {
+    return annotationTest(this.elementName(name), nillable, name, this.module);
   }
 
   declaredNode(test: ast.SchemaTest): NodeTest {

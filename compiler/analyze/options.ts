@@ -12,5 +12,7 @@ export interface AnalysisOptions extends CompileOptions {
     readonly variables?: readonly string[];
     readonly decimalFormats?: Readonly<Record<string, Record<string, string>>>;
     readonly defaultCollation?: string;
+    /** The target namespaces of schemas that need no import. */
+    readonly schemas?: readonly string[];
   };
 }

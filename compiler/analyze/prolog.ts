@@ -69,10 +69,6 @@ function applySetter(declaration: ast.Declaration, context: StaticContext): void
         noInherit: !declaration.inherit || undefined,
       };
       break;
-    case 'revalidation':
-      if (declaration.mode !== 'skip')
-        context.fail('XUST0026', `revalidation ${declaration.mode} is not supported`, declaration);
-      break;
     case 'baseUri': {
       const { value } = declaration.uri;
       if (!isUriReference(value)) context.fail('XQST0046', `"${value}" is not a URI`, declaration.uri);

@@ -1,8 +1,8 @@
 import type { XQueryError } from '../../runtime/error.ts';
 import { familiesHaveEquality } from '../../runtime/values/compare.ts';
 import { sequenceTypeToString } from '../../runtime/values/type-names.ts';
-import { childrenOf } from '../core/children.ts';
-import type { CoreModule } from '../core/module.ts';
+import { childrenOf, contains } from '../core/children.ts';
+import { treesOf, type CoreModule } from '../core/module.ts';
 import type { Expression } from '../core/tree.ts';
 import { staticError } from '../diagnostics/static-error.ts';
 import * as t from '../types/static-type.ts';
@@ -75,17 +75,20 @@ function isGuarded(parent: Expression, index: number): boolean {
  * Typing is optimistic (XQuery 2.3.1): only an expression that cannot succeed is reported. It is an error in
  * the query's body or a function's, and a warning, which is returned, where a condition or a `try` guards it.
  */
-export function reportTypeErrors({ source, functions, globals, body }: CoreModule): XQueryError[] {
+export function reportTypeErrors(module: CoreModule): XQueryError[] {
+  const { source, functions, globals, body } = module;
+  const hasTry = treesOf(module).some((tree) => contains(tree, ({ kind }) => kind === 'try'));
   const warnings: XQueryError[] = [];
   const search = (node: Expression, guarded: boolean): void => {
     childrenOf(node).forEach((child, index) => search(child, guarded || isGuarded(node, index)));
-    const found = certainError(node);
+    const misfit = node.kind === 'call' ? node.misfit : undefined;
+    const found = misfit ? ([misfit.code, misfit.description] as const) : certainError(node);
     if (!found) return;
-    const error = staticError(...found, source, { start: node.at });
-    if (!guarded) throw error;
+    const error = staticError(found[0], found[1], source, { start: (misfit ?? node).at });
+    if (!guarded && misfit?.certain !== false) throw error;
     warnings.push(error);
   };
-  for (const declared of functions) search(declared.body!, false);
+  for (const declared of functions) search(declared.body!, hasTry);
   for (const { value } of globals) search(value!, true);
   if (body) search(body, false);
   return warnings;

@@ -1,11 +1,23 @@
+import { schemaNodeTest } from '../../runtime/operators/schema.ts';
+import type { SchemaType } from '../../runtime/schema/index.ts';
 import { xsENTITY, xsIDREF, xsNMTOKEN } from '../../runtime/values/atomic-types.ts';
 import type { AtomicType } from '../../runtime/values/atomic.ts';
 import type { QName } from '../../runtime/values/qname.ts';
-import type { ItemType, NodeTest } from '../../runtime/values/sequence-type.ts';
+import type { ItemType, NodeTest, SchemaTest } from '../../runtime/values/sequence-type.ts';
+import { madeBy, type ImportedSchema } from '../core/schema.ts';
 import type { CastTarget } from '../core/tree.ts';
 import type { Span } from '../diagnostics/source-file.ts';
 import { builtinItemType, schemaNamespace } from '../types/resolve.ts';
+import { anyAtomic, type StaticType } from '../types/static-type.ts';
 import type { StaticContext } from './static-context.ts';
+
+/** A list or a union with facets, from a schema, which only the validator can cast to. */
+export interface SchemaCastTarget {
+  readonly kind: 'schema';
+  readonly type: { readonly name: string };
+  readonly schema: ImportedSchema;
+  readonly result: StaticType;
+}
 
 const builtinLists: ReadonlyMap<string, AtomicType> = new Map([
   ['NMTOKENS', xsNMTOKEN],
@@ -18,17 +30,62 @@ function typeHint({ namespace, local }: QName): string | undefined {
   return namespace !== schemaNamespace && builtinItemType(local) ? `Did you mean xs:${local}?` : undefined;
 }
 
+function importedType(name: QName, { settings }: StaticContext): SchemaType | undefined {
+  return settings.schema?.schema.types.get(name.expanded);
+}
+
+/** A schema's type as an item type, if it is atomic or a pure union. */
+function itemTypeOf(
+  type: SchemaType | undefined,
+  { settings }: StaticContext,
+): (ItemType & CastTarget) | undefined {
+  if (type === undefined || type.variety === 'complex') return undefined;
+  const { name, atomicType, unionType, isPureUnion } = type;
+  if (name.startsWith('xs:')) return atomicType && { kind: 'atomic', type: atomicType };
+  if (atomicType)
+    return { kind: 'atomic', type: madeBy(atomicType, 'schemaAtomicType', settings.schema!, name) };
+  return unionType && isPureUnion
+    ? { kind: 'union', type: madeBy(unionType, 'schemaUnionType', settings.schema!, name) }
+    : undefined;
+}
+
 export function atomicTypeNamed(name: QName, span: Span, module: StaticContext): ItemType {
-  const type = name.namespace === schemaNamespace ? builtinItemType(name.local) : undefined;
+  const type =
+    name.namespace === schemaNamespace
+      ? builtinItemType(name.local)
+      : itemTypeOf(importedType(name, module), module);
   return type ?? module.fail('XPST0051', `${name.toString()} is not an atomic type`, span, typeHint(name));
 }
 
-export function annotationTypeNamed(name: QName, span: Span, module: StaticContext): string {
+/** The name by which annotations know a type, if there is such a type. */
+export function findAnnotation(name: QName, module: StaticContext): string | undefined {
   const { namespace, local } = name;
-  const builtin =
+  if (namespace !== schemaNamespace) return importedType(name, module)?.name;
+  const exists =
     builtinItemType(local) || builtinLists.has(local) || /^(anyType|anySimpleType|untyped)$/.test(local);
-  if (namespace === schemaNamespace && builtin) return `xs:${local}`;
-  return module.fail('XPST0008', `there is no type ${name.toString()}`, span, typeHint(name));
+  return exists ? `xs:${local}` : undefined;
+}
+
+function schemaTest(imported: ImportedSchema, ...args: [SchemaTest['kind'], string, boolean?]): SchemaTest {
+  return madeBy(schemaNodeTest(imported.schema, ...args), 'schemaNodeTest', imported, ...args);
+}
+
+export function annotationTest(
+  name: QName,
+  nillable: boolean,
+  span: Span,
+  module: StaticContext,
+): Partial<NodeTest> {
+  const annotation =
+    findAnnotation(name, module) ??
+    module.fail('XPST0008', `there is no type ${name.toString()}`, span, typeHint(name));
+  const { schema } = module.settings;
+  const isKnown = schema?.schema.type(annotation) !== undefined;
+  return {
+    annotation,
+    nillable: nillable || undefined,
+    schemaTest: isKnown ? schemaTest(schema!, 'type', annotation, nillable) : undefined,
+  };
 }
 
 export function declaredNodeNamed(
@@ -37,18 +94,36 @@ export function declaredNodeNamed(
   span: Span,
   module: StaticContext,
 ): NodeTest {
-  return module.fail('XPST0008', `no imported schema declares the ${kind} ${name.toString()}`, span);
+  const { schema } = module.settings;
+  if (!schema?.schema[`${kind}s`].has(name.expanded)) {
+    module.fail('XPST0008', `no imported schema declares the ${kind} ${name.toString()}`, span);
+  }
+  // The members of an element's substitution group have other names.
+  const fixed = kind === 'attribute' ? { namespace: name.namespace, local: name.local } : {};
+  return { kind: 'node', nodeKind: kind, ...fixed, schemaTest: schemaTest(schema, kind, name.expanded) };
 }
 
 /** The simple type of this name, if there is one that has a constructor function. */
-export function findCastTarget(name: QName, module: StaticContext): CastTarget | undefined {
-  void module;
-  if (name.namespace !== schemaNamespace || abstractTypes.includes(name.local)) return undefined;
-  const member = builtinLists.get(name.local);
-  return member ? { kind: 'list', type: member } : (builtinItemType(name.local) as CastTarget | undefined);
+export function findCastTarget(
+  name: QName,
+  module: StaticContext,
+): CastTarget | SchemaCastTarget | undefined {
+  if (name.namespace === schemaNamespace) {
+    if (abstractTypes.includes(name.local)) return undefined;
+    const member = builtinLists.get(name.local);
+    return member ? { kind: 'list', type: member } : (builtinItemType(name.local) as CastTarget | undefined);
+  }
+  const type = importedType(name, module);
+  if (type === undefined || type.variety === 'complex') return undefined;
+  const result: StaticType = { item: itemTypeOf(type.itemType, module) ?? anyAtomic, occurrence: '*' };
+  return itemTypeOf(type, module) ?? { kind: 'schema', type, schema: module.settings.schema!, result };
 }
 
-export function castTargetNamed(name: QName, span: Span, module: StaticContext): CastTarget {
+export function castTargetNamed(
+  name: QName,
+  span: Span,
+  module: StaticContext,
+): CastTarget | SchemaCastTarget {
   const target = findCastTarget(name, module);
   if (target) return target;
   if (name.namespace === schemaNamespace && abstractTypes.includes(name.local)) {

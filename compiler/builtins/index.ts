@@ -81,7 +81,7 @@ const signatureScope: TypeScope = {
   elementName: expand,
   attributeName: expand,
   atomicType: ({ local }) => (local === 'none' ? neverType.item : (builtinItemType(local) ?? unexpected())),
-  annotationType: unexpected,
+  annotationTest: unexpected,
   declaredNode: unexpected,
   updatingAssertion: () => undefined,
   fail: unexpected,

@@ -5,7 +5,7 @@ import { schemaNamespace } from '../types/resolve.ts';
 export const functionNamespace = 'http://www.w3.org/2005/xpath-functions';
 export const xqueryNamespace = 'http://www.w3.org/2012/xquery';
 export const outputNamespace = 'http://www.w3.org/2010/xslt-xquery-serialization';
-const instanceNamespace = 'http://www.w3.org/2001/XMLSchema-instance';
+export const instanceNamespace = 'http://www.w3.org/2001/XMLSchema-instance';
 
 /** The namespaces of built-in functions, with the prefixes that their declarations use. */
 export const builtinPrefixes: ReadonlyMap<string, string> = new Map([

@@ -54,6 +54,13 @@ export const operators: readonly Declaration[] = [
     total,
   ),
 
+  implementedBy('validate', 'op:validate($node as item()?) as node()', {
+    createsNodes: true,
+    needs: ['context'],
+  }),
+  implementedBy('castBySchema', 'op:schema-cast($value as xs:anyAtomicType) as xs:anyAtomicType*'),
+  implementedBy('castableBySchema', 'op:schema-castable($values as xs:anyAtomicType*) as xs:boolean', total),
+
   implementedBy('joinIndexOf', 'op:index($entries as item()*) as item()', total),
   implementedBy('probeIndex', 'op:probe($index as item(), $values as xs:anyAtomicType*) as item()*'),
   implementedBy('beginCopy', 'op:begin-copy($node as node()) as node()', {

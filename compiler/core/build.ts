@@ -17,6 +17,11 @@ export function nameLiteral(at: number, name: QName): Expression {
   return literal(at, new Atomic(xsQName, name));
 }
 
+export function literalName(node: Expression): QName | undefined {
+  const isName = node.kind === 'literal' && node.value instanceof Atomic && node.value.type === xsQName;
+  return isName ? ((node.value as Atomic).value as QName) : undefined;
+}
+
 export function uriLiteral(at: number, uri: string): Expression {
   return literal(at, new Atomic(xsAnyURI, uri));
 }

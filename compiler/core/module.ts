@@ -1,5 +1,6 @@
-import type { ConstructionMode } from '../../runtime/nodes/builder.ts';
+import type { UpdateMode } from '../../runtime/update/plan.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
+import type { ImportedSchema } from './schema.ts';
 import type { Expression, Global, UserFunction } from './tree.ts';
 
 export const codepointCollation = 'http://www.w3.org/2005/xpath-functions/collation/codepoint';
@@ -11,11 +12,12 @@ export interface Settings {
   /** By expanded name, with `''` for the default format. */
   readonly decimalFormats: Record<string, Record<string, string>>;
   /** The parts that differ from the defaults. */
-  mode: ConstructionMode;
+  mode: UpdateMode;
   /** From `declare option output:...`. */
   serialization: unknown;
   /** Nodes may carry schema types. */
   typed: boolean;
+  schema?: ImportedSchema;
 }
 
 /** One module, analyzed. */
@@ -25,6 +27,8 @@ export interface CoreModule {
   readonly documentation: string | undefined;
   /** The files of the library modules that it imports. */
   readonly imports: readonly string[];
+  /** The files that were read for its schemas. */
+  readonly schemaFiles: readonly string[];
   /** The global variables that are computed on first use. A main module's others are bound in its body. */
   readonly globals: readonly Global[];
   /** All the external variables that it declares. */

@@ -87,6 +87,8 @@ export type Shape = { readonly at: number } & (
       readonly constants?: readonly unknown[];
       /** The result's type, where the constants make it narrower than the signature says. */
       readonly result?: StaticType;
+      /** On a `validate`: why its operand cannot be valid. */
+      readonly misfit?: Misfit;
       /** As for arithmetic, on a range. */
       readonly small?: boolean;
     }
@@ -205,6 +207,14 @@ export interface Binding {
   readonly value: Expression;
   /** Evaluated at the first reference that is reached, and not at all if none is. */
   readonly lazy?: boolean;
+}
+
+export interface Misfit {
+  readonly at: number;
+  readonly code: string;
+  readonly description: string;
+  /** The constructor at fault is evaluated whenever the `validate` is. */
+  readonly certain: boolean;
 }
 
 export interface Catch {

@@ -1,6 +1,7 @@
 import { Atomic, type AtomicType, type UnionType } from '../../runtime/values/atomic.ts';
 import { Decimal } from '../../runtime/values/decimal.ts';
 import { QName } from '../../runtime/values/qname.ts';
+import { ImportedSchema, recipeOf } from '../core/schema.ts';
 import * as js from './estree.ts';
 import type { Js, RuntimeName } from './estree.ts';
 
@@ -9,6 +10,7 @@ function isType(value: object): value is AtomicType | UnionType {
 }
 
 export function typeReference(type: AtomicType | UnionType): Js {
+  if (recipeOf(type)) return data(type);
   const local = type.name.slice('xs:'.length);
   return js.imported(`xs${local[0].toUpperCase()}${local.slice(1)}` as RuntimeName);
 }
@@ -24,6 +26,10 @@ export function payloadData(type: AtomicType, payload: unknown): Js {
 export function data(value: unknown, special?: (value: object) => Js | undefined): Js {
   const inner = (part: unknown): Js => data(part, special);
   if (value === undefined) return js.undefinedValue;
+  if (value instanceof ImportedSchema) return js.marked(js.id('schema'), { schema: value });
+  const recipe =
+    value !== null && (typeof value === 'object' || typeof value === 'function') && recipeOf(value);
+  if (recipe) return js.hoisted('declared', js.call(js.imported(recipe.name), ...recipe.args.map(inner)));
   if (value === null || typeof value !== 'object')
     return js.literal(value as string | number | bigint | boolean | null);
   const custom = special?.(value);

@@ -1,5 +1,6 @@
 import type * as ES from 'estree';
 import type * as runtime from '../../runtime/internal.ts';
+import type { ImportedSchema } from '../core/schema.ts';
 
 export type Js = ES.Expression;
 export type Statement = ES.Statement;
@@ -14,6 +15,8 @@ export interface Marks {
   hoistAs?: string;
   /** On a `const` declaration: whether it may be moved into its only use, and dropped if there is none. */
   temporary?: 'pure' | 'fallible' | 'effect';
+  /** On an identifier: it stands for this schema. */
+  schema?: ImportedSchema;
   /** The offset in the query that it comes from. */
   sourceOffset?: number;
 }

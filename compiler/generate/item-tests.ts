@@ -20,8 +20,8 @@ function has(node: Js, property: string, value: string | number | null): Js {
 }
 
 /** Whether the test asks for more than a kind and a name. */
-export function isElaborate({ annotation, documentElement }: NodeTest): boolean {
-  return annotation !== undefined || documentElement !== undefined;
+export function isElaborate({ annotation, documentElement, schemaTest }: NodeTest): boolean {
+  return annotation !== undefined || schemaTest !== undefined || documentElement !== undefined;
 }
 
 /**

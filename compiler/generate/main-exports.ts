@@ -5,7 +5,7 @@ import { childrenOf } from '../core/children.ts';
 import { treesOf, type CoreModule } from '../core/module.ts';
 import type { Expression } from '../core/tree.ts';
 import * as t from '../types/static-type.ts';
-import { constant } from './data.ts';
+import { constant, data } from './data.ts';
 import * as js from './estree.ts';
 import type { Js, RuntimeName } from './estree.ts';
 
@@ -21,14 +21,17 @@ function otherContextTypes(node: Expression): ItemType[] {
 
 function describeQuery(module: CoreModule, body: Expression, mode: Js | undefined): Js {
   const { type, updating } = body.facts;
-  const { serialization } = module.settings;
+  const { serialization, schema } = module.settings;
   const [contextType, ...otherTypes] = treesOf(module).flatMap(otherContextTypes);
   const isOnlyType =
     contextType && contextType !== t.anyItem && otherTypes.every((other) => other === contextType);
   const mayHoldFunction = !t.itemsAre(type, t.anyNode) && !t.itemsAre(type, t.anyAtomic);
   const parts: [string, Js | false | undefined][] = [
     ['file', js.literal(module.source.name)],
-    ['evaluate', js.id('evaluate')],
+    [
+      'evaluate',
+      schema ? js.call(js.imported('withValidInput'), data(schema), js.id('evaluate')) : js.id('evaluate'),
+    ],
     ['updating', updating && js.literal(true)],
     ['returnsValue', returnsValue(body) && js.literal(true)],
     ['mode', mode],

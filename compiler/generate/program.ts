@@ -15,12 +15,15 @@ import { NameScope } from './names.ts';
 import { dropTemporaries } from './passes/drop-temporaries.ts';
 import { hoistConstants } from './passes/hoist-constants.ts';
 import { importDeclaration, importRuntime } from './passes/import-runtime.ts';
+import { linkSchemas } from './passes/link-schemas.ts';
 
 /** How the generated module refers to others. */
 export interface Linkage {
   readonly runtime: string;
   /** The specifier of the module that is generated from a library's file. */
   library(file: string): string;
+  /** The same for `compileSchemaModule` of these files. Without it, each module holds its own tables. */
+  schema?(roots: readonly string[]): string;
 }
 
 function moduleScope(module: CoreModule, known: Map<Global | UserFunction, ES.Identifier>): ModuleScope {
@@ -91,8 +94,9 @@ export function generateProgram(module: CoreModule, linkage: Linkage): ES.Progra
   const exports = module.body ? mainExports(module, module.body, main.mode) : libraryExports(module, scope);
   const program: ES.Program = { type: 'Program', sourceType: 'module', body: [...functions, ...exports] };
   const guard = js.statement(js.call(js.imported('requireRuntime'), js.literal(runtimeVersion)));
+  const schemas = linkSchemas(program, scope.names, linkage.schema);
   const constants = hoistConstants(program, scope.names);
-  program.body = [guard, ...constants, ...program.body];
+  program.body = [guard, ...schemas.declarations, ...constants, ...program.body];
   const libraries = module.imports.flatMap((file) => {
     const used = [...known].filter(([declared]) => declared.file === file);
     if (used.length === 0) return [];
@@ -103,6 +107,6 @@ export function generateProgram(module: CoreModule, linkage: Linkage): ES.Progra
       ),
     ];
   });
-  program.body = [importRuntime(program, linkage.runtime), ...libraries, ...program.body];
+  program.body = [importRuntime(program, linkage.runtime), ...schemas.imports, ...libraries, ...program.body];
   return program;
 }

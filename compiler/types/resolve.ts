@@ -15,8 +15,8 @@ export interface TypeScope {
   attributeName(name: ast.Name): QName;
   /** An atomic or pure union type. */
   atomicType(name: ast.Name): ItemType;
-  /** Any schema type, by the name that annotations know it by. */
-  annotationType(name: ast.Name): string;
+  /** The parts of `element(*, name)` that concern the type. */
+  annotationTest(name: ast.Name, nillable: boolean): Partial<NodeTest>;
   declaredNode(test: ast.SchemaTest): NodeTest;
   updatingAssertion(annotations: readonly ast.Annotation[]): FunctionTest['updating'];
   fail(code: string, description: string, span: ast.Span): never;
@@ -84,8 +84,7 @@ export function resolveKindTest(test: ast.KindTest, scope: TypeScope): NodeTest 
         nodeKind: isElement ? 'element' : 'attribute',
         namespace: name?.namespace,
         local: name?.local,
-        annotation: test.typeName ? scope.annotationType(test.typeName) : undefined,
-        nillable: (isElement && test.nillable) || undefined,
+        ...(test.typeName && scope.annotationTest(test.typeName, isElement && test.nillable)),
       };
     }
     case 'schemaElementTest':

@@ -63,6 +63,9 @@ export interface Options {
   /** The same, after this many steps. A step is a round of a loop or a call of a function. */
   readonly maxSteps?: number;
 
+  /** Validates the context item's tree against the schemas that the query imports, which then sees typed values. */
+  readonly validate?: 'strict' | 'lax';
+
   /** What `fn:doc` reads. */
   readonly documents?: Resources<DocumentSource>;
   /** What `fn:unparsed-text` and `fn:json-doc` read. */

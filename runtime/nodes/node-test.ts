@@ -9,7 +9,8 @@ export function matchesNodeTest(node: XdmNode, test: NodeTest): boolean {
     (test.nodeKind === undefined || test.nodeKind === nodeKind(node)) &&
     (test.local === undefined || test.local === localNameOf(node)) &&
     (test.namespace === undefined || test.namespace === (node.namespaceURI ?? '')) &&
-    (test.annotation === undefined || hasAnnotation(node, test.annotation, test.nillable)) &&
+    (test.schemaTest?.matches(node) ??
+      (test.annotation === undefined || hasAnnotation(node, test.annotation, test.nillable))) &&
     (test.documentElement === undefined || hasOnlyElement(node, test.documentElement))
   );
 }

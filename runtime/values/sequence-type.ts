@@ -1,3 +1,4 @@
+import type { XdmNode } from '../nodes/dom.ts';
 import type { AtomicType, UnionType } from './atomic.ts';
 
 /** A sequence type of XQuery 2.5.4 as plain data, which generated code can write as a literal. */
@@ -37,6 +38,17 @@ export interface NodeTest {
   readonly annotation?: string;
   /** `element(*, T?)`. */
   readonly nillable?: boolean;
+  /** What only a schema can decide. It takes the place of `annotation`. */
+  readonly schemaTest?: SchemaTest;
+}
+
+export interface SchemaTest {
+  /** `schema-element(name)`, `schema-attribute(name)`, or the type in `element(*, name)`. */
+  readonly kind: 'element' | 'attribute' | 'type';
+  readonly name: string;
+  matches(node: XdmNode): boolean;
+  /** Whether every node that passes has the declaration or type that another test asks for. */
+  implies(other: NodeTest): boolean;
 }
 
 /** `function(*)` has neither parameters nor a result. */

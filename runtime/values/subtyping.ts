@@ -107,7 +107,9 @@ function isNodeSubtype(a: NodeTest, b: NodeTest): boolean {
   if (b.documentElement && !(a.documentElement && isNodeSubtype(a.documentElement, b.documentElement))) {
     return false;
   }
-  if (b.annotation === undefined) return true;
+  if (b.annotation === undefined && !b.schemaTest) return true;
+  if (a.schemaTest) return a.schemaTest.implies(b);
+  if (b.annotation === undefined) return false;
   const mayBeNilled = a.nodeKind === 'element' && (a.annotation === undefined || a.nillable);
   return (
     (!mayBeNilled || b.nillable === true) && annotationDerivesFrom(a.annotation ?? 'xs:anyType', b.annotation)

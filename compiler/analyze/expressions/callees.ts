@@ -11,7 +11,7 @@ import * as t from '../../types/static-type.ts';
 import { didYouMean } from '../names.ts';
 import { builtinPrefixes, functionNamespace, predeclaredNamespaces } from '../../builtins/namespaces.ts';
 import type { Scope } from '../scope.ts';
-import { findCastTarget } from '../type-names.ts';
+import { findCastTarget, type SchemaCastTarget } from '../type-names.ts';
 import { cast } from './casts.ts';
 
 /** A function of one name and arity: declared, built in, or the constructor of a type. */
@@ -38,14 +38,17 @@ export function userCallee(callee: UserFunction): Callee {
   };
 }
 
-function constructorCallee(name: QName, target: CastTarget, scope: Scope): Callee {
-  const item = target.kind === 'list' ? ({ kind: 'atomic', type: target.type } as const) : target;
+function resultOfCast(target: CastTarget | SchemaCastTarget): t.StaticType {
+  if (target.kind === 'schema') return target.result;
+  return target.kind === 'list'
+    ? { item: { kind: 'atomic', type: target.type }, occurrence: '*' }
+    : { item: target, occurrence: '?' };
+}
+
+function constructorCallee(name: QName, target: CastTarget | SchemaCastTarget, scope: Scope): Callee {
   return {
     name,
-    signature: {
-      parameters: [{ item: t.anyAtomic, occurrence: '?' }],
-      result: { item, occurrence: target.kind === 'list' ? '*' : '?' },
-    },
+    signature: { parameters: [{ item: t.anyAtomic, occurrence: '?' }], result: resultOfCast(target) },
     parameterNames: ['arg'],
     call: (at, [value]) => cast(at, value, target, true, scope),
   };

@@ -3,7 +3,7 @@ import { make } from '../../core/make.ts';
 import type { CastTarget, Expression } from '../../core/tree.ts';
 import type * as ast from '../../parse/ast.ts';
 import type { Scope } from '../scope.ts';
-import { castTargetNamed } from '../type-names.ts';
+import { castTargetNamed, type SchemaCastTarget } from '../type-names.ts';
 
 export function lowerTypeTest(
   { kind, start: at, operand: written, type }: ast.TypeTest,
@@ -18,7 +18,7 @@ export function lowerTypeTest(
 export function cast(
   at: number,
   value: Expression,
-  target: CastTarget,
+  target: CastTarget | SchemaCastTarget,
   optional: boolean,
   scope: Scope,
 ): Expression {
@@ -27,6 +27,10 @@ export function cast(
     optional ? '?' : '1',
     `a value cast to ${target.type.name}`,
   );
+  if (target.kind === 'schema') {
+    const constants = [target.schema, target.type.name, scope.namespaces];
+    return b.forEach('value', operand, (item) => b.call(at, 'op:schema-cast', [item], constants));
+  }
   return make({ kind: 'cast', at, operand, target, namespaces: scope.namespaces });
 }
 
@@ -34,6 +38,10 @@ export function lowerCast(node: ast.Cast, scope: Scope): Expression {
   const value = scope.operand(node.operand);
   const target = castTargetNamed(scope.elementName(node.typeName), node.typeName, scope.module);
   if (node.kind === 'cast') return cast(node.start, value, target, node.optional, scope);
+  if (target.kind === 'schema') {
+    const constants = [target.schema, target.type.name, scope.namespaces, node.optional];
+    return b.call(node.start, 'op:schema-castable', [scope.atomize(value)], constants);
+  }
   const namespaces = b.takesPrefixes(target) ? scope.namespaces : null;
   return b.call(node.start, 'op:castable', [scope.atomize(value)], [target, node.optional, namespaces]);
 }

@@ -35,6 +35,9 @@ function knownFunctions(scope: Scope): [QName, readonly number[]][] {
     const all = variadic ? Array.from({ length: longestConcat - 1 }, (_, i) => i + 2) : arities;
     return [new QName(predeclaredNamespaces.get(prefix)!, local, prefix), all];
   });
+  const imported = [...(scope.module.settings.schema?.schema.types.keys() ?? [])].flatMap((name) => [
+    ...name.matchAll(/^Q\{(.*)\}(.+)$/g),
+  ]);
   const types = [
     ...builtinAtomicTypes().map(({ name }) => name.slice(3)),
     'numeric',
@@ -45,6 +48,7 @@ function knownFunctions(scope: Scope): [QName, readonly number[]][] {
   ];
   return [
     ...builtins,
+    ...imported.map(([, namespace, local]): [QName, number[]] => [new QName(namespace, local), [1]]),
     ...types.map((local): [QName, number[]] => [new QName(schemaNamespace, local, 'xs'), [1]]),
     ...[...scope.module.functions.values()].map((overloads): [QName, number[]] => [
       overloads[0].name,

@@ -1,7 +1,35 @@
+import { builtin } from '../../builtins/index.ts';
+import * as b from '../../core/build.ts';
+import { make } from '../../core/make.ts';
 import type { Expression } from '../../core/tree.ts';
 import type * as ast from '../../parse/ast.ts';
+import { nodeKindOf, nodeType } from '../../types/static-type.ts';
+import { fitConstructor } from '../constructor-fit.ts';
 import type { Scope } from '../scope.ts';
+import { findAnnotation } from '../type-names.ts';
 
+function typeNamed(written: ast.Name, scope: Scope): string {
+  const name = scope.elementName(written);
+  return (
+    findAnnotation(name, scope.module) ??
+    scope.fail('XQST0104', `there is no type ${name.toString()}`, written)
+  );
+}
+
+/** XQuery 3.21. */
 export function lowerValidate(node: ast.Validate, scope: Scope): Expression {
-  return scope.fail('XQST0075', 'validation is not supported', node);
+  const imported = scope.module.settings.schema!;
+  const mode = node.mode === 'type' ? { type: typeNamed(node.typeName!, scope) } : node.mode;
+  const { operand, misfit } = fitConstructor(scope.operand(node.operand), imported.schema, mode);
+  const args = [b.checkCount(operand, '?', 'the operand of validate', 'XQTY0030')];
+  const result = nodeType(nodeKindOf(operand.facts.type));
+  return make({
+    kind: 'call',
+    at: node.start,
+    callee: builtin('op:validate'),
+    args,
+    constants: [imported, mode],
+    result,
+    misfit,
+  });
 }

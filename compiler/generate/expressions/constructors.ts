@@ -1,5 +1,4 @@
-import { Atomic } from '../../../runtime/values/atomic.ts';
-import type { QName } from '../../../runtime/values/qname.ts';
+import { literalName } from '../../core/build.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import * as js from '../estree.ts';
@@ -7,10 +6,6 @@ import type { Js } from '../estree.ts';
 import type { Destination, Forms } from '../forms.ts';
 import type { Generator } from '../generator.ts';
 import { unboxed } from '../representation.ts';
-
-function literalName(name: Expression): QName | undefined {
-  return name.kind === 'literal' && name.value instanceof Atomic ? (name.value.value as QName) : undefined;
-}
 
 function computedName(name: Expression, g: Generator): Js | undefined {
   return literalName(name) ? undefined : g.simple(unboxed(g, g.single(name)), 'name');

@@ -4,6 +4,7 @@ import type { AtomicItem } from '../../../runtime/values/item.ts';
 import * as b from '../../core/build.ts';
 import { codepointCollation } from '../../core/module.ts';
 import type { ArithmeticOperator, ComparisonOperator, Expression, Of } from '../../core/tree.ts';
+import { recipeOf } from '../../core/schema.ts';
 import * as t from '../../types/static-type.ts';
 import { nodeRewrite, type Site } from '../rewrite.ts';
 
@@ -75,7 +76,8 @@ function valueOf(node: Expression, { settings }: Site): AtomicItem | undefined {
     }
     case 'cast': {
       const value = plainValue(node.operand);
-      if (value === undefined || node.target.kind !== 'atomic') return undefined;
+      if (value === undefined || node.target.kind !== 'atomic' || recipeOf(node.target.type))
+        return undefined;
       return runtime.castAtomic(
         value,
         node.target.type,
@@ -84,7 +86,7 @@ function valueOf(node: Expression, { settings }: Site): AtomicItem | undefined {
     }
     case 'convert': {
       const value = plainValue(node.operand);
-      return value === undefined || node.item.kind === 'function'
+      return value === undefined || node.item.kind === 'function' || settings.schema
         ? undefined
         : runtime.convertAtomic(value, node.item, node.role);
     }

@@ -33,6 +33,7 @@ export function compileOptions(testCase) {
     collations: Object.keys(collations),
     staticContext: {
       namespaces: environment.namespaces,
+      schemas: Object.keys(schemasOf(environment)),
       variables: [
         ...environment.sources.filter(isVariable).map(({ role }) => role.slice(1)),
         ...environment.parameters.filter(({ declared }) => declared !== 'true').map(({ name }) => name),

@@ -1,0 +1,24 @@
+import { readLocalFile } from '#local-files';
+import { generate } from 'astring';
+import type * as ES from 'estree';
+import { mappedFiles } from './analyze/locations.ts';
+import * as js from './generate/estree.ts';
+import { importRuntime } from './generate/passes/import-runtime.ts';
+import { linkedSchema } from './generate/passes/link-schemas.ts';
+import type { PipelineOptions } from './pipeline.ts';
+import { loadSchemas } from './schema/index.ts';
+
+/** The module of validator tables that queries share, for the files that `Linkage.schema` was asked about. */
+export function compileSchemaModule(roots: readonly string[], options: PipelineOptions = {}): string {
+  const { readFile = readLocalFile, schemas, linkage } = options;
+  const tables = loadSchemas(roots, readFile, (namespace) => mappedFiles(schemas, namespace));
+  const declaration = js.declaration('const', js.id('schema'), linkedSchema(tables));
+  const body: ES.Program['body'] = [
+    { type: 'ExportNamedDeclaration', declaration, specifiers: [], attributes: [] },
+  ];
+  const program: ES.Program = { type: 'Program', sourceType: 'module', body };
+  return generate({
+    ...program,
+    body: [importRuntime(program, linkage?.runtime ?? 'xqup/internal'), ...body],
+  } as ES.Program);
+}
