@@ -23,7 +23,7 @@ function nameText(name: AtomicItem | null): string {
 function expandName(name: AtomicItem | null, namespaces: StaticNamespaces, usesDefault: boolean): QName {
   if (name !== null && familyOf(name) === 'QName') return unbox(name) as QName;
   const text = nameText(name);
-  const braced = /^Q\{([^{}]*)\}(.*)$/s.exec(text);
+  const braced = text[1] === '{' && /^Q\{([^{}]*)\}(.*)$/s.exec(text);
   if (braced && isNCName(braced[2])) return new QName(collapseWhitespace(braced[1]), braced[2]);
   const [prefix, local] = splitLexicalQName(text) ?? fail('XQDY0074', `"${text}" is not a valid name.`);
   if (prefix === '' && !usesDefault) return new QName('', local);

@@ -57,15 +57,30 @@ const manyEdits = 32;
 
 let editsOfWideParents = 0;
 const setAside: [parent: SlimdomParent, children: XdmNode[]][] = [];
-const noChildren = { indexOf: () => 0, splice() {}, push() {} } as unknown as XdmNode[];
+const noChildren = { length: 0, indexOf: () => 0, splice() {}, push() {} } as unknown as XdmNode[];
+
+function isWide(parent: XdmNode | null): parent is SlimdomParent {
+  return parent !== null && isSlimdom(parent) && parent.childNodes.length > wideParent;
+}
+
+/**
+ * slimdom looks for the nearest element on each side of one that it removes. With text or comments between them,
+ * removing siblings is quadratic in document order, and nearly linear in a scrambled one.
+ */
+export function orderForRemoval(nodes: XdmNode[]): void {
+  if (nodes.length < 1000 || !nodes.some((node) => isWide(node.parentNode))) return;
+  for (let index = 1; index < nodes.length; index++) {
+    const other = (Math.imul(index, index * 0x9e37 + 0x79b1) >>> 0) % (index + 1);
+    [nodes[index], nodes[other]] = [nodes[other], nodes[index]];
+  }
+}
 
 /**
  * Beside its sibling links slimdom keeps an array, which each insertion and removal searches and shifts. After
  * many edits the array of a wide parent is set aside until `afterChildEdits`; observers still see every edit.
  */
 export function beforeChildEdit(parent: ParentNode): void {
-  if (!isSlimdom(parent) || !(parent.childNodes.length > wideParent)) return;
-  if (++editsOfWideParents < manyEdits || hasLiveRanges(parent)) return;
+  if (!isWide(parent) || ++editsOfWideParents < manyEdits || hasLiveRanges(parent)) return;
   setAside.push([parent, parent.childNodes]);
   parent.childNodes = noChildren;
 }

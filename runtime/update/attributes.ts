@@ -34,9 +34,9 @@ export function finalAttributes(
   const names = new Set<string>();
   const add = (attribute: AttributeNode): void => {
     const name = plan.names.get(attribute);
-    const key = name
-      ? `${name.local} ${name.namespace}`
-      : `${attribute.localName} ${attribute.namespaceURI ?? ''}`;
+    const local = name?.local ?? attribute.localName;
+    const namespace = name ? name.namespace : attribute.namespaceURI;
+    const key = namespace ? `${local} ${namespace}` : local;
     if (names.size === names.add(key).size) {
       const twice = name ?? attribute.name;
       failAt(

@@ -1,7 +1,7 @@
-import { canShareSource, factoryOf, isTextPiece } from '../nodes/accessors.ts';
+import { canShareSource, isTextPiece } from '../nodes/accessors.ts';
 import { TEXT } from '../nodes/dom.ts';
 import type { CharacterNode, XdmNode } from '../nodes/dom.ts';
-import { isSlimdom } from '../nodes/slimdom.ts';
+import { orderForRemoval } from '../nodes/slimdom.ts';
 import { isUndoable, type Journal, removeChild } from './journal.ts';
 import type { Plan } from './plan.ts';
 import { MERGE_TEXT, REMOVE } from './stages.ts';
@@ -22,23 +22,12 @@ export function planRemoval(plan: Plan, node: XdmNode): void {
 }
 
 function removeAll(nodes: XdmNode[], plan: Plan): void {
-  if (nodes.length > 1000 && isSlimdom(factoryOf(nodes[0]))) shuffle(nodes);
+  orderForRemoval(nodes);
   for (const node of nodes) {
     const parent = node.parentNode;
     if (parent === null) continue;
     planMerge(plan, node.nextSibling);
     removeChild(plan.journal, node, parent);
-  }
-}
-
-/**
- * slimdom looks for the nearest element on each side of one that it removes. With text or comments between them,
- * removing siblings is quadratic in document order, and nearly linear in a scrambled one.
- */
-function shuffle(nodes: XdmNode[]): void {
-  for (let index = 1; index < nodes.length; index++) {
-    const other = (Math.imul(index, index * 0x9e37 + 0x79b1) >>> 0) % (index + 1);
-    [nodes[index], nodes[other]] = [nodes[other], nodes[index]];
   }
 }
 

@@ -6,7 +6,7 @@ import { XQueryError } from '../../../runtime/error.ts';
 import { factoryOf } from '../../../runtime/nodes/accessors.ts';
 import { nextNamed } from '../../../runtime/nodes/axes.ts';
 
-const { window } = new JSDOM();
+export const { window } = new JSDOM();
 
 /** Each DOM that generated code runs on, by the function that parses into it. */
 export const doms = {

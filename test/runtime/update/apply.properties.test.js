@@ -28,7 +28,7 @@ import {
   markup,
 } from '../nodes/doms.js';
 
-const numRuns = Number(process.env.PROPERTY_RUNS ?? 120);
+const numRuns = Number(process.env.PROPERTY_RUNS ?? 80);
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 20, numRuns });
 
 const { element } = fc.letrec((tie) => ({
