@@ -1,0 +1,73 @@
+import { isCall } from '../../core/build.ts';
+import { childrenOf } from '../../core/children.ts';
+import { treesOf } from '../../core/module.ts';
+import type { Expression } from '../../core/tree.ts';
+import { jsDoc } from './documentation.ts';
+import {
+  declareFunctions,
+  declareVariables,
+  optionsType,
+  type Program,
+  typedParameter,
+} from './externals.ts';
+import { parameterList } from './parameters.ts';
+import type { TypeWriter } from './value-types.ts';
+
+/** Whether the context item is used where it need not be a node. */
+function takesOtherContext(node: Expression): boolean {
+  if (node.kind === 'check' && isCall(node.operand, 'op:context-item'))
+    return node.required.item.kind !== 'node';
+  return isCall(node, 'op:context-item') || childrenOf(node).some(takesOtherContext);
+}
+
+/** A query body declares no type, so its result is any items, whatever the compiler has inferred. */
+export function declareMainModule(program: Program, types: TypeWriter): { header: string[]; body: string[] } {
+  const [module] = program.modules;
+  const variables = declareVariables(program, types);
+  const functions = declareFunctions(program, types);
+  const usesTyped = variables.usesTyped || (functions?.usesTyped ?? false);
+  const options = optionsType(program, functions, { needsFunctions: true, usesTyped }, types);
+  const requiredCount = functions ? 3 : variables.isRequired ? 2 : 0;
+  const parameter = (position: number, name: string, type: string): string =>
+    position <= requiredCount ? `${name}: ${type} | null | undefined` : `${name}?: ${type} | null`;
+
+  const rest = [
+    variables.isRequired ? `variables: ${variables.type}` : parameter(2, 'variables', variables.type),
+    `options${functions ? '' : '?'}: ${options}`,
+  ];
+  const declare = (head: string, first: string, result: string, remark: string): string => {
+    const comment = jsDoc(module.documentation, undefined, [
+      module.documentation ? `@remarks ${remark}` : remark,
+    ]);
+    const generics = usesTyped ? `<${typedParameter}>` : '';
+    return `${comment}export ${head}${generics}${parameterList([first, ...rest])}: ${result};`;
+  };
+  const context = parameter(
+    1,
+    'context',
+    types.name(treesOf(module).some(takesOtherContext) ? 'Input' : 'XmlNode'),
+  );
+  const onText = 'Runs the query on XML text. Returns the edited document, or else the serialized result.';
+  return {
+    header: [],
+    body: [
+      variables.declaration,
+      ...(functions ? [functions.declaration] : []),
+      declare(
+        'default function update',
+        context,
+        `${types.name('Item')}[]`,
+        'Runs the query, and applies its updates to the DOM.',
+      ),
+      declare(
+        'function prepare',
+        context,
+        types.name('Prepared'),
+        'Runs the query, and lists its updates without applying them.',
+      ),
+      declare('function transform', 'xml: string', 'string', onText),
+      declare('function transform', 'xml: Uint8Array', 'Uint8Array', onText),
+      'export {};',
+    ],
+  };
+}

@@ -1,0 +1,55 @@
+export const runtimeTypes = [
+  'Input',
+  'Item',
+  'Options',
+  'Prepared',
+  'TypedValue',
+  'Value',
+  'XmlNode',
+] as const;
+
+/** These are written into each file that needs them, since whatever `xqup/runtime` exports stays for good. */
+const localTypes = {
+  Atomic: {
+    needs: ['TypedValue'],
+    text: 'type Atomic<Plain, Typed> = Typed extends true ? TypedValue : Plain;',
+  },
+  AnyAtomic: {
+    needs: ['TypedValue'],
+    text: 'type AnyAtomic = string | boolean | number | bigint | TypedValue;',
+  },
+  Callback: {
+    needs: [],
+    text: `/** Like a method, it may name the node types of its own DOM for its parameters. */
+type Callback<Args extends unknown[], Result> = { call(...args: Args): Result }['call'];`,
+  },
+  NodeOf: {
+    needs: ['XmlNode'],
+    text: `/** The \`Node\` type of the DOM that a node belongs to. */
+type NodeOf<N> = N extends { contains(other: infer Other): boolean } ? Other & XmlNode : XmlNode;`,
+  },
+  ElementOf: {
+    needs: ['XmlNode'],
+    text: `/** The \`Element\` type of the DOM that a node belongs to. */
+type ElementOf<N> = N extends { createElementNS(...args: never): infer Element }
+  ? Element
+  : N extends { ownerDocument: { createElementNS(...args: never): infer Element } | null }
+    ? Element
+    : XmlNode;`,
+  },
+} as const;
+
+export type TypeName = (typeof runtimeTypes)[number] | keyof typeof localTypes;
+
+/** The import and the declarations that these names need. */
+export function preamble(used: ReadonlySet<TypeName>): string[] {
+  const locals = Object.entries(localTypes).flatMap(([name, local]) =>
+    used.has(name as TypeName) ? local : [],
+  );
+  const needed = new Set([...used, ...locals.flatMap(({ needs }) => needs)]);
+  const imported = runtimeTypes.filter((name) => needed.has(name));
+  return [
+    ...(imported.length > 0 ? [`import type { ${imported.join(', ')} } from 'xqup/runtime';`] : []),
+    ...locals.map(({ text }) => text),
+  ];
+}
