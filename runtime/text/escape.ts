@@ -4,8 +4,25 @@ export function characterReference(character: string): string {
   return `&#x${character.codePointAt(0)!.toString(16).toUpperCase()};`;
 }
 
+const blockLength = 0x10000;
+
+/**
+ * Replaces single characters or line ends. On a long text V8 would hold some hundred bytes for each match, so that
+ * is done block by block.
+ */
+export function replaceEach(text: string, pattern: RegExp, replacement: (match: string) => string): string {
+  if (text.length <= blockLength) return text.replace(pattern, replacement);
+  const blocks: string[] = [];
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + blockLength;
+    if (text.startsWith('\r\n', end - 1) || text.codePointAt(end - 1)! > 0xffff) end++;
+    blocks.push(text.slice(start, end).replace(pattern, replacement));
+  }
+  return blocks.join('');
+}
+
 export function normalizeLineEnds(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  return text.includes('\r') ? replaceEach(text, /\r\n?/g, () => '\n') : text;
 }
 
 /** Writes the characters that an encoding lacks as references, in character data or an attribute value. */
@@ -15,7 +32,7 @@ export function referToMissing(
   spell: (character: string) => string = characterReference,
 ): string {
   if (encoding.isUnicode) return text;
-  return text.replace(/[^\0-~]/gu, (character) =>
+  return replaceEach(text, /[^\0-~]/gu, (character) =>
     encoding.canEncode(character.codePointAt(0)!) ? character : spell(character),
   );
 }

@@ -1,6 +1,6 @@
 import { tableEntry } from '../../module/table.ts';
 import { replaceWhitespace } from '../../values/whitespace.ts';
-import { characterReference } from '../escape.ts';
+import { characterReference, replaceEach } from '../escape.ts';
 import { malformed, reportingAt } from '../malformed.ts';
 import { builtinText, checkCharacters, referenceAt } from '../scan/syntax.ts';
 import type { Dtd, Expansion } from './dtd.ts';
@@ -46,6 +46,8 @@ export function expandReferences(
   isCharged: boolean,
 ): Expansion {
   let expanded = '';
+  // Joined now and then, since a chain of concatenations takes many times the size of its text.
+  const parts: string[] = [];
   let unread: string | undefined;
   let done = 0;
   for (let start = text.indexOf('&'); start >= 0; start = text.indexOf('&', done)) {
@@ -57,10 +59,10 @@ export function expandReferences(
       part = expansion.text;
       unread ??= expansion.unread;
     }
-    expanded += text.slice(done, start) + part;
+    if (parts.push(text.slice(done, start), part) > 4000) expanded += parts.splice(0).join('');
     done = start + name.length + 2;
   }
-  return { text: expanded + text.slice(done), unread };
+  return { text: expanded + parts.join('') + text.slice(done), unread };
 }
 
 /** Each entity is expanded once, so a bomb costs no more than the length that it is refused at. */
@@ -110,6 +112,11 @@ export function normalizeTokens(value: string): string {
 
 /** The value of an attribute from the text between its quotes. */
 export function attributeValueOf(literal: string, dtd: Dtd | undefined, isTokenized: boolean): Expansion {
-  const value = expandReferences(literal.replace(/\r\n?|[\t\n]/g, ' '), dtd, true, false);
+  const value = expandReferences(
+    replaceEach(literal, /\r\n?|[\t\n]/g, () => ' '),
+    dtd,
+    true,
+    false,
+  );
   return isTokenized ? { text: normalizeTokens(value.text), unread: value.unread } : value;
 }

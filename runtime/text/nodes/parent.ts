@@ -17,12 +17,15 @@ export function link(parent: SourceParent, left: SourceNode | null, right: Sourc
 export abstract class SourceParent extends SourceNode implements ParentNode {
   first: SourceNode | null | undefined;
   last: SourceNode | null | undefined;
+  /** Whether a child has been inserted or removed. */
+  hasOtherChildren: boolean;
 
   constructor(tree: SourceTree, record: number) {
     const unknown = record === NO_RECORD ? null : undefined;
     super(tree, record, unknown, record === NO_RECORD);
     this.first = unknown;
     this.last = unknown;
+    this.hasOtherChildren = false;
   }
 
   override get firstChild(): SourceNode | null {
@@ -52,6 +55,7 @@ export abstract class SourceParent extends SourceNode implements ParentNode {
     link(this, child, right);
     child.parent = this;
     child.tree.isEdited = true;
+    this.hasOtherChildren = true;
     if (!this.isChanged) this.markChanged();
     return child;
   }
@@ -60,6 +64,7 @@ export abstract class SourceParent extends SourceNode implements ParentNode {
     const node = child as SourceNode;
     link(this, node.previousSibling, node.nextSibling);
     node.parent = node.previous = node.next = null;
+    this.hasOtherChildren = true;
     if (!this.isChanged) this.markChanged();
     return child;
   }

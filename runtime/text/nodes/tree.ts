@@ -178,6 +178,7 @@ export class SourceTree {
     while (pending.length > 0) {
       const copy = pending.pop()!;
       const parent = pending.pop()!;
+      copy.hasOtherChildren = parent.hasOtherChildren;
       let left: SourceNode | null = null;
       let leftCopy: SourceNode | null = null;
       for (;;) {

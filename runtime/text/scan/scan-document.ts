@@ -17,7 +17,7 @@ function emptyIndex(input: string | Uint8Array, uri: string | undefined): Source
   if (!ArrayBuffer.isView(input)) fail('XPTY0004', 'XML must be given as a string or a Uint8Array.');
   const { text, encoding } = decodeXml(input, uri);
   const index = new SourceIndex(text, encoding, uri);
-  if (!encoding.roundTrips) index.bytes = input;
+  index.bytes = input;
   return index;
 }
 
@@ -33,12 +33,12 @@ function skipMisc(text: string, start: number): number {
   return offset;
 }
 
-function scanInto(index: SourceIndex, isString: boolean, options: ReadOptions, isFragment: boolean): void {
+function scanInto(index: SourceIndex, options: ReadOptions, isFragment: boolean): void {
   const { original } = index;
   checkCharacters(original);
   const { end, encoding, isStandalone } = readXmlDeclaration(original, isFragment);
   // A string is already decoded, but may be saved in the encoding that it declares.
-  if (isString && encoding !== undefined && original[0] !== '\ufeff') {
+  if (!index.bytes && encoding !== undefined && original[0] !== '\ufeff') {
     index.encoding = encodingNamed(encoding) ?? utf8;
   }
   const afterMisc = skipMisc(original, end);
@@ -64,7 +64,7 @@ export function scanDocument(
 ): SourceIndex {
   const index = emptyIndex(input, options.uri);
   try {
-    scanInto(index, typeof input === 'string', options, isFragment);
+    scanInto(index, options, isFragment);
   } catch (error) {
     if (!(error instanceof Malformed)) throw error;
     const offset = originalOffset(index.substitutions, error.offset ?? 0);

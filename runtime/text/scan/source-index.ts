@@ -65,7 +65,7 @@ export class SourceIndex {
   substitutions: readonly Substitution[] = [];
   readonly uri: string | undefined;
   encoding: Encoding;
-  /** Kept only if the encoding does not round-trip. */
+  /** The input, if it was given as bytes. */
   bytes: Uint8Array | undefined = undefined;
   records: Int32Array = noRecords;
   slots: Int32Array = noRecords;

@@ -1,6 +1,6 @@
 import { fail } from '../../error.ts';
 import { indexOfNonXmlChar } from '../../values/names.ts';
-import { characterReference, referToMissing } from '../escape.ts';
+import { characterReference, referToMissing, replaceEach } from '../escape.ts';
 import { describeCodePoint } from '../malformed.ts';
 import type { SourceRemark } from '../nodes/remark.ts';
 import type { SourceText } from '../nodes/text.ts';
@@ -42,7 +42,7 @@ export function escapeValue(out: Splicer, value: string, quote: string): string 
   if (!needsCare.test(value)) return value;
   checkWritable(value);
   return referToMissing(
-    value.replace(quote === '"' ? /[&<>"\t\n\r]/g : /[&<>'\t\n\r]/g, escapeCharacter),
+    replaceEach(value, quote === '"' ? /[&<>"\t\n\r]/g : /[&<>'\t\n\r]/g, escapeCharacter),
     out.encoding,
   );
 }
@@ -50,7 +50,7 @@ export function escapeValue(out: Splicer, value: string, quote: string): string 
 function escapeText(out: Splicer, text: string): string {
   if (!needsCare.test(text)) return text;
   checkWritable(text);
-  return referToMissing(out.withLineEnds(text.replace(/[&<>\r]/g, escapeCharacter)), out.encoding);
+  return referToMissing(out.withLineEnds(replaceEach(text, /[&<>\r]/g, escapeCharacter)), out.encoding);
 }
 
 /** Whether source text could refer to an entity that the output's DTD does not give the same meaning. */

@@ -1,7 +1,7 @@
 import { ELEMENT, TEXT } from '../../nodes/dom.ts';
 import { isWhitespace } from '../../values/whitespace.ts';
-import { encodeKeepingBytes } from '../encodings/original-bytes.ts';
-import type { KeptRange } from '../encodings/original-bytes.ts';
+import { encodePieces } from '../encodings/pieces.ts';
+import type { Piece } from '../encodings/pieces.ts';
 import type { SourceDocument } from '../nodes/document.ts';
 import type { SourceNode } from '../nodes/node.ts';
 import type { SourceText } from '../nodes/text.ts';
@@ -82,10 +82,10 @@ class Prolog {
   }
 }
 
-function splice(document: SourceDocument, { matchIndent = false }: WriteOptions, kept?: KeptRange[]): string {
+function splice(document: SourceDocument, { matchIndent = false }: WriteOptions, pieces?: Piece[]): string {
   const { index } = document.tree;
   const children = checkedChildren(document);
-  const out = new Splicer(index, true, kept);
+  const out = new Splicer(index, true, pieces);
   const writer = new NodeWriter(out, new OutputScope(), matchIndent ? new Indenter(index) : undefined);
   const prolog = new Prolog(index, out, matchIndent);
   const positions = new Map(prolog.records.map((record, position) => [record, position]));
@@ -124,8 +124,8 @@ export function writeSource(document: SourceDocument, options: WriteOptions = {}
 /** The same in the document's encoding. Raises SERE0008 for a name or comment that the encoding cannot spell. */
 export function writeSourceBytes(document: SourceDocument, options: WriteOptions = {}): Uint8Array {
   const { bytes, encoding, original } = document.tree.index;
-  if (bytes === undefined) return encoding.encode(writeSource(document, options));
-  if (!document.isChanged) return new Uint8Array(bytes);
-  const kept: KeptRange[] = [];
-  return encodeKeepingBytes(splice(document, options, kept), kept, original, bytes, encoding);
+  if (!document.isChanged) return bytes ? new Uint8Array(bytes) : encoding.encode(original);
+  const pieces: Piece[] = [];
+  splice(document, options, pieces);
+  return encodePieces(pieces, original, bytes, encoding);
 }

@@ -126,7 +126,7 @@ export class Indenter {
     }
     const level: Level = { breaks: new Map(), unit, isPreserved, isNew };
     this.levels.push(level);
-    const current = isPreserved ? undefined : currentLayout(element);
+    const current = isPreserved || !(isNew || element.hasOtherChildren) ? undefined : currentLayout(element);
     if (!current) return undefined;
     const layout = isNew
       ? layOutNew(current, ownBreak, unit)

@@ -1,9 +1,9 @@
 import type { Dtd } from '../dtd/dtd.ts';
 import { firstSubstitutionAfter, originalOffset } from '../dtd/markup-entities.ts';
 import type { Encoding } from '../encodings/encoding.ts';
-import type { KeptRange } from '../encodings/original-bytes.ts';
+import type { Piece } from '../encodings/pieces.ts';
 import { utf8 } from '../encodings/unicode.ts';
-import { referToMissingInMarkup } from '../escape.ts';
+import { referToMissingInMarkup, replaceEach } from '../escape.ts';
 import type { SourceIndex } from '../scan/source-index.ts';
 
 /** Joins stretches of source text and new text. Stretches that follow one another become one slice. */
@@ -14,8 +14,8 @@ export class Splicer {
   readonly dtd: Dtd | undefined;
   readonly encoding: Encoding;
   readonly newline: string;
-  /** Recorded only if the original bytes are to be kept. */
-  readonly kept: KeptRange[] | undefined;
+  /** Where given, it receives the output in place of a string. */
+  private readonly pieces: Piece[] | undefined;
   private readonly isDocument: boolean;
   private output = '';
   private lastAdded = '';
@@ -23,13 +23,13 @@ export class Splicer {
   private start = 0;
   private end = 0;
 
-  constructor(home: SourceIndex, isDocument: boolean, kept?: KeptRange[]) {
+  constructor(home: SourceIndex, isDocument: boolean, pieces?: Piece[]) {
     this.home = home;
     this.isDocument = isDocument;
     this.dtd = isDocument ? home.dtd : undefined;
     this.encoding = isDocument ? home.encoding : utf8;
     this.newline = home.lineEnd();
-    this.kept = kept;
+    this.pieces = pieces;
   }
 
   /** Whether the references and omitted attributes of a source will mean the same in the output. */
@@ -70,7 +70,8 @@ export class Splicer {
   add(text: string): void {
     if (text === '') return;
     this.flush();
-    this.output += this.lastAdded = text;
+    this.lastAdded = text;
+    this.emit(text);
   }
 
   /** Adds white space, as source text if that is what comes next there. */
@@ -81,7 +82,9 @@ export class Splicer {
   }
 
   withLineEnds(text: string): string {
-    return this.newline === '\n' && !text.includes('\r') ? text : text.replace(/\r\n?|\n/g, this.newline);
+    return this.newline === '\n' && !text.includes('\r')
+      ? text
+      : replaceEach(text, /\r\n?|\n/g, () => this.newline);
   }
 
   /** The code unit that was written last. */
@@ -116,17 +119,22 @@ export class Splicer {
     const { substitutions, text } = this.home;
     const first = substitutions.at(firstSubstitutionAfter(substitutions, start));
     if (first && first.start < start) {
-      this.output += this.withLineEnds(text.slice(start, Math.min(end, first.end)));
+      this.emit(this.withLineEnds(text.slice(start, Math.min(end, first.end))));
       start = first.end;
       if (start >= end) return;
     }
     this.addOriginal(originalOffset(substitutions, start), originalOffset(substitutions, end));
     const last = substitutions.at(firstSubstitutionAfter(substitutions, end));
-    if (last && last.start < end) this.output += this.withLineEnds(text.slice(last.start, end));
+    if (last && last.start < end) this.emit(this.withLineEnds(text.slice(last.start, end)));
   }
 
   private addOriginal(start: number, end: number): void {
-    this.kept?.push({ outputStart: this.output.length, start, end });
-    this.output += this.home.original.slice(start, end);
+    if (this.pieces) this.pieces.push({ start, end });
+    else this.output += this.home.original.slice(start, end);
+  }
+
+  private emit(text: string): void {
+    if (this.pieces) this.pieces.push(text);
+    else this.output += text;
   }
 }

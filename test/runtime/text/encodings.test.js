@@ -52,6 +52,18 @@ describe('encodings of documents', () => {
     });
   }
 
+  it('hold for long texts, which are handled in blocks', () => {
+    for (const line of ['some &amp; more\r\n', '😀é&amp;\r\n']) {
+      const long = line.repeat(20_000);
+      const document = readSource(Buffer.from(`<a>${long}<b/>${long}</a>`));
+      const a = first(document, 'a');
+      first(document, 'b').appendChild(factory.createTextNode(a.firstChild.data));
+      expect(Buffer.from(`<a>${long}<b>${long}</b>${long}</a>`).equals(writeSourceBytes(document))).to.equal(
+        true,
+      );
+    }
+  });
+
   it('keep the spelling of a character that has two', () => {
     const [nec, ibm] = ['\xed\x40', '\xfa\x5c'];
     const output = editedBytes('Shift_JIS', `<a k="${ibm}" l="">${nec}<b/>${ibm}</a>`, (find) => {
