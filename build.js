@@ -26,7 +26,7 @@ function withJsExtensions(code) {
   return code.replace(/((?:from |import\(?) ?["']\.[^"']*)\.ts(?=["'])/g, '$1.js');
 }
 
-export async function buildForNode(dist, { sourcemap = false } = {}) {
+export async function buildForNode(dist) {
   const exported = entries.map((entry) => [
     basename(entry.node ?? entry.default, '.js'),
     entry['xqup-source'],
@@ -37,6 +37,7 @@ export async function buildForNode(dist, { sourcemap = false } = {}) {
       ...Object.fromEntries(exported),
       bin: 'compiler/cli/bin.ts',
       worker: 'compiler/cli/run/worker.ts',
+      hooks: 'compiler/plugins/hooks.ts',
     },
     outdir: join(dist, 'node'),
     platform: 'node',
@@ -46,7 +47,6 @@ export async function buildForNode(dist, { sourcemap = false } = {}) {
     splitting: true,
     // Bundling turns `const` into `var`, which V8 cannot fold. This puts the numbers in place.
     minifySyntax: true,
-    sourcemap,
     metafile: true,
   });
   for (const { path, contents, text } of outputFiles)

@@ -1,0 +1,68 @@
+import { expect } from 'chai';
+import { applyPatch } from 'diff';
+import fc from 'fast-check';
+import { unifiedDiff } from '../../../compiler/cli/run/unified-diff.ts';
+import { create, inEmptyFolders, read, xqup } from './command.js';
+
+const diffOf = (before, after) =>
+  unifiedDiff({ shownAs: 'a', before: Buffer.from(before), after: Buffer.from(after) }, false).toString();
+
+describe('xqup run --diff', () => {
+  inEmptyFolders();
+  const diff = (query, args, settings) => xqup(['run', '-e', query, '--diff', ...args], settings);
+  const rename = 'rename node //b as "c"';
+
+  it('prints a unified diff, and writes only with --in-place', async () => {
+    create({ 'a.xml': '<a>\r\n<b/>\r\n</a>' });
+    const expected =
+      '--- a.xml\n+++ a.xml\n@@ -1,3 +1,3 @@\n <a>\r\n-<b/>\r\n+<c/>\r\n </a>\n\\ No newline at end of file\n';
+    expect(await diff(rename, ['a.xml'])).to.include({ status: 0, stdout: expected });
+    expect(await diff(rename, ['a.xml', '--check'])).to.include({ status: 1, stdout: expected });
+    expect(await diff(rename, ['a.xml', '--in-place'])).to.include({ status: 0, stdout: expected });
+    expect(read('a.xml')).to.include('<c/>');
+  });
+
+  it('shows new files and standard input', async () => {
+    const { stdout } = await diff(`${rename}, put(<n/>, "new.xml")`, ['-'], { stdin: '<b/>\n' });
+    expect(stdout).to.match(
+      /^--- <stdin>\n[^]*\n--- \/dev\/null\n\+\+\+ new\.xml\n@@ -0,0 \+1,1 @@\n\+<n\/>\n/,
+    );
+  });
+
+  it('keeps the bytes of a legacy encoding for tools, and decodes them for people', async () => {
+    create({ 'a.xml': Buffer.from('<?xml version="1.0" encoding="ISO-8859-1"?>\n<b>é</b>\n', 'latin1') });
+    expect((await diff(rename, ['a.xml'])).bytes.toString('latin1')).to.include('+<c>é</c>\n');
+    expect((await diff(rename, ['a.xml'], { terminal: ['stdout'] })).stdout).to.include('+<c>é</c>');
+  });
+
+  it('decodes UTF-16', async () => {
+    create({ 'a.xml': Buffer.from('\ufeff<a>\n<b>é</b>\n</a>\n', 'utf16le') });
+    expect((await diff(rename, ['a.xml'])).stdout).to.include('\n-<b>é</b>\n+<c>é</c>\n');
+  });
+});
+
+describe('a unified diff', () => {
+  it('turns the old text into the new one', () => {
+    const text = fc
+      .array(fc.constantFrom(...'abcdefghijklmnop\n\n'), { size: 'medium' })
+      .map((lines) => lines.join('\n'));
+    const property = fc.property(text, text, text, text, (start, before, after, end) => {
+      const [old, edited] = [before, after].map((middle) => start + middle + end + middle);
+      fc.pre(old !== edited);
+      expect(applyPatch(old, diffOf(old, edited))).to.equal(edited);
+    });
+    fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+
+  it('has only the changed lines where there are very many', () => {
+    const count = 20000;
+    const added = (diff) => diff.match(/^\+(?!\+)/gm)?.length ?? 0;
+    const records = (value) =>
+      Array.from({ length: count }, (_, id) => `<r id="${id}">\n${value}\n</r>\n`).join('');
+    expect(added(diffOf(records('old'), records('new')))).to.equal(count);
+    const [before, after] = ['<r>\n<old/>\n</r>\n', '<r>\n</r>\n'].map((record) => record.repeat(count));
+    expect(added(diffOf(before, after))).to.equal(0);
+    expect(added(diffOf(after, before))).to.equal(count);
+    expect(applyPatch(before, diffOf(before, after))).to.equal(after);
+  });
+});

@@ -1,0 +1,116 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { on, once } from 'node:events';
+import { readdirSync, renameSync, rmSync } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { expect } from 'chai';
+import { builtPackage } from '../../built-package.js';
+import { create, importing, inEmptyFolders, library, listing, read } from './command.js';
+
+describe('the xqup process', () => {
+  inEmptyFolders();
+  let command;
+  before(async () => ({ command } = await builtPackage()));
+  const xqup = (...args) => spawnSync(process.execPath, [command, ...args], { encoding: 'utf8' });
+  const names = Array.from({ length: 20 }, (_, index) => `${index + 10}`);
+  const createInputs = () =>
+    create(Object.fromEntries(names.map((name) => [`d/${name}.xml`, `<a>${name}</a>`])));
+
+  it('ends quietly when the reader of its output goes away', async () => {
+    const child = spawn(process.execPath, [command, 'run', '-e', '1 to 1000000']);
+    let stderr = '';
+    child.stderr.on('data', (chunk) => (stderr += chunk));
+    child.stdout.once('data', () => child.stdout.destroy());
+    const [status] = await once(child, 'close');
+    expect({ status, stderr }).to.eql({ status: 0, stderr: '' });
+  });
+
+  it('leaves the old file and nothing else when a write stops short', () => {
+    create({ 'a.xml': '<a/>' });
+    const args = [
+      process.execPath,
+      command,
+      'run',
+      '-e',
+      'insert node (1 to 9999) into /a',
+      'a.xml',
+      '--in-place',
+    ];
+    const limited = spawnSync('sh', ['-c', 'ulimit -f 8 && exec "$@"', 'sh', ...args], { encoding: 'utf8' });
+    expect(limited).to.include({ status: 1, stderr: 'xqup: cannot write a.xml: file too large\n' });
+    expect(listing()).to.eql(['a.xml']);
+    expect(read('a.xml')).to.equal('<a/>');
+  });
+
+  describe('with --jobs', () => {
+    it('prints the results in order, and goes on after a bad file', () => {
+      createInputs();
+      create({ 'd/15.xml': '<a>', 'm.xqm': library('m', 'declare function m:f($a) { string($a) };') });
+      const { status, stdout, stderr } = xqup(
+        'run',
+        '-e',
+        `${importing('m', 'm.xqm')} m:f(.)`,
+        'd',
+        '--jobs',
+        '2',
+      );
+      expect(status).to.equal(1);
+      expect(stdout.split('\n')).to.eql(names.filter((name) => name !== '15'));
+      expect(stderr).to.match(/^d\/15\.xml:1:\d+: FODC0006[^]*\n20 inputs, 1 failed\n$/);
+    });
+
+    it('loses no update to a document that all inputs share', () => {
+      createInputs();
+      create({ 'log.xml': '<log/>' });
+      const query = 'rename node /a as "b", insert node /a into doc("log.xml")/log';
+      const { stderr } = xqup('run', '-e', query, 'd', '--in-place', '--jobs', '2');
+      expect(stderr).to.equal('20 inputs, 21 files changed, 0 failed\n');
+      expect(read('log.xml')).to.equal(`<log>${names.map((name) => `<a>${name}</a>`).join('')}</log>`);
+      expect(names.map((name) => read(`d/${name}.xml`))).to.eql(names.map((name) => `<b>${name}</b>`));
+    });
+
+    it('shows each input the files that earlier ones created', () => {
+      createInputs();
+      xqup(
+        'run',
+        '-e',
+        'put(., "out/" || count(uri-collection("out/*.xml")) || ".xml")',
+        'd',
+        '-i',
+        '-j',
+        '2',
+      );
+      expect(readdirSync('out')).to.have.length(names.length);
+    });
+  });
+
+  it('builds again with --watch whenever a source changes, and survives errors', async () => {
+    const answering = (value) => library('m', `declare function m:f() { ${value} };`);
+    create({ 'src/q.xq': `${importing('m', '../lib/deep/m.xqm')} m:f()` });
+    const child = spawn(process.execPath, [command, 'build', 'src', '--watch', '--out-dir', 'out']);
+    const lines = on(createInterface(child.stderr), 'line', { close: ['close'] });
+    const expectRound = async (result) => {
+      let line;
+      do [line] = (await lines.next()).value;
+      while (!line.endsWith('Watching for changes.'));
+      expect(line).to.include(result);
+    };
+    try {
+      await expectRound('Found 1 error');
+      create({ 'lib/deep/m.xqm': answering('"first"') });
+      await expectRound('Built 2 modules');
+      create({ 'lib/deep/m.xqm': answering('(') });
+      await expectRound('Found 1 error');
+      create({ 'saved.tmp': answering('"second"') });
+      renameSync('saved.tmp', 'lib/deep/m.xqm');
+      await expectRound('Built 2 modules');
+      expect(read('out/_.._/lib/deep/m.js')).to.include('"second"');
+      create({ 'src/new/r.xq': '1' });
+      await expectRound('Built 3 modules');
+      rmSync('src/q.xq');
+      await expectRound('Built 1 module.');
+    } finally {
+      child.kill();
+      await once(child, 'close');
+    }
+  });
+});
