@@ -18,10 +18,13 @@ export function isSameXml(actual, expected, ignoresPrefixes = false) {
     }
   };
   const actualForm = formOf(fragment, actual);
-  // Where the expected text is a whole document, the white space around its root is only layout.
+  // The suites lay out expected markup on lines of its own, and put white space around a document's root.
+  const unindented = expected.replace(/^[ \t]*\r?\n\s*(?=<)|(?<=>)[ \t]*\r?\n\s*$/g, '');
   return (
     actualForm !== undefined &&
-    (actualForm === formOf(fragment, expected) || actualForm === formOf(parseXmlDocument, expected))
+    (actualForm === formOf(fragment, expected) ||
+      actualForm === formOf(fragment, unindented) ||
+      actualForm === formOf(parseXmlDocument, expected))
   );
 }
 

@@ -11,17 +11,22 @@ export function parseKnownFailures(text) {
 }
 
 /**
- * Prints outcomes of the form `{ name, status, reason?, detail? }` and their totals. Returns whether
- * some case ran, and exactly the known failures among them failed.
+ * Prints outcomes of the form `{ name, status, reason?, detail?, lacksInput? }` and their totals. Returns
+ * whether some case ran, and exactly the known failures among them failed. A case whose input is missing from
+ * the checkout counts as failed without being listed, since it may pass on a complete one.
  */
 export async function report(outcomes, { knownFailures, verbose, print }) {
   const counts = { passed: 0, failed: 0, skipped: 0 };
   const skips = new Map();
   let surprises = 0;
-  for await (const { name, status, reason, detail } of outcomes) {
+  let withoutInput = 0;
+  for await (const { name, status, reason, detail, lacksInput } of outcomes) {
     counts[status]++;
     const known = knownFailures.get(name);
-    if (status === 'failed') {
+    if (lacksInput) {
+      withoutInput++;
+      print(`absent ${name}: ${reason}`);
+    } else if (status === 'failed') {
       if (known === undefined) surprises++;
       print(known === undefined ? `FAILED ${name}: ${reason}` : `known  ${name}: ${known}`);
       if (verbose && known !== undefined) print(`    ${reason}`);
@@ -35,6 +40,7 @@ export async function report(outcomes, { knownFailures, verbose, print }) {
     }
   }
   for (const [reason, count] of [...skips].sort((a, b) => b[1] - a[1])) print(`${count} skipped: ${reason}`);
+  if (withoutInput > 0) print(`${withoutInput} failed for want of a file that the checkout lacks`);
   const isEmpty = counts.passed + counts.failed + counts.skipped === 0;
   if (isEmpty) print('No case was found.');
   print(`${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);

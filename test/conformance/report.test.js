@@ -29,6 +29,11 @@ describe('the conformance report', () => {
     });
   });
 
+  it('counts a case without its input as failed, though not as a new failure', async () => {
+    const { isAsExpected, lines } = await run([{ ...failed, lacksInput: true }]);
+    expect([isAsExpected, lines.at(-1)]).to.deep.equal([true, '0 passed, 1 failed, 0 skipped']);
+  });
+
   it('objects to a listed case that passes', async () => {
     expect((await run([passed], 'a: mended since')).isAsExpected).to.equal(false);
   });

@@ -7,9 +7,9 @@ import { abbreviate, describeError, hasCode } from '../outcome.js';
  * `error` of the query, and the functions that need the engine: `holds`, `matches`, `serialize`, `serializeXml`.
  */
 export async function faultOf(assertion, run) {
-  const { isMet, found } = await judge(assertion, run);
+  const { isMet, found, culprit = assertion } = await judge(assertion, run);
   if (isMet) return undefined;
-  return `expected ${abbreviate(describeAssertion(assertion))} but got ${found ?? describeItems(run.value)}`;
+  return `expected ${abbreviate(describeAssertion(culprit))} but got ${found ?? describeItems(run.value)}`;
 }
 
 /** `isMet` is left out where there is no verdict, so that `not` cannot turn an error into a pass. */
@@ -19,10 +19,10 @@ async function judge(assertion, run) {
     const verdicts = [];
     for (const operand of operands) {
       const verdict = await judge(operand, run);
-      if (Boolean(verdict.isMet) === (kind === 'any-of')) return verdict;
+      if (Boolean(verdict.isMet) === (kind === 'any-of')) return { culprit: operand, ...verdict };
       verdicts.push(verdict);
     }
-    return verdicts.find(({ isMet }) => isMet === undefined) ?? verdicts[0];
+    return { ...(verdicts.find(({ isMet }) => isMet === undefined) ?? verdicts[0]), culprit: assertion };
   }
   if (kind === 'not') {
     const { isMet, found } = await judge(operands[0], run);
@@ -104,7 +104,7 @@ function isMetBy(items, assertion, holds) {
 function equalsLiteral(item, expression) {
   const literal = expression.trim();
   if (item?.type === 'xs:integer' && /^-?\d+$/.test(literal)) return item.lexical === String(BigInt(literal));
-  if (item?.type === 'xs:string' && /^("[^"&\r]*"|'[^'&\r]*')$/.test(literal))
+  if (item?.type === 'xs:string' && /^("[^"]*"|'[^']*')$/.test(literal))
     return item.lexical === literal.slice(1, -1);
   return undefined;
 }
@@ -119,7 +119,7 @@ function stringValue(item) {
   const isParent = [item.ELEMENT_NODE, item.DOCUMENT_NODE, item.DOCUMENT_FRAGMENT_NODE].includes(
     item.nodeType,
   );
-  return isParent ? descendantText(item) : item.nodeValue;
+  return isParent ? descendantText(item) : (item.data ?? item.value);
 }
 
 const isText = (node) => node.nodeType === 3 || node.nodeType === 4;

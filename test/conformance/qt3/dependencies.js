@@ -11,7 +11,6 @@ const absent = new Map([
   ['xml-version 1.1', 'XML 1.1'],
   ['xml-version 1.0:4-', 'XML 1.0 before its fifth edition'],
   ['xsd-version 1.1', 'XSD 1.1'],
-  ['unicode-normalization-form FULLY-NORMALIZED', 'the optional normalization form FULLY-NORMALIZED'],
 ]);
 
 /** Nothing rules out a language, calendar or numbering, nor promises it, so these are run either way. */

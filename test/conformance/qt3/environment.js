@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseCatalog } from '../catalog-xml.js';
 import { loadDocument, readLocal, sharedQuery, validate } from '../queries.js';
@@ -71,7 +71,14 @@ function documentOf({ file, uri, validation = 'skip' }, environment) {
   return documents.get(key);
 }
 
-/** The context item, the variables and the options of the call. */
+/** The documents of a folder, for `fn:collection`. */
+function folderMembers(uri) {
+  if (!uri.startsWith('file:') || !uri.endsWith('/') || !existsSync(new URL(uri))) return undefined;
+  const names = readdirSync(new URL(uri)).filter((name) => name.endsWith('.xml'));
+  return names.map((name) => ({ uri: new URL(name, uri).href }));
+}
+
+/** The context item, the variables and the options of the call, and the URIs that it will have failed to read. */
 export async function callArguments(testCase) {
   const { environment } = testCase;
   const bases = [baseUriOf(testCase), environment.url];
@@ -83,11 +90,17 @@ export async function callArguments(testCase) {
   const register = (table, uri, value) => {
     for (const spelling of uri === '' ? [uri] : spellings(uri)) table.set(spelling, value);
   };
+  const unread = [];
+  const read = (uri) => {
+    const bytes = readLocal(uri);
+    if (bytes === undefined) unread.push(uri);
+    return bytes;
+  };
   const options = {
     typed: true,
-    documents: (uri) => byUri.documents.get(uri) ?? readLocal(uri),
-    texts: (uri) => byUri.texts.get(uri) ?? readLocal(uri),
-    collections: byUri.collections,
+    documents: (uri) => byUri.documents.get(uri) ?? read(uri),
+    texts: (uri) => byUri.texts.get(uri) ?? read(uri),
+    collections: (uri) => byUri.collections.get(uri) ?? folderMembers(uri),
     loadDtd: (systemId, _publicId, base) => readLocal(new URL(systemId, base ?? testCase.url)),
     collations,
     environment: environmentVariables,
@@ -126,5 +139,5 @@ export async function callArguments(testCase) {
   for (const parameter of environment.parameters) {
     if (parameter.select !== undefined) variables[parameter.name] = await select(parameter.select);
   }
-  return { context, variables, options };
+  return { context, variables, options, unread };
 }

@@ -1,16 +1,28 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { loadQuery } from '../../../compiler/cli/load-query.ts';
 import { attempt, hasCode } from '../outcome.js';
 import { evaluate, schemaImports, serializeXml, sharedQuery } from '../queries.js';
 import { faultOf } from './assertions.js';
 import { callArguments, compileOptions } from './environment.js';
 
+function lacking(url) {
+  return { status: 'failed', reason: `the checkout lacks ${url}`, lacksInput: true };
+}
+
+/** Cases ask for files that do not exist on purpose, but not in a folder of the suite that does not. */
+function isInMissingFolder(uri, testCase) {
+  return uri.startsWith(new URL('.', testCase.url).href) && !existsSync(new URL('.', uri));
+}
+
 export default async function runCase(testCase) {
+  const missing = testCase.environment.sources.find(({ role, file }) => role && !existsSync(new URL(file)));
+  if (missing) return lacking(missing.file);
   const source = testCase.query ?? readFileSync(new URL(testCase.url), 'utf8');
   const settings = compileOptions(testCase);
-  const { context, variables, options } = await callArguments(testCase);
+  const { context, variables, options, unread } = await callArguments(testCase);
   const loaded = loadQuery(source, settings);
-  const result = await attempt(async () => (await loaded).default(context, variables, options));
+  // A library module has nothing to evaluate.
+  const result = await attempt(async () => (await loaded).default?.(context, variables, options) ?? []);
 
   async function serializeResult() {
     const { sources } = testCase.environment;
@@ -22,8 +34,10 @@ export default async function runCase(testCase) {
   async function holds(expression, items) {
     const { baseUri, collations, schemas } = settings;
     const staticContext = { namespaces: testCase.environment.namespaces, variables: ['result'] };
+    // Assertions are XPath, whose string literals hold `&` and carriage returns as they are.
+    const escaped = expression.replaceAll('&', '&amp;').replaceAll('\r', '&#13;');
     const compile = (prolog, more) =>
-      sharedQuery(`${prolog}boolean((${expression}\n))`, { baseUri, collations, staticContext, ...more });
+      sharedQuery(`${prolog}boolean((${escaped}\n))`, { baseUri, collations, staticContext, ...more });
     // Most assertions name nothing from a schema, and are quicker to compile without it.
     const query = await compile('').catch((error) => {
       if (!['XPST0008', 'XPST0017', 'XPST0051', 'XQST0052'].some((code) => hasCode(error, code))) throw error;
@@ -42,5 +56,8 @@ export default async function runCase(testCase) {
     matches: async (text, pattern, flags) =>
       (await evaluate('matches($text, $pattern, $flags)', { text, pattern, flags }))[0],
   });
-  return reason === undefined ? { status: 'passed' } : { status: 'failed', reason, detail: source };
+  if (reason === undefined) return { status: 'passed' };
+  const isUnreadable = hasCode(result.error, 'FOUT1170') || hasCode(result.error, 'FODC0002');
+  const absent = isUnreadable && unread.find((uri) => isInMissingFolder(uri, testCase));
+  return absent ? lacking(absent) : { status: 'failed', reason, detail: source };
 }

@@ -24,6 +24,7 @@ describe('the QT3 runner', () => {
     ['<assert-empty/>', '()', '""', '[]'],
     ['<assert-count>2</assert-count>', '1, 2', '[1, 2]'],
     ['<assert-eq>2</assert-eq>', '2e0', '3', '"2"', '(2, 2)', '[2]'],
+    ['<assert-eq>"&amp;lt;"</assert-eq>', '<a>&amp;lt;</a>', '<a>&lt;</a>'],
     ['<assert-deep-eq>1, 2</assert-deep-eq>', '1 to 2', '2, 1'],
     ['<assert-permutation>1, 1, 2</assert-permutation>', '1, 2, 1', '1, 2, 2'],
     ['<assert-string-value>a 1</assert-string-value>', '<b>a</b>, 1', '"a  1"'],

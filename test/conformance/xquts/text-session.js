@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { attempt } from '../outcome.js';
-import { evaluate, loadDocument } from '../queries.js';
+import { evaluate, loadDocument, serializeXml } from '../queries.js';
 import { TreeSession } from './tree-session.js';
 
 export class NotWellFormed extends Error {}
@@ -33,7 +33,11 @@ export class TextSession {
 
     const trial = await attempt(() => this.#trees.evaluate(source, state));
     if ('error' in trial || trial.value.result.length > 0) {
-      return new TextDecoder().decode(await transform(inputs[0]));
+      const output = Buffer.from(await transform(inputs[0]));
+      const [first, ...others] = trial.value?.result ?? [];
+      // A document keeps its source's white space around the root, which is no part of the result.
+      const isDocument = others.length === 0 && first?.documentElement;
+      return isDocument ? serializeXml([await loadDocument(output, state.url)]) : output.toString();
     }
     if (!trial.value.hasUpdates) return '';
     for (const { url } of inputs) {
