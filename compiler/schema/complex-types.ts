@@ -64,7 +64,8 @@ function fillComplexContent(builder: ComponentBuilder, type: ComplexType, node: 
   if (base.variety !== 'complex') {
     node.fail(`complex content cannot be derived from the simple type ${nameOfType(base)}`);
   }
-  const own = explicitContent(builder, node) ?? (type.isMixed ? sequenceOf() : undefined);
+  const explicit = explicitContent(builder, node);
+  const own = explicit ?? (type.isMixed ? sequenceOf() : undefined);
   if (type.method === 'restriction') {
     type.particle = own;
   } else if (!own) {
@@ -79,8 +80,9 @@ function fillComplexContent(builder: ComponentBuilder, type: ComplexType, node: 
     if (type.isMixed !== base.isMixed) {
       node.fail(`an extension must be ${base.isMixed ? 'mixed' : 'element-only'}, as ${nameOfType(base)} is`);
     }
-    if (own.term.kind === 'all' || base.particle.term.kind === 'all') node.fail(allGroupRule);
-    type.particle = sequenceOf(base.particle, own);
+    if (explicit && [explicit, base.particle].some(({ term }) => term.kind === 'all'))
+      node.fail(allGroupRule);
+    type.particle = explicit ? sequenceOf(base.particle, explicit) : base.particle;
   }
 }
 

@@ -122,7 +122,8 @@ export class ComponentBuilder {
   }
 
   checkNotFinal(node: SchemaNode, type: SchemaType, method: DerivationMethod): void {
-    if (this.nodes.get(type)?.methods('final', [method]).length) {
+    const definition = this.nodes.get(type);
+    if (definition?.isGlobal && definition.methods('final', [method]).length > 0) {
       node.fail(`${nameOfType(type)} is final: no type may be derived from it by ${method}`);
     }
   }

@@ -171,11 +171,12 @@ function mapInOrder(members: readonly Particle[], base: Particle<ModelGroup>): R
   if (headOf(base)) return mapEach(members, particles);
   // Each is an index from which the next member may look for its counterpart.
   let starts = [0];
-  for (const member of isChoice ? members.flatMap(alternativesOf) : members) {
+  for (const member of isChoice ? members.flatMap((member) => alternativesOf(member, particles)) : members) {
     const next: number[] = [];
     let index = -1;
     for (const start of starts) {
-      for (index = Math.max(index + 1, start); index < particles.length; index++) {
+      if (start <= index) continue;
+      for (index = start; index < particles.length; index++) {
         const candidate = particles[index];
         if (compare(member, candidate) === undefined) {
           // The members of a substitution group are as good as separate alternatives.
@@ -191,8 +192,11 @@ function mapInOrder(members: readonly Particle[], base: Particle<ModelGroup>): R
   return isChoice ? undefined : whyMissed(particles.slice(starts.at(-1)));
 }
 
-function alternativesOf(particle: Particle): readonly Particle[] {
-  return headOf(particle) && isOnce(particle) ? (particle.term as ModelGroup).particles : [particle];
+/** A substitution group in a choice is taken apart, unless the base has the same one. */
+function alternativesOf(particle: Particle, candidates: readonly Particle[]): readonly Particle[] {
+  const head = headOf(particle);
+  const staysWhole = !head || !isOnce(particle) || candidates.some((candidate) => headOf(candidate) === head);
+  return staysWhole ? [particle] : (particle.term as ModelGroup).particles;
 }
 
 /** RecurseUnordered */

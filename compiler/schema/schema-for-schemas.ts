@@ -3,9 +3,9 @@
 import { anyType } from '../../runtime/schema/builtin-types.ts';
 import { type ElementDeclaration, type Particle, schemaNamespace } from '../../runtime/schema/components.ts';
 import { ContentModel, type ContentState } from '../../runtime/schema/content-model.ts';
+import { isAnyUri } from '../../runtime/schema/simple-type.ts';
 import { listOf } from '../../runtime/schema/wording.ts';
 import { isNCName, isQName } from '../../runtime/values/names.ts';
-import { isUriReference } from '../../runtime/values/uri.ts';
 import { splitOnWhitespace } from '../../runtime/values/whitespace.ts';
 
 export interface AttributeRule {
@@ -23,10 +23,10 @@ export interface ElementRule {
 const anyText: AttributeRule = { expected: 'text', accepts: () => true };
 const ncName: AttributeRule = { expected: 'a name without a colon', accepts: isNCName };
 const qName: AttributeRule = { expected: 'a QName', accepts: isQName };
-const uri: AttributeRule = { expected: 'a URI', accepts: isUriReference };
+const uri: AttributeRule = { expected: 'a URI', accepts: isAnyUri };
 const namespaceName: AttributeRule = {
   expected: 'a URI that is not empty; leave it out for no namespace',
-  accepts: (token) => token !== '' && isUriReference(token),
+  accepts: (token) => token !== '' && isAnyUri(token),
 };
 const count = matching(/^(\+?\d+|-0+)$/, 'a whole number that is not negative');
 const zeroOrOne = matching(/^(\+?0*[01]|-0+)$/, '0 or 1');
@@ -49,9 +49,7 @@ const wildcard = {
     expected: '##any, ##other, or a list of URIs, ##targetNamespace and ##local',
     accepts: (token: string) =>
       /^##(any|other)$/.test(token) ||
-      splitOnWhitespace(token).every(
-        (item) => /^##(targetNamespace|local)$/.test(item) || isUriReference(item),
-      ),
+      splitOnWhitespace(token).every((item) => /^##(targetNamespace|local)$/.test(item) || isAnyUri(item)),
   },
 };
 const base = required(qName);

@@ -4,7 +4,7 @@ import { isDoubleLexical } from '../values/double.ts';
 import type { AtomicItem } from '../values/item.ts';
 import { quoteLexical } from '../values/lexical.ts';
 import { isNumericFamily } from '../values/numeric.ts';
-import { isUriReference } from '../values/uri.ts';
+import { isUriReference, splitUri } from '../values/uri.ts';
 import { collapseWhitespace, replaceWhitespace, splitOnWhitespace } from '../values/whitespace.ts';
 import { resolverOf, type SchemaType } from './components.ts';
 import { addFacetChecks, type FacetCheck, type FacetTable, type Whitespace } from './facets.ts';
@@ -123,7 +123,7 @@ export class SimpleType extends TypeDefinition<SchemaType> {
 
   #readAtomic(text: string, resolvePrefix?: PrefixResolver): AtomicItem | Refusal {
     const builtin = this.builtin!;
-    if (builtin.family === 'anyURI' && !isUriReference(text)) return new Refusal();
+    if (builtin.family === 'anyURI' && !isAnyUri(text)) return new Refusal();
     try {
       return box(this.atomicType ?? builtin, builtin.parse(text, resolvePrefix));
     } catch (error) {
@@ -145,6 +145,12 @@ export class SimpleType extends TypeDefinition<SchemaType> {
     }
     return new Refusal(`it must be a valid ${listOf([...new Set(this.members.map(nameOfType))])}`);
   }
+}
+
+/** XSD 1.0 goes by RFC 2396, in which an authority need not be a host and a port. */
+export function isAnyUri(text: string): boolean {
+  const { scheme, authority, path, query, fragment } = splitUri(text);
+  return isUriReference(scheme + authority.replace(/[:@]/g, '') + path + query + fragment);
 }
 
 function readList(

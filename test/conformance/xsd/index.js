@@ -8,7 +8,7 @@ export default async function* runSuite({ dir, filter }) {
   const paths = readdirSync(dir, { recursive: true }).filter((path) => path.endsWith('.testSet'));
   for (const path of paths.sort()) {
     for (const group of readTestSet(join(dir, path))) {
-      const runner = new GroupRunner(group.schemaLocations);
+      const runner = new GroupRunner(group);
       for (const testCase of group.cases) {
         const { name, skip } = testCase;
         if (filter && !filter.test(name)) continue;

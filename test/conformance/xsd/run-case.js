@@ -36,10 +36,12 @@ function namespacesOf(schema) {
 /** Runs the cases of one test group, which share its schema. */
 export class GroupRunner {
   #locations;
+  #hasInvalidSchema;
   #schema;
 
-  constructor(locations) {
-    this.#locations = locations;
+  constructor({ schemaLocations, hasInvalidSchema }) {
+    this.#locations = schemaLocations;
+    this.#hasInvalidSchema = hasInvalidSchema;
   }
 
   run({ expected, instance }) {
@@ -52,7 +54,7 @@ export class GroupRunner {
     } catch (error) {
       if (!(error instanceof XQueryError)) return { status: 'failed', reason: `crashed: ${error.stack}` };
       refusal = error.file ? `${error.description} (${error.file}:${error.line})` : error.description;
-      if (instance && !this.#schema)
+      if (instance && !this.#schema && !this.#hasInvalidSchema)
         return { status: 'failed', reason: `its schema was refused: ${refusal}` };
     }
     if ((refusal === undefined) === (expected === 'valid')) return { status: 'passed' };

@@ -33,7 +33,7 @@ function reasonToSkip(test, expected) {
   return expected === 'valid' || expected === 'invalid' ? undefined : 'no definite expectation for XSD 1.0';
 }
 
-/** Gives the groups of a test set, each as `{ schemaLocations, cases }`. */
+/** Gives the groups of a test set, each as `{ schemaLocations, hasInvalidSchema, cases }`. */
 export function readTestSet(path) {
   const locationsIn = (test, local) =>
     childrenNamed(test, local).map((link) =>
@@ -55,6 +55,11 @@ export function readTestSet(path) {
         skip: reasonToSkip(test, expected),
       };
     });
-    return { schemaLocations: schemaTests.flatMap((test) => locationsIn(test, 'schemaDocument')), cases };
+    const hasInvalidSchema = schemaTests.some((test) => expectationOf(test) === 'invalid');
+    return {
+      hasInvalidSchema,
+      schemaLocations: schemaTests.flatMap((test) => locationsIn(test, 'schemaDocument')),
+      cases,
+    };
   });
 }
