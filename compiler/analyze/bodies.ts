@@ -20,6 +20,16 @@ export function externalNames(name: QName, unique: boolean): string[] {
   return [...new Set([name.toString(), name.expanded, ...(unique ? [name.local] : [])])];
 }
 
+/** A caller's value of one of these types is converted to exactly that type. */
+function givenType(declared: t.StaticType): t.StaticType {
+  const { item, occurrence } = declared;
+  const isPlain =
+    occurrence === '1' &&
+    item.kind === 'atomic' &&
+    /^xs:(string|boolean|integer|double)$/.test(item.type.name);
+  return isPlain ? { ...declared, exact: true } : declared;
+}
+
 /** Lowers the expressions of one module: its variables' values, its functions' bodies and its own body. */
 export class Bodies implements Lowering {
   /** In the order in which their values were finished, so each after those that it needs. */
@@ -103,7 +113,7 @@ export class Bodies implements Lowering {
       callee,
       args: [],
       constants: [names, declaredType],
-      result: type,
+      result: givenType(type),
     });
     return own ? b.conditional(b.call(at, 'op:has-variable', [], [names]), given, own) : given;
   }

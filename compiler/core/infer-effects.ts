@@ -60,7 +60,7 @@ function ownEffects(node: Shape): Partial<Effects> {
       return {
         updating: needs?.includes('updates'),
         createsNodes: createsNodes || callsBack,
-        canFail: !cannotFail || callsBack,
+        canFail: (!cannotFail && !hasTruth(node)) || callsBack,
         hasEffect: hasEffect || callsBack,
       };
     }
@@ -75,6 +75,15 @@ function ownEffects(node: Shape): Partial<Effects> {
     case 'update':
       return { updating: true, canFail: true };
   }
+}
+
+/** Whether a call asks for the effective boolean value of something that always has one (XQuery 2.4.3). */
+function hasTruth({ callee, args }: ShapeOf<'call'>): boolean {
+  if (callee.name !== 'fn:boolean' && callee.name !== 'fn:not') return false;
+  const { type } = args[0].facts;
+  const isPlain =
+    /^(boolean|string|untypedAtomic|anyURI)$/.test(t.familyOfType(type) ?? '') || t.itemsAre(type, t.numeric);
+  return t.itemsAre(type, t.anyNode) || (isPlain && !t.mayBeMany(type));
 }
 
 function neverFailsAs(operand: Expression, target: string, isCast = false): boolean {

@@ -34,7 +34,7 @@ export type Shape = { readonly at: number } & (
       readonly kind: 'try';
       readonly body: Expression;
       readonly catches: readonly Catch[];
-      /** The optimizer's own: the catch clause gives the same value as the body, more slowly. */
+      /** The optimizer's own attempt at a quicker way, whose errors mean only that it gave no answer. */
       readonly speculative?: boolean;
     }
   /** The nodes on an axis of one node, in the order of the axis. */

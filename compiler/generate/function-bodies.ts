@@ -94,6 +94,7 @@ export function loopParts(members: readonly UserFunction[], g: Generator): [Iden
         .forEach((member, i) => g.when(js.binary(which[0], '===', js.literal(i + 1)), () => run(member)));
       run(members[0]);
     });
+    if (round.at(-1)?.type === 'ContinueStatement') round.pop();
     g.emit({ type: 'WhileStatement', test: js.literal(true), body: js.block(round) });
   });
   return [[...next, ...updates, ...which], statements];

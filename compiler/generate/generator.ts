@@ -6,7 +6,7 @@ import { constant } from './data.ts';
 import * as js from './estree.ts';
 import type { Identifier, Js } from './estree.ts';
 import type { Destination, Forms, Sink, Value } from './forms.ts';
-import { NameScope } from './names.ts';
+import { nameOfType, NameScope } from './names.ts';
 import { boxed, plainTruth, represent } from './representation.ts';
 import { Writer } from './writer.ts';
 
@@ -76,7 +76,7 @@ export class Generator extends Writer {
     return value;
   }
 
-  private singleFrom(forms: Forms, type: StaticType, name = 'item'): Value {
+  private singleFrom(forms: Forms, type: StaticType, name?: string): Value {
     if (forms.single) return represent(this, forms.single(name), type);
     if (forms.test && t.exactTypeOf(type)?.family === 'boolean' && !t.mayBeEmpty(type))
       return { js: forms.test(), type };
@@ -89,7 +89,7 @@ export class Generator extends Writer {
       forms.each(discarding);
       return { js: js.nullValue, type };
     }
-    const result = this.mutable(name, js.nullValue);
+    const result = this.mutable(name ?? nameOfType(type), js.nullValue);
     forms.each({
       repeatable: true,
       accept: (item) => this.emit(js.assign(result, represent(this, item, type).js)),

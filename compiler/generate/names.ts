@@ -1,4 +1,5 @@
 import * as runtime from '../../runtime/internal.ts';
+import type { SequenceType } from '../../runtime/values/sequence-type.ts';
 
 const reservedWords = `arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new null package private
@@ -19,6 +20,13 @@ export function camelCase(name: string): string {
     next.toUpperCase(),
   );
   return /^[\p{ID_Start}_]/u.test(joined) ? joined : `_${joined}`;
+}
+
+/** A name for a value that the query does not name. */
+export function nameOfType({ item }: SequenceType): string {
+  if (item.kind === 'atomic') return item.type.family === 'untypedAtomic' ? 'text' : item.type.family;
+  if (item.kind !== 'node') return 'item';
+  return item.local ?? (item.nodeKind === 'document' ? 'root' : (item.nodeKind ?? 'node'));
 }
 
 /** Hands out JavaScript names that hide no other. */

@@ -1,7 +1,6 @@
 import { variablesBoundBy } from '../core/children.ts';
 import type { Expression, Variable } from '../core/tree.ts';
 import { freeVariables } from '../core/variables.ts';
-import { mayBeMany } from '../types/static-type.ts';
 import { isRepeated } from './measure.ts';
 
 /**
@@ -42,22 +41,4 @@ export class LoopLevels {
 /** Whether every evaluation gives the same value, and one can stand for all. */
 export function isRepeatable({ facts }: Expression): boolean {
   return !facts.createsNodes && !facts.hasEffect && !facts.updating;
-}
-
-/** Whether any error comes before the first item, so that computing all items raises no other. */
-export function failsAtOnceIfEver(node: Expression): boolean {
-  if (!node.facts.canFail || !mayBeMany(node.facts.type)) return true;
-  switch (node.kind) {
-    case 'for':
-      return failsAtOnceIfEver(node.source) && !node.body.facts.canFail;
-    case 'atomize':
-      return !node.facts.type.exact || failsAtOnceIfEver(node.operand);
-    case 'step':
-    case 'sort':
-    case 'global':
-    case 'userCall':
-      return true;
-    default:
-      return false;
-  }
 }

@@ -21,7 +21,7 @@ export function fnError(
 }
 
 export function fnTrace({ options }: DynamicContext, value: Sequence, label?: string): Sequence {
-  if (options.trace) options.trace(itemsToJavaScript(value, { typed: options.typed }), label);
+  if (options.trace) options.trace(itemsToJavaScript(value, options), label);
   else {
     const items = value.map((item) => (isAtomic(item) ? atomicToString(item) : describeItem(item)));
     const text = items.length === 1 ? items[0] : `(${items.join(', ')})`;

@@ -43,7 +43,7 @@ export function lowerCopyModify(
   );
   const copies = variables.map((variable) => b.reference(at, variable));
   return clauses.close()(
-    make({ kind: 'applyUpdates', at, copies, updates, results, body: scope.lower(result) }),
+    make({ kind: 'applyUpdates', at, copies, updates, results, body: scope.operand(result) }),
   );
 }
 

@@ -11,6 +11,7 @@ import * as js from '../estree.ts';
 import type { Js, RuntimeName } from '../estree.ts';
 import type { Forms } from '../forms.ts';
 import { contextParameter, type Generator } from '../generator.ts';
+import { nameOfType } from '../names.ts';
 import { isPrimitive, payloadAs } from '../representation.ts';
 
 /** An argument in the form that `Declaration` promises. */
@@ -96,7 +97,7 @@ function argumentsOf(node: Of<'call'>, g: Generator): (Js | undefined)[] {
 export function builtinCallForms(node: Of<'call'>, g: Generator): Forms {
   const { callee } = node;
   const { result, cannotFail, createsNodes, hasEffect, callsFunctions } = callee;
-  const call = (name = 'result'): Js => {
+  const call = (name = nameOfType(node.facts.type)): Js => {
     const value = js.callWith(
       g.located(js.imported(callee.implementation as RuntimeName)),
       argumentsOf(node, g),

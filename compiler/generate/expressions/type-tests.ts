@@ -7,6 +7,7 @@ import type { Js, RuntimeName } from '../estree.ts';
 import type { Forms, Value } from '../forms.ts';
 import type { Generator } from '../generator.ts';
 import { itemMatches } from '../item-tests.ts';
+import { nameOfType } from '../names.ts';
 import { boxed, represent } from '../representation.ts';
 
 export function checkForms(node: Of<'check'>, g: Generator): Forms {
@@ -41,7 +42,7 @@ export function checkForms(node: Of<'check'>, g: Generator): Forms {
   }
 
   /** The operand's only item, or `null`. */
-  const onlyItem = (name = 'item'): Value => {
+  const onlyItem = (name = nameOfType(type)): Value => {
     if (!t.mayBeMany(operand.facts.type)) return g.single(operand, name);
     const one = t.withOccurrence(operand.facts.type, t.mayBeEmpty(operand.facts.type) ? '?' : '1');
     if (operand.kind === 'atomize' && !one.exact) {

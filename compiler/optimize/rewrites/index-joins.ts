@@ -5,10 +5,11 @@ import { bothStrings } from '../../core/infer-effects.ts';
 import { make, mapChildren } from '../../core/make.ts';
 import { codepointCollation } from '../../core/module.ts';
 import type { ComparisonOperator, Expression, Of } from '../../core/tree.ts';
-import { dependsOn, variableOfType } from '../../core/variables.ts';
+import { dependsOn, factsOfType, variableOfType } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
+import { failsAtOnceIfEver, mayStopShort } from '../early-exit.ts';
 import { filtered, isFilter, termsOf } from '../filters.ts';
-import { failsAtOnceIfEver, isRepeatable, LoopLevels } from '../loop-levels.ts';
+import { isRepeatable, LoopLevels } from '../loop-levels.ts';
 import { isHarmless, siteOf, treeRewrite, type Site } from '../rewrite.ts';
 
 const mirrored: Record<ComparisonOperator, ComparisonOperator> = {
@@ -43,60 +44,71 @@ function joinOf(
   return { term, key, operator: keyIsLeft ? term.operator : mirrored[term.operator], probe };
 }
 
-/** The items of the loop that pass the join's term. Where the index cannot answer, or fails, the plain loop does. */
-function matches(loop: Of<'for'>, { term, key, operator, probe }: Join): Expression {
+/** The items of the loop that pass the join's term, in their own order. */
+function probed(loop: Of<'for'>, { term, key, operator, probe }: Join): Expression {
   const { at, variable, source } = loop;
-  const item = b.reference(at, variable);
-  const entries = clone(
-    make({ ...loop, body: make({ kind: 'tuple', at, values: [item, key], many: [false, true] }) }),
-  );
-  const index = b.call(at, 'op:index', [entries]);
-  const result: t.StaticType = t.optional(source.facts.type);
-  const body = make({
+  const entry = make({ kind: 'tuple', at, values: [b.reference(at, variable), key], many: [false, true] });
+  const args = [b.call(at, 'op:index', [clone(make({ ...loop, body: entry }))]), clone(probe)];
+  const result = t.optional(source.facts.type);
+  return make({
     kind: 'call',
     at,
     callee: builtin('op:probe'),
-    args: [index, clone(probe)],
+    args,
     constants: [operator, term.general],
     result,
   });
-  if (!term.facts.canFail && bothStrings(key.facts.type, probe.facts.type) && failsAtOnceIfEver(source))
-    return body;
-  const scan = clone(make({ ...loop, body: b.conditional(term, item) }));
-  const catches = [{ tests: [{}], variable: variableOfType('error', t.itemOf(t.anySequence)), body: scan }];
-  return make({ kind: 'try', at, body, catches, speculative: true });
 }
 
-function indexed(loop: Of<'for'>, levels: LoopLevels, level: number, site: Site): Expression | undefined {
-  const { source, body, position } = loop;
-  if (
-    position ||
-    !isFilter(body) ||
-    !t.mayBeMany(source.facts.type) ||
-    !isRepeatable(source) ||
-    b.isCall(source, 'op:to')
-  ) {
-    return undefined;
-  }
-  const terms = termsOf(body.test);
-  const joins = terms.map((term) => joinOf(term, loop, levels, level));
-  const usable = joins.filter((join, i): join is Join => {
-    // The index tests its term first, and on every item, where the loop might have been guarded or cut short.
-    const mayLead = i === 0 || (isHarmless(terms[i]) && terms.slice(0, i).every(isHarmless));
-    return (
-      join !== undefined && mayLead && !(site.caught && (terms[i].facts.canFail || source.facts.canFail))
-    );
+/** Where the index fails, or has no order for the values that it meets, the loop tests every item as before. */
+function withFallback(loop: Of<'for'>, join: Join, rest: Expression): Expression {
+  const { at, source } = loop;
+  const matches = probed(loop, join);
+  const body = make({ kind: 'tuple', at, values: [matches], many: [true] });
+  const catches = [
+    { tests: [{}], variable: variableOfType('error', t.itemOf(t.anySequence)), body: b.empty(at) },
+  ];
+  return b.share('answer', make({ kind: 'try', at, body, catches, speculative: true }), (tuple) => {
+    const isAnswered = b.call(at, 'fn:exists', [tuple]);
+    const found = make({
+      kind: 'field',
+      at,
+      tuple,
+      index: 0,
+      many: true,
+      value: factsOfType(matches.facts.type),
+    });
+    const test = make({ kind: 'logical', at, operator: 'or', operands: [isAnswered, join.term] });
+    return make({
+      ...loop,
+      source: b.conditional(isAnswered, found, source),
+      body: b.conditional(test, rest),
+    });
   });
-  const join = usable.find(({ operator }) => operator === 'eq') ?? usable.at(0);
+}
+
+function indexed(loop: Of<'for'>, levels: LoopLevels, level: number): Expression | undefined {
+  const { source, body, position, variable } = loop;
+  const isIndexable = t.mayBeMany(source.facts.type) && isRepeatable(source) && !b.isCall(source, 'op:to');
+  if (position || !isFilter(body) || !isIndexable) return undefined;
+  const terms = termsOf(body.test);
+  // The index tests its term first, which an earlier term may have been guarding.
+  const joins = terms
+    .filter((_, i) => i === 0 || terms.slice(0, i + 1).every(isHarmless))
+    .map((term) => joinOf(term, loop, levels, level))
+    .filter((join) => join !== undefined);
+  const join = joins.find(({ operator }) => operator === 'eq') ?? joins.at(0);
   if (!join) return undefined;
   const rest = filtered(
     terms.filter((term) => term !== join.term),
     body.then,
   );
-  const found = matches(loop, join);
-  return rest.kind === 'variable' && rest.variable === loop.variable
-    ? found
-    : make({ ...loop, source: found, body: rest });
+  if (join.term.facts.canFail || !bothStrings(join.key.facts.type, join.probe.facts.type))
+    return withFallback(loop, join, rest);
+  const matches = probed(loop, join);
+  return rest.kind === 'variable' && rest.variable === variable
+    ? matches
+    : make({ ...loop, source: matches, body: rest });
 }
 
 /**
@@ -109,13 +121,19 @@ function indexed(loop: Of<'for'>, levels: LoopLevels, level: number, site: Site)
 export const indexJoins = treeRewrite('index-joins', (tree, root) => {
   if (root.settings.defaultCollation !== codepointCollation) return tree;
   const levels = new LoopLevels(root.inFunction);
-  const visit = (given: Expression, level: number, site: Site): Expression => {
+  const visit = (given: Expression, level: number, stopsShort: boolean, site: Site): Expression => {
     const node = mapChildren(given, (child, index) =>
-      visit(child, levels.enter(given, index, level), siteOf(given, index, site)),
+      visit(
+        child,
+        levels.enter(given, index, level),
+        mayStopShort(given, stopsShort),
+        siteOf(given, index, site),
+      ),
     );
-    const replaced = node.kind === 'for' ? indexed(node, levels, level, site) : undefined;
+    if (node.kind !== 'for' || ((stopsShort || site.caught) && !failsAtOnceIfEver(node.source))) return node;
+    const replaced = indexed(node, levels, level);
     if (replaced) site.fired();
     return replaced ?? node;
   };
-  return visit(tree, Number(root.inFunction), root);
+  return visit(tree, Number(root.inFunction), false, root);
 });

@@ -5,36 +5,14 @@ import type { CoreModule } from '../../core/module.ts';
 import type { Binding, Expression, Global } from '../../core/tree.ts';
 import { variableFor } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
-import { failsAtOnceIfEver, isRepeatable, LoopLevels } from '../loop-levels.ts';
+import { failsAtOnceIfEver, mayStopShort } from '../early-exit.ts';
+import { isRepeatable, LoopLevels } from '../loop-levels.ts';
 import { costOf, isRepeated } from '../measure.ts';
 import { treeRewrite, type Rewrite, type Site } from '../rewrite.ts';
 
 const cheapestLifted = 3;
 /** Reading a value that is kept for a whole call takes a lookup. */
 const cheapestCached = 20;
-
-const searches = /^(fn:(exists|empty|boolean|not|head)|op:(item-at|take))$/;
-
-/** Whether an operand's consumer may stop before its last item. */
-function mayStopShort(parent: Expression, stopsShort: boolean): boolean {
-  switch (parent.kind) {
-    case 'call':
-      return searches.test(parent.callee.name) || (stopsShort && parent.callee.name === 'fn:unordered');
-    case 'compare':
-    case 'check':
-    case 'instanceOf':
-      return true;
-    case 'for':
-    case 'let':
-    case 'if':
-    case 'sequence':
-    case 'atomize':
-    case 'convert':
-      return stopsShort;
-    default:
-      return false;
-  }
-}
 
 function isWorthLifting(node: Expression, stopsShort: boolean): boolean {
   // A range is a loop, not an array, and may be vast.
@@ -73,8 +51,6 @@ function liftIn(tree: Expression, site: Site, cache: (value: Expression) => Expr
     }
     const lifted: Binding[] = [];
     const rewritten = mapChildren(node, (child, index) => {
-      // The fallback of a join hardly ever runs.
-      if (node.kind === 'try' && node.speculative && index > 0) return child;
       levels.enter(node, index, outside.length);
       return visit(
         child,

@@ -14,6 +14,23 @@ function childSteps(node: Expression, from: Variable): Of<'step'>[] | undefined 
   return isChildStep && (node.origin as Of<'variable'>).variable === from ? [node] : undefined;
 }
 
+/** The steps as searches, if the nodes that they start from are all the descendants-or-selves of some others. */
+function searched(source: Expression, steps: readonly Of<'step'>[]): Expression | undefined {
+  if (source.kind === 'sort') return searched(source.operand, steps);
+  if (source.kind === 'for') {
+    const body = searched(source.body, steps);
+    return body && make({ ...source, body });
+  }
+  if (source.kind !== 'step' || source.axis !== 'descendant-or-self' || source.test.nodeKind)
+    return undefined;
+  return b.share('origin', source.origin, (origin) =>
+    b.sequence(
+      source.at,
+      steps.map((step) => make({ ...step, origin, axis: 'descendant' })),
+    ),
+  );
+}
+
 /**
  *     $x//(a | b)
  *     $x/descendant::a | $x/descendant::b
@@ -24,14 +41,6 @@ export const searchDescendants = nodeRewrite('search-descendants', (node) => {
   if (node.kind !== 'sort' || node.operand.kind !== 'for') return undefined;
   const { variable, source, body } = node.operand;
   const steps = childSteps(body, variable);
-  if (!steps || source.kind !== 'step' || source.axis !== 'descendant-or-self' || source.test.nodeKind)
-    return undefined;
-  const search = (origin: Expression): Expression =>
-    b.sort(
-      b.sequence(
-        node.at,
-        steps.map((step) => make({ ...step, origin, axis: 'descendant' })),
-      ),
-    );
-  return b.share('origin', source.origin, search);
+  const found = steps && searched(source, steps);
+  return found && b.sort(found);
 });

@@ -1,0 +1,55 @@
+import {PendingUpdates, beginCopy, contextNode, deleteNode, documentRoot, externalString, failEmpty, failMany, finishCopy, locate, missingVariable, prepareQuery, requireRuntime, runQuery, transformQuery} from "xqup/internal";
+
+requireRuntime(1);
+
+const names = ["id"];
+
+function evaluate(context, output) {
+  let at;
+  try {
+    at = "1:1";
+    const id = externalString(context, names) ?? missingVariable("id");
+    let site = null;
+    at = "2:15";
+    const root = documentRoot(contextNode(context));
+    for (let site2 = root.firstChild; site2 !== null; site2 = site2.nextSibling) {
+      if (site2.localName !== "site" || site2.namespaceURI !== null) continue;
+      if (site !== null) failMany("the source of a copy", "2:16", "XUTY0013");
+      site = site2;
+    }
+    if (site === null) failEmpty("the source of a copy", "2:16", "XUTY0013");
+    at = "2:16";
+    const site3 = beginCopy(context, site);
+    const roots = [site3];
+    const updates = new PendingUpdates(roots);
+    for (let people = site3.firstChild; people !== null; people = people.nextSibling) {
+      if (people.localName !== "people" || people.namespaceURI !== null) continue;
+      for (let person = people.firstChild; person !== null; person = person.nextSibling) {
+        if (person.localName !== "person" || person.namespaceURI !== null) continue;
+        if ((person.getAttributeNodeNS(null, "id")?.value ?? null) === id) deleteNode(updates, person, "2:28");
+      }
+    }
+    at = "2:1";
+    output.item(finishCopy(updates, roots, context)[0]);
+  } catch (error) {
+    throw locate(error, at);
+  }
+}
+
+const query = {
+  file: "copy-modify.xq",
+  evaluate,
+  returnsValue: true
+};
+
+export default function update(context, variables, options) {
+  return runQuery(query, context, variables, options);
+}
+
+export function prepare(context, variables, options) {
+  return prepareQuery(query, context, variables, options);
+}
+
+export function transform(xml, variables, options) {
+  return transformQuery(query, xml, variables, options);
+}

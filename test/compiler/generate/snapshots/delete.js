@@ -1,0 +1,38 @@
+import {contextNode, deleteNode, documentRoot, locate, nextDescendant, nextNamed, prepareQuery, requireRuntime, runUpdate, spendStep, transformUpdate} from "xqup/internal";
+
+requireRuntime(1);
+
+function evaluate(context, output, updates) {
+  let at;
+  try {
+    at = "1:14";
+    const root = documentRoot(contextNode(context));
+    for (let draft = nextNamed(root, root, null, "draft"); draft !== null; draft = nextNamed(draft, root, null, "draft")) {
+      spendStep(context);
+      for (let node2 = nextDescendant(draft, draft); node2 !== null; node2 = nextDescendant(node2, draft)) {
+        if (node2.nodeType !== 8) continue;
+        deleteNode(updates, node2, "1:1");
+      }
+    }
+  } catch (error) {
+    throw locate(error, at);
+  }
+}
+
+const query = {
+  file: "delete.xq",
+  evaluate,
+  updating: true
+};
+
+export default function update(context, variables, options) {
+  return runUpdate(query, context, variables, options);
+}
+
+export function prepare(context, variables, options) {
+  return prepareQuery(query, context, variables, options);
+}
+
+export function transform(xml, variables, options) {
+  return transformUpdate(query, xml, variables, options);
+}

@@ -1,0 +1,1 @@
+delete nodes //draft//comment()

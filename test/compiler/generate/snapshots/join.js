@@ -1,0 +1,58 @@
+import {Atomic, contextNode, documentRoot, joinIndexOf, locate, prepareQuery, probeIndex, requireRuntime, runQuery, transformQuery, xsUntypedAtomic} from "xqup/internal";
+
+requireRuntime(1);
+
+function evaluate(context, output) {
+  let at;
+  try {
+    let index;
+    at = "1:16";
+    const root = documentRoot(contextNode(context));
+    for (let library = root.firstChild; library !== null; library = library.nextSibling) {
+      if (library.localName !== "library" || library.namespaceURI !== null) continue;
+      for (let author = library.firstChild; author !== null; author = author.nextSibling) {
+        if (author.localName !== "author" || author.namespaceURI !== null) continue;
+        output.startElement(null, "author");
+        output.attribute(null, "name", author.getAttributeNodeNS(null, "name")?.value ?? "");
+        if (index === undefined) {
+          const items = [];
+          at = "2:47";
+          const root2 = documentRoot(contextNode(context));
+          for (let library2 = root2.firstChild; library2 !== null; library2 = library2.nextSibling) {
+            if (library2.localName !== "library" || library2.namespaceURI !== null) continue;
+            for (let book = library2.firstChild; book !== null; book = book.nextSibling) {
+              if (book.localName !== "book" || book.namespaceURI !== null) continue;
+              const value = book.getAttributeNodeNS(null, "by")?.value ?? null;
+              items.push([book, value === null ? [] : [new Atomic(xsUntypedAtomic, value)]]);
+            }
+          }
+          index = joinIndexOf(items);
+        }
+        const value2 = author.getAttributeNodeNS(null, "id")?.value ?? null;
+        at = "2:56";
+        output.item(probeIndex("eq", true, index, value2 === null ? [] : [new Atomic(xsUntypedAtomic, value2)]).length);
+        output.endElement();
+      }
+    }
+  } catch (error) {
+    throw locate(error, at);
+  }
+}
+
+const query = {
+  file: "join.xq",
+  evaluate,
+  returnsValue: true
+};
+
+export default function update(context, variables, options) {
+  return runQuery(query, context, variables, options);
+}
+
+export function prepare(context, variables, options) {
+  return prepareQuery(query, context, variables, options);
+}
+
+export function transform(xml, variables, options) {
+  return transformQuery(query, xml, variables, options);
+}

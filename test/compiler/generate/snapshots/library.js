@@ -1,0 +1,46 @@
+import {callLibraryFunction, fnStringLength, globalValue, locate, requireRuntime, spendStep, unbox, xsBoolean, xsString} from "xqup/internal";
+
+requireRuntime(1);
+
+const signature = {
+  parameters: [{
+    item: {
+      kind: "atomic",
+      type: xsString
+    },
+    occurrence: "1"
+  }],
+  result: {
+    item: {
+      kind: "atomic",
+      type: xsBoolean
+    },
+    occurrence: "1"
+  }
+};
+
+function computeLimit(context) {
+  spendStep(context);
+  return [40];
+}
+
+function isLong(context, line) {
+  let at;
+  try {
+    spendStep(context);
+    at = "library.xq:3:90";
+    return fnStringLength(unbox(line)) > unbox(globalValue(context, computeLimit)[0]);
+  } catch (error) {
+    throw locate(error, at);
+  }
+}
+
+function callIsLong(...args) {
+  return callLibraryFunction((context, line) => {
+    spendStep(context);
+    const result = isLong(context, line[0]);
+    return [result];
+  }, signature, args, "library.xq");
+}
+
+export {callIsLong as isLong, isLong as $is_2d_long$1};

@@ -1,0 +1,42 @@
+import {addIntegers, idivIntegers, locate, prepareQuery, requireRuntime, runQuery, spendStep, transformQuery} from "xqup/internal";
+
+requireRuntime(1);
+
+function digits(context, nextN, nextCount) {
+  let at;
+  try {
+    while (true) {
+      spendStep(context);
+      const n = nextN;
+      const count = nextCount;
+      if (n < 10) return count;
+      at = "2:50";
+      nextN = idivIntegers(n, 10);
+      nextCount = addIntegers(count, 1);
+    }
+  } catch (error) {
+    throw locate(error, at);
+  }
+}
+
+function evaluate(context, output) {
+  output.item(digits(context, 123456, 1));
+}
+
+const query = {
+  file: "tail-calls.xq",
+  evaluate,
+  returnsValue: true
+};
+
+export default function update(context, variables, options) {
+  return runQuery(query, context, variables, options);
+}
+
+export function prepare(context, variables, options) {
+  return prepareQuery(query, context, variables, options);
+}
+
+export function transform(xml, variables, options) {
+  return transformQuery(query, xml, variables, options);
+}

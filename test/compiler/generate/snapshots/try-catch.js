@@ -1,0 +1,49 @@
+import {Atomic, attributesOf, caughtError, contextNode, documentRoot, errorDescriptionOf, locate, prepareQuery, requireRuntime, runQuery, transformQuery, xsDate} from "xqup/internal";
+
+requireRuntime(1);
+
+function evaluate(context, output) {
+  let at;
+  try {
+    at = "1:15";
+    const root = documentRoot(contextNode(context));
+    for (let data = root.firstChild; data !== null; data = data.nextSibling) {
+      if (data.localName !== "data" || data.namespaceURI !== null) continue;
+      for (const value of attributesOf(data)) {
+        let result;
+        try {
+          at = "2:14";
+          result = new Atomic(xsDate, xsDate.parse(value.value));
+        } catch (thrown) {
+          const error = caughtError(locate(thrown, at));
+          if (error.code === "FORG0001" && error.namespace === "http://www.w3.org/2005/xqt-errors") {
+            result = "bad date: " + errorDescriptionOf(error);
+          } else {
+            throw error;
+          }
+        }
+        output.item(result);
+      }
+    }
+  } catch (error2) {
+    throw locate(error2, at);
+  }
+}
+
+const query = {
+  file: "try-catch.xq",
+  evaluate,
+  returnsValue: true
+};
+
+export default function update(context, variables, options) {
+  return runQuery(query, context, variables, options);
+}
+
+export function prepare(context, variables, options) {
+  return prepareQuery(query, context, variables, options);
+}
+
+export function transform(xml, variables, options) {
+  return transformQuery(query, xml, variables, options);
+}

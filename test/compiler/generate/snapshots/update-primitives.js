@@ -1,0 +1,58 @@
+import {ContentBuilder, contextNode, documentRoot, insertAsFirst, locate, prepareQuery, renameNode, replaceValue, requireRuntime, runUpdate, transformUpdate, xsDouble} from "xqup/internal";
+
+requireRuntime(1);
+
+const namespaces = {
+  __proto__: null
+};
+
+function evaluate(context, output, updates) {
+  let at;
+  try {
+    at = "1:14";
+    const root = documentRoot(contextNode(context));
+    for (let list = root.firstChild; list !== null; list = list.nextSibling) {
+      if (list.localName !== "list" || list.namespaceURI !== null) continue;
+      for (let item = list.firstChild; item !== null; item = item.nextSibling) {
+        if (item.localName !== "item" || item.namespaceURI !== null) continue;
+        const content = new ContentBuilder(context);
+        content.startElement(null, "seen");
+        content.attribute(null, "on", item.getAttributeNodeNS(null, "date")?.value ?? "");
+        content.endElement();
+        at = "3:3";
+        insertAsFirst(updates, item, content.nodes, at);
+        const value = item.getAttributeNodeNS(null, "count")?.value ?? null;
+        let result = null;
+        if (value !== null) {
+          at = "4:49";
+          result = xsDouble.parse(value);
+        }
+        const value2 = result !== null ? result + 1 : null;
+        at = "4:3";
+        replaceValue(updates, item.getAttributeNodeNS(null, "count"), value2 !== null ? xsDouble.format(value2) : "", at);
+        at = "5:3";
+        renameNode(updates, item, "entry", namespaces, at);
+      }
+    }
+  } catch (error) {
+    throw locate(error, at);
+  }
+}
+
+const query = {
+  file: "update-primitives.xq",
+  evaluate,
+  updating: true
+};
+
+export default function update(context, variables, options) {
+  return runUpdate(query, context, variables, options);
+}
+
+export function prepare(context, variables, options) {
+  return prepareQuery(query, context, variables, options);
+}
+
+export function transform(xml, variables, options) {
+  return transformUpdate(query, xml, variables, options);
+}

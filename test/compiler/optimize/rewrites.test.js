@@ -1,0 +1,261 @@
+import { expect } from 'chai';
+import { printModule } from '../../../compiler/core/print.ts';
+import { compileModule } from '../../../compiler/pipeline.ts';
+import { parseXml, serialize } from '../../../runtime/index.ts';
+import { errorOf, run, text } from '../../query.js';
+
+const xml = `<r><p id="1" max="5"/><p id="2" max="9"/><p id="3" max="x"/>
+<o by="2" n="7"/><o by="1" n="4"/><o by="2" n="1"/><d><d><e/></d><e/></d></r>`;
+
+function optimized(query) {
+  const fired = [];
+  const { core, code } = compileModule(query, { observe: (name) => fired.push(name) });
+  return { fired, code, tree: printModule(core) };
+}
+
+/** The result, which must be the same on a DOM and on text, with and without the optimizer. */
+async function resultOf(query) {
+  const results = new Set();
+  for (const optimize of [true, false]) {
+    results.add(await text(query, { xml, optimize }));
+    results.add(serialize(await run(query, { xml, optimize, options: { typed: true } })));
+  }
+  expect([...results]).to.have.length(1);
+  return [...results][0];
+}
+
+function fires(rewrite, behaviour, query, result) {
+  it(`${rewrite} ${behaviour}`, async () => {
+    expect(optimized(query).fired).to.include(rewrite);
+    expect(await resultOf(query)).to.equal(result);
+  });
+}
+
+function holdsBack(rewrite, behaviour, query, result) {
+  it(`${rewrite} leaves ${behaviour}`, async () => {
+    expect(optimized(query).fired).not.to.include(rewrite);
+    expect(await resultOf(query)).to.equal(result);
+  });
+}
+
+describe('rewrites', () => {
+  fires(
+    'fold-constants',
+    'computes literals',
+    '2 * 3 + string-length("abc"), 0.1 + 0.2, 1 lt 2.5',
+    '9 0.3 true',
+  );
+  holdsBack('fold-constants', 'an error for run time', 'if (/r) then 1 else 1 idiv 0', '1');
+  fires('simplify', 'takes the branch that is known', 'if (1 = 1 and /r) then (1, (2, ())) else 3', '1 2');
+  fires('push-types', 'moves a check into branches', '(if (/r) then 1 else /r/@x) treat as xs:integer', '1');
+  fires(
+    'inline-functions',
+    'inlines a small one',
+    'declare function local:f($n) { 2 * $n }; local:f(1), local:f(2.5)',
+    '2 5',
+  );
+
+  fires('place-lets', 'inlines a value used once', 'let $p := //p return count($p)', '3');
+  fires(
+    'place-lets',
+    'delays a value that a branch needs',
+    'let $e := //e return if (/r) then count(($e, $e)) else 0',
+    '4',
+  );
+  holdsBack(
+    'place-lets',
+    'a failing value outside a try',
+    'try { let $n := xs:integer(//p[3]/@max) return try { $n } catch * { 1 } } catch * { 2 }',
+    '2',
+  );
+  holdsBack(
+    'place-lets',
+    'an unused failing value within a try',
+    'try { let $n := xs:integer(//p[3]/@max) return 1 } catch * { 2 }',
+    '2',
+  );
+  holdsBack(
+    'place-lets',
+    'a constructor outside a loop',
+    'let $a := <a/> return count((for $p in //p return $a)/.)',
+    '1',
+  );
+
+  fires('lift-invariants', 'computes a path once', 'for $p in //p return count(//o) + $p/@id', '4 5 6');
+  fires(
+    'lift-invariants',
+    'raises nothing from a loop that does not run',
+    'for $p in //none return sum(//p/@max)',
+    '',
+  );
+  fires(
+    'lift-invariants',
+    'keeps an error in its try',
+    'for $p in //p return try { sum(//p/@max) } catch * { 0 }',
+    '0 0 0',
+  );
+  fires(
+    'lift-invariants',
+    'keeps for a whole call what a function computes alike',
+    'declare variable $d := /; declare function local:f($n) { if ($n) then local:f($n - 1) + count($d//o) else 0 }; local:f(3)',
+    '9',
+  );
+  holdsBack('lift-invariants', 'a constructor in its loop', 'count((for $p in //p return <a/>)/.)', '3');
+
+  fires(
+    'move-where',
+    'tests before an inner loop',
+    'for $p in //p, $o in //o where $p/@id = "1" return string($o/@n)',
+    '7 4 1',
+  );
+  holdsBack(
+    'move-where',
+    'a failing term inside a loop',
+    'for $p in //p, $x in $p/none where $p/@max > 1 return 1',
+    '',
+  );
+  fires('order-predicates', 'tests the cheap term first', 'count(/r/*[.//e and @id])', '0');
+  holdsBack('order-predicates', 'a guard in front', 'count(//p[not(.//@max = "x") and @max > 6])', '1');
+
+  fires(
+    'index-joins',
+    'keeps document order',
+    'for $p in //p return string-join(//o[@by = $p/@id]/@n, "+")',
+    '4 7+1 ',
+  );
+  fires(
+    'index-joins',
+    'compares untyped keys with numbers as numbers',
+    'for $i in (2.0, 1) return count(//o[@by = $i])',
+    '2 1',
+  );
+  fires(
+    'index-joins',
+    'finds ranges',
+    'for $i in (1, 4, 8) return string-join(//o[@n > $i]/@n, "+")',
+    '7+4 7 ',
+  );
+  fires(
+    'index-joins',
+    'gives an item once for several keys',
+    'for $p in //p return count(/r/o[@* = ($p/@id, "7")])',
+    '3 2 1',
+  );
+  fires(
+    'index-joins',
+    'finds dates and decimals',
+    'let $s := (1.5, 2.0, 1.5) for $d in (1.5, 2) return count($s[. eq $d])',
+    '2 1',
+  );
+  fires(
+    'index-joins',
+    'falls back where a key is no number',
+    'for $i in (5, 9) return exists(//p[@max = $i])',
+    'true true',
+  );
+
+  fires('stop-early', 'turns a count into a search', 'count(//o) > 0, count(//none) = 0', 'true true');
+  fires(
+    'stop-early',
+    'ends a loop at a position',
+    '(1 to 10000)[position() le 2], subsequence(//o/string(@n), 2, 1)',
+    '1 2 4',
+  );
+  fires('search-descendants', 'looks for each name', '/r//(e | p) ! name()', 'p p p e e');
+  fires('skip-sorting', 'counts without order', 'count(//d/e)', '2');
+  holdsBack('skip-sorting', 'a sort that removes duplicates', 'count(//d//e)', '2');
+  fires(
+    'bound-integers',
+    'uses plain numbers',
+    'for $i in 1 to 3 return ($i * $i - 5, $i idiv 2, $i mod 2)',
+    '-4 0 1 -1 1 0 4 1 1',
+  );
+  holdsBack('bound-integers', 'what may overflow', 'count(//p) * 9007199254740991', '27021597764222973');
+
+  fires(
+    'skip-copies',
+    'changes a constructor in place',
+    'copy $c := <a><b/></a> modify delete node $c/b return $c',
+    '<a/>',
+  );
+  holdsBack(
+    'skip-copies',
+    'a tree that a variable holds',
+    'let $a := <a><b/></a> return (copy $c := $a modify delete node $c/b return $c, $a)',
+    '<a/><a><b/></a>',
+  );
+  fires(
+    'fuse-copies',
+    'builds the changed copy at once',
+    'copy $c := /r/d modify delete nodes $c//e/../d return ($c, count($c/..))',
+    '<d><e/></d>0',
+  );
+  fires(
+    'fuse-copies',
+    'ignores a delete of the root',
+    'copy $c := (//e)[1] modify delete node $c return $c',
+    '<e/>',
+  );
+  holdsBack(
+    'fuse-copies',
+    'a clause that looks upwards',
+    'copy $c := /r/d modify delete nodes $c/e[ancestor::r] return count($c/e)',
+    '1',
+  );
+  holdsBack(
+    'fuse-copies',
+    'a clause that compares identities',
+    'let $e := /r/d/e return copy $c := /r/d modify delete nodes $c/e[. is $e] return count($c/e)',
+    '1',
+  );
+
+  it('fuse-copies keeps XUDY0014 for a target in the original', async () => {
+    const error = await errorOf('let $d := /r/d return copy $c := $d modify delete node $d/e return $c', {
+      xml,
+    });
+    expect(error.code).to.equal('XUDY0014');
+  });
+
+  it('infer-signatures types a recursive function from its calls and its body', async () => {
+    const query =
+      'declare function local:f($n) { if ($n lt 2) then 1 else $n * local:f($n - 1) }; local:f(20)';
+    expect(optimized(query).tree).to.include('local:f($n as xs:integer) as xs:integer');
+    expect(await resultOf(query)).to.equal('2432902008176640000');
+  });
+
+  it('infer-signatures widens a parameter that a recursive call changes', async () => {
+    const query = 'declare function local:f($n) { if ($n lt 1) then $n else local:f($n div 4) }; local:f(2)';
+    expect(await resultOf(query)).to.equal('0.5');
+  });
+});
+
+describe('tail calls', () => {
+  it('of a function to itself run in constant stack', async () => {
+    const query = `declare function local:sum($n as xs:integer, $total as xs:integer) as xs:integer {
+      if ($n = 0) then $total else let $next := $n - 1 return local:sum($next, $total + $n) }; local:sum(200000, 0)`;
+    expect(await run(query)).to.eql([20000100000]);
+  });
+
+  it('between functions run in constant stack', async () => {
+    const query = `declare function local:even($n) { $n = 0 or false() and local:odd($n, 0) };
+      declare function local:a($n) { if ($n = 0) then "a" else local:b($n - 1, $n) };
+      declare function local:b($n, $m) { if ($n = 0) then "b" || $m else local:a($n - 1) };
+      declare function local:odd($n, $m) { $m }; local:a(200001), local:b(200000, 7)`;
+    expect(await run(query)).to.eql(['b1', 'b1']);
+  });
+
+  it('in updating functions run in constant stack', async () => {
+    const query = `declare updating function local:clear($node as element()) {
+      delete node $node/@x, for $next in $node/following-sibling::*[1] return local:clear($next) };
+      local:clear(/r/*[1])`;
+    const context = parseXml(`<r>${'<a x=""/>'.repeat(30000)}</r>`);
+    await run(query, { context });
+    expect(serialize(context)).to.equal(`<r>${'<a/>'.repeat(30000)}</r>`);
+  });
+
+  it('give each round its own variables', async () => {
+    const query = `declare function local:f($n, $all) { if ($n = 0) then $all else local:f($n - 1, ($all, function() { $n })) };
+      local:f(3, ()) ! .()`;
+    expect(await run(query)).to.eql([3, 2, 1]);
+  });
+});
