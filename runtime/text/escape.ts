@@ -13,7 +13,7 @@ const blockLength = 0x10000;
 export function replaceEach(text: string, pattern: RegExp, replacement: (match: string) => string): string {
   if (text.length <= blockLength) return text.replace(pattern, replacement);
   const blocks: string[] = [];
-  for (let start = 0, end = 0; start < text.length; start = end) {
+  for (let start = 0, end: number; start < text.length; start = end) {
     end = start + blockLength;
     if (text.startsWith('\r\n', end - 1) || text.codePointAt(end - 1)! > 0xffff) end++;
     blocks.push(text.slice(start, end).replace(pattern, replacement));

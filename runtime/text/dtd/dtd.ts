@@ -66,6 +66,7 @@ export class Dtd {
   private readonly limit: number;
   private spent = 0;
   private readonly open: string[] = [];
+  private readonly loaded = new Set<string>();
 
   constructor(options: ReadOptions, isStandalone: boolean, documentLength: number) {
     this.options = options;
@@ -105,8 +106,9 @@ export class Dtd {
     const text = typeof input === 'string' ? input : decodeXml(input, uri).text;
     try {
       checkCharacters(text);
-      // What the caller hands over is input like the document, and does not count as expansion.
-      this.spent -= text.length;
+      // A file is input like the document, so its first use does not count as expansion.
+      if (!this.loaded.has(uri)) this.spent -= text.length;
+      this.loaded.add(uri);
       return normalizeLineEnds(text.slice(readXmlDeclaration(text, true).end));
     } catch (error) {
       if (!(error instanceof Malformed)) throw error;

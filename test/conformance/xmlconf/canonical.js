@@ -25,7 +25,10 @@ export function canonicalForm(node) {
   return `<${name}${attributes.join('')}>${content}</${name}>`;
 }
 
-/** Some outputs also list the notations of the DTD, for which the data model has no place. */
-export function withoutNotations(output) {
-  return output.replace(/<!DOCTYPE [^]*?\]>\r?\n/, '');
+/** Some outputs list the notations and processing instructions of the DTD, which are not in the data model. */
+export function withoutDtd(output, doctype = '') {
+  const withoutNotations = output.replace(/<!DOCTYPE [^]*?\]>\r?\n/, '');
+  return withoutNotations.replace(/^(?:<\?[^]*?\?>)+/, (prolog) =>
+    prolog.replace(/<\?[^]*?\?>/g, (instruction) => (doctype.includes(instruction) ? '' : instruction)),
+  );
 }

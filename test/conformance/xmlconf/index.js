@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseXml, readSource, writeSourceBytes } from '../../../runtime/text/index.ts';
-import { canonicalForm, withoutNotations } from './canonical.js';
+import { canonicalForm, withoutDtd } from './canonical.js';
 import { casesUnder } from './catalogs.js';
 
 function reasonToSkip({ TYPE, VERSION = '1.0', EDITION = '5', NAMESPACE, RECOMMENDATION = '' }) {
@@ -28,7 +28,8 @@ function fault(test, bytes, options, hasAllEntities) {
   if (test.TYPE === 'not-wf') return hasAllEntities ? 'It was accepted.' : undefined;
   if (!bytes.equals(writeSourceBytes(document))) return 'It was not written back byte for byte.';
   if (!hasAllEntities || test.OUTPUT === undefined) return undefined;
-  const expected = withoutNotations(readFileSync(join(test.folder, test.OUTPUT), 'utf8'));
+  const output = readFileSync(join(test.folder, test.OUTPUT), 'utf8');
+  const expected = withoutDtd(output, document.tree.index.doctypeText());
   const actual = [document, parseXml(bytes, options)].map(canonicalForm).find((form) => form !== expected);
   return actual === undefined ? undefined : `Expected ${expected}, but got ${actual}`;
 }
