@@ -72,7 +72,7 @@ export function plainTruth(w: Writer, value: Value): Js | undefined {
     case 'integer':
     case 'double':
     case 'float':
-      return js.unary('!', js.unary('!', unboxed(w, value)));
+      return js.call(js.id('Boolean'), unboxed(w, value));
     default:
       return undefined;
   }

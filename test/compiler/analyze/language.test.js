@@ -75,6 +75,7 @@ const results = {
       'floor(//a[1]/@n div 3), abs(-2), round(2.5e0), ceiling(1), sum(()), "a" => upper-case()',
       '0 2 3 1 0 A',
     ],
+    ['not(not(string(/r))), not(not(count(//a))), boolean(number(/r))', 'true true false'],
     ['``[a `{ 1, 2 }` b]``, 1 || () || 2.50', 'a 1 2 b 12.5'],
   ],
   constructors: [
