@@ -6,7 +6,6 @@ import {
   declarationOf,
   declareNamespace,
   inheritedNamespaces,
-  lookupInherited,
   lookupNamespace,
   ownBinding,
   setInheritedNamespaces,
@@ -36,19 +35,19 @@ export function fitNamespaces(root: ElementNode, thorough: boolean): void {
     if (node.nodeType === ELEMENT) {
       const element = node as ElementNode;
       descend = thorough || (hasDefault && ownBinding(element, '') === undefined);
-      dropRepeatedDeclarations(element);
+      dropRepeatedDeclarations(element, element.parentNode);
       if (hasDefault && !element.namespaceURI) undeclareDefault(element);
     }
     node = (descend ? node.firstChild : null) ?? nextOutside(node, root);
   }
 }
 
-function dropRepeatedDeclarations(element: ElementNode): void {
+export function dropRepeatedDeclarations(element: ElementNode, parent: XdmNode | null): void {
   if (inheritedNamespaces(element)) return;
   for (let index = element.attributes.length - 1; index >= 0; index--) {
     const attribute = element.attributes[index];
     const prefix = declaredPrefix(attribute);
-    if (prefix !== undefined && attribute.value === lookupInherited(element, prefix)) {
+    if (prefix !== undefined && attribute.value === lookupNamespace(parent, prefix)) {
       element.removeAttributeNode(attribute);
     }
   }

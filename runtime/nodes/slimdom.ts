@@ -57,7 +57,7 @@ const manyEdits = 32;
 
 let editsOfWideParents = 0;
 const setAside: [parent: SlimdomParent, children: XdmNode[]][] = [];
-const noChildren = { length: 0, indexOf: () => 0, splice() {}, push() {} } as unknown as XdmNode[];
+const noChildren = { length: Infinity, indexOf: () => 0, splice() {}, push() {} } as unknown as XdmNode[];
 
 function isWide(parent: XdmNode | null): parent is SlimdomParent {
   return parent !== null && isSlimdom(parent) && parent.childNodes.length > wideParent;
@@ -80,7 +80,8 @@ export function orderForRemoval(nodes: XdmNode[]): void {
  * many edits the array of a wide parent is set aside until `afterChildEdits`; observers still see every edit.
  */
 export function beforeChildEdit(parent: ParentNode): void {
-  if (!isWide(parent) || ++editsOfWideParents < manyEdits || hasLiveRanges(parent)) return;
+  if (!isWide(parent) || parent.childNodes === noChildren) return;
+  if (++editsOfWideParents < manyEdits || hasLiveRanges(parent)) return;
   setAside.push([parent, parent.childNodes]);
   parent.childNodes = noChildren;
 }

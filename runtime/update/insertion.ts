@@ -5,7 +5,7 @@ import { copyNode } from '../nodes/copy.ts';
 import { belongsWith } from '../nodes/create.ts';
 import { DOCUMENT, ELEMENT } from '../nodes/dom.ts';
 import type { ElementNode, ParentNode, XdmNode } from '../nodes/dom.ts';
-import { fitNamespaces, inheritNoNamespaces } from '../nodes/fit-namespaces.ts';
+import { dropRepeatedDeclarations, fitNamespaces, inheritNoNamespaces } from '../nodes/fit-namespaces.ts';
 import { inScopeNamespaces } from '../nodes/namespaces.ts';
 import { holdPlace } from './document-children.ts';
 import { insertChild } from './journal.ts';
@@ -32,6 +32,9 @@ export function contentFor(target: XdmNode, content: XdmNode[]): XdmNode[] {
 export function insertAll(insertions: Insertion[], plan: Plan): void {
   for (const { content, parent, before, at } of insertions) {
     for (const node of content) {
+      // Fitting would do this later, but then an observer would see it.
+      if (node.nodeType === ELEMENT && !plan.mode?.noInherit)
+        dropRepeatedDeclarations(node as ElementNode, parent);
       insertChild(
         plan.journal,
         parent.nodeType === DOCUMENT ? holdPlace(plan, node, at) : node,
