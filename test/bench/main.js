@@ -1,0 +1,106 @@
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir, totalmem } from 'node:os';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Argument, Option, program } from 'commander';
+import { engineLabels, installedEngines } from './engines/index.js';
+import { measureCompile } from './measurements/compile.js';
+import { measureProcess } from './measurements/process.js';
+import { measureScaling } from './measurements/scaling.js';
+import { measureWorkloads } from './measurements/workloads.js';
+import { plans } from './sampling.js';
+import { findWorkloads } from './workloads.js';
+
+/** Each takes the settings, prints its tables, and returns its figures with `problems` and perhaps `notes`. */
+const measurements = {
+  workloads: measureWorkloads,
+  scaling: measureScaling,
+  process: measureProcess,
+  compile: measureCompile,
+};
+
+program
+  .name('node test/bench/main.js')
+  .addArgument(new Argument('[measurement]').choices(Object.keys(measurements)).default('workloads'))
+  .option('--dir <folder>', 'where the workloads are', join(import.meta.dirname, '../../../shared/bench'))
+  .option('--filter <regex>', 'only the workloads whose name matches')
+  .addOption(new Option('--mode <mode>', 'only this mode').choices(['tree', 'text']))
+  .option('--engines <list>', `only these of ${Object.keys(engineLabels).join(',')}`)
+  .option('--quick', 'fewer runs, for rough figures')
+  .addOption(new Option('--long', 'more runs, for steadier figures').conflicts('quick'))
+  .option('--source', "run xqup's sources instead of the built package")
+  .option('--no-optimize', 'compile without the optimizer')
+  .option('--json <file>', 'also write the figures to this file')
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
+  .action(main);
+await program.parseAsync();
+
+async function main(measurement, flags) {
+  let settings;
+  try {
+    settings = settingsFrom(flags, measurement);
+  } catch (error) {
+    program.error(`error: ${error.message}`);
+  }
+  const machine = `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`;
+  console.log(machine);
+
+  const scratch = mkdtempSync(join(tmpdir(), 'xqup-bench-'));
+  try {
+    const report = await measurements[measurement]({ ...settings, scratch });
+    const { problems, notes = [] } = report;
+    if (problems.length + notes.length > 0) console.log();
+    for (const note of notes) console.log(`Not counted: ${note}`);
+    for (const problem of problems) console.log(`FAILED: ${problem}`);
+    if (flags.json) {
+      const { source = false, optimize } = flags;
+      const about = {
+        measurement,
+        date: new Date().toISOString(),
+        machine,
+        source,
+        optimize,
+        plan: settings.plan,
+      };
+      writeFileSync(flags.json, `${JSON.stringify({ ...about, ...report }, null, 2)}\n`);
+    }
+    process.exitCode = problems.length > 0 ? 1 : 0;
+  } finally {
+    for (const engine of settings.installed) engine.close?.();
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+function settingsFrom({ dir, mode, quick, long, source, optimize, ...flags }, measurement) {
+  const filter = flags.filter === undefined ? undefined : new RegExp(flags.filter);
+  const found = measurement === 'compile' ? [] : findWorkloads(resolve(dir));
+  const workloads = found.filter(({ name }) => filter?.test(name) ?? true);
+  if (measurement === 'workloads' && workloads.length === 0)
+    throw new Error(`No workload matches ${filter}.`);
+
+  const { engines: installed, peers } = installedEngines({ source, optimize });
+  const chosen = flags.engines?.split(',') ?? installed.map(({ name }) => name);
+  for (const name of chosen) {
+    if (installed.some((engine) => engine.name === name)) continue;
+    const names = installed.map((engine) => engine.name).join(', ');
+    throw new Error(`The engine "${name}" is not among those installed: ${names}.`);
+  }
+  if (chosen.includes('xqup') && !source && !existsSync(fileURLToPath(import.meta.resolve('xqup')))) {
+    throw new Error('The package is not built. Run `npm run build`, or pass --source.');
+  }
+
+  return {
+    workloads,
+    filter,
+    installed,
+    peers,
+    engines: installed.filter(({ name }) => chosen.includes(name)),
+    modes: mode ? [mode] : ['tree', 'text'],
+    plan: quick ? plans.quick : long ? plans.long : plans.normal,
+    commandRuns: quick ? 1 : long ? 11 : 5,
+    source,
+    optimize,
+    print: console.log,
+    progress: console.error,
+  };
+}
