@@ -1,5 +1,5 @@
 import { xmlNamespace } from '../../runtime/nodes/dom.ts';
-import { type DerivationMethod, type Literal, type Name } from '../../runtime/schema/components.ts';
+import type { DerivationMethod, Literal, Name } from '../../runtime/schema/components.ts';
 import { splitLexicalQName } from '../../runtime/values/names.ts';
 import { collapseWhitespace, splitOnWhitespace } from '../../runtime/values/whitespace.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
