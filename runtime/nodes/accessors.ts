@@ -109,7 +109,7 @@ function textWithin(root: XdmNode, isDocument: boolean): string {
 export function nodeName(node: XdmNode): QName | null {
   const type = node.nodeType;
   if (type === ELEMENT || type === ATTRIBUTE) {
-    return new QName(node.namespaceURI ?? '', node.localName!, node.prefix ?? '');
+    return new QName(node.namespaceURI ?? '', node.localName!, prefixOf(node));
   }
   const target = type === INSTRUCTION || type === NAMESPACE ? (node as InstructionNode).target : '';
   return target === '' ? null : new QName('', target);
@@ -117,7 +117,13 @@ export function nodeName(node: XdmNode): QName | null {
 
 /** The name of an element or attribute as it is written. `nodeName` would be in upper case in HTML. */
 export function qualifiedNameOf(node: XdmNode): string {
-  return node.prefix ? `${node.prefix}:${node.localName}` : node.localName!;
+  const prefix = prefixOf(node);
+  return prefix ? `${prefix}:${node.localName}` : node.localName!;
+}
+
+/** On an HTML form, a control that is named "prefix" hides the property. */
+export function prefixOf({ prefix }: XdmNode): string {
+  return typeof prefix === 'string' ? prefix : '';
 }
 
 export function parentOf(node: XdmNode): ParentNode | null {

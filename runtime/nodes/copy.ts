@@ -6,6 +6,7 @@ import {
   factoryOf,
   isDocumentNode,
   isXdmChild,
+  prefixOf,
   qualifiedNameOf,
 } from './accessors.ts';
 import { annotate, annotationOf, annotationsInUse } from './annotations.ts';
@@ -139,7 +140,7 @@ export function copyElement(
 
 function copyWithUsedNamespaces(factory: NodeFactory, element: ElementNode): ElementNode {
   const copy = createElement(factory, element.namespaceURI, qualifiedNameOf(element));
-  declareNamespace(copy, element.prefix ?? '', element.namespaceURI ?? '');
+  declareNamespace(copy, prefixOf(element), element.namespaceURI ?? '');
   for (const attribute of attributesOf(element)) {
     if (attribute.prefix) declareNamespace(copy, attribute.prefix, attribute.namespaceURI!);
     copy.setAttributeNodeNS(copyLeaf(factory, attribute) as AttributeNode);

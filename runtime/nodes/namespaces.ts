@@ -1,4 +1,4 @@
-import { declaredPrefix, factoryOf } from './accessors.ts';
+import { declaredPrefix, factoryOf, prefixOf } from './accessors.ts';
 import { createAttribute } from './create.ts';
 import { ELEMENT, xmlNamespace, xmlnsNamespace } from './dom.ts';
 import type { AttributeNode, ElementNode, XdmNode } from './dom.ts';
@@ -33,7 +33,7 @@ export function hidePrefixes(element: XdmNode, prefixes: readonly string[]): voi
  * its prefix too, since a DOM that was built by hand or from HTML has no `xmlns` attributes.
  */
 export function ownBinding(element: ElementNode, prefix: string): string | undefined {
-  if ((element.prefix ?? '') === prefix) return element.namespaceURI ?? '';
+  if (prefixOf(element) === prefix) return element.namespaceURI ?? '';
   const { attributes } = element;
   for (let index = 0; index < attributes.length; index++) {
     const attribute = attributes[index];
@@ -65,7 +65,7 @@ export function inScopeNamespaces(element: XdmNode): Map<string, string> {
     if (!bindings.has(prefix)) bindings.set(prefix, uri);
   };
   for (let node: XdmNode | null = element; node?.nodeType === ELEMENT; node = node.parentNode) {
-    const ownPrefix = node.prefix ?? '';
+    const ownPrefix = prefixOf(node);
     const { attributes } = node as ElementNode;
     for (let index = 0; index < attributes.length; index++) {
       const attribute = attributes[index];

@@ -18,9 +18,9 @@ interface SlimdomParent extends ParentNode {
   childElementCount: number;
 }
 
-/** For a document, fragment or element. `childNodes` comes second, as reading it slows other DOMs down. */
+/** For a document, fragment or element. Other DOMs have getters here, which slow them down once they are read. */
 export function isSlimdom(parent: object): parent is SlimdomParent {
-  return Object.hasOwn(parent, 'childElementCount') && Array.isArray((parent as SlimdomParent).childNodes);
+  return Object.hasOwn(parent, 'childElementCount') && Object.hasOwn(parent, 'childNodes');
 }
 
 /**

@@ -181,6 +181,20 @@ describe('applying updates', () => {
     });
   }
 
+  it('replaces each child of a wide parent without passing every sibling each time', () => {
+    const document = parse(`<r>${'<a/><!--k-->'.repeat(3000)}</r>`);
+    const root = document.documentElement;
+    let visits = 0;
+    for (const { nextSibling } of root.children)
+      Object.defineProperty(nextSibling, 'nodeType', { get: () => (visits++, 8) });
+    const updates = listOf((list) =>
+      root.children.forEach((node) => replaceNode(list, node, [document.createTextNode('t')])),
+    );
+    applyUpdates(updates, contextFor(document));
+    expect(stringValue(root)).to.equal('t'.repeat(3000));
+    expect(visits).to.be.below(3000 * 100);
+  });
+
   it('keeps a live range right under a wide parent', () => {
     const document = parse(`<r>${'<a/>'.repeat(600)}</r>`);
     const root = document.documentElement;
