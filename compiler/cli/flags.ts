@@ -14,6 +14,7 @@ export interface CompileFlags {
 export interface BuildFlags extends CompileFlags {
   readonly outDir?: string;
   readonly watch?: boolean;
+  readonly declarationsOnly?: boolean;
 }
 
 export interface ExplainFlags extends CompileFlags {

@@ -40,6 +40,7 @@ function program(terminal: Terminal, finish: (succeeded: boolean) => void): Comm
     .description('compile name.xq to name.js, name.d.ts and name.js.map')
     .argument('<file|dir...>', 'queries, or folders of them')
     .option('-o, --out-dir <dir>', 'write there instead of beside the queries')
+    .option('--declarations-only', 'write only name.d.xq.ts, which types an import of name.xq')
     .option('-w, --watch', 'build again whenever a query or something that it imports changes')
     .action(async (names: string[], flags: BuildFlags) => {
       if (flags.watch) finish(await (await import('./build/watch.ts')).watch(names, flags, terminal));

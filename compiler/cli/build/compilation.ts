@@ -1,13 +1,13 @@
 import { dirname, resolve } from 'node:path';
+import { generateDeclarations } from '../../generate/declarations.ts';
 import { readLocalFile } from '../../host/node.ts';
 import { type CompiledModule, compileModule } from '../../pipeline.ts';
+import { queryExtensions } from '../../query-extensions.ts';
 import { describeError, describeWarning } from '../diagnostics.ts';
 import { filesNamed } from '../find-files.ts';
 import { type BuildFlags, compileOptions } from '../flags.ts';
 import { isInside, portablePath, readFile } from '../paths.ts';
 import { Layout } from './layout.ts';
-
-export const queryExtensions = ['.xq', '.xqm', '.xqy', '.xquery', '.xql'];
 
 /** The named queries and the libraries that they import, compiled. All paths are absolute. */
 export class Compilation {
@@ -21,7 +21,7 @@ export class Compilation {
   /** An error in a library comes up again in each module that imports it, but is listed once. */
   readonly errors = new Set<string>();
   readonly warnings = new Set<string>();
-  private readonly flags: BuildFlags;
+  readonly flags: BuildFlags;
 
   constructor(names: readonly string[], flags: BuildFlags) {
     this.flags = flags;
@@ -46,6 +46,12 @@ export class Compilation {
   /** Whether a module and all that it imports compiled. */
   isSound(path: string): boolean {
     return this.programOf(path).every((member) => this.modules.get(member));
+  }
+
+  /** For a sound module. They include the external variables and functions of its libraries. */
+  declarationsOf(path: string): string {
+    const [own, ...libraries] = this.programOf(path).map((member) => this.modules.get(member)!.core);
+    return generateDeclarations(own, libraries);
   }
 
   private importsOf(path: string): string[] {

@@ -1,9 +1,10 @@
+import { extname } from 'node:path';
 import { describeError } from '../diagnostics.ts';
 import type { BuildFlags, CompileFlags } from '../flags.ts';
 import type { Terminal } from '../terminal.ts';
 import { writeFiles } from '../write-files.ts';
 import { Compilation } from './compilation.ts';
-import { collision, outputChanges } from './outputs.ts';
+import { collision, importDeclarationChanges, outputChanges } from './outputs.ts';
 
 /** `xqup check`. */
 export function check(names: readonly string[], flags: CompileFlags, terminal: Terminal): boolean {
@@ -23,17 +24,24 @@ export async function build(
 
 /** Writes each module that compiled together with all that it imports. What goes wrong joins the errors. */
 export async function writeOutputs(compilation: Compilation): Promise<void> {
-  const { modules, layout, errors } = compilation;
+  const { modules, layout, errors, flags } = compilation;
   const sourcesByStem = new Map<string, string[]>();
   for (const source of modules.keys()) {
-    const stem = layout.stemOf(source);
+    // The name of a file of declarations keeps the extension.
+    const stem = layout.stemOf(source) + (flags.declarationsOnly ? extname(source) : '');
     sourcesByStem.set(stem, [...(sourcesByStem.get(stem) ?? []), source]);
   }
   for (const [stem, sources] of sourcesByStem) {
     try {
       if (sources.length > 1) throw collision(sources.slice(0, 2), `${stem}.js`);
       const [source] = sources;
-      if (compilation.isSound(source)) await writeFiles(outputChanges(source, stem, modules.get(source)!));
+      if (!compilation.isSound(source)) continue;
+      const declarations = compilation.declarationsOf(source);
+      await writeFiles(
+        flags.declarationsOnly
+          ? importDeclarationChanges(source, declarations, stem)
+          : outputChanges(source, stem, { ...modules.get(source)!, declarations }),
+      );
     } catch (error) {
       errors.add(describeError(error));
     }

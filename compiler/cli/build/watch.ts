@@ -3,12 +3,13 @@ import { basename, dirname, extname, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { watch as watchPaths } from 'chokidar';
 import { readLocalFile } from '../../host/node.ts';
+import { queryExtensions } from '../../query-extensions.ts';
 import { describeSystemError } from '../failure.ts';
 import { filesAt } from '../find-files.ts';
 import type { BuildFlags } from '../flags.ts';
 import { isInside, statusOf } from '../paths.ts';
 import { counted, type Terminal } from '../terminal.ts';
-import { Compilation, queryExtensions } from './compilation.ts';
+import { Compilation } from './compilation.ts';
 import { report, writeOutputs } from './index.ts';
 
 /** An editor saves in several steps, and chokidar drops a change that comes within 50 ms of another. */

@@ -1,0 +1,56 @@
+import { spawnSync } from 'node:child_process';
+import { builtPackage } from '../../built-package.js';
+import { importing, inEmptyFolders, library } from '../cli/command.js';
+
+/** Runs each test of a suite in an empty folder of a project that has the built package installed. */
+export function inApps() {
+  inEmptyFolders(async () => (await builtPackage()).project);
+}
+
+export function node(args, env = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    encoding: 'utf8',
+    env: { ...process.env, ...env },
+  });
+  return { status, stdout, stderr };
+}
+
+export const rates = (rate) =>
+  library(
+    'rates',
+    `\ndeclare function rates:per-item($count as xs:integer) {\n  ${rate}\n    idiv $count\n};`,
+  );
+
+/** Prints `<a n="2" price="5"/>`, and then the stack of an error in line 4 of rates.xqm, called from line 4 of price.xq. */
+export const pricing = {
+  'app.js': `import { parseXml, serialize } from 'xqup/runtime';
+    import update from './src/price.xq';
+    const document = parseXml('<a n="2" price="0"/>');
+    update(document);
+    console.log(serialize(document));
+    try {
+      update(parseXml('<a n="0" price="0"/>'));
+    } catch (error) {
+      console.log(error.file, error.line, error.stack);
+    }`,
+  'src/price.xq': `${importing('rates', '../lib é/rates.xqm')}
+    for $a in /a
+    return replace value of node $a/@price
+      with rates:per-item(xs:integer($a/@n))`,
+  'lib é/rates.xqm': rates(10),
+};
+
+export const schema = (declarations) =>
+  `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">${declarations}</xs:schema>`;
+
+/** Prints `true 8`, if the library knows that its argument may be typed. */
+export const validating = {
+  'app.js': `import { transform as a } from './a.xq';
+    import { transform as b } from './sub/b.xq';
+    console.log(a('<quantity>1</quantity>'), b('<quantity>7</quantity>'));`,
+  'a.xq': `import schema "" at "main.xsd"; ${importing('m', 'm.xq')} m:is-integer(validate { /* })`,
+  'sub/b.xq': 'import schema "" at "../main.xsd"; data(validate { /* }) + 1',
+  'm.xq': library('m', 'declare function m:is-integer($e as element()) { data($e) instance of xs:integer };'),
+  'main.xsd': schema('<xs:include schemaLocation="part.xsd"/>'),
+  'part.xsd': schema('<xs:element name="quantity" type="xs:integer"/><xs:element name="inTheTables"/>'),
+};
