@@ -1,4 +1,4 @@
-import { GenMapping, maybeAddMapping, setSourceContent, toEncodedMap } from '@jridgewell/gen-mapping';
+import { GenMapping, maybeAddMapping, toEncodedMap } from '@jridgewell/gen-mapping';
 import { GENERATOR, generate, type State } from 'astring';
 import type * as ES from 'estree';
 import type { SourceFile } from '../diagnostics/source-file.ts';
@@ -16,17 +16,47 @@ export interface SourceMap {
 
 type Printer = (node: ES.Node, state: State) => void;
 
+/** From an offset in the output on, the text comes from an offset in the query. */
+type Place = readonly [output: number, source: number];
+
+/** An engine counts these as line ends even inside a string, and tools that read source maps do not agree. */
+function withoutLineSeparators(text: string): string {
+  return text.replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`);
+}
+
 /**
  * astring maps only names and literals, by their `loc`. A breakpoint needs the start of a statement, so each
- * printer is wrapped to note where the text of a marked node begins.
+ * printer is wrapped to note where the text of a marked node begins, and where that of its parent goes on.
  */
-function notingPrinters(note: (sourceOffset: number, outputOffset: number) => void): Record<string, Printer> {
+function notingPrinters(places: Place[]): Record<string, Printer> {
   const printers: Record<string, Printer> = {};
-  for (const [type, printNode] of Object.entries(GENERATOR as unknown as Record<string, Printer>)) {
+  const printLiteral: Printer = (node, state) => {
+    const { value } = node as ES.Literal;
+    if (typeof value === 'string') state.write(withoutLineSeparators(JSON.stringify(value)));
+    else (GENERATOR.Literal as unknown as Printer)(node, state);
+  };
+  const note = (state: State, sourceOffset: number | undefined): void => {
+    if (sourceOffset === undefined) return;
+    const { length } = state.output as string;
+    if (places.at(-1)?.[0] === length) places.pop();
+    places.push([length, sourceOffset]);
+  };
+  let enclosing: number | undefined;
+  const plain = { ...(GENERATOR as unknown as Record<string, Printer>), Literal: printLiteral };
+  for (const [type, printNode] of Object.entries(plain)) {
+    // A bundler that composes maps looks no further back than the start of a line.
+    const startsLine = /(?<!Block)Statement$|VariableDeclaration/.test(type);
+    // The entry points are in every stack, and stand for the query as a whole.
+    const fallback = /^Export\w+Declaration$/.test(type) ? 0 : undefined;
     printers[type] = (node, state) => {
-      const { sourceOffset } = marksOf(node);
-      if (sourceOffset !== undefined) note(sourceOffset, (state.output as string).length);
+      const sourceOffset = marksOf(node).sourceOffset ?? (startsLine ? enclosing : fallback);
+      if (sourceOffset === undefined) return printNode.call(printers, node, state);
+      const outer = enclosing;
+      note(state, (enclosing = sourceOffset));
       printNode.call(printers, node, state);
+      enclosing = outer;
+      // The arguments of a call belong with the name of its function.
+      if (type !== 'Identifier') note(state, outer);
     };
   }
   printers.Program = (node, state) => {
@@ -42,16 +72,16 @@ function notingPrinters(note: (sourceOffset: number, outputOffset: number) => vo
 }
 
 export function print(program: ES.Program, source: SourceFile): { code: string; map: SourceMap } {
-  const places: [source: number, output: number][] = [];
-  const generator = notingPrinters((sourceOffset, outputOffset) => places.push([sourceOffset, outputOffset]));
-  const code = generate(program, { generator: generator as unknown as typeof GENERATOR });
+  const places: Place[] = [];
+  const code = generate(program, { generator: notingPrinters(places) as unknown as typeof GENERATOR });
 
   const mapping = new GenMapping();
-  setSourceContent(mapping, source.name, source.text);
   let [line, lineStart, lineEnd] = [1, 0, code.indexOf('\n')];
-  for (const [sourceOffset, outputOffset] of places) {
+  for (const [outputOffset, sourceOffset] of places) {
     while (lineEnd < outputOffset)
       [line, lineStart, lineEnd] = [line + 1, lineEnd + 1, code.indexOf('\n', lineEnd + 1)];
+    // A debugger would offer the end of a line as one more place to stop.
+    if (outputOffset === lineEnd) continue;
     const original = source.position(sourceOffset);
     maybeAddMapping(mapping, {
       source: source.name,
