@@ -11,8 +11,8 @@ const marks = {
 
 const width = 880;
 const margin = 20;
-const labelWidth = 150;
-const gutter = 36;
+const labelWidth = 140;
+const gutter = 52;
 const top = 122;
 const rowHeight = 17;
 const groupGap = 10;
@@ -51,7 +51,7 @@ export function drawChart({ results, means, machine }) {
     text(margin, 32, 'How many times as fast xqup is', { 'font-size': 16, ...bold }),
     ...peers.flatMap((peer, index) => [
       mark(peer, margin + 5 + 125 * index, 53),
-      text(margin + 16 + 125 * index, 57, `as ${engineLabels[peer]}`),
+      text(margin + 16 + 125 * index, 57, peer === 'hand' ? 'as code by hand' : `as ${engineLabels[peer]}`),
     ]),
     ...rows.map(({ label, y, isMean }) =>
       text(margin + (isMean ? 0 : 10), y + 4, label, isMean ? bold : muted),

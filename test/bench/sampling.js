@@ -3,7 +3,7 @@
  * wall clock, and go on to their number of rounds unless those have taken `cap`. After `timeout` the engine is stopped.
  */
 export const plans = {
-  normal: { warmUp: 300, warmUpRounds: 6, sampling: 300, samples: 5, cap: 1200, timeout: 60_000 },
+  normal: { warmUp: 200, warmUpRounds: 5, sampling: 200, samples: 5, cap: 800, timeout: 60_000 },
   quick: { warmUp: 100, warmUpRounds: 1, sampling: 100, samples: 2, cap: 300, timeout: 60_000 },
   long: { warmUp: 2000, warmUpRounds: 20, sampling: 2000, samples: 15, cap: 8000, timeout: 180_000 },
   once: { warmUp: 0, warmUpRounds: 0, sampling: 0, samples: 1, cap: 0, timeout: 180_000 },

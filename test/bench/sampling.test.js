@@ -16,8 +16,8 @@ async function simulate(cost, preparation = 0) {
 
 describe('sampling a benchmark', () => {
   it('leaves out the cold runs and an outlier', async () => {
-    const { median, most } = await simulate((run) => (run < 3 ? 100 : run === 8 ? 200 : 20));
-    expect({ median, most }).to.deep.equal({ median: 20, most: 200 });
+    const { median, most } = await simulate((run) => (run < 3 ? 100 : run === 8 ? 90 : 20));
+    expect({ median, most }).to.deep.equal({ median: 20, most: 90 });
   });
 
   it('times tiny runs in batches', async () => {

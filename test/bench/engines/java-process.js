@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { warmMedian } from '../sampling.js';
 
-/** The JIT compiler needs seconds for a parser and a serializer, so a mode's first workload warms up for longer. */
-const firstWarmUpFactor = 15;
+/** The JVM warms up more slowly than V8, and needs seconds for a mode's first workload. */
+const warmUpFactors = { first: 20, later: 2 };
 
 /**
  * An engine in one JVM that serves all workloads, or `undefined` if its jar or a JDK is missing. Its driver reads
@@ -24,7 +24,7 @@ export function javaEngine({ name, driver, jar, runs }) {
     const timer = setTimeout(jvm.stop, plan.timeout, `no result within ${plan.timeout / 1000} s`);
     try {
       await jvm.ask('load', mode, inPlace, query, document);
-      const warmUp = plan.warmUp * (jvm.warmModes.has(mode) ? 1 : firstWarmUpFactor);
+      const warmUp = plan.warmUp * (jvm.warmModes.has(mode) ? warmUpFactors.later : warmUpFactors.first);
       const timeRound = async (count) => Number(await jvm.ask('time', count));
       const timing = await warmMedian(timeRound, { ...plan, warmUp });
       if (warmUp > 0) jvm.warmModes.add(mode);

@@ -59,7 +59,7 @@ export async function measureScaling(settings) {
       joinGrowth,
     ),
     runs: await section(
-      '`xqup run` on larger documents',
+      '`xqup run` on larger documents, with the growth from one size to the next',
       ['Size', 'File MB', 'ms', 'Growth', 'Limit', 'Peak MB', 'Limit MB'],
       workloadsNamed(settings.workloads, recordEdits),
       runGrowth,
@@ -114,6 +114,7 @@ function requireOutput({ output }, expected) {
 
 function* runGrowth(workload, settings) {
   let first;
+  let previous;
   for (const size of [1, 10, 30]) {
     const document = repeatedDocument(workload, size, settings.scratch);
     const run = timeRun(workload.query, document, settings);
@@ -122,10 +123,13 @@ function* runGrowth(workload, settings) {
 
     const { milliseconds, peakBytes } = run;
     const fileBytes = statSync(document).size;
-    const growth = milliseconds / first.milliseconds;
-    const isMet = growth <= growthLimit(size) && peakBytes <= memoryLimit(fileBytes);
+    previous ??= { size, milliseconds };
+    const growth = milliseconds / previous.milliseconds;
+    const limit = growthLimit(size / previous.size);
+    previous = { size, milliseconds };
+    const isMet = growth <= limit && peakBytes <= memoryLimit(fileBytes);
     const memory = [peakBytes, memoryLimit(fileBytes)].map((bytes) => bytes / megabyte);
-    const figures = [fileBytes / megabyte, milliseconds, growth, growthLimit(size), ...memory].map(figure);
+    const figures = [fileBytes / megabyte, milliseconds, growth, limit, ...memory].map(figure);
     yield { size, fileBytes, milliseconds, growth, peakBytes, isMet, cells: [`${size}×`, ...figures] };
   }
 }
