@@ -15,6 +15,7 @@ export class UsageError extends Failure {}
 
 /** The cause in the system's words, without the call and the absolute path that Node adds. */
 export function describeSystemError(error: unknown): string {
-  const { errno, message } = error as NodeJS.ErrnoException;
+  const { code, errno, message } = error as NodeJS.ErrnoException;
+  if (code === 'EISDIR') return 'it is a folder';
   return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;
 }

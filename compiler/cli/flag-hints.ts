@@ -10,6 +10,11 @@ const flagHints: readonly [code: string, pattern: RegExp, hint: string][] = [
     /^the module (\S+) has no location/,
     'Add at "library.xq" to the import, or pass --module $1=FILE.',
   ],
+  [
+    'XQST0059',
+    /^no schema for the namespace "(.*)" can be read$/,
+    'Add at "schema.xsd" to the import, or pass --schema $1=FILE.',
+  ],
   ['FODC0006', /^The text of the entity &(\S+);/, 'Pass --local-dtd to read the DTD, or --entity $1=TEXT.'],
   ['FODC0006', /&([^\s;]+);.*the option "entities"/, 'On the command line, that option is --entity $1=TEXT.'],
 ];

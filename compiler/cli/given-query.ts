@@ -2,9 +2,9 @@ import { resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { PipelineOptions } from '../pipeline.ts';
 import type { Sources } from './diagnostics.ts';
-import { UsageError } from './failure.ts';
+import { Failure, UsageError } from './failure.ts';
 import { type CompileFlags, compileOptions } from './flags.ts';
-import { displayPath, readFile } from './paths.ts';
+import { displayPath, readFile, statusOf } from './paths.ts';
 
 /** The one query of `run` or `explain`. */
 export interface GivenQuery {
@@ -23,6 +23,9 @@ export function givenQuery(
 ): GivenQuery {
   if ((file === undefined) === (flags.expression === undefined)) {
     throw new UsageError('give the query either as a file or with -e');
+  }
+  if (file !== undefined && !statusOf(file) && /[(){}$@*]|\/\//.test(file)) {
+    throw new Failure(`there is no file ${file}`, 'To give the query itself, put -e before it.');
   }
   const source = flags.expression ?? readFile(file!);
   const filename = nameOf(file ?? expressionName);

@@ -38,7 +38,7 @@ export async function run(args: readonly string[], flags: RunFlags, terminal: Te
       if (terminal.isClosed && !flags.inPlace) break;
     }
   } finally {
-    report.stopProgress();
+    report.hideProgress();
   }
   return report.finish();
 }

@@ -4,7 +4,6 @@ import { counted, type Terminal } from '../terminal.ts';
 import type { Outcome } from './plan.ts';
 
 const LINE_FEED = 0x0a;
-const clearLine = '\r\x1b[2K';
 
 /** What `run` prints and says as the outcomes come in. */
 export class Report {
@@ -13,6 +12,7 @@ export class Report {
   private readonly changed = new Set<string>();
   private readonly hints = new Set<string>();
   private inputs = 0;
+  private total = 0;
   private failures = 0;
   /** The last output, if it did not end its line. */
   private unended: Pick<Outcome, 'isExact'> | undefined;
@@ -27,14 +27,15 @@ export class Report {
     return !(this.flags.inPlace || this.flags.diff || this.flags.check);
   }
 
-  async showProgress(total: number): Promise<void> {
+  async showProgress(count: number): Promise<void> {
     const { stdout, stderr } = this.terminal.streams;
     // Results on the terminal are progress enough.
     if (!stderr.isTTY || (stdout.isTTY && this.printsResults)) return;
     const { SingleBar } = await import('cli-progress');
     const format = '[{bar}] {value}/{total} inputs';
     this.bar = new SingleBar({ stream: stderr, format, barsize: 30, clearOnComplete: true, linewrap: true });
-    this.bar.start(total, this.inputs);
+    this.total = this.inputs + count;
+    this.bar.start(this.total, this.inputs);
   }
 
   fail(diagnostic: string): void {
@@ -58,9 +59,9 @@ export class Report {
     this.advance();
   }
 
-  stopProgress(): void {
+  /** Until the next input is done. The bar must not be active while anything else is written. */
+  hideProgress(): void {
     this.bar?.stop();
-    this.bar = undefined;
   }
 
   /** Returns whether the command succeeded. */
@@ -82,13 +83,14 @@ export class Report {
 
   private advance(): void {
     this.inputs++;
-    this.bar?.update(this.inputs);
+    if (this.bar?.isActive) this.bar.update(this.inputs);
+    else this.bar?.start(this.total, this.inputs);
   }
 
   /** The results of a batch start on lines of their own. */
   private async print(output: Uint8Array, isExact: boolean): Promise<void> {
     if (output.length === 0) return;
-    if (this.terminal.streams.stdout.isTTY) this.clearBar();
+    if (this.terminal.streams.stdout.isTTY) this.hideProgress();
     if (this.unended) await this.terminal.print('\n');
     await this.terminal.print(output);
     this.unended = output.at(-1) === LINE_FEED ? undefined : { isExact };
@@ -96,13 +98,9 @@ export class Report {
 
   private say(message: string): void {
     const { stdout, stderr } = this.terminal.streams;
-    this.clearBar();
+    this.hideProgress();
     const sharesLine = this.unended && stdout.isTTY && stderr.isTTY;
     if (sharesLine) this.unended = undefined;
     this.terminal.say(sharesLine ? `\n${message}` : message);
-  }
-
-  private clearBar(): void {
-    if (this.bar) this.terminal.streams.stderr.write(clearLine);
   }
 }

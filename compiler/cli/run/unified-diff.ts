@@ -12,12 +12,16 @@ const contextLines = 3;
  */
 export function unifiedDiff({ shownAs, before, after }: ShownChange, isForPeople: boolean): Uint8Array {
   const isDecoded = isForPeople || after.includes(0) || Boolean(before?.includes(0));
-  const [oldLines, newLines] = [before, after].map((bytes) =>
-    bytes ? (textOf(bytes, isDecoded).match(/[^\n]*\n|[^\n]+/g) ?? []) : [],
+  const [oldText, newText] = [before, after].map((bytes) => (bytes ? textOf(bytes, isDecoded) : ''));
+  const { start, tail, linesBefore } = differingPart(oldText, newText);
+  const [oldLines, newLines] = [oldText, newText].map(
+    (text) => text.slice(start, text.length - tail).match(/[^\n]*\n|[^\n]+/g) ?? [],
   );
   // `patch` reads a name up to a tab, or else up to a space.
   const header = shownAs.includes(' ') ? ' ' : undefined;
-  const hunks = groupsOf(compareLines(oldLines, newLines)).map((group) => hunkOf(group, oldLines, newLines));
+  const hunks = groupsOf(compareLines(oldLines, newLines)).map((group) =>
+    hunkOf(group, oldLines, newLines, linesBefore + 1),
+  );
   const oldFileName = before ? shownAs : '/dev/null';
   const patch = { oldFileName, newFileName: shownAs, oldHeader: header, newHeader: header, hunks };
   const text = formatPatch(patch, FILE_HEADERS_ONLY);
@@ -33,6 +37,24 @@ function textOf(bytes: Uint8Array, isDecoded: boolean): string {
     // `fn:put` may write, or write over, what is not XML.
     return buffer.toString();
   }
+}
+
+/** The lines from the first difference to the last, with context. A small edit of a large file splits no others. */
+function differingPart(before: string, after: string): { start: number; tail: number; linesBefore: number } {
+  const shorter = Math.min(before.length, after.length);
+  let [start, tail, linesBefore] = [0, 0, 0];
+  for (; start < shorter && before[start] === after[start]; start++)
+    if (before[start] === '\n') linesBefore++;
+  while (start + tail < shorter && before[before.length - 1 - tail] === after[after.length - 1 - tail])
+    tail++;
+  for (let lines = 0; start > 0; start--) {
+    if (before[start - 1] !== '\n') continue;
+    if (lines++ === contextLines) break;
+    linesBefore--;
+  }
+  for (let lines = 0; tail > 0 && lines <= contextLines; tail--)
+    if (before[before.length - tail] === '\n') lines++;
+  return { start, tail, linesBefore };
 }
 
 /** Joins the replacements that touch, and groups those whose contexts do. */
@@ -52,6 +74,7 @@ function hunkOf(
   group: readonly Replacement[],
   before: readonly string[],
   after: readonly string[],
+  firstLine: number,
 ): StructuredPatchHunk {
   const lines: string[] = [];
   const add = (sign: string, source: readonly string[], start: number, end: number): void => {
@@ -72,9 +95,9 @@ function hunkOf(
   }
   add(' ', before, position, position + trailing);
   return {
-    oldStart: first.oldStart - leading + 1,
+    oldStart: first.oldStart - leading + firstLine,
     oldLines: last.oldEnd - first.oldStart + leading + trailing,
-    newStart: first.newStart - leading + 1,
+    newStart: first.newStart - leading + firstLine,
     newLines: last.newEnd - first.newStart + leading + trailing,
     lines,
   };

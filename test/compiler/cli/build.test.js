@@ -162,4 +162,19 @@ describe('a built module', () => {
     await built('q.xq');
     expect(evaluate('q.js')).to.equal('false');
   });
+
+  it('has the schema of --schema, and its libraries see the types', async () => {
+    const schema = (content) =>
+      `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:s">${content}</xs:schema>`;
+    create({
+      'src/app/q.xq': `import schema namespace s = "urn:s"; ${importing('m', '../m.xqm')} m:f(validate { <s:n>1</s:n> })`,
+      'src/m.xqm': library('m', 'declare function m:f($n) { data($n) instance of xs:integer };'),
+      'schemas/s.xsd': schema('<xs:include schemaLocation="../parts/n.xsd"/>'),
+      'parts/n.xsd': schema('<xs:element name="n" type="xs:integer"/>'),
+    });
+    expect((await xqup(['check', 'src'])).stderr).to.include('--schema urn:s=FILE');
+    await built('src', '--schema', 'urn:s=schemas/s.xsd');
+    expect(evaluate('src/app/q.js')).to.equal('true');
+    expect((await xqup(['run', 'src/app/q.xq', '--schema', 'urn:s=schemas/s.xsd'])).stdout).to.equal('true');
+  });
 });

@@ -54,6 +54,12 @@ describe('a unified diff', () => {
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
+  it('numbers its lines, and has three of context', () => {
+    const before = Array.from({ length: 20 }, (_, index) => `${index + 1}\n`).join('');
+    const hunk = '@@ -7,7 +7,7 @@\n 7\n 8\n 9\n-10\n+100\n 11\n 12\n 13\n';
+    expect(diffOf(before, before.replace('10', '100'))).to.equal(`--- a\n+++ a\n${hunk}`);
+  });
+
   it('has only the changed lines where there are very many', () => {
     const count = 20000;
     const added = (diff) => diff.match(/^\+(?!\+)/gm)?.length ?? 0;

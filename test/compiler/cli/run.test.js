@@ -230,6 +230,11 @@ describe('xqup run', () => {
       expect((await run('//a')).stderr).to.match(/XPDY0002[^]*hint: Name an input file/);
     });
 
+    it('suggests -e for a query in the place of a file', async () => {
+      expect((await xqup(['run', 'count(//a)'])).stderr).to.include('put -e before it');
+      expect((await xqup(['run', '.'])).stderr).to.equal('xqup: cannot read .: it is a folder\n');
+    });
+
     it('says that a library cannot be run', async () => {
       create({ 'm.xqm': library('m', '') });
       expect((await xqup(['run', 'm.xqm'])).stderr).to.include('m.xqm is a library module');
