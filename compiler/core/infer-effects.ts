@@ -64,8 +64,10 @@ function ownEffects(node: Shape): Partial<Effects> {
         hasEffect: hasEffect || callsBack,
       };
     }
-    case 'userCall':
-      return { ...node.callee.summary, updating: node.callee.signature.updating };
+    case 'userCall': {
+      const { createsNodes, canFail, hasEffect } = node.callee.summary;
+      return { updating: node.callee.signature.updating, createsNodes, canFail, hasEffect };
+    }
     case 'element':
     case 'document':
     case 'leaf':

@@ -27,22 +27,30 @@ const selections = new Set([
   'op:take',
 ]);
 
+function placed({ distinct, ordered, peers }: Omit<Order, 'origin'>, origin: Origin | null): Order {
+  return { distinct, ordered, peers, origin };
+}
+
+function sorted({ peers, origin }: Order): Order {
+  return { distinct: true, ordered: true, peers, origin };
+}
+
 function orderOf(node: Shape): Order {
   switch (node.kind) {
     case 'variable':
-      return { ...node.variable.facts, origin: { variable: node.variable, depth: 0 } };
+      return placed(node.variable.facts, { variable: node.variable, depth: 0 });
     case 'field':
-      return { ...node.value, origin: null };
+      return placed(node.value, null);
     case 'check':
       return node.operand.facts;
     case 'sort':
-      return { ...node.operand.facts, distinct: true, ordered: true };
+      return sorted(node.operand.facts);
     case 'step':
       return stepOrder(node);
     case 'for':
       return loopOrder(node);
     case 'let':
-      return { ...node.body.facts, origin: originOutside(node) };
+      return placed(node.body.facts, originOutside(node));
     case 'if': {
       const branches = [node.then, node.else];
       const all = (flag: 'distinct' | 'ordered' | 'peers'): boolean =>
@@ -55,7 +63,7 @@ function orderOf(node: Shape): Order {
       };
     }
     case 'sequence':
-      return { ...unknown, origin: commonOrigin(node.items) };
+      return placed(unknown, commonOrigin(node.items));
     case 'call':
       return callOrder(node);
     default:
@@ -65,8 +73,13 @@ function orderOf(node: Shape): Order {
 
 function callOrder({ callee: { name }, args }: ShapeOf<'call'>): Order {
   if (selections.has(name)) return args[0].facts;
-  if (name === 'op:intersect' || name === 'op:except')
-    return { ...args[0].facts, distinct: true, ordered: true };
+  if (name === 'op:intersect' || name === 'op:except') return sorted(args[0].facts);
+  if (name === 'op:descendant-origins') {
+    // An attribute is no descendant, so it stays beside its element.
+    const { facts } = args[0];
+    return { ...facts, peers: facts.distinct && nodeKindOf(facts.type) === 'element' };
+  }
+  if (name.endsWith('-origins')) return args[0].facts;
   if (name === 'fn:reverse') return { ...args[0].facts, ordered: false };
   if (name === 'op:reverse-axis') return { ...args[0].facts, ordered: true };
   return unknown;
@@ -124,8 +137,8 @@ function commonOrigin(parts: readonly Expression[]): Origin | null {
 function loopOrder({ variable, source: { facts: source }, body: { facts: body } }: ShapeOf<'for'>): Order {
   const local = body.origin?.variable === variable ? body.origin : null;
   const origin = local ? below(source.origin, local.depth) : body.origin;
-  if (!mayBeMany(source.type)) return { ...body, origin };
-  if (!local) return { ...unknown, origin };
+  if (!mayBeMany(source.type)) return placed(body, origin);
+  if (!local) return placed(unknown, origin);
   // Subtrees that do not overlap keep their results apart. So does a fixed depth, but out of order.
   const sameNodeOrItsAttributes =
     local.depth === 0 || (local.depth === 1 && nodeKindOf(body.type) === 'attribute');

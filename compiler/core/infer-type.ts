@@ -91,7 +91,7 @@ function stepType({ axis, test, origin }: ShapeOf<'step'>): StaticType {
   if (axis === 'parent') return { item: test, occurrence: '?' };
   if (axis !== 'attribute') return { item: test, occurrence: '*' };
   const named = test.local !== undefined && test.namespace !== undefined;
-  return { item: { ...test, nodeKind: test.nodeKind ?? 'attribute' }, occurrence: named ? '?' : '*' };
+  return { item: test, occurrence: named ? '?' : '*' };
 }
 
 function atomizedType(type: StaticType, typed: boolean): StaticType {
@@ -163,7 +163,7 @@ function callType({ callee, args }: ShapeOf<'call'>): StaticType {
     const items = sources.map((index) => args[index].facts.type).reduce(t.either, t.neverType);
     if (!t.hasNoItems(items) && t.itemsAre(items, result.item)) return t.countedAs(items, result);
   }
-  return result.item.kind === 'atomic' ? { ...result, exact: true } : result;
+  return result.item.kind === 'atomic' ? t.exactly(result.item.type, result.occurrence) : result;
 }
 
 /** The functions whose result type follows an argument's in a way that a signature cannot say. */

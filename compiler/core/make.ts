@@ -4,11 +4,11 @@ import { childrenOf, withChildren } from './children.ts';
 import { inferEffects } from './infer-effects.ts';
 import { inferOrder } from './infer-order.ts';
 import { commonNumericType, inferType, rootType } from './infer-type.ts';
-import type { Expression, Shape } from './tree.ts';
+import type { Expression, Facts, Shape } from './tree.ts';
 import { factsOfType, valueFacts } from './variables.ts';
 
 /**
- * Makes an expression and infers its facts. A conversion, check or sort that its operand's facts show to
+ * Makes an expression of a new object, which it takes over, and infers its facts. A conversion, check or sort that its operand's facts show to
  * do nothing is left out, so analysis and rewrites ask for them freely.
  */
 export function make(given: Shape): Expression {
@@ -16,7 +16,12 @@ export function make(given: Shape): Expression {
   if (proved) return proved;
   const node = withPromotedOperands(given);
   const type = inferType(node);
-  return { ...node, facts: { type, ...inferOrder(node, type), ...inferEffects(node) } };
+  const { distinct, ordered, peers, origin } = inferOrder(node, type);
+  const { updating, createsNodes, canFail, hasEffect, fresh } = inferEffects(node);
+  // Copying objects of so many shapes would take a fifth of the compiler's time.
+  const made = node as Shape & { facts: Facts };
+  made.facts = { type, distinct, ordered, peers, origin, updating, createsNodes, canFail, hasEffect, fresh };
+  return made;
 }
 
 function withoutProvedStep(node: Shape): Expression | undefined {
@@ -59,7 +64,7 @@ function withPromotedOperands(node: Shape): Shape {
   if (commonNumericType(left.facts.type, right.facts.type) === xsDouble) {
     [left, right] = [toDouble(left), toDouble(right)];
   }
-  return { ...node, left, right };
+  return left === node.left && right === node.right ? node : { ...node, left, right };
 }
 
 function toDouble(operand: Expression): Expression {
@@ -74,16 +79,29 @@ export function mapChildren(
   node: Expression,
   replace: (child: Expression, index: number) => Expression,
 ): Expression {
-  if (node.kind === 'variable') return sameValueFacts(node) ? node : make(node);
-  if (node.kind === 'global') return node.facts.type === node.global.type ? node : make(node);
-  let changed = node.kind === 'userCall';
-  const children = childrenOf(node).map((child, index) => {
-    const replaced = replace(child, index);
-    if (replaced !== child) changed = true;
-    rebind(node, index, replaced);
-    return replaced;
-  });
-  return changed ? make(withChildren(node, children)) : node;
+  if (node.kind === 'variable')
+    return sameValueFacts(node) ? node : make({ kind: 'variable', at: node.at, variable: node.variable });
+  if (node.kind === 'global') return node.facts.type === node.global.type ? node : make({ ...node });
+  const children = childrenOf(node);
+  const binds = node.kind === 'let' || node.kind === 'for' || node.kind === 'applyUpdates';
+  let changed = node.kind === 'userCall' && !followsSummary(node) ? children.slice() : undefined;
+  for (let index = 0; index < children.length; index++) {
+    const replaced = replace(children[index], index);
+    if (replaced !== children[index]) (changed ??= children.slice())[index] = replaced;
+    if (binds) rebind(node, index, replaced);
+  }
+  return changed ? make(withChildren(node, changed)) : node;
+}
+
+/** Whether a call's facts are still those that its callee's summary gives. */
+function followsSummary(node: Expression & { kind: 'userCall' }): boolean {
+  const { facts, callee } = node;
+  const now = inferEffects(node);
+  const sameEffects =
+    facts.canFail === now.canFail &&
+    facts.hasEffect === now.hasEffect &&
+    facts.createsNodes === now.createsNodes;
+  return facts.type === callee.summary.type && sameEffects;
 }
 
 function sameValueFacts({ facts, variable }: Expression & { kind: 'variable' }): boolean {

@@ -125,6 +125,8 @@ export type Shape = { readonly at: number } & (
       readonly content: readonly Expression[];
       /** It is written directly in its parent's content, and so is not copied (XQuery 3.9.1.3). */
       readonly nested?: boolean;
+      /** The prefixes in that parent's names that it does not inherit (XQuery 3.9.4). */
+      readonly hiddenPrefixes?: readonly string[];
     }
   | { readonly kind: 'document'; readonly content: Expression }
   /** A node without children. The value is a string; a text node's may be empty, and then so is this. */

@@ -142,7 +142,8 @@ export class Generator extends Writer {
     const outer = this.offset;
     const { type } = node.facts;
     const located: Sink = {
-      ...sink,
+      repeatable: sink.repeatable,
+      name: sink.name,
       accept: (item) =>
         this.at(outer, () => sink.accept(type.exact ? represent(this, item, t.itemOf(type)) : item)),
     };

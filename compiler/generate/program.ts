@@ -94,7 +94,9 @@ export function generateProgram(module: CoreModule, linkage: Linkage): ES.Progra
   const exports = module.body ? mainExports(module, module.body, main.mode) : libraryExports(module, scope);
   const program: ES.Program = { type: 'Program', sourceType: 'module', body: [...functions, ...exports] };
   const guard = js.statement(js.call(js.imported('requireRuntime'), js.literal(runtimeVersion)));
-  const schemas = linkSchemas(program, scope.names, linkage.schema);
+  const schemas = module.settings.typed
+    ? linkSchemas(program, scope.names, linkage.schema)
+    : { imports: [], declarations: [] };
   const constants = hoistConstants(program, scope.names);
   program.body = [guard, ...schemas.declarations, ...constants, ...program.body];
   const libraries = module.imports.flatMap((file) => {

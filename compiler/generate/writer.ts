@@ -109,7 +109,14 @@ export class Writer {
 
   /** A name whose stack frames and breakpoints map to the current position. */
   located(name: Identifier): Identifier {
-    return js.marked({ ...name }, { sourceOffset: this.offset });
+    const { fromRuntime } = js.marksOf(name);
+    const copy: Identifier & js.Marks = {
+      type: 'Identifier',
+      name: name.name,
+      fromRuntime,
+      sourceOffset: this.offset,
+    };
+    return copy;
   }
 
   /** A name for a value that is used more than once, or within a loop. */

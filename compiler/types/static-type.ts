@@ -21,8 +21,13 @@ export const emptyType: StaticType = { item: noItem, occurrence: '0' };
 /** The type of an expression that never returns. */
 export const neverType: StaticType = { item: noItem, occurrence: '1' };
 
+/** Equal item types are one object, so that the optimizer sees at once when a type has not changed. */
+const itemTypes = new Map<NodeKind, ItemType>();
+const atomicItemTypes = new WeakMap<AtomicType, ItemType>();
+
 export function exactly(type: AtomicType, occurrence: Occurrence = '1'): StaticType {
-  return { item: { kind: 'atomic', type }, occurrence, exact: true };
+  if (!atomicItemTypes.has(type)) atomicItemTypes.set(type, { kind: 'atomic', type });
+  return { item: atomicItemTypes.get(type)!, occurrence, exact: true };
 }
 
 export const booleanType = exactly(xsBoolean);
@@ -31,7 +36,8 @@ export const doubleType = exactly(xsDouble);
 export const stringType = exactly(xsString);
 
 export function nodeType(nodeKind?: NodeKind, occurrence: Occurrence = '1'): StaticType {
-  return { item: nodeKind ? { kind: 'node', nodeKind } : anyNode, occurrence };
+  if (nodeKind && !itemTypes.has(nodeKind)) itemTypes.set(nodeKind, { kind: 'node', nodeKind });
+  return { item: nodeKind ? itemTypes.get(nodeKind)! : anyNode, occurrence };
 }
 
 export function mayBeEmpty({ occurrence }: SequenceType): boolean {
@@ -53,7 +59,7 @@ export function occurrenceOf(empty: boolean, many: boolean): Occurrence {
 
 export function withOccurrence(type: StaticType, occurrence: Occurrence): StaticType {
   if (type.occurrence === occurrence) return type;
-  return occurrence === '0' ? emptyType : { ...type, occurrence };
+  return occurrence === '0' ? emptyType : { item: type.item, occurrence, exact: type.exact };
 }
 
 /** The type of each item of a value. */

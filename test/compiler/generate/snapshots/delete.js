@@ -1,15 +1,19 @@
-import {contextNode, deleteNode, documentRoot, locate, nextDescendant, nextNamed, prepareQuery, requireRuntime, runUpdate, spendStep, transformUpdate} from "xqup/internal";
+import {contextNode, deleteNode, descendantOrigins, documentRoot, locate, nextDescendant, nextNamed, prepareQuery, requireRuntime, runUpdate, spendStep, transformUpdate} from "xqup/internal";
 
 requireRuntime(1);
 
 function evaluate(context, output, updates) {
   let at;
   try {
+    const items = [];
     at = "1:14";
     const root = documentRoot(contextNode(context));
     for (let draft = nextNamed(root, root, null, "draft"); draft !== null; draft = nextNamed(draft, root, null, "draft")) {
+      items.push(draft);
+    }
+    for (const draft2 of descendantOrigins(items)) {
       spendStep(context);
-      for (let node2 = nextDescendant(draft, draft); node2 !== null; node2 = nextDescendant(node2, draft)) {
+      for (let node2 = nextDescendant(draft2, draft2); node2 !== null; node2 = nextDescendant(node2, draft2)) {
         if (node2.nodeType !== 8) continue;
         deleteNode(updates, node2, "1:1");
       }
