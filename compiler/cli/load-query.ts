@@ -11,6 +11,8 @@ export interface QueryModule {
   transform<Xml extends string | Uint8Array>(xml: Xml, variables?: Variables, options?: Options): Xml;
 }
 
+let runtime: string | undefined;
+
 /** Compiles a module with all that it imports, against the runtime of this process. The entry comes first. */
 export function linkProgram(
   source: string | Uint8Array,
@@ -19,7 +21,7 @@ export function linkProgram(
   const names = new Map<string, string>();
   const nameOf = (file: string): string =>
     names.get(file) ?? names.set(file, `./${names.size}.mjs`).get(file)!;
-  const linkage = { runtime: import.meta.resolve('xqup/internal'), library: nameOf };
+  const linkage = { runtime: (runtime ??= import.meta.resolve('xqup/internal')), library: nameOf };
   const modules = compileProgram(source, { ...options, linkage });
   return {
     modules: [...modules.values()],

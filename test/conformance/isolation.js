@@ -16,7 +16,7 @@ class Slot {
   async run(testCase) {
     if (this.#child === null) {
       this.#child = fork(childScript, [this.runner.href], {
-        execArgv: [...process.execArgv, `--max-old-space-size=${this.limits.megabytes}`],
+        execArgv: [`--max-old-space-size=${this.limits.megabytes}`, '--max-semi-space-size=32'],
         stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       });
       const { fault } = await this.#reply();
@@ -25,7 +25,7 @@ class Slot {
     this.#child.send(testCase);
     const { outcome, fault, isWornOut } = await this.#reply(this.limits.seconds);
     if (fault !== undefined || isWornOut) this.stop();
-    return { name: testCase.name, ...(outcome ?? { status: 'failed', reason: fault }) };
+    return { name: testCase.name, part: testCase.part, ...(outcome ?? { status: 'failed', reason: fault }) };
   }
 
   stop() {
@@ -80,7 +80,7 @@ export async function* runIsolated(cases, runner, { jobs, timeout = 60, megabyte
     for (const testCase of cases) {
       if (testCase.skip) {
         waiting.push({
-          promise: { name: testCase.name, status: 'skipped', reason: testCase.skip },
+          promise: { name: testCase.name, part: testCase.part, status: 'skipped', reason: testCase.skip },
           isDone: true,
         });
         continue;

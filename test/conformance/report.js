@@ -1,3 +1,8 @@
+/** `--verbose` marks the cases that take more processor time than this. */
+const slowSeconds = 0.5;
+
+const noCounts = () => ({ passed: 0, failed: 0, skipped: 0 });
+
 /** Each line is a case's name, white space, and the reason. A `#` starts a comment line. */
 export function parseKnownFailures(text) {
   const reasons = new Map();
@@ -11,17 +16,20 @@ export function parseKnownFailures(text) {
 }
 
 /**
- * Prints outcomes of the form `{ name, status, reason?, detail?, lacksInput? }` and their totals. Returns
+ * Prints outcomes of the form `{ name, status, part?, reason?, detail?, lacksInput?, seconds? }` and their totals. Returns
  * whether some case ran, and exactly the known failures among them failed. A case whose input is missing from
  * the checkout counts as failed without being listed, since it may pass on a complete one.
  */
 export async function report(outcomes, { knownFailures, verbose, print }) {
-  const counts = { passed: 0, failed: 0, skipped: 0 };
+  const counts = noCounts();
+  const parts = new Map();
   const skips = new Map();
   let surprises = 0;
   let withoutInput = 0;
-  for await (const { name, status, reason, detail, lacksInput } of outcomes) {
+  for await (const { name, part, status, reason, detail, lacksInput, seconds } of outcomes) {
     counts[status]++;
+    if (part) (parts.get(part) ?? parts.set(part, noCounts()).get(part))[status]++;
+    if (verbose && seconds > slowSeconds) print(`slow   ${name}: ${seconds.toFixed(1)} s`);
     const known = knownFailures.get(name);
     if (lacksInput) {
       withoutInput++;
@@ -41,6 +49,8 @@ export async function report(outcomes, { knownFailures, verbose, print }) {
   }
   for (const [reason, count] of [...skips].sort((a, b) => b[1] - a[1])) print(`${count} skipped: ${reason}`);
   if (withoutInput > 0) print(`${withoutInput} failed for want of a file that the checkout lacks`);
+  for (const [part, own] of parts)
+    print(`${part}: passed ${own.passed}, failed ${own.failed}, skipped ${own.skipped}`);
   const isEmpty = counts.passed + counts.failed + counts.skipped === 0;
   if (isEmpty) print('No case was found.');
   print(`${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);

@@ -2,11 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { attributesOf, childNamed, childrenNamed, parseCatalog } from '../catalog-xml.js';
-import { reasonToSkip } from './dependencies.js';
+import { needsSchemas, reasonToSkip } from './dependencies.js';
 
 /** The cases of a QT3 catalog as plain data. Files are given by their URLs. */
 export function* readCases({ dir, filter, optimize }) {
   const catalogUrl = pathToFileURL(join(dir, 'catalog.xml'));
+  const suiteUrl = new URL('.', catalogUrl).href;
   const catalog = parseCatalog(readFileSync(catalogUrl, 'utf8'));
   const shared = namedEnvironments(catalog, catalogUrl);
   for (const { name: setName, file } of childrenNamed(catalog, 'test-set').map(attributesOf)) {
@@ -22,8 +23,12 @@ export function* readCases({ dir, filter, optimize }) {
     for (const element of childrenNamed(set, 'test-case')) {
       const name = element.getAttribute('name');
       if (!isChosen(name)) continue;
-      const skip = reasonToSkip([...setDependencies, ...dependenciesOf(element)]);
-      yield skip ? { name, skip } : { name, optimize, ...readCase(element, url, environments) };
+      const dependencies = [...setDependencies, ...dependenciesOf(element)];
+      const skip = reasonToSkip(dependencies);
+      const part = needsSchemas(dependencies) ? 'with schemas' : 'without schemas';
+      yield skip
+        ? { name, part, skip }
+        : { name, part, optimize, suiteUrl, ...readCase(element, url, environments) };
     }
   }
 }

@@ -38,3 +38,9 @@ export function reasonToSkip(dependencies) {
   }
   return undefined;
 }
+
+const schemaFeatures = ['schemaImport', 'schemaValidation', 'schema-location-hint', 'typedData'];
+
+export function needsSchemas(dependencies) {
+  return dependencies.some(({ value, satisfied }) => schemaFeatures.includes(value) && satisfied !== 'false');
+}

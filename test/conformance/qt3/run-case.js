@@ -9,9 +9,13 @@ function lacking(url) {
   return { status: 'failed', reason: `the checkout lacks ${url}`, lacksInput: true };
 }
 
-/** Cases ask for files that do not exist on purpose, but not in a folder of the suite that does not. */
-function isInMissingFolder(uri, testCase) {
-  return uri.startsWith(new URL('.', testCase.url).href) && !existsSync(new URL('.', uri));
+/** Cases ask for files that do not exist on purpose, but then in a folder that does, and expecting an error. */
+function isAbsentInput(uri, { suiteUrl, assertion }) {
+  return uri.startsWith(suiteUrl) && (!existsSync(new URL('.', uri)) || !allowsError(assertion));
+}
+
+function allowsError({ kind, operands }) {
+  return kind === 'error' || operands.some(allowsError);
 }
 
 export default async function runCase(testCase) {
@@ -37,7 +41,14 @@ export default async function runCase(testCase) {
     // Assertions are XPath, whose string literals hold `&` and carriage returns as they are.
     const escaped = expression.replaceAll('&', '&amp;').replaceAll('\r', '&#13;');
     const compile = (prolog, more) =>
-      sharedQuery(`${prolog}boolean((${escaped}\n))`, { baseUri, collations, staticContext, ...more });
+      sharedQuery(`${prolog}boolean((${escaped}\n))`, {
+        baseUri,
+        collations,
+        staticContext,
+        typed: true,
+        optimize: false,
+        ...more,
+      });
     // Most assertions name nothing from a schema, and are quicker to compile without it.
     const query = await compile('').catch((error) => {
       if (!['XPST0008', 'XPST0017', 'XPST0051', 'XQST0052'].some((code) => hasCode(error, code))) throw error;
@@ -58,6 +69,6 @@ export default async function runCase(testCase) {
   });
   if (reason === undefined) return { status: 'passed' };
   const isUnreadable = hasCode(result.error, 'FOUT1170') || hasCode(result.error, 'FODC0002');
-  const absent = isUnreadable && unread.find((uri) => isInMissingFolder(uri, testCase));
+  const absent = isUnreadable && unread.find((uri) => isAbsentInput(uri, testCase));
   return absent ? lacking(absent) : { status: 'failed', reason, detail: source };
 }
