@@ -7,6 +7,7 @@ import type * as ast from '../parse/ast.ts';
 import { resolveItemType } from '../types/resolve.ts';
 import * as t from '../types/static-type.ts';
 import { checkSimple, checkUpdating } from './categories.ts';
+import { contextItemDeclaration, declaredContextTypes } from './context-item.ts';
 import { implicitGlobal } from './declarations.ts';
 import { lowerExpression } from './expressions/index.ts';
 import { lowerReflection } from './expressions/reflection.ts';
@@ -36,7 +37,7 @@ export class Bodies implements Lowering {
   readonly globals: Global[] = [];
   readonly expression = lowerExpression;
   readonly reflect = lowerReflection;
-  private readonly header: Header;
+  readonly header: Header;
   private readonly scope: Scope;
   /** The values that are not begun. */
   private readonly waiting = new Map<Global, () => Expression>();
@@ -69,16 +70,31 @@ export class Bodies implements Lowering {
     return syntax.kind === 'mainModule' ? this.scope.lower(syntax.body) : null;
   }
 
+  /**
+   * What a main module does first, if anything: it checks the initial context item against the types that its
+   * libraries declare, and lets them see a value that it declares itself.
+   */
+  prelude(libraries: readonly Header[]): Expression | null {
+    if (this.header.syntax.kind !== 'mainModule' || libraries.length === 0) return null;
+    const declaration = contextItemDeclaration(this.header);
+    const types = declaredContextTypes(libraries);
+    if (!declaration && types.length === 0) return null;
+    const at = declaration?.start ?? 0;
+    const item = types.reduce(
+      (value, type) => b.check(value, type, 'the context item of an imported module'),
+      this.scope.focus.item(at),
+    );
+    const share = b.call(at, 'op:share-context-item', [item]);
+    return declaration?.value ? share : b.conditional(b.call(at, 'op:has-context-item', []), share);
+  }
+
   /** XQuery 4.17. A declared context item is a global variable without a name. */
   private initialContextItem(scope: Scope): (at: number) => Expression {
-    const { syntax, context } = this.header;
+    const { context } = this.header;
     const supplied = (at: number): Expression => b.call(at, 'op:context-item', []);
-    const declaration = syntax.prolog.find((each) => each.kind === 'contextItemDeclaration');
+    const declaration = contextItemDeclaration(this.header);
     if (!declaration) return supplied;
     const { start, type, value, external } = declaration;
-    if (value && syntax.kind === 'libraryModule') {
-      context.fail('XQST0113', 'a library module cannot give the context item a value', value);
-    }
     const required = { item: type ? resolveItemType(type, scope) : t.anyItem, occurrence: '1' } as const;
     const checked = (item: Expression): Expression => b.check(item, required, 'the context item');
     if (!value) return (at) => checked(supplied(at));

@@ -1,3 +1,4 @@
+import * as b from '../core/build.ts';
 import type { CoreModule } from '../core/module.ts';
 import { withoutUnused } from '../core/reachability.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
@@ -6,28 +7,32 @@ import { importModules, readHeader } from './imports.ts';
 import { localizeGlobals } from './localize-globals.ts';
 import type { AnalysisOptions } from './options.ts';
 import { readOutputOptions } from './output-options.ts';
+import { reportCircularVariables } from './report-circular-variables.ts';
 
 /** Parses a module, resolves its names, checks its updates, and lowers it to the core tree. */
 export function analyze(source: SourceFile, options: AnalysisOptions): CoreModule {
   const header = readHeader(source, options);
   const { syntax, context } = header;
-  const imports = importModules(header);
+  const libraries = importModules(header);
   readOutputOptions(syntax, context);
   const bodies = new Bodies(header);
   const body = bodies.lowerAll();
+  const prelude = bodies.prelude(libraries);
+  reportCircularVariables(bodies.globals, context);
   const functions = [...header.functions.keys()];
-  return localizeGlobals(
-    withoutUnused({
-      source,
-      settings: context.settings,
-      documentation: syntax.documentation ?? undefined,
-      imports,
-      schemaFiles: context.settings.schema?.files ?? [],
-      globals: bodies.globals,
-      externalVariables: [...header.globals.keys()].filter(({ external }) => external),
-      externalFunctions: functions.filter(({ external }) => external),
-      functions,
-      body,
-    }),
-  );
+  const importedFiles = libraries.map((library) => library.context.source.name);
+  const module = withoutUnused({
+    source,
+    settings: context.settings,
+    documentation: syntax.documentation ?? undefined,
+    imports: [...new Set([...importedFiles, ...context.loadedFiles])],
+    schemaFiles: context.settings.schema?.files ?? [],
+    globals: bodies.globals,
+    externalVariables: [...header.globals.keys()].filter(({ external }) => external),
+    externalFunctions: functions.filter(({ external }) => external),
+    functions,
+    body: body && prelude ? b.sequence(body.at, [prelude, body]) : body,
+  });
+  // A binding around the body would be evaluated before the prelude.
+  return prelude ? module : localizeGlobals(module);
 }

@@ -97,8 +97,6 @@ export class Names implements TypeScope {
   }
 
   updatingAssertion(annotations: readonly ast.Annotation[]): FunctionTest['updating'] {
-    const [visibility] = this.standardAnnotations(annotations, 'public', 'private');
-    if (visibility) this.fail('XQST0045', 'a function test cannot assert visibility', visibility);
     const [assertion, second] = this.standardAnnotations(annotations, 'updating', 'simple');
     if (second) this.fail('XUST0034', 'a function test has more than one updating assertion', second);
     if (assertion?.name.local !== 'updating') return undefined;

@@ -30,7 +30,7 @@ export function readSettings(module: ast.Module, context: StaticContext): void {
     const code = singleDeclarations[kind];
     if (code && seen.has(kind)) context.fail(code, 'the prolog makes this declaration twice', declaration);
     seen.add(kind);
-    applySetter(declaration, context);
+    applySetter(declaration, module.kind === 'libraryModule', context);
   }
   context.settings.mode = { ...context.settings.mode, baseUri: context.settings.baseUri ?? undefined };
   bindNamespaces(module, context);
@@ -50,7 +50,7 @@ function checkVersion(declaration: ast.VersionDeclaration | null, context: Stati
   }
 }
 
-function applySetter(declaration: ast.Declaration, context: StaticContext): void {
+function applySetter(declaration: ast.Declaration, isLibrary: boolean, context: StaticContext): void {
   const { settings } = context;
   switch (declaration.kind) {
     case 'boundarySpace':
@@ -69,6 +69,10 @@ function applySetter(declaration: ast.Declaration, context: StaticContext): void
         noInherit: !declaration.inherit || undefined,
       };
       break;
+    case 'contextItemDeclaration':
+      if (declaration.value && isLibrary)
+        context.fail('XQST0113', 'a library module cannot give the context item a value', declaration.value);
+      break;
     case 'baseUri': {
       const { value } = declaration.uri;
       if (!isUriReference(value)) context.fail('XQST0046', `"${value}" is not a URI`, declaration.uri);
@@ -78,6 +82,13 @@ function applySetter(declaration: ast.Declaration, context: StaticContext): void
     }
     default:
   }
+}
+
+/** A library may import the rest of its namespace under its own prefix (XQuery 4.2). */
+function repeatsOwnBinding({ prefix, uri }: ast.ModuleImport, module: ast.Module): boolean {
+  return (
+    module.kind === 'libraryModule' && module.prefix.local === prefix?.local && module.uri.value === uri.value
+  );
 }
 
 function bindNamespaces(module: ast.Module, context: StaticContext): void {
@@ -110,7 +121,8 @@ function bindNamespaces(module: ast.Module, context: StaticContext): void {
         break;
       case 'moduleImport':
         checkModuleNamespace(declaration.uri);
-        if (declaration.prefix) bind(declaration.prefix, declaration.uri);
+        if (declaration.prefix && !repeatsOwnBinding(declaration, module))
+          bind(declaration.prefix, declaration.uri);
         break;
       case 'schemaImport':
         if (declaration.isDefaultElementNamespace) context.namespaces.set('', declaration.uri.value);

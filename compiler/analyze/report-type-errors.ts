@@ -20,7 +20,10 @@ function certainError(node: Expression): [code: string, description: string] | u
       const isMissing = operand.facts.type.occurrence === '0' && !t.mayBeEmpty(required);
       const isWrong =
         present(operand) && (required.occurrence === '0' || !t.itemsMayBe(operand.facts.type, required.item));
-      if (code.slice(2, 4) !== 'TY' || !(isMissing || isWrong)) return undefined;
+      const isTooMany =
+        !t.mayBeMany(required) && operand.kind === 'sequence' && operand.items.filter(present).length > 1;
+      if (code.slice(2, 4) !== 'TY' || !(isMissing || isWrong || isTooMany)) return undefined;
+      if (isTooMany) return [code, `expected at most one item for ${role}, but found several`];
       const expected = required.item === t.anyItem && isMissing ? 'an item' : sequenceTypeToString(required);
       return [code, `expected ${expected} for ${role}, but found ${typeName(operand)}`];
     }

@@ -64,6 +64,8 @@ export function readSchemas(module: ast.Module, context: StaticContext): void {
         revalidate: madeBy(revalidation(schema.schema, mode), 'revalidation', schema, mode),
       };
   }
+  // With its option `validate`, fn:json-to-xml makes typed nodes although no schema is imported.
+  settings.typed ||= source.text.includes('json-to-xml') && /["']validate["']/.test(source.text);
   if (settings.typed && !module.prolog.some(({ kind }) => kind === 'construction')) {
     settings.mode = { ...settings.mode, preserveTypes: true };
   }

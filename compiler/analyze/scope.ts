@@ -4,6 +4,7 @@ import * as b from '../core/build.ts';
 import type { Expression, Global, Namespaces, Variable } from '../core/tree.ts';
 import type * as ast from '../parse/ast.ts';
 import type { Focus } from './focus.ts';
+import type { Header } from './imports.ts';
 import { Names } from './names.ts';
 import type { StaticContext } from './static-context.ts';
 
@@ -16,6 +17,7 @@ export interface Local {
 
 /** The ways back into analysis as a whole, so that the file of each construct need not import all others. */
 export interface Lowering {
+  readonly header: Header;
   expression(node: ast.Expression, scope: Scope): Expression;
   /** Analyzes the initializer first where it can, so that the variable's type is known. */
   global(global: Global, at: number): Expression;
@@ -33,6 +35,8 @@ interface Parts {
   readonly focus: Focus;
   /** The global variable whose initializer this is in, and which is therefore out of scope. */
   readonly initializing: Global | null;
+  /** This is within one of the functions that a call of `fn:function-lookup` chooses from. */
+  readonly isLookedUp?: boolean;
 }
 
 /** The static context at one place in an expression. */

@@ -17,6 +17,8 @@ export class StaticContext {
   readonly functions = new Map<string, UserFunction[]>();
   /** What imported modules keep to themselves, by expanded name. Only messages mention these. */
   readonly hidden = new Set<string>();
+  /** The files of the modules that `fn:load-xquery-module` may load. */
+  readonly loadedFiles = new Set<string>();
   /** `null` in a main module. */
   targetNamespace: string | null = null;
   defaultFunctionNamespace = functionNamespace;

@@ -12,4 +12,5 @@ export const contextFunctions: readonly Declaration[] = [
   declare('fn:load-xquery-module($module-uri as xs:string, $options as map(*)) as map(*)', {
     arities: [1, 2],
   }),
+  declare('fn:transform($options as map(*)) as map(*)'),
 ];

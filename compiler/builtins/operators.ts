@@ -18,12 +18,26 @@ export const operators: readonly Declaration[] = [
   implementedBy('contextItem', 'op:context-item() as item()', { needs: ['context'] }),
   implementedBy('contextNode', 'op:context-node() as node()', { needs: ['context'] }),
   implementedBy('hasContextItem', 'op:has-context-item() as xs:boolean', { ...total, needs: ['context'] }),
+  implementedBy('shareContextItem', 'op:share-context-item($item as item()) as empty-sequence()', {
+    needs: ['context'],
+    hasEffect: true,
+  }),
   implementedBy('hasVariable', 'op:has-variable() as xs:boolean', { ...total, needs: ['context'] }),
   declare('op:external-variable() as item()*', { needs: ['context'] }),
   declare('op:external-function($argument as item()*) as item()*', calls),
 
   implementedBy('documentRoot', 'op:root($node as node()) as document-node()', { seesIdentity: true }),
   implementedBy('fnReverse', 'op:reverse-axis($nodes as node()*) as node()*', { ...total, itemsOf: [0] }),
+  ...['descendant', 'following', 'preceding', 'following-sibling', 'preceding-sibling'].map((axis) =>
+    implementedBy(`${axis.replace('-s', 'S')}Origins`, `op:${axis}-origins($nodes as node()*) as node()*`, {
+      ...total,
+      itemsOf: [0],
+    }),
+  ),
+  implementedBy('ancestorsOfAll', 'op:ancestors($nodes as node()*) as node()*', {
+    ...total,
+    seesIdentity: true,
+  }),
   ...['intersect', 'except'].map((name) =>
     implementedBy(`${name}Of`, `op:${name}($left as node()*, $right as node()*) as node()*`, {
       ...total,
@@ -40,6 +54,21 @@ export const operators: readonly Declaration[] = [
   ),
 
   declare('op:to($from as xs:integer?, $to as xs:integer?) as xs:integer*', total),
+  implementedBy(
+    'rangeLength',
+    'op:range-length($from as xs:integer?, $to as xs:integer?) as xs:integer',
+    total,
+  ),
+  implementedBy(
+    'subrangeStart',
+    'op:subrange-start($from as xs:integer?, $start as xs:double) as xs:integer?',
+    total,
+  ),
+  implementedBy(
+    'subrangeEnd',
+    'op:subrange-end($from as xs:integer?, $to as xs:integer?, $start as xs:double, $length as xs:double) as xs:integer?',
+    total,
+  ),
   declare('op:item-at($items as item()*, $position as xs:numeric?) as item()?', { ...total, itemsOf: [0] }),
   declare('op:take($items as item()*, $count as xs:integer) as item()*', { ...total, itemsOf: [0] }),
   declare('op:last($items as item()*) as item()?', { ...total, itemsOf: [0] }),
@@ -47,6 +76,10 @@ export const operators: readonly Declaration[] = [
 
   implementedBy('negateOptional', 'op:negate($number as xs:numeric?) as xs:numeric?', total),
   implementedBy('plusOptional', 'op:plus($number as xs:numeric?) as xs:numeric?', total),
+  implementedBy(
+    'equalWithNames',
+    'op:equal-with-names($left as xs:anyAtomicType*, $right as xs:anyAtomicType*) as xs:boolean',
+  ),
   implementedBy('castable', 'op:castable($values as xs:anyAtomicType*) as xs:boolean', total),
   implementedBy(
     'matchesCase',
@@ -108,4 +141,7 @@ export const operators: readonly Declaration[] = [
     'op:find-function($functions as item()*, $name as xs:QName, $arity as xs:integer) as function(*)?',
     total,
   ),
+  implementedBy('findConcat', 'op:find-concat($name as xs:QName, $arity as xs:integer) as function(*)?'),
+  declare('op:load-module($options as map(*)) as map(*)', { ...calls, needs: ['context'] }),
+  implementedBy('unknownModule', 'op:unknown-module($uri as xs:string) as map(*)'),
 ];

@@ -21,6 +21,12 @@ export function markUncatchable(thrown: unknown): unknown {
   return thrown;
 }
 
+/** Undoes that, where the variable belongs to a module that an expression loads. */
+export function markCatchable(thrown: unknown): unknown {
+  if (thrown instanceof XQueryError) uncatchable.delete(thrown);
+  return thrown;
+}
+
 export function errorCodeOf({ namespace, code, prefix }: XQueryError): Atomic<QName> {
   return new Atomic(
     xsQName,

@@ -55,9 +55,9 @@ function nodesAgree(a: XdmNode, b: XdmNode, agenda: Agenda, collation: Collation
       agenda.push([contentOf(a), contentOf(b)]);
       return true;
     case 'element': {
-      const isSimple = hasSimpleContent(a);
-      if (!haveSameName(a, b) || isSimple !== hasSimpleContent(b)) return false;
-      agenda.push(isSimple ? [atomizeItem(a), atomizeItem(b)] : [contentOf(a), contentOf(b)]);
+      const variety = contentVariety(a);
+      if (!haveSameName(a, b) || variety !== contentVariety(b)) return false;
+      agenda.push(variety === 'simple' ? [atomizeItem(a), atomizeItem(b)] : [contentOf(a), contentOf(b)]);
       return attributesAgree(attributesOf(a), attributesOf(b), agenda);
     }
     case 'attribute':
@@ -79,9 +79,12 @@ function contentOf(parent: XdmNode): XdmNode[] {
   return childrenOf(parent).filter(({ nodeType }) => nodeType !== COMMENT && nodeType !== INSTRUCTION);
 }
 
-/** A complex type with simple content extends a simple type. */
-function hasSimpleContent(element: XdmNode): boolean {
-  return annotationOf(element)?.type.derivesFrom('xs:anySimpleType') ?? false;
+/** A complex type with simple content extends a simple type. An untyped element has mixed content. */
+function contentVariety(element: XdmNode): 'simple' | 'mixed' | 'element-only' | 'empty' {
+  const type = annotationOf(element)?.type;
+  if (type?.derivesFrom('xs:anySimpleType')) return 'simple';
+  if (type?.isMixed !== false) return 'mixed';
+  return type.particle ? 'element-only' : 'empty';
 }
 
 function attributesAgree(a: readonly AttributeNode[], b: readonly AttributeNode[], agenda: Agenda): boolean {

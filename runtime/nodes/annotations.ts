@@ -8,7 +8,13 @@ import type { XdmNode } from './dom.ts';
 /** What validation says of an element or attribute. A node without one is untyped. */
 export interface Annotation {
   /** Names are as in `AtomicType.name`. A type derives from itself. */
-  readonly type: { readonly name: string; derivesFrom(name: string): boolean };
+  readonly type: {
+    readonly name: string;
+    derivesFrom(name: string): boolean;
+    /** Of a complex type: whether text may stand among its elements, and its content model if it has one. */
+    readonly isMixed?: boolean;
+    readonly particle?: unknown;
+  };
   typedValue(node: XdmNode): readonly AtomicItem[];
   readonly nilled: boolean;
   readonly isId: boolean;

@@ -24,6 +24,10 @@ export function setInheritedNamespaces(
 /** The prefixes that an element does not get from its parent, although in a DOM and in XML they reach it. */
 let hidden: WeakMap<XdmNode, readonly string[]> | undefined;
 
+export function hiddenPrefixesOf(element: XdmNode): readonly string[] | undefined {
+  return hidden?.get(element);
+}
+
 export function hidePrefixes(element: XdmNode, prefixes: readonly string[]): void {
   (hidden ??= new WeakMap()).set(element, prefixes);
 }

@@ -2,7 +2,7 @@ import { negate, unaryPlus } from '../values/arithmetic.ts';
 import type { AtomicType, PrefixResolver, UnionType } from '../values/atomic.ts';
 import { isCastable, isCastableToList } from '../values/cast.ts';
 import type { Collation } from '../values/collation.ts';
-import { sameValue } from '../values/compare.ts';
+import { generalEqual, sameValue } from '../values/compare.ts';
 import type { AtomicItem } from '../values/item.ts';
 
 type Namespaces = Readonly<Record<string, string>>;
@@ -17,6 +17,17 @@ export function plusOptional(number: AtomicItem | null): AtomicItem | null {
 
 export function prefixResolver(namespaces: Namespaces): PrefixResolver {
   return (prefix) => namespaces[prefix] ?? (prefix === '' ? '' : undefined);
+}
+
+/** `=`, or `!=` if `isEqual` is false, where one operand holds QNames. */
+export function equalWithNames(
+  namespaces: Namespaces,
+  isEqual: boolean,
+  left: readonly AtomicItem[],
+  right: readonly AtomicItem[],
+): boolean {
+  const resolvePrefix = prefixResolver(namespaces);
+  return left.some((a) => right.some((b) => generalEqual(a, b, undefined, resolvePrefix) === isEqual));
 }
 
 /** XQuery 3.18.4. */

@@ -17,6 +17,11 @@ export function hasContextItem({ item }: DynamicContext): boolean {
   return item !== null;
 }
 
+/** Makes the main module's initial context item that of its libraries too (XQuery 4.17). */
+export function shareContextItem(context: { item: Item | null }, item: Item): void {
+  context.item = item;
+}
+
 export function hasVariable({ variables }: DynamicContext, names: readonly string[]): boolean {
   return names.some((name) => Object.hasOwn(variables, name) && variables[name] !== undefined);
 }

@@ -1,9 +1,12 @@
-import { coerceFunction } from '../values/conversion.ts';
-import type { FunctionItem } from '../values/function-item.ts';
+import { fail } from '../error.ts';
+import { xsString } from '../values/atomic-types.ts';
+import { itemToString } from '../values/atomize.ts';
+import { coerceFunction, convert } from '../values/conversion.ts';
+import { FunctionItem } from '../values/function-item.ts';
 import type { Integer, Item } from '../values/item.ts';
 import { failMismatch, matchesItemType } from '../values/matching.ts';
-import type { QName } from '../values/qname.ts';
-import type { FunctionTest } from '../values/sequence-type.ts';
+import { QName } from '../values/qname.ts';
+import type { FunctionTest, SequenceType } from '../values/sequence-type.ts';
 
 /** Function conversion to a function test. Only one with a signature coerces (XQuery 3.1.5.3). */
 export function convertFunction(item: Item, test: FunctionTest, role: string): Item {
@@ -21,4 +24,25 @@ export function findFunction(
   return (
     functions.find((each) => each.signature.parameters.length === arity && each.name?.equals(name)) ?? null
   );
+}
+
+const mostParameters = 1_000_000;
+
+export function isConcat({ namespace, local }: QName): boolean {
+  return local === 'concat' && namespace === 'http://www.w3.org/2005/xpath-functions';
+}
+
+/** `fn:concat` in any arity, if that is the name. */
+export function findConcat(name: QName, arity: Integer): FunctionItem | null {
+  if (!isConcat(name) || arity < 2) return null;
+  if (arity > mostParameters) fail('FOAR0002', `No function takes more than ${mostParameters} arguments.`);
+  const type: SequenceType = { item: { kind: 'anyAtomic' }, occurrence: '?' };
+  const parameters = new Array<SequenceType>(Number(arity)).fill(type);
+  const result: SequenceType = { item: { kind: 'atomic', type: xsString }, occurrence: '1' };
+  return new FunctionItem(new QName(name.namespace, name.local, 'fn'), { parameters, result }, (...args) => [
+    args
+      .flatMap((arg) => convert(arg, type, 'an argument of fn:concat()'))
+      .map(itemToString)
+      .join(''),
+  ]);
 }

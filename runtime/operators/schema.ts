@@ -2,6 +2,7 @@
 import type { Query } from '../module/query.ts';
 import { rootOf } from '../nodes/accessors.ts';
 import type { XdmNode } from '../nodes/dom.ts';
+import type { ElementDeclaration } from '../schema/components.ts';
 import { declarationOrSubstitute } from '../schema/derivation.ts';
 import * as validator from '../schema/index.ts';
 import type { Schema, SchemaType, ValidationMode } from '../schema/index.ts';
@@ -34,6 +35,13 @@ function isDerived(type: SchemaType, ancestor: SchemaType): boolean {
   );
 }
 
+/** XQuery 2.5.6.2, rule 19: each actual member of one substitution group is a member of the other. */
+function isSubgroup(element: ElementDeclaration, head: ElementDeclaration): boolean {
+  return [element, ...(element.substitutes?.values() ?? [])].every(
+    ({ isAbstract, namespace, local }) => isAbstract || declarationOrSubstitute(head, namespace, local),
+  );
+}
+
 /** `schema-element(name)`, `schema-attribute(name)`, or the type part of `element(*, name)`. */
 export function schemaNodeTest(
   schema: Schema,
@@ -50,10 +58,7 @@ export function schemaNodeTest(
   const implies = ({ schemaTest: other, annotation, nillable: allowsNil }: NodeTest): boolean => {
     if (other && other.kind !== 'type') {
       const head = element && schema.elements.get(other.name);
-      return (
-        kind === other.kind &&
-        (name === other.name || (!!head && !!declarationOrSubstitute(head, element.namespace, element.local)))
-      );
+      return kind === other.kind && (name === other.name || (!!head && isSubgroup(element, head)));
     }
     const required = schema.type(annotation!);
     return (

@@ -20,6 +20,7 @@ import {
   type NodeFactory,
   type XdmNode,
 } from '../nodes/dom.ts';
+import { hiddenPrefixesOf, hidePrefixes } from '../nodes/namespaces.ts';
 import { appendFresh } from '../nodes/slimdom.ts';
 import { describeItem } from '../values/atomize.ts';
 import { isNode, type Item } from '../values/item.ts';
@@ -83,6 +84,8 @@ class Copier implements Receiver {
 
   startElement({ node, parent }: OpenElement): void {
     const copy = copyElement(this.#factory, node);
+    const hidden = parent && hiddenPrefixesOf(node);
+    if (hidden) hidePrefixes(copy, hidden);
     if (parent) appendFresh(this.#copy, copy);
     else declareInScope(node, (this.root = copy), null);
     this.#copy = copy;

@@ -13,6 +13,8 @@ import { builtinPrefixes, functionNamespace, predeclaredNamespaces } from '../..
 import type { Scope } from '../scope.ts';
 import { findCastTarget, type SchemaCastTarget } from '../type-names.ts';
 import { cast } from './casts.ts';
+import { callOnRange } from './ranges.ts';
+import { validatedIfDeclared } from './validate.ts';
 
 /** A function of one name and arity: declared, built in, or the constructor of a type. */
 export interface Callee {
@@ -81,10 +83,10 @@ function builtinCallee(name: QName, builtin: Builtin, arity: number, scope: Scop
       args.push(scope.convert(defaultArgument(source, at, scope), parameter.type, role));
     }
     const constants = builtin.needs?.includes('namespaces') ? [scope.namespaces] : undefined;
-    return (
+    const value =
       staticCall(builtin.name, at, args, scope) ??
-      make({ kind: 'call', at, callee: builtin, args, constants })
-    );
+      make({ kind: 'call', at, callee: builtin, args, constants });
+    return builtin.name === 'fn:analyze-string' ? validatedIfDeclared(value, scope) : value;
   };
   const updating = builtin.needs?.includes('updates');
   const signature = { parameters: declared.map(({ type }) => type), result: builtin.result, updating };
@@ -122,8 +124,10 @@ function staticCall(
     case 'fn:function-lookup':
     case 'fn:load-xquery-module':
       return scope.parts.lowering.reflect(name, at, args, scope);
+    case 'fn:transform':
+      return b.failure(at, 'FOXT0004', 'there is no XSLT processor for fn:transform()');
     default:
-      return undefined;
+      return callOnRange(name, at, args);
   }
 }
 

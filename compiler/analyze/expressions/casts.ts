@@ -9,8 +9,8 @@ export function lowerTypeTest(
   { kind, start: at, operand: written, type }: ast.TypeTest,
   scope: Scope,
 ): Expression {
-  const operand = scope.operand(written);
   const required = scope.sequenceType(type);
+  const operand = scope.operand(written);
   if (kind === 'treat') return b.check(operand, required, 'the operand of treat as', 'XPDY0050');
   return make({ kind: 'instanceOf', at, operand, required });
 }

@@ -69,7 +69,18 @@ function lowerAttributes(node: ast.DirectElement, scope: Scope): Expression[] {
   });
 }
 
-function lowerElement(node: ast.DirectElement, outer: Scope, nested = false): Expression {
+/** The prefixes in a start tag that only the prolog binds. Nested constructors do not get them (XQuery 3.9.4). */
+function undeclaredPrefixes({ name, attributes }: ast.DirectElement, scope: Scope): string[] {
+  const prefixes = [name, ...attributes.map((attribute) => attribute.name)].flatMap(
+    ({ prefix }) => prefix ?? [],
+  );
+  return [...new Set(prefixes)].filter(
+    (prefix) => prefix !== 'xml' && prefix !== 'xmlns' && !scope.parts.constructorNamespaces.has(prefix),
+  );
+}
+
+/** `parentPrefixes` is given for a constructor that is written directly in the content of another. */
+function lowerElement(node: ast.DirectElement, outer: Scope, parentPrefixes?: readonly string[]): Expression {
   const declared = declaredNamespaces(node, outer);
   const scope =
     declared.size === 0
@@ -80,9 +91,11 @@ function lowerElement(node: ast.DirectElement, outer: Scope, nested = false): Ex
         });
   const name = b.nameLiteral(node.start, scope.elementName(node.name));
   const content = lowerAttributes(node, scope);
+  const prefixes = undeclaredPrefixes(node, scope);
+  const hidden = parentPrefixes?.filter((prefix) => !declared.has(prefix) && !prefixes.includes(prefix));
   for (const part of node.content) {
     if (part.kind === 'directElement') {
-      content.push(lowerElement(part, scope, true));
+      content.push(lowerElement(part, scope, prefixes));
     } else if (part.kind !== 'literalText') {
       content.push(part.kind === 'enclosed' ? scope.operand(part.expression) : scope.lower(part));
     } else if (!part.isBoundaryWhitespace || scope.module.preserveBoundarySpace) {
@@ -103,6 +116,7 @@ function lowerElement(node: ast.DirectElement, outer: Scope, nested = false): Ex
     name,
     namespaces: scope.parts.constructorNamespaces,
     content,
-    nested,
+    nested: parentPrefixes !== undefined,
+    hiddenPrefixes: hidden?.length ? hidden : undefined,
   });
 }

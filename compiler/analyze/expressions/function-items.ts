@@ -1,3 +1,5 @@
+import { isConcat } from '../../../runtime/operators/functions.ts';
+import { integerOf } from '../../../runtime/values/integer.ts';
 import type { QName } from '../../../runtime/values/qname.ts';
 import type { SequenceType } from '../../../runtime/values/sequence-type.ts';
 import * as b from '../../core/build.ts';
@@ -47,12 +49,17 @@ export function functionItemOf(at: number, callee: Callee, scope: Scope): Expres
   );
 }
 
-const mostParameters = 10_000;
+/** Past this arity `fn:concat` is made at run time, instead of being written out. */
+const longestWrittenConcat = 64;
 
 export function lowerFunctionReference(node: ast.NamedFunctionReference, scope: Scope): Expression {
-  if (node.arity > mostParameters)
-    scope.fail('XPST0017', `no function takes more than ${mostParameters} arguments`, node);
-  return functionItemOf(node.start, calleeNamed(node.name, node.arity, scope), scope);
+  const { start: at, arity } = node;
+  const name = scope.functionName(node.name);
+  if (!isConcat(name) || arity <= longestWrittenConcat)
+    return functionItemOf(at, calleeNamed(node.name, arity, scope), scope);
+  const count = integerOf(BigInt(Math.min(arity, Number.MAX_VALUE)));
+  const found = b.call(at, 'op:find-concat', [b.nameLiteral(at, name), b.literal(at, count)]);
+  return b.checkCount(found, '1', 'fn:concat');
 }
 
 export function lowerInlineFunction(node: ast.InlineFunction, scope: Scope): Expression {

@@ -1,4 +1,4 @@
-import { xsInteger } from '../../../runtime/values/atomic-types.ts';
+import { xsInteger, xsUntypedAtomic } from '../../../runtime/values/atomic-types.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Binding, ComparisonOperator, Expression } from '../../core/tree.ts';
@@ -6,8 +6,10 @@ import { variableFor } from '../../core/variables.ts';
 import type * as ast from '../../parse/ast.ts';
 import * as t from '../../types/static-type.ts';
 import type { Scope } from '../scope.ts';
+import { compareWithRange } from './ranges.ts';
 
 const longestNestedChain = 24;
+const untypedAtomic = { kind: 'atomic', type: xsUntypedAtomic } as const;
 
 /** Folds a left-associative chain. A long one is cut into `let` bindings, to keep the tree shallow. */
 export function foldChain<Link>(
@@ -75,6 +77,24 @@ const nodeOperators: Record<ast.NodeComparator, string> = {
   '>>': 'op:follows',
 };
 
+function generalComparison(
+  at: number,
+  left: Expression,
+  operator: ComparisonOperator,
+  right: Expression,
+  scope: Scope,
+): Expression {
+  // An untyped value is cast to a QName with the statically known namespaces (XQuery 3.7.2).
+  const castsToName = (name: Expression, other: Expression): boolean =>
+    t.familyOfType(name.facts.type) === 'QName' && t.itemsMayBe(other.facts.type, untypedAtomic);
+  if ((operator === 'eq' || operator === 'ne') && (castsToName(left, right) || castsToName(right, left)))
+    return b.call(at, 'op:equal-with-names', [left, right], [scope.namespaces, operator === 'eq']);
+  return (
+    compareWithRange(at, left, operator, right) ??
+    make({ kind: 'compare', at, operator, general: true, left, right })
+  );
+}
+
 export function lowerComparison(node: ast.Comparison, scope: Scope): Expression {
   const { start: at } = node;
   const role = `an operand of ${node.operator}`;
@@ -89,14 +109,7 @@ export function lowerComparison(node: ast.Comparison, scope: Scope): Expression 
       );
     case 'generalComparison': {
       const [left, right] = operands.map((each) => scope.atomize(scope.operand(each)));
-      return make({
-        kind: 'compare',
-        at,
-        operator: generalOperators[node.operator],
-        general: true,
-        left,
-        right,
-      });
+      return generalComparison(at, left, generalOperators[node.operator], right, scope);
     }
     case 'nodeComparison': {
       const args = operands.map((each) => b.check(scope.operand(each), t.nodeType(undefined, '?'), role));

@@ -44,7 +44,7 @@ function resolveStep(node: ast.AxisStep, scope: Scope): Step {
 }
 
 function takeStep(origin: Expression, { at, axis, test, predicates }: Step): Expression {
-  const nodes = predicates.reduce(applyPredicate, make({ kind: 'step', at, origin, axis, test }));
+  const nodes = foldChain(make({ kind: 'step', at, origin, axis, test }), predicates, applyPredicate);
   return isReverseAxis(axis) && !nodes.facts.ordered ? b.call(at, 'op:reverse-axis', [nodes]) : nodes;
 }
 
@@ -53,11 +53,24 @@ export function lowerAxisStep(node: ast.AxisStep, scope: Scope): Expression {
 }
 
 /** `origins/step`. The result is sorted, so the origins need not be, unless that removes duplicates. */
-function stepFrom(origins: Expression, step: Step): Expression {
+function stepFromEach(origins: Expression, step: Step): Expression {
   const source = origins.kind === 'sort' && origins.operand.facts.distinct ? origins.operand : origins;
   if (source.facts.type.occurrence === '1') return takeStep(source, step);
   const focus = new LoopFocus(source.facts.type);
   return b.sort(focus.loop(source, takeStep(focus.item(step.at), step)));
+}
+
+/** The same, in time that does not multiply where the axes of the origins overlap. */
+function stepFrom(origins: Expression, step: Step): Expression {
+  const { at, axis, predicates } = step;
+  const { type, peers } = origins.facts;
+  const mayOverlap = axis.startsWith('descendant') ? !peers : /^(ancestor|following|preceding)/.test(axis);
+  if (!mayOverlap || !t.mayBeMany(type) || predicates.some(isPositional)) return stepFromEach(origins, step);
+  if (axis.startsWith('ancestor')) {
+    const ancestors = b.call(at, 'op:ancestors', [origins], [axis === 'ancestor-or-self']);
+    return stepFromEach(ancestors, { ...step, axis: 'self' });
+  }
+  return stepFromEach(b.call(at, `op:${axis.replace('-or-self', '')}-origins`, [b.sort(origins)]), step);
 }
 
 function descendantsOrSelves(origins: Expression, at: number, test: NodeTest = { kind: 'node' }): Expression {
@@ -66,7 +79,10 @@ function descendantsOrSelves(origins: Expression, at: number, test: NodeTest = {
 
 export function lowerPath({ first, rest }: ast.Path, scope: Scope): Expression {
   return foldChain(scope.operand(first), rest, (left, { start, operator, operand }) => {
-    const origins = b.checkItems(left, t.anyNode, `the left operand of ${operator}`, 'XPTY0019');
+    const nodesOnly = (items: Expression): Expression =>
+      b.checkItems(items, t.anyNode, `the left operand of ${operator}`, 'XPTY0019');
+    // Only the last step may give other items, so before that a mixture is XPTY0019 and not XPTY0018.
+    const origins = left.kind === 'sort' ? b.sort(nodesOnly(left.operand)) : nodesOnly(left);
     if (operand.kind !== 'axisStep') {
       const source = operator === '//' ? descendantsOrSelves(origins, start) : origins;
       return b.sort(mapOver(source, operand, scope));

@@ -1,6 +1,7 @@
 import { xsQName } from '../../../runtime/values/atomic-types.ts';
 import { builtinAtomicTypes } from '../../../runtime/values/builtin-types.ts';
 import { QName } from '../../../runtime/values/qname.ts';
+import { isConcat } from '../../../runtime/operators/functions.ts';
 import { builtin, builtinNames } from '../../builtins/index.ts';
 import * as b from '../../core/build.ts';
 import type { Expression } from '../../core/tree.ts';
@@ -9,9 +10,7 @@ import { predeclaredNamespaces } from '../../builtins/namespaces.ts';
 import type { Scope } from '../scope.ts';
 import { findCallee } from './callees.ts';
 import { functionItemOf } from './function-items.ts';
-
-/** `fn:concat` has no greatest arity, but a table has. */
-const longestConcat = 16;
+import { lowerLoadModule } from './load-module.ts';
 
 /** The value of `xs:QName("...")` or `QName("...", "...")` with literal arguments. */
 function constantName(node: Expression): QName | undefined {
@@ -31,9 +30,7 @@ function constantName(node: Expression): QName | undefined {
 function knownFunctions(scope: Scope): [QName, readonly number[]][] {
   const builtins = builtinNames().map((name): [QName, readonly number[]] => {
     const [prefix, local] = name.split(':');
-    const { arities, variadic } = builtin(name);
-    const all = variadic ? Array.from({ length: longestConcat - 1 }, (_, i) => i + 2) : arities;
-    return [new QName(predeclaredNamespaces.get(prefix)!, local, prefix), all];
+    return [new QName(predeclaredNamespaces.get(prefix)!, local, prefix), builtin(name).arities];
   });
   const imported = [...(scope.module.settings.schema?.schema.types.keys() ?? [])].flatMap((name) => [
     ...name.matchAll(/^Q\{(.*)\}(.+)$/g),
@@ -57,33 +54,31 @@ function knownFunctions(scope: Scope): [QName, readonly number[]][] {
   ];
 }
 
-/** The function in a table that is being made is not given a table of its own. */
-let isMakingTable = false;
-
 /**
  * `fn:function-lookup` searches the functions that its arguments can name. Where the name is computed that is
- * all of them, and so they all join the bundle.
+ * all of them, and so they all join the bundle. `fn:concat` has too many arities for a table.
  */
-function lookUpFunction(at: number, [name, arity]: readonly Expression[], scope: Scope): Expression {
+function lookUpFunction(at: number, [name, arity]: readonly Expression[], outer: Scope): Expression {
   const wanted = constantName(name);
-  const count =
-    arity.kind === 'literal' && typeof arity.value === 'number' && arity.value < 1000 ? arity.value : null;
-  const wasMakingTable = isMakingTable;
-  isMakingTable = true;
-  try {
-    const items = knownFunctions(scope)
-      .filter(([known]) =>
-        wanted ? wanted.equals(known) : !wasMakingTable || known.local !== 'function-lookup',
-      )
-      .flatMap(([known, arities]) =>
-        (count === null ? arities : [count]).map((each) => findCallee(known, each, scope)),
-      )
-      .filter((callee) => callee !== undefined)
-      .map((callee) => functionItemOf(at, callee, scope));
-    return b.call(at, 'op:find-function', [b.sequence(at, items), name, arity]);
-  } finally {
-    isMakingTable = wasMakingTable;
-  }
+  const scope = outer.with({ isLookedUp: true });
+  // A table cannot hold tables without end.
+  const isFindable = (known: QName): boolean =>
+    wanted ? wanted.equals(known) : !outer.parts.isLookedUp || known.local !== 'function-lookup';
+  const items = knownFunctions(scope)
+    .filter(([known]) => isFindable(known) && !isConcat(known))
+    .flatMap(([known, arities]) =>
+      arities
+        .filter((each) => arity.kind !== 'literal' || typeof arity.value !== 'number' || arity.value === each)
+        .map((each) => findCallee(known, each, scope)),
+    )
+    .filter((callee) => callee !== undefined)
+    .map((callee) => functionItemOf(at, callee, scope));
+  return b.share('name', name, (sought) =>
+    b.share('arity', arity, (count) => {
+      const concat = !wanted || isConcat(wanted) ? [b.call(at, 'op:find-concat', [sought, count])] : [];
+      return b.call(at, 'op:find-function', [b.sequence(at, [...items, ...concat]), sought, count]);
+    }),
+  );
 }
 
 /** The built-in functions whose meaning is the static context itself. */
@@ -93,6 +88,5 @@ export function lowerReflection(
   args: readonly Expression[],
   scope: Scope,
 ): Expression {
-  if (name === 'fn:function-lookup') return lookUpFunction(at, args, scope);
-  return b.failure(at, 'FOQM0006', 'modules cannot be loaded at run time');
+  return (name === 'fn:function-lookup' ? lookUpFunction : lowerLoadModule)(at, args, scope);
 }

@@ -33,3 +33,19 @@ export function lowerValidate(node: ast.Validate, scope: Scope): Expression {
     misfit,
   });
 }
+
+/** An element of a known name, with its types if the module imports a schema that declares it. */
+export function validatedIfDeclared(element: Expression, scope: Scope): Expression {
+  const imported = scope.module.settings.schema;
+  const { item } = element.facts.type;
+  if (item.kind !== 'node' || !imported?.schema.elements.has(`Q{${item.namespace}}${item.local}`))
+    return element;
+  return make({
+    kind: 'call',
+    at: element.at,
+    callee: builtin('op:validate'),
+    args: [element],
+    constants: [imported, 'strict'],
+    result: nodeType('element'),
+  });
+}

@@ -1,6 +1,7 @@
 import { literalName } from '../../core/build.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
+import { constant } from '../data.ts';
 import * as js from '../estree.ts';
 import type { Js } from '../estree.ts';
 import type { Destination, Forms } from '../forms.ts';
@@ -41,7 +42,8 @@ export function elementForms(node: Of<'element'>, g: Generator): Forms {
   const { name, namespaces, content } = node;
   return constructorForms(node, g, ({ js: output, parentNamespaces }) => {
     const computed = computedName(name, g);
-    g.perform(js.method(output, 'startElement', ...nameArguments(name, computed), g.mode));
+    const hidden = node.hiddenPrefixes && constant('hidden', node.hiddenPrefixes);
+    g.perform(js.method(output, 'startElement', ...nameArguments(name, computed), g.mode, hidden));
     const inherited = g.module.settings.mode.noInherit ? undefined : parentNamespaces;
     const known = literalName(name);
     // The binding that an element's own name implies overrides one from an enclosing constructor.

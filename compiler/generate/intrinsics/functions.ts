@@ -1,4 +1,9 @@
+import type { Expression } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import { constant } from '../data.ts';
 import * as js from '../estree.ts';
+import { functionParts } from '../function-bodies.ts';
+import { contextParameter } from '../generator.ts';
 import { storedForms } from '../shapes.ts';
 import type { Intrinsics } from './intrinsic.ts';
 
@@ -31,6 +36,13 @@ export const functionIntrinsics: Intrinsics = {
         isGiven ? g.array(args[next++]) : js.nullValue,
       );
       return g.fallible(g.runtime('partiallyApply', target, js.array(given)), name);
+    }),
+  'op:load-module': ({ args: [options], constants, facts }, g) =>
+    storedForms(facts.type, (name = 'module') => {
+      const given = options ? g.item(options) : js.undefinedValue;
+      const [, body] = functionParts([], false, constants![1] as Expression, t.itemOf(facts.type), g);
+      const parts = [given, constant('inputs', constants![0]), js.arrow([contextParameter], body)];
+      return g.fallible(g.runtime('loadModule', contextParameter, ...parts), name, 'effect');
     }),
   'op:map': ({ args, facts }, g) =>
     storedForms(facts.type, (name) => {

@@ -37,7 +37,10 @@ function simplifyCall({ at, callee, args: [operand] }: Of<'call'>, site: Site): 
       return type.exact && t.alwaysMatches(type, t.booleanType) ? operand : undefined;
     case 'fn:count':
       if (b.isEmpty(operand)) return b.literal(at, 0);
-      return isCounted && type.occurrence === '1' ? b.literal(at, 1) : undefined;
+      // A variable may be one item only because of a check, which would go with its last reference.
+      return isCounted && type.occurrence === '1' && operand.kind !== 'variable'
+        ? b.literal(at, 1)
+        : undefined;
     case 'fn:exists':
     case 'fn:empty':
       if (b.isEmpty(operand)) return b.literal(at, callee.name === 'fn:empty');

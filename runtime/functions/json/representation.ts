@@ -33,21 +33,28 @@ function elementAnnotation({ localName }: ElementNode, isWithinMap: boolean): An
     case 'number':
       return annotationFor([...names, 'finiteNumberType'], xsDouble);
     default:
-      return annotationFor(names, undefined);
+      return annotationFor(names, undefined, localName !== 'null');
   }
 }
 
 /** `locals` names the type and its ancestors within the schema; `content` is the built-in type above them. */
-function annotationFor(locals: readonly string[], content: AtomicType | undefined): Annotation {
+function annotationFor(
+  locals: readonly string[],
+  content: AtomicType | undefined,
+  hasElements = false,
+): Annotation {
   const names = locals.map((local) => `Q{${jsonNamespace}}${local}`);
   if (content) names.push(content.name, 'xs:anyAtomicType', 'xs:anySimpleType');
   return {
-    type: { name: names[0], derivesFrom: (name) => name === 'xs:anyType' || names.includes(name) },
+    type: {
+      name: names[0],
+      derivesFrom: (name) => name === 'xs:anyType' || names.includes(name),
+      isMixed: false,
+      particle: hasElements,
+    },
     typedValue(node) {
       if (content) return [box(content, content.parse(stringValue(node)))];
-      return node.localName === 'null'
-        ? []
-        : fail('FOTY0012', `The element ${node.localName} has no typed value.`);
+      return hasElements ? fail('FOTY0012', `The element ${node.localName} has no typed value.`) : [];
     },
     nilled: false,
     isId: false,

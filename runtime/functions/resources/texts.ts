@@ -5,7 +5,6 @@ import { decodeText } from '../../text/encodings/decode.ts';
 import { encodingNamed } from '../../text/encodings/labels.ts';
 import type { Item } from '../../values/item.ts';
 import type { XdmMap } from '../../values/map.ts';
-import { escapeSequenceOf, nonXmlCharacters } from '../json/escapes.ts';
 import { parseJson } from '../json/parse-json.ts';
 import { isAvailable, loadOnce, requestResource, type ResourceName, resourceName } from './resource.ts';
 
@@ -56,8 +55,13 @@ export function fnJsonDoc(
 ): Item | null {
   if (reference === null) return null;
   const name = textName(reference, baseUri);
-  const text = decode(textResource(context, name), name.uri, undefined);
-  return parseJson(text.replace(nonXmlCharacters, escapeSequenceOf), options, 'fn:json-doc');
+  const resource = textResource(context, name);
+  const isUnlabelled = typeof resource !== 'string' && resource.encoding === undefined;
+  const text =
+    (isUnlabelled ? decodeUtf32(resource.bytes, name.uri) : undefined) ??
+    decode(resource, name.uri, undefined);
+  // The reader hands the characters that XML lacks to the fallback, as if they had been escaped.
+  return parseJson(text, options, 'fn:json-doc');
 }
 
 function textName(reference: string, baseUri: string | null): ResourceName {
@@ -95,10 +99,29 @@ function decode(resource: TextResource, uri: string, requested: string | undefin
 
 /** From an XML declaration, or from the zero bytes that ASCII characters have in UTF-16. */
 function apparentEncoding(bytes: Uint8Array): string | undefined {
-  if (bytes.length >= 4 && bytes.length % 2 === 0) {
-    if (!bytes[0] && bytes[1] && !bytes[2] && bytes[3]) return 'utf-16be';
-    if (bytes[0] && !bytes[1] && bytes[2] && !bytes[3]) return 'utf-16le';
+  if (bytes.length % 2 === 0) {
+    if (!bytes[0] && bytes[1]) return 'utf-16be';
+    if (bytes[0] && !bytes[1]) return 'utf-16le';
   }
   const head = String.fromCharCode(...bytes.subarray(0, 200));
   return /^<\?xml\s[^>]*?encoding\s*=\s*["']([\w.-]+)["']/.exec(head)?.[1];
+}
+
+/** JSON, unlike other text, may be in UTF-32 (Functions 17.5.2). It starts with ASCII or a byte-order mark. */
+function decodeUtf32(bytes: Uint8Array, uri: string): string | undefined {
+  if (bytes.length === 0 || bytes.length % 4 !== 0) return undefined;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const isLittleEndian = [true, false].find((order) => {
+    const first = view.getUint32(0, order);
+    return first === 0xfeff || (first > 0 && first < 0x80);
+  });
+  if (isLittleEndian === undefined) return undefined;
+  let text = '';
+  for (let offset = 0; offset < bytes.length; offset += 4) {
+    const code = view.getUint32(offset, isLittleEndian);
+    if (code > 0x10ffff)
+      fail('FOUT1190', `Cannot decode "${uri}": byte ${offset} starts no character of UTF-32.`);
+    text += String.fromCodePoint(code);
+  }
+  return text;
 }
