@@ -1,4 +1,4 @@
-import { declaredPrefix } from '../nodes/accessors.ts';
+import { declaredPrefix, prefixOf } from '../nodes/accessors.ts';
 import { type ElementNode, xmlNamespace } from '../nodes/dom.ts';
 import { inScopeNamespaces } from '../nodes/namespaces.ts';
 
@@ -88,7 +88,7 @@ export function bindNamespacesOf(
   isTop: boolean,
   target: Pick<WrittenNamespaces, 'bind'>,
 ): void {
-  const ownPrefix = element.prefix ?? '';
+  const ownPrefix = prefixOf(element);
   const ownNamespace = element.namespaceURI ?? '';
   const { attributes } = element;
   for (let index = 0; index < attributes.length; index++) {
