@@ -1,0 +1,4 @@
+import { defineConfig } from 'vite';
+import xqup from 'xqup/vite';
+
+export default defineConfig({ plugins: [xqup()] });
