@@ -1,4 +1,4 @@
-.PHONY: build demo test test-package lint bench
+.PHONY: build demo test test-package test-browser playground playground-build lint bench differential
 
 build: node_modules
 	npm run --silent build
@@ -14,12 +14,24 @@ test: node_modules
 test-package: node_modules
 	npm run test-package
 
+test-browser: node_modules
+	npm run test-browser
+
+playground: node_modules
+	npx vite examples/playground
+
+playground-build: node_modules
+	npx vite build examples/playground
+
 lint: node_modules
 	npm run lint
 	npm run typecheck
 
 bench: build
 	node test/bench/main.js
+
+differential: node_modules
+	node --conditions=xqup-source --import tsx test/differential/main.js
 
 # Without scripts, since `prepare` would build, and the tests run on the sources.
 node_modules: package-lock.json
