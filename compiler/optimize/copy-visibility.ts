@@ -18,7 +18,7 @@ const levelsGained: Partial<Record<Axis, number>> = {
 
 /** The functions that pass on items of their first argument, and look at nothing but its order. */
 const selections =
-  /^(fn:(head|tail|subsequence|remove|reverse|unordered)|op:(item-at|last|take|reverse-axis|assume))$/;
+  /^(fn:(head|tail|subsequence|remove|reverse|unordered)|op:(item-at|last|take|reverse-axis|assume|[a-z-]+-origins))$/;
 
 /** Finds out whether a modify clause would do the same on the original as on its copy. */
 class Inspection {

@@ -18,9 +18,44 @@ export function lowerSequence(node: ast.Sequence, scope: Scope): Expression {
   return b.sequence(node.start, items);
 }
 
+/** Beyond this many tests, a choice finds the number of its branch first, which keeps the tree shallow. */
+const longestNestedChoice = 64;
+
+/** The index of the first true test from `start` up to `end`, or else `end`. */
+function firstTrue(tests: readonly Expression[], start: number, end: number): Expression {
+  const { at } = tests[start];
+  if (end - start <= 16) {
+    return tests
+      .slice(start, end)
+      .reduceRight(
+        (rest, test, i) => b.conditional(test, b.literal(at, start + i), rest),
+        b.literal(at, end),
+      );
+  }
+  const middle = (start + end) >> 1;
+  return b.share('branch', firstTrue(tests, start, middle), (index) =>
+    b.conditional(b.compare(at, index, 'lt', b.literal(at, middle)), index, firstTrue(tests, middle, end)),
+  );
+}
+
+/** The branch with this index, by binary search. */
+function branchAt(index: Expression, branches: readonly Branch[], start: number, end: number): Expression {
+  if (end - start === 1) return branches[start][1];
+  const middle = (start + end) >> 1;
+  return b.conditional(
+    b.compare(index.at, index, 'lt', b.literal(index.at, middle)),
+    branchAt(index, branches, start, middle),
+    branchAt(index, branches, middle, end),
+  );
+}
+
 /** `if (tests[0]) then branches[0] else if ...`, with the last branch as the final `else`. */
 function choose(tests: readonly Expression[], branches: readonly Branch[], scope: Scope): Expression {
   checkBranches(branches, scope);
+  if (tests.length > longestNestedChoice) {
+    const index = firstTrue(tests, 0, tests.length);
+    return b.share('branch', index, (value) => branchAt(value, branches, 0, branches.length));
+  }
   const otherwise = branches[tests.length][1];
   return tests.reduceRight((rest, test, i) => b.conditional(test, branches[i][1], rest), otherwise);
 }

@@ -1,4 +1,5 @@
 import * as b from '../../core/build.ts';
+import { make } from '../../core/make.ts';
 import type { Expression } from '../../core/tree.ts';
 import type * as ast from '../../parse/ast.ts';
 import type { Scope } from '../scope.ts';
@@ -9,7 +10,8 @@ import { addWindow } from './windows.ts';
 export function lowerFlwor(node: ast.Flwor, scope: Scope): Expression {
   const clauses = new Clauses(scope);
   const outside = scope.parts.locals;
-  for (const clause of node.clauses) {
+  const conditions: Expression[] = [];
+  for (const [index, clause] of node.clauses.entries()) {
     switch (clause.kind) {
       case 'for':
         addFor(clause, clauses);
@@ -18,7 +20,9 @@ export function lowerFlwor(node: ast.Flwor, scope: Scope): Expression {
         clauses.let(clause.variable.name, clauses.scope.operand(clause.value), clause.variable.type);
         break;
       case 'where':
-        clauses.where(clauses.scope.condition(clause.condition));
+        // A run of them is one test, which keeps the tree shallow.
+        conditions.push(clauses.scope.condition(clause.condition));
+        if (node.clauses[index + 1]?.kind !== 'where') clauses.where(allOf(conditions.splice(0)));
         break;
       case 'window':
         addWindow(clause, clauses);
@@ -35,6 +39,12 @@ export function lowerFlwor(node: ast.Flwor, scope: Scope): Expression {
     }
   }
   return clauses.close()(clauses.scope.lower(node.result));
+}
+
+function allOf(operands: readonly Expression[]): Expression {
+  return operands.length === 1
+    ? operands[0]
+    : make({ kind: 'logical', at: operands[0].at, operator: 'and', operands });
 }
 
 function addFor(clause: ast.ForClause, clauses: Clauses): void {

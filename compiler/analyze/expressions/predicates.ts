@@ -5,6 +5,7 @@ import type * as ast from '../../parse/ast.ts';
 import * as t from '../../types/static-type.ts';
 import { LoopFocus } from '../focus.ts';
 import type { Scope } from '../scope.ts';
+import { foldChain } from './operators.ts';
 
 /** A predicate, lowered before what it filters is settled. */
 export interface Predicate {
@@ -48,5 +49,5 @@ export function applyPredicate(source: Expression, { focus, test }: Predicate): 
 
 export function lowerFilter({ base, predicates }: ast.Filter, scope: Scope): Expression {
   const source = scope.operand(base);
-  return lowerPredicates(predicates, source.facts.type, scope).reduce(applyPredicate, source);
+  return foldChain(source, lowerPredicates(predicates, source.facts.type, scope), applyPredicate);
 }
