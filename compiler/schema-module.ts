@@ -1,10 +1,10 @@
 import { readLocalFile } from '#local-files';
-import { generate } from 'astring';
 import type * as ES from 'estree';
 import { mappedFiles } from './analyze/locations.ts';
 import * as js from './generate/estree.ts';
 import { importRuntime } from './generate/passes/import-runtime.ts';
 import { linkedSchema } from './generate/passes/link-schemas.ts';
+import { printUnmapped } from './generate/print.ts';
 import type { PipelineOptions } from './pipeline.ts';
 import { loadSchemas } from './schema/index.ts';
 
@@ -17,7 +17,7 @@ export function compileSchemaModule(roots: readonly string[], options: PipelineO
     { type: 'ExportNamedDeclaration', declaration, specifiers: [], attributes: [] },
   ];
   const program: ES.Program = { type: 'Program', sourceType: 'module', body };
-  return generate({
+  return printUnmapped({
     ...program,
     body: [importRuntime(program, linkage?.runtime ?? 'xqup/internal'), ...body],
   } as ES.Program);

@@ -19,9 +19,25 @@ type Printer = (node: ES.Node, state: State) => void;
 /** From an offset in the output on, the text comes from an offset in the query. */
 type Place = readonly [output: number, source: number];
 
-/** An engine counts these as line ends even inside a string, and tools that read source maps do not agree. */
-function withoutLineSeparators(text: string): string {
-  return text.replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`);
+/**
+ * An engine counts U+2028 and U+2029 as line ends even inside a string, and tools that read source maps do not agree.
+ * `</script` and `<!--` would end or upset a script element in which the module is inlined.
+ */
+const unsafeInLiteral = /[\u2028\u2029]|<(?=\/script|!--)/gi;
+
+const printLiteral: Printer = (node, state) => {
+  const { value } = node as ES.Literal;
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  if (typeof value === 'string') state.write(JSON.stringify(value).replace(unsafeInLiteral, escape));
+  else if (value instanceof RegExp) state.write(String(value).replace(unsafeInLiteral, escape));
+  else (GENERATOR.Literal as unknown as Printer)(node, state);
+};
+
+/** For code that has no source to map to. */
+export function printUnmapped(program: ES.Program): string {
+  return generate(program, {
+    generator: { ...GENERATOR, Literal: printLiteral } as unknown as typeof GENERATOR,
+  });
 }
 
 /**
@@ -30,11 +46,6 @@ function withoutLineSeparators(text: string): string {
  */
 function notingPrinters(places: Place[]): Record<string, Printer> {
   const printers: Record<string, Printer> = {};
-  const printLiteral: Printer = (node, state) => {
-    const { value } = node as ES.Literal;
-    if (typeof value === 'string') state.write(withoutLineSeparators(JSON.stringify(value)));
-    else (GENERATOR.Literal as unknown as Printer)(node, state);
-  };
   const note = (state: State, sourceOffset: number | undefined): void => {
     if (sourceOffset === undefined) return;
     const { length } = state.output as string;
@@ -45,11 +56,11 @@ function notingPrinters(places: Place[]): Record<string, Printer> {
   const plain = { ...(GENERATOR as unknown as Record<string, Printer>), Literal: printLiteral };
   for (const [type, printNode] of Object.entries(plain)) {
     // A bundler that composes maps looks no further back than the start of a line.
-    const startsLine = /(?<!Block)Statement$|VariableDeclaration/.test(type);
+    const breaksLines = /(?<!Block)Statement$|VariableDeclaration|ArrowFunction/.test(type);
     // The entry points are in every stack, and stand for the query as a whole.
     const fallback = /^Export\w+Declaration$/.test(type) ? 0 : undefined;
     printers[type] = (node, state) => {
-      const sourceOffset = marksOf(node).sourceOffset ?? (startsLine ? enclosing : fallback);
+      const sourceOffset = marksOf(node).sourceOffset ?? (breaksLines ? enclosing : fallback);
       if (sourceOffset === undefined) return printNode.call(printers, node, state);
       const outer = enclosing;
       note(state, (enclosing = sourceOffset));
