@@ -2,7 +2,15 @@
 //   dist/node/     bundles with shared chunks, which Node loads quickly
 //   dist/modules/  a file for each source file, which bundlers shake well, and the type declarations
 
-import { mkdirSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import * as esbuild from 'esbuild';
 
@@ -106,7 +114,8 @@ export async function buildDeclarations(dist) {
   }
 }
 
-if (realpathSync(process.argv[1]) === import.meta.filename) {
+// The tests import this file, and build elsewhere.
+if (existsSync(process.argv[1]) && realpathSync(process.argv[1]) === import.meta.filename) {
   const dist = join(root, 'dist');
   rmSync(dist, { recursive: true, force: true });
   await Promise.all([buildForNode(dist), buildForBundlers(dist), buildDeclarations(dist)]);
