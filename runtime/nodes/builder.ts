@@ -7,11 +7,12 @@ import { collapseWhitespace } from '../values/whitespace.ts';
 import { factoryOf, isDocumentNode, isEmptyRun, isTextPiece, isXdmChild } from './accessors.ts';
 import { setBaseUri } from './base-uri.ts';
 import { copyNode, sharesSource } from './copy.ts';
-import { belongsWith, createAttribute, createNamespaceNode } from './create.ts';
+import { belongsWith, createAttribute, createNamespaceNode, factoryFor } from './create.ts';
 import { type DocumentDraft, draftDocument, finishDocument } from './documents.ts';
 import { ATTRIBUTE, ELEMENT, NAMESPACE, xmlNamespace } from './dom.ts';
 import type { AttributeNode, ElementNode, InstructionNode, NodeFactory, ParentNode, XdmNode } from './dom.ts';
 import { fitNamespaces } from './fit-namespaces.ts';
+import { keepShape } from './keep-shape.ts';
 import type { ConstructionMode, Output } from './output.ts';
 import { appendFresh } from './slimdom.ts';
 import { addBinding, buildElement, type StartTag } from './start-tag.ts';
@@ -25,6 +26,7 @@ export class TreeBuilder implements Output {
   /** The number of open constructors. */
   protected depth = 0;
   private readonly context: DynamicContext;
+  private ownFactory: NodeFactory | undefined = undefined;
   /** The innermost open node that exists. */
   private parent: ParentNode | null = null;
   /** The innermost open element, while it can still get attributes and so does not exist. */
@@ -33,12 +35,13 @@ export class TreeBuilder implements Output {
   private afterAtomic = false;
   /** The depths just inside the open document constructors. Only one at the top level makes a node. */
   private readonly documentDepths: number[] = [];
-  private draft: DocumentDraft | undefined;
+  private draft: DocumentDraft | undefined = undefined;
   /** That of the open constructor at the top level. */
-  private baseUri: string | undefined;
+  private baseUri: string | undefined = undefined;
 
   constructor(context: DynamicContext) {
     this.context = context;
+    keepShape(new.target);
   }
 
   item(item: Item, mode?: ConstructionMode): void {
@@ -206,7 +209,7 @@ export class TreeBuilder implements Output {
   }
 
   private factory(): NodeFactory {
-    return this.draft === undefined ? this.context.factory() : factoryOf(this.draft.fragment);
+    return this.draft ? factoryOf(this.draft.fragment) : (this.ownFactory ??= factoryFor(this.context));
   }
 
   private append(node: XdmNode): void {

@@ -11,7 +11,7 @@ import {
 } from './accessors.ts';
 import { annotate, annotationOf, annotationsInUse } from './annotations.ts';
 import { copyBaseUri } from './base-uri.ts';
-import { copyLeaf, copyTag, createElement } from './create.ts';
+import { copyLeaf, copyTag, createElement, factoryFor } from './create.ts';
 import { draftDocument, finishDocument, ownDocuments } from './documents.ts';
 import { ELEMENT } from './dom.ts';
 import type { AttributeNode, ElementNode, NodeFactory, ParentNode, Shortcuts, XdmNode } from './dom.ts';
@@ -32,18 +32,18 @@ export function copyOf(context: DynamicContext, node: XdmNode, mode?: Constructi
   const untyped = mode?.preserveTypes ? { ...mode, preserveTypes: false } : mode;
   const copy = isDocumentNode(node)
     ? copyDocument(context, node, untyped)
-    : copyNode(context.factory(), null, node, untyped);
+    : copyNode(factoryFor(context), null, node, untyped);
   copyBaseUri(node, copy);
   return copy;
 }
 
 function copyDocument(context: DynamicContext, node: XdmNode, mode: ConstructionMode | undefined): XdmNode {
-  if (sharesSource(context.factory(), node, mode)) {
+  if (sharesSource(factoryFor(context), node, mode)) {
     const copy = node.sharedCopy();
     ownDocuments(context).add(copy);
     return copy;
   }
-  const draft = draftDocument(context.factory());
+  const draft = draftDocument(factoryFor(context));
   for (let child = node.firstChild; child !== null; child = child.nextSibling) {
     if (isXdmChild(child)) copyNode(factoryOf(draft.fragment), draft.fragment, child, mode);
   }

@@ -1,4 +1,5 @@
 import { fail } from '../error.ts';
+import { type DynamicContext, remember } from '../module/dynamic-context.ts';
 import type { QName } from '../values/qname.ts';
 import { factoryOf, qualifiedNameOf, stringValue } from './accessors.ts';
 import { ATTRIBUTE, COMMENT, INSTRUCTION, NAMESPACE } from './dom.ts';
@@ -10,22 +11,32 @@ interface Importer {
   importNode<Node extends XdmNode>(node: Node, deep: false): Node;
 }
 
+type Creator = 'createElementNS' | 'createAttributeNS';
+
 /** slimdom checks a name in five times the time it takes to clone a node, so each name is made only once. */
-const templates = /* @__PURE__ */ new WeakMap<NodeFactory, Map<string, ElementNode | AttributeNode>>();
+const templates = /* @__PURE__ */ new WeakMap<NodeFactory, Record<Creator, Map<string, XdmNode>>>();
 const mostTemplates = 500;
 
-function createNamed(
-  factory: NodeFactory,
-  method: 'createElementNS' | 'createAttributeNS',
-  namespace: string | null,
-  name: string,
-  key: string,
-): XdmNode {
-  if (!isSlimdom(factory)) return factory[method](namespace, name);
-  let known = templates.get(factory);
-  if (known === undefined || known.size > mostTemplates) templates.set(factory, (known = new Map()));
-  let template = known.get(key);
-  if (template?.namespaceURI !== namespace) known.set(key, (template = factory[method](namespace, name)));
+/**
+ * The same as `context.factory()`. That is a new closure in each call, and hot code that had inlined it would be
+ * thrown away when it is collected.
+ */
+export function factoryFor(context: DynamicContext): NodeFactory {
+  return (
+    (context.memory.get(factoryFor) as NodeFactory | undefined) ??
+    remember(context, factoryFor, () => context.factory())
+  );
+}
+
+function createNamed(factory: NodeFactory, method: Creator, namespace: string | null, name: string): XdmNode {
+  let known = templates.get(factory)?.[method];
+  if (known === undefined || known.size > mostTemplates) {
+    if (!isSlimdom(factory)) return factory[method](namespace, name);
+    templates.set(factory, { createElementNS: new Map(), createAttributeNS: new Map() });
+    known = templates.get(factory)![method];
+  }
+  let template = known.get(name);
+  if (template?.namespaceURI !== namespace) known.set(name, (template = factory[method](namespace, name)));
   return (factory as unknown as Importer).importNode(template, false);
 }
 
@@ -37,7 +48,7 @@ export function createElement(factory: NodeFactory, namespace: string | null, na
       ? fail('XQDY0096', 'In a DOM an element named xmlns has no namespace.')
       : plain.createElement(name);
   }
-  return createNamed(factory, 'createElementNS', namespace, name, name) as ElementNode;
+  return createNamed(factory, 'createElementNS', namespace, name) as ElementNode;
 }
 
 export function createAttribute(
@@ -46,7 +57,7 @@ export function createAttribute(
   name: string,
   value: string,
 ): AttributeNode {
-  const attribute = createNamed(factory, 'createAttributeNS', namespace, name, `@${name}`) as AttributeNode;
+  const attribute = createNamed(factory, 'createAttributeNS', namespace, name) as AttributeNode;
   setAttributeValue(attribute, value);
   return attribute;
 }

@@ -4,6 +4,7 @@ import type { DynamicContext } from '../module/dynamic-context.ts';
 import { parentOf, rootOf } from './accessors.ts';
 import { ATTRIBUTE } from './dom.ts';
 import type { ElementNode, Shortcuts, XdmNode } from './dom.ts';
+import { keepShape } from './keep-shape.ts';
 import { rememberForTree } from './tree-memory.ts';
 
 /** Siblings further apart than this are compared by their counted positions. */
@@ -28,10 +29,11 @@ function depthOf(node: XdmNode): number {
 
 class Comparer {
   private readonly context: DynamicContext | undefined;
-  private positions: Map<XdmNode, number> | undefined;
+  private positions: Map<XdmNode, number> | undefined = undefined;
 
   constructor(context: DynamicContext | undefined) {
     this.context = context;
+    keepShape(Comparer);
   }
 
   compare(a: XdmNode, depthOfA: number, b: XdmNode, depthOfB: number): number {

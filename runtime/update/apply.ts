@@ -8,7 +8,7 @@ import { afterChildEdits } from '../nodes/slimdom.ts';
 import { forgetTree } from '../nodes/tree-memory.ts';
 import { describeItem } from '../values/atomize.ts';
 import type { PendingUpdate, PendingUpdates } from './pending-updates.ts';
-import { failAt, Plan, type UpdateMode } from './plan.ts';
+import { failAt, planUpdates, type UpdateMode } from './plan.ts';
 import { PUT } from './stages.ts';
 import { removeTypes } from './types.ts';
 
@@ -25,7 +25,7 @@ export function applyUpdates(
   context: DynamicContext,
   mode?: UpdateMode,
 ): AppliedUpdates {
-  const plan = new Plan(updates, context, mode);
+  const plan = planUpdates(updates, context, mode);
   const { journal, renamed } = plan;
   try {
     const marked = annotationsInUse() || mode?.revalidate ? removeTypes(journal, updates.list) : [];

@@ -11,10 +11,11 @@ import {
 } from '../nodes/accessors.ts';
 import { copyBaseUri } from '../nodes/base-uri.ts';
 import { copyElement, declareInScope } from '../nodes/copy.ts';
-import { copyLeaf, createElement } from '../nodes/create.ts';
+import { copyLeaf, createElement, factoryFor } from '../nodes/create.ts';
 import { draftDocument, finishDocument } from '../nodes/documents.ts';
 import { ELEMENT } from '../nodes/dom.ts';
 import type { AttributeNode, ElementNode, NodeFactory, ParentNode, XdmNode } from '../nodes/dom.ts';
+import { keepShape } from '../nodes/keep-shape.ts';
 import { inheritedNamespaces, setInheritedNamespaces } from '../nodes/namespaces.ts';
 import { appendFresh } from '../nodes/slimdom.ts';
 import { refusePut } from './apply.ts';
@@ -22,7 +23,7 @@ import { finalAttributes } from './attributes.ts';
 import { applyBindings } from './bindings.ts';
 import { contentFor, planFit } from './insertion.ts';
 import type { PendingUpdate, PendingUpdates, UpdateKind } from './pending-updates.ts';
-import { failAt, Plan, type UpdateMode } from './plan.ts';
+import { failAt, type Plan, planUpdates, type UpdateMode } from './plan.ts';
 import { FIT_CONTENT } from './stages.ts';
 import { withoutParent } from './targets.ts';
 
@@ -42,9 +43,9 @@ export function modifiedCopy(
 ): XdmNode[] {
   const byNode = groupUpdates(updates, originals);
   updates.originals = originals;
-  const plan = new Plan(updates, context, mode);
+  const plan = planUpdates(updates, context, mode);
   const copies = originals.map((original) => {
-    const copy = new Copier(plan, byNode).copyRoot(original);
+    const copy = new Copier(plan, byNode, factoryFor(context)).copyRoot(original);
     copyBaseUri(original, copy);
     return copy;
   });
@@ -83,13 +84,14 @@ class Copier {
   private readonly byNode: UpdatesByNode;
   private factory: NodeFactory;
   /** The copy that is getting its children. */
-  private parent!: ParentNode;
+  private parent = null as unknown as ParentNode;
   private pendingText = '';
 
-  constructor(plan: Plan, byNode: UpdatesByNode) {
+  constructor(plan: Plan, byNode: UpdatesByNode, factory: NodeFactory) {
     this.plan = plan;
     this.byNode = byNode;
-    this.factory = plan.context.factory();
+    this.factory = factory;
+    keepShape(Copier);
   }
 
   copyRoot(root: XdmNode): XdmNode {

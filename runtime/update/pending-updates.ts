@@ -1,6 +1,7 @@
 import type { Position } from '../error.ts';
 import { parentOf } from '../nodes/accessors.ts';
 import type { ParentNode, XdmNode } from '../nodes/dom.ts';
+import { keepShape } from '../nodes/keep-shape.ts';
 import type { Plan } from './plan.ts';
 
 /** The update primitives, as Update 3.0, 8.1 names them. */
@@ -41,6 +42,7 @@ export class PendingUpdates {
 
   constructor(originals?: readonly XdmNode[]) {
     this.originals = originals;
+    keepShape(PendingUpdates);
   }
 
   add<Operand>(

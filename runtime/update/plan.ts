@@ -1,6 +1,7 @@
 import { fail, locate, type Position, XQueryError } from '../error.ts';
 import type { DynamicContext } from '../module/dynamic-context.ts';
 import type { AttributeNode, ElementNode, XdmNode } from '../nodes/dom.ts';
+import { keepShape } from '../nodes/keep-shape.ts';
 import type { ConstructionMode } from '../nodes/output.ts';
 import { describeItem } from '../values/atomize.ts';
 import type { QName } from '../values/qname.ts';
@@ -30,25 +31,18 @@ export class Plan {
   readonly values = new Map<XdmNode, string>();
   readonly replacements = new Map<XdmNode, XdmNode[]>();
   readonly attributeEdits = new Map<ElementNode, AttributeEdit>();
-  declare deletedAttributes: Set<AttributeNode> | undefined;
-  declare bindings: Map<ElementNode, NewBindings> | undefined;
-  declare putUris: Set<string> | undefined;
+  deletedAttributes: Set<AttributeNode> | undefined = undefined;
+  bindings: Map<ElementNode, NewBindings> | undefined = undefined;
+  putUris: Set<string> | undefined = undefined;
   /** The objects that have taken the place of others, for a new name or for content that needs a fragment. */
   readonly renamed = new Map<XdmNode, XdmNode>();
   readonly stages: ({ action: Action<never>; jobs: unknown[] } | undefined)[] = [];
 
-  /** upd:compatibilityCheck happens here. */
   constructor(updates: PendingUpdates, context: DynamicContext, mode: UpdateMode | undefined) {
     this.updates = updates;
     this.context = context;
     this.mode = mode;
-    for (const { primitive, target, operand, at } of updates.list) {
-      try {
-        primitive.plan(this, target, operand, at);
-      } catch (error) {
-        throw locate(error, at);
-      }
-    }
+    keepShape(Plan);
   }
 
   /** A stage always has the same action. Work may add work to a later stage. */
@@ -65,6 +59,23 @@ export class Plan {
   current<Node extends XdmNode>(node: Node): Node {
     return (this.renamed.get(node) as Node | undefined) ?? node;
   }
+}
+
+/** upd:compatibilityCheck happens here. */
+export function planUpdates(
+  updates: PendingUpdates,
+  context: DynamicContext,
+  mode: UpdateMode | undefined,
+): Plan {
+  const plan = new Plan(updates, context, mode);
+  for (const { primitive, target, operand, at } of updates.list) {
+    try {
+      primitive.plan(plan, target, operand, at);
+    } catch (error) {
+      throw locate(error, at);
+    }
+  }
+  return plan;
 }
 
 /** Records the one change of a kind that a node may get in a snapshot. */

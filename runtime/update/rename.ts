@@ -11,6 +11,7 @@ import {
 import { copyLeaf, createElement } from '../nodes/create.ts';
 import { ATTRIBUTE, ELEMENT, INSTRUCTION } from '../nodes/dom.ts';
 import type { ElementNode, InstructionNode, ParentNode, Shortcuts, XdmNode } from '../nodes/dom.ts';
+import { keepShape } from '../nodes/keep-shape.ts';
 import { inheritedNamespaces, setInheritedNamespaces } from '../nodes/namespaces.ts';
 import { beforeChildEdit } from '../nodes/slimdom.ts';
 import type { AtomicItem, Item } from '../values/item.ts';
@@ -48,6 +49,7 @@ export function renameNode(
   at?: Position,
 ): void {
   const target = checkTarget(item, named, 'XUTY0012', 'rename');
+  keepShape(QName);
   let name: QName;
   if (target.nodeType === ELEMENT) {
     name = elementName(newName, namespaces);
