@@ -30,6 +30,7 @@ export interface RunFlags extends CompileFlags {
   readonly diff?: boolean;
   readonly check?: boolean;
   readonly matchIndent?: boolean;
+  readonly validate?: 'strict' | 'lax';
   readonly localDtd?: boolean;
   readonly entity?: Assignments;
   readonly jobs?: number;

@@ -83,6 +83,12 @@ function program(terminal: Terminal, finish: (succeeded: boolean) => void): Comm
     .addOption(
       new Option('--check', 'list the files that would change; exit with 1 if any').conflicts('inPlace'),
     )
+    .addOption(
+      new Option('--validate <mode>', 'validate each input by the schemas that the query imports').choices([
+        'strict',
+        'lax',
+      ]),
+    )
     .option('--match-indent', 'indent inserted elements, and drop the lines of deleted ones')
     .option('--local-dtd', 'read external DTDs and entities from local files')
     .option(

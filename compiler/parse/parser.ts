@@ -1,6 +1,7 @@
 import { EmbeddedActionsParser, EOF, type IOrAlt, type IToken, type TokenType } from 'chevrotain';
 import { SourceFile } from '../diagnostics/source-file.ts';
 import { failUnexpected } from './messages.ts';
+import { lazyLookahead } from './lazy-lookahead.ts';
 import { Nesting } from './nesting.ts';
 import { checkCharacters } from './scan/characters.ts';
 import type { Scanner } from './scan/terminals.ts';
@@ -47,6 +48,7 @@ export class Parser extends EmbeddedActionsParser {
   constructor(checksGrammar: boolean) {
     super(vocabulary, {
       maxLookahead: 1,
+      lookaheadStrategy: lazyLookahead(),
       skipValidations: !checksGrammar,
       // Parsing ends at the first error, so these throw it instead of returning a message.
       errorMessageProvider: {

@@ -3,6 +3,7 @@ import { generateDeclarations } from '../../generate/declarations.ts';
 import { readLocalFile } from '../../host/node.ts';
 import { type CompiledModule, compileModule } from '../../pipeline.ts';
 import { queryExtensions } from '../../query-extensions.ts';
+import { compileSchemaModule } from '../../schema-module.ts';
 import { describeError, describeWarning } from '../diagnostics.ts';
 import { filesNamed } from '../find-files.ts';
 import { type BuildFlags, compileOptions } from '../flags.ts';
@@ -16,6 +17,8 @@ export class Compilation {
   readonly entries: readonly string[];
   /** `undefined` for a module that has an error. */
   readonly modules = new Map<string, CompiledModule | undefined>();
+  /** The modules of validator tables, by stem. */
+  readonly schemas = new Map<string, { readonly source: string; readonly code: string }>();
   /** Every file that the compiler asked for, with the content that it got. */
   readonly read = new Map<string, Uint8Array | undefined>();
   /** An error in a library comes up again in each module that imports it, but is listed once. */
@@ -82,14 +85,23 @@ export class Compilation {
       if (!read.has(absolute)) read.set(absolute, readLocalFile(absolute));
       return read.get(absolute);
     };
+    const options = { ...compileOptions(this.flags, nameOf), readFile: readOnce };
+    const library = (file: string): string =>
+      layout.specifier(path, layout.stemOf(resolve(layout.root, file)));
+    const schema = (roots: readonly string[]): string => {
+      const files = roots.map((file) => resolve(layout.root, file));
+      const stem = layout.schemaStemOf(files);
+      if (!this.schemas.has(stem))
+        this.schemas.set(stem, { source: files[0], code: compileSchemaModule(roots, options) });
+      return layout.specifier(path, stem);
+    };
     const sources = { folder: layout.root };
     try {
       const compiled = compileModule(readOnce(path) ?? readFile(path), {
-        ...compileOptions(this.flags, nameOf),
+        ...options,
         filename: nameOf(path),
         typed,
-        readFile: readOnce,
-        linkage: { library: (file) => layout.specifier(path, resolve(layout.root, file)) },
+        linkage: { library, schema },
       });
       this.modules.set(path, compiled);
       for (const warning of compiled.warnings) this.warnings.add(describeWarning(warning, sources));

@@ -4,7 +4,7 @@ import type { BuildFlags, CompileFlags } from '../flags.ts';
 import type { Terminal } from '../terminal.ts';
 import { writeFiles } from '../write-files.ts';
 import { Compilation } from './compilation.ts';
-import { collision, importDeclarationChanges, outputChanges } from './outputs.ts';
+import { collision, importDeclarationChanges, outputChanges, schemaChanges } from './outputs.ts';
 
 /** `xqup check`. */
 export function check(names: readonly string[], flags: CompileFlags, terminal: Terminal): boolean {
@@ -30,6 +30,13 @@ export async function writeOutputs(compilation: Compilation): Promise<void> {
     // The name of a file of declarations keeps the extension.
     const stem = layout.stemOf(source) + (flags.declarationsOnly ? extname(source) : '');
     sourcesByStem.set(stem, [...(sourcesByStem.get(stem) ?? []), source]);
+  }
+  for (const [stem, { source, code }] of flags.declarationsOnly ? [] : compilation.schemas) {
+    try {
+      await writeFiles(schemaChanges(source, stem, code));
+    } catch (error) {
+      errors.add(describeError(error));
+    }
   }
   for (const [stem, sources] of sourcesByStem) {
     try {

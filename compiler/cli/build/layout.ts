@@ -1,5 +1,6 @@
-import { dirname, extname, resolve } from 'node:path';
-import { portablePath } from '../paths.ts';
+import { createHash } from 'node:crypto';
+import { basename, dirname, extname, resolve } from 'node:path';
+import { isInside, portablePath } from '../paths.ts';
 
 /** Where the files that are generated from each source go. */
 export class Layout {
@@ -22,9 +23,21 @@ export class Layout {
     return resolve(this.outDir, portablePath(this.root, stem).replace(/(?<=^|\/)\.\.(?=\/)|^\w:/g, '_.._'));
   }
 
-  /** How the module generated from one source imports that from another. */
-  specifier(importer: string, library: string): string {
-    const url = relativeUrl(dirname(this.stemOf(importer)), `${this.stemOf(library)}.js`);
+  /**
+   * The same for the tables of some schema files: `name.xsd` for one among the sources. Others go to the root,
+   * since their own folder may not be the project's to write in, and get a name that tells them apart.
+   */
+  schemaStemOf(files: readonly string[]): string {
+    const [first] = files;
+    if (files.length === 1 && isInside(this.root, first)) return this.stemOf(first) + extname(first);
+    const paths = files.map((file) => portablePath(this.root, file)).join('\n');
+    const digest = createHash('sha256').update(paths).digest('hex').slice(0, 8);
+    return `${this.stemOf(resolve(this.root, basename(first)))}-${digest}${extname(first)}`;
+  }
+
+  /** How the module generated from a source imports the one at a stem. */
+  specifier(importer: string, stem: string): string {
+    const url = relativeUrl(dirname(this.stemOf(importer)), `${stem}.js`);
     return url.startsWith('../') ? url : `./${url}`;
   }
 }

@@ -43,6 +43,11 @@ export function outputChanges(source: string, stem: string, compiled: CompiledMo
   return changesOf(source, generatedFiles(source, stem, compiled));
 }
 
+/** The same for a module of validator tables, which only generated modules import. */
+export function schemaChanges(source: string, stem: string, code: string): FileChange[] {
+  return changesOf(source, [[`${stem}.js`, `// ${bannerOf(relativeUrl(dirname(stem), source))}\n${code}`]]);
+}
+
 /** The same for `name.d.xq.ts`, where TypeScript looks for the types of an import of `name.xq`. */
 export function importDeclarationChanges(
   source: string,

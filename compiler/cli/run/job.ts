@@ -58,9 +58,9 @@ class Job {
     this.input = input;
     this.differ = differ;
     this.resources = new LocalResources(plan.localDtd);
-    const { matchIndent, entities } = plan;
+    const { matchIndent, entities, validate } = plan;
     const baseUri = input && pathToFileURL(input.path).href;
-    this.options = { ...this.resources.options, baseUri, matchIndent, entities };
+    this.options = { ...this.resources.options, baseUri, matchIndent, entities, validate };
   }
 
   run(): Outcome {

@@ -31,6 +31,9 @@ export function makePlan(file: string | undefined, flags: RunFlags, terminal: Te
   if (modules[0].body === null) {
     throw new Failure(`${file ?? 'the expression'} is a library module`, 'Run a query that imports it.');
   }
+  if (flags.validate && !modules[0].settings.schema) {
+    throw new Failure('--validate needs a schema', 'Begin the query with import schema.');
+  }
   const [[entry, code]] = linked.program;
   return {
     // `transform` tells too little for writing files, so a job calls what is behind it.
@@ -41,6 +44,7 @@ export function makePlan(file: string | undefined, flags: RunFlags, terminal: Te
     printsResult: !(flags.inPlace || flags.diff || flags.check),
     diff: Boolean(flags.diff) && (terminal.streams.stdout.isTTY ? 'for people' : 'for tools'),
     matchIndent: Boolean(flags.matchIndent),
+    validate: flags.validate,
     localDtd: Boolean(flags.localDtd),
     entities: Object.fromEntries(
       Array.from(flags.entity ?? [], ([name, texts]) => [name, entityText(name, texts.at(-1)!)]),

@@ -14,6 +14,7 @@ export interface Plan {
   readonly printsResult: boolean;
   readonly diff: false | 'for people' | 'for tools';
   readonly matchIndent: boolean;
+  readonly validate: 'strict' | 'lax' | undefined;
   readonly localDtd: boolean;
   readonly entities: Readonly<Record<string, string>>;
 }
