@@ -39,6 +39,17 @@ function isolate(markup: string, before: string | undefined): string {
   return markup.endsWith(']') ? `${markup.slice(0, -1)}&#x5D;` : markup;
 }
 
+/** A node takes far more memory than its text, so each tag and attribute counts as this many more characters. */
+const weightOfNode = 20;
+
+function weightOf(markup: string): number {
+  let weight = markup.length;
+  for (let index = 0; index < markup.length; index++) {
+    if (markup[index] === '<' || markup[index] === '=') weight += weightOfNode;
+  }
+  return weight;
+}
+
 /** The replacement text with all markup entities in place, or `null` if there is no markup in it. */
 function markupOf(name: string, dtd: Dtd, known: Map<string, string | null>): string | null {
   if (builtinText(name) !== undefined) return null;
@@ -62,7 +73,7 @@ function markupOf(name: string, dtd: Dtd, known: Map<string, string | null>): st
     markup = parts.some((part) => part.includes('<')) ? parts.join('') : null;
     known.set(name, markup);
   }
-  if (markup !== null) dtd.spend(markup.length);
+  if (markup !== null) dtd.spend(dtd.entities.get(name)?.external ? markup.length : weightOf(markup));
   return markup;
 }
 
