@@ -58,6 +58,10 @@ function rollupHooks(options: PluginOptions, warningOf: (warning: Diagnostic) =>
       hotUpdate({ file, modules }) {
         const waiting = [...failed].filter(([, files]) => files.includes(resolve(file)));
         const more = waiting.flatMap(([id]) => this.environment.moduleGraph.getModuleById(id) ?? []);
+        // Vite sends no update for a module that it has never served.
+        if (more.some(({ isSelfAccepting }) => isSelfAccepting === undefined)) {
+          this.environment.hot.send({ type: 'full-reload' });
+        }
         return more.length > 0 ? [...new Set([...modules, ...more])] : undefined;
       },
     },

@@ -93,7 +93,13 @@ export function bundlerSuite(name, load) {
 }
 
 export function watchSuite(name, load) {
-  const { watch } = bundlers[name];
+  const { watch, seesNewFiles = true } = bundlers[name];
+  let close;
+  let repeat;
+  afterEach(() => {
+    clearInterval(repeat);
+    return close();
+  });
   inApps();
 
   it('builds again as a library is created, broken and mended, and as a schema changes', async () => {
@@ -105,27 +111,24 @@ export function watchSuite(name, load) {
       'main.xsd': schema('<xs:include schemaLocation="part.xsd"/>'),
       'part.xsd': part('string'),
     });
+    if (!seesNewFiles) create({ 'm.xq': '1' });
     const reports = new EventEmitter();
     const queue = on(reports, 'report');
-    const close = await watch((await load())(), (report) => void reports.emit('report', report));
+    close = await watch((await load())(), (report) => void reports.emit('report', report));
     // A tool may build more than once for a change, and may begin to watch only after it has reported.
     const until = async (changes, holds) => {
-      const repeat = setInterval(() => create(changes), 5000);
+      repeat = setInterval(() => create(changes), 5000);
       create(changes);
       while (!holds((await queue.next()).value[0].errors));
       clearInterval(repeat);
     };
     const fails = (code) => (errors) => errors.some(({ message, text }) => (message ?? text).includes(code));
     const prints = (text) => (errors) => errors.length === 0 && output() === `${text}\n`;
-    try {
-      await until({}, fails('XQST0059'));
-      await until({ 'm.xq': m('1') }, prints('1 07'));
-      // Only the importer has an error now.
-      await until({ 'm.xq': library('m', '') }, fails('XPST0017'));
-      await until({ 'm.xq': m('"two"') }, prints('two 07'));
-      await until({ 'part.xsd': part('integer') }, prints('two 7'));
-    } finally {
-      await close();
-    }
+    await until({}, fails('XQST0059'));
+    await until({ 'm.xq': m('1') }, prints('1 07'));
+    // Only the importer has an error now.
+    await until({ 'm.xq': library('m', '') }, fails('XPST0017'));
+    await until({ 'm.xq': m('"two"') }, prints('two 07'));
+    await until({ 'part.xsd': part('integer') }, prints('two 7'));
   });
 }

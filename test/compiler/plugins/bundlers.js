@@ -85,6 +85,8 @@ async function viteBuild(plugin, warnings, settings) {
 }
 
 const vite = {
+  // Rolldown cannot watch a file that is not there, and watching its folder would see the output too.
+  seesNewFiles: false,
   async build(plugin, { minify = true } = {}) {
     const warnings = [];
     const errors = await viteBuild(plugin, warnings, { minify }).then(
