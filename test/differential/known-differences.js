@@ -3,6 +3,11 @@ import { summaryOf } from './cases.js';
 const formOf = (outcome) => summaryOf(outcome, { bindings: false });
 const hasDefaultNamespace = ({ query, xml }) => /xmlns ?= ?["']urn/.test(query + xml);
 
+function isSubsequence(short, long) {
+  let position = 0;
+  return short.split('').every((character) => (position = long.indexOf(character, position) + 1) > 0);
+}
+
 /** The updates of a query whose targets are attributes, as `[keyword, what follows the target]`. */
 function attributeUpdates({ query }) {
   return Array.from(query.matchAll(/\/@\*:\w return (rename|replace|delete) node \$\w+(?=(.*))/g), (match) =>
@@ -27,6 +32,16 @@ export const knownDifferences = [
       const trimmed = (outcome) => formOf(outcome).replaceAll(/\s+\?>/g, '?>');
       return ours.xml && theirs.xml && trimmed(ours) === trimmed(theirs);
     },
+  },
+  {
+    reason:
+      'BaseX keeps insertions among the children of an element whose value is replaced. That comes later (3.2.2).',
+    applies: ({ query }, ours, theirs) =>
+      ours.xml &&
+      theirs.xml &&
+      /(\/\.|\]) return replace value/.test(query) &&
+      / (before|after) \$/.test(query) &&
+      isSubsequence(formOf(ours), formOf(theirs)),
   },
   {
     reason: 'BaseX declares a namespace twice on an inserted element, which is not XML.',
