@@ -34,16 +34,6 @@ export const knownDifferences = [
     },
   },
   {
-    reason:
-      'BaseX keeps insertions among the children of an element whose value is replaced. That comes later (3.2.2).',
-    applies: ({ query }, ours, theirs) =>
-      ours.xml &&
-      theirs.xml &&
-      /(\/\.|\]) return replace value/.test(query) &&
-      / (before|after) \$/.test(query) &&
-      isSubsequence(formOf(ours), formOf(theirs)),
-  },
-  {
     reason: 'BaseX declares a namespace twice on an inserted element, which is not XML.',
     applies: (_, ours, theirs) => ours.xml && /<[^>]* (xmlns[:\w]*)=[^>]* \1=/.test(theirs.xml ?? ''),
   },
@@ -93,5 +83,15 @@ export const knownDifferences = [
         keywords.some((each) => each !== 'rename')
       );
     },
+  },
+  {
+    reason:
+      'BaseX keeps insertions among the children of an element whose value is replaced. That comes later (3.2.2).',
+    applies: ({ query }, ours, theirs) =>
+      ours.xml &&
+      theirs.xml &&
+      /(\/\.|\]) return replace value/.test(query) &&
+      / (before|after) \$/.test(query) &&
+      isSubsequence(formOf(ours), formOf(theirs)),
   },
 ];
