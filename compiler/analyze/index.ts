@@ -8,6 +8,7 @@ import { localizeGlobals } from './localize-globals.ts';
 import type { AnalysisOptions } from './options.ts';
 import { readOutputOptions } from './output-options.ts';
 import { reportCircularVariables } from './report-circular-variables.ts';
+import { usageOf } from './usage.ts';
 
 /** Parses a module, resolves its names, checks its updates, and lowers it to the core tree. */
 export function analyze(source: SourceFile, options: AnalysisOptions): CoreModule {
@@ -21,7 +22,7 @@ export function analyze(source: SourceFile, options: AnalysisOptions): CoreModul
   reportCircularVariables(bodies.globals, context);
   const functions = [...header.functions.keys()];
   const importedFiles = libraries.map((library) => library.context.source.name);
-  const module = withoutUnused({
+  const used = withoutUnused({
     source,
     settings: context.settings,
     documentation: syntax.documentation ?? undefined,
@@ -33,6 +34,7 @@ export function analyze(source: SourceFile, options: AnalysisOptions): CoreModul
     functions,
     body: body && prelude ? b.sequence(body.at, [prelude, body]) : body,
   });
+  const module = { ...used, usage: usageOf(used) };
   // A binding around the body would be evaluated before the prelude.
   return prelude ? module : localizeGlobals(module);
 }

@@ -136,6 +136,12 @@ export function variablesBoundBy(node: Shape): readonly Variable[] {
   }
 }
 
+/** The variable of a `let` or a `for` that takes its value from this operand. */
+export function variableBoundTo(node: Shape, index: number): Variable | undefined {
+  if (node.kind === 'let') return node.bindings.at(index)?.variable;
+  return node.kind === 'for' && index === 0 ? node.variable : undefined;
+}
+
 /** Visits an expression and all within it, parents first. */
 export function visit(node: Expression, action: (node: Expression) => void): void {
   action(node);

@@ -1,4 +1,5 @@
 import type { UpdateMode } from '../../runtime/update/plan.ts';
+import type { ItemType } from '../../runtime/values/sequence-type.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
 import type { ImportedSchema } from './schema.ts';
 import type { Expression, Global, UserFunction } from './tree.ts';
@@ -20,8 +21,20 @@ export interface Settings {
   schema?: ImportedSchema;
 }
 
+/** How a module is called. It is settled before the optimizer, so that no rewrite can change it. */
+export interface Usage {
+  readonly updating: boolean;
+  readonly returnsValue: boolean;
+  /** The types that the context item is required to have, wherever it need not be a node. */
+  readonly otherContextTypes: readonly ItemType[];
+  /** A library's declarations that may call an external function, and those that may use another module's. */
+  readonly reachingExternal: ReadonlySet<Global | UserFunction>;
+  readonly reachingImported: ReadonlySet<Global | UserFunction>;
+}
+
 /** One module, analyzed. */
 export interface CoreModule {
+  readonly usage: Usage;
   readonly source: SourceFile;
   readonly settings: Settings;
   readonly documentation: string | undefined;
@@ -40,7 +53,7 @@ export interface CoreModule {
 }
 
 /** Every tree in a module. */
-export function treesOf({ globals, functions, body }: CoreModule): Expression[] {
+export function treesOf({ globals, functions, body }: Omit<CoreModule, 'usage'>): Expression[] {
   const trees = [...globals.map(({ value }) => value), ...functions.map((declared) => declared.body), body];
   return trees.filter((tree) => tree !== null);
 }

@@ -30,7 +30,7 @@ export function reachableFrom(roots: readonly Declared[]): Set<Declared> {
 }
 
 /** Drops the functions and variables that neither a main module's body nor a library's exports can reach. */
-export function withoutUnused(module: CoreModule): CoreModule {
+export function withoutUnused<Module extends Omit<CoreModule, 'usage'>>(module: Module): Module {
   const { body, globals, functions } = module;
   const used = reachableFrom(
     body ? referencesIn(body) : [...globals, ...functions].filter(({ isPrivate }) => !isPrivate),

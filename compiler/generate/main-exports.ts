@@ -1,8 +1,5 @@
 import type * as ES from 'estree';
-import type { ItemType } from '../../runtime/values/sequence-type.ts';
-import { isCall } from '../core/build.ts';
-import { childrenOf } from '../core/children.ts';
-import { treesOf, type CoreModule } from '../core/module.ts';
+import type { CoreModule } from '../core/module.ts';
 import type { Expression } from '../core/tree.ts';
 import * as t from '../types/static-type.ts';
 import { constant, data } from './data.ts';
@@ -11,18 +8,11 @@ import type { Js, RuntimeName } from './estree.ts';
 
 export const mainNames = ['query', 'evaluate', 'update', 'prepare', 'transform'];
 
-/** The types that the context item is required to have where it need not be a node. */
-function otherContextTypes(node: Expression): ItemType[] {
-  if (isCall(node, 'op:context-item')) return [t.anyItem];
-  if (node.kind !== 'check' || !isCall(node.operand, 'op:context-item'))
-    return childrenOf(node).flatMap(otherContextTypes);
-  return node.required.item.kind === 'node' ? [] : [node.required.item];
-}
-
 function describeQuery(module: CoreModule, body: Expression, mode: Js | undefined): Js {
-  const { type, updating } = body.facts;
+  const { type } = body.facts;
+  const { updating, returnsValue, otherContextTypes } = module.usage;
   const { serialization, schema } = module.settings;
-  const [contextType, ...otherTypes] = treesOf(module).flatMap(otherContextTypes);
+  const [contextType, ...otherTypes] = otherContextTypes;
   const isOnlyType =
     contextType && contextType !== t.anyItem && otherTypes.every((other) => other === contextType);
   const mayHoldFunction = !t.itemsAre(type, t.anyNode) && !t.itemsAre(type, t.anyAtomic);
@@ -33,7 +23,7 @@ function describeQuery(module: CoreModule, body: Expression, mode: Js | undefine
       schema ? js.call(js.imported('withValidInput'), data(schema), js.id('evaluate')) : js.id('evaluate'),
     ],
     ['updating', updating && js.literal(true)],
-    ['returnsValue', returnsValue(body) && js.literal(true)],
+    ['returnsValue', returnsValue && js.literal(true)],
     ['mode', mode],
     ['serialization', serialization !== undefined && constant('serialization', serialization)],
     ['convertContext', contextType && js.imported('convertContext')],
@@ -41,10 +31,6 @@ function describeQuery(module: CoreModule, body: Expression, mode: Js | undefine
     ['convertArgument', mayHoldFunction && js.imported('fromJavaScript')],
   ];
   return js.object(parts.filter((part): part is [string, Js] => Boolean(part[1])));
-}
-
-export function returnsValue({ facts }: Expression): boolean {
-  return !facts.updating || !t.hasNoItems(facts.type);
 }
 
 function entryPoint(name: string, input: string, implementation: RuntimeName): ES.FunctionDeclaration {
@@ -60,8 +46,8 @@ export function namedExport(declaration: ES.FunctionDeclaration): ES.ExportNamed
 
 /** Each entry point is a function of its own, so that a bundler can drop the runtime behind the others. */
 export function mainExports(module: CoreModule, body: Expression, mode: Js | undefined): ES.Program['body'] {
-  const { updating } = body.facts;
-  const run = !updating ? 'runQuery' : returnsValue(body) ? 'runMixed' : 'runUpdate';
+  const { updating, returnsValue } = module.usage;
+  const run = !updating ? 'runQuery' : returnsValue ? 'runMixed' : 'runUpdate';
   return [
     js.declaration('const', js.id('query'), describeQuery(module, body, mode)),
     { type: 'ExportDefaultDeclaration', declaration: entryPoint('update', 'context', run) },

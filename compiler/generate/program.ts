@@ -1,6 +1,6 @@
 import type * as ES from 'estree';
 import { runtimeVersion } from '../../runtime/module/runtime-version.ts';
-import type { CoreModule } from '../core/module.ts';
+import type { CoreModule, Usage } from '../core/module.ts';
 import { isFunction } from '../core/reachability.ts';
 import type { Expression, Global, UserFunction } from '../core/tree.ts';
 import { anySequence } from '../types/static-type.ts';
@@ -10,7 +10,7 @@ import { functionParts, loopEntryParts, loopParts } from './function-bodies.ts';
 import { contextParameter, Generator, type ModuleScope } from './generator.ts';
 import { libraryExports } from './library-exports.ts';
 import { linkName } from './linking.ts';
-import { mainExports, mainNames, returnsValue } from './main-exports.ts';
+import { mainExports, mainNames } from './main-exports.ts';
 import { NameScope } from './names.ts';
 import { dropTemporaries } from './passes/drop-temporaries.ts';
 import { hoistConstants } from './passes/hoist-constants.ts';
@@ -69,13 +69,17 @@ function generateDeclared(declared: Global | UserFunction, scope: ModuleScope): 
   return [generate(shared, (g) => loopParts(loop, g)), ...entries];
 }
 
-function generateBody(body: Expression, g: Generator): ES.FunctionDeclaration {
+function generateBody(
+  body: Expression,
+  { updating, returnsValue }: Usage,
+  g: Generator,
+): ES.FunctionDeclaration {
   const output = g.name('output');
-  const updates = body.facts.updating ? [g.name('updates')] : [];
+  const updates = updating ? [g.name('updates')] : [];
   g.offset = body.at;
   g.updates = updates[0] ?? js.undefinedValue;
   const statements = g.functionBody(() =>
-    returnsValue(body) ? g.push(body, { js: output, isContent: false }) : g.discard(body),
+    returnsValue ? g.push(body, { js: output, isContent: false }) : g.discard(body),
   );
   return js.functionDeclaration(js.id('evaluate'), [contextParameter, output, ...updates], statements);
 }
@@ -88,7 +92,7 @@ export function generateProgram(module: CoreModule, linkage: Linkage): ES.Progra
   const functions = [...module.globals, ...module.functions].flatMap((declared) =>
     generateDeclared(declared, scope),
   );
-  if (module.body) functions.push(generateBody(module.body, main));
+  if (module.body) functions.push(generateBody(module.body, module.usage, main));
   functions.forEach(dropTemporaries);
 
   const exports = module.body ? mainExports(module, module.body, main.mode) : libraryExports(module, scope);

@@ -15,6 +15,7 @@ import { orderPredicates } from './rewrites/order-predicates.ts';
 import { placeLets } from './rewrites/place-lets.ts';
 import { pushTypes } from './rewrites/push-types.ts';
 import { searchDescendants } from './rewrites/search-descendants.ts';
+import { shareRoots } from './rewrites/share-roots.ts';
 import { simplify } from './rewrites/simplify.ts';
 import { skipCopies } from './rewrites/skip-copies.ts';
 import { skipSorting } from './rewrites/skip-sorting.ts';
@@ -36,6 +37,7 @@ const rewrites: readonly Rewrite[] = [
   searchDescendants,
   skipCopies,
   fuseCopies,
+  shareRoots,
   skipSorting,
   moveWhere,
   orderPredicates,

@@ -10,7 +10,17 @@ function leavingError(error: unknown, file: string | undefined): unknown {
     const { message } = error;
     error = new XQueryError('XPDY0130', `The query went past a limit of the JavaScript engine: ${message}.`);
   }
-  if (error instanceof XQueryError && file) error.file ??= file;
+  if (error instanceof XQueryError && file) {
+    error.file ??= file;
+    // Updates are applied after the query's code has returned, so none of their frames maps to the query.
+    const { stack = '', message, line, column } = error;
+    if (line && !stack.includes('at evaluate ')) {
+      error.stack = stack.replace(
+        message,
+        () => `${message}\n    at ${(error as XQueryError).file}:${line}:${column}`,
+      );
+    }
+  }
   return error;
 }
 

@@ -46,9 +46,12 @@ function domainOf(a: Family, b: Family, general: boolean): Domain | undefined {
   return a === b ? values : undefined;
 }
 
+const shortList = 8;
+
 /** The items of a sequence by their keys, for a filter that runs many times. */
 class JoinIndex {
   private readonly entries: readonly Entry[];
+  private readonly listed = new WeakMap<readonly number[], Item[]>();
   private readonly families = new Set<Family>();
   private readonly tables = new Map<Domain, Map<unknown, number[]>>();
   private readonly orders = new Map<Domain, { key: unknown; position: number }[]>();
@@ -62,14 +65,25 @@ class JoinIndex {
   find(operator: Operator, general: boolean, probes: readonly AtomicItem[]): Item[] {
     if (this.families.size === 0) return [];
     const lists = probes.map((probe) => this.positions(operator, this.domainFor(probe, general), probe));
-    const isSorted = lists.length === 1 && operator === 'eq';
-    const positions = isSorted
-      ? lists[0]
-      : Uint32Array.from(lists.length === 1 ? lists[0] : lists.flat()).sort();
+    if (lists.length !== 1) return this.itemsAt(lists.flat());
+    const [list] = lists;
+    // A hash table gives the same list for the same key, and a search may want only its first item.
+    const isKept = operator === 'eq' && list.length > shortList;
+    const items = (isKept && this.listed.get(list)) || this.itemsAt(list);
+    if (isKept) this.listed.set(list, items);
+    return items;
+  }
+
+  /** Each item once, in order. */
+  private itemsAt(positions: readonly number[]): Item[] {
+    const { entries } = this;
+    if (positions.length <= 1) return positions.map((position) => entries[position][0]);
     const items: Item[] = [];
-    for (let i = 0; i < positions.length; i++) {
-      if (i === 0 || positions[i] !== positions[i - 1]) items.push(this.entries[positions[i]][0]);
-    }
+    const sorted = positions.every((position, i) => i === 0 || position >= positions[i - 1])
+      ? positions
+      : new Uint32Array(positions).sort();
+    for (let i = 0; i < sorted.length; i++)
+      if (i === 0 || sorted[i] !== sorted[i - 1]) items.push(entries[sorted[i]][0]);
     return items;
   }
 

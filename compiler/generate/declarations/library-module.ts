@@ -1,6 +1,3 @@
-import { isCall } from '../../core/build.ts';
-import { contains } from '../../core/children.ts';
-import { isFunction, reachableFrom } from '../../core/reachability.ts';
 import type { UserFunction } from '../../core/tree.ts';
 import { publicFunctions } from '../linking.ts';
 import { isReservedWord } from '../names.ts';
@@ -10,13 +7,10 @@ import { describeFunction, parameterList } from './parameters.ts';
 import { runtimeTypes } from './preamble.ts';
 import { TypeWriter } from './value-types.ts';
 
-/** What comes from another module has no tree here, and may call any external function that is declared there. */
-function mayCallExternal(declared: UserFunction, { modules: [, ...libraries] }: Program): boolean {
-  return [...reachableFrom([declared])].some((reached) => {
-    const tree = isFunction(reached) ? reached.body : reached.value;
-    if (tree === null) return libraries.some(({ externalFunctions }) => externalFunctions.length > 0);
-    return contains(tree, (node) => isCall(node, 'op:external-function'));
-  });
+/** What comes from another module may call any external function that is declared there. */
+function mayCallExternal(declared: UserFunction, { modules: [{ usage }, ...libraries] }: Program): boolean {
+  const importsExternal = libraries.some(({ externalFunctions }) => externalFunctions.length > 0);
+  return usage.reachingExternal.has(declared) || (importsExternal && usage.reachingImported.has(declared));
 }
 
 /** From the type parameters to the result. */

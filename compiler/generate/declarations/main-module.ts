@@ -1,7 +1,3 @@
-import { isCall } from '../../core/build.ts';
-import { childrenOf } from '../../core/children.ts';
-import { treesOf } from '../../core/module.ts';
-import type { Expression } from '../../core/tree.ts';
 import { jsDoc } from './documentation.ts';
 import {
   declareFunctions,
@@ -12,13 +8,6 @@ import {
 } from './externals.ts';
 import { parameterList } from './parameters.ts';
 import type { TypeWriter } from './value-types.ts';
-
-/** Whether the context item is used where it need not be a node. */
-function takesOtherContext(node: Expression): boolean {
-  if (node.kind === 'check' && isCall(node.operand, 'op:context-item'))
-    return node.required.item.kind !== 'node';
-  return isCall(node, 'op:context-item') || childrenOf(node).some(takesOtherContext);
-}
 
 /** A query body declares no type, so its result is any items, whatever the compiler has inferred. */
 export function declareMainModule(program: Program, types: TypeWriter): { header: string[]; body: string[] } {
@@ -45,7 +34,7 @@ export function declareMainModule(program: Program, types: TypeWriter): { header
   const context = parameter(
     1,
     'context',
-    types.name(treesOf(module).some(takesOtherContext) ? 'Input' : 'XmlNode'),
+    types.name(module.usage.otherContextTypes.length > 0 ? 'Input' : 'XmlNode'),
   );
   const onText = 'Runs the query on XML text. Returns the edited document, or else the serialized result.';
   return {

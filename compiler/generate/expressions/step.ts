@@ -64,16 +64,38 @@ export function stepForms(node: Of<'step'>, g: Generator): Forms {
       const candidates = t.nodeType(axis === 'attribute' ? 'attribute' : undefined, '*');
       g.eachIn(g.runtime(listed, origin.js), candidates, { name, accept: offer });
     } else {
-      const { first, next, accepts } = cursorOf(axis, test, origin, g);
-      const current = g.name(name);
-      const body = g.block(() => {
-        g.when(js.not(accepts(current)), () => g.emit(js.skip()));
-        sink.accept({ js: current, type });
-      });
-      g.emit(js.forLoop(current, first, js.notNull(current), js.assignment(current, next(current)), body));
+      follow(cursorOf(axis, test, origin, g), name, g, (found) => sink.accept({ js: found, type }));
     }
   };
   return { each };
+}
+
+function follow(
+  { first, next, accepts }: Cursor,
+  name: string,
+  g: Generator,
+  action: (node: Js) => void,
+): void {
+  const current = g.name(name);
+  const body = g.block(() => {
+    g.when(js.not(accepts(current)), () => g.emit(js.skip()));
+    action(current);
+  });
+  g.emit(js.forLoop(current, first, js.notNull(current), js.assignment(current, next(current)), body));
+}
+
+/** The nodes of a step on the child axis, from the last to the first. */
+export function eachChildBackwards(
+  { origin, test, facts }: Of<'step'>,
+  g: Generator,
+  action: (child: Value) => void,
+): void {
+  const cursor: Cursor = {
+    first: js.member(g.single(origin).js, 'lastChild'),
+    next: (current) => js.member(current, 'previousSibling'),
+    accepts: (child) => childMatches(child, test, g),
+  };
+  follow(cursor, test.local ?? 'node', g, (found) => action({ js: found, type: t.itemOf(facts.type) }));
 }
 
 function parentOf(node: Value, g: Generator): Js {
@@ -100,7 +122,7 @@ function childMatches(child: Js, test: NodeTest, g: Generator): Js {
 }
 
 function cursorOf(axis: Axis, test: NodeTest, origin: Value, g: Generator): Cursor {
-  const follow =
+  const link =
     (property: string): Cursor['next'] =>
     (current) =>
       js.member(current, property);
@@ -108,14 +130,14 @@ function cursorOf(axis: Axis, test: NodeTest, origin: Value, g: Generator): Curs
   const asAnyNode: Cursor['accepts'] = (candidate) => nodeMatches(g, candidate, test, false);
   switch (axis) {
     case 'child':
-      return { first: js.member(origin.js, 'firstChild'), next: follow('nextSibling'), accepts: asChild };
+      return { first: js.member(origin.js, 'firstChild'), next: link('nextSibling'), accepts: asChild };
     case 'following-sibling':
     case 'preceding-sibling': {
-      const next = follow(axis === 'following-sibling' ? 'nextSibling' : 'previousSibling');
+      const next = link(axis === 'following-sibling' ? 'nextSibling' : 'previousSibling');
       return { first: next(origin.js), next, accepts: asChild };
     }
     case 'ancestor':
-      return { first: parentOf(origin, g), next: follow('parentNode'), accepts: asAnyNode };
+      return { first: parentOf(origin, g), next: link('parentNode'), accepts: asAnyNode };
     case 'ancestor-or-self':
       return { first: origin.js, next: (current) => g.runtime('parentOf', current), accepts: asAnyNode };
     default: {

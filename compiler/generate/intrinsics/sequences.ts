@@ -4,6 +4,7 @@ import * as js from '../estree.ts';
 import type { Js } from '../estree.ts';
 import type { Forms, Sink, Value } from '../forms.ts';
 import { contextParameter, type Generator } from '../generator.ts';
+import { eachChildBackwards } from '../expressions/step.ts';
 import { boxed, represent, unboxed } from '../representation.ts';
 import { prefixedForms, storedForms, unlessEmpty } from '../shapes.ts';
 import type { Intrinsics } from './intrinsic.ts';
@@ -62,10 +63,15 @@ function lastForms({ args: [items], facts: { type } }: Of<'call'>, g: Generator)
       return { js: last, type: { item: type.item, occurrence: '?' } };
     }
     const result = g.mutable(name, js.nullValue);
-    g.each(items, {
-      repeatable: true,
-      accept: (item) => g.emit(js.assign(result, represent(g, item, type).js)),
-    });
+    const keep = (item: Value): void => g.emit(js.assign(result, represent(g, item, type).js));
+    if (items.kind === 'step' && items.axis === 'child' && !items.facts.updating) {
+      g.escapable('search', (stop) =>
+        eachChildBackwards(items, g, (item) => {
+          keep(item);
+          stop();
+        }),
+      );
+    } else g.each(items, { repeatable: true, accept: keep });
     return { js: result, type };
   };
   return { single };

@@ -1,5 +1,6 @@
 import { xsInteger } from '../../../runtime/values/atomic-types.ts';
 import * as b from '../../core/build.ts';
+import { variableBoundTo } from '../../core/children.ts';
 import { make, mapChildren } from '../../core/make.ts';
 import type { Expression, Of, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
@@ -69,10 +70,7 @@ export const boundIntegers = treeRewrite('bound-integers', (tree, site) => {
   const visit = (given: Expression): Expression => {
     let node = mapChildren(given, (child, index) => {
       const visited = visit(child);
-      const variable =
-        given.kind === 'let'
-          ? given.bindings[index]?.variable
-          : given.kind === 'for' && index === 0 && given.variable;
+      const variable = variableBoundTo(given, index);
       if (variable) known.set(variable, known.get(visited));
       if (given.kind === 'for' && given.position) known.set(given.position, counts);
       return visited;

@@ -87,20 +87,50 @@ function withFallback(loop: Of<'for'>, join: Join, rest: Expression): Expression
   });
 }
 
-function indexed(loop: Of<'for'>, levels: LoopLevels, level: number): Expression | undefined {
-  const { source, body, position, variable } = loop;
-  const isIndexable = t.mayBeMany(source.facts.type) && isRepeatable(source) && !b.isCall(source, 'op:to');
+/** Where a loop stands. */
+interface Place {
+  readonly levels: LoopLevels;
+  readonly level: number;
+  /** Its consumer may stop before the last item, or a `try` may see which error comes first. */
+  readonly mayBeCutShort: boolean;
+}
+
+/** Moves the first terms into the loop's source, if they are the same in every run of the loop. */
+function withFixedTerms(
+  loop: Of<'for'>,
+  terms: readonly Expression[],
+  { levels }: Place,
+): Expression | undefined {
+  const { at, source, variable } = loop;
+  if (terms.length === 0) return source;
+  const areFixed = terms.every(
+    (term) => isRepeatable(term) && levels.of(term, variable) <= levels.of(source),
+  );
+  return areFixed ? clone(make({ ...loop, body: filtered(terms, b.reference(at, variable)) })) : undefined;
+}
+
+function indexed(given: Of<'for'>, place: Place): Expression | undefined {
+  const { body, position, variable } = given;
+  const isIndexable =
+    t.mayBeMany(given.source.facts.type) && isRepeatable(given.source) && !b.isCall(given.source, 'op:to');
   if (position || !isFilter(body) || !isIndexable) return undefined;
   const terms = termsOf(body.test);
-  // The index tests its term first, which an earlier term may have been guarding.
   const joins = terms
-    .filter((_, i) => i === 0 || terms.slice(0, i + 1).every(isHarmless))
-    .map((term) => joinOf(term, loop, levels, level))
+    .map((term) => joinOf(term, given, place.levels, place.level))
     .filter((join) => join !== undefined);
-  const join = joins.find(({ operator }) => operator === 'eq') ?? joins.at(0);
+  // A range has many matches, all of which the index would list where the loop needs only the first.
+  const join =
+    joins.find(({ operator }) => operator === 'eq') ?? (place.mayBeCutShort ? undefined : joins.at(0));
   if (!join) return undefined;
+
+  // The index tests its term first, which an earlier term may have been guarding.
+  const earlier = terms.slice(0, terms.indexOf(join.term));
+  const guards = [...earlier, join.term].every(isHarmless) ? [] : earlier;
+  const source = withFixedTerms(given, guards, place);
+  if (!source || (place.mayBeCutShort && !failsAtOnceIfEver(source))) return undefined;
+  const loop = make({ ...given, source }) as Of<'for'>;
   const rest = filtered(
-    terms.filter((term) => term !== join.term),
+    terms.filter((term) => term !== join.term && !guards.includes(term)),
     body.then,
   );
   if (join.term.facts.canFail || !bothStrings(join.key.facts.type, join.probe.facts.type))
@@ -109,6 +139,23 @@ function indexed(loop: Of<'for'>, levels: LoopLevels, level: number): Expression
   return rest.kind === 'variable' && rest.variable === variable
     ? matches
     : make({ ...loop, source: matches, body: rest });
+}
+
+/** `A = B` is `some $key in B satisfies A = $key`, and so a join too where only `A` varies. */
+function indexedMembership(node: Of<'compare'>, { levels, level }: Place): Expression | undefined {
+  const { at, left, right } = node;
+  const [probe, keys] = levels.of(left) > levels.of(right) ? [left, right] : [right, left];
+  const isShortList =
+    keys.kind === 'sequence' &&
+    keys.items.length < 16 &&
+    keys.items.every(({ facts }) => !t.mayBeMany(facts.type));
+  if (!node.general || node.operator !== 'eq' || !t.mayBeMany(keys.facts.type) || isShortList)
+    return undefined;
+  const loop = b.forEach('key', keys, (key) =>
+    b.conditional(make({ ...node, left: key, right: probe }), key),
+  );
+  const found = indexed(loop as Of<'for'>, { levels, level, mayBeCutShort: true });
+  return found && b.call(at, 'fn:exists', [found]);
 }
 
 /**
@@ -130,8 +177,13 @@ export const indexJoins = treeRewrite('index-joins', (tree, root) => {
         siteOf(given, index, site),
       ),
     );
-    if (node.kind !== 'for' || ((stopsShort || site.caught) && !failsAtOnceIfEver(node.source))) return node;
-    const replaced = indexed(node, levels, level);
+    const place = { levels, level, mayBeCutShort: stopsShort || site.caught };
+    const replaced =
+      node.kind === 'for'
+        ? indexed(node, place)
+        : node.kind === 'compare' && level > 0
+          ? indexedMembership(node, place)
+          : undefined;
     if (replaced) site.fired();
     return replaced ?? node;
   };

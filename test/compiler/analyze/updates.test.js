@@ -84,6 +84,10 @@ for (const optimize of [true, false]) {
       expect(await resultOf(query)).to.equal('<r><x/><b/><c/></r>');
     });
 
+    it('give the document back where none can happen', async () => {
+      expect(await text('if (1 = 2) then delete node //a else ()', { xml, optimize })).to.equal(xml);
+    });
+
     it('transform each node with update', async () => {
       expect(await resultOf('/r/* update { rename node . as "x" } update { insert node 1 into . }')).to.equal(
         '<x>1</x>'.repeat(3),
@@ -100,6 +104,15 @@ for (const optimize of [true, false]) {
     ]) {
       it(`raise ${code}`, async () => expect((await errorOf(query, { xml, optimize })).code).to.equal(code));
     }
+
+    it('show in the stack of an error that comes as they are applied', async () => {
+      const error = await errorOf('rename node /r as "a",\n rename node /r as "b"', {
+        xml,
+        optimize,
+        filename: 'twice.xq',
+      });
+      expect(error.stack.split('\n')[1]).to.equal('    at twice.xq:2:2');
+    });
 
     it('stand beside values with mixedUpdates, and none is skipped', async () => {
       const context = parseXml(xml);

@@ -84,7 +84,7 @@ class QueryWriter {
       () =>
         `for ${n.name} in ${e('numbers')} let ${m.name} := ${e('number', [n])} where ${e('test', [n])} return ${e(sort, [n, m])}`,
       () => `for ${x.name} in ${e('nodes')}, ${y.name} in ${e('nodes')}
-        where ${key(x.name)} ${operator} ${key(y.name)} and ${e('test', [x, y])} return ${e(sort, [x, y])}`,
+        where ${pick(['true()', `${y.name}/@k != "x"`, `count(${y.name}/*) < 2`])} and ${key(x.name)} ${operator} ${key(y.name)} and ${e('test', [x, y])} return ${e(sort, [x, y])}`,
       () =>
         `for ${n.name} in ${e('numbers')}, ${y.name} in ${e('nodes')}[${key('.')} ${operator} ${n.name}] return ${e(sort, [n, y])}`,
       () =>
@@ -107,7 +107,8 @@ class QueryWriter {
     return [
       ...this.loops('nodes', e),
       () => `${e('nodes')}/${axis}::${this.name()}`,
-      () => `${e('nodes')}//${this.name()}[${pick(['1', 'last()', '@n', 'position() < 3', 'b'])}]`,
+      () =>
+        `${e('nodes')}//${this.name()}[${pick(['1', 'last()', '@n', 'position() < 3', 'b', '@k = root()//c/@k', 'root() is $doc and @k = //c/@k'])}]`,
       () => `${e('nodes')}//(${this.name()}, ${this.name()})`,
       () => `${e('nodes')}[let ${x.name} := . return ${e('test', [x])}]`,
       () => `${e('nodes')}[${e('number')}]`,

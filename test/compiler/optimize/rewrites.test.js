@@ -154,6 +154,25 @@ describe('rewrites', () => {
     'true true',
   );
 
+  fires(
+    'index-joins',
+    'indexes what passes the guards',
+    'for $i in (5, 9) return //p[@max != "x" and @max = $i]/string(@id)',
+    '1 2',
+  );
+  fires(
+    'index-joins',
+    'looks a value up among many',
+    '//p[@id = //o/@by]/string(@id), count(//p[not(@id = //o/@n)])',
+    '1 2 2',
+  );
+  fires(
+    'index-joins',
+    'answers the same key again',
+    'let $s := (1 to 40) ! (. mod 2) for $i in (1, 0, 1) return count($s[. = $i])',
+    '20 20 20',
+  );
+
   fires('stop-early', 'turns a count into a search', 'count(//o) > 0, count(//none) = 0', 'true true');
   fires(
     'stop-early',
@@ -162,6 +181,8 @@ describe('rewrites', () => {
     '1 2 4',
   );
   fires('search-descendants', 'looks for each name', '/r//(e | p) ! name()', 'p p p e e');
+  fires('share-roots', 'makes an inner path invariant', 'count(//p[//o/@n = @id])', '1');
+  holdsBack('share-roots', 'nodes of several trees', 'count((/r, document { <o/> }/o)[/o])', '1');
   fires('skip-sorting', 'counts without order', 'count(//d/e)', '2');
   holdsBack('skip-sorting', 'a sort that removes duplicates', 'count(//d//e)', '2');
   fires(
