@@ -7,6 +7,7 @@ import { engineLabels, installedEngines } from './engines/index.js';
 import { measureCompile } from './measurements/compile.js';
 import { measureProcess } from './measurements/process.js';
 import { measureScaling } from './measurements/scaling.js';
+import { measureValidation } from './measurements/validation.js';
 import { measureWorkloads } from './measurements/workloads.js';
 import { plans } from './sampling.js';
 import { findWorkloads } from './workloads.js';
@@ -17,6 +18,7 @@ const measurements = {
   scaling: measureScaling,
   process: measureProcess,
   compile: measureCompile,
+  validation: measureValidation,
 };
 
 program
