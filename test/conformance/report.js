@@ -1,7 +1,7 @@
 /** `--verbose` marks the cases that take more processor time than this. */
 const slowSeconds = 0.5;
 
-const noCounts = () => ({ passed: 0, failed: 0, skipped: 0 });
+const noCounts = () => ({ passed: 0, failed: 0, skipped: 0, absent: 0 });
 
 /** Each line is a case's name, white space, and the reason. A `#` starts a comment line. */
 export function parseKnownFailures(text) {
@@ -25,14 +25,15 @@ export async function report(outcomes, { knownFailures, verbose, print }) {
   const parts = new Map();
   const skips = new Map();
   let surprises = 0;
-  let withoutInput = 0;
   for await (const { name, part, status, reason, detail, lacksInput, seconds } of outcomes) {
-    counts[status]++;
-    if (part) (parts.get(part) ?? parts.set(part, noCounts()).get(part))[status]++;
+    if (part && !parts.has(part)) parts.set(part, noCounts());
+    for (const tally of part ? [counts, parts.get(part)] : [counts]) {
+      tally[status]++;
+      if (lacksInput) tally.absent++;
+    }
     if (verbose && seconds > slowSeconds) print(`slow   ${name}: ${seconds.toFixed(1)} s`);
     const known = knownFailures.get(name);
     if (lacksInput) {
-      withoutInput++;
       print(`absent ${name}: ${reason}`);
     } else if (status === 'failed') {
       if (known === undefined) surprises++;
@@ -48,9 +49,9 @@ export async function report(outcomes, { knownFailures, verbose, print }) {
     }
   }
   for (const [reason, count] of [...skips].sort((a, b) => b[1] - a[1])) print(`${count} skipped: ${reason}`);
-  if (withoutInput > 0) print(`${withoutInput} failed for want of a file that the checkout lacks`);
-  for (const [part, own] of parts)
-    print(`${part}: passed ${own.passed}, failed ${own.failed}, skipped ${own.skipped}`);
+  if (counts.absent > 0) print(`${counts.absent} failed for want of a file that the checkout lacks`);
+  for (const [part, { passed, failed, absent, skipped }] of parts)
+    print(`${part}: passed ${passed}, failed ${failed} (${absent} for want of a file), skipped ${skipped}`);
   const isEmpty = counts.passed + counts.failed + counts.skipped === 0;
   if (isEmpty) print('No case was found.');
   print(`${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);
