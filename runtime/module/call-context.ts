@@ -1,6 +1,7 @@
 import { hostFactory } from '#host-dom';
 import { factoryOf } from '../nodes/accessors.ts';
 import type { NodeFactory } from '../nodes/dom.ts';
+import { keepShapesOf } from '../nodes/keep-shape.ts';
 import type { Item } from '../values/item.ts';
 import { budgetOf } from './budget.ts';
 import type { DynamicContext } from './dynamic-context.ts';
@@ -18,6 +19,7 @@ export function callContext(
   options: Options | null | undefined,
   given: object = variables ?? {},
 ): DynamicContext {
+  keepShapesOf(emptyContext);
   let factory: NodeFactory | undefined;
   const findFactory = (): NodeFactory => {
     const node = isDomNode(item)
@@ -33,6 +35,10 @@ export function callContext(
     budget: budgetOf(options),
     memory: new Map(),
   };
+}
+
+function emptyContext(): DynamicContext {
+  return callContext(null, null, null);
 }
 
 function firstOf(value: unknown): unknown {

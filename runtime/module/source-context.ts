@@ -3,6 +3,7 @@ import { copyBaseUri } from '../nodes/base-uri.ts';
 import { copyNode, copyOf } from '../nodes/copy.ts';
 import { draftDocument, finishDocument } from '../nodes/documents.ts';
 import { ELEMENT, type XdmNode } from '../nodes/dom.ts';
+import { keepShapesOf } from '../nodes/keep-shape.ts';
 import { sourceFactory } from '../text/nodes/factory.ts';
 import type { SourceDocument } from '../text/nodes/document.ts';
 import { readSource } from '../text/read-source.ts';
@@ -32,6 +33,7 @@ export function sourceContext(
   if (input !== undefined && input !== null && typeof input !== 'string' && !isBytes(input)) {
     failGiven('XML as a string or as bytes', input, 'the input of transform');
   }
+  keepShapesOf(emptyContext);
   const parse = (xml: string | Uint8Array, uri: string | undefined): SourceDocument =>
     readSource(xml, { uri, entities: options?.entities, loadDtd: options?.loadDtd });
   let host: DynamicContext | undefined;
@@ -47,6 +49,10 @@ export function sourceContext(
     budget: budgetOf(options),
     memory: new Map(),
   };
+}
+
+function emptyContext(): SourceContext {
+  return sourceContext(null, null, null);
 }
 
 /** The nodes over source text are private, so a callback gets a parentless copy in a real DOM. */

@@ -8,3 +8,8 @@ const specimens = /* @__PURE__ */ new Map<object, object | null>();
 export function keepShape(Class: new (...args: never[]) => object): void {
   if (!specimens.has(Class)) specimens.set(Class, null).set(Class, new Class());
 }
+
+/** The same for what `make` returns and refers to, which must hold nothing of a caller's. */
+export function keepShapesOf(make: () => object): void {
+  if (!specimens.has(make)) specimens.set(make, null).set(make, make());
+}

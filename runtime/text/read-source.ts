@@ -1,5 +1,7 @@
+import { keepShapesOf } from '../nodes/keep-shape.ts';
 import { setDocumentProperties } from './document-properties.ts';
 import { SourceDocument } from './nodes/document.ts';
+import type { SourceElement } from './nodes/element.ts';
 import { sourceFactory } from './nodes/factory.ts';
 import { SourceTree } from './nodes/tree.ts';
 import type { ReadOptions } from './read-options.ts';
@@ -7,10 +9,16 @@ import { scanDocument } from './scan/scan-document.ts';
 
 /** Scans XML into an index, and returns the document node over it. Other nodes are made as they are reached. */
 export function readSource(input: string | Uint8Array, options: ReadOptions = {}): SourceDocument {
+  keepShapesOf(sampleNodes);
   const tree = new SourceTree(scanDocument(input, options, false), 0, sourceFactory());
   const document = tree.nodeAt<SourceDocument>(0);
   setDocumentProperties(document, options.uri, tree.index.dtd);
   return document;
+}
+
+function sampleNodes(): object {
+  const element = readSource('<a b="">c<!----></a>').firstChild as SourceElement;
+  return [element.attributes, element.firstChild, element.lastChild];
 }
 
 /** Whether a value is a document that `readSource` made, or a copy of one. */

@@ -1,4 +1,5 @@
 import { fail } from '../../error.ts';
+import { keepShapesOf } from '../../nodes/keep-shape.ts';
 import { readDoctype } from '../dtd/doctype.ts';
 import { Dtd } from '../dtd/dtd.ts';
 import { expandMarkupEntities, mayHaveMarkupEntities, originalOffset } from '../dtd/markup-entities.ts';
@@ -53,7 +54,14 @@ function scanInto(index: SourceIndex, options: ReadOptions, isFragment: boolean)
       index.substitutions = substitutions;
     }
   }
+  keepShapesOf(sampleScanner);
   new Scanner(index).scan(end, isFragment);
+}
+
+function sampleScanner(): Scanner {
+  const scanner = new Scanner(new SourceIndex('<a b=""/>', utf8, undefined));
+  scanner.scan(0, false);
+  return scanner;
 }
 
 /** Checks and indexes a document, or a fragment: the content of an external parsed entity. Raises FODC0006. */
