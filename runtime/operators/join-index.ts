@@ -1,5 +1,6 @@
 import { fail } from '../error.ts';
-import { familyOf, unbox, type Family } from '../values/atomic.ts';
+import { keepShape } from '../nodes/keep-shape.ts';
+import { Atomic, familyOf, unbox, type Family } from '../values/atomic.ts';
 import { compareCodepoints, compareValues } from '../values/compare.ts';
 import { parseDouble } from '../values/double.ts';
 import type { AtomicItem, Item } from '../values/item.ts';
@@ -46,61 +47,79 @@ function domainOf(a: Family, b: Family, general: boolean): Domain | undefined {
   return a === b ? values : undefined;
 }
 
-const shortList = 8;
+/** The entries that have one key. */
+interface Matches {
+  readonly positions: number[];
+  /** Listed once, since a search may want only the first. */
+  items: Item[] | undefined;
+}
+
+function isAscending(positions: readonly number[]): boolean {
+  for (let i = 1; i < positions.length; i++) if (positions[i] < positions[i - 1]) return false;
+  return true;
+}
 
 /** The items of a sequence by their keys, for a filter that runs many times. */
 class JoinIndex {
   private readonly entries: readonly Entry[];
-  private readonly listed = new WeakMap<readonly number[], Item[]>();
   private readonly families = new Set<Family>();
-  private readonly tables = new Map<Domain, Map<unknown, number[]>>();
+  private readonly tables = new Map<Domain, Map<unknown, Matches>>();
   private readonly orders = new Map<Domain, { key: unknown; position: number }[]>();
 
-  constructor(entries: readonly Entry[]) {
+  private lastFamily: Family | undefined = undefined;
+  private lastWasGeneral = false;
+  private lastDomain: Domain | undefined = undefined;
+
+  constructor(entries: readonly Entry[] = []) {
     this.entries = entries;
-    for (const [, keys] of entries) for (const key of keys) this.families.add(familyOf(key));
+    for (const entry of entries) for (const key of entry[1]) this.families.add(familyOf(key));
+    keepShape(JoinIndex);
+    keepShape(Atomic);
   }
 
   /** The items with a key for which `key operator probe` holds for some probe, in their own order. */
   find(operator: Operator, general: boolean, probes: readonly AtomicItem[]): Item[] {
     if (this.families.size === 0) return [];
-    const lists = probes.map((probe) => this.positions(operator, this.domainFor(probe, general), probe));
-    if (lists.length !== 1) return this.itemsAt(lists.flat());
-    const [list] = lists;
-    // A hash table gives the same list for the same key, and a search may want only its first item.
-    const isKept = operator === 'eq' && list.length > shortList;
-    const items = (isKept && this.listed.get(list)) || this.itemsAt(list);
-    if (isKept) this.listed.set(list, items);
-    return items;
+    if (probes.length !== 1) return this.itemsAt(this.positionsOfAny(operator, general, probes));
+    const probe = probes[0];
+    const domain = this.domainFor(probe, general);
+    if (operator !== 'eq' || !domain.hashes) return this.itemsAt(this.positions(operator, domain, probe));
+    const matches = this.table(domain).get(domain.keyOf(probe));
+    return matches === undefined ? [] : (matches.items ??= this.itemsAt(matches.positions));
+  }
+
+  private positionsOfAny(operator: Operator, general: boolean, probes: readonly AtomicItem[]): number[] {
+    return probes.flatMap((probe) => this.positions(operator, this.domainFor(probe, general), probe));
   }
 
   /** Each item once, in order. */
   private itemsAt(positions: readonly number[]): Item[] {
     const { entries } = this;
-    if (positions.length <= 1) return positions.map((position) => entries[position][0]);
     const items: Item[] = [];
-    const sorted = positions.every((position, i) => i === 0 || position >= positions[i - 1])
-      ? positions
-      : new Uint32Array(positions).sort();
+    const sorted = isAscending(positions) ? positions : new Uint32Array(positions).sort();
     for (let i = 0; i < sorted.length; i++)
       if (i === 0 || sorted[i] !== sorted[i - 1]) items.push(entries[sorted[i]][0]);
     return items;
   }
 
   private domainFor(probe: AtomicItem, general: boolean): Domain {
+    const probed = familyOf(probe);
+    if (probed === this.lastFamily && general === this.lastWasGeneral) return this.lastDomain!;
     let common: Domain | undefined;
     for (const family of this.families) {
-      const domain = domainOf(family, familyOf(probe), general);
+      const domain = domainOf(family, probed, general);
       if (!domain || (common && domain !== common)) fail('XPTY0004', 'These values have no common order.');
       common = domain;
     }
-    return common!;
+    this.lastFamily = probed;
+    this.lastWasGeneral = general;
+    return (this.lastDomain = common!);
   }
 
   private positions(operator: Operator, domain: Domain, probe: AtomicItem): number[] {
     const wanted = domain.keyOf(probe);
     if (Number.isNaN(wanted)) return [];
-    if (operator === 'eq' && domain.hashes) return this.table(domain).get(wanted) ?? [];
+    if (operator === 'eq' && domain.hashes) return this.table(domain).get(wanted)?.positions ?? [];
     const order = this.order(domain);
     const firstWhere = (holds: (sign: number) => boolean): number => {
       let [low, high] = [0, order.length];
@@ -121,19 +140,25 @@ class JoinIndex {
   }
 
   private forEachKey(domain: Domain, action: (key: unknown, position: number) => void): void {
-    this.entries.forEach(([, keys], position) => {
-      for (const value of keys) {
+    this.entries.forEach((entry, position) => {
+      for (const value of entry[1]) {
         const key = domain.keyOf(value);
         if (!Number.isNaN(key)) action(key, position);
       }
     });
   }
 
-  private table(domain: Domain): Map<unknown, number[]> {
-    const known = this.tables.get(domain);
-    if (known) return known;
-    const table = new Map<unknown, number[]>();
-    this.forEachKey(domain, (key, position) => table.get(key)?.push(position) ?? table.set(key, [position]));
+  private table(domain: Domain): Map<unknown, Matches> {
+    return this.tables.get(domain) ?? this.buildTable(domain);
+  }
+
+  private buildTable(domain: Domain): Map<unknown, Matches> {
+    const table = new Map<unknown, Matches>();
+    this.forEachKey(domain, (key, position) => {
+      const matches = table.get(key);
+      if (matches) matches.positions.push(position);
+      else table.set(key, { positions: [position], items: undefined });
+    });
     this.tables.set(domain, table);
     return table;
   }

@@ -47,8 +47,14 @@ function joinOf(
 /** The items of the loop that pass the join's term, in their own order. */
 function probed(loop: Of<'for'>, { term, key, operator, probe }: Join): Expression {
   const { at, variable, source } = loop;
-  const entry = make({ kind: 'tuple', at, values: [b.reference(at, variable), key], many: [false, true] });
-  const args = [b.call(at, 'op:index', [clone(make({ ...loop, body: entry }))]), clone(probe)];
+  // A string needs no box, where an untyped value would.
+  const plain = (operand: Expression): Expression =>
+    bothStrings(key.facts.type, probe.facts.type)
+      ? make({ kind: 'convert', at, operand, item: t.stringType.item, role: 'an operand' })
+      : operand;
+  const values = [b.reference(at, variable), plain(key)];
+  const entry = make({ kind: 'tuple', at, values, many: [false, true] });
+  const args = [b.call(at, 'op:index', [clone(make({ ...loop, body: entry }))]), clone(plain(probe))];
   const result = t.optional(source.facts.type);
   return make({
     kind: 'call',

@@ -1,4 +1,4 @@
-import {Atomic, contextNode, documentRoot, joinIndexOf, locate, prepareQuery, probeIndex, requireRuntime, runQuery, transformQuery, xsUntypedAtomic} from "xqup/internal";
+import {contextNode, documentRoot, joinIndexOf, locate, prepareQuery, probeIndex, requireRuntime, runQuery, transformQuery} from "xqup/internal";
 
 requireRuntime(1);
 
@@ -23,14 +23,14 @@ function evaluate(context, output) {
             for (let book = library2.firstChild; book !== null; book = book.nextSibling) {
               if (book.localName !== "book" || book.namespaceURI !== null) continue;
               const value = book.getAttributeNodeNS(null, "by")?.value ?? null;
-              items.push([book, value === null ? [] : [new Atomic(xsUntypedAtomic, value)]]);
+              items.push([book, value === null ? [] : [value]]);
             }
           }
           index = joinIndexOf(items);
         }
         const value2 = author.getAttributeNodeNS(null, "id")?.value ?? null;
         at = "2:56";
-        output.item(probeIndex("eq", true, index, value2 === null ? [] : [new Atomic(xsUntypedAtomic, value2)]).length);
+        output.item(probeIndex("eq", true, index, value2 === null ? [] : [value2]).length);
         output.endElement();
       }
     }
