@@ -8,7 +8,7 @@ import { afterChildEdits } from '../nodes/slimdom.ts';
 import { forgetTree } from '../nodes/tree-memory.ts';
 import { describeItem } from '../values/atomize.ts';
 import type { PendingUpdate, PendingUpdates } from './pending-updates.ts';
-import { failAt, planUpdates, type UpdateMode } from './plan.ts';
+import { failAt, type Plan, planUpdates, type UpdateMode } from './plan.ts';
 import { PUT } from './stages.ts';
 import { removeTypes } from './types.ts';
 
@@ -25,8 +25,11 @@ export function applyUpdates(
   context: DynamicContext,
   mode?: UpdateMode,
 ): AppliedUpdates {
-  const plan = planUpdates(updates, context, mode);
-  const { journal, renamed } = plan;
+  return carryOut(planUpdates(updates, context, mode, false));
+}
+
+function carryOut(plan: Plan): AppliedUpdates {
+  const { updates, context, mode, journal, renamed } = plan;
   try {
     const marked = annotationsInUse() || mode?.revalidate ? removeTypes(journal, updates.list) : [];
     for (let stage = 0; stage < PUT; stage++) plan.run(stage);
@@ -75,6 +78,6 @@ export function applyToCopies(
     forgetTree(context, copy);
     if (copy.nodeType === DOCUMENT) ownDocuments(context).add(copy);
   }
-  const { renamed } = applyUpdates(updates, context, mode);
+  const { renamed } = carryOut(planUpdates(updates, context, mode, true));
   return copies.map((copy) => renamed.get(copy) ?? copy);
 }

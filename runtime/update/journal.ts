@@ -13,9 +13,15 @@ export const staleUpdates = 'XQUP0001';
 export class Journal {
   /** Four entries for each change: one object or closure apiece would take twice the memory. */
   private entries: unknown[] = [];
+  /** The nodes are copies that nothing else can see, and that an error discards. Nothing is recorded then. */
+  readonly isForCopies: boolean;
+
+  constructor(isForCopies = false) {
+    this.isForCopies = isForCopies;
+  }
 
   record<A, B, C>(inverse: Change<A, B, C>, a: A, b?: B, c?: C): void {
-    this.entries.push(inverse, a, b, c);
+    if (!this.isForCopies) this.entries.push(inverse, a, b, c);
   }
 
   /** All or nothing, and it does nothing the second time. */
@@ -47,8 +53,8 @@ export class Journal {
 }
 
 /**
- * Whether to remember a node's old value. With source text it may hold an entity that was not read, and no one
- * sees such a node after an error.
+ * Whether to remember a node's old value or children. With source text the value may hold an entity that was not
+ * read, and no one sees such a node after an error.
  */
 export function isUndoable(node: XdmNode): boolean {
   return !canShareSource(node);
@@ -64,12 +70,12 @@ export function insertChild(
   if (node.parentNode !== null) throw new Error('The node has a parent.');
   if (before !== null) beforeChildEdit(parent);
   parent.insertBefore(node, before);
-  journal.record(removeChild, node, parent);
+  if (isUndoable(parent)) journal.record(removeChild, node, parent);
 }
 
 export function removeChild(journal: Journal, node: XdmNode, parent: ParentNode): void {
   const next = node.nextSibling;
   beforeChildEdit(parent);
   parent.removeChild(node);
-  journal.record(insertChild, node, parent, next);
+  if (isUndoable(parent)) journal.record(insertChild, node, parent, next);
 }

@@ -43,7 +43,7 @@ export function modifiedCopy(
 ): XdmNode[] {
   const byNode = groupUpdates(updates, originals);
   updates.originals = originals;
-  const plan = planUpdates(updates, context, mode);
+  const plan = planUpdates(updates, context, mode, true);
   const copies = originals.map((original) => {
     const copy = new Copier(plan, byNode, factoryFor(context)).copyRoot(original);
     copyBaseUri(original, copy);

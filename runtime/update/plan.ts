@@ -26,7 +26,7 @@ export class Plan {
   readonly updates: PendingUpdates;
   readonly context: DynamicContext;
   readonly mode: UpdateMode | undefined;
-  readonly journal = new Journal();
+  readonly journal: Journal;
   readonly names = new Map<XdmNode, QName>();
   readonly values = new Map<XdmNode, string>();
   readonly replacements = new Map<XdmNode, XdmNode[]>();
@@ -38,7 +38,13 @@ export class Plan {
   readonly renamed = new Map<XdmNode, XdmNode>();
   readonly stages: ({ action: Action<never>; jobs: unknown[] } | undefined)[] = [];
 
-  constructor(updates: PendingUpdates, context: DynamicContext, mode: UpdateMode | undefined) {
+  constructor(
+    updates: PendingUpdates,
+    context: DynamicContext,
+    mode: UpdateMode | undefined,
+    isForCopies: boolean,
+  ) {
+    this.journal = new Journal(isForCopies);
     this.updates = updates;
     this.context = context;
     this.mode = mode;
@@ -66,8 +72,9 @@ export function planUpdates(
   updates: PendingUpdates,
   context: DynamicContext,
   mode: UpdateMode | undefined,
+  isForCopies: boolean,
 ): Plan {
-  const plan = new Plan(updates, context, mode);
+  const plan = new Plan(updates, context, mode, isForCopies);
   for (const { primitive, target, operand, at } of updates.list) {
     try {
       primitive.plan(plan, target, operand, at);

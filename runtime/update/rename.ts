@@ -13,7 +13,7 @@ import { ATTRIBUTE, ELEMENT, INSTRUCTION } from '../nodes/dom.ts';
 import type { ElementNode, InstructionNode, ParentNode, Shortcuts, XdmNode } from '../nodes/dom.ts';
 import { keepShape } from '../nodes/keep-shape.ts';
 import { inheritedNamespaces, setInheritedNamespaces } from '../nodes/namespaces.ts';
-import { beforeChildEdit } from '../nodes/slimdom.ts';
+import { appendFresh, beforeChildEdit, isSlimdom } from '../nodes/slimdom.ts';
 import type { AtomicItem, Item } from '../values/item.ts';
 import { QName } from '../values/qname.ts';
 import { attributeList, editAttributes, setAttributes } from './attributes.ts';
@@ -103,7 +103,13 @@ function moveContent(journal: Journal, from: ElementNode, to: ElementNode): void
     setAttributes(journal, from, []);
     setAttributes(journal, to, attributes);
   }
-  moveChildren(journal, from, to);
+  if (journal.isForCopies && isSlimdom(from)) takeChildren(from, to);
+  else moveChildren(journal, from, to);
+}
+
+/** For a slimdom element that is dropped, and so need not learn that its children have left. */
+function takeChildren(from: ElementNode, to: ElementNode): void {
+  for (let child = from.firstChild; child !== null; child = child.nextSibling) appendFresh(to, child);
 }
 
 function moveChildren(journal: Journal, from: ParentNode, to: ParentNode): void {
