@@ -53,8 +53,8 @@ export class Journal {
 }
 
 /**
- * Whether to remember a node's old value or children. With source text the value may hold an entity that was not
- * read, and no one sees such a node after an error.
+ * Whether to remember a node's old value. With source text it may hold an entity that was not read, and no one
+ * sees such a node after an error.
  */
 export function isUndoable(node: XdmNode): boolean {
   return !canShareSource(node);
@@ -70,12 +70,12 @@ export function insertChild(
   if (node.parentNode !== null) throw new Error('The node has a parent.');
   if (before !== null) beforeChildEdit(parent);
   parent.insertBefore(node, before);
-  if (isUndoable(parent)) journal.record(removeChild, node, parent);
+  journal.record(removeChild, node, parent);
 }
 
 export function removeChild(journal: Journal, node: XdmNode, parent: ParentNode): void {
   const next = node.nextSibling;
   beforeChildEdit(parent);
   parent.removeChild(node);
-  if (isUndoable(parent)) journal.record(insertChild, node, parent, next);
+  journal.record(insertChild, node, parent, next);
 }
