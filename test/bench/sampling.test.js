@@ -16,12 +16,16 @@ async function simulate(cost, preparation = 0) {
 
 describe('sampling a benchmark', () => {
   it('leaves out the cold runs and an outlier', async () => {
-    const { median, most } = await simulate((run) => (run < 3 ? 100 : run === 8 ? 90 : 20));
+    const { median, most } = await simulate((run) => (run < 3 ? 100 : run === 12 ? 90 : 20));
     expect({ median, most }).to.deep.equal({ median: 20, most: 90 });
   });
 
   it('times tiny runs in batches', async () => {
     expect(await simulate(() => 1 / 64)).to.include({ median: 1 / 64, batch: 1024 });
+  });
+
+  it('gives tiny runs the time to get compiled', async () => {
+    expect(await simulate((run) => (run < 1500 ? 1 : 1 / 8))).to.include({ most: 1 / 8 });
   });
 
   it('warms up and samples in full however long an input takes to prepare', async () => {
