@@ -1,7 +1,12 @@
 import type { Expression, Shape, Variable } from './tree.ts';
 
 /** The operands of an expression, each after those whose values it can refer to. */
-export function childrenOf(node: Shape): readonly Expression[] {
+export function childrenOf(node: Expression): readonly Expression[] {
+  return node.facts.operands;
+}
+
+/** The same for a node that has no facts yet. */
+export function listChildren(node: Shape): readonly Expression[] {
   switch (node.kind) {
     case 'literal':
     case 'variable':
@@ -54,7 +59,7 @@ export function childrenOf(node: Shape): readonly Expression[] {
   }
 }
 
-/** The inverse of `childrenOf`. */
+/** The inverse of `listChildren`. */
 export function withChildren(node: Shape, children: readonly Expression[]): Shape {
   const [first, second, third] = children;
   const last = children[children.length - 1];
@@ -142,12 +147,8 @@ export function variableBoundTo(node: Shape, index: number): Variable | undefine
   return node.kind === 'for' && index === 0 ? node.variable : undefined;
 }
 
-/** Visits an expression and all within it, parents first. */
-export function visit(node: Expression, action: (node: Expression) => void): void {
-  action(node);
-  for (const child of childrenOf(node)) visit(child, action);
-}
-
 export function contains(node: Expression, test: (node: Expression) => boolean): boolean {
-  return test(node) || childrenOf(node).some((child) => contains(child, test));
+  if (test(node)) return true;
+  for (const child of childrenOf(node)) if (contains(child, test)) return true;
+  return false;
 }

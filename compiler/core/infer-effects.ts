@@ -1,23 +1,23 @@
 import { xsDouble, xsFloat } from '../../runtime/values/atomic-types.ts';
 import * as t from '../types/static-type.ts';
-import { childrenOf } from './children.ts';
 import { commonNumericType } from './infer-type.ts';
 import type { Expression, Facts, Shape, ShapeOf } from './tree.ts';
 
 export type Effects = Pick<Facts, 'updating' | 'createsNodes' | 'canFail' | 'hasEffect' | 'fresh'>;
 
 /** What evaluating an expression may do besides giving a value. */
-export function inferEffects(node: Shape): Effects {
+export function inferEffects(node: Shape, operands: readonly Expression[]): Effects {
   // Making a function item runs nothing of its body.
-  const children = node.kind === 'function' ? [] : childrenOf(node);
+  const children = node.kind === 'function' ? [] : operands;
   const applied = node.kind === 'applyUpdates' ? node.updates : null;
   const own = ownEffects(node);
   let { updating = false, createsNodes = false, canFail = false, hasEffect = false } = own;
   for (const child of children) {
-    updating ||= child.facts.updating && child !== applied;
-    createsNodes ||= child.facts.createsNodes;
-    canFail ||= child.facts.canFail;
-    hasEffect ||= child.facts.hasEffect;
+    const { facts } = child;
+    updating ||= facts.updating && child !== applied;
+    createsNodes ||= facts.createsNodes;
+    canFail ||= facts.canFail;
+    hasEffect ||= facts.hasEffect;
   }
   return { updating, createsNodes, canFail, hasEffect, fresh: isFresh(node) };
 }

@@ -1,15 +1,16 @@
 import { xsDouble } from '../../runtime/values/atomic-types.ts';
 import * as t from '../types/static-type.ts';
-import { childrenOf, withChildren } from './children.ts';
+import { childrenOf, listChildren, withChildren } from './children.ts';
 import { inferEffects } from './infer-effects.ts';
 import { inferOrder } from './infer-order.ts';
 import { commonNumericType, inferType, rootType } from './infer-type.ts';
+import { bitOf } from './kinds.ts';
 import type { Expression, Facts, Shape } from './tree.ts';
 import { factsOfType, valueFacts } from './variables.ts';
 
 /**
- * Makes an expression of a new object, which it takes over, and infers its facts. A conversion, check or sort that its operand's facts show to
- * do nothing is left out, so analysis and rewrites ask for them freely.
+ * Makes an expression of a new object, which it takes over, and infers its facts. A conversion, check or sort that
+ * its operand's facts show to do nothing is left out, so analysis and rewrites ask for them freely.
  */
 export function make(given: Shape): Expression {
   const proved = withoutProvedStep(given);
@@ -17,10 +18,27 @@ export function make(given: Shape): Expression {
   const node = withPromotedOperands(given);
   const type = inferType(node);
   const { distinct, ordered, peers, origin } = inferOrder(node, type);
-  const { updating, createsNodes, canFail, hasEffect, fresh } = inferEffects(node);
+  const operands = listChildren(node);
+  const { updating, createsNodes, canFail, hasEffect, fresh } = inferEffects(node, operands);
+  let kinds = bitOf(node.kind);
+  for (const operand of operands) kinds |= operand.facts.kinds;
   // Copying objects of so many shapes would take a fifth of the compiler's time.
   const made = node as Shape & { facts: Facts };
-  made.facts = { type, distinct, ordered, peers, origin, updating, createsNodes, canFail, hasEffect, fresh };
+  made.facts = {
+    type,
+    distinct,
+    ordered,
+    peers,
+    origin,
+    updating,
+    createsNodes,
+    canFail,
+    hasEffect,
+    fresh,
+    operands,
+    kinds,
+    free: undefined,
+  };
   return made;
 }
 
@@ -79,12 +97,13 @@ export function mapChildren(
   node: Expression,
   replace: (child: Expression, index: number) => Expression,
 ): Expression {
-  if (node.kind === 'variable')
+  const { kind } = node;
+  if (kind === 'variable')
     return sameValueFacts(node) ? node : make({ kind: 'variable', at: node.at, variable: node.variable });
-  if (node.kind === 'global') return node.facts.type === node.global.type ? node : make({ ...node });
+  if (kind === 'global') return node.facts.type === node.global.type ? node : make({ ...node });
   const children = childrenOf(node);
-  const binds = node.kind === 'let' || node.kind === 'for' || node.kind === 'applyUpdates';
-  let changed = node.kind === 'userCall' && !followsSummary(node) ? children.slice() : undefined;
+  const binds = kind === 'let' || kind === 'for' || kind === 'applyUpdates';
+  let changed = kind === 'userCall' && !followsSummary(node) ? children.slice() : undefined;
   for (let index = 0; index < children.length; index++) {
     const replaced = replace(children[index], index);
     if (replaced !== children[index]) (changed ??= children.slice())[index] = replaced;
@@ -96,7 +115,7 @@ export function mapChildren(
 /** Whether a call's facts are still those that its callee's summary gives. */
 function followsSummary(node: Expression & { kind: 'userCall' }): boolean {
   const { facts, callee } = node;
-  const now = inferEffects(node);
+  const now = inferEffects(node, node.args);
   const sameEffects =
     facts.canFail === now.canFail &&
     facts.hasEffect === now.hasEffect &&

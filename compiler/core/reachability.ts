@@ -1,4 +1,4 @@
-import { visit } from './children.ts';
+import { nodesOfKind } from './kinds.ts';
 import type { CoreModule } from './module.ts';
 import type { Expression, Global, UserFunction } from './tree.ts';
 
@@ -10,13 +10,10 @@ export function isFunction(declared: Declared): declared is UserFunction {
 
 /** The functions and global variables that a tree names, once for each place. */
 export function referencesIn(tree: Expression | null): Declared[] {
-  const found: Declared[] = [];
-  if (tree === null) return found;
-  visit(tree, (node) => {
-    if (node.kind === 'global') found.push(node.global);
-    if (node.kind === 'userCall') found.push(node.callee);
-  });
-  return found;
+  if (tree === null) return [];
+  return nodesOfKind(tree, 'global', 'userCall').map((node) =>
+    node.kind === 'global' ? node.global : node.callee,
+  );
 }
 
 export function referencesOf(declared: Declared): Declared[] {

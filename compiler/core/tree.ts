@@ -189,6 +189,12 @@ export interface Facts extends ValueFacts {
   readonly canFail: boolean;
   /** It may call out, as `fn:trace` and external functions do. */
   readonly hasEffect: boolean;
+  // Nodes come in so many shapes that engines read them slowly, so the facts also hold what a walk needs.
+  readonly operands: readonly Expression[];
+  /** The kinds of the node and of all within it: see `kindSet`. */
+  readonly kinds: number;
+  /** Kept by `freeVariables`. */
+  free: ReadonlySet<Variable> | undefined;
 }
 
 export interface Origin {

@@ -27,13 +27,10 @@ export function variableOver(name: string, source: Expression): Variable {
 }
 
 const none: ReadonlySet<Variable> = new Set();
-const known = new WeakMap<Expression, ReadonlySet<Variable>>();
 
 /** The variables that an expression depends on. The focus is among them. */
 export function freeVariables(node: Expression): ReadonlySet<Variable> {
-  let free = known.get(node);
-  if (free === undefined) known.set(node, (free = collect(node)));
-  return free;
+  return (node.facts.free ??= collect(node));
 }
 
 function collect(node: Expression): ReadonlySet<Variable> {

@@ -1,4 +1,4 @@
-import { contains } from '../core/children.ts';
+import { type Kind, kindSet, nodesOfKind } from '../core/kinds.ts';
 import { mapChildren } from '../core/make.ts';
 import { treesOf, type CoreModule, type Settings } from '../core/module.ts';
 import type { Expression } from '../core/tree.ts';
@@ -28,9 +28,9 @@ const sitesInTry = new WeakMap<Site, Site>();
 /** The site of an operand. */
 export function siteOf(parent: Expression, index: number, site: Site): Site {
   if (site.caught) return site;
-  const isCaught = parent.kind === 'try' ? index === 0 && !parent.speculative : parent.kind === 'function';
-  if (!isCaught) return site;
-  return parent.kind === 'try' ? { ...site, caught: true } : (sitesInTry.get(site) ?? site);
+  const { kind } = parent;
+  if (kind === 'try') return index === 0 && !parent.speculative ? { ...site, caught: true } : site;
+  return kind === 'function' ? (sitesInTry.get(site) ?? site) : site;
 }
 
 /** A pass that treats each tree of a module by itself. */
@@ -64,25 +64,36 @@ const modulesWithTry = new WeakMap<Settings, boolean>();
 function hasTry(module: CoreModule): boolean {
   if (!modulesWithTry.has(module.settings)) {
     const found = treesOf(module).some((tree) =>
-      contains(tree, (node) => node.kind === 'try' && !node.speculative),
+      nodesOfKind(tree, 'try').some(({ speculative }) => !speculative),
     );
     modulesWithTry.set(module.settings, found || module.body === null);
   }
   return modulesWithTry.get(module.settings)!;
 }
 
-/** A pass that looks at one node at a time, from the leaves up. A rule returns `undefined` where it does not apply. */
+/**
+ * A pass that looks at one node at a time, from the leaves up. A rule returns `undefined` where it does not apply.
+ * `needs` are the kinds of which a match holds at least one, so that other subtrees can be skipped.
+ */
 export function nodeRewrite(
   name: string,
+  needs: readonly Kind[] | 'any',
   rule: (node: Expression, site: Site) => Expression | undefined,
 ): Rewrite {
-  const visit = (given: Expression, site: Site): Expression => {
-    const node = mapChildren(given, (child, index) => visit(child, siteOf(given, index, site)));
+  const wanted = needs === 'any' ? -1 : kindSet(needs);
+  /** After a change to an earlier operand, which may be a variable's value, facts must be carried on. */
+  const visit = (given: Expression, site: Site, followsChange: boolean): Expression => {
+    if (!followsChange && (given.facts.kinds & wanted) === 0) return given;
+    const node = mapChildren(given, (child, index) => {
+      const visited = visit(child, siteOf(given, index, site), followsChange);
+      followsChange ||= visited !== child;
+      return visited;
+    });
     const replaced = rule(node, site);
     if (replaced) site.fired();
     return replaced ?? node;
   };
-  return treeRewrite(name, visit);
+  return treeRewrite(name, (tree, site) => visit(tree, site, false));
 }
 
 /** Whether an expression may be evaluated later, elsewhere or not at all. */

@@ -1,4 +1,5 @@
-import { contains, visit } from '../../core/children.ts';
+import { contains } from '../../core/children.ts';
+import { nodesOfKind } from '../../core/kinds.ts';
 import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import * as js from '../estree.ts';
@@ -41,10 +42,8 @@ export function bindAll(node: Of<'let'>, g: Generator): void {
 
 function countReferences(node: Of<'let'>): Map<Variable, number> {
   const counts = new Map<Variable, number>();
-  visit(
-    node,
-    (inner) => inner.kind === 'variable' && counts.set(inner.variable, (counts.get(inner.variable) ?? 0) + 1),
-  );
+  for (const { variable } of nodesOfKind(node, 'variable'))
+    counts.set(variable, (counts.get(variable) ?? 0) + 1);
   return counts;
 }
 

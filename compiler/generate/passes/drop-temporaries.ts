@@ -36,14 +36,18 @@ function substitute(node: ES.Node, name: string, value: ES.Expression): boolean 
   });
 }
 
-function countNames(root: ES.Node, counts: Map<string, number>, change: number): void {
+/** Changes the count of each name in a tree, and returns its blocks, the inner ones first. */
+function survey(root: ES.Node, counts: Map<string, number>, change: number): ES.BlockStatement[] {
+  const blocks: ES.BlockStatement[] = [];
   walk(root, {
-    enter(node, parent, key) {
-      const isProperty = key === 'property' && !(parent as ES.MemberExpression).computed;
-      if (node.type === 'Identifier' && !isProperty)
-        counts.set(node.name, (counts.get(node.name) ?? 0) + change);
+    leave(node, parent, key) {
+      const { type } = node;
+      if (type === 'BlockStatement') blocks.push(node);
+      if (type !== 'Identifier' || (key === 'property' && !(parent as ES.MemberExpression).computed)) return;
+      counts.set(node.name, (counts.get(node.name) ?? 0) + change);
     },
   });
+  return blocks;
 }
 
 /**
@@ -52,31 +56,27 @@ function countNames(root: ES.Node, counts: Map<string, number>, change: number):
  */
 export function dropTemporaries(declaration: ES.FunctionDeclaration): void {
   const counts = new Map<string, number>();
-  countNames(declaration, counts, 1);
-  walk(declaration, {
-    leave(node) {
-      if (node.type !== 'BlockStatement') return;
-      const reversed: ES.Statement[] = [];
-      for (let i = node.body.length - 1; i >= 0; i--) {
-        const statement = node.body[i];
-        const { temporary, sourceOffset } = js.marksOf(statement);
-        if (temporary === undefined) {
-          reversed.push(statement);
-          continue;
-        }
-        const [{ id, init }] = (statement as ES.VariableDeclaration).declarations;
-        const { name } = id as ES.Identifier;
-        const uses = counts.get(name)! - 1;
-        const next = reversed.at(-1);
-        if (uses === 0 && temporary === 'pure') countNames(init!, counts, -1);
-        else if (uses === 0) reversed.push(js.marked(js.statement(init!), { sourceOffset }));
-        else if (uses > 1 || !next || !canMove(temporary, next) || !substitute(next, name, init!))
-          reversed.push(statement);
-        else if (temporary !== 'pure') keepOrder(next, temporary);
+  for (const block of survey(declaration, counts, 1)) {
+    const reversed: ES.Statement[] = [];
+    for (let i = block.body.length - 1; i >= 0; i--) {
+      const statement = block.body[i];
+      const { temporary, sourceOffset } = js.marksOf(statement);
+      if (temporary === undefined) {
+        reversed.push(statement);
+        continue;
       }
-      node.body = reversed.reverse();
-    },
-  });
+      const [{ id, init }] = (statement as ES.VariableDeclaration).declarations;
+      const { name } = id as ES.Identifier;
+      const uses = counts.get(name)! - 1;
+      const next = reversed.at(-1);
+      if (uses === 0 && temporary === 'pure') survey(init!, counts, -1);
+      else if (uses === 0) reversed.push(js.marked(js.statement(init!), { sourceOffset }));
+      else if (uses > 1 || !next || !canMove(temporary, next) || !substitute(next, name, init!))
+        reversed.push(statement);
+      else if (temporary !== 'pure') keepOrder(next, temporary);
+    }
+    block.body = reversed.reverse();
+  }
 }
 
 /** The statements that have taken in something whose order of evaluation matters. */

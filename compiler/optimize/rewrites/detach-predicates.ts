@@ -10,7 +10,7 @@ import { nodeRewrite } from '../rewrite.ts';
  * The loops stay the same, but `A/b` becomes one expression, which can be lifted or indexed where only `P`
  * varies. Safe where `P` asks for neither a position nor the item of `A`.
  */
-export const detachPredicates = nodeRewrite('detach-predicates', (outer) => {
+export const detachPredicates = nodeRewrite('detach-predicates', ['for'], (outer) => {
   if (outer.kind !== 'for' || outer.body.kind !== 'for') return undefined;
   const inner = outer.body;
   const isPath = inner.source.facts.origin?.variable === outer.variable;

@@ -103,7 +103,7 @@ function valueOf(node: Expression, { settings }: Site): AtomicItem | undefined {
  *
  * An expression that fails stays as it is, to fail if it is reached.
  */
-export const foldConstants = nodeRewrite('fold-constants', (node, site) => {
+export const foldConstants = nodeRewrite('fold-constants', 'any', (node, site) => {
   try {
     const value = valueOf(node, site);
     return value === undefined || runtime.atomicToString(value).length > longestFolded

@@ -11,7 +11,7 @@ import { nodeRewrite } from '../rewrite.ts';
  * The updates are found on the original, and the changed copy is built in one pass: what is deleted is never
  * copied. Safe where the modify clause cannot tell the difference.
  */
-export const fuseCopies = nodeRewrite('fuse-copies', (node, { settings }) => {
+export const fuseCopies = nodeRewrite('fuse-copies', ['applyUpdates'], (node, { settings }) => {
   if (node.kind !== 'let' || node.body.kind !== 'applyUpdates' || !copiesExactly(settings)) return undefined;
   const { bindings, body } = node;
   const [copy, second] = body.copies;

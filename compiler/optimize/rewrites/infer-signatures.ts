@@ -1,4 +1,4 @@
-import { visit } from '../../core/children.ts';
+import { nodesOfKind } from '../../core/kinds.ts';
 import { rewrite } from '../../core/make.ts';
 import type { CoreModule } from '../../core/module.ts';
 import type { Expression, UserFunction } from '../../core/tree.ts';
@@ -24,14 +24,13 @@ function isWithin(type: StaticType, other: StaticType): boolean {
 type Arguments = Map<UserFunction, StaticType[]>;
 
 function noteArguments(tree: Expression, seen: Arguments): void {
-  visit(tree, (node) => {
-    if (node.kind !== 'userCall') return;
+  for (const node of nodesOfKind(tree, 'userCall')) {
     const known = seen.get(node.callee);
     seen.set(
       node.callee,
       node.args.map(({ facts }, i) => (known ? t.either(known[i], facts.type) : facts.type)),
     );
-  });
+  }
 }
 
 /** Tries the types of the outer calls on the body, and widens them until its own calls fit too. */

@@ -59,7 +59,7 @@ function aboveLets({ at, bindings }: Of<'let'>, filter: Of<'if'>, site: Site): E
  *
  * A term passes a `for` only if it cannot fail, and a `let` only if no `try` could miss the value's errors.
  */
-export const moveWhere = nodeRewrite('move-where', (node, site) => {
+export const moveWhere = nodeRewrite('move-where', ['if'], (node, site) => {
   if (node.kind === 'for' && isFilter(node.body)) return outOfLoop(node, node.body, site);
   if (node.kind === 'let' && isFilter(node.body)) return aboveLets(node, node.body, site);
   if (isFilter(node) && isFilter(node.then))

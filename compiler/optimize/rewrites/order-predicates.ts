@@ -9,7 +9,7 @@ import { isHarmless, nodeRewrite } from '../rewrite.ts';
  *
  * Only among neighbours that cannot fail, since an operand may be guarding those after it.
  */
-export const orderPredicates = nodeRewrite('order-predicates', (node) => {
+export const orderPredicates = nodeRewrite('order-predicates', ['logical'], (node) => {
   if (node.kind !== 'logical') return undefined;
   const runs: Expression[][] = [[]];
   for (const operand of node.operands) {

@@ -25,7 +25,7 @@ function pushed(requirement: Requirement, operand: Expression): Expression {
  *
  * A check or conversion moves into `let` bodies and branches, where it is often proved. Always safe.
  */
-export const pushTypes = nodeRewrite('push-types', (node) => {
+export const pushTypes = nodeRewrite('push-types', ['let', 'if'], (node) => {
   if (node.kind !== 'check' && node.kind !== 'convert' && node.kind !== 'atomize') return undefined;
   const { operand } = node;
   return operand.kind === 'let' || operand.kind === 'if' ? pushed(node, operand) : undefined;

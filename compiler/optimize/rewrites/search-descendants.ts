@@ -37,7 +37,7 @@ function searched(source: Expression, steps: readonly Of<'step'>[]): Expression 
  *
  * A search by name skips through the index in `transform`, and visits each node once in a DOM. Always safe.
  */
-export const searchDescendants = nodeRewrite('search-descendants', (node) => {
+export const searchDescendants = nodeRewrite('search-descendants', ['sort'], (node) => {
   if (node.kind !== 'sort' || node.operand.kind !== 'for') return undefined;
   const { variable, source, body } = node.operand;
   const steps = childSteps(body, variable);

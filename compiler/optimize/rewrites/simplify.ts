@@ -68,7 +68,7 @@ function simplifyInstanceOf({ at, operand, required }: Of<'instanceOf'>): Expres
  *
  * Removes what the facts decide. It drops an operand that might fail only where no `try` could tell.
  */
-export const simplify = nodeRewrite('simplify', (node, site) => {
+export const simplify = nodeRewrite('simplify', 'any', (node, site) => {
   switch (node.kind) {
     case 'if':
       return isBoolean(node.test, true) ? node.then : isBoolean(node.test, false) ? node.else : undefined;

@@ -8,6 +8,6 @@ import { nodeRewrite } from '../rewrite.ts';
  * Safe where the source is a fresh tree that nothing else can see, such as a constructor or the result of another
  * copy, and where copying would change nothing in it.
  */
-export const skipCopies = nodeRewrite('skip-copies', (node, { settings }) =>
+export const skipCopies = nodeRewrite('skip-copies', ['copyOf'], (node, { settings }) =>
   node.kind === 'copyOf' && node.operand.facts.fresh && copiesExactly(settings) ? node.operand : undefined,
 );

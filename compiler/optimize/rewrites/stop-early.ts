@@ -51,7 +51,7 @@ function limitSubsequence(node: Of<'call'>, site: Site): Expression | undefined 
  * `exists`, `some`, `[1]` and the like stop at their answer anyway; this brings other spellings to that form.
  * The items after the answer go unevaluated, so it needs that no `try` could miss their errors.
  */
-export const stopEarly = nodeRewrite('stop-early', (node, site) => {
+export const stopEarly = nodeRewrite('stop-early', ['compare', 'for', 'call'], (node, site) => {
   if (node.kind === 'compare') return countToExistence(node, site);
   if (node.kind === 'for') return limitLoop(node, site);
   return b.isCall(node, 'fn:subsequence') ? limitSubsequence(node, site) : undefined;
