@@ -1,10 +1,27 @@
 import type { DynamicContext } from '../module/dynamic-context.ts';
 import { TreeBuilder } from '../nodes/builder.ts';
+import { exactExpression } from '../regex/exact-expression.ts';
 import type { Regex } from '../regex/regex.ts';
 import type { Item } from '../values/item.ts';
 import { rejectEmptyMatch, withinRegexLimits } from './regex.ts';
 
 const functionsNamespace = 'http://www.w3.org/2005/xpath-functions';
+
+/**
+ * For each group, those directly within it, from left to right. One that captured in an earlier round of a
+ * repetition may lie outside what the group around it captured last.
+ */
+function nestGroups(spans: RegExpIndicesArray, parents: readonly number[]): number[][] {
+  const children: number[][] = [];
+  parents.forEach((parent, index) => {
+    const span = spans[index + 1];
+    if (!span) return;
+    while (span[0] < spans[parent]![0]) parent = parents[parent - 1];
+    (children[parent] ??= []).push(index + 1);
+  });
+  children.forEach((list) => list.sort((a, b) => spans[a]![0] - spans[b]![0] || spans[a]![1] - spans[b]![1]));
+  return children;
+}
 
 export function fnAnalyzeString(context: DynamicContext, input: string | null, regex: Regex): Item {
   rejectEmptyMatch(regex);
@@ -25,25 +42,25 @@ export function fnAnalyzeString(context: DynamicContext, input: string | null, r
   }
 
   /** Group 0 is the whole match. */
-  function writeGroup(group: number, spans: RegExpIndicesArray): void {
+  function writeGroup(group: number, spans: RegExpIndicesArray, children: readonly number[][]): void {
     const [start, end] = spans[group]!;
     writeUpTo(start);
     builder.startElement(functionsNamespace, group === 0 ? 'fn:match' : 'fn:group');
     if (group > 0) builder.attribute(null, 'nr', String(group));
-    // A repetition clears the groups within it, so those that captured are in the order of their numbers.
-    for (const child of children[group]) if (spans[child]) writeGroup(child, spans);
+    for (const child of children[group] ?? []) writeGroup(child, spans, children);
     writeUpTo(end);
     builder.endElement();
   }
 
-  const children = Array.from({ length: regex.parents.length + 1 }, (): number[] => []);
-  regex.parents.forEach((parent, index) => children[parent].push(index + 1));
-
-  const withSpans = new RegExp(regex.expression, `d${regex.expression.flags}`);
+  const { expression } = regex;
+  const withSpans = exactExpression(
+    { ...regex, expression: new RegExp(expression, `d${expression.flags}`) },
+    true,
+  );
   builder.startElement(functionsNamespace, 'fn:analyze-string-result');
   for (const match of withinRegexLimits(regex, () => [...text.matchAll(withSpans)])) {
     writeNonMatch(match.index);
-    writeGroup(0, match.indices!);
+    writeGroup(0, match.indices!, nestGroups(match.indices!, regex.parents));
   }
   writeNonMatch(text.length);
   builder.endElement();

@@ -1,17 +1,20 @@
 import { fail } from '../error.ts';
+import { exactExpression } from '../regex/exact-expression.ts';
 import { lastNumberedGroup, type Regex } from '../regex/regex.ts';
 import { splitOnWhitespace } from '../values/whitespace.ts';
 
 export function fnMatches(input: string | null, regex: Regex): boolean {
   if (regex.isPlainText) return (input ?? '').includes(regex.pattern);
-  regex.expression.lastIndex = 0;
-  return withinRegexLimits(regex, () => regex.expression.test(input ?? ''));
+  const expression = exactExpression(regex, false);
+  expression.lastIndex = 0;
+  return withinRegexLimits(regex, () => expression.test(input ?? ''));
 }
 
 export function fnReplace(input: string | null, regex: Regex, replacement: string): string {
   rejectEmptyMatch(regex);
   const template = translateReplacement(replacement, regex);
-  return withinRegexLimits(regex, () => (input ?? '').replace(regex.expression, template));
+  const expression = exactExpression(regex, template.includes('$'));
+  return withinRegexLimits(regex, () => (input ?? '').replace(expression, template));
 }
 
 export function fnTokenize(input: string | null, regex?: Regex): string[] {
@@ -19,7 +22,7 @@ export function fnTokenize(input: string | null, regex?: Regex): string[] {
   rejectEmptyMatch(regex);
   if (!input) return [];
   if (regex.isPlainText) return input.split(regex.pattern);
-  const pieces = withinRegexLimits(regex, () => input.split(regex.expression));
+  const pieces = withinRegexLimits(regex, () => input.split(exactExpression(regex, false)));
   // `split` puts what the groups captured after each token.
   const stride = regex.parents.length + 1;
   return stride === 1 ? pieces : pieces.filter((_, index) => index % stride === 0);

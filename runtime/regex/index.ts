@@ -30,12 +30,13 @@ function translateRegex(pattern: string, flags: string): Regex {
     ignoreWhitespace: flags.includes('x'),
   };
   const isQuoted = flags.includes('q');
-  const { source, parents, hasBackReference } = (isQuoted ? translateLiteral : translatePattern)(
-    pattern,
-    syntax,
-  );
+  const { source, parents, hasBackReference, clearsGroups } = (
+    isQuoted ? translateLiteral : translatePattern
+  )(pattern, syntax);
   // Only JavaScript's own flag makes a back-reference ignore case, though it then affects `\p{Lu}` as well.
-  const expression = createRegExp(pattern, source, syntax.ignoreCase && hasBackReference ? 'giu' : 'gu');
+  const needsFlag = syntax.ignoreCase && hasBackReference;
+  const expression = createRegExp(pattern, source, needsFlag ? 'giu' : 'gu');
+  const isInexact = clearsGroups || (needsFlag && /\\\s*p/i.test(pattern));
   return {
     pattern,
     expression,
@@ -44,6 +45,7 @@ function translateRegex(pattern: string, flags: string): Regex {
     isPlainText:
       !syntax.ignoreCase && (isQuoted || !(syntax.ignoreWhitespace || /[$()*+.?[\\^{|]/.test(pattern))),
     isQuoted,
+    inexact: isInexact ? (hasBackReference ? 'matches' : 'groups') : undefined,
   };
 }
 

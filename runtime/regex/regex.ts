@@ -11,6 +11,11 @@ export interface Regex {
   readonly isPlainText: boolean;
   /** The `q` flag, under which a replacement string has no metacharacters either. */
   readonly isQuoted: boolean;
+  /**
+   * What `expression` can get wrong. JavaScript clears the groups within a repetition at each round, whereas
+   * XQuery keeps what they last captured (Functions 5.6.1.3), and a back-reference lets that decide a match.
+   */
+  readonly inexact?: 'groups' | 'matches';
 }
 
 /** JavaScript's replacement strings stop at `$99`, so group 100 is also named `g100`, and so on. */

@@ -11,6 +11,17 @@ export interface Translation {
   /** See `Regex`. */
   readonly parents: readonly number[];
   readonly hasBackReference: boolean;
+  /** A round of some repetition can pass over a capturing group within it. */
+  readonly clearsGroups: boolean;
+}
+
+/** What a pair of parentheses holds so far. */
+interface Content {
+  /** How many capturing groups began before it, its own included. */
+  readonly groupsBefore: number;
+  readonly captures?: boolean;
+  hasAlternatives?: boolean;
+  hasOptionalGroup?: boolean;
 }
 
 interface Groups {
@@ -24,20 +35,43 @@ interface Groups {
 export function translatePattern(pattern: string, syntax: Syntax): Translation {
   const reader = new PatternReader(pattern, syntax);
   const groups: Groups = { parents: [], open: [], hasBackReference: false };
+  const { parents } = groups;
+  const contents: Content[] = [{ groupsBefore: 0 }];
   let source = '';
+  let clearsGroups = false;
   for (let character = reader.next(); character !== ''; character = reader.next()) {
-    if (character === '|') source += '|';
-    else if (character === '(') source += openGroup(reader, groups);
-    else source += translateAtom(reader, character, groups) + translateQuantifier(reader);
+    if (character === '|') {
+      source += '|';
+      contents.at(-1)!.hasAlternatives = true;
+    } else if (character === '(') {
+      const opening = openGroup(reader, groups);
+      source += opening;
+      contents.push({ groupsBefore: parents.length, captures: opening !== '(?:' });
+    } else {
+      source += translateAtom(reader, character, groups);
+      const quantifier = translateQuantifier(reader);
+      source += quantifier;
+      if (character === ')' && closeContent(contents, parents.length, quantifier)) clearsGroups = true;
+    }
   }
   if (groups.open.length > 0) reader.reject('a group is not closed');
-  return { source, parents: groups.parents, hasBackReference: groups.hasBackReference };
+  return { source, parents, hasBackReference: groups.hasBackReference, clearsGroups };
+}
+
+/** Returns whether the parentheses repeat, and hold a capturing group that a round can pass over. */
+function closeContent(contents: Content[], groupCount: number, quantifier: string): boolean {
+  const { groupsBefore, captures, hasAlternatives, hasOptionalGroup } = contents.pop()!;
+  const holdsGroup = groupCount > groupsBefore;
+  const skipsGroup = hasOptionalGroup || (hasAlternatives && holdsGroup);
+  const isOptional = /^([?*]|\{0+\D)/.test(quantifier);
+  if (skipsGroup || (isOptional && (captures || holdsGroup))) contents.at(-1)!.hasOptionalGroup = true;
+  return Boolean(skipsGroup) && /^[*+{]/.test(quantifier);
 }
 
 /** The same for a pattern without metacharacters. */
 export function translateLiteral(text: string, syntax: Syntax): Translation {
   const source = Array.from(text, (character) => translateCharacter(character.codePointAt(0)!, syntax));
-  return { source: source.join(''), parents: [], hasBackReference: false };
+  return { source: source.join(''), parents: [], hasBackReference: false, clearsGroups: false };
 }
 
 function openGroup(reader: PatternReader, { parents, open }: Groups): string {

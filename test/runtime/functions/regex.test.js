@@ -92,3 +92,39 @@ describe('fn:analyze-string', () => {
     expect(analyze('abc', '(?:(\\w))+')).to.equal('<match>ab<group nr="1">c</group></match>');
   });
 });
+
+describe('a group within a repetition', () => {
+  it('keeps what it last captured through the rounds that pass over it', () => {
+    expect(replace('ab', '(?:(a)|(b))+', '[$1|$2]')).to.equal('[a|b]');
+    expect(replace('k=1;j; i;', '(?:(\\w)(?:=(\\d))?;){1,2}', '$1-$2')).to.equal('j-1 i-');
+    expect(replace('😀ab\nab', '^(?:([😀a-[a]])*?[ab])+$', '$1.', 'm')).to.equal('😀.\n.');
+  });
+
+  it('loses what it captured in a round that is taken back', () => {
+    expect(replace('bac', '(?:(a)|b)+ac', '[$1]')).to.equal('[]');
+  });
+
+  it('is what a back-reference repeats', () => {
+    const regex = compileRegex('^(?:(a)|b)+\\1$');
+    expect(['aba', 'ab', 'b'].map((input) => fnMatches(input, regex))).to.eql([true, false, true]);
+    expect(tokenize('1aba2', '(?:(a)|b){2}\\1')).to.eql(['1', '2']);
+  });
+
+  it('stands where it captured in fn:analyze-string', () => {
+    expect(analyze('ba', '((a)|(b))+')).to.equal(
+      '<match><group nr="3">b</group><group nr="1"><group nr="2">a</group></group></match>',
+    );
+  });
+
+  it('may be followed by many rounds, and have a high number', () => {
+    expect(replace(`a${'b'.repeat(50_000)}`, '(?:(a)|b)+', '$01')).to.equal('a');
+    expect(replace('ab', `${'()'.repeat(100)}(?:(a)|b)+`, '$101')).to.equal('a');
+  });
+});
+
+describe('a back-reference under the flag i', () => {
+  it('ignores case, while a category does not', () => {
+    const regex = compileRegex('(\\p{Lu})\\1', 'i');
+    expect(['Aa', 'aA', 'A'].map((input) => fnMatches(input, regex))).to.eql([true, false, false]);
+  });
+});
