@@ -5,6 +5,11 @@ import { repertoireOf } from './output-encoding.ts';
 
 const beyondAscii = /[^\0-\x7f]/gu;
 
+/** The only numeric form that the HTML method allows (Serialization 7.4.2). */
+function decimalReference(character: string): string {
+  return `&#${character.codePointAt(0)};`;
+}
+
 /** Character maps, Unicode normalization and the limits of the encoding (Serialization 4, phase 3). */
 export class CharacterExpansion {
   readonly encoding: string;
@@ -14,8 +19,11 @@ export class CharacterExpansion {
   private readonly map: ReadonlyMap<string, string>;
   /** Splits text so that the mapped characters are the odd parts. */
   private readonly mapped: RegExp | undefined;
+  /** Stands for a character that the encoding lacks. */
+  private readonly reference: (character: string) => string;
 
   constructor(parameters: SerializationParameters) {
+    this.reference = parameters.method === 'html' ? decimalReference : characterReference;
     this.encoding = parameters.encoding ?? 'UTF-8';
     this.canEncode = repertoireOf(this.encoding);
     this.form = parameters['normalization-form'] ?? 'none';
@@ -38,7 +46,7 @@ export class CharacterExpansion {
   }
 
   /** Replaces each character that the encoding lacks. */
-  encodable(text: string, replace: (character: string) => string = characterReference): string {
+  encodable(text: string, replace: (character: string) => string = this.reference): string {
     const { canEncode } = this;
     return canEncode ? text.replace(beyondAscii, (each) => (canEncode(each) ? each : replace(each))) : text;
   }

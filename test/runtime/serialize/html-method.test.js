@@ -14,6 +14,10 @@ describe('the HTML method', () => {
     expect(html('<p><frame/><wbr/></p>', { version: '4.0' })).to.equal('<p><frame><wbr></wbr></p>');
   });
 
+  it('writes decimal references for the characters that the encoding lacks', () => {
+    expect(html('<p title="é">😀</p>', { encoding: 'US-ASCII' })).to.equal('<p title="&#233;">&#128512;</p>');
+  });
+
   it('writes a doctype for an HTML5 page, or where one is asked for', () => {
     expect(html('<html/>')).to.equal('<!DOCTYPE html><html></html>');
     expect(html('<html/>', { 'html-version': 4 })).to.equal('<html></html>');
