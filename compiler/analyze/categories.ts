@@ -15,6 +15,10 @@ function isVacuous(node: ast.Expression, names: Names): boolean {
       const partial = node.arguments.some(({ kind }) => kind === 'argumentPlaceholder');
       return namespace === functionNamespace && local === 'error' && !partial;
     }
+    case 'arrow':
+      return all([node.call]);
+    case 'simpleMap':
+      return all(node.operands.slice(-1));
     case 'parenthesized':
       return all([node.expression]);
     case 'sequence':

@@ -69,15 +69,22 @@ export class Scope extends Names {
     return this.parts.lowering.expression(node, this);
   }
 
-  /** Lowers an expression whose value is used, where Update 1.0 allows no updates. */
+  /** Lowers an expression whose value is used, and which must not update (Update 3.0, 7.1 to 7.4 and 7.13). */
   operand(node: ast.Expression): Expression {
     const lowered = this.lower(node);
-    if (lowered.facts.updating && !this.module.options.mixedUpdates) {
-      const hint =
-        'An update has no value. Move it to a return clause, or change a copy with copy ... modify ... return.';
+    if (lowered.facts.updating) {
+      const advice = 'Move it to a return clause, or change a copy with copy ... modify ... return.';
+      const hint = this.module.options.mixedUpdates
+        ? `Update 3.0 allows no update in a clause, a test or the operand of an operator. ${advice}`
+        : `An update has no value. ${advice}`;
       this.fail('XUST0001', 'an updating expression stands where a value is needed', node, hint);
     }
     return lowered;
+  }
+
+  /** An operand of a call, a node constructor, an update or a copy, which may update in Update 3.0 only. */
+  mixedOperand(node: ast.Expression): Expression {
+    return this.module.options.mixedUpdates ? this.lower(node) : this.operand(node);
   }
 
   atomize(value: Expression): Expression {

@@ -109,7 +109,11 @@ export const operators: readonly Declaration[] = [
     'op:windows($items as item()*, $start as function(*), $end as function(*)?) as item()*',
   ),
 
-  implementedBy('errorCodeOf', 'op:error-code($error as item()) as xs:anyAtomicType', total),
+  implementedBy('countUpdates', 'op:count-updates() as xs:integer', { ...total, needs: ['updates'] }),
+  implementedBy('checkUpdatesFrom', 'op:check-updates($start as xs:integer) as empty-sequence()', {
+    needs: ['updates', 'context'],
+  }),
+  implementedBy('errorCodeOf', 'op:error-code($error as item()) as xs:QName', total),
   implementedBy('errorDescriptionOf', 'op:error-description($error as item()) as xs:string', total),
   implementedBy('errorValueOf', 'op:error-value($error as item()) as item()*', total),
   implementedBy('errorModuleOf', 'op:error-module($error as item()) as xs:string?', total),

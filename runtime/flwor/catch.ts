@@ -1,8 +1,10 @@
 import { errorNamespace, XQueryError } from '../error.ts';
-import { xsQName } from '../values/atomic-types.ts';
-import { Atomic } from '../values/atomic.ts';
-import type { Sequence } from '../values/item.ts';
+import type { DynamicContext } from '../module/dynamic-context.ts';
+import { PendingUpdates } from '../update/pending-updates.ts';
+import { planUpdates } from '../update/plan.ts';
+import type { Integer, Sequence } from '../values/item.ts';
 import { QName } from '../values/qname.ts';
+import { appendItems } from '../values/sequence.ts';
 
 const uncatchable = /* @__PURE__ */ new WeakSet<XQueryError>();
 
@@ -27,11 +29,21 @@ export function markCatchable(thrown: unknown): unknown {
   return thrown;
 }
 
-export function errorCodeOf({ namespace, code, prefix }: XQueryError): Atomic<QName> {
-  return new Atomic(
-    xsQName,
-    new QName(namespace, code, prefix ?? (namespace === errorNamespace ? 'err' : '')),
-  );
+export function countUpdates(updates: PendingUpdates): number {
+  return updates.list.length;
+}
+
+/** upd:compatibilityCheck on the updates that a try clause has added to a list of the length `start`. */
+export function checkUpdatesFrom(updates: PendingUpdates, context: DynamicContext, start: Integer): void {
+  if (updates.list.length - Number(start) < 2) return;
+  const added = new PendingUpdates(updates.originals);
+  appendItems(added.list, updates.list.slice(Number(start)));
+  // The plan is never run, and a caller who gives no sink for fn:put is to hear of that, not the query.
+  planUpdates(added, { ...context, options: { put() {} } }, undefined, false);
+}
+
+export function errorCodeOf({ namespace, code, prefix }: XQueryError): QName {
+  return new QName(namespace, code, prefix ?? (namespace === errorNamespace ? 'err' : ''));
 }
 
 export function errorDescriptionOf(error: XQueryError): string {

@@ -7,7 +7,7 @@ import { partialApplication } from './function-items.ts';
 
 /** `null` stands for a placeholder. */
 function lowerArguments(nodes: readonly ast.Argument[], scope: Scope): (Expression | null)[] {
-  return nodes.map((node) => (node.kind === 'argumentPlaceholder' ? null : scope.operand(node)));
+  return nodes.map((node) => (node.kind === 'argumentPlaceholder' ? null : scope.mixedOperand(node)));
 }
 
 function isComplete(args: readonly (Expression | null)[]): args is readonly Expression[] {
@@ -25,7 +25,7 @@ export function lowerFunctionCall(node: ast.FunctionCall, scope: Scope): Express
 }
 
 function calledFunction(node: ast.Expression, scope: Scope): Expression {
-  return b.checkCount(scope.operand(node), '1', 'the function of a dynamic call');
+  return b.checkCount(scope.mixedOperand(node), '1', 'the function of a dynamic call');
 }
 
 export function lowerDynamicCall(
@@ -45,7 +45,7 @@ export function lowerInvokeUpdating(
 ): Expression {
   return b.call(start, 'op:invoke-updating', [
     calledFunction(callee, scope),
-    ...args.map((node) => scope.operand(node)),
+    ...args.map((node) => scope.mixedOperand(node)),
   ]);
 }
 

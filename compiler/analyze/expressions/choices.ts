@@ -114,6 +114,15 @@ const errorVariables = [
   'additional',
 ];
 
+/** Updates that conflict within a try clause are an error of that clause (Update 3.0, 7.5). */
+function withCompatibilityCheck(body: Expression): Expression {
+  const { at, facts } = body;
+  if (!facts.updating) return body;
+  return b.share('start', b.call(at, 'op:count-updates', []), (start) =>
+    b.sequence(at, [body, b.call(at, 'op:check-updates', [start])]),
+  );
+}
+
 export function lowerTry(node: ast.TryCatch, scope: Scope): Expression {
   const body = scope.lower(node.body);
   const catches = node.catches.map((clause): Catch => {
@@ -132,7 +141,7 @@ export function lowerTry(node: ast.TryCatch, scope: Scope): Expression {
     [[node.body, body], ...catches.map((clause, i): Branch => [node.catches[i].body, clause.body])],
     scope,
   );
-  return make({ kind: 'try', at: node.start, body, catches });
+  return make({ kind: 'try', at: node.start, body: withCompatibilityCheck(body), catches });
 }
 
 /** No pragma is recognized, so the body is all that counts (XQuery 3.22). */

@@ -23,16 +23,16 @@ export function lowerComputedConstructor(
   ): Expression => make({ kind: 'leaf', at, nodeKind, name, value });
   switch (node.kind) {
     case 'computedDocument':
-      return make({ kind: 'document', at, content: scope.operand(node.content) });
+      return make({ kind: 'document', at, content: scope.mixedOperand(node.content) });
     case 'computedElement': {
       const name = qualifiedName(node.name, 'element', scope);
       const namespaces = scope.parts.constructorNamespaces;
-      return make({ kind: 'element', at, name, namespaces, content: [scope.operand(node.content)] });
+      return make({ kind: 'element', at, name, namespaces, content: [scope.mixedOperand(node.content)] });
     }
     case 'computedAttribute':
       return leaf('attribute', qualifiedName(node.name, 'attribute', scope), joined(node.content, scope));
     case 'computedText':
-      return leaf('text', null, textContent(scope.atomize(scope.operand(node.content))));
+      return leaf('text', null, textContent(scope.atomize(scope.mixedOperand(node.content))));
     case 'computedComment':
       return leaf('comment', null, b.call(at, 'op:comment-text', [joined(node.content, scope)]));
     case 'computedProcessingInstruction': {
@@ -46,7 +46,7 @@ export function lowerComputedConstructor(
     case 'computedNamespace': {
       const prefix = b.call(at, 'op:namespace-prefix', [nameValue(node.name, '?', scope)]);
       const uri = scope.convert(
-        scope.operand(node.content),
+        scope.mixedOperand(node.content),
         t.optional(t.stringType),
         'the URI of a namespace',
       );
@@ -65,7 +65,7 @@ function textContent(values: Expression): Expression {
 function nameValue(name: ast.LiteralName | ast.Enclosed, occurrence: '1' | '?', scope: Scope): Expression {
   if (name.kind === 'literalName') return b.literal(name.start, name.name.local);
   return b.checkCount(
-    scope.atomize(scope.operand(name.expression)),
+    scope.atomize(scope.mixedOperand(name.expression)),
     occurrence,
     'the name of a constructed node',
   );

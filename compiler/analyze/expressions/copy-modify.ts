@@ -33,7 +33,7 @@ export function lowerCopyModify(
 ): Expression {
   const clauses = new Clauses(outer);
   const variables = bindings.map(({ variable, value }) =>
-    clauses.let(variable.name, copyOf(clauses.scope.operand(value))),
+    clauses.let(variable.name, copyOf(clauses.scope.mixedOperand(value))),
   );
   const updates = lowerModify(modify, clauses.scope);
   const results = variables.map(({ name, facts }) => variableOfType(name, facts.type));
@@ -43,7 +43,7 @@ export function lowerCopyModify(
   );
   const copies = variables.map((variable) => b.reference(at, variable));
   return clauses.close()(
-    make({ kind: 'applyUpdates', at, copies, updates, results, body: scope.operand(result) }),
+    make({ kind: 'applyUpdates', at, copies, updates, results, body: scope.mixedOperand(result) }),
   );
 }
 
@@ -68,7 +68,7 @@ export function lowerTransform(
         body: b.reference(at, result),
       });
     });
-  const value = scope.operand(source);
+  const value = scope.mixedOperand(source);
   if (kind === 'transformWith') return transform(value);
   return b.forEach('original', b.checkItems(value, anyNode, 'the operand of update', 'XUTY0013'), transform);
 }

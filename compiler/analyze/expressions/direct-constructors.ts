@@ -5,7 +5,7 @@ import type { Expression, Namespaces } from '../../core/tree.ts';
 import type * as ast from '../../parse/ast.ts';
 import { isReservedBinding } from '../../builtins/namespaces.ts';
 import type { Scope } from '../scope.ts';
-import { template } from './strings.ts';
+import { joined, template } from './strings.ts';
 
 export function lowerDirectConstructor(node: ast.DirectConstructor, scope: Scope): Expression {
   const { start: at } = node;
@@ -63,7 +63,7 @@ function lowerAttributes(node: ast.DirectElement, scope: Scope): Expression[] {
       at,
       nodeKind: 'attribute',
       name: b.nameLiteral(at, name),
-      value: template(at, value, scope),
+      value: template(at, value, (enclosed) => joined(enclosed, scope)),
       direct: true,
     });
   });
@@ -97,7 +97,7 @@ function lowerElement(node: ast.DirectElement, outer: Scope, parentPrefixes?: re
     if (part.kind === 'directElement') {
       content.push(lowerElement(part, scope, prefixes));
     } else if (part.kind !== 'literalText') {
-      content.push(part.kind === 'enclosed' ? scope.operand(part.expression) : scope.lower(part));
+      content.push(part.kind === 'enclosed' ? scope.mixedOperand(part.expression) : scope.lower(part));
     } else if (!part.isBoundaryWhitespace || scope.module.preserveBoundarySpace) {
       content.push(
         make({

@@ -6,7 +6,10 @@ import type { Scope } from '../scope.ts';
 
 /** The atomized items as one string, with spaces between them. */
 export function joined(node: ast.Expression, scope: Scope): Expression {
-  const values = scope.atomize(scope.operand(node));
+  return spaced(scope.atomize(scope.mixedOperand(node)));
+}
+
+function spaced(values: Expression): Expression {
   const { type } = values.facts;
   if (t.mayBeMany(type)) return b.call(values.at, 'fn:string-join', [values, b.literal(values.at, ' ')]);
   return type.exact && t.alwaysMatches(type, t.stringType)
@@ -14,18 +17,18 @@ export function joined(node: ast.Expression, scope: Scope): Expression {
     : b.call(values.at, 'fn:string', [values]);
 }
 
-/** An attribute value or a string constructor. */
+/** An attribute value or a string constructor. `enclosed` lowers an expression to a string. */
 export function template(
   at: number,
   parts: readonly (ast.LiteralText | ast.Enclosed)[],
-  scope: Scope,
+  enclosed: (node: ast.Expression) => Expression,
 ): Expression {
   const strings = parts.map((part) =>
-    part.kind === 'literalText' ? b.literal(part.start, part.value) : joined(part.expression, scope),
+    part.kind === 'literalText' ? b.literal(part.start, part.value) : enclosed(part.expression),
   );
   return strings.length > 1 ? b.call(at, 'fn:concat', strings) : (strings[0] ?? b.literal(at, ''));
 }
 
 export function lowerStringConstructor({ start, parts }: ast.StringConstructor, scope: Scope): Expression {
-  return template(start, parts, scope);
+  return template(start, parts, (node) => spaced(scope.atomize(scope.operand(node))));
 }

@@ -23,21 +23,21 @@ export function lowerUpdate(
   const update = (primitive: UpdatePrimitive, target: Expression, value: Expression | null): Expression =>
     make({ kind: 'update', at: node.start, primitive, target, value, namespaces: scope.namespaces });
   const oneTarget = (keyword: string, code: string): Expression =>
-    b.checkCount(scope.operand(node.target), '?', `the target of ${keyword}`, code);
+    b.checkCount(scope.mixedOperand(node.target), '?', `the target of ${keyword}`, code);
   switch (node.kind) {
     case 'delete':
       return update(
         'deleteNode',
-        b.checkItems(scope.operand(node.target), anyNode, 'the target of delete', 'XUTY0007'),
+        b.checkItems(scope.mixedOperand(node.target), anyNode, 'the target of delete', 'XUTY0007'),
         null,
       );
     case 'insert': {
       const [primitive, code] = insertions[node.place];
-      const content = scope.operand(node.source);
+      const content = scope.mixedOperand(node.source);
       return update(primitive, oneTarget('insert', code), content);
     }
     case 'replaceNode':
-      return update('replaceNode', oneTarget('replace', 'XUTY0008'), scope.operand(node.replacement));
+      return update('replaceNode', oneTarget('replace', 'XUTY0008'), scope.mixedOperand(node.replacement));
     case 'replaceValue':
       return update('replaceValue', oneTarget('replace', 'XUTY0008'), joined(node.replacement, scope));
     case 'rename': {
@@ -45,7 +45,7 @@ export function lowerUpdate(
       return update(
         'renameNode',
         target,
-        b.checkCount(scope.atomize(scope.operand(node.newName)), '1', 'the new name'),
+        b.checkCount(scope.atomize(scope.mixedOperand(node.newName)), '1', 'the new name'),
       );
     }
   }

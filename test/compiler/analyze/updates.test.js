@@ -37,6 +37,21 @@ const withinForms = [
     'delete node //a, try { delete node //b, rename node //c as "1" } catch * { rename node //c as "x" }',
     '<r><b/><x/></r>',
   ],
+  [
+    'a try that has conflicting ones',
+    'rename node //a as "x", try { rename node //b as "y", rename node //b as "z" } catch err:XUDY0015 { delete node //b }',
+    '<r><x/><c/></r>',
+  ],
+  [
+    'a try whose new names have conflicting namespaces',
+    'let $r := /r return try { ("u", "v") ! (insert node attribute { QName(., "p:" || .) } {} into $r) } catch err:XUDY0024 { delete node //b }',
+    '<r><a/><c/></r>',
+  ],
+  [
+    'a sequence with a vacuous arrow or simple map',
+    'delete node //a, //d ! (), if (//d) then node-name(//d) => error() else ()',
+    '<r><b/><c/></r>',
+  ],
   ['a simple map', '/r/*[@k = 2] ! (delete node .)', '<r><b/></r>'],
   [
     'an arrow',
@@ -98,6 +113,8 @@ for (const optimize of [true, false]) {
       ['XUTY0013', 'copy $c := /r/* modify () return $c'],
       ['XUDY0014', 'copy $c := /r modify delete node /r/a return $c'],
       ['XUDY0037', 'copy $c := /r modify put($c, "urn:a") return $c'],
+      ['XUDY0015', 'rename node /r as "a", try { delete node //a, rename node /r as "b" } catch * { () }'],
+      ['FOUP0002', 'try { put(/r, "urn:a"), put(/r, "urn:b") } catch * { () }'],
       ['XUTY0005', 'insert node <x/> into /r/*'],
       ['XUDY0027', 'rename node /none as "x"'],
       ['XUDY0038', '(function($e) { delete node $e })(/r)'],
@@ -117,9 +134,40 @@ for (const optimize of [true, false]) {
     it('stand beside values with mixedUpdates, and none is skipped', async () => {
       const context = parseXml(xml);
       const query =
-        'let $unused := delete node //a return exists(for $e in /r/(b, c) return (rename node $e as "x", 1))';
-      expect(await run(query, { context, optimize, mixedUpdates: true })).to.eql([true]);
+        'head((true(), delete node //a)), exists(for $e in /r/(b, c) return (rename node $e as "x", 1))';
+      expect(await run(query, { context, optimize, mixedUpdates: true })).to.eql([true, true]);
       expect(names(serialize(context))).to.equal('<r><x/><x/></r>');
     });
   });
 }
+
+describe('with mixedUpdates, an update', () => {
+  const within = (form) => form.replace('U', '(delete node //a, //b)');
+
+  for (const form of [
+    'count(U)',
+    'count#1(U)',
+    '<x y="{ U }"/>',
+    'text { U }',
+    'rename node U as "b"',
+    'copy $c := U modify () return 1',
+  ]) {
+    it(`may stand in ${form}`, async () => {
+      expect(names(await updated(within(form), xml, { mixedUpdates: true }))).to.equal('<r><b/><c/></r>');
+    });
+  }
+
+  for (const form of [
+    'let $x := U return 1',
+    'if (U) then 1 else 2',
+    'U = 1',
+    'U/x',
+    '/r[U]',
+    '[U]',
+    '``[`{ U }`]``',
+  ]) {
+    it(`must not stand in ${form}`, async () => {
+      expect((await errorOf(within(form), { xml, mixedUpdates: true })).code).to.equal('XUST0001');
+    });
+  }
+});

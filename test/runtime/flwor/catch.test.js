@@ -16,7 +16,7 @@ describe('a catch clause', () => {
   it('sees the arguments of fn:error', () => {
     const name = new QName('urn:app', 'late', 'app');
     const error = caught(() => fnError(name, 'Too late', [1, 2]));
-    expect(clause.errorCodeOf(error).value).to.deep.equal(name);
+    expect(clause.errorCodeOf(error)).to.deep.equal(name);
     expect([clause.errorDescriptionOf(error), clause.errorValueOf(error)]).to.deep.equal([
       'Too late',
       [1, 2],
@@ -25,7 +25,7 @@ describe('a catch clause', () => {
 
   it('sees err:FOER0000 where fn:error has no arguments', () => {
     const error = caught(fnError);
-    expect(clause.errorCodeOf(error).value).to.deep.equal(new QName(errorNamespace, 'FOER0000', 'err'));
+    expect(clause.errorCodeOf(error)).to.deep.equal(new QName(errorNamespace, 'FOER0000', 'err'));
     expect(clause.errorValueOf(error)).to.deep.equal([]);
   });
 
