@@ -6,9 +6,25 @@ import { importSchemas, type SchemaImport } from '../schema/index.ts';
 import { mappedFiles, resolveLocation } from './locations.ts';
 import type { StaticContext } from './static-context.ts';
 
-function hasValidate(node: unknown): boolean {
+function hasExpression(node: unknown, test: (node: ast.Expression) => boolean): boolean {
   if (typeof node !== 'object' || node === null) return false;
-  return (node as { kind?: string }).kind === 'validate' || Object.values(node).some(hasValidate);
+  return test(node as ast.Expression) || Object.values(node).some((part) => hasExpression(part, test));
+}
+
+/** With its option `validate`, fn:json-to-xml makes typed nodes although no schema is imported. */
+function mayValidateJson(node: ast.Expression): boolean {
+  if (node.kind === 'arrow')
+    return mayValidateJson({ ...node.call, arguments: [node.operand, ...node.call.arguments] });
+  // A string may name it for fn:function-lookup.
+  if (node.kind === 'stringLiteral') return node.value.endsWith('json-to-xml');
+  if (node.kind === 'namedFunctionReference') return node.name.local === 'json-to-xml' && node.arity === 2;
+  if (node.kind !== 'functionCall' || node.name.local !== 'json-to-xml' || node.arguments.length !== 2)
+    return false;
+  const options = node.arguments[1];
+  return (
+    options.kind !== 'mapConstructor' ||
+    options.entries.some(({ key }) => key.kind !== 'stringLiteral' || key.value === 'validate')
+  );
 }
 
 function importsOf(declarations: readonly ast.SchemaImport[], context: StaticContext): SchemaImport[] {
@@ -55,7 +71,9 @@ export function readSchemas(module: ast.Module, context: StaticContext): void {
   const imports = importsOf(declarations, context);
   const mode = module.prolog.find((declaration) => declaration.kind === 'revalidation')?.mode;
   const revalidates = mode === 'strict' || mode === 'lax';
-  if (imports.length > 0 || revalidates || (source.text.includes('validate') && hasValidate(module))) {
+  const validates =
+    source.text.includes('validate') && hasExpression(module, ({ kind }) => kind === 'validate');
+  if (imports.length > 0 || revalidates || validates) {
     const schema = (settings.schema = load(imports, declarations[0] ?? module, context));
     settings.typed = true;
     if (revalidates)
@@ -64,8 +82,7 @@ export function readSchemas(module: ast.Module, context: StaticContext): void {
         revalidate: madeBy(revalidation(schema.schema, mode), 'revalidation', schema, mode),
       };
   }
-  // With its option `validate`, fn:json-to-xml makes typed nodes although no schema is imported.
-  settings.typed ||= source.text.includes('json-to-xml') && /["']validate["']/.test(source.text);
+  settings.typed ||= source.text.includes('json-to-xml') && hasExpression(module, mayValidateJson);
   if (settings.typed && !module.prolog.some(({ kind }) => kind === 'construction')) {
     settings.mode = { ...settings.mode, preserveTypes: true };
   }

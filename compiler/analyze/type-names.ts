@@ -70,6 +70,15 @@ function schemaTest(imported: ImportedSchema, ...args: [SchemaTest['kind'], stri
   return madeBy(schemaNodeTest(imported.schema, ...args), 'schemaNodeTest', imported, ...args);
 }
 
+function builtinBases({ namespace, local }: QName): string[] | undefined {
+  if (namespace !== schemaNamespace || /^(anyType|anySimpleType|untyped)$/.test(local)) return undefined;
+  const bases = ['xs:anySimpleType'];
+  const type = builtinItemType(local);
+  if (type?.kind !== 'atomic') return bases;
+  for (let { base } = type.type; base !== null; base = base.base) bases.push(base.name);
+  return [...bases, 'xs:anyAtomicType'];
+}
+
 export function annotationTest(
   name: QName,
   nillable: boolean,
@@ -83,6 +92,7 @@ export function annotationTest(
   const isKnown = schema?.schema.type(annotation) !== undefined;
   return {
     annotation,
+    annotationBases: builtinBases(name),
     nillable: nillable || undefined,
     schemaTest: isKnown ? schemaTest(schema!, 'type', annotation, nillable) : undefined,
   };

@@ -1,16 +1,7 @@
 import { fail, XQueryError } from '../error.ts';
 import type { PendingUpdates } from '../update/pending-updates.ts';
 import { arrayIndex } from './array.ts';
-import {
-  Atomic,
-  type AtomicType,
-  atomicToString,
-  box,
-  familyOf,
-  isAtomic,
-  type UnionType,
-  unbox,
-} from './atomic.ts';
+import { Atomic, type AtomicType, box, familyOf, isAtomic, type UnionType, unbox } from './atomic.ts';
 import { atomize } from './atomize.ts';
 import {
   FunctionItem,
@@ -21,7 +12,7 @@ import {
 import type { AtomicItem, Integer, Item, Sequence } from './item.ts';
 import { isMap } from './map.ts';
 import { failMismatch, matchesItemType, matchesOccurrence, requireType } from './matching.ts';
-import { isNumeric, toDouble } from './numeric.ts';
+import { isNumeric, toDouble, toFloat } from './numeric.ts';
 import type { FunctionTest, ItemType, SequenceType } from './sequence-type.ts';
 import { type Callable, describeFunction, requireArity, signatureOf } from './signature.ts';
 import { isSubtype } from './subtyping.ts';
@@ -56,9 +47,8 @@ export function convertAtomic(item: AtomicItem, type: ItemType, role: string): A
   if (type.kind === 'atomic') {
     const target = type.type;
     if (target.name === 'xs:double' && isNumeric(item)) return new Atomic(target, toDouble(item));
-    // Through its digits, a decimal is rounded once and not twice.
     if (target.name === 'xs:float' && (family === 'integer' || family === 'decimal')) {
-      return new Atomic(target, target.parse(atomicToString(item)));
+      return new Atomic(target, toFloat(item));
     }
     if (target.name === 'xs:string' && family === 'anyURI') return unbox(item) as string;
   }

@@ -36,6 +36,8 @@ export interface NodeTest {
   readonly documentElement?: NodeTest;
   /** `element(*, T)`: the name of a type that the annotation derives from, as in `AtomicType.name`. */
   readonly annotation?: string;
+  /** The built-in types that `annotation` derives from, apart from xs:anyType. */
+  readonly annotationBases?: readonly string[];
   /** `element(*, T?)`. */
   readonly nillable?: boolean;
   /** What only a schema can decide. It takes the place of `annotation`. */

@@ -111,17 +111,6 @@ function isNodeSubtype(a: NodeTest, b: NodeTest): boolean {
   if (a.schemaTest) return a.schemaTest.implies(b);
   if (b.annotation === undefined) return false;
   const mayBeNilled = a.nodeKind === 'element' && (a.annotation === undefined || a.nillable);
-  return (
-    (!mayBeNilled || b.nillable === true) && annotationDerivesFrom(a.annotation ?? 'xs:anyType', b.annotation)
-  );
-}
-
-/** A node test has only the name of its type, which tells no more than its place under the abstract types. */
-function annotationDerivesFrom(name: string, ancestor: string): boolean {
-  if (name === ancestor || ancestor === 'xs:anyType') return true;
-  if (!name.startsWith('xs:') || name === 'xs:anyType' || name === 'xs:untyped') return false;
-  if (ancestor === 'xs:anySimpleType') return true;
-  return (
-    ancestor === 'xs:anyAtomicType' && !/^xs:(anySimpleType|numeric|IDREFS|NMTOKENS|ENTITIES)$/.test(name)
-  );
+  if (mayBeNilled && !b.nillable) return false;
+  return ['xs:anyType', a.annotation, ...(a.annotationBases ?? [])].includes(b.annotation);
 }

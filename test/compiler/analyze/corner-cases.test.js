@@ -20,6 +20,19 @@ const kinds = 'import schema "" at "kinds.xsd";';
 const prefixes = 'declare namespace a = "urn:a"; declare namespace b = "urn:b";';
 
 const results = {
+  'a kind test is a subtype of one with a base of its built-in type': [
+    `function($e as element(*, xs:decimal)) { 1 } ! (
+      . instance of function(element(*, xs:int)) as item()*, . instance of function(element(*, xs:double)) as item()*)`,
+    'true false',
+  ],
+  'fn:json-to-xml gives typed nodes where its options are computed': [
+    'data(json-to-xml("1", map:entry("vali" || "date", true()))/*) instance of xs:double',
+    'true',
+  ],
+  'an untyped value is compared with $err:code as a name': [
+    'try { error() } catch * { $err:code = <code>err:FOER0000</code> }',
+    'true',
+  ],
   'fn:concat has any arity': [
     'function-arity(concat#100000), apply(function-lookup(xs:QName("fn:" || "concat"), 99), array { 1 to 99 }) => string-length()',
     '100000 189',

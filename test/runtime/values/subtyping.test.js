@@ -45,7 +45,10 @@ describe('subtyping', () => {
     [node('element', { annotation: 'xs:untyped' }), node('element', { annotation: 'xs:anyType' })],
     [node('element', { annotation: 'xs:anyType' }), node('element')],
     [node('element', { annotation: 'xs:int' }), node('element', { annotation: 'xs:int', nillable: true })],
-    [node('attribute', { annotation: 'xs:int' }), node('attribute', { annotation: 'xs:anyAtomicType' })],
+    [
+      node('attribute', { annotation: 'xs:int', annotationBases: ['xs:anyAtomicType'] }),
+      node('attribute', { annotation: 'xs:anyAtomicType' }),
+    ],
     [func([anyAtomic], integer), func([string], numeric)],
     [func([], integer), func()],
     [func(), func(undefined, undefined, 'allowed')],
