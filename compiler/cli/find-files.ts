@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
 import { Failure } from './failure.ts';
-import { portablePath, realPath, statusOf } from './paths.ts';
+import { absolutePath, portablePath, realPath, statusOf } from './paths.ts';
 
 export interface Found {
   /** The folder that was named, the one that holds the file, or the one where a glob's wildcards start. */
@@ -21,7 +21,7 @@ function globber(): typeof Tinyglobby {
  * the matches of a glob. Hidden entries and node_modules are passed over. `undefined` where nothing has that name.
  */
 export function filesAt(name: string, extensions: readonly string[]): Found | undefined {
-  const path = resolve(name);
+  const path = absolutePath(name);
   const status = statusOf(path);
   if (status && !status.isDirectory()) return { folder: dirname(path), files: [path] };
   // What exists is taken literally, so the folders above a glob may have brackets in their names.

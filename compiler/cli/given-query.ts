@@ -4,7 +4,8 @@ import type { PipelineOptions } from '../pipeline.ts';
 import type { Sources } from './diagnostics.ts';
 import { Failure, UsageError } from './failure.ts';
 import { type CompileFlags, compileOptions } from './flags.ts';
-import { displayPath, readFile, statusOf } from './paths.ts';
+import { absolutePath, displayPath, statusOf } from './paths.ts';
+import { readFile } from './read-files.ts';
 
 /** The one query of `run` or `explain`. */
 export interface GivenQuery {
@@ -27,9 +28,10 @@ export function givenQuery(
   if (file !== undefined && !statusOf(file) && /[(){}$@*]|\/\//.test(file)) {
     throw new Failure(`there is no file ${file}`, 'To give the query itself, put -e before it.');
   }
-  const source = flags.expression ?? readFile(file!);
-  const filename = nameOf(file ?? expressionName);
-  const baseUri = pathToFileURL(file ?? resolve() + sep).href;
+  const path = file === undefined ? undefined : absolutePath(file);
+  const source = flags.expression ?? readFile(path!);
+  const filename = nameOf(path ?? expressionName);
+  const baseUri = pathToFileURL(path ?? resolve() + sep).href;
   return {
     source,
     options: { ...compileOptions(flags, nameOf), filename, baseUri },

@@ -1,6 +1,5 @@
-import { readFileSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { describeSystemError, Failure } from './failure.ts';
 
 /** A relative path with `/` between its segments on every system. */
 export function portablePath(from: string, to: string): string {
@@ -25,6 +24,16 @@ export function statusOf(path: string): Stats | undefined {
   }
 }
 
+/**
+ * An argument as an absolute path. `resolve` alone would cancel `link/..`, which for the system is the folder
+ * above the link's target.
+ */
+export function absolutePath(name: string): string {
+  const [climb] = /^.*\/\.\.(?=\/|$)/s.exec(name) ?? [];
+  if (climb === undefined || !statusOf(climb)) return resolve(name);
+  return resolve(realpathSync.native(climb), `.${name.slice(climb.length)}`);
+}
+
 /** Where a write to this path lands once symbolic links are followed, whether or not a file is there yet. */
 export function realPath(path: string): string {
   const absolute = resolve(path);
@@ -39,20 +48,4 @@ export function realPath(path: string): string {
   } catch {
     return join(folder, basename(absolute));
   }
-}
-
-export function readFile(path: string): Buffer {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    throw new Failure(`cannot read ${displayPath(path)}: ${describeSystemError(error)}`);
-  }
-}
-
-/** The content that a write to this path would replace, if there is any. */
-export function readExisting(path: string): Buffer | undefined {
-  const status = statusOf(path);
-  if (status && !status.isFile())
-    throw new Failure(`cannot write ${displayPath(path)}: it is not a regular file`);
-  return status && readFile(path);
 }

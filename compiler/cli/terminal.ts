@@ -7,6 +7,9 @@ export interface Streams {
   readonly stderr: Writable & { readonly isTTY?: boolean };
 }
 
+/** Windows reports a closed pipe as EOF, and the pipes that Node gives a child process are sockets. */
+const readerHasGone: readonly unknown[] = ['EPIPE', 'EOF', 'ECONNRESET'];
+
 /** The standard streams. Results go to standard output, and all that is said about them to standard error. */
 export class Terminal {
   readonly streams: Streams;
@@ -27,7 +30,8 @@ export class Terminal {
       this.streams.stdout.write(data, resolve),
     );
     if (!error) return;
-    if (error.code !== 'EPIPE') throw new Failure(`cannot write the output: ${describeSystemError(error)}`);
+    if (!readerHasGone.includes(error.code))
+      throw new Failure(`cannot write the output: ${describeSystemError(error)}`);
     this.isClosed = true;
   }
 

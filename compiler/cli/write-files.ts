@@ -1,8 +1,8 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import { describeSystemError, Failure } from './failure.ts';
 import { displayPath, statusOf } from './paths.ts';
+import { areSameBytes } from './read-files.ts';
 
 export interface FileChange {
   /** Absolute, with symbolic links followed. */
@@ -12,31 +12,12 @@ export interface FileChange {
   readonly after: Uint8Array;
 }
 
-const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
 /**
  * Writes all of the files or none. Each is first written in full beside its target, and only then are they
  * renamed into place, so a full disk or a kill leaves each file old or new. (write-file-atomic has no such
  * step between writing and renaming.)
  */
-export async function writeFiles(changes: readonly FileChange[], backup = false): Promise<void> {
-  if (changes.length === 0) return;
-  let received: NodeJS.Signals | undefined;
-  const defer = (signal: NodeJS.Signals): void => void (received = signal);
-  // A request to end waits until no temporary file is left.
-  for (const signal of endingSignals) process.on(signal, defer);
-  try {
-    replaceAll(changes, backup);
-  } finally {
-    // Signals are delivered between two turns of the event loop.
-    await setImmediate();
-    await setImmediate();
-    for (const signal of endingSignals) process.off(signal, defer);
-    if (received) process.kill(process.pid, received);
-  }
-}
-
-function replaceAll(changes: readonly FileChange[], backup: boolean): void {
+export function writeFiles(changes: readonly FileChange[], backup = false): void {
   const staged: { change: FileChange; temporary: string }[] = [];
   const newFolders: string[] = [];
   const replaced: FileChange[] = [];
@@ -45,7 +26,8 @@ function replaceAll(changes: readonly FileChange[], backup: boolean): void {
     for (const change of changes) {
       path = change.path;
       const original = statusOf(path);
-      // A rename would replace even a read-only file.
+      // A rename would replace even a pipe, a device or a read-only file.
+      if (original && !original.isFile()) throw new Error('it is not a regular file');
       if (original) fs.accessSync(path, fs.constants.W_OK);
       else makeFolder(dirname(path), newFolders);
       const copies = backup && change.before ? [{ path: `${path}.bak`, after: change.before }] : [];
@@ -53,6 +35,12 @@ function replaceAll(changes: readonly FileChange[], backup: boolean): void {
         path = each.path;
         const before = each === change ? change.before : readIfFile(path);
         staged.push({ change: { ...each, before }, temporary: stage(path, each.after, original) });
+      }
+    }
+    for (const change of changes) {
+      const now = readIfFile((path = change.path));
+      if (!areSameBytes(now, change.before) && !areSameBytes(now, change.after)) {
+        throw new Error('something else has changed it since it was read');
       }
     }
     for (const { change, temporary } of staged) {
@@ -79,8 +67,8 @@ function readIfFile(path: string): Uint8Array | undefined {
 function makeFolder(folder: string, made: string[]): void {
   if (statusOf(folder) || folder === dirname(folder)) return;
   makeFolder(dirname(folder), made);
-  fs.mkdirSync(folder);
-  made.push(folder);
+  // Another process may have made it by now.
+  if (fs.mkdirSync(folder, { recursive: true })) made.push(folder);
 }
 
 /** Writes a temporary file with the mode and owner of the original, and returns its path. */

@@ -26,10 +26,10 @@ function messageOf({ error, file, line, column, lineText }: Diagnostic): Partial
 export function setUpEsbuild(build: PluginBuild, options: PluginOptions): void {
   const project = new Project(build.initialOptions.absWorkingDir ?? process.cwd(), options);
   // A filter does not see the query string, by which a file of any name can be a library or a schema.
-  build.onLoad({ filter: /./, namespace: 'file' }, async ({ path, suffix }) => {
+  build.onLoad({ filter: /./, namespace: 'file' }, ({ path, suffix }) => {
     const request = requestOf(path, suffix);
     if (!request) return undefined;
-    const loaded = await project.load(request);
+    const loaded = project.load(request);
     return {
       contents: withInlineMap(loaded),
       loader: 'js',

@@ -49,7 +49,7 @@ export class Project {
     this.importsByUrl = importsByUrl;
   }
 
-  async load(request: Request): Promise<Loaded> {
+  load(request: Request): Loaded {
     if (request.kind === 'schema') return this.loadSchema(request.path, request.others);
     const { path, kind } = request;
     const program = this.programOf(path);
@@ -63,7 +63,7 @@ export class Project {
     const warnings = [...compiled.warnings];
     if (this.options.declarations && !path.split(sep).includes('node_modules')) {
       const cores = libraries.map((library) => library.compiled!.core);
-      warnings.push(...(await writeDeclarations(path, generateDeclarations(compiled.core, cores))));
+      warnings.push(...writeDeclarations(path, generateDeclarations(compiled.core, cores)));
     }
     return {
       code: compiled.code,
@@ -159,9 +159,9 @@ function isTyped(program: readonly Unit[]): boolean {
 }
 
 /** Returns warnings: an app still runs where its declarations cannot be written. */
-async function writeDeclarations(path: string, declarations: string): Promise<XQueryError[]> {
+function writeDeclarations(path: string, declarations: string): XQueryError[] {
   try {
-    await writeFiles(importDeclarationChanges(path, declarations));
+    writeFiles(importDeclarationChanges(path, declarations));
     return [];
   } catch (error) {
     if (!(error instanceof Failure)) throw error;

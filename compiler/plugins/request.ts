@@ -1,4 +1,5 @@
 import { dirname, extname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { portablePath } from '../cli/paths.ts';
 import { queryExtensions } from '../query-extensions.ts';
 
@@ -42,6 +43,10 @@ export function requestOf(file: string, search: string): Request | undefined {
   // These ask the bundler for the text of the file, or for its address.
   const isAsset = parameters.has('raw') || parameters.has('url');
   return isQueryFile(path) && !isAsset ? { kind: 'query', path } : undefined;
+}
+
+export function requestOfUrl(url: string): Request | undefined {
+  return url.startsWith('file:') ? requestOf(fileURLToPath(url), new URL(url).search) : undefined;
 }
 
 /** How one file imports a request. Node reads a specifier as a URL, and bundlers read it as a path. */

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { isInside, portablePath } from '../cli/paths.ts';
+import { hasAnyChanged } from '../cli/read-files.ts';
 import { readLocalFile } from '../host/node.ts';
 
 /** The files that one compilation reads, and the names that the compiler knows them by. */
@@ -28,9 +29,6 @@ export class Sources {
   }
 
   hasChanged(): boolean {
-    return Array.from(this.contents).some(([path, then]) => {
-      const now = readLocalFile(path);
-      return then && now ? Buffer.compare(then, now) !== 0 : then !== now;
-    });
+    return hasAnyChanged(this.contents);
   }
 }

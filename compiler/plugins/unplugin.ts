@@ -27,10 +27,10 @@ function rollupHooks(options: PluginOptions, warningOf: (warning: Diagnostic) =>
     enforce: 'pre',
     load: {
       filter: { id: candidateId },
-      async handler(id) {
+      handler(id) {
         const request = requestOf(...splitId(id));
         if (!request) return undefined;
-        const { code, map, error, warnings, files } = await project.load(request);
+        const { code, map, error, warnings, files } = project.load(request);
         for (const file of files) this.addWatchFile(file);
         if (error) {
           failed.set(id, files);
@@ -75,10 +75,10 @@ function webpackHooks(options: PluginOptions, { context }: Compiler): Hooks {
     enforce: 'pre',
     transform: {
       filter: { id: candidateId },
-      async handler(_, id) {
+      handler(_, id) {
         const request = requestOf(...splitId(id));
         if (!request) return undefined;
-        const { code, map, error, warnings, files } = await project.load(request);
+        const { code, map, error, warnings, files } = project.load(request);
         for (const file of files) this.addWatchFile(file);
         if (error) throw Object.assign(errorOf(error), { hideStack: true });
         for (const { text } of warnings) this.warn(text);

@@ -7,7 +7,8 @@ import { compileSchemaModule } from '../../schema-module.ts';
 import { describeError, describeWarning } from '../diagnostics.ts';
 import { filesNamed } from '../find-files.ts';
 import { type BuildFlags, compileOptions } from '../flags.ts';
-import { isInside, portablePath, readFile } from '../paths.ts';
+import { isInside, portablePath } from '../paths.ts';
+import { readFile } from '../read-files.ts';
 import { Layout } from './layout.ts';
 
 /** The named queries and the libraries that they import, compiled. All paths are absolute. */

@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { deferringSignals } from '../defer-signals.ts';
 import { describeError } from '../diagnostics.ts';
 import type { BuildFlags, CompileFlags } from '../flags.ts';
 import type { Terminal } from '../terminal.ts';
@@ -18,12 +19,12 @@ export async function build(
   terminal: Terminal,
 ): Promise<boolean> {
   const compilation = new Compilation(names, flags);
-  await writeOutputs(compilation);
+  await deferringSignals(() => writeOutputs(compilation));
   return report(compilation, terminal);
 }
 
 /** Writes each module that compiled together with all that it imports. What goes wrong joins the errors. */
-export async function writeOutputs(compilation: Compilation): Promise<void> {
+export function writeOutputs(compilation: Compilation): void {
   const { modules, layout, errors, flags } = compilation;
   const sourcesByStem = new Map<string, string[]>();
   for (const source of modules.keys()) {
@@ -33,7 +34,7 @@ export async function writeOutputs(compilation: Compilation): Promise<void> {
   }
   for (const [stem, { source, code }] of flags.declarationsOnly ? [] : compilation.schemas) {
     try {
-      await writeFiles(schemaChanges(source, stem, code));
+      writeFiles(schemaChanges(source, stem, code));
     } catch (error) {
       errors.add(describeError(error));
     }
@@ -44,7 +45,7 @@ export async function writeOutputs(compilation: Compilation): Promise<void> {
       const [source] = sources;
       if (!compilation.isSound(source)) continue;
       const declarations = compilation.declarationsOf(source);
-      await writeFiles(
+      writeFiles(
         flags.declarationsOnly
           ? importDeclarationChanges(source, declarations, stem)
           : outputChanges(source, stem, { ...modules.get(source)!, declarations }),

@@ -1,7 +1,8 @@
 import { basename, dirname, extname, resolve } from 'node:path';
 import type { CompiledModule } from '../../pipeline.ts';
 import { Failure } from '../failure.ts';
-import { displayPath, readExisting, realPath, statusOf } from '../paths.ts';
+import { displayPath, realPath, statusOf } from '../paths.ts';
+import { readExisting } from '../read-files.ts';
 import type { FileChange } from '../write-files.ts';
 import { relativeUrl } from './layout.ts';
 

@@ -2,17 +2,18 @@ import { EventEmitter, once } from 'node:events';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { watch as watchPaths } from 'chokidar';
-import { readLocalFile } from '../../host/node.ts';
 import { queryExtensions } from '../../query-extensions.ts';
+import { deferringSignals } from '../defer-signals.ts';
 import { describeSystemError } from '../failure.ts';
 import { filesAt } from '../find-files.ts';
 import type { BuildFlags } from '../flags.ts';
-import { isInside, statusOf } from '../paths.ts';
+import { absolutePath, isInside, statusOf } from '../paths.ts';
+import { hasAnyChanged } from '../read-files.ts';
 import { counted, type Terminal } from '../terminal.ts';
 import { Compilation } from './compilation.ts';
 import { report, writeOutputs } from './index.ts';
 
-/** An editor saves in several steps, and chokidar drops a change that comes within 50 ms of another. */
+/** An editor saves in several steps, and a checkout changes several files. */
 const settlingTime = 80;
 
 /** `xqup build --watch`, which goes on until the process is ended. */
@@ -20,7 +21,7 @@ export async function watch(names: readonly string[], flags: BuildFlags, termina
   const activity = new EventEmitter();
   for (;;) {
     const compilation = new Compilation(names, flags);
-    await writeOutputs(compilation);
+    await deferringSignals(() => writeOutputs(compilation));
     const succeeded = report(compilation, terminal);
     const watcher = watcherOf(names, compilation)
       .on('all', () => activity.emit('change'))
@@ -46,7 +47,7 @@ function watcherOf(names: readonly string[], { read }: Compilation): ReturnType<
   const searched = names
     .filter((name) => !statusOf(name)?.isFile())
     .flatMap((name) => filesAt(name, queryExtensions)?.folder ?? []);
-  const wanted = new Set([...read.keys(), ...names.map((name) => resolve(name))]);
+  const wanted = new Set([...read.keys(), ...names.map(absolutePath)]);
   const folders = new Set(searched);
   for (let path of [...wanted]) {
     while (!isFolder(path) && path !== dirname(path)) wanted.add((path = dirname(path)));
@@ -65,9 +66,5 @@ function watcherOf(names: readonly string[], { read }: Compilation): ReturnType<
 
 function isStale(names: readonly string[], { entries, read }: Compilation): boolean {
   const current = names.flatMap((name) => filesAt(name, queryExtensions)?.files ?? []);
-  if (current.join('\0') !== entries.join('\0')) return true;
-  return Array.from(read).some(([path, then]) => {
-    const now = readLocalFile(path);
-    return then && now ? Buffer.compare(then, now) !== 0 : then !== now;
-  });
+  return current.join('\0') !== entries.join('\0') || hasAnyChanged(read);
 }

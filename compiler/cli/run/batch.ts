@@ -1,7 +1,8 @@
+import type { Tinypool as Pool } from 'tinypool';
 import { describeError } from '../diagnostics.ts';
 import { Failure } from '../failure.ts';
 import { displayPath } from '../paths.ts';
-import { loadRunner, type Runner } from './job.ts';
+import { loadRunner } from './job.ts';
 import type { Input, Outcome, Plan } from './plan.ts';
 
 /** How many inputs each thread may be ahead of the one whose turn it is. */
@@ -26,6 +27,8 @@ export async function* runOnThreads(
   threads: number,
   writesFiles: boolean,
 ): AsyncGenerator<Outcome> {
+  // What keeps the program from loading is then said once, and not by each thread.
+  const runner = await loadRunner(plan);
   const { Tinypool } = await import('tinypool');
   const pool = new Tinypool({
     // The build puts the worker beside this code.
@@ -34,22 +37,28 @@ export async function* runOnThreads(
     minThreads: threads,
     maxThreads: threads,
   });
+  // A thread that fails without an input is an event of the pool, which then starts no others.
+  let failure: Error | undefined;
+  pool.on('error', (error: Error) => {
+    failure ??= error;
+    pool.cancelPendingTasks();
+  });
   const ahead = threads * lead;
   const start = (input: Input): Promise<Outcome> => pool.run(input).catch((error) => crashed(input, error));
   const running = inputs.slice(0, ahead).map(start);
   /** The position of the last input that wrote each file. */
   const writers = new Map<string, number>();
   let lastCreator = -Infinity;
-  let runner: Runner | undefined;
   try {
     for (const [position, input] of inputs.entries()) {
       let outcome = await running.shift()!;
+      if (failure) throw new Failure(`cannot run ${threads} threads: ${failure.message}`, 'Lower --jobs.');
       const isUnseen = (writer = -Infinity): boolean => writer > position - ahead;
       if (
         outcome.touched.some((path) => isUnseen(writers.get(path))) ||
         (outcome.hasListed && isUnseen(lastCreator))
       ) {
-        outcome = (runner ??= await loadRunner(plan))(input);
+        outcome = runner(input);
       }
       yield outcome;
       for (const { path, before } of writesFiles ? outcome.changes : []) {
@@ -59,8 +68,15 @@ export async function* runOnThreads(
       if (position + ahead < inputs.length) running.push(start(inputs[position + ahead]));
     }
   } finally {
-    await pool.destroy();
+    await shutDown(pool);
   }
+}
+
+/** No outcome depends on a thread that fails while it is being ended. */
+async function shutDown(pool: Pool): Promise<void> {
+  // tinypool 2.2 then calls this method, which its threads lack, and that would end the process.
+  for (const thread of pool.threads) Object.assign(thread, { removeListener: () => thread });
+  await pool.destroy().catch(() => {});
 }
 
 /** A thread that runs out of memory takes only its input with it. */

@@ -1,12 +1,9 @@
 import type { SourceWrite } from '../../../runtime/module/edit-sources.ts';
 import { Failure } from '../failure.ts';
-import { displayPath, readExisting, realPath } from '../paths.ts';
+import { displayPath, realPath } from '../paths.ts';
+import { areSameBytes, readExisting } from '../read-files.ts';
 import { type LocalResources, pathOfUri } from './local-resources.ts';
 import type { ShownChange } from './plan.ts';
-
-export function areSameBytes(a: Uint8Array | undefined, b: Uint8Array): boolean {
-  return a !== undefined && Buffer.compare(a, b) === 0;
-}
 
 export function bytesOf(content: string | Uint8Array): Uint8Array {
   return typeof content === 'string' ? Buffer.from(content) : content;

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { deferringSignals } from '../defer-signals.ts';
 import { describeError } from '../diagnostics.ts';
 import { UsageError } from '../failure.ts';
 import { distinctFiles, filesNamed } from '../find-files.ts';
@@ -61,7 +62,7 @@ async function findInputs(names: readonly string[], terminal: Terminal, report: 
 /** Returns the diagnostic if the files could not be written. */
 async function store({ changes }: Outcome, { backup }: RunFlags): Promise<string | undefined> {
   try {
-    await writeFiles(changes, backup);
+    if (changes.length > 0) await deferringSignals(() => writeFiles(changes, backup));
     return undefined;
   } catch (error) {
     return describeError(error);

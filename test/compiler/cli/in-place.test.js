@@ -1,3 +1,5 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, lstatSync, mkdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { expect } from 'chai';
 import { create, inEmptyFolders, listing, read, xqup } from './command.js';
@@ -43,6 +45,38 @@ describe('xqup run --in-place', () => {
     symlinkSync('target.xml', 'link.xml');
     await run('put(<new/>, "link.xml")', '--in-place');
     expect(read('target.xml')).to.equal('<new/>');
+  });
+
+  it('takes ".." after a link as the system does', async () => {
+    create({ 'real/sub/c.xml': '<c/>', 'real/a.xml': '<real><b/></real>', 'real/q.xq': drop });
+    symlinkSync('real/sub', 'link', 'junction');
+    expect(await xqup(['run', 'link/../q.xq', 'link/../a.xml', '--in-place'])).to.include({ status: 0 });
+    expect([read('a.xml'), read('real/a.xml')]).to.eql(['<a><b/></a>\n', '<real></real>']);
+  });
+
+  it('does not put a file in the place of a pipe', async () => {
+    execFileSync('mkfifo', ['pipe.xml']);
+    const written = once(spawn('cp', ['a.xml', 'pipe.xml']), 'close');
+    const outcome = await run(drop, 'pipe.xml', '--in-place');
+    await written;
+    expect(outcome).to.include({
+      status: 1,
+      stderr: 'xqup: cannot write pipe.xml: it is not a regular file\n',
+    });
+    expect(statSync('pipe.xml').isFIFO()).to.equal(true);
+  });
+
+  it('writes nothing if a file is saved while the query runs', async () => {
+    // The query waits at the pipe, and the other process saves only once the query has opened it.
+    execFileSync('mkfifo', ['wait']);
+    const saved = once(spawn('sh', ['-c', '(printf "<saved/>" > a.xml; echo) > wait']), 'close');
+    const query = 'insert node unparsed-text("wait") into /a, put(<new/>, "new.xml")';
+    const { status, stderr } = await run(query, 'a.xml', '--in-place', '--backup');
+    await saved;
+    expect(status).to.equal(1);
+    expect(stderr).to.include('cannot write a.xml: something else has changed it');
+    expect(read('a.xml')).to.equal('<saved/>');
+    expect(listing()).to.eql(['a.xml', 'same.xml', 'wait']);
   });
 
   it('writes a modified copy of the input', async () => {

@@ -18,23 +18,23 @@ const chain = {
 describe('the modules of a project', () => {
   inEmptyFolders();
 
-  it('depend on all that they import, directly or not, and on what is missing', async () => {
+  it('depend on all that they import, directly or not, and on what is missing', () => {
     create({ 'q.xq': chain['q.xq'], 'a.xq': chain['a.xq'] });
-    const { files, error } = await load('q.xq');
+    const { files, error } = load('q.xq');
     expect(files).to.eql(['q.xq', 'a.xq', 'b.xq'].map((name) => resolve(name)));
     expect(error).to.include({ file: resolve('a.xq'), line: 1 });
   });
 
-  it('are compiled again after a change that leaves the time and the size of a file as they were', async () => {
+  it('are compiled again after a change that leaves the time and the size of a file as they were', () => {
     const project = new Project(resolve(), {});
     for (const word of ['one', 'two']) {
       create({ 'q.xq': `"${word}"` });
       utimesSync('q.xq', 1, 1);
-      expect((await load('q.xq', {}, project)).code).to.contain(word);
+      expect(load('q.xq', {}, project).code).to.contain(word);
     }
   });
 
-  it('are all typed where a library far down imports a schema', async () => {
+  it('are all typed where a library far down imports a schema', () => {
     create({
       ...chain,
       'q.xq': `${importing('a', 'a.xq')} ${importing('c', 'c.xq')} c:f(a:f())`,
@@ -42,23 +42,19 @@ describe('the modules of a project', () => {
       'c.xq': library('c', 'declare function c:f($e) { $e };'),
       's.xsd': schema('<xs:element name="e"/>'),
     });
-    expect((await load('q.xq')).code)
-      .to.contain('"./a.xq"')
-      .and.contain('"./c.xq?xqup=typed"');
+    expect(load('q.xq').code).to.contain('"./a.xq"').and.contain('"./c.xq?xqup=typed"');
   });
 
-  it('name a file outside the root without the way to it', async () => {
+  it('name a file outside the root without the way to it', () => {
     create({ 'elsewhere/q.xq': '1' });
-    expect((await load('elsewhere/q.xq', {}, new Project(resolve('root'), {}))).code).to.contain(
-      'file: "q.xq"',
-    );
+    expect(load('elsewhere/q.xq', {}, new Project(resolve('root'), {})).code).to.contain('file: "q.xq"');
   });
 
-  it('have an error where a file is gone, is not in its encoding, or is no schema', async () => {
+  it('have an error where a file is gone, is not in its encoding, or is no schema', () => {
     create({ 'latin.xq': Buffer.from('"é"', 'latin1'), 's.xsd': '<a/>' });
-    expect((await load('gone.xq')).error.text).to.contain('gone.xq cannot be read');
-    expect((await load('latin.xq')).error.text).to.match(/^latin\.xq.*XPST0003[^]*Save the query as UTF-8/);
-    expect((await load('s.xsd?xqup=schema')).error).to.include({ file: resolve('s.xsd') });
+    expect(load('gone.xq').error.text).to.contain('gone.xq cannot be read');
+    expect(load('latin.xq').error.text).to.match(/^latin\.xq.*XPST0003[^]*Save the query as UTF-8/);
+    expect(load('s.xsd?xqup=schema').error).to.include({ file: resolve('s.xsd') });
   });
 
   it('are not the text of a query, its address, or the virtual module of another plugin', () => {
@@ -77,7 +73,7 @@ describe('the declarations of an import', () => {
     expect(listing().filter((name) => !name.endsWith('.xq'))).to.eql(['a.d.xq.ts', 'b.d.xq.ts', 'q.d.xq.ts']);
     expect(read('q.d.xq.ts')).to.contain('readonly "b:v": string;');
     utimesSync('q.d.xq.ts', 1, 1);
-    expect((await load('q.xq', { declarations: true })).warnings).to.eql([]);
+    expect(load('q.xq', { declarations: true }).warnings).to.eql([]);
     expect(statSync('q.d.xq.ts').mtimeMs).to.equal(1000);
   });
 
@@ -87,13 +83,24 @@ describe('the declarations of an import', () => {
     expect(listing('types')).to.eql(['q.d.xq.ts', 'q.d.xquery.ts']);
   });
 
-  it('replace no file that was written by hand, and are not written into packages', async () => {
+  it('leave the signals of the process to the tool', () => {
+    create({ 'q.xq': '1' });
+    const listened = [];
+    const note = (event) => listened.push(event);
+    process.on('newListener', note);
+    load('q.xq', { declarations: true });
+    process.off('newListener', note);
+    expect(listing()).to.eql(['q.d.xq.ts', 'q.xq']);
+    expect(listened).to.eql([]);
+  });
+
+  it('replace no file that was written by hand, and are not written into packages', () => {
     create({ 'q.xq': '1', 'q.d.xq.ts': 'mine', 'node_modules/p/q.xq': '1' });
-    const { code, warnings } = await load('q.xq', { declarations: true });
+    const { code, warnings } = load('q.xq', { declarations: true });
     expect(code).to.contain('export default');
     expect(warnings[0].text).to.contain('would overwrite q.d.xq.ts');
     expect(read('q.d.xq.ts')).to.equal('mine');
-    await load('node_modules/p/q.xq', { declarations: true });
+    load('node_modules/p/q.xq', { declarations: true });
     expect(listing('node_modules/p')).to.eql(['q.xq']);
   });
 });
