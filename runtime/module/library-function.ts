@@ -1,3 +1,4 @@
+import { fail } from '../error.ts';
 import { applyUpdates } from '../update/apply.ts';
 import { PendingUpdates } from '../update/pending-updates.ts';
 import type { UpdateMode } from '../update/plan.ts';
@@ -5,6 +6,7 @@ import type { Signature } from '../values/function-item.ts';
 import type { Sequence } from '../values/item.ts';
 import { callContext } from './call-context.ts';
 import type { DynamicContext } from './dynamic-context.ts';
+import { setFinalUpdates } from './final-updates.ts';
 import { fromJavaScript } from './from-javascript.ts';
 import { failGiven, tagOf } from './given-value.ts';
 import type { Options } from './options.ts';
@@ -32,13 +34,17 @@ export function callLibraryFunction(
   return withinQuery(file, () => {
     const values = parameters.map((_, index) => given[index]);
     const context = callContext(null, undefined, optionsOf(given[parameters.length]), values);
+    if (context.options.validate) fail('XPTY0004', 'Only a main module takes options.validate.');
     const crossing = { typed: context.options.typed, file, convertArgument: fromJavaScript };
     const args = parameters.map((type, index) =>
       fromJavaScript(values[index], type, `argument ${index + 1}`, crossing),
     );
     const updates = updating ? [new PendingUpdates()] : [];
     const sequence = implementation(context, ...args, ...updates) ?? [];
-    if (updating) applyUpdates(updates[0], context, mode);
+    if (updating) {
+      setFinalUpdates(context, updates[0]);
+      applyUpdates(updates[0], context, mode);
+    }
     return result.occurrence === '0' ? undefined : toJavaScript(sequence, result, crossing);
   });
 }

@@ -2,6 +2,7 @@ import { TreeBuilder } from '../nodes/builder.ts';
 import type { PendingUpdates } from '../update/pending-updates.ts';
 import type { Sequence } from '../values/item.ts';
 import type { DynamicContext } from './dynamic-context.ts';
+import { setFinalUpdates } from './final-updates.ts';
 import type { Options } from './options.ts';
 import type { Item } from './public-values.ts';
 import { queryContext } from './query-context.ts';
@@ -20,6 +21,7 @@ export function runQuery(query: Query, item?: unknown, variables?: Variables, op
 export function evaluateToItems(query: Query, context: DynamicContext, updates?: PendingUpdates): Sequence {
   const output = new TreeBuilder(context);
   query.evaluate(context, output, updates);
+  if (updates) setFinalUpdates(context, updates);
   return output.items;
 }
 

@@ -1,5 +1,6 @@
 import { applyUpdates } from '../update/apply.ts';
 import { PendingUpdates } from '../update/pending-updates.ts';
+import { setFinalUpdates } from './final-updates.ts';
 import type { Options } from './options.ts';
 import type { Item } from './public-values.ts';
 import { queryContext } from './query-context.ts';
@@ -12,6 +13,7 @@ export function runUpdate(query: Query, item?: unknown, variables?: Variables, o
     const context = queryContext(query, item, variables, options);
     const updates = new PendingUpdates();
     query.evaluate(context, undefined, updates);
+    setFinalUpdates(context, updates);
     applyUpdates(updates, context, query.mode);
     return [];
   });

@@ -1,12 +1,20 @@
-import { fail } from '../error.ts';
+import { XQueryError } from '../error.ts';
 import { parentOf, qualifiedNameOf } from '../nodes/accessors.ts';
 import { ATTRIBUTE, ELEMENT, type XdmNode } from '../nodes/dom.ts';
 
 const maximumSteps = 40;
 
+const invalidNodes = /* @__PURE__ */ new WeakMap<object, XdmNode>();
+
 /** Raises the error for an element or attribute that is not valid. */
 export function invalid(node: XdmNode, description: string): never {
-  return fail('XQDY0027', `invalid at ${pathOf(node)}: ${description}`);
+  const error = new XQueryError('XQDY0027', `invalid at ${pathOf(node)}: ${description}`);
+  invalidNodes.set(error, node);
+  throw error;
+}
+
+export function invalidNodeOf(error: unknown): XdmNode | undefined {
+  return invalidNodes.get(error as object);
 }
 
 /** Such as `/invoice/line[2]/@price`. The middle of a very long path is left out. */

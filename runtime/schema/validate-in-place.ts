@@ -1,5 +1,8 @@
 // Validation that keeps the identity of the nodes. Nothing is touched until the whole tree is known to be valid.
 
+import { locate } from '../error.ts';
+import { finalUpdatesOf } from '../module/final-updates.ts';
+import { failGiven } from '../module/given-value.ts';
 import { factoryOf } from '../nodes/accessors.ts';
 import { type Annotation, annotationOf } from '../nodes/annotations.ts';
 import type { AttributeNode, ElementNode, NodeFactory, XdmNode } from '../nodes/dom.ts';
@@ -8,9 +11,11 @@ import { insertChild, Journal } from '../update/journal.ts';
 import type { UpdateMode } from '../update/plan.ts';
 import { setAnnotation } from '../update/types.ts';
 import { simpleTypeOf } from './annotations.ts';
-import { assess, type ValidationMode } from './assess.ts';
+import { assess } from './assess.ts';
 import type { AttributeUse } from './components.ts';
 import { DefaultNodes, defaultText } from './default-nodes.ts';
+import { invalidNodeOf } from './invalid.ts';
+import { lineageOf, nearestUpdate } from './nearest-update.ts';
 import type { OpenElement } from './open-element.ts';
 import type { Receiver } from './receiver.ts';
 import type { Schema } from './schema.ts';
@@ -19,7 +24,8 @@ import type { SimpleType } from './simple-type.ts';
 export type RevalidationMode = 'strict' | 'lax';
 
 /** Annotates a tree and changes nothing in it, so attribute defaults are not added. Returns how to take that back. */
-export function validateInPlace(schema: Schema, root: XdmNode, mode: ValidationMode): () => void {
+export function validateInPlace(schema: Schema, root: XdmNode, mode: RevalidationMode): () => void {
+  if (mode !== 'strict' && mode !== 'lax') failGiven('"strict" or "lax"', mode, 'options.validate');
   const journal = new Journal();
   const findings = new Findings();
   assess(schema, root, mode, findings);
@@ -45,8 +51,18 @@ export function revalidate(
 
 /** The `revalidate` of the `UpdateMode` for `declare revalidation strict` or `lax`. */
 export function revalidation(schema: Schema, mode: RevalidationMode): NonNullable<UpdateMode['revalidate']> {
-  return (roots, journal) => {
-    for (const root of roots) revalidate(schema, root, mode, journal);
+  return (roots, journal, context) => {
+    for (const root of roots) {
+      try {
+        revalidate(schema, root, mode, journal);
+      } catch (error) {
+        const updates = finalUpdatesOf(context);
+        if (!updates) throw error;
+        const lineage = lineageOf(invalidNodeOf(error) ?? root);
+        journal.undo();
+        throw locate(error, nearestUpdate(updates.list, lineage)?.at);
+      }
+    }
   };
 }
 

@@ -1,0 +1,59 @@
+import { expect } from 'chai';
+import { loadQuery } from '../../../compiler/cli/load-query.ts';
+import { parseXml, serialize } from '../../../runtime/index.ts';
+import * as query from '../../query.js';
+import { errorOf, xsd } from './schemas.js';
+
+const readFile = () =>
+  xsd(`<element name="r"><complexType><sequence>
+    <element name="line" maxOccurs="unbounded"><complexType><sequence><element name="n" type="xs:int"/></>
+    <attribute name="note"/>`);
+const prolog = 'import schema "" at "r.xsd"; declare revalidation strict;';
+const xml = '<r><line><n>1</n></line><line><n>2</n></line></r>';
+const harmless = 'insert node attribute note { 1 } into //line[1]';
+
+describe('a failed revalidation', () => {
+  const culprits = [
+    'replace value of node //line[2]/n with "x"',
+    'delete node //line[2]/n',
+    'insert node <other/> into //line[2]',
+    'insert node <line><n>x</n></line> into /r',
+    'rename node //line[2]/n as "m"',
+    'rename node /r as "s"',
+  ];
+  for (const culprit of culprits) {
+    it(`is at the update nearest to the invalid node: ${culprit}`, async () => {
+      const source = `${prolog}\n${harmless},\n  ${culprit}`;
+      const { default: update, prepare, transform } = await loadQuery(source, { readFile });
+      const document = parseXml(xml);
+      for (const call of [() => update(document), () => prepare(document).apply(), () => transform(xml)]) {
+        expect(errorOf(call)).to.include({ file: 'query.xq', line: 3, column: 3 });
+        expect(serialize(document)).to.equal(xml);
+      }
+    });
+  }
+
+  it('has a position in a library function', async () => {
+    const source = `module namespace l = "urn:l"; ${prolog}
+      declare %updating function l:empty($r) {\n  delete node $r//n };`;
+    const { empty } = await loadQuery(source, { readFile });
+    expect(errorOf(() => empty(parseXml(xml)))).to.include({ code: 'XQDY0027', line: 3, column: 3 });
+  });
+
+  it('of a copy is at its own expression, whatever else the query updates', async () => {
+    const source = `${prolog}\n${harmless},\ninsert node (\ncopy $c := . modify delete node $c//n return $c//line) into /r`;
+    expect(await query.errorOf(source, { readFile, xml })).to.include({ code: 'XQDY0027', line: 4 });
+  });
+});
+
+describe('options.validate', () => {
+  it('is "strict" or "lax"', async () => {
+    const { message } = await query.errorOf(`${prolog} .`, { readFile, xml, options: { validate: true } });
+    expect(message).to.include('Expected "strict" or "lax" for options.validate');
+  });
+
+  it('is refused by a library function, which has no input', async () => {
+    const { one } = await loadQuery('module namespace l = "urn:l"; declare function l:one() { 1 };');
+    expect(errorOf(() => one({ validate: 'strict' })).message).to.include('options.validate');
+  });
+});
