@@ -130,10 +130,13 @@ export function multiplyDecimals(a: Decimal, b: Decimal): Decimal {
 /** Rounds to at least 18 fractional digits; a tie goes towards zero. */
 export function divideDecimals(a: Decimal, b: Decimal): Decimal {
   if (b.unscaled === 0n) divisionByZero();
-  const scale = divisionDigits + Math.max(0, a.scale - b.scale);
-  const dividend = atScale(absDecimal(a), scale + b.scale);
   const divisor = absDecimal(b).unscaled;
-  const quotient = (dividend + (divisor - 1n) / 2n) / divisor;
+  const quotientAt = (scale: number): bigint =>
+    (atScale(absDecimal(a), scale + b.scale) + (divisor - 1n) / 2n) / divisor;
+  let scale = divisionDigits + Math.max(0, a.scale - b.scale);
+  let quotient = quotientAt(scale);
+  // A tiny quotient would have few significant digits or none, where Functions 4.2 asks for 18.
+  if (quotient < 1e12) quotient = quotientAt((scale += String(divisor).length));
   return new Decimal(a.sign === b.sign ? quotient : -quotient, scale);
 }
 

@@ -20,6 +20,10 @@ const kinds = 'import schema "" at "kinds.xsd";';
 const prefixes = 'declare namespace a = "urn:a"; declare namespace b = "urn:b";';
 
 const results = {
+  'a tiny quotient keeps its significant digits': [
+    '1 div 3, -1 div 3000000000000, 1 div 1000000000000000000000000, 0 div 7',
+    '0.333333333333333333 -0.0000000000003333333333333333333 0.000000000000000000000001 0',
+  ],
   'a kind test is a subtype of one with a base of its built-in type': [
     `function($e as element(*, xs:decimal)) { 1 } ! (
       . instance of function(element(*, xs:int)) as item()*, . instance of function(element(*, xs:double)) as item()*)`,
