@@ -2,8 +2,6 @@ import { SourceFile } from '../diagnostics/source-file.ts';
 import type { Module, Signature } from './ast.ts';
 import { buildGrammar, type Grammar } from './grammar/index.ts';
 
-export { nestingLimit } from './nesting.ts';
-
 let grammar: Grammar | undefined;
 
 /** Throws an `XQueryError` at the first fault. */

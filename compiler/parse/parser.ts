@@ -22,21 +22,16 @@ export class Parser extends EmbeddedActionsParser {
   declare RULE: Base['RULE'];
   declare CONSUME: Base['CONSUME'];
   declare CONSUME2: Base['CONSUME'];
-  declare CONSUME3: Base['CONSUME'];
   declare SUBRULE: Base['SUBRULE'];
   declare SUBRULE2: Base['SUBRULE'];
-  declare SUBRULE3: Base['SUBRULE'];
-  declare SUBRULE4: Base['SUBRULE'];
   declare OPTION: Base['OPTION'];
   declare OPTION2: Base['OPTION'];
   declare OPTION3: Base['OPTION'];
-  declare OPTION4: Base['OPTION'];
   declare OR: Base['OR'];
   declare OR2: Base['OR'];
   declare MANY: Base['MANY'];
   declare MANY_SEP: Base['MANY_SEP'];
   declare AT_LEAST_ONE: Base['AT_LEAST_ONE'];
-  declare AT_LEAST_ONE2: Base['AT_LEAST_ONE'];
   declare AT_LEAST_ONE_SEP: Base['AT_LEAST_ONE_SEP'];
 
   tokens = new TokenStream(new SourceFile('', ''));
@@ -132,7 +127,7 @@ export class Parser extends EmbeddedActionsParser {
     return token;
   }
 
-  // The next four are how Chevrotain gets its tokens (its "lexer adapter").
+  // The next four are how Chevrotain 11.2 gets its tokens. Its types declare only the first two.
 
   protected override LA(distance: number): Token {
     return distance === 0 ? this.tokens.previous : this.tokens.peek();

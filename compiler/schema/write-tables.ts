@@ -83,17 +83,12 @@ class TableWriter {
     return this.#typeIndexes.get(type) ?? type.name;
   }
 
-  #origin(component: object): number | undefined {
-    const node = this.#builder.nodes.get(component)!;
-    return node.isGlobal ? node.document.origin : undefined;
-  }
-
   #type(type: SchemaType): TypeTable {
-    const common = { name: type.name, origin: this.#origin(type) };
-    if (type.variety === 'complex') return { ...common, ...this.#complexType(type) };
-    if (type.facets) return { ...common, restricts: this.#reference(type.base!), facets: type.facets };
-    if (type.itemType) return { ...common, listOf: this.#reference(type.itemType) };
-    return { ...common, unionOf: type.members.map((member) => this.#reference(member)) };
+    const { name } = type;
+    if (type.variety === 'complex') return { name, ...this.#complexType(type) };
+    if (type.facets) return { name, restricts: this.#reference(type.base!), facets: type.facets };
+    if (type.itemType) return { name, listOf: this.#reference(type.itemType) };
+    return { name, unionOf: type.members.map((member) => this.#reference(member)) };
   }
 
   #complexType(type: ComplexType): ComplexTypeTable {
@@ -117,7 +112,7 @@ class TableWriter {
       local,
       type: this.#reference(type),
       value,
-      origin: this.#origin(declaration),
+      isGlobal: this.#builder.nodes.get(declaration)!.isGlobal || undefined,
     };
   }
 

@@ -53,7 +53,7 @@ export function hasNoItems({ item, occurrence }: SequenceType): boolean {
   return occurrence === '0' || (item.kind === 'union' && item.type.members.length === 0);
 }
 
-export function occurrenceOf(empty: boolean, many: boolean): Occurrence {
+function occurrenceOf(empty: boolean, many: boolean): Occurrence {
   return many ? (empty ? '*' : '+') : empty ? '?' : '1';
 }
 

@@ -1,8 +1,6 @@
-import { canShareSource, factoryOf, isDocumentNode, isXdmChild } from '../nodes/accessors.ts';
-import { copyBaseUri } from '../nodes/base-uri.ts';
-import { copyNode, copyOf } from '../nodes/copy.ts';
-import { draftDocument, finishDocument } from '../nodes/documents.ts';
-import { ELEMENT, type XdmNode } from '../nodes/dom.ts';
+import { canShareSource } from '../nodes/accessors.ts';
+import { copyOf } from '../nodes/copy.ts';
+import type { XdmNode } from '../nodes/dom.ts';
 import { keepShapesOf } from '../nodes/keep-shape.ts';
 import { sourceFactory } from '../text/nodes/factory.ts';
 import type { SourceDocument } from '../text/nodes/document.ts';
@@ -37,8 +35,9 @@ export function sourceContext(
   const parse = (xml: string | Uint8Array, uri: string | undefined): SourceDocument =>
     readSource(xml, { uri, entities: options?.entities, loadDtd: options?.loadDtd });
   let host: DynamicContext | undefined;
+  // The nodes over source text are private, so a callback gets a parentless copy in a real DOM.
   const exportNode = (node: XdmNode): XdmNode =>
-    hostCopy((host ??= callContext(null, variables, options)), node);
+    canShareSource(node) ? copyOf((host ??= callContext(null, variables, options)), node) : node;
   return {
     item: input ? parse(input, options?.baseUri) : null,
     variables: variables ?? {},
@@ -53,24 +52,4 @@ export function sourceContext(
 
 function emptyContext(): SourceContext {
   return sourceContext(null, null, null);
-}
-
-/** The nodes over source text are private, so a callback gets a parentless copy in a real DOM. */
-function hostCopy(host: DynamicContext, node: XdmNode): XdmNode {
-  if (!canShareSource(node)) return node;
-  let copy: XdmNode;
-  if (isDocumentNode(node)) {
-    const draft = draftDocument(host.factory());
-    for (let child = node.firstChild; child !== null; child = child.nextSibling) {
-      if (isXdmChild(child)) copyNode(factoryOf(draft.fragment), draft.fragment, child, undefined);
-    }
-    copy = finishDocument(host, draft);
-  } else {
-    // Without a parent of the other DOM, the copy of an element would share the source.
-    const holder = node.nodeType === ELEMENT ? host.factory().createDocumentFragment() : null;
-    copy = copyNode(host.factory(), holder, node, undefined);
-    holder?.removeChild(copy);
-  }
-  copyBaseUri(node, copy);
-  return copy;
 }

@@ -50,13 +50,6 @@ export function descendantsOf(root: XdmNode): XdmNode[] {
   return nodes;
 }
 
-/** The parent comes first. */
-export function ancestorsOf(node: XdmNode): XdmNode[] {
-  const ancestors: XdmNode[] = [];
-  for (let parent = parentOf(node); parent !== null; parent = parent.parentNode) ancestors.push(parent);
-  return ancestors;
-}
-
 export function followingOf(origin: XdmNode): XdmNode[] {
   const nodes: XdmNode[] = [];
   // An attribute is followed by the children of its element.

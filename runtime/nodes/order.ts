@@ -154,14 +154,6 @@ function sortNodes(nodes: readonly XdmNode[], comparer: Comparer): XdmNode[] {
   return sorted;
 }
 
-export function unionNodes(
-  a: readonly XdmNode[],
-  b: readonly XdmNode[],
-  context?: DynamicContext,
-): XdmNode[] {
-  return inDocumentOrder(a.concat(b), context);
-}
-
 export function intersectNodes(
   a: readonly XdmNode[],
   b: readonly XdmNode[],

@@ -35,11 +35,6 @@ export function assess(schema: Schema, root: XdmNode, mode: ValidationMode, rece
   ids?.checkReferences();
 }
 
-/** Raises the same errors as validation does, and leaves no annotations. */
-export function checkValidity(schema: Schema, root: XdmNode, mode: ValidationMode): void {
-  assess(schema, root, mode);
-}
-
 /** The element itself, or the only one of a document. */
 export function validatedElement(root: XdmNode): ElementNode {
   if (root.nodeType === ELEMENT) return root as ElementNode;

@@ -1,4 +1,3 @@
-import { fail } from '../error.ts';
 import { anyType, builtinType, listType, unionType } from './builtin-types.ts';
 import { ComplexType } from './complex-type.ts';
 import { expandedName } from './components.ts';
@@ -14,7 +13,6 @@ import type { SimpleType } from './simple-type.ts';
 import type {
   AttributeTable,
   ComplexTypeTable,
-  ComponentTable,
   ElementTable,
   ParticleTable,
   SchemaTables,
@@ -29,13 +27,9 @@ export class Schema {
   /** The global declarations by `Q{uri}local`. */
   readonly elements = new Map<string, ElementDeclaration>();
   readonly attributes = new Map<string, AttributeDeclaration>();
-  /** What it was linked from. */
-  readonly tables: readonly SchemaTables[];
 
-  constructor(tables: readonly SchemaTables[]) {
-    this.tables = tables;
-    const origins = new Map<string, number | undefined>();
-    for (const table of tables) new Linker(this, origins).link(table);
+  constructor(tables: SchemaTables) {
+    new Linker(this).link(tables);
     formSubstitutionGroups(this.elements.values());
   }
 
@@ -46,45 +40,36 @@ export class Schema {
 }
 
 export function linkSchema(tables: SchemaTables): Schema {
-  return new Schema([tables]);
+  return new Schema(tables);
 }
 
-/** A component that several of them took from the same schema document counts once; other clashes are XQST0035. */
-export function combineSchemas(schemas: readonly Schema[]): Schema {
-  const tables = [...new Set(schemas.flatMap((schema) => schema.tables))];
-  // Substitution groups span the schemas, so the components cannot be shared with them.
-  return schemas.find((schema) => schema.tables.length === tables.length) ?? new Schema(tables);
-}
-
-/** Adds the components of one set of tables that the schema does not have yet. */
+/** Turns tables into the components of a schema. */
 class Linker {
   readonly #schema: Schema;
-  readonly #origins: Map<string, number | undefined>;
   readonly #types: SchemaType[] = [];
   readonly #groups: ModelGroup[] = [];
   #elements: ElementDeclaration[] = [];
 
-  constructor(schema: Schema, origins: Map<string, number | undefined>) {
+  constructor(schema: Schema) {
     this.#schema = schema;
-    this.#origins = origins;
   }
 
   link(tables: SchemaTables): void {
     const { types, elements, attributes } = this.#schema;
     const unfilled = new Map<ComplexType, ComplexTypeTable>();
     for (const table of tables.types) {
-      this.#types.push(
-        this.#share(types, 'type', table.name, table, () => this.#createType(table, unfilled)),
-      );
+      const type = this.#createType(table, unfilled);
+      this.#types.push(type);
+      types.set(table.name, type);
     }
     this.#elements = tables.elements.map((table) =>
-      this.#declare(elements, 'element', table, () => this.#createElement(table)),
+      this.#declare(elements, table, this.#createElement(table)),
     );
     tables.elements.forEach(({ head }, index) => {
       if (head !== undefined) this.#elements[index].head = this.#elements[head];
     });
     const declarations = tables.attributes.map((table) =>
-      this.#declare(attributes, 'attribute', table, () => this.#createAttribute(table)),
+      this.#declare(attributes, table, this.#createAttribute(table)),
     );
     for (const { kind, particles } of tables.groups) {
       this.#groups.push({ kind, particles: particles.map((particle) => this.#particle(particle)) });
@@ -99,31 +84,13 @@ class Linker {
     }
   }
 
-  #share<Component>(
-    known: Map<string, Component>,
-    kind: string,
-    name: string,
-    { origin }: ComponentTable,
-    create: () => Component,
-  ): Component {
-    const key = `${kind} ${name}`;
-    if (!known.has(name)) {
-      known.set(name, create());
-      this.#origins.set(key, origin);
-    } else if (this.#origins.get(key) !== origin) {
-      fail('XQST0035', `the ${key} is defined by two different schema documents`);
-    }
-    return known.get(name)!;
-  }
-
   #declare<Declaration>(
     globals: Map<string, Declaration>,
-    kind: string,
-    table: AttributeTable,
-    create: () => Declaration,
+    { isGlobal, namespace = '', local }: AttributeTable,
+    declaration: Declaration,
   ): Declaration {
-    if (table.origin === undefined) return create();
-    return this.#share(globals, kind, expandedName(table.namespace ?? '', table.local), table, create);
+    if (isGlobal) globals.set(expandedName(namespace, local), declaration);
+    return declaration;
   }
 
   #type(reference: TypeReference): SchemaType {

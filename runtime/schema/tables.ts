@@ -15,17 +15,12 @@ export interface SchemaTables {
 /** An index, or the name of a built-in type. */
 export type TypeReference = number | string;
 
-export interface ComponentTable {
-  /** On a global component only: a hash of the text of its schema document. */
-  readonly origin?: number;
-}
-
-export type TypeTable = ComponentTable & { readonly name: string } & (
-    | { readonly restricts: TypeReference; readonly facets: FacetTable }
-    | { readonly listOf: TypeReference }
-    | { readonly unionOf: readonly TypeReference[] }
-    | ComplexTypeTable
-  );
+export type TypeTable = { readonly name: string } & (
+  | { readonly restricts: TypeReference; readonly facets: FacetTable }
+  | { readonly listOf: TypeReference }
+  | { readonly unionOf: readonly TypeReference[] }
+  | ComplexTypeTable
+);
 
 export interface ComplexTypeTable {
   readonly base?: TypeReference;
@@ -39,7 +34,8 @@ export interface ComplexTypeTable {
   readonly attributeWildcard?: Wildcard;
 }
 
-export interface AttributeTable extends ComponentTable {
+export interface AttributeTable {
+  readonly isGlobal?: true;
   readonly namespace?: string;
   readonly local: string;
   readonly type: TypeReference;

@@ -21,7 +21,7 @@ import type { Receiver } from './receiver.ts';
 import type { Schema } from './schema.ts';
 import type { SimpleType } from './simple-type.ts';
 
-export type RevalidationMode = 'strict' | 'lax';
+type RevalidationMode = 'strict' | 'lax';
 
 /** Annotates a tree and changes nothing in it, so attribute defaults are not added. Returns how to take that back. */
 export function validateInPlace(schema: Schema, root: XdmNode, mode: RevalidationMode): () => void {

@@ -1,4 +1,4 @@
-import { type AtomicType, derivesFrom } from '../../../runtime/values/atomic.ts';
+import { type AtomicType, derivesFrom, type Family } from '../../../runtime/values/atomic.ts';
 import { xsInt, xsUnsignedInt } from '../../../runtime/values/atomic-types.ts';
 import type {
   FunctionTest,
@@ -11,6 +11,16 @@ import type { TypeName } from './preamble.ts';
 
 /** The alternatives of a TypeScript union. */
 type Union = readonly string[];
+
+/** The families that cross as one JavaScript primitive in both directions. */
+const primitives: Partial<Record<Family, string>> = {
+  string: 'string',
+  untypedAtomic: 'string',
+  anyURI: 'string',
+  boolean: 'boolean',
+  float: 'number',
+  double: 'number',
+};
 
 function joined(union: Union): string {
   const alternatives = [...new Set(union)];
@@ -105,16 +115,9 @@ export class TypeWriter {
   }
 
   private givenAtomic(type: AtomicType): Union {
+    const primitive = primitives[type.family];
+    if (primitive) return [primitive];
     switch (type.family) {
-      case 'string':
-      case 'untypedAtomic':
-      case 'anyURI':
-        return ['string'];
-      case 'boolean':
-        return ['boolean'];
-      case 'float':
-      case 'double':
-        return ['number'];
       case 'integer':
         return ['number', 'bigint'];
       case 'decimal':
@@ -171,16 +174,9 @@ export class TypeWriter {
   }
 
   private receivedAtomic(type: AtomicType): Union {
+    const primitive = primitives[type.family];
+    if (primitive) return [primitive];
     switch (type.family) {
-      case 'string':
-      case 'untypedAtomic':
-      case 'anyURI':
-        return ['string'];
-      case 'boolean':
-        return ['boolean'];
-      case 'float':
-      case 'double':
-        return ['number'];
       case 'integer':
         return derivesFrom(type, xsInt) || derivesFrom(type, xsUnsignedInt)
           ? ['number']

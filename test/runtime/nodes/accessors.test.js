@@ -10,13 +10,7 @@ import {
   stringValue,
 } from '../../../runtime/nodes/accessors.ts';
 import { annotate, anyTypeAnnotation, hasAnnotation } from '../../../runtime/nodes/annotations.ts';
-import {
-  ancestorsOf,
-  descendantsOf,
-  followingOf,
-  nextElement,
-  precedingOf,
-} from '../../../runtime/nodes/axes.ts';
+import { descendantsOf, followingOf, nextElement, precedingOf } from '../../../runtime/nodes/axes.ts';
 import { inScopeNamespaces } from '../../../runtime/nodes/namespaces.ts';
 import { matchesNodeTest } from '../../../runtime/nodes/node-test.ts';
 import { deepElement, describeOnEachDom, doms, find, parseHtml } from './doms.js';
@@ -59,7 +53,6 @@ describeOnEachDom('the data model', (parse) => {
   it('gives the axes in their own order, also from an attribute', () => {
     const document = parse(xml);
     const [attribute] = attributesOf(find(document, 'b'));
-    expect(names(ancestorsOf(attribute))).to.equal('b r document');
     expect(names(followingOf(attribute))).to.equal('c i comment');
     expect(names(followingOf(find(document, 'b')))).to.equal('i comment');
     expect(names(precedingOf(attribute))).to.equal('text a');
@@ -96,7 +89,7 @@ describe('the data model', () => {
   it('reads a tree that is 100,000 deep', () => {
     const element = deepElement(doms.slimdom('<r/>'), 100_000);
     expect(stringValue(element)).to.equal('x');
-    expect(ancestorsOf(find(element, 'leaf')).length).to.equal(99_999);
+    expect(followingOf(find(element, 'leaf'))).to.eql([]);
   });
 
   it('counts a node as untyped until it is annotated', () => {

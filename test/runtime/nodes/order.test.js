@@ -1,12 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import {
-  compareOrder,
-  exceptNodes,
-  inDocumentOrder,
-  intersectNodes,
-  unionNodes,
-} from '../../../runtime/nodes/order.ts';
+import { compareOrder, exceptNodes, inDocumentOrder, intersectNodes } from '../../../runtime/nodes/order.ts';
 import { applyToCopies } from '../../../runtime/update/apply.ts';
 import { PendingUpdates } from '../../../runtime/update/pending-updates.ts';
 import { renameNode } from '../../../runtime/update/rename.ts';
@@ -42,7 +36,6 @@ describeOnEachDom('document order', (parse) => {
 
   it('combines sequences', () => {
     const [a, b, c] = nodes;
-    expectSameObjects(unionNodes([c, a], [b, a]), [a, b, c]);
     expectSameObjects(intersectNodes([c, b, a], [a, c]), [a, c]);
     expectSameObjects(exceptNodes([c, b, a], [b]), [a, c]);
   });

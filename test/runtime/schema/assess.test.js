@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { checkValidity } from '../../../runtime/schema/index.ts';
+import { assess } from '../../../runtime/schema/assess.ts';
 import { readSource } from '../../../runtime/text/read-source.ts';
 import { errorOf, schemaOf, verdict, xsi } from './schemas.js';
 
@@ -80,9 +80,7 @@ describe('validation', () => {
     expect(verdict(ids, '<a to="x y"><b id="x"/><b id="y"/></a>', 'lax')).to.equal('valid');
     expect(verdict(ids, '<a id="x"><b id="x"/></a>', 'lax')).to.contain('already used at /a/@id');
     expect(verdict(ids, '<a to="x"/>', 'lax')).to.contain('has the ID "x"');
-    expect(errorOf(() => checkValidity(ids, readSource('<a to="x"/>').firstChild, 'lax'))).to.equal(
-      undefined,
-    );
+    expect(errorOf(() => assess(ids, readSource('<a to="x"/>').firstChild, 'lax'))).to.equal(undefined);
   });
 
   it('goes 100,000 deep, with QNames and constraints on every level', () => {

@@ -1,6 +1,7 @@
 import { loadSchemas } from '../../../compiler/schema/index.ts';
 import { factoryOf } from '../../../runtime/nodes/accessors.ts';
-import { checkValidity, linkSchema } from '../../../runtime/schema/index.ts';
+import { assess } from '../../../runtime/schema/assess.ts';
+import { linkSchema } from '../../../runtime/schema/index.ts';
 import { readSource } from '../../../runtime/text/read-source.ts';
 
 export const xs = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
@@ -42,7 +43,7 @@ export function errorOf(task) {
 /** `'valid'`, or the message. */
 export function verdict(schema, xml, mode = 'strict') {
   const document = readSource(xml);
-  return errorOf(() => checkValidity(schema, document, mode))?.message ?? 'valid';
+  return errorOf(() => assess(schema, document, mode))?.message ?? 'valid';
 }
 
 export function contextFor(node) {

@@ -5,23 +5,22 @@ import { childrenOf, factoryOf } from '../../../runtime/nodes/accessors.ts';
 import { annotationOf } from '../../../runtime/nodes/annotations.ts';
 import { nextNamed } from '../../../runtime/nodes/axes.ts';
 import {
-  combineSchemas,
   hasSchemaType,
   isSchemaAttribute,
   isSchemaElement,
   linkSchema,
-  revalidate,
   revalidation,
   validateCopy,
   validateInPlace,
 } from '../../../runtime/schema/index.ts';
+import { revalidate } from '../../../runtime/schema/validate-in-place.ts';
 import { serializeSequence } from '../../../runtime/serialize/index.ts';
 import { parseXml, readSource, writeSource } from '../../../runtime/text/index.ts';
 import { applyUpdates } from '../../../runtime/update/apply.ts';
 import { deleteNode } from '../../../runtime/update/delete.ts';
 import { PendingUpdates } from '../../../runtime/update/pending-updates.ts';
 import { atomicToString, typeNameOf } from '../../../runtime/values/atomic.ts';
-import { contextFor, errorOf, schemaOf, tablesOf, verdict, xsd, xsi } from './schemas.js';
+import { contextFor, errorOf, schemaOf, tablesOf, xsd, xsi } from './schemas.js';
 
 const schema = schemaOf(`
   <element name="r"><complexType>
@@ -187,7 +186,7 @@ describe('schema kind tests', () => {
   });
 });
 
-describe('combined schemas', () => {
+describe('two schemas', () => {
   const common = xsd(`
     <simpleType name="size"><restriction base="xs:int"/></>
     <element name="head" type="size"/>
@@ -206,17 +205,5 @@ describe('combined schemas', () => {
     const document = parseXml('<box><a>1</a></box>');
     validateInPlace(first, document, 'strict');
     expect(isSchemaElement(document.firstChild, second, 'Q{}box')).to.equal(true);
-  });
-
-  it('join their substitution groups, and leave the parts as they were', () => {
-    expect(verdict(combineSchemas([first, second]), '<box><b>1</b></box>')).to.equal('valid');
-    expect(verdict(first, '<box><b>1</b></box>')).to.match(/^XQDY0027/);
-    expect(combineSchemas([first, first])).to.equal(first);
-  });
-
-  it('refuse one name from two documents', () => {
-    expect(errorOf(() => combineSchemas([first, schemaOf('<element name="box"/>')])).code).to.equal(
-      'XQST0035',
-    );
   });
 });
