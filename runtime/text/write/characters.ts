@@ -1,11 +1,12 @@
 import { fail } from '../../error.ts';
 import { indexOfNonXmlChar } from '../../values/names.ts';
-import { characterReference, referToMissing, replaceEach } from '../escape.ts';
+import { characterReference, normalizeLineEnds, referToMissing, replaceEach } from '../escape.ts';
 import { describeCodePoint } from '../malformed.ts';
 import type { SourceRemark } from '../nodes/remark.ts';
 import type { SourceText } from '../nodes/text.ts';
 import { END, START } from '../scan/source-index.ts';
 import type { SourceIndex } from '../scan/source-index.ts';
+import { builtinText } from '../scan/syntax.ts';
 import type { Splicer } from './splicer.ts';
 
 export function unwritable(cause: string): never {
@@ -53,6 +54,34 @@ function escapeText(out: Splicer, text: string): string {
   return referToMissing(out.withLineEnds(replaceEach(text, /[&<>\r]/g, escapeCharacter)), out.encoding);
 }
 
+/** A new value in the manner of the old one: in its CDATA section, or with its references for the same characters. */
+function respell(out: Splicer, value: string, old: string): string {
+  const [, lead, content, trail] =
+    /^([ \t\n]*)<!\[CDATA\[([^]*)]]>([ \t\n]*)$/.exec(normalizeLineEnds(old)) ?? [];
+  if (content === undefined || content.includes(']]>')) return withReferencesOf(old, out, value);
+  const rest = value.startsWith(lead) ? value.slice(lead.length) : value;
+  const inner = rest.endsWith(trail) ? rest.slice(0, rest.length - trail.length) : rest;
+  const fits = inner !== '' && !/]]>|\r/.test(inner) && referToMissing(inner, out.encoding) === inner;
+  if (!fits) return escapeText(out, value);
+  checkWritable(inner);
+  const before = value.slice(0, value.length - rest.length);
+  return out.withLineEnds(`${before}<![CDATA[${inner}]]>${rest.slice(inner.length)}`);
+}
+
+function withReferencesOf(old: string, out: Splicer, value: string): string {
+  const spellings = new Map<string, string>();
+  for (const [token, name] of old.matchAll(/<!\[CDATA\[[^]*?]]>|&([^;]*);/g)) {
+    const character = name && builtinText(name);
+    if (character) spellings.set(character, token);
+  }
+  if (spellings.size === 0) return escapeText(out, value);
+  checkWritable(value);
+  // One letter or space that is written as a reference says nothing about the others.
+  const spell = (character: string): string =>
+    spellings.get(character) ?? (/[&<>\r]/.test(character) ? escapeCharacter(character) : character);
+  return referToMissing(out.withLineEnds(replaceEach(value, /[&<>"'\r]|[^\0-~]/gu, spell)), out.encoding);
+}
+
 /** Whether source text could refer to an entity that the output's DTD does not give the same meaning. */
 export function dependsOnOtherDtd(out: Splicer, index: SourceIndex, start: number, end: number): boolean {
   return (
@@ -92,7 +121,10 @@ function writeSourceText(out: Splicer, index: SourceIndex, start: number, end: n
 export function writeText(out: Splicer, { tree: { index }, start, end, given }: SourceText): void {
   const isKept = start < end && (given === undefined || spells(index, start, end, given));
   if (isKept && !dependsOnOtherDtd(out, index, start, end)) return writeSourceText(out, index, start, end);
-  const escaped = escapeText(out, given ?? index.textValue(start, end));
+  const escaped =
+    given === undefined || start === end || index.isPlain
+      ? escapeText(out, given ?? index.textValue(start, end))
+      : respell(out, given, index.text.slice(start, end));
   out.add(escaped.charCodeAt(0) === 0xa && out.lastUnit() === 0xd ? `\n${escaped}` : escaped);
 }
 

@@ -92,7 +92,7 @@ export class NodeWriter {
       out.add(isEmpty ? '/>' : '>');
     } else {
       const around = isInPlace ? parentDrift : scope.driftAround(index, record);
-      const rest = writeStartTag(out, element, scope);
+      const rest = writeStartTag(out, element, scope, this.indenter !== undefined);
       drift = scope.driftWithin(around, index, record, scopeMark);
       if (isEmpty || !index.isEmptyTag(record)) out.copyWithinTag(index, rest, records[record + CONTENT]);
       else out.add('>');

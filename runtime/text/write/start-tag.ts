@@ -16,15 +16,17 @@ import type { Splicer } from './splicer.ts';
 import { entriesOf, slotIn, underAttributeList } from './tag-entries.ts';
 import type { Entry } from './tag-entries.ts';
 
-function addEntry(out: Splicer, { name, value, attribute }: Entry): void {
+function addEntry(out: Splicer, { name, value, attribute }: Entry, space = ' '): void {
   if (value === undefined && out.sharesDtd(attribute!.tree.index)) {
     // Its text may be unknown, but its spelling means the same here.
     const { record, slot, tree } = attribute!;
     if (tree.index.expandAttribute(record, slot).unread !== undefined) {
-      return out.add(` ${name}="${tree.index.attributeLiteral(record, slot).replaceAll('"', '&quot;')}"`);
+      return out.add(
+        `${space}${name}="${tree.index.attributeLiteral(record, slot).replaceAll('"', '&quot;')}"`,
+      );
     }
   }
-  out.add(` ${name}="${escapeValue(out, value ?? attribute!.value, '"')}"`);
+  out.add(`${space}${name}="${escapeValue(out, value ?? attribute!.value, '"')}"`);
 }
 
 /** Whether the text between the quotes of a slot will be read as the entry's value. */
@@ -111,9 +113,15 @@ function writeInSlot(
 
 /**
  * Writes a start tag up to its last attribute, changing only the names and values that have to change. Returns the
- * offset in the source of the rest of the tag, or -1 for an element without source.
+ * offset in the source of the rest of the tag, or -1 for an element without source. With `matchIndent`, a new
+ * attribute gets a line of its own if the last one has.
  */
-export function writeStartTag(out: Splicer, element: SourceElement, scope: OutputScope): number {
+export function writeStartTag(
+  out: Splicer,
+  element: SourceElement,
+  scope: OutputScope,
+  matchIndent = false,
+): number {
   const { name, record } = element;
   const list = out.dtd?.attributeLists.get(name);
   let entries = entriesOf(element, scope);
@@ -132,15 +140,19 @@ export function writeStartTag(out: Splicer, element: SourceElement, scope: Outpu
 
   const first = records[record + ATTRIBUTES];
   const end = writtenSlotsEnd(element);
+  let space = ' ';
   if (first < end) {
     const { placed, rest } = assignSlots(element, entries, first, end);
     for (let slot = first, position = 0; slot < end; slot += SLOT_SIZE) {
       const entry = placed[position++];
       if (entry) writeInSlot(out, element, entry, slot, offset, list);
+      if (matchIndent)
+        space =
+          /\r?\n[ \t]*$|\r[ \t]*$/.exec(index.text.slice(offset, index.slots[slot + START]))?.[0] ?? ' ';
       offset = index.slots[slot + VALUE_END] + 1;
     }
     entries = rest;
   }
-  for (const entry of entries) addEntry(out, entry);
+  for (const entry of entries) addEntry(out, entry, out.withLineEnds(space));
   return offset;
 }

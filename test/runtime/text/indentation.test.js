@@ -20,6 +20,12 @@ describe('matchIndent', () => {
     );
   });
 
+  it('gives a new attribute a line of its own if the last one has', () => {
+    const add = (find) => find('r').setAttributeNS(null, 'c', '3');
+    expect(indented('<r a="1"\r\n   b="2" />', add)).to.equal('<r a="1"\r\n   b="2"\r\n   c="3" />');
+    expect(indented('<r\n   a="1" b="2"/>', add)).to.equal('<r\n   a="1" b="2" c="3"/>');
+  });
+
   it('removes the line of a deleted element, and no other', () => {
     expect(indented(xml, (find) => remove(find('a')))).to.equal('<r>\n\n\t<b/>\n</r>\n');
     expect(indented(xml, (find) => [find('a'), find('b')].forEach(remove))).to.equal('<r>\n\n</r>\n');

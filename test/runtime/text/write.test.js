@@ -177,3 +177,31 @@ describe('sourceMarkup', () => {
     expect(element('a').sourceMarkup(new Map())).to.equal(undefined);
   });
 });
+
+describe('writing a new value of a text node', () => {
+  const revalued = (content, value, prolog = '') =>
+    edited(`${prolog}<r>${content}</r>`, (find) => (find('r').firstChild.data = value)).slice(
+      prolog.length + 3,
+      -4,
+    );
+
+  it('keeps its CDATA section, and the white space around that', () => {
+    expect(revalued('<![CDATA[a > red]]>', 'a > <blue>')).to.equal('<![CDATA[a > <blue>]]>');
+    expect(revalued('\r\n <![CDATA[a]]>\r\n', '\n b\nc\n')).to.equal('\r\n <![CDATA[b\r\nc]]>\r\n');
+    expect(revalued(' <![CDATA[a]]> ', 'b')).to.equal('<![CDATA[b]]>');
+  });
+
+  it('escapes what no CDATA section can hold', () => {
+    expect(revalued('<![CDATA[a]]>', ']]>')).to.equal(']]&gt;');
+    expect(revalued('<![CDATA[a]]>', 'a\r')).to.equal('a&#xD;');
+    const latin = '<?xml version="1.0" encoding="ISO-8859-1"?>';
+    expect(revalued('<![CDATA[a]]>', '<€', latin)).to.equal('&lt;&#x20AC;');
+  });
+
+  it('spells a character as the old value did', () => {
+    expect(revalued('red&#160;&apos;&#60;', "\u00a0blue\u00a0'<&é")).to.equal(
+      '&#160;blue&#160;&apos;&#60;&amp;é',
+    );
+    expect(revalued('&#32;a<![CDATA[&#160;]]>', 'a \u00a0')).to.equal('a \u00a0');
+  });
+});
