@@ -1,4 +1,4 @@
-.PHONY: build demo test test-package test-browser playground playground-build lint bench differential
+.PHONY: build demo test coverage test-package test-browser playground playground-build lint bench differential
 
 build: node_modules
 	npm run --silent build
@@ -10,6 +10,10 @@ demo: build
 
 test: node_modules
 	npm test
+
+# In one process, since parallel workers are ended before they write their counts.
+coverage: node_modules
+	npx c8 mocha --no-parallel
 
 test-package: node_modules
 	npm run test-package
