@@ -22,6 +22,7 @@ function describeQuery(module: CoreModule, body: Expression, mode: Js | undefine
       'evaluate',
       schema ? js.call(js.imported('withValidInput'), data(schema), js.id('evaluate')) : js.id('evaluate'),
     ],
+    ['validates', schema ? js.literal(true) : undefined],
     ['updating', updating && js.literal(true)],
     ['returnsValue', returnsValue && js.literal(true)],
     ['mode', mode],

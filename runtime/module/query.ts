@@ -13,6 +13,8 @@ export interface Query {
   readonly file?: string;
   /** A query without a result may get no `output`, and one that is not updating no `updates`. */
   evaluate(context: DynamicContext, output: Output | undefined, updates: PendingUpdates | undefined): void;
+  /** Whether it has a schema, by which `evaluate` honours `options.validate`. */
+  readonly validates?: boolean;
   readonly updating?: boolean;
   readonly returnsValue?: boolean;
   readonly mode?: UpdateMode;

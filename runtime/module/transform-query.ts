@@ -3,6 +3,7 @@ import { encodeOutput } from '../serialize/output-encoding.ts';
 import { serializeSequence } from '../serialize/serialize.ts';
 import { isSourceDocument } from '../text/read-source.ts';
 import { writeSource, writeSourceBytes } from '../text/write/document.ts';
+import { checkOptions } from './check-options.ts';
 import { isBytes } from './given-value.ts';
 import type { Options } from './options.ts';
 import type { Query, Variables } from './query.ts';
@@ -17,6 +18,7 @@ export function transformQuery(
   variables?: Variables,
   options?: Options,
 ): string | Uint8Array {
+  checkOptions(query, options);
   return serializeResult(query, sourceContext(input, variables, options), isBytes(input)).output;
 }
 

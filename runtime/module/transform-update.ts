@@ -1,4 +1,5 @@
 import { fail } from '../error.ts';
+import { checkOptions } from './check-options.ts';
 import { editSources, type SourceEdits } from './edit-sources.ts';
 import type { Options } from './options.ts';
 import type { XmlNode } from './public-values.ts';
@@ -13,6 +14,7 @@ export function transformUpdate(
   variables?: Variables,
   options?: Options,
 ): string | Uint8Array {
+  checkOptions(query, options);
   const edits = editSources(query, input, variables, options);
   try {
     withinQuery(query.file, () => putAll(edits, options));

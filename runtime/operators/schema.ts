@@ -103,8 +103,11 @@ export function castableBySchema(
 export function withValidInput(schema: Schema, evaluate: Query['evaluate']): Query['evaluate'] {
   return (context, output, updates) => {
     const { item, options } = context;
-    const isWanted = options.validate !== undefined && item !== null && isNode(item);
-    const restore = isWanted ? validator.validateInPlace(schema, rootOf(item), options.validate) : undefined;
+    const mode = options.validate;
+    const restore =
+      mode && item !== null && isNode(item)
+        ? validator.validateInPlace(schema, rootOf(item), mode)
+        : undefined;
     try {
       evaluate(context, output, updates);
     } finally {

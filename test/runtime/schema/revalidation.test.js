@@ -52,6 +52,26 @@ describe('options.validate', () => {
     expect(message).to.include('Expected "strict" or "lax" for options.validate');
   });
 
+  it('is refused by each export of a query that imports no schema', async () => {
+    const options = { validate: 'strict' };
+    for (const source of ['count(//n)', 'delete node //n']) {
+      const { default: update, prepare, transform } = await loadQuery(source);
+      for (const [call, input] of [
+        [update, parseXml(xml)],
+        [prepare, parseXml(xml)],
+        [transform, xml],
+      ]) {
+        expect(errorOf(() => call(input, {}, options)).message).to.include('imports a schema');
+      }
+    }
+  });
+
+  it('is off where it is null or false', async () => {
+    for (const validate of [null, false]) {
+      expect(await query.run(`${prolog} 1`, { readFile, xml: '<r/>', options: { validate } })).to.eql([1]);
+    }
+  });
+
   it('is refused by a library function, which has no input', async () => {
     const { one } = await loadQuery('module namespace l = "urn:l"; declare function l:one() { 1 };');
     expect(errorOf(() => one({ validate: 'strict' })).message).to.include('options.validate');
