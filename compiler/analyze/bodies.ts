@@ -131,7 +131,17 @@ export class Bodies implements Lowering {
       constants: [names, declaredType],
       result: givenType(type),
     });
-    return own ? b.conditional(b.call(at, 'op:has-variable', [], [names]), given, own) : given;
+    return own
+      ? b.conditional(b.call(at, 'op:has-variable', [], [names, this.slipsIn(names[0])]), given, own)
+      : given;
+  }
+
+  /** What a caller is likely to write for a variable's name, unless another variable is called that. */
+  private slipsIn(name: string): string[] {
+    const inCamelCase = name.replace(/-(.)/g, (_, next: string) => next.toUpperCase());
+    const isTaken =
+      inCamelCase === name || name.includes(':') || this.header.context.globals.has(`Q{}${inCamelCase}`);
+    return isTaken ? [`$${name}`] : [`$${name}`, inCamelCase];
   }
 
   private bodyOf(declared: UserFunction, { body, parameters }: ast.FunctionDeclaration): Expression {

@@ -32,6 +32,9 @@ export class Names implements TypeScope {
     const uri = this.namespaces.get(prefix);
     if (uri) return uri;
     const hint =
+      (prefix === 'xmlns'
+        ? 'A namespace is not an attribute. It is declared wherever a new name needs it.'
+        : undefined) ??
       didYouMean(prefix, [...this.namespaces.keys()].filter(Boolean)) ??
       `Add to the prolog: declare namespace ${prefix} = "...";`;
     return this.fail('XPST0081', `the prefix ${prefix} is not declared`, span, hint);

@@ -1,5 +1,5 @@
 import { XQueryError } from '../../runtime/error.ts';
-import { decodeText } from '../../runtime/text/index.ts';
+import { decodeText } from '../../runtime/text/encodings/decode.ts';
 
 const encodingDeclaration =
   /^\s*(?:\(:[^]*?:\)\s*)*xquery\s+(?:version\s*["'][^"']*["']\s*)?encoding\s*["']([A-Za-z][\w.-]*)["']/;

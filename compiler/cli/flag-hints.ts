@@ -1,6 +1,9 @@
 import type { XQueryError } from '../../runtime/error.ts';
 
-/** The compiler and the runtime give advice in terms of JavaScript options. Here it is in terms of flags. */
+/**
+ * The compiler and the runtime give advice in terms of JavaScript options. Here it is in terms of flags,
+ * with the hints for common slips that the runtime leaves out to stay small.
+ */
 const flagHints: readonly [code: string, pattern: RegExp, hint: string][] = [
   ['XPDY0002', /^The query needs a context item/, 'Name an input file, or - for standard input.'],
   ['XPDY0002', /^The external variable \$(\S+)/, 'Give it one with --var $1=VALUE.'],
@@ -17,6 +20,14 @@ const flagHints: readonly [code: string, pattern: RegExp, hint: string][] = [
   ],
   ['FODC0006', /^The text of the entity &(\S+);/, 'Pass --local-dtd to read the DTD, or --entity $1=TEXT.'],
   ['FODC0006', /&([^\s;]+);.*the option "entities"/, 'On the command line, that option is --entity $1=TEXT.'],
+  ['XUTY0011', /^Cannot replace attribute/, 'To set its value, write: replace value of node ... with ...'],
+  [
+    'XUDY0023',
+    /^The default namespace .* both "(.+)" and ""/,
+    'The new name is in no namespace. Begin the query with: declare default element namespace "$1";',
+  ],
+  ['XPTY0004', /the new name/, 'A name that is written out needs quotes: rename node ... as "name"'],
+  ['SENR0001', /^Cannot serialize .*attribute/, 'For its value, end the path with /string().'],
 ];
 
 export function flagHint({ code, description }: XQueryError): string | undefined {

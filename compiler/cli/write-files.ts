@@ -17,7 +17,7 @@ export interface FileChange {
  * renamed into place, so a full disk or a kill leaves each file old or new. (write-file-atomic has no such
  * step between writing and renaming.)
  */
-export function writeFiles(changes: readonly FileChange[], backup = false): void {
+export function writeFiles(changes: readonly FileChange[], backsUp?: (path: string) => boolean): void {
   const staged: { change: FileChange; temporary: string }[] = [];
   const newFolders: string[] = [];
   const replaced: FileChange[] = [];
@@ -30,7 +30,7 @@ export function writeFiles(changes: readonly FileChange[], backup = false): void
       if (original && !original.isFile()) throw new Error('it is not a regular file');
       if (original) fs.accessSync(path, fs.constants.W_OK);
       else makeFolder(dirname(path), newFolders);
-      const copies = backup && change.before ? [{ path: `${path}.bak`, after: change.before }] : [];
+      const copies = backsUp?.(path) && change.before ? [{ path: `${path}.bak`, after: change.before }] : [];
       for (const each of [...copies, change]) {
         path = each.path;
         const before = each === change ? change.before : readIfFile(path);

@@ -9,7 +9,7 @@ export function isFunction(declared: Declared): declared is UserFunction {
 }
 
 /** The functions and global variables that a tree names, once for each place. */
-export function referencesIn(tree: Expression | null): Declared[] {
+function referencesIn(tree: Expression | null): Declared[] {
   if (tree === null) return [];
   return nodesOfKind(tree, 'global', 'userCall').map((node) =>
     node.kind === 'global' ? node.global : node.callee,

@@ -75,6 +75,8 @@ export type Shape = { readonly at: number } & (
       readonly kind: 'compare';
       readonly operator: ComparisonOperator;
       readonly general: boolean;
+      /** Where a general comparison may have to cast an untyped value to a QName. */
+      readonly namespaces?: Namespaces;
       readonly left: Expression;
       readonly right: Expression;
     }

@@ -20,6 +20,8 @@ export function publicFunctions({ functions }: CoreModule): Map<string, UserFunc
   const exported = new Map<string, UserFunction[]>();
   for (const declared of functions.filter(({ isPrivate }) => !isPrivate)) {
     let name = camelCase(declared.name.local);
+    // `import()` would take a module that exports `then` for a promise.
+    if (name === 'then') name += '_';
     // `a-b` and `aB` are different functions.
     while (exported.get(name)?.[0].name.equals(declared.name) === false) name += '_';
     exported.set(

@@ -41,7 +41,7 @@ function entryPoint(name: string, input: string, implementation: RuntimeName): E
   ]);
 }
 
-export function namedExport(declaration: ES.FunctionDeclaration): ES.ExportNamedDeclaration {
+function namedExport(declaration: ES.FunctionDeclaration): ES.ExportNamedDeclaration {
   return { type: 'ExportNamedDeclaration', declaration, specifiers: [], attributes: [] };
 }
 

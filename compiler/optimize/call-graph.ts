@@ -8,7 +8,7 @@ export interface Group {
   readonly isRecursive: boolean;
 }
 
-export function calleesOf(declared: UserFunction): UserFunction[] {
+function calleesOf(declared: UserFunction): UserFunction[] {
   return referencesOf(declared).filter(isFunction);
 }
 

@@ -1,9 +1,11 @@
 import { XQueryError } from '../error.ts';
 import type { DynamicContext } from '../module/dynamic-context.ts';
 import { itemsToJavaScript } from '../module/to-javascript.ts';
+import { isTextPiece, stringValue } from '../nodes/accessors.ts';
+import { ATTRIBUTE } from '../nodes/dom.ts';
 import { atomicToString, isAtomic } from '../values/atomic.ts';
 import { describeItem } from '../values/atomize.ts';
-import type { Sequence } from '../values/item.ts';
+import { isNode, type Item, type Sequence } from '../values/item.ts';
 import type { QName } from '../values/qname.ts';
 
 export function fnError(
@@ -20,10 +22,16 @@ export function fnError(
   throw error;
 }
 
+function traced(item: Item): string {
+  if (isAtomic(item)) return atomicToString(item);
+  const hasValue = isNode(item) && (item.nodeType === ATTRIBUTE || isTextPiece(item));
+  return describeItem(item) + (hasValue ? ` ${JSON.stringify(stringValue(item))}` : '');
+}
+
 export function fnTrace({ options }: DynamicContext, value: Sequence, label?: string): Sequence {
   if (options.trace) options.trace(itemsToJavaScript(value, options), label);
   else {
-    const items = value.map((item) => (isAtomic(item) ? atomicToString(item) : describeItem(item)));
+    const items = value.map(traced);
     const text = items.length === 1 ? items[0] : `(${items.join(', ')})`;
     console.error(label ? `${label} ${text}` : text);
   }

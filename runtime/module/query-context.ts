@@ -1,7 +1,7 @@
 import { fail } from '../error.ts';
 import type { Item } from '../values/item.ts';
 import { callContext } from './call-context.ts';
-import { checkOptions } from './check-options.ts';
+import { checkCall } from './check-call.ts';
 import type { DynamicContext } from './dynamic-context.ts';
 import { describeGiven, isDomNode, requireDataModelNode } from './given-value.ts';
 import type { Options } from './options.ts';
@@ -14,7 +14,7 @@ export function queryContext(
   variables: Variables,
   options?: Options,
 ): DynamicContext {
-  checkOptions(query, options);
+  checkCall(query, variables, options);
   return callContext(contextItem(query, given, options), variables, options);
 }
 

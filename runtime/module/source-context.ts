@@ -53,3 +53,10 @@ export function sourceContext(
 function emptyContext(): SourceContext {
   return sourceContext(null, null, null);
 }
+
+/** Bytes come back as a `Buffer` where they were given as one, whether or not they were changed. */
+export function likeInput(output: string | Uint8Array, input: SourceInput): string | Uint8Array {
+  return isBytes(input) && isBytes(output)
+    ? Object.setPrototypeOf(output, Object.getPrototypeOf(input))
+    : output;
+}

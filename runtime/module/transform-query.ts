@@ -1,14 +1,15 @@
 import { MarkupWriter } from '../serialize/markup-writer.ts';
 import { encodeOutput } from '../serialize/output-encoding.ts';
 import { serializeSequence } from '../serialize/serialize.ts';
+import type { SourceDocument } from '../text/nodes/document.ts';
 import { isSourceDocument } from '../text/read-source.ts';
 import { writeSource, writeSourceBytes } from '../text/write/document.ts';
-import { checkOptions } from './check-options.ts';
+import { checkCall } from './check-call.ts';
 import { isBytes } from './given-value.ts';
 import type { Options } from './options.ts';
 import type { Query, Variables } from './query.ts';
 import { evaluateToItems } from './run-query.ts';
-import { type SourceContext, sourceContext, type SourceInput } from './source-context.ts';
+import { likeInput, type SourceContext, sourceContext, type SourceInput } from './source-context.ts';
 import { withinQuery } from './within-query.ts';
 
 /** The export `transform` of a query that is not updating: its serialized result, as bytes if it is given bytes. */
@@ -18,14 +19,15 @@ export function transformQuery(
   variables?: Variables,
   options?: Options,
 ): string | Uint8Array {
-  checkOptions(query, options);
-  return serializeResult(query, sourceContext(input, variables, options), isBytes(input)).output;
+  checkCall(query, variables, options);
+  const { output } = serializeResult(query, sourceContext(input, variables, options), isBytes(input));
+  return likeInput(output, input);
 }
 
 export interface SerializedResult {
   readonly output: string | Uint8Array;
-  /** Whether the result is one document that was read from text, or a copy of one, and is written as XML. */
-  readonly isDocument: boolean;
+  /** The result, if it is one document that was read from text, or a copy of one, and is written as XML. */
+  readonly document?: SourceDocument;
 }
 
 export function serializeResult(query: Query, context: SourceContext, asBytes: boolean): SerializedResult {
@@ -37,8 +39,10 @@ export function serializeResult(query: Query, context: SourceContext, asBytes: b
       const { method = 'xml' } = serialization;
       return {
         output: asBytes ? encodeOutput(text, serialization) : text,
-        isDocument:
-          items.length === 1 && isSourceDocument(items[0]) && (method === 'xml' || method === 'xhtml'),
+        document:
+          items.length === 1 && isSourceDocument(items[0]) && /^(xml|xhtml)$/.test(method)
+            ? items[0]
+            : undefined,
       };
     }
     const writer = new MarkupWriter(context);
@@ -47,9 +51,9 @@ export function serializeResult(query: Query, context: SourceContext, asBytes: b
     if (document) {
       return {
         output: (asBytes ? writeSourceBytes : writeSource)(document, context.options),
-        isDocument: true,
+        document,
       };
     }
-    return { output: asBytes ? encodeOutput(writer.finish()) : writer.finish(), isDocument: false };
+    return { output: asBytes ? encodeOutput(writer.finish()) : writer.finish() };
   });
 }

@@ -1,10 +1,10 @@
 import { fail } from '../error.ts';
-import { checkOptions } from './check-options.ts';
+import { checkCall } from './check-call.ts';
 import { editSources, type SourceEdits } from './edit-sources.ts';
 import type { Options } from './options.ts';
 import type { XmlNode } from './public-values.ts';
 import type { Query, Variables } from './query.ts';
-import type { SourceInput } from './source-context.ts';
+import { likeInput, type SourceInput } from './source-context.ts';
 import { withinQuery } from './within-query.ts';
 
 /** The export `transform` of an updating query: the edited input. */
@@ -14,7 +14,7 @@ export function transformUpdate(
   variables?: Variables,
   options?: Options,
 ): string | Uint8Array {
-  checkOptions(query, options);
+  checkCall(query, variables, options);
   const edits = editSources(query, input, variables, options);
   try {
     withinQuery(query.file, () => putAll(edits, options));
@@ -22,7 +22,7 @@ export function transformUpdate(
     edits.undo();
     throw error;
   }
-  return edits.output;
+  return likeInput(edits.output, input);
 }
 
 function putAll({ documents, puts, context }: SourceEdits, options: Options | undefined): void {

@@ -83,6 +83,8 @@ export interface Shortcuts {
   sourceOrder(): number | undefined;
   /** On text. Unlike reading `data`, it does not need the text of an entity that was not read. */
   isEmptyText?(): boolean;
+  /** On text. Fails where it refers to an external entity that was not read, and so may be more than text. */
+  checkReplaceable?(): void;
   /** On an attribute. Asks for it to be written where the one that it replaces was. */
   standsFor?(replaced: AttributeNode): void;
 }

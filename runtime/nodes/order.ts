@@ -153,27 +153,3 @@ function sortNodes(nodes: readonly XdmNode[], comparer: Comparer): XdmNode[] {
   }
   return sorted;
 }
-
-export function intersectNodes(
-  a: readonly XdmNode[],
-  b: readonly XdmNode[],
-  context?: DynamicContext,
-): XdmNode[] {
-  const others = new Set(b);
-  return inDocumentOrder(
-    a.filter((node) => others.has(node)),
-    context,
-  );
-}
-
-export function exceptNodes(
-  a: readonly XdmNode[],
-  b: readonly XdmNode[],
-  context?: DynamicContext,
-): XdmNode[] {
-  const others = new Set(b);
-  return inDocumentOrder(
-    a.filter((node) => !others.has(node)),
-    context,
-  );
-}

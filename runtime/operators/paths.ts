@@ -2,7 +2,7 @@ import { fail } from '../error.ts';
 import type { DynamicContext } from '../module/dynamic-context.ts';
 import { isDocumentNode, rootOf } from '../nodes/accessors.ts';
 import type { XdmNode } from '../nodes/dom.ts';
-import { exceptNodes, inDocumentOrder, intersectNodes } from '../nodes/order.ts';
+import { inDocumentOrder } from '../nodes/order.ts';
 import { isNode, type Sequence } from '../values/item.ts';
 
 /** A leading `/` (XQuery 3.3). */
@@ -26,7 +26,11 @@ export function intersectOf(
   left: readonly XdmNode[],
   right: readonly XdmNode[],
 ): XdmNode[] {
-  return intersectNodes(left, right, context);
+  const others = new Set(right);
+  return inDocumentOrder(
+    left.filter((node) => others.has(node)),
+    context,
+  );
 }
 
 export function exceptOf(
@@ -34,5 +38,9 @@ export function exceptOf(
   left: readonly XdmNode[],
   right: readonly XdmNode[],
 ): XdmNode[] {
-  return exceptNodes(left, right, context);
+  const others = new Set(right);
+  return inDocumentOrder(
+    left.filter((node) => !others.has(node)),
+    context,
+  );
 }

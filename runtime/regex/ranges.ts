@@ -4,7 +4,7 @@ export type Range = readonly [first: number, last: number];
 const lastCodepoint = 0x10ffff;
 
 /** Sorts ranges and joins those that touch. */
-export function mergeRanges(ranges: readonly Range[]): Range[] {
+function mergeRanges(ranges: readonly Range[]): Range[] {
   const merged: [number, number][] = [];
   for (const [first, last] of [...ranges].sort((a, b) => a[0] - b[0])) {
     const previous = merged.at(-1);

@@ -41,6 +41,6 @@ function resultChild(node: XdmNode): ResultChild {
 export function failUnserializable(what: string): never {
   return fail(
     'SENR0001',
-    `Cannot serialize ${what} on its own. The output method "adaptive" takes any item.`,
+    `Cannot serialize ${what} on its own. With declare option output:method "adaptive"; any item can be.`,
   );
 }

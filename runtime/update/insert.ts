@@ -87,7 +87,9 @@ function countAttributes(content: readonly XdmNode[]): number {
   let count = 0;
   for (let index = 0; index < content.length; index++) {
     const type = content[index].nodeType;
-    if (type === NAMESPACE || (type === ATTRIBUTE && index !== count++)) {
+    if (type === NAMESPACE)
+      fail('XUTY0004', 'A namespace node cannot be inserted. A new name declares its own prefix.');
+    if (type === ATTRIBUTE && index !== count++) {
       fail(
         'XUTY0004',
         `Only attributes may come before ${describeItem(content[index])} in inserted content.`,

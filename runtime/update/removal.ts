@@ -1,6 +1,6 @@
 import { canShareSource, isTextPiece } from '../nodes/accessors.ts';
 import { TEXT } from '../nodes/dom.ts';
-import type { CharacterNode, XdmNode } from '../nodes/dom.ts';
+import type { CharacterNode, Shortcuts, XdmNode } from '../nodes/dom.ts';
 import { orderForRemoval } from '../nodes/slimdom.ts';
 import { isUndoable, type Journal, removeChild } from './journal.ts';
 import type { Plan } from './plan.ts';
@@ -17,6 +17,7 @@ export function siblingAfter(node: XdmNode): XdmNode | null {
 export function planRemoval(plan: Plan, node: XdmNode): void {
   const end = siblingAfter(node);
   for (let piece: XdmNode | null = node; piece !== end; piece = piece!.nextSibling) {
+    (piece as Partial<Shortcuts>).checkReplaceable?.();
     plan.schedule(REMOVE, removeAll, piece!);
   }
 }

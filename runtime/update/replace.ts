@@ -72,6 +72,7 @@ function planValue(plan: Plan, target: XdmNode, value: string): void {
   claim(plan.values, target, value, 'XUDY0017');
   plan.schedule(REPLACE_VALUES, replaceValues, target);
   if (!isTextPiece(target)) return;
+  (target as Partial<Shortcuts>).checkReplaceable?.();
   if (value === '') planRemoval(plan, target);
   else if (isTextPiece(target.nextSibling)) planRemoval(plan, target.nextSibling);
 }

@@ -61,7 +61,7 @@ function twoDigits(value: number): string {
   return value < 10 ? `0${value}` : `${value}`;
 }
 
-export function timezoneToString(timezone: number | null): string {
+function timezoneToString(timezone: number | null): string {
   if (!timezone) return timezone === null ? '' : 'Z';
   const minutes = Math.abs(timezone);
   return `${timezone < 0 ? '-' : '+'}${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}`;

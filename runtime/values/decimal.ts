@@ -89,14 +89,6 @@ export function doubleToDecimal(value: number): Decimal {
   return new Decimal(BigInt(value) * 5n ** BigInt(scale), scale);
 }
 
-export function decimalToDouble(value: Decimal): number {
-  return value.toNumber();
-}
-
-export function decimalToInteger(value: Decimal): Integer {
-  return value.toInteger();
-}
-
 /** The digits of a value at a scale that is no smaller than its own. */
 function atScale(value: Decimal, scale: number): bigint {
   return scale === value.scale ? value.unscaled : value.unscaled * powerOfTen(scale - value.scale);

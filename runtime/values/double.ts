@@ -71,10 +71,3 @@ export function idivDoubles(a: number, b: number): Integer {
 export function idivFloats(a: number, b: number): Integer {
   return integerQuotient(Math.fround(a / b), a, b);
 }
-
-export function sumDoubles(values: readonly number[]): number {
-  // The sum of negative zeros is negative zero.
-  let sum = values.length > 0 ? -0 : 0;
-  for (const value of values) sum += value;
-  return sum;
-}

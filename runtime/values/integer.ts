@@ -57,9 +57,3 @@ export function negateInteger(value: Integer): Integer {
 export function absInteger(value: Integer): Integer {
   return value < 0 ? -value : value;
 }
-
-export function sumIntegers(values: readonly Integer[]): Integer {
-  let sum: Integer = 0;
-  for (const value of values) sum = addIntegers(sum, value);
-  return sum;
-}

@@ -2,17 +2,14 @@
 // regular expressions with the `u` flag. They are plain literals so that a bundler can drop the unused ones.
 
 /** The inside of a character class for NameStartChar without the colon. */
-export const ncNameStartCharacters =
+const ncNameStartCharacters =
   'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
 
 /** The inside of a character class for NameChar without the colon. */
-export const ncNameCharacters = '\\u0300-\\u036F\\-.0-9\\xB7\\u203F\\u2040' + ncNameStartCharacters;
-
-/** The inside of a character class for Char. */
-export const xmlCharacters = '\\t\\n\\r\\x20-\\uD7FF\\uE000-\\uFFFD\\u{10000}-\\u{10FFFF}';
+const ncNameCharacters = '\\u0300-\\u036F\\-.0-9\\xB7\\u203F\\u2040' + ncNameStartCharacters;
 
 export const ncNameSource = /* @__PURE__ */ nameSourceWith('');
-export const nameSource = /* @__PURE__ */ nameSourceWith(':');
+const nameSource = /* @__PURE__ */ nameSourceWith(':');
 
 function nameSourceWith(colon: string): string {
   return `[${ncNameStartCharacters}${colon}][${ncNameCharacters}${colon}]*`;

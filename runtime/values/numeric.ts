@@ -15,10 +15,6 @@ export function isNaNItem(item: AtomicItem): boolean {
   return typeof item === 'object' && Number.isNaN(item.value);
 }
 
-export function integerToDouble(value: Integer): number {
-  return Number(value);
-}
-
 /** For an item of any numeric type. */
 export function toDouble(item: AtomicItem): number {
   const value = unbox(item);

@@ -20,7 +20,7 @@ const arraySignature: Signature = {
   result: anySequenceType,
 };
 
-export function isCallable(item: Item): item is Callable {
+function isCallable(item: Item): item is Callable {
   return item instanceof FunctionItem || isMap(item) || isArray(item);
 }
 

@@ -170,7 +170,10 @@ export function calleeNamed(written: ast.Name, arity: number, scope: Scope): Cal
   }
   const unprefixed = written.prefix === null && defaultFunctionNamespace === functionNamespace;
   const candidates = [
-    ...[...functions.values()].map(([declared]) => declared.name.toString()),
+    // A library may have another prefix for its namespace than the importer has.
+    ...[...functions.values()].map(([{ name: other }]) =>
+      other.namespace === name.namespace && name.prefix ? `${name.prefix}:${other.local}` : other.toString(),
+    ),
     ...builtinNames().map((other) => (unprefixed ? other.replace(/^fn:/, '') : other)),
   ];
   const sameLocal = candidates.find((other) => other.split(':').at(-1) === name.local);

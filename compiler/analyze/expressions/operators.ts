@@ -91,7 +91,7 @@ function generalComparison(
     return b.call(at, 'op:equal-with-names', [left, right], [scope.namespaces, operator === 'eq']);
   return (
     compareWithRange(at, left, operator, right) ??
-    make({ kind: 'compare', at, operator, general: true, left, right })
+    make({ kind: 'compare', at, operator, general: true, left, right, namespaces: scope.namespaces })
   );
 }
 

@@ -28,7 +28,8 @@ export function lowerVariableReference(written: ast.Name, scope: Scope, at: numb
     visible.push(other.name.toString());
   const hint = hidden.has(name.expanded)
     ? 'Its module declares it %private.'
-    : (didYouMean(shown, visible, '$') ??
+    : (slipHint(shown, visible, scope.module.source.text.slice(0, at)) ??
+      didYouMean(shown, visible, '$') ??
       `To pass it in, add to the prolog: declare variable $${shown} external;`);
   return scope.fail(
     'XPST0008',
@@ -36,4 +37,15 @@ export function lowerVariableReference(written: ast.Name, scope: Scope, at: numb
     { start: at, end: written.end },
     hint,
   );
+}
+
+/** For a subtraction without spaces, and for a variable whose scope has ended. */
+function slipHint(name: string, visible: readonly string[], textBefore: string): string | undefined {
+  const minuend = visible.find((other) => name.startsWith(`${other}-`));
+  const subtrahend = minuend === undefined ? undefined : name.slice(minuend.length + 1);
+  if (subtrahend !== undefined && /^\d*$/.test(subtrahend))
+    return `A name can hold "-". To subtract, write $${minuend} - ${subtrahend || '...'}`;
+  const bindings = textBefore.matchAll(/\b(?:for|let|copy)\s*\$([^\s:]+)/g);
+  if (![...bindings].some(([, bound]) => bound === name)) return undefined;
+  return 'Its scope has ended. A comma ends a "return", so put several results or updates in parentheses.';
 }

@@ -1,4 +1,4 @@
-import { extname } from 'node:path';
+import { dirname, extname } from 'node:path';
 import { deferringSignals } from '../defer-signals.ts';
 import { describeError } from '../diagnostics.ts';
 import type { BuildFlags, CompileFlags } from '../flags.ts';
@@ -6,6 +6,7 @@ import type { Terminal } from '../terminal.ts';
 import { writeFiles } from '../write-files.ts';
 import { Compilation } from './compilation.ts';
 import { collision, importDeclarationChanges, outputChanges, schemaChanges } from './outputs.ts';
+import { packageTypeWarning } from './package-type.ts';
 
 /** `xqup check`. */
 export function check(names: readonly string[], flags: CompileFlags, terminal: Terminal): boolean {
@@ -50,6 +51,8 @@ export function writeOutputs(compilation: Compilation): void {
           ? importDeclarationChanges(source, declarations, stem)
           : outputChanges(source, stem, { ...modules.get(source)!, declarations }),
       );
+      const warning = flags.declarationsOnly ? undefined : packageTypeWarning(dirname(stem));
+      if (warning !== undefined) compilation.warnings.add(warning);
     } catch (error) {
       errors.add(describeError(error));
     }

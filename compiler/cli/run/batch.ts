@@ -3,6 +3,7 @@ import { describeError } from '../diagnostics.ts';
 import { Failure } from '../failure.ts';
 import { displayPath } from '../paths.ts';
 import { loadRunner } from './job.ts';
+import type { Unwritten } from './local-resources.ts';
 import type { Input, Outcome, Plan } from './plan.ts';
 
 /** How many inputs each thread may be ahead of the one whose turn it is. */
@@ -14,7 +15,19 @@ export async function* runInTurn(
   inputs: readonly (Input | undefined)[],
 ): AsyncGenerator<Outcome> {
   const runner = await loadRunner(plan);
-  for (const input of inputs) yield runner(input);
+  const unwritten: Unwritten = new Map();
+  for (const input of inputs) yield remembered(runner(input, unwritten), plan, unwritten);
+}
+
+/**
+ * Lets later inputs see the changes that are only shown or checked, as they would see written ones. Those of a
+ * query that uses no file but its input are left out, or a batch would have to fit in memory.
+ */
+function remembered(outcome: Outcome, { printsResult, writesFiles }: Plan, unwritten: Unwritten): Outcome {
+  const isShared = outcome.touched.length > 1 || unwritten.size > 0;
+  if (isShared && !printsResult && !writesFiles)
+    for (const { path, after } of outcome.changes) unwritten.set(path, after);
+  return outcome;
 }
 
 /**
@@ -25,7 +38,6 @@ export async function* runOnThreads(
   plan: Plan,
   inputs: readonly Input[],
   threads: number,
-  writesFiles: boolean,
 ): AsyncGenerator<Outcome> {
   // What keeps the program from loading is then said once, and not by each thread.
   const runner = await loadRunner(plan);
@@ -48,6 +60,7 @@ export async function* runOnThreads(
   const running = inputs.slice(0, ahead).map(start);
   /** The position of the last input that wrote each file. */
   const writers = new Map<string, number>();
+  const unwritten: Unwritten = new Map();
   let lastCreator = -Infinity;
   try {
     for (const [position, input] of inputs.entries()) {
@@ -55,13 +68,13 @@ export async function* runOnThreads(
       if (failure) throw new Failure(`cannot run ${threads} threads: ${failure.message}`, 'Lower --jobs.');
       const isUnseen = (writer = -Infinity): boolean => writer > position - ahead;
       if (
-        outcome.touched.some((path) => isUnseen(writers.get(path))) ||
+        outcome.touched.some((path) => unwritten.has(path) || isUnseen(writers.get(path))) ||
         (outcome.hasListed && isUnseen(lastCreator))
       ) {
-        outcome = runner(input);
+        outcome = runner(input, unwritten);
       }
-      yield outcome;
-      for (const { path, before } of writesFiles ? outcome.changes : []) {
+      yield remembered(outcome, plan, unwritten);
+      for (const { path, before } of plan.writesFiles ? outcome.changes : []) {
         writers.set(path, position);
         if (before === undefined) lastCreator = position;
       }
@@ -82,5 +95,13 @@ async function shutDown(pool: Pool): Promise<void> {
 /** A thread that runs out of memory takes only its input with it. */
 function crashed({ path }: Input, cause: Error): Outcome {
   const error = describeError(new Failure(`cannot process ${displayPath(path)}: ${cause.message}`));
-  return { error, output: new Uint8Array(), isExact: true, changes: [], touched: [], hasListed: false };
+  return {
+    error,
+    output: new Uint8Array(),
+    isExact: true,
+    changes: [],
+    warnings: [],
+    touched: [],
+    hasListed: false,
+  };
 }

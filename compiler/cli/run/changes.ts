@@ -25,7 +25,8 @@ export function fileChanges(
       throw new Failure(`the query writes two different documents to ${shownAs}`);
     }
     resources.touched.add(path);
-    changes.set(path, { path, shownAs, before: resources.documents.get(path) ?? readExisting(path), after });
+    const before = resources.documents.get(path) ?? resources.unwritten?.get(path) ?? readExisting(path);
+    changes.set(path, { path, shownAs, before, after });
   }
   return [...changes.values()].filter(({ before, after }) => !areSameBytes(before, after));
 }

@@ -4,7 +4,7 @@ import { editSources, type SourceWrite } from '../../../runtime/module/edit-sour
 import type { Options } from '../../../runtime/module/options.ts';
 import { typedValue } from '../../../runtime/module/public-functions.ts';
 import type { Query, Variables } from '../../../runtime/module/query.ts';
-import { sourceContext } from '../../../runtime/module/source-context.ts';
+import { type SourceContext, sourceContext } from '../../../runtime/module/source-context.ts';
 import { serializeResult } from '../../../runtime/module/transform-query.ts';
 import { withinQuery } from '../../../runtime/module/within-query.ts';
 import { encodeOutput } from '../../../runtime/serialize/output-encoding.ts';
@@ -15,19 +15,20 @@ import { importProgram } from '../import-program.ts';
 import { displayPath, realPath } from '../paths.ts';
 import { areSameBytes, readFile } from '../read-files.ts';
 import { bytesOf, fileChanges } from './changes.ts';
-import { LocalResources } from './local-resources.ts';
+import { LocalResources, type Unwritten } from './local-resources.ts';
 import { namespaceHint } from './namespace-hint.ts';
 import { type Input, type Outcome, type Plan, standardInputName } from './plan.ts';
+import { unreadEntityWarnings } from './unread-entities.ts';
 
 /** Runs the query on one input, or on none. It never throws, and writes nothing. */
-export type Runner = (input: Input | undefined) => Outcome;
+export type Runner = (input: Input | undefined, unwritten?: Unwritten) => Outcome;
 
 type Differ = typeof import('./unified-diff.ts').unifiedDiff;
 
 export async function loadRunner(plan: Plan): Promise<Runner> {
   const { query } = await importProgram<{ query: Query }>(plan.program);
   const differ = plan.diff ? (await import('./unified-diff.ts')).unifiedDiff : undefined;
-  return (input) => new Job(plan, query, input, differ).run();
+  return (input, unwritten) => new Job(plan, query, input, differ, unwritten).run();
 }
 
 /** What a query gives, whether it is updating or not. */
@@ -35,6 +36,9 @@ interface Evaluation {
   /** What `transform` returns. */
   readonly output: Uint8Array;
   readonly isDocument: boolean;
+  /** Whether the output can take the place of the input. */
+  readonly replacesInput: boolean;
+  readonly context: SourceContext;
   /** The other documents that it changed or stored. */
   readonly writes: readonly SourceWrite[];
   readonly matchedNothing: boolean;
@@ -53,12 +57,18 @@ class Job {
   private readonly options: Options;
   private content: Uint8Array | undefined;
 
-  constructor(plan: Plan, query: Query, input: Input | undefined, differ: Differ | undefined) {
+  constructor(
+    plan: Plan,
+    query: Query,
+    input: Input | undefined,
+    differ: Differ | undefined,
+    unwritten?: Unwritten,
+  ) {
     this.plan = plan;
     this.query = query;
     this.input = input;
     this.differ = differ;
-    this.resources = new LocalResources(plan.localDtd);
+    this.resources = new LocalResources(plan.localDtd, unwritten);
     const { matchIndent, entities, validate } = plan;
     const baseUri = input && pathToFileURL(input.path).href;
     this.options = { ...this.resources.options, baseUri, matchIndent, entities, validate };
@@ -70,7 +80,7 @@ class Job {
       this.readInput();
       outcome = this.outcomeOf(this.query.updating ? this.update() : this.evaluate());
     } catch (error) {
-      outcome = { error: this.describe(error), output: nothing, isExact: true, changes: [] };
+      outcome = { error: this.describe(error), output: nothing, isExact: true, changes: [], warnings: [] };
     }
     return { ...outcome, touched: [...this.resources.touched], hasListed: this.resources.hasListed };
   }
@@ -83,7 +93,7 @@ class Job {
     if (!this.input) return;
     const path = realPath(this.input.path);
     this.resources.touched.add(path);
-    this.content = this.input.content ?? readFile(this.input.path);
+    this.content = this.input.content ?? this.resources.unwritten?.get(path) ?? readFile(this.input.path);
     this.resources.documents.set(path, this.content);
   }
 
@@ -98,7 +108,7 @@ class Job {
 
   private update(): Evaluation {
     const { query, content } = this;
-    const { output, documents, puts, isEmpty, result } = editSources(
+    const { output, documents, puts, isEmpty, result, context } = editSources(
       query,
       content,
       this.variables(),
@@ -109,6 +119,8 @@ class Job {
     return {
       output: bytesOf(output),
       isDocument: true,
+      replacesInput: true,
+      context,
       writes: [...documents, ...puts],
       matchedNothing: isEmpty,
       value: result.length > 0 && !this.plan.printsResult ? withinQuery(query.file, serialized) : undefined,
@@ -116,38 +128,46 @@ class Job {
   }
 
   private evaluate(): Evaluation {
-    const result = serializeResult(
-      this.query,
-      sourceContext(this.content, this.variables(), this.options),
-      true,
-    );
+    const context = sourceContext(this.content, this.variables(), this.options);
+    const result = serializeResult(this.query, context, true);
     const output = bytesOf(result.output);
     const matchedNothing = output.length === 0 || areSameBytes(this.content, output);
-    return { output, isDocument: result.isDocument, writes: [], matchedNothing };
+    const source = result.document?.tree.index;
+    const replacesInput =
+      source !== undefined && this.input !== undefined && source.uri === this.options.baseUri;
+    return { output, isDocument: source !== undefined, replacesInput, context, writes: [], matchedNothing };
   }
 
   private outcomeOf(evaluation: Evaluation): Omit<Outcome, 'touched' | 'hasListed'> {
-    const { output, isDocument, writes, matchedNothing, value } = evaluation;
-    const hint = matchedNothing ? this.namespaceHint() : undefined;
+    const { output, isDocument, replacesInput, context, writes, matchedNothing, value } = evaluation;
+    const hint = matchedNothing ? this.matchHint() : undefined;
+    const warnings = [
+      ...(hint === undefined ? [] : [`the query matched nothing\n  hint: ${hint}`]),
+      ...unreadEntityWarnings(context),
+    ];
     if (this.plan.printsResult) {
-      return { output, isExact: isDocument, changes: fileChanges(writes, this.resources), hint };
+      return { output, isExact: isDocument, changes: fileChanges(writes, this.resources), warnings };
     }
-    if (!isDocument || (!this.input && !this.query.updating)) {
+    if (!replacesInput) {
       throw new Failure(
         `the query neither updates nor returns a copy of ${this.input ? this.inputName : 'an input'}`,
-        'Leave out --in-place, --diff and --check to print its result. To replace the whole content, write: replace node /* with ...',
+        hint ??
+          'Leave out --in-place, --diff and --check to print its result. To change the document, write ". update { ... }", or "replace node /* with ...".',
       );
     }
     const isEdited = this.input !== undefined && !areSameBytes(this.content, output);
     const ownWrite = isEdited ? [{ uri: this.options.baseUri!, content: output }] : [];
     const changes = fileChanges([...ownWrite, ...writes], this.resources);
     if (isEdited) changes[0] = { ...changes[0], shownAs: this.inputName };
-    if (!this.differ) return { output: value ?? nothing, isExact: false, changes, hint };
+    if (!this.differ) return { output: value ?? nothing, isExact: false, changes, warnings };
     const diffs = changes.map((change) => this.differ!(change, this.plan.diff === 'for people'));
-    return { output: Buffer.concat(diffs), isExact: true, changes, hint };
+    return { output: Buffer.concat(diffs), isExact: true, changes, warnings };
   }
 
-  private namespaceHint(): string | undefined {
+  /** Why the query may have matched nothing. */
+  private matchHint(): string | undefined {
+    if (this.plan.unqualifiedNames.includes('delete'))
+      return 'The query looks for an element named delete. Did you mean "delete nodes ..."?';
     const { entities, loadDtd } = this.options;
     for (const [path, xml] of this.resources.documents) {
       try {
@@ -169,10 +189,13 @@ class Job {
     const { plan, input, content, options } = this;
     if (!(error instanceof XQueryError)) return describeError(error);
     // An update whose target is the empty sequence.
-    const hint = error.code === 'XUDY0027' ? this.namespaceHint() : undefined;
+    const hint = error.code === 'XUDY0027' ? this.matchHint() : undefined;
     if (hint !== undefined) error.hint = hint;
+    const [missingDtd] = error.code === 'FODC0006' ? this.resources.missingDtds : [];
     const ownText = content ? [{ file: options.baseUri!, shownAs: this.inputName, content }] : [];
-    const diagnostic = describeError(error, { unsaved: [...ownText, ...(plan.sources.unsaved ?? [])] });
+    const diagnostic =
+      describeError(error, { unsaved: [...ownText, ...(plan.sources.unsaved ?? [])] }) +
+      (missingDtd === undefined ? '' : `\n  note: --local-dtd found no local file for "${missingDtd}"`);
     return input && error.file !== options.baseUri ? `${diagnostic}\n  input: ${this.inputName}` : diagnostic;
   }
 }

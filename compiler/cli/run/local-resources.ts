@@ -15,17 +15,24 @@ export function pathOfUri(uri: string): string {
   return fileURLToPath(url);
 }
 
+/** What earlier inputs of a batch would have written, by real path, where it is only shown or checked. */
+export type Unwritten = Map<string, Uint8Array>;
+
 /** Gives one call of a query the local files, and remembers what it asked for. */
 export class LocalResources {
   /** Real paths, also of files that were not there. */
   readonly touched = new Set<string>();
   /** The documents that were read, by real path. */
   readonly documents = new Map<string, Uint8Array>();
+  /** The system identifiers that led to no local file. */
+  readonly missingDtds: string[] = [];
   hasListed = false;
 
+  readonly unwritten: Unwritten | undefined;
   readonly options: Options;
 
-  constructor(readsDtds: boolean) {
+  constructor(readsDtds: boolean, unwritten: Unwritten | undefined) {
+    this.unwritten = unwritten;
     this.options = {
       documents: (uri) => this.readDocument(pathOfUri(uri)),
       texts: (uri) => this.read(pathOfUri(uri)),
@@ -36,9 +43,10 @@ export class LocalResources {
   }
 
   private read(path: string): Uint8Array {
-    this.touched.add(realPath(path));
+    const real = realPath(path);
+    this.touched.add(real);
     try {
-      return readFileSync(path);
+      return this.unwritten?.get(real) ?? readFileSync(path);
     } catch (cause) {
       throw new Error(`${describeSystemError(cause)}.`, { cause });
     }
@@ -63,9 +71,11 @@ export class LocalResources {
     try {
       const path = pathOfUri(new URL(systemId, baseUri).href);
       // A document must not make the command wait on a device or a pipe.
-      return statusOf(path)?.isFile() ? this.read(path) : undefined;
+      if (statusOf(path)?.isFile()) return this.read(path);
     } catch {
-      return undefined;
+      // It is not a file URL, or cannot be read.
     }
+    this.missingDtds.push(systemId);
+    return undefined;
   }
 }

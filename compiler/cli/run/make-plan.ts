@@ -4,6 +4,7 @@ import { externalNames } from '../../analyze/bodies.ts';
 import { childrenOf } from '../../core/children.ts';
 import { type CoreModule, treesOf } from '../../core/module.ts';
 import { closestName } from '../../diagnostics/closest-name.ts';
+import { mayBeMany } from '../../types/static-type.ts';
 import { describeError, describeWarning } from '../diagnostics.ts';
 import { Failure, UsageError } from '../failure.ts';
 import type { Assignments, RunFlags } from '../flags.ts';
@@ -42,6 +43,7 @@ export function makePlan(file: string | undefined, flags: RunFlags, terminal: Te
     variables: givenVariables(flags.var ?? new Map(), modules, terminal),
     unqualifiedNames: unqualifiedNames(modules),
     printsResult: !(flags.inPlace || flags.diff || flags.check),
+    writesFiles: Boolean(flags.inPlace),
     diff: Boolean(flags.diff) && (terminal.streams.stdout.isTTY ? 'for people' : 'for tools'),
     matchIndent: Boolean(flags.matchIndent),
     validate: flags.validate,
@@ -64,6 +66,8 @@ function givenVariables(
   );
   return Array.from(given).flatMap(([name, values]) => {
     const global = declared.get(name);
+    if (global?.declaredType && values.length > 1 && !mayBeMany(global.declaredType))
+      throw new UsageError(`--var ${name} is given ${values.length} times, but $${name} takes one value`);
     if (global) return { name, values, isTyped: global.declaredType?.item.kind === 'atomic' };
     // After a slip in the name, the query would edit files with the variable's default.
     const message = `the query declares no external variable $${name}`;

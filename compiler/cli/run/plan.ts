@@ -12,6 +12,7 @@ export interface Plan {
   readonly unqualifiedNames: readonly string[];
   /** Whether the result is printed, rather than taken as the new content of the input. */
   readonly printsResult: boolean;
+  readonly writesFiles: boolean;
   readonly diff: false | 'for people' | 'for tools';
   readonly matchIndent: boolean;
   readonly validate: 'strict' | 'lax' | undefined;
@@ -41,8 +42,8 @@ export interface Outcome {
   /** Whether the output is a whole document or a diff, to which nothing may be added. */
   readonly isExact: boolean;
   readonly changes: readonly ShownChange[];
-  /** Why the query may have matched nothing. */
-  readonly hint?: string;
+  /** A batch gives each only once. */
+  readonly warnings: readonly string[];
   /** The real paths of the files that it read or would write, existing or not. */
   readonly touched: readonly string[];
   /** Whether it listed a folder, so that any new file could change the result. */

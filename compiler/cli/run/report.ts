@@ -10,7 +10,7 @@ export class Report {
   private readonly terminal: Terminal;
   private readonly flags: RunFlags;
   private readonly changed = new Set<string>();
-  private readonly hints = new Set<string>();
+  private readonly warned = new Set<string>();
   private inputs = 0;
   private total = 0;
   private failures = 0;
@@ -44,7 +44,7 @@ export class Report {
     this.advance();
   }
 
-  async add({ output, isExact, changes, hint }: Outcome): Promise<void> {
+  async add({ output, isExact, changes, warnings }: Outcome): Promise<void> {
     await this.print(output, isExact);
     for (const { path, shownAs } of changes) {
       if (this.changed.has(path)) continue;
@@ -52,9 +52,9 @@ export class Report {
       if (this.flags.check && !this.flags.diff)
         await this.print(Buffer.from(`would change ${shownAs}\n`), true);
     }
-    if (hint !== undefined && !this.hints.has(hint)) {
-      this.hints.add(hint);
-      this.say(`xqup: warning: the query matched nothing\n  hint: ${hint}`);
+    for (const warning of warnings) {
+      if (!this.warned.has(warning)) this.say(`xqup: warning: ${warning}`);
+      this.warned.add(warning);
     }
     this.advance();
   }

@@ -9,6 +9,9 @@ import {
 import { parameterList } from './parameters.ts';
 import type { TypeWriter } from './value-types.ts';
 
+/** `Uint8Array<ArrayBuffer>`, which `Blob` and `Response` require, spelled so that TypeScript before 5.7 reads it. */
+const newBytes = "ReturnType<Uint8Array['slice']>";
+
 /** A query body declares no type, so its result is any items, whatever the compiler has inferred. */
 export function declareMainModule(program: Program, types: TypeWriter): { header: string[]; body: string[] } {
   const [module] = program.modules;
@@ -55,7 +58,8 @@ export function declareMainModule(program: Program, types: TypeWriter): { header
         'Runs the query, and lists its updates without applying them.',
       ),
       declare('function transform', 'xml: string', 'string', onText),
-      declare('function transform', 'xml: Uint8Array', 'Uint8Array', onText),
+      declare('function transform', 'xml: Uint8Array', newBytes, onText),
+      declare('function transform', 'xml: string | Uint8Array', `string | ${newBytes}`, onText),
       'export {};',
     ],
   };

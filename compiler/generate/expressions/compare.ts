@@ -1,11 +1,19 @@
 import type { BinaryOperator } from 'estree';
-import { xsDecimal, xsDouble, xsInteger } from '../../../runtime/values/atomic-types.ts';
+import {
+  xsDecimal,
+  xsDouble,
+  xsInteger,
+  xsQName,
+  xsUntypedAtomic,
+} from '../../../runtime/values/atomic-types.ts';
+import type { AtomicType } from '../../../runtime/values/atomic.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
 import { commonNumericType } from '../../core/infer-type.ts';
 import { codepointCollation } from '../../core/module.ts';
-import type { ComparisonOperator, Of } from '../../core/tree.ts';
+import type { ComparisonOperator, Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { defaultCollation } from '../collation.ts';
+import { data } from '../data.ts';
 import * as js from '../estree.ts';
 import type { Js } from '../estree.ts';
 import type { Forms, Value } from '../forms.ts';
@@ -36,6 +44,15 @@ function isNative({ operator, left, right }: Of<'compare'>, g: Generator): boole
   return isEquality && bothStrings(...types) && g.module.settings.defaultCollation === codepointCollation;
 }
 
+/** XQuery 3.7.2 casts an untyped value that meets a QName with the statically known namespaces. */
+function prefixesFor({ namespaces, left, right }: Of<'compare'>): Js | undefined {
+  const mayBe = (operand: Expression, type: AtomicType): boolean =>
+    t.itemsMayBe(operand.facts.type, { kind: 'atomic', type });
+  const meet = (a: Expression, b: Expression): boolean => mayBe(a, xsQName) && mayBe(b, xsUntypedAtomic);
+  if (!namespaces || !(meet(left, right) || meet(right, left))) return undefined;
+  return js.hoisted('prefixes', js.call(js.imported('prefixResolver'), data(namespaces)));
+}
+
 function comparePair(node: Of<'compare'>, left: Value, right: Value, g: Generator): Js {
   const { operator, general } = node;
   const types = [node.left.facts.type, node.right.facts.type] as const;
@@ -53,7 +70,10 @@ function comparePair(node: Of<'compare'>, left: Value, right: Value, g: Generato
   if (operator !== 'eq' && operator !== 'ne') {
     return signIs(g.fallible(g.runtime(general ? 'generalCompare' : 'compareValues', ...args), 'sign'));
   }
-  const equal = g.fallible(g.runtime(general ? 'generalEqual' : 'valuesEqual', ...args), 'equal');
+  const equal = g.fallible(
+    g.runtime(general ? 'generalEqual' : 'valuesEqual', ...args, prefixesFor(node)),
+    'equal',
+  );
   return operator === 'eq' ? equal : js.not(equal);
 }
 

@@ -98,6 +98,13 @@ export class Dtd {
     this.open.pop();
   }
 
+  /** The name of an entity that is used in content, and declared to be in a file that was not read. */
+  unreadExternalEntity(): string | undefined {
+    for (const [name, { unread }] of this.contentExpansions)
+      if (unread === name && this.entities.has(name)) return name;
+    return undefined;
+  }
+
   /** The replacement text of an external entity, if the caller provides it. */
   load({ systemId, publicId, baseUri }: ExternalId): string | undefined {
     const input = this.options.loadDtd?.(systemId, publicId, baseUri);

@@ -68,11 +68,6 @@ export function decodeText(bytes: Uint8Array, label = 'utf-8'): string {
   return text.startsWith('\ufeff') ? text.slice(1) : text;
 }
 
-/** Raises SESU0007 for an unknown encoding, and SERE0008 for a character that it lacks. */
-export function encodeText(text: string, label = 'utf-8'): Uint8Array {
-  return (encodingNamed(label) ?? fail('SESU0007', `The encoding "${label}" is not supported.`)).encode(text);
-}
-
 /** Decodes XML by its byte-order mark or its declaration (XML 1.0, 4.3.3). Raises FODC0006. */
 export function decodeXml(bytes: Uint8Array, uri?: string): DecodedXml {
   const refuse = (cause: string): never => {

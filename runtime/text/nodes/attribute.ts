@@ -4,7 +4,7 @@ import { ATTRIBUTES, CONTENT, START } from '../scan/source-index.ts';
 import type { SourceElement } from './element.ts';
 import type { SourceTree } from './tree.ts';
 
-export const NO_SLOT = -1;
+const NO_SLOT = -1;
 
 export class SourceAttribute implements AttributeNode {
   namespaceURI: string | null;

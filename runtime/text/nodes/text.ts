@@ -41,6 +41,17 @@ export class SourceText extends SourceNode implements CharacterNode {
     return text === '' && unread === undefined;
   }
 
+  checkReplaceable(): void {
+    const { index } = this.tree;
+    if (this.given !== undefined || !index.needsDtd) return;
+    for (const [, name] of index.text
+      .slice(this.start, this.end)
+      .matchAll(/<!\[CDATA\[[^]*?]]>|&([^#;]+);/g)) {
+      const unread = name && index.dtd!.contentExpansions.get(name)?.unread;
+      if (unread && index.dtd!.entities.has(unread)) index.needed({ text: '', unread }, this.start);
+    }
+  }
+
   override sourceOrder(): number | undefined {
     return this.tree.isEdited ? undefined : this.start;
   }

@@ -93,7 +93,7 @@ export function referenceAt(text: string, start: number): string {
 }
 
 /** Takes `#169` or `#xA9`. */
-export function codePointOf(name: string): number {
+function codePointOf(name: string): number {
   return name[1] === 'x' ? parseInt(name.slice(2), 16) : parseInt(name.slice(1), 10);
 }
 

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { errorOf, text } from '../../query.js';
+import { run, errorOf, text } from '../../query.js';
 
 const xml = '<r xmlns:p="urn:p"><a n="2">x<b/>y</a><!--c--><a n="1" p:m="3"><?pi d?><b><c/></b></a></r>';
 
@@ -167,3 +167,13 @@ for (const optimize of [true, false]) {
     });
   });
 }
+
+describe('an untyped value beside a QName that the compiler does not know of', () => {
+  it('is cast with the namespaces of the query', async () => {
+    const names = '(xs:QName("xs:foo"), xs:QName("bar"), 1)[position() = $n]';
+    const query = `declare default element namespace "urn:d"; declare variable $n external;
+      <a>xs:foo</a> = ${names}, ${names} != <a>bar</a>`;
+    expect(await run(query, { variables: { n: 1 } })).to.eql([true, true]);
+    expect(await run(query, { variables: { n: 2 } })).to.eql([false, false]);
+  });
+});

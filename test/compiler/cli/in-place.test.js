@@ -27,6 +27,33 @@ describe('xqup run --in-place', () => {
     expect(listing()).to.eql(['a.xml', 'same.xml']);
   });
 
+  it('never puts a copy of another document in the place of the input', async () => {
+    for (const query of ['doc("same.xml")', 'doc("same.xml") update { insert node <c/> into a }']) {
+      const { status, stderr } = await run(query, 'a.xml', '--in-place');
+      expect(status).to.equal(1);
+      expect(stderr).to.include('neither updates nor returns a copy of a.xml');
+    }
+    expect(read('a.xml')).to.equal('<a><b/></a>\n');
+  });
+
+  it('backs a file up as the batch found it, however many inputs change it', async () => {
+    create({ 'log.txt': '<log/>' });
+    await run('insert node <e/> into doc("log.txt")/log', 'a.xml', 'same.xml', '--in-place', '--backup');
+    expect([read('log.txt'), read('log.txt.bak')]).to.eql(['<log><e/><e/></log>', '<log/>']);
+  });
+
+  it('is shown by --diff as it would happen, also where inputs change one file', async () => {
+    create({ 'log.txt': '<log/>\n' });
+    const { stdout } = await run('insert node <e/> into doc("log.txt")/log', 'a.xml', 'same.xml', '--diff');
+    expect(stdout.match(/^[-+]<.*/gm)).to.eql([
+      '-<log/>',
+      '+<log><e/></log>',
+      '-<log><e/></log>',
+      '+<log><e/><e/></log>',
+    ]);
+    expect(read('log.txt')).to.equal('<log/>\n');
+  });
+
   it('keeps the mode, also in the backup', async () => {
     chmodSync('a.xml', 0o751);
     await run(drop, 'a.xml', '--in-place', '--backup');

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { buildFragment, sourceFactory } from '../../../runtime/text/index.ts';
+import { buildFragment } from '../../../runtime/text/build-tree.ts';
+import { sourceFactory } from '../../../runtime/text/nodes/factory.ts';
 import { nextNamed } from '../../../runtime/nodes/axes.ts';
 
 /**

@@ -8,7 +8,7 @@ import { externalVariable } from '../../../runtime/module/external-variable.ts';
 import { fromJavaScript } from '../../../runtime/module/from-javascript.ts';
 import * as plain from '../../../runtime/module/plain-variables.ts';
 import { itemsToJavaScript, toJavaScript } from '../../../runtime/module/to-javascript.ts';
-import { serializeSequence } from '../../../runtime/serialize/index.ts';
+import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
 import { XdmArray } from '../../../runtime/values/array.ts';
 import { unbox } from '../../../runtime/values/atomic.ts';
 import { builtinAtomicType } from '../../../runtime/values/builtin-types.ts';

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { compareOrder, exceptNodes, inDocumentOrder, intersectNodes } from '../../../runtime/nodes/order.ts';
+import { compareOrder, inDocumentOrder } from '../../../runtime/nodes/order.ts';
+import { exceptOf, intersectOf } from '../../../runtime/operators/paths.ts';
 import { applyToCopies } from '../../../runtime/update/apply.ts';
 import { PendingUpdates } from '../../../runtime/update/pending-updates.ts';
 import { renameNode } from '../../../runtime/update/rename.ts';
@@ -36,8 +37,8 @@ describeOnEachDom('document order', (parse) => {
 
   it('combines sequences', () => {
     const [a, b, c] = nodes;
-    expectSameObjects(intersectNodes([c, b, a], [a, c]), [a, c]);
-    expectSameObjects(exceptNodes([c, b, a], [b]), [a, c]);
+    expectSameObjects(intersectOf(undefined, [c, b, a], [a, c]), [a, c]);
+    expectSameObjects(exceptOf(undefined, [c, b, a], [b]), [a, c]);
   });
 });
 

@@ -14,8 +14,10 @@ import {
   validateInPlace,
 } from '../../../runtime/schema/index.ts';
 import { revalidate } from '../../../runtime/schema/validate-in-place.ts';
-import { serializeSequence } from '../../../runtime/serialize/index.ts';
-import { parseXml, readSource, writeSource } from '../../../runtime/text/index.ts';
+import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
+import { parseXml } from '../../../runtime/text/parse-xml.ts';
+import { readSource } from '../../../runtime/text/read-source.ts';
+import { writeSource } from '../../../runtime/text/write/document.ts';
 import { applyUpdates } from '../../../runtime/update/apply.ts';
 import { deleteNode } from '../../../runtime/update/delete.ts';
 import { PendingUpdates } from '../../../runtime/update/pending-updates.ts';

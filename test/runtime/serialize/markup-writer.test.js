@@ -5,7 +5,7 @@ import { callContext } from '../../../runtime/module/call-context.ts';
 import { TreeBuilder } from '../../../runtime/nodes/builder.ts';
 import { MarkupWriter } from '../../../runtime/serialize/markup-writer.ts';
 import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
-import { readSource } from '../../../runtime/text/index.ts';
+import { readSource } from '../../../runtime/text/read-source.ts';
 import { XdmArray } from '../../../runtime/values/array.ts';
 import { mapOf } from '../../../runtime/values/map.ts';
 

@@ -2,7 +2,8 @@ import { expect } from 'chai';
 import { parametersFromItem } from '../../../runtime/functions/serialize.ts';
 import { parseXml, typedValue, XQueryError } from '../../../runtime/index.ts';
 import { fromJavaScript } from '../../../runtime/module/from-javascript.ts';
-import { encodeOutput, readOutputDeclarations } from '../../../runtime/serialize/index.ts';
+import { readOutputDeclarations } from '../../../runtime/serialize/output-declarations.ts';
+import { encodeOutput } from '../../../runtime/serialize/output-encoding.ts';
 import { anySequenceType } from '../../../runtime/values/subtyping.ts';
 
 const parameterXml = (content) =>

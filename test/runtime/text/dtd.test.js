@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { isTextNode, stringValue } from '../../../runtime/nodes/accessors.ts';
-import { parseXml, readSource } from '../../../runtime/text/index.ts';
+import { parseXml } from '../../../runtime/text/parse-xml.ts';
+import { readSource } from '../../../runtime/text/read-source.ts';
 import { edited, element, errorOf, first, named, remove } from './trees.js';
 
 const valueOf = (node, name) => node.getAttributeNodeNS(null, name)?.value;

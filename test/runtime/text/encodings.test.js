@@ -1,6 +1,8 @@
 import { expect } from 'chai';
 import { stringValue } from '../../../runtime/nodes/accessors.ts';
-import { decodeText, encodeText, readSource, writeSourceBytes } from '../../../runtime/text/index.ts';
+import { decodeText } from '../../../runtime/text/encodings/decode.ts';
+import { readSource } from '../../../runtime/text/read-source.ts';
+import { writeSourceBytes } from '../../../runtime/text/write/document.ts';
 import { edited, element, errorOf, factory, first, remove } from './trees.js';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
@@ -138,16 +140,14 @@ describe('encodings of documents', () => {
   }
 });
 
-describe('decodeText and encodeText', () => {
-  it('let a byte-order mark win over the label, and drop it', () => {
+describe('decodeText', () => {
+  it('lets a byte-order mark win over the label, and drops it', () => {
     expect(decodeText(Buffer.from('\ufeffé', 'utf16le'), 'latin1')).to.equal('é');
     expect(decodeText(Buffer.from('\ufeffé'))).to.equal('é');
   });
 
-  it('raise their own codes', () => {
+  it('raises its own code', () => {
     expect(() => decodeText(latin1('\xe9'))).to.throw('FOUT1190');
     expect(() => decodeText(latin1(''), 'klingon')).to.throw('FOUT1190');
-    expect(() => encodeText('', 'klingon')).to.throw('SESU0007');
-    expect([...encodeText('€', 'cp1252')]).to.deep.equal([0x80]);
   });
 });

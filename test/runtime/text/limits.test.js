@@ -1,6 +1,8 @@
 import { expect } from 'chai';
 import { stringValue } from '../../../runtime/nodes/accessors.ts';
-import { parseXml, readSource, writeSource } from '../../../runtime/text/index.ts';
+import { parseXml } from '../../../runtime/text/parse-xml.ts';
+import { readSource } from '../../../runtime/text/read-source.ts';
+import { writeSource } from '../../../runtime/text/write/document.ts';
 import { factory, named, remove } from './trees.js';
 
 /** Ten levels of entities, each of ten references to the one before. */

@@ -1,13 +1,9 @@
 import { expect } from 'chai';
 import { stringValue } from '../../../runtime/nodes/accessors.ts';
 import { descendantsOf } from '../../../runtime/nodes/axes.ts';
-import {
-  isChanged,
-  isSourceDocument,
-  parseXml,
-  readSource,
-  writeSource,
-} from '../../../runtime/text/index.ts';
+import { parseXml } from '../../../runtime/text/parse-xml.ts';
+import { isChanged, isSourceDocument, readSource } from '../../../runtime/text/read-source.ts';
+import { writeSource } from '../../../runtime/text/write/document.ts';
 import { element, factory, first, named, remove } from './trees.js';
 
 describe('nodes over source text', () => {

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { loadQuery } from '../../../compiler/cli/load-query.ts';
 import { text } from '../../query.js';
 
 describe('a query on source text', () => {
@@ -38,5 +39,23 @@ describe('a query on source text', () => {
       Buffer.from(`<?xml version="1.0" encoding="latin1"?><a>${content}</a>`, 'latin1');
     const output = await text('insert node "é€" into /a', { xml: document('ü') });
     expect(Buffer.from(output)).to.deep.equal(document('üé&#x20AC;'));
+  });
+});
+
+describe('text that refers to an external entity which was not read', () => {
+  const doctype = '<!DOCTYPE b SYSTEM "b.dtd" [<!ENTITY c SYSTEM "c.xml">]>';
+  const xml = `${doctype}<b><p>&c;</p><q>&nbsp;<![CDATA[&c;]]></q></b>`;
+
+  it('is not deleted or replaced as if it were only text', async () => {
+    const { transform } =
+      await loadQuery(`declare variable $kind external; let $t := //p/text() return switch ($kind)
+      case 1 return delete node $t case 2 return replace node $t with "x" default return replace value of node $t with "x"`);
+    for (const kind of [1, 2, 3])
+      expect(() => transform(xml, { kind })).to.throw('The text of the entity &c; is needed');
+  });
+
+  it('goes with its element, and does not hold up other text', async () => {
+    const { transform } = await loadQuery('delete nodes (//p, //q/text())');
+    expect(transform(xml)).to.equal(`${doctype}<b><q></q></b>`);
   });
 });

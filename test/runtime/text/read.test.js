@@ -3,7 +3,9 @@ import { DOMImplementation } from '@xmldom/xmldom';
 import { Document, serializeToWellFormedString } from 'slimdom';
 import { documentUriOf } from '../../../runtime/nodes/base-uri.ts';
 import { isIdAttribute, isIdrefsAttribute } from '../../../runtime/nodes/id-attributes.ts';
-import { buildFragment, buildTree, parseXml, readSource } from '../../../runtime/text/index.ts';
+import { buildFragment, buildTree } from '../../../runtime/text/build-tree.ts';
+import { parseXml } from '../../../runtime/text/parse-xml.ts';
+import { readSource } from '../../../runtime/text/read-source.ts';
 import { errorOf, first, modelOf } from './trees.js';
 
 const reserialized = (xml, options) => serializeToWellFormedString(parseXml(xml, options));

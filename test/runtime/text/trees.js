@@ -7,7 +7,9 @@ import {
 } from '../../../runtime/nodes/accessors.ts';
 import { descendantsOf, nextNamed } from '../../../runtime/nodes/axes.ts';
 import { inScopeNamespaces } from '../../../runtime/nodes/namespaces.ts';
-import { readSource, sourceFactory, writeSource } from '../../../runtime/text/index.ts';
+import { sourceFactory } from '../../../runtime/text/nodes/factory.ts';
+import { readSource } from '../../../runtime/text/read-source.ts';
+import { writeSource } from '../../../runtime/text/write/document.ts';
 
 export const factory = sourceFactory();
 

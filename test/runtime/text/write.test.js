@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { readSource } from '../../../runtime/text/index.ts';
+import { readSource } from '../../../runtime/text/read-source.ts';
 import { edited, element, factory, first, remove } from './trees.js';
 
 const attribute = (owner, name) => owner.getAttributeNodeNS(null, name);

@@ -10,8 +10,7 @@ import {
   subtract,
   unaryPlus,
 } from '../../../runtime/values/arithmetic.ts';
-import { sumDoubles } from '../../../runtime/values/double.ts';
-import { integerOf, negateInteger, sumIntegers } from '../../../runtime/values/integer.ts';
+import { integerOf, negateInteger } from '../../../runtime/values/integer.ts';
 import { atomic, outcome } from '../atomics.js';
 
 const operators = { '+': add, '-': subtract, '*': multiply, div: divide, idiv, mod };
@@ -107,10 +106,5 @@ describe('arithmetic', () => {
     ]);
     expect(unaryPlus(atomic('byte 1'))).to.equal(1);
     expect([0, 2n ** 53n].map(negateInteger)).to.eql([0, -(2n ** 53n)]);
-  });
-
-  it('sums unboxed numbers', () => {
-    expect(sumIntegers([2 ** 53 - 1, 2, -3])).to.equal(2 ** 53 - 2);
-    expect([[], [-0], [0.5, 1]].map(sumDoubles)).to.eql([0, -0, 1.5]);
   });
 });
