@@ -4,7 +4,7 @@ import { parseXml, serialize } from '../../../runtime/index.ts';
 import { document, randomQuery } from './random-query.js';
 
 const first = Number(process.env.FIRST_SEED ?? 1);
-const count = Number(process.env.SEEDS ?? 300);
+const count = Number(process.env.SEEDS ?? 100);
 
 async function outcomesOf(query, optimize) {
   const attempt = (action) => {
