@@ -19,12 +19,17 @@ export function nextDescendant(node: XdmNode, root: XdmNode): XdmNode | null {
   return next;
 }
 
-/** Like `nextDescendant`, for elements. */
+function elementFrom(node: XdmNode | null): ElementNode | null {
+  while (node !== null && node.nodeType !== ELEMENT) node = node.nextSibling;
+  return node as ElementNode | null;
+}
+
+/** Like `nextDescendant`, for elements. Where the DOM knows an element's first one, the text of leaves is not touched. */
 export function nextElement(node: XdmNode, root: XdmNode): ElementNode | null {
-  let next: XdmNode | null = node;
-  do next = next.firstChild ?? nextOutside(next, root);
-  while (next !== null && next.nodeType !== ELEMENT);
-  return next as ElementNode | null;
+  let next = (node as { firstElementChild?: ElementNode | null }).firstElementChild;
+  if (next === undefined) next = elementFrom(node.firstChild);
+  for (; next === null && node !== root; node = node.parentNode!) next = elementFrom(node.nextSibling);
+  return next;
 }
 
 /** Like `nextDescendant`, for the elements of one name. */
@@ -36,10 +41,10 @@ export function nextNamed(
 ): ElementNode | null {
   const indexed = node as XdmNode & Partial<Shortcuts>;
   if (indexed.nextNamedWithin !== undefined) return indexed.nextNamedWithin(root, namespace, local);
-  let next: XdmNode | null = node;
-  do next = next.firstChild ?? nextOutside(next, root);
-  while (next !== null && (next.localName !== local || next.namespaceURI !== namespace));
-  return next as ElementNode | null;
+  let next = nextElement(node, root);
+  while (next !== null && (next.localName !== local || next.namespaceURI !== namespace))
+    next = nextElement(next, root);
+  return next;
 }
 
 export function descendantsOf(root: XdmNode): XdmNode[] {

@@ -3,19 +3,18 @@ import type { DynamicContext } from '../module/dynamic-context.ts';
 import { flattenArrays, type XdmArray } from '../values/array.ts';
 import { atomicToString, isAtomic } from '../values/atomic.ts';
 import { isNode, type Item } from '../values/item.ts';
-import { collapseWhitespace } from '../values/whitespace.ts';
 import { factoryOf, isDocumentNode, isEmptyRun, isTextPiece, isXdmChild } from './accessors.ts';
 import { setBaseUri } from './base-uri.ts';
 import { copyNode, sharesSource } from './copy.ts';
-import { belongsWith, createAttribute, createNamespaceNode, factoryFor } from './create.ts';
+import { belongsWith, createNamespaceNode, factoryFor } from './create.ts';
 import { type DocumentDraft, draftDocument, finishDocument } from './documents.ts';
-import { ATTRIBUTE, ELEMENT, NAMESPACE, xmlNamespace } from './dom.ts';
+import { ATTRIBUTE, ELEMENT, NAMESPACE } from './dom.ts';
 import type { AttributeNode, ElementNode, InstructionNode, NodeFactory, ParentNode, XdmNode } from './dom.ts';
 import { fitNamespaces } from './fit-namespaces.ts';
 import { keepShape } from './keep-shape.ts';
 import type { ConstructionMode, Output } from './output.ts';
 import { appendFresh } from './slimdom.ts';
-import { addBinding, buildElement, type StartTag } from './start-tag.ts';
+import { addBinding, buildElement, newAttribute, type StartTag } from './start-tag.ts';
 
 export type { ConstructionMode, Output } from './output.ts';
 
@@ -146,15 +145,7 @@ export class TreeBuilder implements Output {
   }
 
   attribute(namespace: string | null, qualifiedName: string, value: string): void {
-    const isId = namespace === xmlNamespace && qualifiedName === 'xml:id';
-    this.addAttribute(
-      createAttribute(
-        this.factory(),
-        namespace || null,
-        qualifiedName,
-        isId ? collapseWhitespace(value) : value,
-      ),
-    );
+    this.addAttribute(newAttribute(this.factory(), namespace, qualifiedName, value));
   }
 
   private addAttribute(attribute: AttributeNode): void {

@@ -1,6 +1,8 @@
 import { fail } from '../error.ts';
+import { collapseWhitespace } from '../values/whitespace.ts';
 import { annotate, annotationOf, anyTypeAnnotation } from './annotations.ts';
 import { createAttribute, createElement } from './create.ts';
+import { xmlNamespace } from './dom.ts';
 import type { AttributeNode, ElementNode, NodeFactory, ParentNode } from './dom.ts';
 import { inheritNoNamespaces } from './fit-namespaces.ts';
 import { declareNamespace, hidePrefixes, lookupNamespace } from './namespaces.ts';
@@ -15,6 +17,17 @@ export interface StartTag {
   readonly hiddenPrefixes: readonly string[] | undefined;
   readonly attributes: AttributeNode[];
   bindings: Map<string, string> | null;
+}
+
+/** The node of an attribute constructor (XQuery 3.9.3.2). */
+export function newAttribute(
+  factory: NodeFactory,
+  namespace: string | null,
+  name: string,
+  value: string,
+): AttributeNode {
+  const isId = namespace === xmlNamespace && name === 'xml:id';
+  return createAttribute(factory, namespace || null, name, isId ? collapseWhitespace(value) : value);
 }
 
 export function addBinding(tag: StartTag, prefix: string, uri: string): void {

@@ -54,6 +54,8 @@ interface Matches {
   items: Item[] | undefined;
 }
 
+const noItems: Item[] = [];
+
 function isAscending(positions: readonly number[]): boolean {
   for (let i = 1; i < positions.length; i++) if (positions[i] < positions[i - 1]) return false;
   return true;
@@ -85,7 +87,7 @@ class JoinIndex {
     const domain = this.domainFor(probe, general);
     if (operator !== 'eq' || !domain.hashes) return this.itemsAt(this.positions(operator, domain, probe));
     const matches = this.table(domain).get(domain.keyOf(probe));
-    return matches === undefined ? [] : (matches.items ??= this.itemsAt(matches.positions));
+    return matches === undefined ? noItems : (matches.items ??= this.itemsAt(matches.positions));
   }
 
   private positionsOfAny(operator: Operator, general: boolean, probes: readonly AtomicItem[]): number[] {

@@ -9,16 +9,32 @@ import { SET_ATTRIBUTES } from './stages.ts';
 export interface AttributeEdit {
   readonly element: ElementNode;
   readonly added: AttributeNode[];
+  onlyAdds: boolean;
   readonly at: Position | undefined;
 }
 
-export function editAttributes(plan: Plan, element: ElementNode, at: Position | undefined): AttributeEdit {
+function editOf(plan: Plan, element: ElementNode, at: Position | undefined): AttributeEdit {
   let edit = plan.attributeEdits.get(element);
   if (edit === undefined) {
-    plan.attributeEdits.set(element, (edit = { element, added: [], at }));
+    plan.attributeEdits.set(element, (edit = { element, added: [], onlyAdds: true, at }));
     plan.schedule(SET_ATTRIBUTES, applyAttributeEdits, edit);
   }
   return edit;
+}
+
+/** Notes that one of an element's attributes is deleted, replaced or renamed. */
+export function editAttributes(plan: Plan, element: ElementNode, at: Position | undefined): void {
+  editOf(plan, element, at).onlyAdds = false;
+}
+
+export function addAttributes(
+  plan: Plan,
+  element: ElementNode,
+  attributes: readonly AttributeNode[],
+  at: Position | undefined,
+): void {
+  const { added } = editOf(plan, element, at);
+  for (let index = 0; index < attributes.length; index++) added.push(attributes[index]);
 }
 
 /**
@@ -37,14 +53,7 @@ export function finalAttributes(
     const local = name?.local ?? attribute.localName;
     const namespace = name ? name.namespace : attribute.namespaceURI;
     const key = namespace ? `${local} ${namespace}` : local;
-    if (names.size === names.add(key).size) {
-      const twice = name ?? attribute.name;
-      failAt(
-        edit?.at,
-        'XUDY0021',
-        `The element ${qualifiedNameOf(element)} would have two attributes named ${twice}.`,
-      );
-    }
+    if (names.size === names.add(key).size) failTwice(element, String(name ?? attribute.name), edit?.at);
     attributes.push(attribute);
   };
   for (const attribute of attributeList(element)) {
@@ -56,12 +65,37 @@ export function finalAttributes(
   return attributes;
 }
 
+function failTwice(element: ElementNode, name: string, at: Position | undefined): never {
+  return failAt(
+    at,
+    'XUDY0021',
+    `The element ${qualifiedNameOf(element)} would have two attributes named ${name}.`,
+  );
+}
+
 function applyAttributeEdits(edits: AttributeEdit[], plan: Plan): void {
   for (const edit of edits) {
     const element = plan.current(edit.element);
+    if (edit.onlyAdds && edit.added.length === 1) {
+      const attribute = edit.added[0];
+      if (element.getAttributeNodeNS(attribute.namespaceURI, attribute.localName))
+        failTwice(element, attribute.name, edit.at);
+      addAttribute(plan.journal, element, attribute);
+      continue;
+    }
     const attributes = finalAttributes(plan, element, edit).map((attribute) => plan.current(attribute));
     setAttributes(plan.journal, element, attributes);
   }
+}
+
+function addAttribute(journal: Journal, element: ElementNode, attribute: AttributeNode): void {
+  element.setAttributeNodeNS(attribute);
+  journal.record(removeAttribute, element, attribute);
+}
+
+function removeAttribute(journal: Journal, element: ElementNode, attribute: AttributeNode): void {
+  element.removeAttributeNode(attribute);
+  journal.record(addAttribute, element, attribute);
 }
 
 export function attributeList({ attributes }: ElementNode): AttributeNode[] {

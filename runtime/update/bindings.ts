@@ -32,7 +32,8 @@ export function checkBinding(element: XdmNode, prefix: string, uri: string): voi
 
 export function checkAttributeBindings(element: XdmNode, attributes: readonly XdmNode[]): void {
   let implied: Map<string, string> | undefined;
-  for (const { prefix, namespaceURI } of attributes) {
+  for (let index = 0; index < attributes.length; index++) {
+    const { prefix, namespaceURI } = attributes[index];
     if (!prefix) continue;
     checkBinding(element, prefix, namespaceURI!);
     bindOnce((implied ??= new Map()), element, prefix, namespaceURI!);
@@ -66,8 +67,10 @@ export function planAttributeBindings(
   element: ElementNode,
   attributes: readonly XdmNode[],
 ): void {
-  for (const { prefix, namespaceURI } of attributes)
+  for (let index = 0; index < attributes.length; index++) {
+    const { prefix, namespaceURI } = attributes[index];
     if (prefix) planBinding(plan, element, prefix, namespaceURI!);
+  }
 }
 
 /**

@@ -1,6 +1,8 @@
 import type { DynamicContext } from '../module/dynamic-context.ts';
 import { TreeBuilder } from '../nodes/builder.ts';
+import { factoryFor } from '../nodes/create.ts';
 import type { XdmNode } from '../nodes/dom.ts';
+import { newAttribute } from '../nodes/start-tag.ts';
 
 /**
  * Builds what is inserted or replaces a node: the content of an element that is never made. Attributes may
@@ -16,4 +18,14 @@ export class ContentBuilder extends TreeBuilder {
     this.flush();
     return this.items as XdmNode[];
   }
+}
+
+/** For content that is just one attribute. */
+export function constructAttribute(
+  context: DynamicContext,
+  namespace: string | null,
+  name: string,
+  value: string,
+): XdmNode {
+  return newAttribute(factoryFor(context), namespace, name, value);
 }

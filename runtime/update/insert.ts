@@ -1,7 +1,7 @@
 // The insert expressions of Update 3.0, 5.1.
 import { fail, type Position } from '../error.ts';
 import { isXdmChild } from '../nodes/accessors.ts';
-import { annotate, annotationOf } from '../nodes/annotations.ts';
+import { annotate, annotationOf, annotationsInUse } from '../nodes/annotations.ts';
 import {
   ATTRIBUTE,
   CDATA,
@@ -16,7 +16,7 @@ import {
 import type { AttributeNode, ElementNode, ParentNode, XdmNode } from '../nodes/dom.ts';
 import { describeItem } from '../values/atomize.ts';
 import type { Item } from '../values/item.ts';
-import { editAttributes } from './attributes.ts';
+import { addAttributes } from './attributes.ts';
 import { checkAttributeBindings, planAttributeBindings } from './bindings.ts';
 import { contentFor, insertAll } from './insertion.ts';
 import type { PendingUpdates, Primitive } from './pending-updates.ts';
@@ -73,8 +73,7 @@ const after: Inserter = {
 const attributes: Inserter = {
   kind: 'insertAttributes',
   plan(plan, target, content, at) {
-    const { added } = editAttributes(plan, target as ElementNode, at);
-    for (const attribute of content) added.push(attribute as AttributeNode);
+    addAttributes(plan, target as ElementNode, content as AttributeNode[], at);
     planAttributeBindings(plan, target as ElementNode, content);
   },
 };
@@ -116,10 +115,12 @@ function insert(
   if (count > 0) {
     if (parent.nodeType !== ELEMENT)
       fail(isBeside ? 'XUDY0030' : 'XUTY0022', 'A document cannot have attributes.');
-    const inserted = content.slice(0, count);
+    const inserted = count === content.length ? content : content.slice(0, count);
     checkAttributeBindings(parent, inserted);
-    if (!annotationOf(parent)) for (const attribute of inserted) annotate(attribute, undefined);
+    if (annotationsInUse() && !annotationOf(parent))
+      for (const attribute of inserted) annotate(attribute, undefined);
     updates.add(attributes, parent, inserted, at);
+    if (inserted === content) return;
     content = content.slice(count);
   }
   if (content.length > 0) updates.add(primitive, target, content, at);

@@ -23,7 +23,12 @@ export interface Insertion {
 
 /** Content is made before its target is known, which may be in another document or another kind of DOM. */
 export function contentFor(target: XdmNode, content: XdmNode[]): XdmNode[] {
-  if (content.every((node) => belongsWith(node, target))) return content;
+  let index = 0;
+  while (index < content.length && belongsWith(content[index], target)) index++;
+  return index === content.length ? content : copiesFor(target, content);
+}
+
+function copiesFor(target: XdmNode, content: XdmNode[]): XdmNode[] {
   return content.map((node) =>
     copyNode(factoryOf(target), null, node, { preserveTypes: node.nodeType === ELEMENT }),
   );

@@ -5,7 +5,7 @@ import { constant } from '../data.ts';
 import * as js from '../estree.ts';
 import type { Js } from '../estree.ts';
 import type { Destination, Forms } from '../forms.ts';
-import type { Generator } from '../generator.ts';
+import { contextParameter, type Generator } from '../generator.ts';
 import { unboxed } from '../representation.ts';
 
 function computedName(name: Expression, g: Generator): Js | undefined {
@@ -76,6 +76,13 @@ export function documentForms(node: Of<'document'>, g: Generator): Forms {
     g.push(node.content, { js: output, isContent: true });
     g.perform(js.method(output, 'endDocument'));
   });
+}
+
+/** An attribute constructor's node without a builder, where nothing but its name and value go into it. */
+export function loneAttribute(node: Expression, g: Generator): Js | undefined {
+  if (node.kind !== 'leaf' || node.nodeKind !== 'attribute' || !literalName(node.name!)) return undefined;
+  const value = unboxed(g, g.single(node.value));
+  return g.runtime('constructAttribute', contextParameter, ...nameArguments(node.name!, undefined), value);
 }
 
 export function leafForms({ nodeKind, name, value, direct }: Of<'leaf'>, g: Generator): Forms {

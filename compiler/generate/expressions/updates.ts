@@ -7,12 +7,15 @@ import type { Forms } from '../forms.ts';
 import { contextParameter, type Generator } from '../generator.ts';
 import { unboxed } from '../representation.ts';
 import { prefixedForms, storedForms } from '../shapes.ts';
+import { loneAttribute } from './constructors.ts';
 
 function valueArguments({ primitive, value, namespaces }: Of<'update'>, g: Generator): Js[] {
   if (value === null) return [];
   if (primitive === 'replaceValue') return [unboxed(g, g.single(value))];
   if (primitive === 'renameNode')
     return [g.item(value), constant('namespaces', namespacesFor(value, namespaces))];
+  const attribute = loneAttribute(value, g);
+  if (attribute) return [g.constant('content', js.array([attribute]))];
   const content = g.constant('content', js.construct(js.imported('ContentBuilder'), contextParameter));
   g.push(value, { js: content, isContent: true });
   return [js.member(content, 'nodes')];
