@@ -8,7 +8,7 @@ export const plans = {
   normal: {
     warmUp: 400,
     batchWarmUp: 2000,
-    warmUpRounds: 10,
+    warmUpRounds: 25,
     sampling: 300,
     samples: 7,
     cap: 1000,
@@ -26,7 +26,7 @@ export const plans = {
   long: {
     warmUp: 2000,
     batchWarmUp: 5000,
-    warmUpRounds: 20,
+    warmUpRounds: 50,
     sampling: 2000,
     samples: 15,
     cap: 8000,

@@ -16,7 +16,7 @@ async function simulate(cost, preparation = 0) {
 
 describe('sampling a benchmark', () => {
   it('leaves out the cold runs and an outlier', async () => {
-    const { median, most } = await simulate((run) => (run < 3 ? 100 : run === 12 ? 90 : 20));
+    const { median, most } = await simulate((run) => (run < 3 ? 100 : run === 15 ? 90 : 20));
     expect({ median, most }).to.deep.equal({ median: 20, most: 90 });
   });
 
