@@ -2,7 +2,7 @@ import { readLocalFile } from '#local-files';
 import type * as ES from 'estree';
 import { mappedFiles } from './analyze/locations.ts';
 import * as js from './generate/estree.ts';
-import { importRuntime } from './generate/passes/import-runtime.ts';
+import { importDeclaration } from './generate/passes/import-runtime.ts';
 import { linkedSchema } from './generate/passes/link-schemas.ts';
 import { printUnmapped } from './generate/print.ts';
 import type { PipelineOptions } from './pipeline.ts';
@@ -16,9 +16,6 @@ export function compileSchemaModule(roots: readonly string[], options: PipelineO
   const body: ES.Program['body'] = [
     { type: 'ExportNamedDeclaration', declaration, specifiers: [], attributes: [] },
   ];
-  const program: ES.Program = { type: 'Program', sourceType: 'module', body };
-  return printUnmapped({
-    ...program,
-    body: [importRuntime(program, linkage?.runtime ?? 'xqup/internal'), ...body],
-  } as ES.Program);
+  const runtime = importDeclaration([['linkSchema', 'linkSchema']], linkage?.runtime ?? 'xqup/internal');
+  return printUnmapped({ type: 'Program', sourceType: 'module', body: [runtime, ...body] });
 }

@@ -1,7 +1,8 @@
 import type { XQueryError } from '../../runtime/error.ts';
 import { familiesHaveEquality } from '../../runtime/values/compare.ts';
 import { sequenceTypeToString } from '../../runtime/values/type-names.ts';
-import { childrenOf, contains } from '../core/children.ts';
+import { childrenOf } from '../core/children.ts';
+import { nodesOfKind } from '../core/kinds.ts';
 import { treesOf, type CoreModule } from '../core/module.ts';
 import type { Expression } from '../core/tree.ts';
 import { staticError } from '../diagnostics/static-error.ts';
@@ -80,7 +81,7 @@ function isGuarded(parent: Expression, index: number): boolean {
  */
 export function reportTypeErrors(module: CoreModule): XQueryError[] {
   const { source, functions, globals, body } = module;
-  const hasTry = treesOf(module).some((tree) => contains(tree, ({ kind }) => kind === 'try'));
+  const hasTry = treesOf(module).some((tree) => nodesOfKind(tree, 'try').length > 0);
   const warnings: XQueryError[] = [];
   const search = (node: Expression, guarded: boolean): void => {
     childrenOf(node).forEach((child, index) => search(child, guarded || isGuarded(node, index)));

@@ -6,11 +6,15 @@ import { isFunction, referencesOf, type Declared } from '../core/reachability.ts
 import type { Expression } from '../core/tree.ts';
 import * as t from '../types/static-type.ts';
 
-function otherContextTypes(node: Expression): ItemType[] {
-  if (isCall(node, 'op:context-item')) return [t.anyItem];
-  if (node.kind !== 'check' || !isCall(node.operand, 'op:context-item'))
-    return childrenOf(node).flatMap(otherContextTypes);
-  return node.required.item.kind === 'node' ? [] : [node.required.item];
+function otherContextTypes(node: Expression, found: ItemType[] = []): ItemType[] {
+  if (node.kind === 'check' && isCall(node.operand, 'op:context-item')) {
+    if (node.required.item.kind !== 'node') found.push(node.required.item);
+  } else if (isCall(node, 'op:context-item')) {
+    found.push(t.anyItem);
+  } else {
+    for (const child of childrenOf(node)) otherContextTypes(child, found);
+  }
+  return found;
 }
 
 /** The declarations that can reach one that passes the test, those themselves included. */
@@ -32,7 +36,7 @@ export function usageOf(module: Omit<CoreModule, 'usage'>): Usage {
   return {
     updating,
     returnsValue: !updating || !t.hasNoItems(body!.facts.type),
-    otherContextTypes: treesOf(module).flatMap(otherContextTypes),
+    otherContextTypes: treesOf(module).flatMap((tree) => otherContextTypes(tree)),
     reachingExternal: inLibrary((declared) => isFunction(declared) && declared.external),
     reachingImported: inLibrary((declared) => declared.file !== source.name),
   };

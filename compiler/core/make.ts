@@ -21,7 +21,13 @@ export function make(given: Shape): Expression {
   const operands = listChildren(node);
   const { updating, createsNodes, canFail, hasEffect, fresh } = inferEffects(node, operands);
   let kinds = bitOf(node.kind);
-  for (const operand of operands) kinds |= operand.facts.kinds;
+  let size = 1;
+  let depth = 1;
+  for (const { facts } of operands) {
+    kinds |= facts.kinds;
+    size += facts.size;
+    depth = Math.max(depth, facts.depth + 1);
+  }
   // Copying objects of so many shapes would take a fifth of the compiler's time.
   const made = node as Shape & { facts: Facts };
   made.facts = {
@@ -37,7 +43,10 @@ export function make(given: Shape): Expression {
     fresh,
     operands,
     kinds,
+    size,
+    depth,
     free: undefined,
+    cost: undefined,
   };
   return made;
 }

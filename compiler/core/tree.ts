@@ -195,8 +195,13 @@ export interface Facts extends ValueFacts {
   readonly operands: readonly Expression[];
   /** The kinds of the node and of all within it: see `kindSet`. */
   readonly kinds: number;
+  /** The number of nodes, and of levels. */
+  readonly size: number;
+  readonly depth: number;
   /** Kept by `freeVariables`. */
   free: ReadonlySet<Variable> | undefined;
+  /** Kept by `costOf`. */
+  cost: number | undefined;
 }
 
 export interface Origin {

@@ -14,7 +14,7 @@ import { mainExports, mainNames } from './main-exports.ts';
 import { NameScope } from './names.ts';
 import { dropTemporaries } from './passes/drop-temporaries.ts';
 import { hoistConstants } from './passes/hoist-constants.ts';
-import { importDeclaration, importRuntime } from './passes/import-runtime.ts';
+import { importDeclaration, RuntimeImport } from './passes/import-runtime.ts';
 import { linkSchemas } from './passes/link-schemas.ts';
 
 /** How the generated module refers to others. */
@@ -101,8 +101,13 @@ export function generateProgram(module: CoreModule, linkage: Linkage): ES.Progra
   const schemas = module.settings.typed
     ? linkSchemas(program, scope.names, linkage.schema)
     : { imports: [], declarations: [] };
-  const constants = hoistConstants(program, scope.names);
-  program.body = [guard, ...schemas.declarations, ...constants, ...program.body];
+  const opening = [guard, ...schemas.declarations];
+  const runtime = new RuntimeImport();
+  const constants = hoistConstants(
+    { ...program, body: [...opening, ...program.body] },
+    scope.names,
+    runtime.note,
+  );
   const libraries = module.imports.flatMap((file) => {
     const used = [...known].filter(([declared]) => declared.file === file);
     if (used.length === 0) return [];
@@ -113,6 +118,13 @@ export function generateProgram(module: CoreModule, linkage: Linkage): ES.Progra
       ),
     ];
   });
-  program.body = [importRuntime(program, linkage.runtime), ...schemas.imports, ...libraries, ...program.body];
+  program.body = [
+    runtime.from(linkage.runtime),
+    ...schemas.imports,
+    ...libraries,
+    ...opening,
+    ...constants,
+    ...program.body,
+  ];
   return program;
 }

@@ -2,24 +2,15 @@ import { childrenOf } from '../core/children.ts';
 import type { Expression } from '../core/tree.ts';
 import { mayBeMany } from '../types/static-type.ts';
 
-function memoized(measure: (node: Expression) => number): (node: Expression) => number {
-  const known = new WeakMap<Expression, number>();
-  return (node) => known.get(node) ?? known.set(node, measure(node)).get(node)!;
-}
-
-export const sizeOf: (node: Expression) => number = memoized((node) =>
-  childrenOf(node).reduce((sum, child) => sum + sizeOf(child), 1),
-);
-
-export const depthOf: (node: Expression) => number = memoized(
-  (node) => 1 + childrenOf(node).reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0),
-);
-
 /** The number of items that an expression of several is taken to have. */
 const typicalCount = 10;
 
 /** A rough guess at the time that an expression takes, where reading a variable is 0 and an addition 1. */
-export const costOf: (node: Expression) => number = memoized((node) => {
+export function costOf(node: Expression): number {
+  return (node.facts.cost ??= estimate(node));
+}
+
+function estimate(node: Expression): number {
   const operands = childrenOf(node).reduce((sum, child) => sum + costOf(child), 0);
   switch (node.kind) {
     case 'literal':
@@ -55,7 +46,7 @@ export const costOf: (node: Expression) => number = memoized((node) => {
     default:
       return operands + 1;
   }
-});
+}
 
 /** Whether an operand may be evaluated many times for one evaluation of its parent. */
 export function isRepeated(parent: Expression, index: number): boolean {

@@ -40,14 +40,15 @@ function substitute(node: ES.Node, name: string, value: ES.Expression): boolean 
 function survey(root: ES.Node, counts: Map<string, number>, change: number): ES.BlockStatement[] {
   const blocks: ES.BlockStatement[] = [];
   walk(root, {
-    leave(node, parent, key) {
+    enter(node, parent, key) {
       const { type } = node;
       if (type === 'BlockStatement') blocks.push(node);
+      if (type === 'Identifier' || type === 'Literal') this.skip();
       if (type !== 'Identifier' || (key === 'property' && !(parent as ES.MemberExpression).computed)) return;
       counts.set(node.name, (counts.get(node.name) ?? 0) + change);
     },
   });
-  return blocks;
+  return blocks.reverse();
 }
 
 /**

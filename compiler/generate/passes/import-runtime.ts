@@ -1,5 +1,4 @@
 import type * as ES from 'estree';
-import { walk } from 'estree-walker';
 import * as js from '../estree.ts';
 
 export function importDeclaration(
@@ -18,16 +17,18 @@ export function importDeclaration(
   };
 }
 
-/** The import of exactly the runtime's exports that a program uses. */
-export function importRuntime(program: ES.Program, specifier: string): ES.ImportDeclaration {
-  const used = new Set<string>();
-  walk(program, {
-    enter(node) {
-      if (node.type === 'Identifier' && js.marksOf(node).fromRuntime) used.add(node.name);
-    },
-  });
-  return importDeclaration(
-    [...used].sort().map((name) => [name, name]),
-    specifier,
-  );
+/** Collects exactly the runtime's exports that a program uses. */
+export class RuntimeImport {
+  private readonly used = new Set<string>();
+
+  readonly note = (name: ES.Identifier): void => {
+    if (js.marksOf(name).fromRuntime) this.used.add(name.name);
+  };
+
+  from(specifier: string): ES.ImportDeclaration {
+    return importDeclaration(
+      [...this.used].sort().map((name) => [name, name]),
+      specifier,
+    );
+  }
 }

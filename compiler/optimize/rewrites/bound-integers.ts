@@ -1,9 +1,10 @@
 import { xsInteger } from '../../../runtime/values/atomic-types.ts';
 import * as b from '../../core/build.ts';
-import { variableBoundTo } from '../../core/children.ts';
-import { make, mapChildren } from '../../core/make.ts';
+import { nodesOfKind } from '../../core/kinds.ts';
+import { make } from '../../core/make.ts';
 import type { Expression, Of, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
+import { rewriteKnowing } from '../known-values.ts';
 import { treeRewrite } from '../rewrite.ts';
 
 /** The least and the greatest of an expression's integers, where both are safe as JavaScript numbers. */
@@ -67,14 +68,8 @@ export const boundIntegers = treeRewrite('bound-integers', (tree, site) => {
     }
   };
 
-  const visit = (given: Expression): Expression => {
-    let node = mapChildren(given, (child, index) => {
-      const visited = visit(child);
-      const variable = variableBoundTo(given, index);
-      if (variable) known.set(variable, known.get(visited));
-      if (given.kind === 'for' && given.position) known.set(given.position, counts);
-      return visited;
-    });
+  for (const { position } of nodesOfKind(tree, 'for')) if (position) known.set(position, counts);
+  return rewriteKnowing(tree, known, (node) => {
     const bounds = t.exactTypeOf(node.facts.type) === xsInteger ? boundsOf(node) : undefined;
     if (!bounds) return node;
     if (node.kind === 'arithmetic' || b.isCall(node, 'op:to')) {
@@ -83,6 +78,5 @@ export const boundIntegers = treeRewrite('bound-integers', (tree, site) => {
     }
     known.set(node, bounds);
     return node;
-  };
-  return visit(tree);
+  });
 });

@@ -6,7 +6,6 @@ import { withoutUnused } from '../../core/reachability.ts';
 import type { Expression, Of, UserFunction } from '../../core/tree.ts';
 import { variableFor } from '../../core/variables.ts';
 import { callGroups } from '../call-graph.ts';
-import { sizeOf } from '../measure.ts';
 import type { Rewrite } from '../rewrite.ts';
 
 const largestInlined = 40;
@@ -32,7 +31,7 @@ function run(module: CoreModule): CoreModule {
   for (const { members, isRecursive } of callGroups(module)) {
     for (const declared of members) {
       if (small.size > 0) declared.body = inlineIn(declared.body!);
-      if (!isRecursive && sizeOf(declared.body!) <= largestInlined) small.add(declared);
+      if (!isRecursive && declared.body!.facts.size <= largestInlined) small.add(declared);
     }
   }
   if (small.size === 0) return module;

@@ -3,7 +3,7 @@ import { childrenOf } from '../../core/children.ts';
 import { mapChildren } from '../../core/make.ts';
 import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
 import { valueFacts } from '../../core/variables.ts';
-import { costOf, depthOf, isConditional, isRepeated } from '../measure.ts';
+import { costOf, isConditional, isRepeated } from '../measure.ts';
 import { isMovable, siteOf, treeRewrite, type Site } from '../rewrite.ts';
 
 /** How many loops, `try` clauses and branches lie around a place. */
@@ -89,7 +89,7 @@ function placementOf(value: Expression, uses: Uses, site: Site): Placement {
   if (!isMovable(value, site)) return 'keep';
   if (uses.count === 0) return 'drop';
   if (uses.inTry && value.facts.canFail) return 'keep';
-  if (uses.count === 1 && !uses.inLoop && depthOf(value) <= deepestInlined) return 'inline';
+  if (uses.count === 1 && !uses.inLoop && value.facts.depth <= deepestInlined) return 'inline';
   return !uses.certain && costOf(value) >= cheapestDelayed ? 'delay' : 'keep';
 }
 

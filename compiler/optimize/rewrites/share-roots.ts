@@ -1,8 +1,10 @@
 import * as b from '../../core/build.ts';
-import { contains, variableBoundTo, variablesBoundBy } from '../../core/children.ts';
-import { make, mapChildren } from '../../core/make.ts';
+import { variablesBoundBy } from '../../core/children.ts';
+import { nodesOfKind } from '../../core/kinds.ts';
+import { make } from '../../core/make.ts';
 import type { Expression, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
+import { rewriteKnowing } from '../known-values.ts';
 import { treeRewrite } from '../rewrite.ts';
 
 /**
@@ -45,13 +47,8 @@ export const shareRoots = treeRewrite('share-roots', (tree, site) => {
     }
   };
 
-  const visit = (given: Expression): Expression => {
-    let node = mapChildren(given, (child, index) => {
-      const visited = visit(child);
-      const variable = variableBoundTo(given, index);
-      if (variable) anchors.set(variable, anchors.get(visited));
-      return visited;
-    });
+  if (!nodesOfKind(tree, 'call').some(({ callee }) => callee.name === 'op:root')) return tree;
+  return rewriteKnowing(tree, anchors, (node) => {
     const anchor = anchorOf(node);
     if (anchor && b.isCall(node, 'op:root') && node.args[0].kind === 'variable' && anchor !== node.args[0]) {
       site.fired();
@@ -59,6 +56,5 @@ export const shareRoots = treeRewrite('share-roots', (tree, site) => {
     }
     if (anchor) anchors.set(node, anchor);
     return node;
-  };
-  return contains(tree, (node) => b.isCall(node, 'op:root')) ? visit(tree) : tree;
+  });
 });
