@@ -14,6 +14,11 @@ export function kindSet(kinds: readonly Kind[]): number {
   return kinds.reduce((set, kind) => set | bitOf(kind), 0);
 }
 
+/** False only if no node of the tree is of this kind. */
+export function mayHold({ facts }: Expression, kind: Kind): boolean {
+  return (facts.kinds & bitOf(kind)) !== 0;
+}
+
 /** The nodes of these kinds in a tree, parents first. It passes over the subtrees that have none. */
 export function nodesOfKind<Wanted extends Kind>(tree: Expression, ...kinds: Wanted[]): Of<Wanted>[] {
   const set = kindSet(kinds);

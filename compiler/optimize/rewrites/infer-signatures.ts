@@ -80,13 +80,14 @@ function inferEffects({ members, isRecursive }: Group): void {
   const assume = (effects: Omit<UserFunction['summary'], 'type'>): void =>
     members.forEach((member) => (member.summary = { ...member.summary, ...effects }));
   assume({ createsNodes: false, hasEffect: false, canFail: isRecursive });
-  const facts = members.map(({ body }) => refreshed(body!).facts);
+  const bodies = members.map(({ body }) => refreshed(body!));
+  const facts = bodies.map((body) => body.facts);
   assume({
     createsNodes: facts.some(({ createsNodes }) => createsNodes),
     hasEffect: facts.some(({ hasEffect }) => hasEffect),
     canFail: facts.some(({ canFail }) => canFail),
   });
-  for (const member of members) member.body = refreshed(member.body!);
+  members.forEach((member, i) => (member.body = isRecursive ? refreshed(member.body!) : bodies[i]));
 }
 
 function run(module: CoreModule): CoreModule {

@@ -1,5 +1,6 @@
 import * as b from '../../core/build.ts';
 import { clone } from '../../core/clone.ts';
+import { mayHold } from '../../core/kinds.ts';
 import { rewrite } from '../../core/make.ts';
 import type { CoreModule } from '../../core/module.ts';
 import { withoutUnused } from '../../core/reachability.ts';
@@ -30,7 +31,7 @@ function run(module: CoreModule): CoreModule {
     });
   for (const { members, isRecursive } of callGroups(module)) {
     for (const declared of members) {
-      if (small.size > 0) declared.body = inlineIn(declared.body!);
+      if (small.size > 0 && mayHold(declared.body!, 'userCall')) declared.body = inlineIn(declared.body!);
       if (!isRecursive && declared.body!.facts.size <= largestInlined) small.add(declared);
     }
   }

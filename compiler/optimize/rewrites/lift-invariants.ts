@@ -14,11 +14,18 @@ const cheapestLifted = 3;
 /** Reading a value that is kept for a whole call takes a lookup. */
 const cheapestCached = 20;
 
+/** A range is a loop, not an array, and may be vast. */
+function isRange(node: Expression, stopsShort: boolean): boolean {
+  return b.isCall(node, 'op:to') || (node.kind === 'for' && stopsShort && isRange(node.source, stopsShort));
+}
+
 function isWorthLifting(node: Expression, stopsShort: boolean): boolean {
-  // A range is a loop, not an array, and may be vast.
-  const isRange = (part: Expression): boolean =>
-    b.isCall(part, 'op:to') || (part.kind === 'for' && stopsShort && isRange(part.source));
-  if (!isRepeatable(node) || t.hasNoItems(node.facts.type) || isRange(node) || node.kind === 'tuple')
+  if (
+    !isRepeatable(node) ||
+    t.hasNoItems(node.facts.type) ||
+    isRange(node, stopsShort) ||
+    node.kind === 'tuple'
+  )
     return false;
   return costOf(node) >= cheapestLifted && (!stopsShort || failsAtOnceIfEver(node));
 }
@@ -37,6 +44,7 @@ function liftIn(tree: Expression, site: Site, cache: (value: Expression) => Expr
     outside: readonly (Binding[] | null)[],
     stopsShort: boolean,
   ): Expression => {
+    if (node.kind === 'literal' || node.kind === 'variable') return mapChildren(node, (child) => child);
     let level = outside.length > 0 && isWorthLifting(node, stopsShort) ? levels.of(node) : outside.length;
     if (outside[level] === null && (costOf(node) < cheapestCached || node.kind === 'global')) level++;
     if (level < outside.length) {

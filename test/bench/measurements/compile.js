@@ -8,8 +8,15 @@ const targetMilliseconds = 500;
 
 /** The warm time of `compile` on a generated module, and its growth, which may be half as much again as linear. */
 export async function measureCompile({ source, optimize, print, plan: workloadPlan }) {
-  // A compiler has much more code to warm up than a query has.
-  const plan = { ...workloadPlan, warmUp: 15 * workloadPlan.warmUp, cap: 10 * workloadPlan.cap };
+  // A compiler has much more code than a query has: V8 is still optimizing it after twenty runs.
+  const { warmUp, cap, timeout } = workloadPlan;
+  const plan = {
+    ...workloadPlan,
+    warmUp: 60 * warmUp,
+    sampling: 15 * warmUp,
+    cap: 10 * cap,
+    timeout: 2 * timeout,
+  };
   const compiler = new URL('../engines/xqup-compiler.js', import.meta.url);
   const headings = ['Lines', 'ms', 'Growth', 'Limit ms', 'Verdict'];
   const printRow = startTable(print, 'Compiling one module: warm median', headings, []);
