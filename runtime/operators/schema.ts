@@ -1,6 +1,6 @@
 // What generated code needs of an imported schema.
 import type { Query } from '../module/query.ts';
-import { rootOf } from '../nodes/accessors.ts';
+import { canShareSource, rootOf } from '../nodes/accessors.ts';
 import type { XdmNode } from '../nodes/dom.ts';
 import type { ElementDeclaration } from '../schema/components.ts';
 import { declarationOrSubstitute } from '../schema/derivation.ts';
@@ -111,7 +111,8 @@ export function withValidInput(schema: Schema, evaluate: Query['evaluate']): Que
     try {
       evaluate(context, output, updates);
     } finally {
-      restore?.();
+      // Nodes over source text do not outlive the call.
+      if (restore && !canShareSource(item as XdmNode)) restore();
     }
   };
 }

@@ -13,15 +13,15 @@ export const staleUpdates = 'XQUP0001';
 export class Journal {
   /** Four entries for each change: one object or closure apiece would take twice the memory. */
   private entries: unknown[] = [];
-  /** The nodes are copies that nothing else can see, and that an error discards. Nothing is recorded then. */
-  readonly isForCopies: boolean;
+  /** No caller can see the nodes, such as copies, and an error discards them. Nothing is recorded then. */
+  readonly isPrivate: boolean;
 
-  constructor(isForCopies = false) {
-    this.isForCopies = isForCopies;
+  constructor(isPrivate = false) {
+    this.isPrivate = isPrivate;
   }
 
   record<A, B, C>(inverse: Change<A, B, C>, a: A, b?: B, c?: C): void {
-    if (!this.isForCopies) this.entries.push(inverse, a, b, c);
+    if (!this.isPrivate) this.entries.push(inverse, a, b, c);
   }
 
   /** All or nothing, and it does nothing the second time. */

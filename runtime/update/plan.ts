@@ -42,9 +42,9 @@ export class Plan {
     updates: PendingUpdates,
     context: DynamicContext,
     mode: UpdateMode | undefined,
-    isForCopies: boolean,
+    isPrivate: boolean,
   ) {
-    this.journal = new Journal(isForCopies);
+    this.journal = new Journal(isPrivate);
     this.updates = updates;
     this.context = context;
     this.mode = mode;
@@ -72,9 +72,9 @@ export function planUpdates(
   updates: PendingUpdates,
   context: DynamicContext,
   mode: UpdateMode | undefined,
-  isForCopies: boolean,
+  isPrivate: boolean,
 ): Plan {
-  const plan = new Plan(updates, context, mode, isForCopies);
+  const plan = new Plan(updates, context, mode, isPrivate);
   for (const { primitive, target, operand, at } of updates.list) {
     try {
       primitive.plan(plan, target, operand, at);

@@ -103,7 +103,7 @@ function moveContent(journal: Journal, from: ElementNode, to: ElementNode): void
     setAttributes(journal, from, []);
     setAttributes(journal, to, attributes);
   }
-  if (journal.isForCopies && isSlimdom(from)) takeChildren(from, to);
+  if (journal.isPrivate && isSlimdom(from)) takeChildren(from, to);
   else moveChildren(journal, from, to);
 }
 
