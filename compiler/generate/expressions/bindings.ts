@@ -74,6 +74,7 @@ function isOpenEnded(item: Variable, source: Expression, body: Expression): bool
     t.mayBeMany(node.facts.type) &&
     (node.kind === 'variable' ||
       node.kind === 'global' ||
+      (node.kind === 'call' && node.callee.name === 'op:probe') ||
       (node.kind === 'step' && node.facts.origin?.depth == null));
   return contains(body, roams);
 }

@@ -2,6 +2,7 @@ import { builtin } from '../../builtins/index.ts';
 import * as b from '../../core/build.ts';
 import { clone } from '../../core/clone.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
+import { nodesOfKind } from '../../core/kinds.ts';
 import { make, mapChildren } from '../../core/make.ts';
 import { codepointCollation } from '../../core/module.ts';
 import type { ComparisonOperator, Expression, Of } from '../../core/tree.ts';
@@ -147,21 +148,47 @@ function indexed(given: Of<'for'>, place: Place): Expression | undefined {
     : make({ ...loop, source: matches, body: rest });
 }
 
+function testsMembership({ general, operator, left, right }: Of<'compare'>): boolean {
+  return general && operator === 'eq' && (t.mayBeMany(left.facts.type) || t.mayBeMany(right.facts.type));
+}
+
 /** `A = B` is `some $key in B satisfies A = $key`, and so a join too where only `A` varies. */
 function indexedMembership(node: Of<'compare'>, { levels, level }: Place): Expression | undefined {
+  if (level === 0 || !testsMembership(node)) return undefined;
   const { at, left, right } = node;
   const [probe, keys] = levels.of(left) > levels.of(right) ? [left, right] : [right, left];
   const isShortList =
     keys.kind === 'sequence' &&
     keys.items.length < 16 &&
     keys.items.every(({ facts }) => !t.mayBeMany(facts.type));
-  if (!node.general || node.operator !== 'eq' || !t.mayBeMany(keys.facts.type) || isShortList)
-    return undefined;
+  if (!t.mayBeMany(keys.facts.type) || isShortList) return undefined;
   const loop = b.forEach('key', keys, (key) =>
     b.conditional(make({ ...node, left: key, right: probe }), key),
   );
   const found = indexed(loop as Of<'for'>, { levels, level, mayBeCutShort: true });
   return found && b.call(at, 'fn:exists', [found]);
+}
+
+function sweep(
+  tree: Expression,
+  root: Site,
+  rule: (node: Expression, place: Place) => Expression | undefined,
+): Expression {
+  const levels = new LoopLevels(root.inFunction);
+  const visit = (given: Expression, level: number, stopsShort: boolean, site: Site): Expression => {
+    const node = mapChildren(given, (child, index) =>
+      visit(
+        child,
+        levels.enter(given, index, level),
+        mayStopShort(given, stopsShort),
+        siteOf(given, index, site),
+      ),
+    );
+    const replaced = rule(node, { levels, level, mayBeCutShort: stopsShort || site.caught });
+    if (replaced) site.fired();
+    return replaced ?? node;
+  };
+  return visit(tree, Number(root.inFunction), false, root);
 }
 
 /**
@@ -173,25 +200,10 @@ function indexedMembership(node: Of<'compare'>, { levels, level }: Place): Expre
  */
 export const indexJoins = treeRewrite('index-joins', (tree, root) => {
   if (root.settings.defaultCollation !== codepointCollation) return tree;
-  const levels = new LoopLevels(root.inFunction);
-  const visit = (given: Expression, level: number, stopsShort: boolean, site: Site): Expression => {
-    const node = mapChildren(given, (child, index) =>
-      visit(
-        child,
-        levels.enter(given, index, level),
-        mayStopShort(given, stopsShort),
-        siteOf(given, index, site),
-      ),
-    );
-    const place = { levels, level, mayBeCutShort: stopsShort || site.caught };
-    const replaced =
-      node.kind === 'for'
-        ? indexed(node, place)
-        : node.kind === 'compare' && level > 0
-          ? indexedMembership(node, place)
-          : undefined;
-    if (replaced) site.fired();
-    return replaced ?? node;
-  };
-  return visit(tree, Number(root.inFunction), false, root);
+  // Loops come first: an index for a term alone would leave its loop to test every item.
+  const joined = sweep(tree, root, (node, place) => (node.kind === 'for' ? indexed(node, place) : undefined));
+  if (!nodesOfKind(joined, 'compare').some(testsMembership)) return joined;
+  return sweep(joined, root, (node, place) =>
+    node.kind === 'compare' ? indexedMembership(node, place) : undefined,
+  );
 });

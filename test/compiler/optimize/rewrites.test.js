@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { loadQuery } from '../../../compiler/cli/load-query.ts';
 import { printModule } from '../../../compiler/core/print.ts';
 import { compileModule } from '../../../compiler/pipeline.ts';
 import { parseXml, serialize } from '../../../runtime/index.ts';
@@ -278,5 +279,21 @@ describe('tail calls', () => {
     const query = `declare function local:f($n, $all) { if ($n = 0) then $all else local:f($n - 1, ($all, function() { $n })) };
       local:f(3, ()) ! .()`;
     expect(await run(query)).to.eql([3, 2, 1]);
+  });
+});
+
+describe('a join whose outer side is a sequence', () => {
+  const query = `let $items := /r/item
+    return count(for $sale in /r/sale, $item in $items where $sale/ref/@to = $item/@id return <a/>)`;
+
+  it('loops over the matches alone', () => {
+    expect(compileModule(query).code).to.match(/for \(const \w+ of probeIndex\(/);
+  });
+
+  it('counts against the budget, since every item may match', async () => {
+    const xml = `<r>${'<sale><ref to="1"/></sale><item id="1"/>'.repeat(20)}</r>`;
+    const { transform } = await loadQuery(query);
+    expect(transform(xml)).to.equal('400');
+    expect(() => transform(xml, {}, { maxSteps: 10 })).to.throw('XPDY0130');
   });
 });

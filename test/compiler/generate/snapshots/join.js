@@ -1,4 +1,4 @@
-import {contextNode, documentRoot, joinIndexOf, locate, prepareQuery, probeIndex, requireRuntime, runQuery, transformQuery} from "xqup/internal";
+import {contextNode, documentRoot, joinIndexOf, locate, prepareQuery, probeIndex, requireRuntime, runQuery, spendStep, transformQuery} from "xqup/internal";
 
 requireRuntime(1);
 
@@ -12,6 +12,7 @@ function evaluate(context, output) {
       if (library.localName !== "library" || library.namespaceURI !== null) continue;
       for (let author = library.firstChild; author !== null; author = author.nextSibling) {
         if (author.localName !== "author" || author.namespaceURI !== null) continue;
+        spendStep(context);
         output.startElement(null, "author");
         output.attribute(null, "name", author.getAttributeNodeNS(null, "name")?.value ?? "");
         if (index === undefined) {
