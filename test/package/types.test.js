@@ -66,7 +66,7 @@ const app = (extension) => `
   serialize(plain());
   prepare(xml, null, unknownOptions).apply().undo();
   is<string>()(transform('<a/>'));
-  is<Uint8Array>()(transform(new Uint8Array(), {}, { matchIndent: true }));
+  is<Uint8Array<ArrayBuffer>>()(transform(new Uint8Array(), {}, { matchIndent: true }));
   number(1);
   plain('<a/>'); // error
   plain(xml, { user: 'a' }); // error
