@@ -62,8 +62,8 @@ export function isSimple(node: Js): boolean {
   return node.type === 'Identifier' || node.type === 'Literal' || marksOf(node).hoistAs !== undefined;
 }
 
-export function member(object: Js, name: string, optional = false): ES.MemberExpression {
-  return { type: 'MemberExpression', object, property: id(name), computed: false, optional };
+export function member(object: Js, name: string): ES.MemberExpression {
+  return { type: 'MemberExpression', object, property: id(name), computed: false, optional: false };
 }
 
 export function index(object: Js, property: Js | number): ES.MemberExpression {

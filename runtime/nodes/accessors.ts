@@ -155,6 +155,13 @@ export function declaredPrefix(attribute: AttributeNode): string | undefined {
   return name.startsWith('xmlns') && (name.length === 5 || name[5] === ':') ? name.slice(6) : undefined;
 }
 
+/** Like `getAttributeNS`, which in xmldom 0.8 gives `''` for an attribute that is not there. */
+export function attributeValue(element: ElementNode, namespace: string | null, local: string): string | null {
+  const indexed = element as ElementNode & Partial<Shortcuts>;
+  if (indexed.valueOfAttribute !== undefined) return indexed.valueOfAttribute(namespace, local);
+  return element.getAttributeNodeNS(namespace, local)?.value ?? null;
+}
+
 /** Empty for any node but an element. */
 export function attributesOf(node: XdmNode): AttributeNode[] {
   const found: AttributeNode[] = [];

@@ -47,6 +47,21 @@ export function nextNamed(
   return next;
 }
 
+/** The first child element of a name, or the next one `after` another. */
+export function childNamed(
+  parent: ElementNode,
+  namespace: string | null,
+  local: string,
+  after: XdmNode | null = null,
+): ElementNode | null {
+  const indexed = parent as ElementNode & Partial<Shortcuts>;
+  if (indexed.childNamedAfter !== undefined) return indexed.childNamedAfter(after, namespace, local);
+  let next = after === null ? parent.firstChild : after.nextSibling;
+  while (next !== null && (next.localName !== local || next.namespaceURI !== namespace))
+    next = next.nextSibling;
+  return next as ElementNode | null;
+}
+
 export function descendantsOf(root: XdmNode): XdmNode[] {
   const nodes: XdmNode[] = [];
   for (let node = nextDescendant(root, root); node !== null; node = nextDescendant(node, root)) {

@@ -73,6 +73,10 @@ export interface NodeFactory {
 export interface Shortcuts {
   /** The next element of this name after this node in document order, among the descendants of `root`. */
   nextNamedWithin(root: XdmNode, namespace: string | null, local: string): ElementNode | null;
+  /** On an element. Its first child of this name after `child`, or of all for `null`. */
+  childNamedAfter(child: XdmNode | null, namespace: string | null, local: string): ElementNode | null;
+  /** On an element. It makes no node for the attribute. */
+  valueOfAttribute(namespace: string | null, local: string): string | null;
   /** The string value of an element or document. */
   descendantText(): string;
   /** A parentless deep copy with the same in-scope namespaces, which shares the source text. */

@@ -10,14 +10,8 @@ export function atomizeForms(node: Of<'atomize'>, g: Generator): Forms {
   const { operand, facts } = node;
   if (!facts.type.exact)
     return { array: (name) => g.fallible(g.runtime('atomize', g.array(operand)), name ?? 'values') };
-  const attribute = operand.kind === 'step' ? namedAttribute(operand, g) : undefined;
-  if (attribute) {
-    const value = (): js.Js => ({
-      type: 'ChainExpression',
-      expression: js.member(attribute(), 'value', true),
-    });
-    return { single: () => ({ js: js.orElse(value(), js.nullValue), type: facts.type }) };
-  }
+  const attribute = operand.kind === 'step' ? namedAttribute(operand, g, 'value') : undefined;
+  if (attribute) return { single: () => ({ js: attribute(), type: facts.type }) };
   const isAttribute = t.nodeKindOf(operand.facts.type) === 'attribute';
   return mappedForms(g, node, operand, (item) => ({
     js: isAttribute ? js.member(item.js, 'value') : g.runtime('stringValue', item.js),

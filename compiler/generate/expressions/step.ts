@@ -22,16 +22,23 @@ const listedAxes: Partial<Record<Axis, RuntimeName>> = {
   preceding: 'precedingOf',
 };
 
-/** The one attribute that a step names, or `null`. */
-export function namedAttribute({ axis, test, origin }: Of<'step'>, g: Generator): (() => Js) | undefined {
+/** The one attribute that a step names, or its value; else `null`. */
+export function namedAttribute(
+  { axis, test, origin }: Of<'step'>,
+  g: Generator,
+  wanted: 'node' | 'value',
+): (() => Js) | undefined {
   const { nodeKind, namespace, local } = test;
   const isNamed =
     axis === 'attribute' && nodeKind === 'attribute' && namespace !== undefined && local !== undefined;
   if (!isNamed || isElaborate(test) || namespace === xmlnsNamespace) return undefined;
   return () => {
     const owner = g.single(origin).js;
+    const name = [js.literal(namespace || null), js.literal(local)];
     const find = (element: Js): Js =>
-      js.method(element, 'getAttributeNodeNS', js.literal(namespace || null), js.literal(local));
+      wanted === 'node'
+        ? js.method(element, 'getAttributeNodeNS', ...name)
+        : g.runtime('attributeValue', element, ...name);
     if (t.nodeKindOf(origin.facts.type) === 'element') return find(owner);
     const node = g.simple(owner, 'node');
     return js.conditional(
@@ -44,7 +51,7 @@ export function namedAttribute({ axis, test, origin }: Of<'step'>, g: Generator)
 
 export function stepForms(node: Of<'step'>, g: Generator): Forms {
   const { axis, test } = node;
-  const attribute = namedAttribute(node, g);
+  const attribute = namedAttribute(node, g, 'node');
   if (attribute) return { single: () => ({ js: attribute(), type: node.facts.type }) };
   const type = t.itemOf(node.facts.type);
 
@@ -121,6 +128,14 @@ function childMatches(child: Js, test: NodeTest, g: Generator): Js {
   }
 }
 
+/** The namespace and the local name, if the test asks for elements of one name and no more. */
+function elementNameOf(test: NodeTest): [Js, Js] | undefined {
+  const { nodeKind, namespace, local } = test;
+  if (nodeKind !== 'element' || namespace === undefined || local === undefined || isElaborate(test))
+    return undefined;
+  return [js.literal(namespace || null), js.literal(local)];
+}
+
 function cursorOf(axis: Axis, test: NodeTest, origin: Value, g: Generator): Cursor {
   const link =
     (property: string): Cursor['next'] =>
@@ -128,8 +143,17 @@ function cursorOf(axis: Axis, test: NodeTest, origin: Value, g: Generator): Curs
       js.member(current, property);
   const asChild: Cursor['accepts'] = (child) => childMatches(child, test, g);
   const asAnyNode: Cursor['accepts'] = (candidate) => nodeMatches(g, candidate, test, false);
+  const name = elementNameOf(test);
   switch (axis) {
     case 'child':
+      // The kinds of node at the top of a document would make the runtime's one loop megamorphic.
+      if (name && t.nodeKindOf(origin.type) === 'element') {
+        return {
+          first: g.runtime('childNamed', origin.js, ...name),
+          next: (current) => g.runtime('childNamed', origin.js, ...name, current),
+          accepts: () => js.literal(true),
+        };
+      }
       return { first: js.member(origin.js, 'firstChild'), next: link('nextSibling'), accepts: asChild };
     case 'following-sibling':
     case 'preceding-sibling': {
@@ -141,16 +165,13 @@ function cursorOf(axis: Axis, test: NodeTest, origin: Value, g: Generator): Curs
     case 'ancestor-or-self':
       return { first: origin.js, next: (current) => g.runtime('parentOf', current), accepts: asAnyNode };
     default: {
-      const { nodeKind, namespace, local } = test;
-      const isNamed =
-        nodeKind === 'element' && namespace !== undefined && local !== undefined && !isElaborate(test);
-      const next: Cursor['next'] = isNamed
-        ? (current) =>
-            g.runtime('nextNamed', current, origin.js, js.literal(namespace || null), js.literal(local))
+      const { nodeKind } = test;
+      const next: Cursor['next'] = name
+        ? (current) => g.runtime('nextNamed', current, origin.js, ...name)
         : (current) =>
             g.runtime(nodeKind === 'element' ? 'nextElement' : 'nextDescendant', current, origin.js);
       if (axis === 'descendant-or-self') return { first: origin.js, next, accepts: asAnyNode };
-      const found: t.StaticType = isNamed
+      const found: t.StaticType = name
         ? { item: test, occurrence: '1' }
         : t.nodeType(nodeKind === 'element' ? nodeKind : undefined);
       return {

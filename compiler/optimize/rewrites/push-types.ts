@@ -14,19 +14,33 @@ function pushed(requirement: Requirement, operand: Expression): Expression {
         then: pushed(requirement, operand.then),
         else: pushed(requirement, operand.else),
       });
+    case 'for':
+      return passesInto(requirement, operand)
+        ? make({ ...operand, body: pushed(requirement, operand.body) })
+        : make({ ...requirement, operand });
     default:
       return make({ ...requirement, operand });
   }
+}
+
+function endsInAttribute(path: Expression): boolean {
+  return path.kind === 'for' ? endsInAttribute(path.body) : path.kind === 'step' && path.axis === 'attribute';
+}
+
+function passesInto(requirement: Requirement, operand: Expression): boolean {
+  if (operand.kind !== 'for') return operand.kind === 'let' || operand.kind === 'if';
+  return requirement.kind === 'atomize' && !requirement.typed && endsInAttribute(operand);
 }
 
 /**
  *     (if (C) then 0 else E) treat as xs:integer
  *     if (C) then 0 else E treat as xs:integer
  *
- * A check or conversion moves into `let` bodies and branches, where it is often proved. Always safe.
+ * A check or conversion moves into `let` bodies and branches, where it is often proved. Atomizing moves to
+ * the end of a path too, where an attribute's value can be read without its node. Always safe.
  */
-export const pushTypes = nodeRewrite('push-types', ['let', 'if'], (node) => {
+export const pushTypes = nodeRewrite('push-types', ['let', 'if', 'atomize'], (node) => {
   if (node.kind !== 'check' && node.kind !== 'convert' && node.kind !== 'atomize') return undefined;
   const { operand } = node;
-  return operand.kind === 'let' || operand.kind === 'if' ? pushed(node, operand) : undefined;
+  return passesInto(node, operand) ? pushed(node, operand) : undefined;
 });

@@ -5,7 +5,7 @@ import { inheritedNamespaces, inScopeNamespaces } from '../../nodes/namespaces.t
 import { ATTRIBUTES, NAME, RECORD_SIZE, SLOT_SIZE } from '../scan/source-index.ts';
 import { writeElement } from '../write/elements.ts';
 import { newAttribute, SourceAttribute } from './attribute.ts';
-import { NO_RECORD } from './node.ts';
+import { NO_RECORD, type SourceNode } from './node.ts';
 import { SourceParent } from './parent.ts';
 import type { SourceTree } from './tree.ts';
 
@@ -69,6 +69,33 @@ export class SourceElement extends SourceParent implements ElementNode {
       attributes[position].ownerElement = this;
     }
     return (this.attributeNodes = attributes);
+  }
+
+  childNamedAfter(child: XdmNode | null, namespace: string | null, local: string): SourceElement | null {
+    const after = child as SourceNode | null;
+    if (!this.isChanged) return this.tree.findChild(after, this.record, namespace, local);
+    let next = (after === null ? this.firstChild : after.nextSibling) as SourceElement | null;
+    while (next !== null && (next.localName !== local || next.namespaceURI !== namespace))
+      next = next.nextSibling as SourceElement | null;
+    return next;
+  }
+
+  valueOfAttribute(namespace: string | null, local: string): string | null {
+    const { tree, record } = this;
+    const { slots, names } = tree.index;
+    if (this.attributeNodes === undefined) {
+      const first = tree.records[record + ATTRIBUTES];
+      const end = tree.records[record + RECORD_SIZE + ATTRIBUTES];
+      if (end - first <= fewAttributes * SLOT_SIZE) {
+        for (let slot = first; slot < end; slot += SLOT_SIZE) {
+          const name = names[slots[slot + NAME]];
+          if (name.local === local && name.namespace === namespace)
+            return tree.index.attributeValue(record, slot);
+        }
+        return null;
+      }
+    }
+    return this.getAttributeNodeNS(namespace, local)?.value ?? null;
   }
 
   getAttributeNodeNS(namespace: string | null, local: string): SourceAttribute | null {

@@ -143,6 +143,24 @@ export class SourceTree {
     return null;
   }
 
+  /** The same among the children of a record. No object is made for those that it passes, or for text. */
+  findChild(
+    after: SourceNode | null,
+    parent: number,
+    namespace: string | null,
+    local: string,
+  ): SourceElement | null {
+    const { records } = this;
+    const { names } = this.index;
+    const end = records[parent + AFTER];
+    let record = after === null ? parent + RECORD_SIZE : records[after.record + AFTER];
+    for (; record < end; record = records[record + AFTER]) {
+      const name = names[records[record + NAME]];
+      if (name.local === local && name.namespace === namespace) return this.nodeAt<SourceElement>(record);
+    }
+    return null;
+  }
+
   /**
    * The next child of a parent that exists as an object, after `child` or from the start. Where the link to it is
    * `undefined`, what lies between is as in the source.

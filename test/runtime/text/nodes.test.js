@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { stringValue } from '../../../runtime/nodes/accessors.ts';
-import { descendantsOf } from '../../../runtime/nodes/axes.ts';
+import { attributeValue, stringValue } from '../../../runtime/nodes/accessors.ts';
+import { childNamed, descendantsOf } from '../../../runtime/nodes/axes.ts';
 import { parseXml } from '../../../runtime/text/parse-xml.ts';
 import { isChanged, isSourceDocument, readSource } from '../../../runtime/text/read-source.ts';
 import { writeSource } from '../../../runtime/text/write/document.ts';
@@ -29,6 +29,38 @@ describe('nodes over source text', () => {
     expect(ids(document)).to.deep.equal(['2', '3', '2', '3']);
     expect(ids(two)).to.deep.equal(['3']);
     expect(one.firstChild.nextNamedWithin(document, null, 'b')).to.equal(first(document, 'b'));
+  });
+
+  it('are found among children by name, before and after edits', () => {
+    const root = readSource(xml).lastChild;
+    const one = childNamed(root, null, 'a');
+    const two = childNamed(root, null, 'a', one);
+    expect([one, two]).to.have.ordered.members(named(root, 'a').slice(0, 2));
+    expect(childNamed(root, null, 'a', two)).to.equal(null);
+    expect(childNamed(root, null, 'b')).to.equal(null);
+    one.renameTo('urn:other', null, 'a');
+    expect(childNamed(root, null, 'a')).to.equal(two);
+    expect(childNamed(root, 'urn:other', 'a')).to.equal(one);
+    remove(two);
+    expect(childNamed(root, null, 'a')).to.equal(null);
+  });
+
+  it('give the value of an attribute, written, defaulted or edited', () => {
+    const root = readSource(
+      '<!DOCTYPE r [<!ATTLIST r d CDATA "4">]><r a="&lt;" e="" p:a="2" xmlns:p="urn:p"/>',
+    ).lastChild;
+    const values = () =>
+      [
+        [null, 'a'],
+        ['urn:p', 'a'],
+        [null, 'd'],
+        [null, 'e'],
+        [null, 'p'],
+      ].map((name) => attributeValue(root, ...name));
+    expect(values()).to.deep.equal(['<', '2', '4', '', null]);
+    root.setAttributeNS(null, 'a', '1');
+    root.removeAttributeNode(root.getAttributeNodeNS(null, 'e'));
+    expect(values()).to.deep.equal(['1', '2', '4', null, null]);
   });
 
   it('know their order until the tree is edited', () => {

@@ -1,4 +1,4 @@
-import {PendingUpdates, beginCopy, contextNode, deleteNode, documentRoot, externalString, failEmpty, failMany, finishCopy, locate, missingVariable, prepareQuery, requireRuntime, runQuery, transformQuery} from "xqup/internal";
+import {PendingUpdates, attributeValue, beginCopy, childNamed, contextNode, deleteNode, documentRoot, externalString, failEmpty, failMany, finishCopy, locate, missingVariable, prepareQuery, requireRuntime, runQuery, transformQuery} from "xqup/internal";
 
 requireRuntime(1);
 
@@ -22,11 +22,9 @@ function evaluate(context, output) {
     const site3 = beginCopy(context, site);
     const roots = [site3];
     const updates = new PendingUpdates(roots);
-    for (let people = site3.firstChild; people !== null; people = people.nextSibling) {
-      if (people.localName !== "people" || people.namespaceURI !== null) continue;
-      for (let person = people.firstChild; person !== null; person = person.nextSibling) {
-        if (person.localName !== "person" || person.namespaceURI !== null) continue;
-        if ((person.getAttributeNodeNS(null, "id")?.value ?? null) === id) deleteNode(updates, person, "2:28");
+    for (let people = childNamed(site3, null, "people"); people !== null; people = childNamed(site3, null, "people", people)) {
+      for (let person = childNamed(people, null, "person"); person !== null; person = childNamed(people, null, "person", person)) {
+        if (attributeValue(person, null, "id") === id) deleteNode(updates, person, "2:28");
       }
     }
     at = "2:1";

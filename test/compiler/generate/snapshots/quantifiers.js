@@ -1,4 +1,4 @@
-import {contextNode, documentRoot, locate, prepareQuery, requireRuntime, runQuery, transformQuery} from "xqup/internal";
+import {attributeValue, childNamed, contextNode, documentRoot, locate, prepareQuery, requireRuntime, runQuery, transformQuery} from "xqup/internal";
 
 requireRuntime(1);
 
@@ -11,12 +11,10 @@ function evaluate(context, output) {
       const root = documentRoot(contextNode(context));
       for (let table = root.firstChild; table !== null; table = table.nextSibling) {
         if (table.localName !== "table" || table.namespaceURI !== null) continue;
-        for (let row = table.firstChild; row !== null; row = row.nextSibling) {
-          if (row.localName !== "row" || row.namespaceURI !== null) continue;
+        for (let row = childNamed(table, null, "row"); row !== null; row = childNamed(table, null, "row", row)) {
           let found2 = false;
-          search: for (let cell = row.firstChild; cell !== null; cell = cell.nextSibling) {
-            if (cell.localName !== "cell" || cell.namespaceURI !== null) continue;
-            if ((cell.getAttributeNodeNS(null, "key")?.value ?? null) === "total") {
+          search: for (let cell = childNamed(row, null, "cell"); cell !== null; cell = childNamed(row, null, "cell", cell)) {
+            if (attributeValue(cell, null, "key") === "total") {
               found2 = true;
               break search;
             }

@@ -1,4 +1,4 @@
-import {ContentBuilder, contextNode, documentRoot, insertAsFirst, locate, prepareQuery, renameNode, replaceValue, requireRuntime, runUpdate, transformUpdate, xsDouble} from "xqup/internal";
+import {ContentBuilder, attributeValue, childNamed, contextNode, documentRoot, insertAsFirst, locate, prepareQuery, renameNode, replaceValue, requireRuntime, runUpdate, transformUpdate, xsDouble} from "xqup/internal";
 
 requireRuntime(1);
 
@@ -13,15 +13,14 @@ function evaluate(context, output, updates) {
     const root = documentRoot(contextNode(context));
     for (let list = root.firstChild; list !== null; list = list.nextSibling) {
       if (list.localName !== "list" || list.namespaceURI !== null) continue;
-      for (let item = list.firstChild; item !== null; item = item.nextSibling) {
-        if (item.localName !== "item" || item.namespaceURI !== null) continue;
+      for (let item = childNamed(list, null, "item"); item !== null; item = childNamed(list, null, "item", item)) {
         const content = new ContentBuilder(context);
         content.startElement(null, "seen");
-        content.attribute(null, "on", item.getAttributeNodeNS(null, "date")?.value ?? "");
+        content.attribute(null, "on", attributeValue(item, null, "date") ?? "");
         content.endElement();
         at = "3:3";
         insertAsFirst(updates, item, content.nodes, at);
-        const value = item.getAttributeNodeNS(null, "count")?.value ?? null;
+        const value = attributeValue(item, null, "count");
         let result = null;
         if (value !== null) {
           at = "4:49";
