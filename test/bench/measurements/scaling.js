@@ -53,8 +53,8 @@ export async function measureScaling(settings) {
 
   return {
     joins: await section(
-      'Equality joins at 1 and 10 times the document: warm median milliseconds',
-      ['Mode', 'At 1', 'At 10', 'Growth', 'Limit'],
+      'Equality joins at 1, 3 and 10 times the document: warm median milliseconds, and the growth from 1 to 10',
+      ['Mode', 'At 1', 'At 3', 'At 10', 'Growth', 'Limit'],
       workloadsNamed(settings.workloads, equalityJoins),
       joinGrowth,
     ),
@@ -87,16 +87,19 @@ async function* joinGrowth(workload, settings) {
     // Its nested loops would take many minutes to check the large document.
     peers: settings.peers.filter(({ name }) => name !== 'fontoxpath'),
   };
-  const small = await runWorkload(workload, onXqup);
-  const document = repeatedDocument(workload, 10, settings.scratch);
   const plan = { ...settings.plan, timeout: 300_000 };
-  const large = await runWorkload({ ...workload, document }, { ...onXqup, plan });
-  const problems = [...small.problems, ...large.problems];
+  const runs = [];
+  // The size in between tells growth that is more than linear from that of leaving the processor's cache.
+  for (const size of [1, 3, 10]) {
+    const document = repeatedDocument(workload, size, settings.scratch);
+    runs.push(await runWorkload({ ...workload, document }, { ...onXqup, plan }));
+  }
+  const problems = runs.flatMap((run) => run.problems);
   if (problems.length > 0) throw new Error(problems.join('; '));
 
   for (const mode of settings.modes) {
-    const milliseconds = [small, large].map(({ times }) => times[mode].xqup.median);
-    const growth = milliseconds[1] / milliseconds[0];
+    const milliseconds = runs.map(({ times }) => times[mode].xqup.median);
+    const growth = milliseconds[2] / milliseconds[0];
     const cells = [mode, ...[...milliseconds, growth, growthLimit(10)].map(figure)];
     yield { mode, milliseconds, growth, isMet: growth <= growthLimit(10), cells };
   }
