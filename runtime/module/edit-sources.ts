@@ -1,3 +1,4 @@
+import { canShareSource } from '../nodes/accessors.ts';
 import type { XdmNode } from '../nodes/dom.ts';
 import { MarkupWriter } from '../serialize/markup-writer.ts';
 import { encodeOutput } from '../serialize/output-encoding.ts';
@@ -55,7 +56,9 @@ export function editSources(
   return withinQuery(query.file, () => {
     const updates = new PendingUpdates();
     const result = evaluateToItems(query, context, updates);
-    const { undo } = applyUpdates(updates, context, query.mode);
+    // No one sees source text after an error, except a failed revalidation as it looks for the update to blame.
+    const isPrivate = !query.mode?.revalidate && updates.list.every(({ target }) => canShareSource(target));
+    const { undo } = applyUpdates(updates, context, query.mode, isPrivate);
     try {
       const { item } = context;
       return {

@@ -77,6 +77,8 @@ export interface Shortcuts {
   childNamedAfter(child: XdmNode | null, namespace: string | null, local: string): ElementNode | null;
   /** On an element. It makes no node for the attribute. */
   valueOfAttribute(namespace: string | null, local: string): string | null;
+  /** On an element. Gives it exactly these attributes, whose names differ, in time that is linear in their number. */
+  replaceAttributes(attributes: readonly AttributeNode[]): void;
   /** The string value of an element or document. */
   descendantText(): string;
   /** A parentless deep copy with the same in-scope namespaces, which shares the source text. */

@@ -19,13 +19,14 @@ export interface AppliedUpdates {
   readonly renamed: ReadonlyMap<XdmNode, XdmNode>;
 }
 
-/** upd:applyUpdates (Update 3.0, 8.2.3): after any error the nodes are as they were. */
+/** upd:applyUpdates (Update 3.0, 8.2.3): after any error the nodes are as they were, unless they are private. */
 export function applyUpdates(
   updates: PendingUpdates,
   context: DynamicContext,
   mode?: UpdateMode,
+  isPrivate = false,
 ): AppliedUpdates {
-  return carryOut(planUpdates(updates, context, mode, false));
+  return carryOut(planUpdates(updates, context, mode, isPrivate));
 }
 
 function carryOut(plan: Plan): AppliedUpdates {
@@ -45,7 +46,8 @@ function carryOut(plan: Plan): AppliedUpdates {
     journal.undo();
     throw error;
   }
-  return { undo: () => journal.undo(), renamed };
+  // A closure would keep the whole plan alive.
+  return { undo: journal.undo.bind(journal), renamed };
 }
 
 export function refusePut({ primitive, at }: PendingUpdate): void {

@@ -1,6 +1,6 @@
 import type { Position } from '../error.ts';
 import { qualifiedNameOf } from '../nodes/accessors.ts';
-import type { AttributeNode, ElementNode } from '../nodes/dom.ts';
+import type { AttributeNode, ElementNode, Shortcuts } from '../nodes/dom.ts';
 import type { Journal } from './journal.ts';
 import { failAt, type Plan } from './plan.ts';
 import { SET_ATTRIBUTES } from './stages.ts';
@@ -8,7 +8,7 @@ import { SET_ATTRIBUTES } from './stages.ts';
 /** The attributes of an element change all at once, since on the way two of them may have the same name. */
 export interface AttributeEdit {
   readonly element: ElementNode;
-  readonly added: AttributeNode[];
+  added: AttributeNode[] | undefined;
   onlyAdds: boolean;
   readonly at: Position | undefined;
 }
@@ -16,7 +16,7 @@ export interface AttributeEdit {
 function editOf(plan: Plan, element: ElementNode, at: Position | undefined): AttributeEdit {
   let edit = plan.attributeEdits.get(element);
   if (edit === undefined) {
-    plan.attributeEdits.set(element, (edit = { element, added: [], onlyAdds: true, at }));
+    plan.attributeEdits.set(element, (edit = { element, added: undefined, onlyAdds: true, at }));
     plan.schedule(SET_ATTRIBUTES, applyAttributeEdits, edit);
   }
   return edit;
@@ -33,8 +33,9 @@ export function addAttributes(
   attributes: readonly AttributeNode[],
   at: Position | undefined,
 ): void {
-  const { added } = editOf(plan, element, at);
-  for (let index = 0; index < attributes.length; index++) added.push(attributes[index]);
+  const edit = editOf(plan, element, at);
+  if (edit.added === undefined) edit.added = attributes.slice();
+  else for (let index = 0; index < attributes.length; index++) edit.added.push(attributes[index]);
 }
 
 /**
@@ -61,7 +62,7 @@ export function finalAttributes(
     if (replacement) replacement.forEach(add);
     else if (!plan.deletedAttributes?.has(attribute)) add(attribute);
   }
-  edit?.added.forEach(add);
+  edit?.added?.forEach(add);
   return attributes;
 }
 
@@ -76,7 +77,7 @@ function failTwice(element: ElementNode, name: string, at: Position | undefined)
 function applyAttributeEdits(edits: AttributeEdit[], plan: Plan): void {
   for (const edit of edits) {
     const element = plan.current(edit.element);
-    if (edit.onlyAdds && edit.added.length === 1) {
+    if (edit.onlyAdds && edit.added?.length === 1) {
       const attribute = edit.added[0];
       if (element.getAttributeNodeNS(attribute.namespaceURI, attribute.localName))
         failTwice(element, attribute.name, edit.at);
@@ -115,6 +116,8 @@ export function setAttributes(
 ): void {
   const present = attributeList(element);
   journal.record(setAttributes, element, present);
+  const indexed = element as ElementNode & Partial<Shortcuts>;
+  if (indexed.replaceAttributes) return indexed.replaceAttributes(wanted);
   let index = 0;
   for (const attribute of present) {
     const next: AttributeNode | undefined = wanted[index];

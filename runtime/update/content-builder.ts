@@ -16,7 +16,8 @@ export class ContentBuilder extends TreeBuilder {
 
   get nodes(): XdmNode[] {
     this.flush();
-    return this.items as XdmNode[];
+    // An array that has been pushed to has room for 17, and this one lives until the updates are applied.
+    return this.items.slice() as XdmNode[];
   }
 }
 

@@ -2,8 +2,14 @@ import { joinBytes } from './encoding.ts';
 import type { Encoding } from './encoding.ts';
 import { withoutIdleEscapes } from './legacy.ts';
 
-/** A part of an edited text: new text, or a stretch of the original. */
-export type Piece = string | { readonly start: number; readonly end: number };
+/** Receives an edited text in parts: stretches of the original, and new text. */
+export interface PieceSink<Output = unknown> {
+  keep(start: number, end: number): void;
+  add(text: string): void;
+  finish(): Output;
+}
+
+type Piece = string | { readonly start: number; readonly end: number };
 
 /** White space and the punctuation of markup, which no multi-byte encoding uses as a second byte. */
 function isDelimiter(code: number): boolean {
@@ -63,42 +69,59 @@ function encodeKeepingBytes(
   return encoding.name === 'iso-2022-jp' ? withoutIdleEscapes(joined) : joined;
 }
 
-/** Encodes a batch at a time, so that the edited text never exists as one more string. */
-function encodeInBatches(
-  pieces: readonly Piece[],
-  original: string,
-  bytes: Uint8Array | undefined,
-  encoding: Encoding,
-): Uint8Array {
-  const hasSameOffsets = bytes?.length === original.length;
-  const chunks: Uint8Array[] = [];
-  let batch = '';
-  const endBatch = (): void => {
-    if (batch !== '') chunks.push(encoding.encode(batch));
-    batch = '';
+function collectPieces(original: string, bytes: Uint8Array, encoding: Encoding): PieceSink<Uint8Array> {
+  const pieces: Piece[] = [];
+  return {
+    keep: (start, end) => pieces.push({ start, end }),
+    add: (text) => pieces.push(text),
+    finish: () => encodeKeepingBytes(pieces, original, bytes, encoding),
   };
-  for (const piece of pieces) {
-    if (typeof piece !== 'string' && hasSameOffsets && piece.end - piece.start > 1000) {
-      endBatch();
-      chunks.push(bytes.subarray(piece.start, piece.end));
-    } else {
-      const text = typeof piece === 'string' ? piece : original.slice(piece.start, piece.end);
-      if (batch.length + text.length > 50_000) endBatch();
-      batch += text;
-    }
+}
+
+/** Encodes a batch at a time, so that the edited text never exists as one more string. */
+class BatchEncoder implements PieceSink<Uint8Array> {
+  private readonly original: string;
+  /** Those of the original, if each is one of its code units. */
+  private readonly bytes: Uint8Array | undefined;
+  private readonly encoding: Encoding;
+  private readonly chunks: Uint8Array[] = [];
+  private batch = '';
+
+  constructor(original: string, bytes: Uint8Array | undefined, encoding: Encoding) {
+    this.original = original;
+    this.bytes = bytes?.length === original.length ? bytes : undefined;
+    this.encoding = encoding;
   }
-  endBatch();
-  return joinBytes(chunks);
+
+  keep(start: number, end: number): void {
+    if (!this.bytes || end - start <= 1000) return this.add(this.original.slice(start, end));
+    this.endBatch();
+    this.chunks.push(this.bytes.subarray(start, end));
+  }
+
+  add(text: string): void {
+    if (this.batch.length + text.length > 50_000) this.endBatch();
+    this.batch += text;
+  }
+
+  finish(): Uint8Array {
+    this.endBatch();
+    return joinBytes(this.chunks);
+  }
+
+  private endBatch(): void {
+    if (this.batch !== '') this.chunks.push(this.encoding.encode(this.batch));
+    this.batch = '';
+  }
 }
 
 /** `bytes` are those of the original, if it was given so. */
-export function encodePieces(
-  pieces: readonly Piece[],
+export function byteSink(
   original: string,
   bytes: Uint8Array | undefined,
   encoding: Encoding,
-): Uint8Array {
+): PieceSink<Uint8Array> {
   return bytes && !encoding.roundTrips
-    ? encodeKeepingBytes(pieces, original, bytes, encoding)
-    : encodeInBatches(pieces, original, bytes, encoding);
+    ? collectPieces(original, bytes, encoding)
+    : new BatchEncoder(original, bytes, encoding);
 }

@@ -20,6 +20,11 @@ function keyOf(namespace: string | null, local: string): string {
   return namespace === null ? local : `${local} ${namespace}`;
 }
 
+function asSourceAttribute(attribute: AttributeNode): SourceAttribute {
+  if (attribute instanceof SourceAttribute) return attribute;
+  return fail('XPTY0004', 'An attribute of a DOM cannot be moved into a tree made from text.');
+}
+
 export class SourceElement extends SourceParent implements ElementNode {
   localName: string;
   namespaceURI: string | null;
@@ -138,10 +143,17 @@ export class SourceElement extends SourceParent implements ElementNode {
     }
   }
 
-  setAttributeNodeNS(attribute: AttributeNode): SourceAttribute | null {
-    if (!(attribute instanceof SourceAttribute)) {
-      fail('XPTY0004', 'An attribute of a DOM cannot be moved into a tree made from text.');
-    }
+  replaceAttributes(attributes: readonly AttributeNode[]): void {
+    const wanted = attributes.map(asSourceAttribute);
+    if (this.knownAttributes()) attributeMaps.delete(this);
+    for (const attribute of this.attributes) attribute.ownerElement = null;
+    for (const attribute of wanted) attribute.ownerElement = this;
+    this.attributeNodes = wanted;
+    this.markTagChanged();
+  }
+
+  setAttributeNodeNS(given: AttributeNode): SourceAttribute | null {
+    const attribute = asSourceAttribute(given);
     const existing = this.getAttributeNodeNS(attribute.namespaceURI, attribute.localName);
     if (existing === null) {
       this.addAttribute(attribute);
@@ -157,7 +169,7 @@ export class SourceElement extends SourceParent implements ElementNode {
 
   private addAttribute(attribute: SourceAttribute): void {
     attribute.ownerElement = this;
-    if (this.attributes === noAttributes) this.attributeNodes = [attribute];
+    if (this.attributes.length === 0) this.attributeNodes = [attribute];
     else this.attributes.push(attribute);
     this.knownAttributes()?.set(keyOf(attribute.namespaceURI, attribute.localName), attribute);
   }
@@ -166,13 +178,7 @@ export class SourceElement extends SourceParent implements ElementNode {
     const { attributes } = this;
     const removed = attribute as SourceAttribute;
     if (removed.ownerElement !== this) return attribute;
-    const map = this.knownAttributes();
-    // Renames can leave two attributes with one name for a while, and the map knows only one of them.
-    if (map?.size === attributes.length && map.size > fewAttributes + 1) {
-      map.delete(keyOf(removed.namespaceURI, removed.localName));
-    } else if (map) {
-      attributeMaps.delete(this);
-    }
+    attributeMaps.delete(this);
     attributes.splice(attributes.indexOf(removed), 1);
     removed.ownerElement = null;
     this.markTagChanged();

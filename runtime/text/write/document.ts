@@ -1,7 +1,7 @@
 import { ELEMENT, TEXT } from '../../nodes/dom.ts';
 import { isWhitespace } from '../../values/whitespace.ts';
-import { encodePieces } from '../encodings/pieces.ts';
-import type { Piece } from '../encodings/pieces.ts';
+import { byteSink } from '../encodings/pieces.ts';
+import type { PieceSink } from '../encodings/pieces.ts';
 import type { SourceDocument } from '../nodes/document.ts';
 import type { SourceNode } from '../nodes/node.ts';
 import type { SourceText } from '../nodes/text.ts';
@@ -12,6 +12,7 @@ import { NodeWriter } from './elements.ts';
 import { Indenter } from './indentation.ts';
 import { OutputScope } from './scope.ts';
 import { Splicer } from './splicer.ts';
+import { StringSink } from './string-sink.ts';
 
 export interface WriteOptions {
   /** Inserted nodes take the indentation of their neighbours, and deleted ones their line. */
@@ -82,10 +83,14 @@ class Prolog {
   }
 }
 
-function splice(document: SourceDocument, { matchIndent = false }: WriteOptions, pieces?: Piece[]): string {
+function splice<Output>(
+  document: SourceDocument,
+  { matchIndent = false }: WriteOptions,
+  sink: PieceSink<Output>,
+): Output {
   const { index } = document.tree;
   const children = checkedChildren(document);
-  const out = new Splicer(index, true, pieces);
+  const out = new Splicer(index, true, sink);
   const writer = new NodeWriter(out, new OutputScope(), matchIndent ? new Indenter(index) : undefined);
   const prolog = new Prolog(index, out, matchIndent);
   const positions = new Map(prolog.records.map((record, position) => [record, position]));
@@ -110,7 +115,8 @@ function splice(document: SourceDocument, { matchIndent = false }: WriteOptions,
     else out.add(lineEnd);
   }
   prolog.writeUpTo(prolog.records.length);
-  return out.finish();
+  out.flush();
+  return sink.finish();
 }
 
 /**
@@ -118,14 +124,13 @@ function splice(document: SourceDocument, { matchIndent = false }: WriteOptions,
  * SERE0003 or SERE0006 if no well-formed text would be read as this tree.
  */
 export function writeSource(document: SourceDocument, options: WriteOptions = {}): string {
-  return document.isChanged ? splice(document, options) : document.tree.index.original;
+  const { original } = document.tree.index;
+  return document.isChanged ? splice(document, options, new StringSink(original)) : original;
 }
 
 /** The same in the document's encoding. Raises SERE0008 for a name or comment that the encoding cannot spell. */
 export function writeSourceBytes(document: SourceDocument, options: WriteOptions = {}): Uint8Array {
   const { bytes, encoding, original } = document.tree.index;
   if (!document.isChanged) return bytes ? new Uint8Array(bytes) : encoding.encode(original);
-  const pieces: Piece[] = [];
-  splice(document, options, pieces);
-  return encodePieces(pieces, original, bytes, encoding);
+  return splice(document, options, byteSink(original, bytes, encoding));
 }

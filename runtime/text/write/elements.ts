@@ -10,6 +10,7 @@ import { OutputScope } from './scope.ts';
 import type { Drift } from './scope.ts';
 import { Splicer } from './splicer.ts';
 import { writeStartTag } from './start-tag.ts';
+import { StringSink } from './string-sink.ts';
 
 interface OpenElement {
   readonly element: SourceElement;
@@ -150,7 +151,9 @@ export function writeElement(element: SourceElement, inScope: ReadonlyMap<string
   ) {
     return index.text.slice(records[element.record + START], records[element.record + END]);
   }
-  const out = new Splicer(index, false);
+  const sink = new StringSink(index.original);
+  const out = new Splicer(index, false, sink);
   new NodeWriter(out, new OutputScope(inScope)).write(element, false);
-  return out.finish();
+  out.flush();
+  return sink.finish();
 }

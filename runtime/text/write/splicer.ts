@@ -1,7 +1,7 @@
 import type { Dtd } from '../dtd/dtd.ts';
 import { firstSubstitutionAfter, originalOffset } from '../dtd/markup-entities.ts';
 import type { Encoding } from '../encodings/encoding.ts';
-import type { Piece } from '../encodings/pieces.ts';
+import type { PieceSink } from '../encodings/pieces.ts';
 import { utf8 } from '../encodings/unicode.ts';
 import { referToMissingInMarkup, replaceEach } from '../escape.ts';
 import type { SourceIndex } from '../scan/source-index.ts';
@@ -14,22 +14,20 @@ export class Splicer {
   readonly dtd: Dtd | undefined;
   readonly encoding: Encoding;
   readonly newline: string;
-  /** Where given, it receives the output in place of a string. */
-  private readonly pieces: Piece[] | undefined;
+  private readonly sink: PieceSink;
   private readonly isDocument: boolean;
-  private output = '';
   private lastAdded = '';
-  /** The stretch of `home` that is not yet in `output`. */
+  /** The stretch of `home` that is not yet in the sink. */
   private start = 0;
   private end = 0;
 
-  constructor(home: SourceIndex, isDocument: boolean, pieces?: Piece[]) {
+  constructor(home: SourceIndex, isDocument: boolean, sink: PieceSink) {
     this.home = home;
     this.isDocument = isDocument;
     this.dtd = isDocument ? home.dtd : undefined;
     this.encoding = isDocument ? home.encoding : utf8;
     this.newline = home.lineEnd();
-    this.pieces = pieces;
+    this.sink = sink;
   }
 
   /** Whether the references and omitted attributes of a source will mean the same in the output. */
@@ -71,7 +69,7 @@ export class Splicer {
     if (text === '') return;
     this.flush();
     this.lastAdded = text;
-    this.emit(text);
+    this.sink.add(text);
   }
 
   /** Adds white space, as source text if that is what comes next there. */
@@ -100,17 +98,13 @@ export class Splicer {
     return index === this.home && offset === this.end && this.end > this.start;
   }
 
-  finish(): string {
-    this.flush();
-    return this.output;
-  }
-
-  private flush(): void {
+  /** Passes on the stretch that was held back in case it would continue. */
+  flush(): void {
     const { start, end, home } = this;
     if (start === end) return;
     this.start = end;
-    if (!this.isDocument) this.output += home.text.slice(start, end);
-    else if (home.substitutions.length === 0) this.addOriginal(start, end);
+    if (!this.isDocument) this.sink.add(home.text.slice(start, end));
+    else if (home.substitutions.length === 0) this.sink.keep(start, end);
     else this.addWithReferences(start, end);
   }
 
@@ -119,22 +113,12 @@ export class Splicer {
     const { substitutions, text } = this.home;
     const first = substitutions.at(firstSubstitutionAfter(substitutions, start));
     if (first && first.start < start) {
-      this.emit(this.withLineEnds(text.slice(start, Math.min(end, first.end))));
+      this.sink.add(this.withLineEnds(text.slice(start, Math.min(end, first.end))));
       start = first.end;
       if (start >= end) return;
     }
-    this.addOriginal(originalOffset(substitutions, start), originalOffset(substitutions, end));
+    this.sink.keep(originalOffset(substitutions, start), originalOffset(substitutions, end));
     const last = substitutions.at(firstSubstitutionAfter(substitutions, end));
-    if (last && last.start < end) this.emit(this.withLineEnds(text.slice(last.start, end)));
-  }
-
-  private addOriginal(start: number, end: number): void {
-    if (this.pieces) this.pieces.push({ start, end });
-    else this.output += this.home.original.slice(start, end);
-  }
-
-  private emit(text: string): void {
-    if (this.pieces) this.pieces.push(text);
-    else this.output += text;
+    if (last && last.start < end) this.sink.add(this.withLineEnds(text.slice(last.start, end)));
   }
 }
