@@ -14,7 +14,16 @@ export function treeMode({ document, inPlace }, evaluate) {
 
 /** Text mode for `transform(xml)`. */
 export function textMode({ document }, transform) {
-  return { input: () => readFileSync(document, 'utf8'), run: transform, write: (xml) => xml };
+  return {
+    input: () => readFileSync(document, 'utf8'),
+    run: (xml) => flattened(transform(xml)),
+    write: (xml) => xml,
+  };
+}
+
+/** V8 joins the parts of a string only when it is first read, which is work that every caller pays for. */
+function flattened(text) {
+  return Number.isNaN(text.charCodeAt(0)) ? '' : text;
 }
 
 /** A `transform` for an engine that only knows trees. */
