@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { loadQuery } from '../compiler/cli/load-query.ts';
+import { loadQuery } from './load-query.js';
 
 // Whatever is exported stays for good, so an addition to these lists is a decision.
 const exported = {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { loadQuery } from '../compiler/cli/load-query.ts';
 import { parseXml, serialize } from '../runtime/index.ts';
+import { loadQuery } from './load-query.js';
 
 /** Compiles a query, and calls its default export. `xml` is parsed into the context item. */
 export async function run(

@@ -1,5 +1,6 @@
 import { fail } from '../error.ts';
 import { DOCTYPE, type XdmNode } from '../nodes/dom.ts';
+import { codePointName } from '../values/characters.ts';
 import { indexOfNonXmlChar } from '../values/names.ts';
 
 /** Data such as `{ nodeType: 1 }` is not taken for a node. */
@@ -34,8 +35,10 @@ export function failGiven(expected: string, value: unknown, role: string): never
 export function requireXmlText(text: string, role: string, code = 'FOCH0001'): string {
   const index = indexOfNonXmlChar(text);
   if (index >= 0) {
-    const character = text.charCodeAt(index).toString(16).toUpperCase().padStart(4, '0');
-    fail(code, `XML forbids the character U+${character}, found at index ${index} of ${role}.`);
+    fail(
+      code,
+      `XML forbids the character ${codePointName(text[index])}, found at index ${index} of ${role}.`,
+    );
   }
   return text;
 }

@@ -1,5 +1,7 @@
 /* eslint-disable no-control-regex -- control characters are what has to be escaped or refused */
 import { fail } from '../error.ts';
+import { replaceEach } from '../text/escape.ts';
+import { codePointName, referenceTo } from '../values/characters.ts';
 import { indexOfNonXmlChar } from '../values/names.ts';
 
 // Serialization 5. With the `u` flag, the range of surrogates matches only unpaired ones.
@@ -18,35 +20,9 @@ export function escapeAttribute(value: string): string {
 function escapeMatches(text: string, specials: RegExp): string {
   // Most text has nothing to escape, and a search finds that out faster than a replacement.
   specials.lastIndex = 0;
-  return specials.test(text) ? text.replace(specials, referenceTo) : text;
-}
-
-function referenceTo(character: string): string {
-  switch (character) {
-    case '&':
-      return '&amp;';
-    case '<':
-      return '&lt;';
-    case '>':
-      return '&gt;';
-    case '"':
-      return '&quot;';
-    default:
-      return characterReference(requireWritable(character));
-  }
-}
-
-export function characterReference(character: string): string {
-  return `&#x${hexadecimalOf(character)};`;
-}
-
-/** Such as `U+00E9`, for the first character of the text. */
-export function codePointName(text: string): string {
-  return `U+${hexadecimalOf(text).padStart(4, '0')}`;
-}
-
-function hexadecimalOf(text: string): string {
-  return text.codePointAt(0)!.toString(16).toUpperCase();
+  return specials.test(text)
+    ? replaceEach(text, specials, (character) => referenceTo(requireWritable(character)))
+    : text;
 }
 
 /** Returns the text unless it has a character that XML forbids, as a DOM built by hand can. */

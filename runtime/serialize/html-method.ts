@@ -1,7 +1,8 @@
 import { fail } from '../error.ts';
 import type { SerializationParameters } from '../module/options.ts';
 import type { AttributeNode, ElementNode, InstructionNode } from '../nodes/dom.ts';
-import { codePointName, escapeAttribute, requireWritable } from './escape.ts';
+import { codePointName } from '../values/characters.ts';
+import { escapeAttribute, requireWritable } from './escape.ts';
 import { isBooleanAttribute, isVoidElement, xhtmlNamespace } from './html-vocabulary.ts';
 import type { ResultChild } from './normalize.ts';
 import { XhtmlMethod } from './xhtml-method.ts';

@@ -1,8 +1,5 @@
+import { characterReference } from '../values/characters.ts';
 import type { Encoding } from './encodings/encoding.ts';
-
-export function characterReference(character: string): string {
-  return `&#x${character.codePointAt(0)!.toString(16).toUpperCase()};`;
-}
 
 const blockLength = 0x10000;
 

@@ -1,4 +1,5 @@
 import { XQueryError } from '../error.ts';
+import { codePointName } from '../values/characters.ts';
 
 /** A fault in XML text, on its way to the caller that knows which text that is. */
 export class Malformed extends XQueryError {
@@ -51,15 +52,11 @@ export function errorInText(
   return error;
 }
 
-export function describeCodePoint(codePoint: number): string {
-  return `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
-}
-
 /** What stands at an offset, for "expected this but found that". */
 export function describeFound(text: string, offset: number): string {
   const codePoint = text.codePointAt(offset);
   if (codePoint === undefined) return 'the end of the text';
   const character = String.fromCodePoint(codePoint);
   if (/[ \t\r\n]/.test(character)) return 'white space';
-  return /[\p{C}\p{Z}]/u.test(character) ? describeCodePoint(codePoint) : `"${character}"`;
+  return /[\p{C}\p{Z}]/u.test(character) ? codePointName(character) : `"${character}"`;
 }

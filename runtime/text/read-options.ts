@@ -12,9 +12,4 @@ export interface ReadOptions {
   readonly entities?: Readonly<Record<string, string>>;
   /** Without it, or where it returns nothing, an external DTD or entity stays unread. */
   readonly loadDtd?: DtdLoader;
-  /**
-   * How many characters entities and attribute defaults may add in all. The default is ten million plus
-   * five times the length of the document.
-   */
-  readonly expansionLimit?: number;
 }

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { JSDOM } from 'jsdom';
-import { loadQuery } from '../../compiler/cli/load-query.ts';
 import { cases } from '../runtime/doms/cases.js';
 import { observe, parserFor } from '../runtime/doms/observe.js';
+import { loadQuery } from '../load-query.js';
 import { closePages, openPage } from './chromium.js';
 import { bundle, pageWith, serve } from './site.js';
 

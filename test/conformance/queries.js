@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { loadQuery } from '../../compiler/cli/load-query.ts';
+import { loadQuery } from '../load-query.js';
 
 // The small queries with which the runners load documents and look at results.
 

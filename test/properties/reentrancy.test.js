@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { loadQuery } from '../../compiler/cli/load-query.ts';
 import { parseXml, serialize } from '../../runtime/index.ts';
+import { loadQuery } from '../load-query.js';
 
 // Each line holds something that could be kept between calls: a global, an index, a match position, a half-built tree.
 const query = `

@@ -1,10 +1,10 @@
 import { expect } from 'chai';
 import { parseXmlDocument } from 'slimdom';
 import ts from 'typescript';
-import { loadQuery } from '../../compiler/cli/load-query.ts';
 import { compile } from '../../compiler/index.ts';
 import { parseXml, serialize } from '../../runtime/index.ts';
 import { run } from '../query.js';
+import { loadQuery } from '../load-query.js';
 
 const codeLike = [
   '*/ escaped(); /*',

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { parseXmlDocument } from 'slimdom';
-import { loadQuery } from '../../compiler/cli/load-query.ts';
 import { parseXml, serialize, XQueryError } from '../../runtime/index.ts';
 import { casesOf } from '../differential/cases.js';
+import { loadQuery } from '../load-query.js';
 
 const firstSeed = 1_000_000;
 const queryCount = Number(process.env.PROPERTY_QUERIES ?? 50);

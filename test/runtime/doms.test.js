@@ -2,8 +2,8 @@ import * as xmldom from '@xmldom/xmldom';
 import { expect } from 'chai';
 import { JSDOM } from 'jsdom';
 import * as slimdom from 'slimdom';
-import { loadQuery } from '../../compiler/cli/load-query.ts';
 import { compile } from '../../compiler/index.ts';
+import { loadQuery } from '../load-query.js';
 import { cases } from './doms/cases.js';
 import { observe, parserFor } from './doms/observe.js';
 

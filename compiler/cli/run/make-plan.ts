@@ -9,7 +9,7 @@ import { describeError, describeWarning } from '../diagnostics.ts';
 import { Failure, UsageError } from '../failure.ts';
 import type { Assignments, RunFlags } from '../flags.ts';
 import { givenQuery } from '../given-query.ts';
-import { linkProgram } from '../load-query.ts';
+import { linkProgram } from '../link-program.ts';
 import type { Terminal } from '../terminal.ts';
 import type { GivenVariable, Plan } from './plan.ts';
 

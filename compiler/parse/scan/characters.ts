@@ -1,3 +1,4 @@
+import { codePointName } from '../../../runtime/values/characters.ts';
 import { indexOfNonXmlChar, isXmlChar } from '../../../runtime/values/names.ts';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
 import { staticError } from '../../diagnostics/static-error.ts';
@@ -10,10 +11,6 @@ export function checkCharacters(file: SourceFile): void {
   const character = file.text[index];
   const hint = character === '\0' ? 'the file may be UTF-16 that was read as UTF-8' : undefined;
   failSyntax(file, index, `the character ${codePointName(character)} is not allowed in a query`, hint);
-}
-
-export function codePointName(character: string): string {
-  return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
 /** XQuery A.2.3. It is done to each piece of text as it is read, so that offsets stay those of the file. */

@@ -71,7 +71,7 @@ export class Dtd {
   constructor(options: ReadOptions, isStandalone: boolean, documentLength: number) {
     this.options = options;
     this.isStandalone = isStandalone;
-    this.limit = options.expansionLimit ?? 10_000_000 + 5 * documentLength;
+    this.limit = 10_000_000 + 5 * documentLength;
   }
 
   /** Accounts for characters that are not in the document itself. */

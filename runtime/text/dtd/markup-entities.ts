@@ -1,7 +1,8 @@
 // An entity that holds elements is put into the text before the scan, so that its nodes have offsets like
 // any other. The writer turns each stretch that is still whole back into its reference.
+import { characterReference } from '../../values/characters.ts';
 import type { Encoding } from '../encodings/encoding.ts';
-import { characterReference, markupToken, referenceInCdata, referToMissingInMarkup } from '../escape.ts';
+import { markupToken, referenceInCdata, referToMissingInMarkup } from '../escape.ts';
 import { malformed, reportingAt } from '../malformed.ts';
 import { builtinText, referenceAt } from '../scan/syntax.ts';
 import type { Dtd } from './dtd.ts';

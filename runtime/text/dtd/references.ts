@@ -1,6 +1,7 @@
 import { tableEntry } from '../../module/table.ts';
+import { characterReference } from '../../values/characters.ts';
 import { replaceWhitespace } from '../../values/whitespace.ts';
-import { characterReference, replaceEach } from '../escape.ts';
+import { replaceEach } from '../escape.ts';
 import { malformed, reportingAt } from '../malformed.ts';
 import { builtinText, checkCharacters, referenceAt } from '../scan/syntax.ts';
 import type { Dtd, Expansion } from './dtd.ts';

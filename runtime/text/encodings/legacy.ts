@@ -1,7 +1,7 @@
 // The tables here are derived from the host's TextDecoder. Shipping them, as iconv-lite does, would put
 // some hundred kilobytes into every bundle that calls `transform`.
 import { fail } from '../../error.ts';
-import { describeCodePoint } from '../malformed.ts';
+import { codePointName } from '../../values/characters.ts';
 import { joinBytes, strictDecoder } from './encoding.ts';
 import type { Encoding } from './encoding.ts';
 
@@ -11,9 +11,10 @@ const unmapped = '\ufffd';
 const windows1252Extras = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ';
 
 function lacks(name: string, codePoint: number): never {
+  const character = String.fromCodePoint(codePoint);
   fail(
     'SERE0008',
-    `The encoding ${name} has no "${String.fromCodePoint(codePoint)}" (${describeCodePoint(codePoint)}), ` +
+    `The encoding ${name} has no "${character}" (${codePointName(character)}), ` +
       'and a character reference cannot stand in its place.',
   );
 }

@@ -1,7 +1,8 @@
 // The small productions of XML 1.0 that the document and its DTD share.
+import { codePointName } from '../../values/characters.ts';
 import { isName, isNCName, isXmlChar } from '../../values/names.ts';
 import { isWhitespaceCode } from '../../values/whitespace.ts';
-import { describeCodePoint, describeFound, malformed } from '../malformed.ts';
+import { describeFound, malformed } from '../malformed.ts';
 
 const maximumNameLength = 50_000;
 
@@ -142,7 +143,10 @@ export function checkCharacters(text: string): void {
   while (run.test(text) && run.lastIndex < text.length) {
     const codePoint = text.codePointAt(run.lastIndex)!;
     if (codePoint < 0x10000)
-      malformed(`XML forbids the character ${describeCodePoint(codePoint)}.`, run.lastIndex);
+      malformed(
+        `XML forbids the character ${codePointName(String.fromCodePoint(codePoint))}.`,
+        run.lastIndex,
+      );
     run.lastIndex += 2;
   }
 }

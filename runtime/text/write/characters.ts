@@ -1,7 +1,7 @@
 import { fail } from '../../error.ts';
-import { indexOfNonXmlChar } from '../../values/names.ts';
-import { characterReference, normalizeLineEnds, referToMissing, replaceEach } from '../escape.ts';
-import { describeCodePoint } from '../malformed.ts';
+import { requireWritable } from '../../serialize/escape.ts';
+import { referenceTo } from '../../values/characters.ts';
+import { normalizeLineEnds, referToMissing, replaceEach } from '../escape.ts';
 import type { SourceRemark } from '../nodes/remark.ts';
 import type { SourceText } from '../nodes/text.ts';
 import { END, START } from '../scan/source-index.ts';
@@ -13,45 +13,22 @@ export function unwritable(cause: string): never {
   fail('SERE0003', `The result cannot be written as XML: ${cause}.`);
 }
 
-function checkWritable(text: string): void {
-  const offset = indexOfNonXmlChar(text);
-  if (offset >= 0)
-    fail('SERE0006', `XML cannot hold the character ${describeCodePoint(text.charCodeAt(offset))}.`);
-}
-
-function escapeCharacter(character: string): string {
-  switch (character) {
-    case '&':
-      return '&amp;';
-    case '<':
-      return '&lt;';
-    case '>':
-      return '&gt;';
-    case '"':
-      return '&quot;';
-    case "'":
-      return '&apos;';
-    default:
-      return characterReference(character);
-  }
-}
-
 /** Anything but printable ASCII that stands for itself everywhere. */
 const needsCare = /[^ !#-%(-;=?-~]/;
 
 export function escapeValue(out: Splicer, value: string, quote: string): string {
   if (!needsCare.test(value)) return value;
-  checkWritable(value);
+  requireWritable(value);
   return referToMissing(
-    replaceEach(value, quote === '"' ? /[&<>"\t\n\r]/g : /[&<>'\t\n\r]/g, escapeCharacter),
+    replaceEach(value, quote === '"' ? /[&<>"\t\n\r]/g : /[&<>'\t\n\r]/g, referenceTo),
     out.encoding,
   );
 }
 
 function escapeText(out: Splicer, text: string): string {
   if (!needsCare.test(text)) return text;
-  checkWritable(text);
-  return referToMissing(out.withLineEnds(replaceEach(text, /[&<>\r]/g, escapeCharacter)), out.encoding);
+  requireWritable(text);
+  return referToMissing(out.withLineEnds(replaceEach(text, /[&<>\r]/g, referenceTo)), out.encoding);
 }
 
 /** A new value in the manner of the old one: in its CDATA section, or with its references for the same characters. */
@@ -63,7 +40,7 @@ function respell(out: Splicer, value: string, old: string): string {
   const inner = rest.endsWith(trail) ? rest.slice(0, rest.length - trail.length) : rest;
   const fits = inner !== '' && !/]]>|\r/.test(inner) && referToMissing(inner, out.encoding) === inner;
   if (!fits) return escapeText(out, value);
-  checkWritable(inner);
+  requireWritable(inner);
   const before = value.slice(0, value.length - rest.length);
   return out.withLineEnds(`${before}<![CDATA[${inner}]]>${rest.slice(inner.length)}`);
 }
@@ -75,10 +52,10 @@ function withReferencesOf(old: string, out: Splicer, value: string): string {
     if (character) spellings.set(character, token);
   }
   if (spellings.size === 0) return escapeText(out, value);
-  checkWritable(value);
+  requireWritable(value);
   // One letter or space that is written as a reference says nothing about the others.
   const spell = (character: string): string =>
-    spellings.get(character) ?? (/[&<>\r]/.test(character) ? escapeCharacter(character) : character);
+    spellings.get(character) ?? (/[&<>\r]/.test(character) ? referenceTo(character) : character);
   return referToMissing(out.withLineEnds(replaceEach(value, /[&<>"'\r]|[^\0-~]/gu, spell)), out.encoding);
 }
 
@@ -130,7 +107,7 @@ export function writeText(out: Splicer, { tree: { index }, start, end, given }: 
 
 function checkRemark({ target, data }: SourceRemark): void {
   const kind = target === undefined ? 'a comment' : 'a processing instruction';
-  checkWritable(data);
+  requireWritable(data);
   if (data.includes('\r')) unwritable(`${kind} cannot hold a carriage return`);
   if (target === undefined && /--|-$/.test(data)) unwritable('a comment cannot contain "--" or end in "-"');
   if (target !== undefined && data.includes('?>')) unwritable(`${kind} cannot contain "?>"`);

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { loadQuery } from '../../../compiler/cli/load-query.ts';
 import { parseXml, serialize } from '../../../runtime/index.ts';
+import { loadQuery } from '../../load-query.js';
 import { document, randomQuery } from './random-query.js';
 
 const first = Number(process.env.FIRST_SEED ?? 1);

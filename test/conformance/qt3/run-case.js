@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { loadQuery } from '../../../compiler/cli/load-query.ts';
 import { attempt, hasCode } from '../outcome.js';
 import { evaluate, schemaImports, serializeXml, sharedQuery } from '../queries.js';
+import { loadQuery } from '../../load-query.js';
 import { faultOf } from './assertions.js';
 import { callArguments, compileOptions } from './environment.js';
 

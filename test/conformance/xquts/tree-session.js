@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { loadQuery } from '../../../compiler/cli/load-query.ts';
 import { loadDocument, serializeXml, validate } from '../queries.js';
+import { loadQuery } from '../../load-query.js';
 
 /** The documents of one case, as trees that its queries update in place. */
 export class TreeSession {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { loadQuery } from '../../../compiler/cli/load-query.ts';
+import { loadQuery } from '../../load-query.js';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
 const utf16 = (text) => Buffer.from(text, 'utf16le');

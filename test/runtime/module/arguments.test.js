@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { loadQuery } from '../../../compiler/cli/load-query.ts';
 import { errorOf, run, text } from '../../query.js';
+import { loadQuery } from '../../load-query.js';
 
 describe('the arguments of a call', () => {
   const flag = 'declare variable $dry-run external := false();';

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { loadQuery } from '../../../compiler/cli/load-query.ts';
 import { parseXml, serialize } from '../../../runtime/index.ts';
 import { errorOf, run, text } from '../../query.js';
+import { loadQuery } from '../../load-query.js';
 
 const output = 'declare namespace output = "http://www.w3.org/2010/xslt-xquery-serialization";';
 

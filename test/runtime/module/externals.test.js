@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { loadQuery } from '../../../compiler/cli/load-query.ts';
 import { parseXml } from '../../../runtime/index.ts';
 import { errorOf, run, text, updated } from '../../query.js';
+import { loadQuery } from '../../load-query.js';
 
 const declare = (signature) => `declare function local:f${signature} external;`;
 const bound = (f, more) => ({ options: { functions: { f }, ...more } });

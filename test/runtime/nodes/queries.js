@@ -1,4 +1,4 @@
-import { loadQuery } from '../../../compiler/cli/load-query.ts';
+import { loadQuery } from '../../load-query.js';
 import { markup } from './doms.js';
 
 const modules = new Map();

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { loadQuery } from '../../../compiler/cli/load-query.ts';
 import { parseXml, serialize } from '../../../runtime/index.ts';
 import * as query from '../../query.js';
+import { loadQuery } from '../../load-query.js';
 import { errorOf, xsd } from './schemas.js';
 
 const readFile = () =>

@@ -43,10 +43,10 @@ describe('the limit on expansion', () => {
     expect(() => readSource(`<!DOCTYPE r [${chain}]><r>&e0;</r>`)).to.throw('nested deeper than the limit');
   });
 
-  it('can be set by the caller', () => {
-    const xml = '<!DOCTYPE r [<!ENTITY e "12345">]><r>&e;&e;</r>';
-    expect(stringValue(readSource(xml, { expansionLimit: 10 }))).to.have.length(10);
-    expect(() => readSource(xml, { expansionLimit: 9 })).to.throw('limit of 9 characters');
+  it('is ten million characters and five times the length of the document', () => {
+    const xml = (uses) => `<!DOCTYPE r [<!ENTITY e "${'x'.repeat(1e5)}">]><r>${'&e;'.repeat(uses)}</r>`;
+    expect(stringValue(readSource(xml(104)))).to.have.length(10_400_000);
+    expect(() => readSource(xml(106))).to.throw('more than the limit');
   });
 });
 

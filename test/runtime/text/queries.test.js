@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { loadQuery } from '../../../compiler/cli/load-query.ts';
 import { text } from '../../query.js';
+import { loadQuery } from '../../load-query.js';
 
 describe('a query on source text', () => {
   const xml =
