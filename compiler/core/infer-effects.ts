@@ -127,6 +127,8 @@ function isFresh(node: Shape): boolean {
       return fresh(node.body);
     case 'check':
       return fresh(node.operand);
+    case 'userCall':
+      return node.callee.summary.fresh;
     case 'if':
       return fresh(node.then) && fresh(node.else);
     case 'sequence':

@@ -128,6 +128,7 @@ function followsSummary(node: Expression & { kind: 'userCall' }): boolean {
   const sameEffects =
     facts.canFail === now.canFail &&
     facts.hasEffect === now.hasEffect &&
+    facts.fresh === now.fresh &&
     facts.createsNodes === now.createsNodes;
   return facts.type === callee.summary.type && sameEffects;
 }

@@ -302,7 +302,7 @@ export interface UserFunction extends Declared {
   readonly parameters: readonly Variable[];
   readonly external: boolean;
   /** What callers may assume. It starts from the signature, and the optimizer sharpens it. */
-  summary: Pick<Facts, 'type' | 'createsNodes' | 'canFail' | 'hasEffect'>;
+  summary: Pick<Facts, 'type' | 'createsNodes' | 'canFail' | 'hasEffect' | 'fresh'>;
   /** `null` for one that is imported. */
   body: Expression | null;
   /** The functions, this one among them, whose tail calls of each other run as one loop. */

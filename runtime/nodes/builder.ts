@@ -4,6 +4,7 @@ import { flattenArrays, type XdmArray } from '../values/array.ts';
 import { atomicToString, isAtomic } from '../values/atomic.ts';
 import { isNode, type Item } from '../values/item.ts';
 import { factoryOf, isDocumentNode, isEmptyRun, isTextPiece, isXdmChild } from './accessors.ts';
+import { annotationOf } from './annotations.ts';
 import { setBaseUri } from './base-uri.ts';
 import { copyNode, sharesSource } from './copy.ts';
 import { belongsWith, createNamespaceNode, factoryFor } from './create.ts';
@@ -12,11 +13,17 @@ import { ATTRIBUTE, ELEMENT, NAMESPACE } from './dom.ts';
 import type { AttributeNode, ElementNode, InstructionNode, NodeFactory, ParentNode, XdmNode } from './dom.ts';
 import { fitNamespaces } from './fit-namespaces.ts';
 import { keepShape } from './keep-shape.ts';
+import { inheritedNamespaces } from './namespaces.ts';
 import type { ConstructionMode, Output } from './output.ts';
 import { appendFresh } from './slimdom.ts';
 import { addBinding, buildElement, newAttribute, type StartTag } from './start-tag.ts';
 
 export type { ConstructionMode, Output } from './output.ts';
+
+function changesInCopying(element: XdmNode, mode: ConstructionMode | undefined): boolean {
+  const losesTypes = annotationOf(element) && !mode?.preserveTypes;
+  return Boolean(losesTypes || mode?.noPreserve || mode?.noInherit || inheritedNamespaces(element));
+}
 
 /** Collects a sequence, and builds the nodes of its constructors in place. */
 export class TreeBuilder implements Output {
@@ -88,8 +95,8 @@ export class TreeBuilder implements Output {
   }
 
   adopt(node: XdmNode, mode?: ConstructionMode): void {
-    // The other modes change an element as it is copied, and the other kinds are cheap.
-    if (this.depth === 0 || node.nodeType !== ELEMENT || mode?.noPreserve || mode?.noInherit) {
+    // The other kinds are cheap to copy.
+    if (this.depth === 0 || node.nodeType !== ELEMENT || changesInCopying(node, mode)) {
       this.item(node, mode);
       return;
     }

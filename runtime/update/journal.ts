@@ -9,10 +9,14 @@ export type Change<A, B, C> = (journal: Journal, a: A, b: B, c: C) => void;
 /** The code of the errors of using a pending update list or its `undo` at the wrong time. No W3C code fits. */
 export const staleUpdates = 'XQUP0001';
 
+const blockSize = 2048;
+
 /** The changes that would take a DOM back to where it was. */
 export class Journal {
   /** Four entries for each change: one object or closure apiece would take twice the memory. */
   private entries: unknown[] = [];
+  /** The earlier entries. One large array would be copied to fresh pages each time it grew. */
+  private blocks: unknown[][] = [];
   /** No caller can see the nodes, such as copies, and an error discards them. Nothing is recorded then. */
   readonly isPrivate: boolean;
 
@@ -21,7 +25,9 @@ export class Journal {
   }
 
   record<A, B, C>(inverse: Change<A, B, C>, a: A, b?: B, c?: C): void {
-    if (!this.isPrivate) this.entries.push(inverse, a, b, c);
+    if (this.isPrivate || this.entries.push(inverse, a, b, c) < blockSize) return;
+    this.blocks.push(this.entries);
+    this.entries = [];
   }
 
   /** All or nothing, and it does nothing the second time. */
@@ -37,14 +43,16 @@ export class Journal {
       );
     }
     this.entries = [];
+    this.blocks = [];
   }
 
   private replay(journal: Journal): void {
-    const { entries } = this;
     try {
-      for (let index = entries.length - 4; index >= 0; index -= 4) {
-        const change = entries[index] as Change<unknown, unknown, unknown>;
-        change(journal, entries[index + 1], entries[index + 2], entries[index + 3]);
+      for (const entries of [...this.blocks, this.entries].reverse()) {
+        for (let index = entries.length - 4; index >= 0; index -= 4) {
+          const change = entries[index] as Change<unknown, unknown, unknown>;
+          change(journal, entries[index + 1], entries[index + 2], entries[index + 3]);
+        }
       }
     } finally {
       afterChildEdits();

@@ -44,7 +44,7 @@ export function copyOfForms({ operand, facts }: Of<'copyOf'>, g: Generator): For
 }
 
 export function applyUpdatesForms(
-  { copies, updates, results, body, fused }: Of<'applyUpdates'>,
+  { copies, updates, results, body, fused, facts }: Of<'applyUpdates'>,
   g: Generator,
 ): Forms {
   const apply = (): void => {
@@ -63,5 +63,7 @@ export function applyUpdatesForms(
       g.bind(variable, g.constant(variable.name, js.index(changed, i), 'pure')),
     );
   };
-  return prefixedForms(g, apply, body);
+  const forms = prefixedForms(g, apply, body);
+  // A variable by itself does not know that it is a fresh tree, and would be copied once more.
+  return facts.fresh && body.kind === 'variable' ? { ...forms, push: undefined } : forms;
 }

@@ -79,13 +79,14 @@ function inferResult(declared: UserFunction, isRecursive: boolean): void {
 function inferEffects({ members, isRecursive }: Group): void {
   const assume = (effects: Omit<UserFunction['summary'], 'type'>): void =>
     members.forEach((member) => (member.summary = { ...member.summary, ...effects }));
-  assume({ createsNodes: false, hasEffect: false, canFail: isRecursive });
+  assume({ createsNodes: false, hasEffect: false, canFail: isRecursive, fresh: true });
   const bodies = members.map(({ body }) => refreshed(body!));
   const facts = bodies.map((body) => body.facts);
   assume({
     createsNodes: facts.some(({ createsNodes }) => createsNodes),
     hasEffect: facts.some(({ hasEffect }) => hasEffect),
     canFail: facts.some(({ canFail }) => canFail),
+    fresh: facts.every(({ fresh }) => fresh),
   });
   members.forEach((member, i) => (member.body = isRecursive ? refreshed(member.body!) : bodies[i]));
 }
@@ -117,6 +118,7 @@ function run(module: CoreModule): CoreModule {
  *     declare function local:sum($n) { if ($n = 0) then 0 else $n + local:sum($n - 1) };  local:sum(9)
  *     declare function local:sum($n as xs:integer) as xs:integer { ... }
  *
- * Takes a function's parameter types from all its calls, and its result type and effects from its body. Always safe.
+ * Takes a function's parameter types from all its calls, and its result type, effects and freshness from its body.
+ * Always safe.
  */
 export const inferSignatures: Rewrite = { name: 'infer-signatures', run };

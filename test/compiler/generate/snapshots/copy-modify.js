@@ -28,7 +28,7 @@ function evaluate(context, output) {
       }
     }
     at = "2:1";
-    output.item(finishCopy(updates, roots, context)[0]);
+    output.adopt(finishCopy(updates, roots, context)[0]);
   } catch (error) {
     throw locate(error, at);
   }
