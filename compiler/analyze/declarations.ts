@@ -141,7 +141,7 @@ function readFunction(declaration: ast.FunctionDeclaration, names: Names): UserF
       variableOfType(local, sharpened(types[i], module)),
     ),
     external: declaration.body === null,
-    summary: { type, createsNodes: true, canFail: true, hasEffect: true, fresh: false },
+    summary: { type, createsNodes: true, canFail: true, hasEffect: true, fresh: false, freshElements: false },
     body: null,
   };
 }

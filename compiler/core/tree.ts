@@ -302,7 +302,10 @@ export interface UserFunction extends Declared {
   readonly parameters: readonly Variable[];
   readonly external: boolean;
   /** What callers may assume. It starts from the signature, and the optimizer sharpens it. */
-  summary: Pick<Facts, 'type' | 'createsNodes' | 'canFail' | 'hasEffect' | 'fresh'>;
+  summary: Pick<Facts, 'type' | 'createsNodes' | 'canFail' | 'hasEffect' | 'fresh'> & {
+    /** Like `fresh`, but only for the elements among the items. */
+    readonly freshElements: boolean;
+  };
   /** `null` for one that is imported. */
   body: Expression | null;
   /** The functions, this one among them, whose tail calls of each other run as one loop. */

@@ -230,7 +230,7 @@ export class Generator extends Writer {
     this.offset = outer;
   }
 
-  /** A sink that hands items to a destination. `fresh` nodes need no copy. */
+  /** A sink that hands items to a destination. With `fresh`, its elements need no copy. */
   pushing({ js: output, isContent }: Destination, fresh: boolean): Sink {
     const accept = (item: Value): void => {
       const kind = t.nodeKindOf(item.type);

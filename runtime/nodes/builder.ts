@@ -94,10 +94,11 @@ export class TreeBuilder implements Output {
     }
   }
 
-  adopt(node: XdmNode, mode?: ConstructionMode): void {
+  adopt(item: Item, mode?: ConstructionMode): void {
+    const node = item as XdmNode;
     // The other kinds are cheap to copy.
     if (this.depth === 0 || node.nodeType !== ELEMENT || changesInCopying(node, mode)) {
-      this.item(node, mode);
+      this.item(item, mode);
       return;
     }
     this.flush();

@@ -1,5 +1,4 @@
 import type { Item } from '../values/item.ts';
-import type { XdmNode } from './dom.ts';
 
 /** What a module's prolog says about constructing and copying nodes, where it is not the default. */
 export interface ConstructionMode {
@@ -23,8 +22,8 @@ export interface Output {
    * atomic values get a space between them.
    */
   item(item: Item, mode?: ConstructionMode): void;
-  /** Like `item`, for a fresh parentless node that nothing else can see, and which so needs no copy. */
-  adopt(node: XdmNode, mode?: ConstructionMode): void;
+  /** Like `item`, where an element is a fresh tree that nothing else can see, and so needs no copy. */
+  adopt(item: Item, mode?: ConstructionMode): void;
   /** Ends an enclosed expression, so that no space follows its last atomic value. */
   boundary(): void;
   text(text: string): void;

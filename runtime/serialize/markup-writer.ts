@@ -69,8 +69,8 @@ export class MarkupWriter implements Output {
     else fail('XQTY0105', 'A function or a map cannot be the content of a node.');
   }
 
-  adopt(node: XdmNode, mode?: ConstructionMode): void {
-    this.item(node, mode);
+  adopt(item: Item, mode?: ConstructionMode): void {
+    this.item(item, mode);
   }
 
   private node(node: XdmNode, mode: ConstructionMode | undefined): void {

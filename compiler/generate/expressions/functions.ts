@@ -1,5 +1,5 @@
 import type { Of } from '../../core/tree.ts';
-import { anySequence } from '../../types/static-type.ts';
+import { anySequence, itemsMayBe, nodeType } from '../../types/static-type.ts';
 import { constant } from '../data.ts';
 import * as js from '../estree.ts';
 import type { Forms } from '../forms.ts';
@@ -7,8 +7,9 @@ import { functionParts } from '../function-bodies.ts';
 import { contextParameter, type Generator } from '../generator.ts';
 import { storedForms } from '../shapes.ts';
 
-export function userCallForms({ callee, args }: Of<'userCall'>, g: Generator): Forms {
-  return storedForms(callee.summary.type, (name = 'result') => {
+export function userCallForms(node: Of<'userCall'>, g: Generator): Forms {
+  const { callee, args } = node;
+  const forms = storedForms(callee.summary.type, (name = 'result') => {
     const values = args.map((arg, i) => g.stored(arg, callee.parameters[i].facts.type));
     const updates = callee.signature.updating ? [g.updates] : [];
     const call = js.callWith(g.located(g.module.nameOf(callee)), [contextParameter, ...values, ...updates]);
@@ -20,6 +21,8 @@ export function userCallForms({ callee, args }: Of<'userCall'>, g: Generator): F
     );
     return callee.summary.type.occurrence === '0' ? js.nullValue : result;
   });
+  if (!callee.summary.freshElements || !itemsMayBe(node.facts.type, nodeType('element').item)) return forms;
+  return { ...forms, push: (destination) => g.each(node, g.pushing(destination, true)) };
 }
 
 export function functionForms(

@@ -6,6 +6,7 @@ import { factsOfType } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import type { StaticType } from '../../types/static-type.ts';
 import { callGroups, type Group } from '../call-graph.ts';
+import { hasFreshElements } from '../fresh-elements.ts';
 import type { Rewrite } from '../rewrite.ts';
 
 /** A guess about a recursive function that has not settled by then is given up. */
@@ -77,7 +78,7 @@ function inferResult(declared: UserFunction, isRecursive: boolean): void {
 
 /** What a group does is what its bodies do besides calling each other. Recursion itself can fail, by its depth. */
 function inferEffects({ members, isRecursive }: Group): void {
-  const assume = (effects: Omit<UserFunction['summary'], 'type'>): void =>
+  const assume = (effects: Partial<UserFunction['summary']>): void =>
     members.forEach((member) => (member.summary = { ...member.summary, ...effects }));
   assume({ createsNodes: false, hasEffect: false, canFail: isRecursive, fresh: true });
   const bodies = members.map(({ body }) => refreshed(body!));
@@ -89,6 +90,8 @@ function inferEffects({ members, isRecursive }: Group): void {
     fresh: facts.every(({ fresh }) => fresh),
   });
   members.forEach((member, i) => (member.body = isRecursive ? refreshed(member.body!) : bodies[i]));
+  assume({ freshElements: true });
+  assume({ freshElements: members.every(({ body }) => hasFreshElements(body!)) });
 }
 
 function run(module: CoreModule): CoreModule {

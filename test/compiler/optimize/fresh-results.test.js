@@ -28,6 +28,23 @@ describe('a tree that nothing else can see', () => {
     expect(await resultOf(query)).to.equal('<n><n><leaf/></n></n>');
   });
 
+  const walk = (test) => `declare function local:walk($n) {
+    typeswitch ($n)
+    case ${test} return element { local-name($n) } { $n/node() ! local:walk(.) }
+    case comment() return 1
+    default $other return $other };
+    let $source := <a><b><c/>x<!----></b></a> return (local:walk($source), $source)`;
+
+  it('is each element that a recursive typeswitch rebuilds', async () => {
+    expect(compile(walk('element()')).code).to.include('.adopt(');
+    expect(await resultOf(walk('element()'))).to.equal('<a><b><c/>x1</b></a><a><b><c/>x<!----></b></a>');
+  });
+
+  it('is not an element that a typeswitch lets pass', async () => {
+    expect(compile(walk('element(a)')).code).not.to.include('.adopt(');
+    expect(await resultOf(walk('element(a)'))).to.equal('<a><b><c/>x<!----></b></a>'.repeat(2));
+  });
+
   it('is not the result of a function that may return its argument', async () => {
     const prolog = `${nest('$leaf')} declare variable $leaf := <leaf a=""/>;`;
     expect(await resultOf(`${prolog} <o>{ local:f(0, $leaf) }</o>, count($leaf/..)`)).to.equal(
