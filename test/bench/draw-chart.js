@@ -110,6 +110,9 @@ function panel({ mode, peers, rows, left, right, bottom }) {
   const ticks = Array.from({ length: highest - lowest + 1 }, (_, index) => lowest + index);
   const tickLabel = (power) =>
     `${power < 0 ? (10 ** power).toFixed(-power) : (10 ** power).toLocaleString('en-US')}×`;
+  const widestLabel = 50;
+  const powersPerLabel = Math.ceil(widestLabel / (x(1) - x(0)));
+  const labelled = ticks.filter((power) => power % powersPerLabel === 0);
   const centred = { 'text-anchor': 'middle', 'font-size': 11, ...muted };
 
   return [
@@ -123,11 +126,13 @@ function panel({ mode, peers, rows, left, right, bottom }) {
     ...rows.map(({ y, isMean }) =>
       element('path', { d: `M${left} ${y}H${right}`, stroke: isMean ? '#afb8c1' : '#e9ecef' }),
     ),
-    ...ticks.flatMap((power) => [
+    ...ticks.map((power) =>
       element('path', {
         d: `M${x(power).toFixed(1)} ${top - 2}V${bottom}`,
         stroke: power ? '#d8dee4' : '#59636e',
       }),
+    ),
+    ...labelled.flatMap((power) => [
       text(x(power), top - 9, tickLabel(power), centred),
       text(x(power), bottom + 14, tickLabel(power), centred),
     ]),
