@@ -11,7 +11,7 @@ import * as t from '../../types/static-type.ts';
 import { failsAtOnceIfEver, mayStopShort } from '../early-exit.ts';
 import { filtered, isFilter, termsOf } from '../filters.ts';
 import { isRepeatable, LoopLevels } from '../loop-levels.ts';
-import { isHarmless, siteOf, treeRewrite, type Site } from '../rewrite.ts';
+import { isHarmless, isMovable, siteOf, treeRewrite, type Site } from '../rewrite.ts';
 
 const mirrored: Record<ComparisonOperator, ComparisonOperator> = {
   eq: 'eq',
@@ -24,7 +24,8 @@ const mirrored: Record<ComparisonOperator, ComparisonOperator> = {
 
 /** `key operator probe`, where the key comes from each item of the loop and the probe from an outer loop. */
 interface Join {
-  readonly term: Of<'compare'>;
+  readonly term: Expression;
+  readonly general: boolean;
   readonly key: Expression;
   readonly operator: ComparisonOperator;
   readonly probe: Expression;
@@ -36,17 +37,20 @@ function joinOf(
   levels: LoopLevels,
   level: number,
 ): Join | undefined {
-  if (term.kind !== 'compare' || term.operator === 'ne' || !isRepeatable(term)) return undefined;
-  const keyIsLeft = dependsOn(term.left, variable);
-  const [key, probe] = keyIsLeft ? [term.left, term.right] : [term.right, term.left];
+  // A value comparison is empty where an operand is, and so is tested for its effective boolean value.
+  const comparison = b.isCall(term, 'fn:boolean') ? term.args[0] : term;
+  if (comparison.kind !== 'compare' || comparison.operator === 'ne' || !isRepeatable(term)) return undefined;
+  const { left, right, operator, general } = comparison;
+  const keyIsLeft = dependsOn(left, variable);
+  const [key, probe] = keyIsLeft ? [left, right] : [right, left];
   if (!dependsOn(key, variable) || dependsOn(probe, variable)) return undefined;
   const indexLevel = Math.max(levels.of(source), levels.of(key, variable));
   if (indexLevel >= level || levels.of(probe) <= indexLevel) return undefined;
-  return { term, key, operator: keyIsLeft ? term.operator : mirrored[term.operator], probe };
+  return { term, general, key, operator: keyIsLeft ? operator : mirrored[operator], probe };
 }
 
 /** The items of the loop that pass the join's term, in their own order. */
-function probed(loop: Of<'for'>, { term, key, operator, probe }: Join): Expression {
+function probed(loop: Of<'for'>, { general, key, operator, probe }: Join): Expression {
   const { at, variable, source } = loop;
   // A string needs no box, where an untyped value would.
   const plain = (operand: Expression): Expression =>
@@ -62,7 +66,7 @@ function probed(loop: Of<'for'>, { term, key, operator, probe }: Join): Expressi
     at,
     callee: builtin('op:probe'),
     args,
-    constants: [operator, term.general],
+    constants: [operator, general],
     result,
   });
 }
@@ -96,6 +100,7 @@ function withFallback(loop: Of<'for'>, join: Join, rest: Expression): Expression
 
 /** Where a loop stands. */
 interface Place {
+  readonly site: Site;
   readonly levels: LoopLevels;
   readonly level: number;
   /** Its consumer may stop before the last item, or a `try` may see which error comes first. */
@@ -130,9 +135,10 @@ function indexed(given: Of<'for'>, place: Place): Expression | undefined {
     joins.find(({ operator }) => operator === 'eq') ?? (place.mayBeCutShort ? undefined : joins.at(0));
   if (!join) return undefined;
 
-  // The index tests its term first, which an earlier term may have been guarding.
+  // The index tests its term first, which an earlier term may have been guarding, and skips the others where it is false.
   const earlier = terms.slice(0, terms.indexOf(join.term));
-  const guards = [...earlier, join.term].every(isHarmless) ? [] : earlier;
+  const canLead = isHarmless(join.term) && earlier.every((term) => isMovable(term, place.site));
+  const guards = canLead ? [] : earlier;
   const source = withFixedTerms(given, guards, place);
   if (!source || (place.mayBeCutShort && !failsAtOnceIfEver(source))) return undefined;
   const loop = make({ ...given, source }) as Of<'for'>;
@@ -153,7 +159,8 @@ function testsMembership({ general, operator, left, right }: Of<'compare'>): boo
 }
 
 /** `A = B` is `some $key in B satisfies A = $key`, and so a join too where only `A` varies. */
-function indexedMembership(node: Of<'compare'>, { levels, level }: Place): Expression | undefined {
+function indexedMembership(node: Of<'compare'>, place: Place): Expression | undefined {
+  const { levels, level } = place;
   if (level === 0 || !testsMembership(node)) return undefined;
   const { at, left, right } = node;
   const [probe, keys] = levels.of(left) > levels.of(right) ? [left, right] : [right, left];
@@ -165,7 +172,7 @@ function indexedMembership(node: Of<'compare'>, { levels, level }: Place): Expre
   const loop = b.forEach('key', keys, (key) =>
     b.conditional(make({ ...node, left: key, right: probe }), key),
   );
-  const found = indexed(loop as Of<'for'>, { levels, level, mayBeCutShort: true });
+  const found = indexed(loop as Of<'for'>, { ...place, mayBeCutShort: true });
   return found && b.call(at, 'fn:exists', [found]);
 }
 
@@ -184,7 +191,7 @@ function sweep(
         siteOf(given, index, site),
       ),
     );
-    const replaced = rule(node, { levels, level, mayBeCutShort: stopsShort || site.caught });
+    const replaced = rule(node, { site, levels, level, mayBeCutShort: stopsShort || site.caught });
     if (replaced) site.fired();
     return replaced ?? node;
   };

@@ -74,7 +74,7 @@ class QueryWriter {
     const { pick } = this.random;
     const [x, y] = [this.bound('node'), this.bound('node')];
     const [n, m] = [this.bound('number'), this.bound('number')];
-    const operator = pick(['=', '=', '<', '>=', '!=']);
+    const operator = pick(['=', '=', '<', '>=', '!=', 'eq', 'lt']);
     const key = (variable) =>
       pick([`${variable}/@k`, `${variable}//@k`, `number(${variable}/@k)`, `count(${variable}/*)`]);
     return [
@@ -84,7 +84,7 @@ class QueryWriter {
       () =>
         `for ${n.name} in ${e('numbers')} let ${m.name} := ${e('number', [n])} where ${e('test', [n])} return ${e(sort, [n, m])}`,
       () => `for ${x.name} in ${e('nodes')}, ${y.name} in ${e('nodes')}
-        where ${pick(['true()', `${y.name}/@k != "x"`, `count(${y.name}/*) < 2`])} and ${key(x.name)} ${operator} ${key(y.name)} and ${e('test', [x, y])} return ${e(sort, [x, y])}`,
+        where ${pick(['true()', `${y.name}/@k != "x"`, `count(${y.name}/*) < 2`, `${x.name}/@k > 1`])} and ${key(x.name)} ${operator} ${key(y.name)} and ${e('test', [x, y])} return ${e(sort, [x, y])}`,
       () =>
         `for ${n.name} in ${e('numbers')}, ${y.name} in ${e('nodes')}[${key('.')} ${operator} ${n.name}] return ${e(sort, [n, y])}`,
       () =>
@@ -112,6 +112,7 @@ class QueryWriter {
       () => `${e('nodes')}//(${this.name()}, ${this.name()})`,
       () => `${e('nodes')}[let ${x.name} := . return ${e('test', [x])}]`,
       () => `${e('nodes')}[${e('number')}]`,
+      () => `${e('nodes')}[.//${this.name()}][${pick(['@n', '@k = "2"', '@k > 1', '1'])}]`,
       () => `subsequence(${e('nodes')}, 2, 2)`,
       () => `${e('nodes')}, ${e('node')}`,
       () => `${e('node')}/(. ${pick(['|', 'except', 'intersect'])} .//${this.name()})`,

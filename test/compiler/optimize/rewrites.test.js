@@ -117,6 +117,20 @@ describe('rewrites', () => {
     '',
   );
   fires('order-predicates', 'tests the cheap term first', 'count(/r/*[.//e and @id])', '0');
+  fires('order-predicates', 'tests the cheap one of two predicates first', '/r/*[.//e][d] ! name()', 'd');
+  holdsBack(
+    'order-predicates',
+    'a predicate that guards the next',
+    'count(//p[not(.//@max = "x")][@max > 6])',
+    '1',
+  );
+  holdsBack('order-predicates', 'a position after a predicate', '/r/*[.//@n][2]/string(@n)', '4');
+  holdsBack(
+    'order-predicates',
+    'a predicate that can be lifted',
+    'for $s in ("1", "2") return count(/r/*[.//@n][@by = $s])',
+    '1 2',
+  );
   holdsBack('order-predicates', 'a guard in front', 'count(//p[not(.//@max = "x") and @max > 6])', '1');
 
   fires(
@@ -161,6 +175,36 @@ describe('rewrites', () => {
     'indexes what passes the guards',
     'for $i in (5, 9) return //p[@max != "x" and @max = $i]/string(@id)',
     '1 2',
+  );
+  fires(
+    'index-joins',
+    'compares values that may be absent',
+    'for $a in /r/*, $o in /r/* where $a/@id eq $o/@by return string($o/@n)',
+    '4 7 1',
+  );
+  fires(
+    'index-joins',
+    'finds ranges of values that may be absent',
+    'for $p in //p return count(/r/*[@by lt $p/@id])',
+    '0 1 3',
+  );
+  fires(
+    'index-joins',
+    'keeps the type error of a value comparison',
+    'for $i in (1, 2) return try { count(//o[@by eq $i]) } catch err:XPTY0004 { "no" }',
+    'no no',
+  );
+  fires(
+    'index-joins',
+    'goes before a term that can fail',
+    'for $p in //p, $o in //o where $o/@n > $p/@id and $o/@by = $p/@id return string($o/@n)',
+    '4 7',
+  );
+  holdsBack(
+    'index-joins',
+    'an earlier term whose error is caught',
+    'try { for $p in //p, $o in //o where $p/@max > 1 and $o/@by = $p/@id return 1 } catch * { "caught" }',
+    'caught',
   );
   fires(
     'index-joins',
