@@ -1,4 +1,4 @@
-import type { XQueryError } from '../runtime/error.ts';
+import type { XQueryError } from '../runtime/base/error.ts';
 import type { SourceMap } from './generate/print.ts';
 import type { CompileOptions } from './options.ts';
 import { compileModule } from './pipeline.ts';

@@ -1,5 +1,5 @@
 import { readLocalFile } from '#local-files';
-import { XQueryError } from '../runtime/error.ts';
+import { XQueryError } from '../runtime/base/error.ts';
 import { analyze } from './analyze/index.ts';
 import { relativePath } from './analyze/locations.ts';
 import type { AnalysisOptions } from './analyze/options.ts';

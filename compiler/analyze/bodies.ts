@@ -1,4 +1,4 @@
-import type { QName } from '../../runtime/values/qname.ts';
+import type { QName } from '../../runtime/xdm/qname.ts';
 import { builtin } from '../builtins/index.ts';
 import * as b from '../core/build.ts';
 import { make } from '../core/make.ts';

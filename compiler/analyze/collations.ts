@@ -1,6 +1,6 @@
+import { XQueryError } from '../../runtime/base/error.ts';
+import { resolveUri } from '../../runtime/base/uri.ts';
 import { resolveCollation } from '../../runtime/collations/index.ts';
-import { XQueryError } from '../../runtime/error.ts';
-import { resolveUri } from '../../runtime/values/uri.ts';
 import { CollationName, codepointCollation } from '../core/module.ts';
 import type * as ast from '../parse/ast.ts';
 import type { StaticContext } from './static-context.ts';

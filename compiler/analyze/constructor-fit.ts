@@ -1,10 +1,10 @@
 import type { Schema, ValidationMode } from '../../runtime/schema/index.ts';
-import type { QName } from '../../runtime/values/qname.ts';
+import type { QName } from '../../runtime/xdm/qname.ts';
+import { instanceNamespace } from '../builtins/namespaces.ts';
 import * as b from '../core/build.ts';
 import { childrenOf } from '../core/children.ts';
 import { mapChildren } from '../core/make.ts';
 import type { Expression, Misfit, Of } from '../core/tree.ts';
-import { instanceNamespace } from '../builtins/namespaces.ts';
 import { ElementFit } from '../schema/index.ts';
 import * as t from '../types/static-type.ts';
 

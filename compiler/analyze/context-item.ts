@@ -1,4 +1,4 @@
-import type { SequenceType } from '../../runtime/values/sequence-type.ts';
+import type { SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import type * as ast from '../parse/ast.ts';
 import { resolveItemType } from '../types/resolve.ts';
 import type { Header } from './imports.ts';

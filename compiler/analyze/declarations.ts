@@ -1,13 +1,13 @@
-import { xsBoolean, xsDouble, xsFloat, xsUntypedAtomic } from '../../runtime/values/atomic-types.ts';
-import type { AtomicType } from '../../runtime/values/atomic.ts';
-import { QName } from '../../runtime/values/qname.ts';
-import type { SequenceType } from '../../runtime/values/sequence-type.ts';
+import { xsBoolean, xsDouble, xsFloat, xsUntypedAtomic } from '../../runtime/xdm/atomic-types.ts';
+import type { AtomicType } from '../../runtime/xdm/atomic.ts';
+import { QName } from '../../runtime/xdm/qname.ts';
+import type { SequenceType } from '../../runtime/xdm/sequence-type.ts';
+import { reservedNamespaces } from '../builtins/namespaces.ts';
 import type { Global, UserFunction } from '../core/tree.ts';
 import { variableOfType } from '../core/variables.ts';
 import type * as ast from '../parse/ast.ts';
 import * as t from '../types/static-type.ts';
 import { Names } from './names.ts';
-import { reservedNamespaces } from '../builtins/namespaces.ts';
 import { declaredCategory, declaredTypeOf, parameterNames } from './signatures.ts';
 import type { StaticContext } from './static-context.ts';
 import { findCastTarget } from './type-names.ts';

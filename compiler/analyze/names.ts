@@ -1,11 +1,11 @@
-import { QName } from '../../runtime/values/qname.ts';
-import type { FunctionTest, ItemType, NodeTest, SequenceType } from '../../runtime/values/sequence-type.ts';
-import { xmlnsNamespace } from '../../runtime/nodes/dom.ts';
+import { xmlnsNamespace } from '../../runtime/base/dom.ts';
+import { QName } from '../../runtime/xdm/qname.ts';
+import type { FunctionTest, ItemType, NodeTest, SequenceType } from '../../runtime/xdm/sequence-type.ts';
+import { reservedNamespaces, xqueryNamespace } from '../builtins/namespaces.ts';
 import type { Namespaces } from '../core/tree.ts';
 import { closestName } from '../diagnostics/closest-name.ts';
 import type * as ast from '../parse/ast.ts';
 import { resolveSequenceType, type TypeScope } from '../types/resolve.ts';
-import { reservedNamespaces, xqueryNamespace } from '../builtins/namespaces.ts';
 import type { StaticContext } from './static-context.ts';
 import { annotationTest, atomicTypeNamed, declaredNodeNamed } from './type-names.ts';
 

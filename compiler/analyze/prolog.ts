@@ -1,8 +1,8 @@
-import { isAbsoluteUri, isUriReference, resolveUri } from '../../runtime/values/uri.ts';
+import { isAbsoluteUri, isUriReference, resolveUri } from '../../runtime/base/uri.ts';
+import { isReservedBinding } from '../builtins/namespaces.ts';
 import type * as ast from '../parse/ast.ts';
 import { knownCollation } from './collations.ts';
 import { declareDecimalFormats } from './decimal-formats.ts';
-import { isReservedBinding } from '../builtins/namespaces.ts';
 import type { StaticContext } from './static-context.ts';
 
 /** The declarations that a prolog may hold once, with the error for a second. */

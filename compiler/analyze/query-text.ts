@@ -1,5 +1,5 @@
-import { XQueryError } from '../../runtime/error.ts';
-import { decodeText } from '../../runtime/text/encodings/decode.ts';
+import { XQueryError } from '../../runtime/base/error.ts';
+import { decodeText } from '../../runtime/encodings/decode.ts';
 
 const encodingDeclaration =
   /^\s*(?:\(:[^]*?:\)\s*)*xquery\s+(?:version\s*["'][^"']*["']\s*)?encoding\s*["']([A-Za-z][\w.-]*)["']/;

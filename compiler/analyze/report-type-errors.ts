@@ -1,6 +1,6 @@
-import type { XQueryError } from '../../runtime/error.ts';
-import { familiesHaveEquality } from '../../runtime/values/compare.ts';
-import { sequenceTypeToString } from '../../runtime/values/type-names.ts';
+import type { XQueryError } from '../../runtime/base/error.ts';
+import { familiesHaveEquality } from '../../runtime/xdm/compare.ts';
+import { sequenceTypeToString } from '../../runtime/xdm/type-names.ts';
 import { childrenOf } from '../core/children.ts';
 import { nodesOfKind } from '../core/kinds.ts';
 import { treesOf, type CoreModule } from '../core/module.ts';

@@ -1,4 +1,4 @@
-import { XQueryError } from '../../runtime/error.ts';
+import { XQueryError } from '../../runtime/base/error.ts';
 import type { Span } from '../diagnostics/source-file.ts';
 import type { StaticContext } from './static-context.ts';
 

@@ -1,4 +1,4 @@
-import { XQueryError } from '../../runtime/error.ts';
+import { XQueryError } from '../../runtime/base/error.ts';
 import { linkSchema, revalidation } from '../../runtime/schema/index.ts';
 import { ImportedSchema, madeBy } from '../core/schema.ts';
 import type * as ast from '../parse/ast.ts';

@@ -1,5 +1,5 @@
-import type { QName } from '../../runtime/values/qname.ts';
-import type { SequenceType } from '../../runtime/values/sequence-type.ts';
+import type { QName } from '../../runtime/xdm/qname.ts';
+import type { SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import * as b from '../core/build.ts';
 import type { Expression, Global, Namespaces, Variable } from '../core/tree.ts';
 import type * as ast from '../parse/ast.ts';

@@ -1,5 +1,5 @@
-import type { QName } from '../../runtime/values/qname.ts';
-import type { SequenceType } from '../../runtime/values/sequence-type.ts';
+import type { QName } from '../../runtime/xdm/qname.ts';
+import type { SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import type * as ast from '../parse/ast.ts';
 import { anySequence } from '../types/static-type.ts';
 import type { Names } from './names.ts';

@@ -1,9 +1,9 @@
 import { schemaNodeTest } from '../../runtime/operators/schema.ts';
 import type { SchemaType } from '../../runtime/schema/index.ts';
-import { xsENTITY, xsIDREF, xsNMTOKEN } from '../../runtime/values/atomic-types.ts';
-import type { AtomicType } from '../../runtime/values/atomic.ts';
-import type { QName } from '../../runtime/values/qname.ts';
-import type { ItemType, NodeTest, SchemaTest } from '../../runtime/values/sequence-type.ts';
+import { xsENTITY, xsIDREF, xsNMTOKEN } from '../../runtime/xdm/atomic-types.ts';
+import type { AtomicType } from '../../runtime/xdm/atomic.ts';
+import type { QName } from '../../runtime/xdm/qname.ts';
+import type { ItemType, NodeTest, SchemaTest } from '../../runtime/xdm/sequence-type.ts';
 import { madeBy, type ImportedSchema } from '../core/schema.ts';
 import type { CastTarget } from '../core/tree.ts';
 import type { Span } from '../diagnostics/source-file.ts';

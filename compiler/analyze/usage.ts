@@ -1,4 +1,4 @@
-import type { ItemType } from '../../runtime/values/sequence-type.ts';
+import type { ItemType } from '../../runtime/xdm/sequence-type.ts';
 import { isCall } from '../core/build.ts';
 import { childrenOf } from '../core/children.ts';
 import { treesOf, type CoreModule, type Usage } from '../core/module.ts';

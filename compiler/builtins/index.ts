@@ -1,5 +1,5 @@
-import { QName } from '../../runtime/values/qname.ts';
-import type { SequenceType } from '../../runtime/values/sequence-type.ts';
+import { QName } from '../../runtime/xdm/qname.ts';
+import type { SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import type * as ast from '../parse/ast.ts';
 import { parseSignature } from '../parse/index.ts';
 import { builtinItemType, resolveSequenceType, type TypeScope } from '../types/resolve.ts';

@@ -1,5 +1,5 @@
-import { errorNamespace } from '../../runtime/error.ts';
-import { xmlNamespace, xmlnsNamespace } from '../../runtime/nodes/dom.ts';
+import { xmlNamespace, xmlnsNamespace } from '../../runtime/base/dom.ts';
+import { errorNamespace } from '../../runtime/base/error.ts';
 import { schemaNamespace } from '../types/resolve.ts';
 
 export const functionNamespace = 'http://www.w3.org/2005/xpath-functions';

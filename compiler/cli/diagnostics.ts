@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { XQueryError } from '../../runtime/error.ts';
-import { decodeXml } from '../../runtime/text/encodings/decode.ts';
+import { XQueryError } from '../../runtime/base/error.ts';
+import { decodeXml } from '../../runtime/encodings/decode.ts';
 import { queryText } from '../analyze/query-text.ts';
 import { formatDiagnostic } from '../diagnostics/format-diagnostic.ts';
 import { readLocalFile } from '../host/node.ts';

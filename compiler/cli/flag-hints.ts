@@ -1,4 +1,4 @@
-import type { XQueryError } from '../../runtime/error.ts';
+import type { XQueryError } from '../../runtime/base/error.ts';
 
 /**
  * The compiler and the runtime give advice in terms of JavaScript options. Here it is in terms of flags,

@@ -1,8 +1,8 @@
-import { xsAnyURI, xsQName } from '../../runtime/values/atomic-types.ts';
-import { Atomic } from '../../runtime/values/atomic.ts';
-import type { QName } from '../../runtime/values/qname.ts';
-import type { AtomicItem } from '../../runtime/values/item.ts';
-import type { ItemType, Occurrence, SequenceType } from '../../runtime/values/sequence-type.ts';
+import { xsAnyURI, xsQName } from '../../runtime/xdm/atomic-types.ts';
+import { Atomic } from '../../runtime/xdm/atomic.ts';
+import type { AtomicItem } from '../../runtime/xdm/item.ts';
+import type { QName } from '../../runtime/xdm/qname.ts';
+import type { ItemType, Occurrence, SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import { builtin } from '../builtins/index.ts';
 import * as t from '../types/static-type.ts';
 import { make } from './make.ts';

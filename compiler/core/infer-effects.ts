@@ -1,4 +1,4 @@
-import { xsDouble, xsFloat } from '../../runtime/values/atomic-types.ts';
+import { xsDouble, xsFloat } from '../../runtime/xdm/atomic-types.ts';
 import * as t from '../types/static-type.ts';
 import { commonNumericType } from './infer-type.ts';
 import type { Expression, Facts, Shape, ShapeOf } from './tree.ts';

@@ -1,6 +1,6 @@
-import { xsDecimal, xsDouble, xsFloat, xsInteger, xsString } from '../../runtime/values/atomic-types.ts';
-import { typeOf, xsUntypedAtomic } from '../../runtime/values/atomic-types.ts';
-import type { AtomicType, Family } from '../../runtime/values/atomic.ts';
+import { xsDecimal, xsDouble, xsFloat, xsInteger, xsString } from '../../runtime/xdm/atomic-types.ts';
+import { typeOf, xsUntypedAtomic } from '../../runtime/xdm/atomic-types.ts';
+import type { AtomicType, Family } from '../../runtime/xdm/atomic.ts';
 import * as t from '../types/static-type.ts';
 import type { StaticType } from '../types/static-type.ts';
 import type { Expression, Shape, ShapeOf } from './tree.ts';

@@ -1,4 +1,4 @@
-import { xsDouble } from '../../runtime/values/atomic-types.ts';
+import { xsDouble } from '../../runtime/xdm/atomic-types.ts';
 import * as t from '../types/static-type.ts';
 import { childrenOf, listChildren, withChildren } from './children.ts';
 import { inferEffects } from './infer-effects.ts';

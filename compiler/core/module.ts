@@ -1,5 +1,5 @@
 import type { UpdateMode } from '../../runtime/update/plan.ts';
-import type { ItemType } from '../../runtime/values/sequence-type.ts';
+import type { ItemType } from '../../runtime/xdm/sequence-type.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
 import type { ImportedSchema } from './schema.ts';
 import type { Expression, Global, UserFunction } from './tree.ts';

@@ -1,6 +1,6 @@
-import { Atomic, atomicToString } from '../../runtime/values/atomic.ts';
-import type { SequenceType } from '../../runtime/values/sequence-type.ts';
-import { itemTypeToString, sequenceTypeToString } from '../../runtime/values/type-names.ts';
+import { Atomic, atomicToString } from '../../runtime/xdm/atomic.ts';
+import type { SequenceType } from '../../runtime/xdm/sequence-type.ts';
+import { itemTypeToString, sequenceTypeToString } from '../../runtime/xdm/type-names.ts';
 import { childrenOf } from './children.ts';
 import type { CoreModule } from './module.ts';
 import type { Expression, Variable } from './tree.ts';

@@ -1,8 +1,8 @@
-import type { AtomicType, UnionType } from '../../runtime/values/atomic.ts';
-import type { Signature } from '../../runtime/values/function-item.ts';
-import type { AtomicItem } from '../../runtime/values/item.ts';
-import type { ItemType, NodeTest, SequenceType } from '../../runtime/values/sequence-type.ts';
-import type { QName } from '../../runtime/values/qname.ts';
+import type { AtomicType, UnionType } from '../../runtime/xdm/atomic.ts';
+import type { Signature } from '../../runtime/xdm/function-item.ts';
+import type { AtomicItem } from '../../runtime/xdm/item.ts';
+import type { QName } from '../../runtime/xdm/qname.ts';
+import type { ItemType, NodeTest, SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import type { Builtin } from '../builtins/index.ts';
 import type { StaticType } from '../types/static-type.ts';
 

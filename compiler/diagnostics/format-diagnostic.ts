@@ -1,4 +1,4 @@
-import { errorNamespace, type XQueryError } from '../../runtime/error.ts';
+import { errorNamespace, type XQueryError } from '../../runtime/base/error.ts';
 import { SourceFile } from './source-file.ts';
 
 /** How much of a long line is shown on each side of the caret. */

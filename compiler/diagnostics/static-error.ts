@@ -1,4 +1,4 @@
-import { XQueryError } from '../../runtime/error.ts';
+import { XQueryError } from '../../runtime/base/error.ts';
 import type { SourceFile, Span } from './source-file.ts';
 
 /** An error found at compile time, for the caller to throw. */

@@ -1,6 +1,6 @@
-import { Atomic, type AtomicType, type UnionType } from '../../runtime/values/atomic.ts';
-import { Decimal } from '../../runtime/values/decimal.ts';
-import { QName } from '../../runtime/values/qname.ts';
+import { Atomic, type AtomicType, type UnionType } from '../../runtime/xdm/atomic.ts';
+import { Decimal } from '../../runtime/xdm/decimal.ts';
+import { QName } from '../../runtime/xdm/qname.ts';
 import { ImportedSchema, recipeOf } from '../core/schema.ts';
 import * as js from './estree.ts';
 import type { Js, RuntimeName } from './estree.ts';

@@ -1,5 +1,5 @@
-import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION } from '../../runtime/nodes/dom.ts';
-import type { ItemType, NodeKind, NodeTest } from '../../runtime/values/sequence-type.ts';
+import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION } from '../../runtime/base/dom.ts';
+import type { ItemType, NodeKind, NodeTest } from '../../runtime/xdm/sequence-type.ts';
 import * as t from '../types/static-type.ts';
 import { constant, typeReference } from './data.ts';
 import * as js from './estree.ts';

@@ -1,5 +1,5 @@
 import type * as ES from 'estree';
-import { runtimeVersion } from '../../runtime/module/runtime-version.ts';
+import { runtimeVersion } from '../../runtime/entry/runtime-version.ts';
 import type { CoreModule, Usage } from '../core/module.ts';
 import { isFunction } from '../core/reachability.ts';
 import type { Expression, Global, UserFunction } from '../core/tree.ts';

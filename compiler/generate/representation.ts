@@ -1,5 +1,5 @@
-import { xsBoolean, xsInteger, xsString } from '../../runtime/values/atomic-types.ts';
-import type { AtomicType } from '../../runtime/values/atomic.ts';
+import { xsBoolean, xsInteger, xsString } from '../../runtime/xdm/atomic-types.ts';
+import type { AtomicType } from '../../runtime/xdm/atomic.ts';
 import * as t from '../types/static-type.ts';
 import type { StaticType } from '../types/static-type.ts';
 import { typeReference } from './data.ts';

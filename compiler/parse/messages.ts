@@ -1,5 +1,5 @@
-import { codePointName } from '../../runtime/values/characters.ts';
 import { EOF, type TokenType } from 'chevrotain';
+import { codePointName } from '../../runtime/base/characters.ts';
 import { hintFor, type Mismatch } from './hints.ts';
 import { failSyntax } from './syntax-error.ts';
 import { PlainName, type Token, Unknown } from './tokens.ts';

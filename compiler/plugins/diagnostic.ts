@@ -1,4 +1,4 @@
-import type { XQueryError } from '../../runtime/error.ts';
+import type { XQueryError } from '../../runtime/base/error.ts';
 import { queryText } from '../analyze/query-text.ts';
 import { displayPath } from '../cli/paths.ts';
 import { formatDiagnostic } from '../diagnostics/format-diagnostic.ts';

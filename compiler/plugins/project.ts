@@ -1,5 +1,5 @@
 import { basename, resolve, sep } from 'node:path';
-import { XQueryError } from '../../runtime/error.ts';
+import { XQueryError } from '../../runtime/base/error.ts';
 import { importDeclarationChanges } from '../cli/build/outputs.ts';
 import { Failure } from '../cli/failure.ts';
 import { writeFiles } from '../cli/write-files.ts';

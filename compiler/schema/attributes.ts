@@ -1,8 +1,13 @@
 // Attribute declarations, uses and groups (XML Schema Part 1, 3.2, 3.5 and 3.6).
 
 import { anySimpleType } from '../../runtime/schema/builtin-types.ts';
-import { instanceNamespace, shortName } from '../../runtime/schema/components.ts';
-import type { AttributeDeclaration, AttributeUse, Wildcard } from '../../runtime/schema/components.ts';
+import {
+  type AttributeDeclaration,
+  type AttributeUse,
+  instanceNamespace,
+  shortName,
+  type Wildcard,
+} from '../../runtime/schema/components.ts';
 import { nameOfType } from '../../runtime/schema/wording.ts';
 import type { ComponentBuilder } from './component-builder.ts';
 import type { SchemaNode } from './schema-node.ts';

@@ -1,6 +1,6 @@
 // The schemas that need no document, and whose location hints are ignored.
 
-import { xmlNamespace } from '../../runtime/nodes/dom.ts';
+import { xmlNamespace } from '../../runtime/base/dom.ts';
 import { instanceNamespace, schemaNamespace } from '../../runtime/schema/components.ts';
 
 const functionNamespace = 'http://www.w3.org/2005/xpath-functions';

@@ -1,12 +1,15 @@
 // Unique Particle Attribution and Element Declarations Consistent (XML Schema Part 1, 3.8.6).
 
-import { allowsNamespace, isEmptiable, isModelGroup, shortName } from '../../runtime/schema/components.ts';
-import type {
-  ElementDeclaration,
-  ModelGroup,
-  Particle,
-  SchemaType,
-  Wildcard,
+import {
+  allowsNamespace,
+  type ElementDeclaration,
+  isEmptiable,
+  isModelGroup,
+  type ModelGroup,
+  type Particle,
+  type SchemaType,
+  shortName,
+  type Wildcard,
 } from '../../runtime/schema/components.ts';
 import type { ComponentBuilder } from './component-builder.ts';
 import type { SchemaNode } from './schema-node.ts';

@@ -1,6 +1,6 @@
 import { schemaNamespace } from '../../runtime/schema/components.ts';
 import { describeExpected } from '../../runtime/schema/wording.ts';
-import { quoteLexical } from '../../runtime/values/lexical.ts';
+import { quoteLexical } from '../../runtime/xdm/atomic.ts';
 import { type ElementRule, elementRules } from './schema-for-schemas.ts';
 import type { SchemaNode } from './schema-node.ts';
 

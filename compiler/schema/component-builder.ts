@@ -1,13 +1,13 @@
 import { anyType, builtinType } from '../../runtime/schema/builtin-types.ts';
 import { ComplexType } from '../../runtime/schema/complex-type.ts';
-import { typeName } from '../../runtime/schema/components.ts';
-import type {
-  AttributeDeclaration,
-  DerivationMethod,
-  ElementDeclaration,
-  IdentityConstraint,
-  ModelGroup,
-  SchemaType,
+import {
+  type AttributeDeclaration,
+  type DerivationMethod,
+  type ElementDeclaration,
+  type IdentityConstraint,
+  type ModelGroup,
+  type SchemaType,
+  typeName,
 } from '../../runtime/schema/components.ts';
 import { formSubstitutionGroups } from '../../runtime/schema/derivation.ts';
 import type { SimpleType } from '../../runtime/schema/simple-type.ts';

@@ -1,6 +1,6 @@
 // Schema composition: include, import and redefine (XML Schema Part 1, 4.2).
 
-import { fail } from '../../runtime/error.ts';
+import { fail } from '../../runtime/base/error.ts';
 import { builtinSchemas, implicitNamespaces } from './builtin-schemas.ts';
 import { checkStructure } from './check-structure.ts';
 import { Definitions } from './definitions.ts';

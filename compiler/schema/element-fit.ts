@@ -1,22 +1,25 @@
+import { isWhitespace } from '../../runtime/base/whitespace.ts';
 import { simpleTypeOf } from '../../runtime/schema/annotations.ts';
-import { describeUndeclared, type ValidationMode } from '../../runtime/schema/assess.ts';
 import { unlistedAttribute } from '../../runtime/schema/assess-attributes.ts';
 import { readConstrained } from '../../runtime/schema/assess-value.ts';
+import { describeUndeclared, type ValidationMode } from '../../runtime/schema/assess.ts';
 import { anyType } from '../../runtime/schema/builtin-types.ts';
-import { allowsNamespace, expandedName, isModelGroup, shortName } from '../../runtime/schema/components.ts';
-import type {
-  ElementDeclaration,
-  Name,
-  SchemaType,
-  ValueConstraint,
+import {
+  allowsNamespace,
+  type ElementDeclaration,
+  expandedName,
+  isModelGroup,
+  type Name,
+  type SchemaType,
+  shortName,
+  type ValueConstraint,
 } from '../../runtime/schema/components.ts';
 import { declarationOrSubstitute } from '../../runtime/schema/derivation.ts';
 import type { Leaf } from '../../runtime/schema/remainders.ts';
 import type { Schema } from '../../runtime/schema/schema.ts';
 import { Refusal, type SimpleType } from '../../runtime/schema/simple-type.ts';
 import { describeExpected, describeLeaves, listOf } from '../../runtime/schema/wording.ts';
-import { quoteLexical } from '../../runtime/values/lexical.ts';
-import { isWhitespace } from '../../runtime/values/whitespace.ts';
+import { quoteLexical } from '../../runtime/xdm/atomic.ts';
 
 /** Why something can never be valid; `undefined` where it may be. */
 type Reason = string | undefined;

@@ -1,14 +1,14 @@
 // Reads the facets of a restriction (XML Schema Part 2, 4.3).
 
-import { XQueryError } from '../../runtime/error.ts';
+import { XQueryError } from '../../runtime/base/error.ts';
 import { translateSchemaPattern } from '../../runtime/regex/index.ts';
 import { type Literal, resolverOf } from '../../runtime/schema/components.ts';
 import { boundNames, type FacetTable } from '../../runtime/schema/facets.ts';
 import { Refusal, type SimpleType } from '../../runtime/schema/simple-type.ts';
 import { nameOfType } from '../../runtime/schema/wording.ts';
-import { unbox } from '../../runtime/values/atomic.ts';
-import type { AtomicItem } from '../../runtime/values/item.ts';
-import type { QName } from '../../runtime/values/qname.ts';
+import { unbox } from '../../runtime/xdm/atomic.ts';
+import type { AtomicItem } from '../../runtime/xdm/item.ts';
+import type { QName } from '../../runtime/xdm/qname.ts';
 import { checkFacets } from './check-facets.ts';
 import type { ComponentBuilder } from './component-builder.ts';
 import { facetNames } from './schema-for-schemas.ts';

@@ -1,8 +1,12 @@
 // Identity-constraint definitions (XML Schema Part 1, 3.11).
 
-import { expandedName } from '../../runtime/schema/components.ts';
-import type { IdentityConstraint, IdentityPath, Name } from '../../runtime/schema/components.ts';
-import { isNCName, splitLexicalQName } from '../../runtime/values/names.ts';
+import { isNCName, splitLexicalQName } from '../../runtime/base/names.ts';
+import {
+  expandedName,
+  type IdentityConstraint,
+  type IdentityPath,
+  type Name,
+} from '../../runtime/schema/components.ts';
 import type { ComponentBuilder } from './component-builder.ts';
 import { visibleName } from './definitions.ts';
 import type { SchemaNode } from './schema-node.ts';

@@ -1,6 +1,6 @@
 // XML Schema 1.0 documents to validator tables.
 
-import { fail } from '../../runtime/error.ts';
+import { fail } from '../../runtime/base/error.ts';
 import { schemaNamespace } from '../../runtime/schema/components.ts';
 import type { SchemaTables } from '../../runtime/schema/tables.ts';
 import { ComponentBuilder } from './component-builder.ts';

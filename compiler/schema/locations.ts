@@ -1,4 +1,4 @@
-import { resolveUri } from '../../runtime/values/uri.ts';
+import { resolveUri } from '../../runtime/base/uri.ts';
 
 /** One letter before a colon is a Windows drive, not a scheme. */
 function isUrl(location: string): boolean {

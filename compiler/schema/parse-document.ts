@@ -1,14 +1,14 @@
-import { XQueryError } from '../../runtime/error.ts';
-import { childrenOf, declaredPrefix, isTextPiece, qualifiedNameOf } from '../../runtime/nodes/accessors.ts';
-import { ELEMENT, xmlNamespace } from '../../runtime/nodes/dom.ts';
+import { ELEMENT, xmlNamespace } from '../../runtime/base/dom.ts';
+import { XQueryError } from '../../runtime/base/error.ts';
+import { isWhitespace, trimWhitespace } from '../../runtime/base/whitespace.ts';
 import { schemaNamespace } from '../../runtime/schema/components.ts';
-import { originalOffset } from '../../runtime/text/dtd/markup-entities.ts';
-import type { SourceElement } from '../../runtime/text/nodes/element.ts';
-import { readSource } from '../../runtime/text/read-source.ts';
-import { xsLanguage } from '../../runtime/values/atomic-types.ts';
-import { isCastable } from '../../runtime/values/cast.ts';
-import { quoteLexical } from '../../runtime/values/lexical.ts';
-import { isWhitespace, trimWhitespace } from '../../runtime/values/whitespace.ts';
+import type { SourceElement } from '../../runtime/source/element.ts';
+import { readSource } from '../../runtime/source/read-source.ts';
+import { childrenOf, declaredPrefix, isTextPiece, qualifiedNameOf } from '../../runtime/xdm/accessors.ts';
+import { xsLanguage } from '../../runtime/xdm/atomic-types.ts';
+import { quoteLexical } from '../../runtime/xdm/atomic.ts';
+import { isCastable } from '../../runtime/xdm/cast.ts';
+import { originalOffset } from '../../runtime/xml/dtd/markup-entities.ts';
 import { SourceFile } from '../diagnostics/source-file.ts';
 import { type SchemaDocument, SchemaNode } from './schema-node.ts';
 

@@ -1,8 +1,15 @@
 // Particle Valid (Restriction), XML Schema Part 1, 3.9.6. The names of its cases are in the comments.
 
 import { anyType } from '../../runtime/schema/builtin-types.ts';
-import { allowsNamespace, isModelGroup, shortName } from '../../runtime/schema/components.ts';
-import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from '../../runtime/schema/components.ts';
+import {
+  allowsNamespace,
+  type ElementDeclaration,
+  isModelGroup,
+  type ModelGroup,
+  type Particle,
+  shortName,
+  type Wildcard,
+} from '../../runtime/schema/components.ts';
 import { isValidlyDerived } from '../../runtime/schema/derivation.ts';
 import { keepsFixedValue } from './value-constraints.ts';
 import { whyWildcardIsWider } from './wildcards.ts';

@@ -1,12 +1,12 @@
 // What each element of a schema document may hold (XML Schema Part 1, appendix A).
 
+import { isNCName, isQName } from '../../runtime/base/names.ts';
+import { splitOnWhitespace } from '../../runtime/base/whitespace.ts';
 import { anyType } from '../../runtime/schema/builtin-types.ts';
 import { type ElementDeclaration, type Particle, schemaNamespace } from '../../runtime/schema/components.ts';
 import { ContentModel, type ContentState } from '../../runtime/schema/content-model.ts';
 import { isAnyUri } from '../../runtime/schema/simple-type.ts';
 import { listOf } from '../../runtime/schema/wording.ts';
-import { isNCName, isQName } from '../../runtime/values/names.ts';
-import { splitOnWhitespace } from '../../runtime/values/whitespace.ts';
 
 export interface AttributeRule {
   readonly expected: string;

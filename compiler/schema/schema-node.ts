@@ -1,7 +1,7 @@
-import { xmlNamespace } from '../../runtime/nodes/dom.ts';
+import { xmlNamespace } from '../../runtime/base/dom.ts';
+import { splitLexicalQName } from '../../runtime/base/names.ts';
+import { collapseWhitespace, splitOnWhitespace } from '../../runtime/base/whitespace.ts';
 import type { DerivationMethod, Literal, Name } from '../../runtime/schema/components.ts';
-import { splitLexicalQName } from '../../runtime/values/names.ts';
-import { collapseWhitespace, splitOnWhitespace } from '../../runtime/values/whitespace.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
 import { staticError } from '../diagnostics/static-error.ts';
 

@@ -1,10 +1,10 @@
 // Simple type definitions (XML Schema Part 1, 3.14).
 
+import { splitOnWhitespace } from '../../runtime/base/whitespace.ts';
 import { listType, unionType } from '../../runtime/schema/builtin-types.ts';
 import type { DerivationMethod, SchemaType } from '../../runtime/schema/components.ts';
 import type { SimpleType } from '../../runtime/schema/simple-type.ts';
 import { nameOfType } from '../../runtime/schema/wording.ts';
-import { splitOnWhitespace } from '../../runtime/values/whitespace.ts';
 import type { ComponentBuilder } from './component-builder.ts';
 import { restrictByFacets } from './facets.ts';
 import type { SchemaNode } from './schema-node.ts';

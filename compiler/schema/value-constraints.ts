@@ -1,8 +1,12 @@
 // Default and fixed values.
 
 import { simpleTypeOf } from '../../runtime/schema/annotations.ts';
-import { isEmptiable, resolverOf } from '../../runtime/schema/components.ts';
-import type { SchemaType, ValueConstraint } from '../../runtime/schema/components.ts';
+import {
+  isEmptiable,
+  resolverOf,
+  type SchemaType,
+  type ValueConstraint,
+} from '../../runtime/schema/components.ts';
 import { Refusal } from '../../runtime/schema/simple-type.ts';
 import { valueKey } from '../../runtime/schema/value-space.ts';
 import type { SchemaNode } from './schema-node.ts';

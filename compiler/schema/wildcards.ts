@@ -1,7 +1,7 @@
 // Wildcards (XML Schema Part 1, 3.10).
 
+import { splitOnWhitespace } from '../../runtime/base/whitespace.ts';
 import { allowsNamespace, type Wildcard } from '../../runtime/schema/components.ts';
-import { splitOnWhitespace } from '../../runtime/values/whitespace.ts';
 import type { SchemaNode } from './schema-node.ts';
 
 export function buildWildcard(node: SchemaNode): Wildcard {

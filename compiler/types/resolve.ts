@@ -1,8 +1,8 @@
-import { xsError } from '../../runtime/values/atomic-types.ts';
-import { builtinAtomicType } from '../../runtime/values/builtin-types.ts';
-import { isNCName } from '../../runtime/values/names.ts';
-import type { QName } from '../../runtime/values/qname.ts';
-import type { FunctionTest, ItemType, NodeTest, SequenceType } from '../../runtime/values/sequence-type.ts';
+import { isNCName } from '../../runtime/base/names.ts';
+import { xsError } from '../../runtime/xdm/atomic-types.ts';
+import { builtinAtomicType } from '../../runtime/xdm/builtin-types.ts';
+import type { QName } from '../../runtime/xdm/qname.ts';
+import type { FunctionTest, ItemType, NodeTest, SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import type * as ast from '../parse/ast.ts';
 import { anyAtomic, anyItem, anyNode, numeric } from './static-type.ts';
 

@@ -1,8 +1,8 @@
-import type { AtomicType, Family } from '../../runtime/values/atomic.ts';
-import { xsBoolean, xsDouble, xsInteger, xsNumeric, xsString } from '../../runtime/values/atomic-types.ts';
-import { xsError, xsUntypedAtomic } from '../../runtime/values/atomic-types.ts';
-import type { ItemType, NodeKind, Occurrence, SequenceType } from '../../runtime/values/sequence-type.ts';
-import { isItemSubtype } from '../../runtime/values/subtyping.ts';
+import { xsBoolean, xsDouble, xsInteger, xsNumeric, xsString } from '../../runtime/xdm/atomic-types.ts';
+import { xsError, xsUntypedAtomic } from '../../runtime/xdm/atomic-types.ts';
+import type { AtomicType, Family } from '../../runtime/xdm/atomic.ts';
+import type { ItemType, NodeKind, Occurrence, SequenceType } from '../../runtime/xdm/sequence-type.ts';
+import { isItemSubtype } from '../../runtime/xdm/subtyping.ts';
 
 /** What the compiler knows about a value. */
 export interface StaticType extends SequenceType {

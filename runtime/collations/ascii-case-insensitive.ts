@@ -1,5 +1,5 @@
-import type { ResolvedCollation } from '../values/collation.ts';
-import { compareCodepoints } from '../values/compare.ts';
+import type { ResolvedCollation } from '../xdm/collation.ts';
+import { compareCodepoints } from '../xdm/compare.ts';
 
 function lowerAscii(text: string): string {
   return /[^\0-~]/.test(text) ? text.replace(/[A-Z]+/g, (run) => run.toLowerCase()) : text.toLowerCase();

@@ -1,4 +1,4 @@
-import type { Collation, ResolvedCollation } from '../values/collation.ts';
+import type { Collation, ResolvedCollation } from '../xdm/collation.ts';
 import { Ranking } from './ranking.ts';
 import { findByComparing } from './search.ts';
 

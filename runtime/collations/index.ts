@@ -1,9 +1,8 @@
-import { fail } from '../error.ts';
-import type { Table } from '../module/options.ts';
-import { tableEntry } from '../module/table.ts';
-import { cached } from '../values/bounded-cache.ts';
-import type { Collation, ResolvedCollation } from '../values/collation.ts';
-import { resolveUri } from '../values/uri.ts';
+import { cached } from '../base/bounded-cache.ts';
+import { fail } from '../base/error.ts';
+import { type Table, tableEntry } from '../base/given-value.ts';
+import { resolveUri } from '../base/uri.ts';
+import type { Collation, ResolvedCollation } from '../xdm/collation.ts';
 import { asciiCaseInsensitiveCollation } from './ascii-case-insensitive.ts';
 import { completeCollation } from './complete.ts';
 import { ucaCollation } from './uca.ts';

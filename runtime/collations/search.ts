@@ -1,4 +1,4 @@
-import type { Span } from '../values/collation.ts';
+import type { Span } from '../xdm/collation.ts';
 
 type Compare = (a: string, b: string) => number;
 

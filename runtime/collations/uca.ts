@@ -1,7 +1,7 @@
-import { fail } from '../error.ts';
-import type { ResolvedCollation } from '../values/collation.ts';
-import { compareCodepoints } from '../values/compare.ts';
-import { supportedLanguage } from '../values/language.ts';
+import { fail } from '../base/error.ts';
+import type { ResolvedCollation } from '../xdm/collation.ts';
+import { compareCodepoints } from '../xdm/compare.ts';
+import { supportedLanguage } from '../xdm/language.ts';
 import { completeCollation } from './complete.ts';
 
 type Compare = (a: string, b: string) => number;

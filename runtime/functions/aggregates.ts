@@ -1,14 +1,14 @@
 // Functions 14.4.
 
-import { fail } from '../error.ts';
-import { add, divide, untypedToDouble } from '../values/arithmetic.ts';
-import { Atomic, box, type Family, familyOf, primitiveOf, typeNameOf, unbox } from '../values/atomic.ts';
-import { typeOf, xsDouble } from '../values/atomic-types.ts';
-import type { Collation } from '../values/collation.ts';
-import { compareValues, familiesHaveOrder } from '../values/compare.ts';
-import { parseDouble } from '../values/double.ts';
-import type { AtomicItem } from '../values/item.ts';
-import { isNaNItem, isNumeric, isNumericFamily, toDouble, toFloat } from '../values/numeric.ts';
+import { fail } from '../base/error.ts';
+import { add, divide, untypedToDouble } from '../xdm/arithmetic.ts';
+import { typeOf, xsDouble } from '../xdm/atomic-types.ts';
+import { Atomic, box, type Family, familyOf, primitiveOf, typeNameOf, unbox } from '../xdm/atomic.ts';
+import type { Collation } from '../xdm/collation.ts';
+import { compareValues, familiesHaveOrder } from '../xdm/compare.ts';
+import { parseDouble } from '../xdm/double.ts';
+import type { AtomicItem } from '../xdm/item.ts';
+import { isNaNItem, isNumeric, isNumericFamily, toDouble, toFloat } from '../xdm/numeric.ts';
 
 function incompatible(name: string, a: AtomicItem, b: AtomicItem): never {
   const first = typeNameOf(a);

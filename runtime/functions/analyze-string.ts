@@ -1,8 +1,8 @@
-import type { DynamicContext } from '../module/dynamic-context.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
 import { TreeBuilder } from '../nodes/builder.ts';
 import { exactExpression } from '../regex/exact-expression.ts';
 import type { Regex } from '../regex/regex.ts';
-import type { Item } from '../values/item.ts';
+import type { Item } from '../xdm/item.ts';
 import { rejectEmptyMatch, withinRegexLimits } from './regex.ts';
 
 const functionsNamespace = 'http://www.w3.org/2005/xpath-functions';

@@ -1,11 +1,11 @@
-import { fail } from '../error.ts';
-import { arrayIndex, flattenArrays, XdmArray } from '../values/array.ts';
-import { atomize, effectiveBooleanValue } from '../values/atomize.ts';
-import type { Collation } from '../values/collation.ts';
-import { EditedArray } from '../values/edited-array.ts';
-import type { FunctionItem } from '../values/function-item.ts';
-import type { Integer, Item, Sequence } from '../values/item.ts';
-import { appendItems } from '../values/sequence.ts';
+import { fail } from '../base/error.ts';
+import { arrayIndex, flattenArrays, XdmArray } from '../xdm/array.ts';
+import { atomize, effectiveBooleanValue } from '../xdm/atomize.ts';
+import type { Collation } from '../xdm/collation.ts';
+import { EditedArray } from '../xdm/edited-array.ts';
+import type { FunctionItem } from '../xdm/function-item.ts';
+import type { Integer, Item, Sequence } from '../xdm/item.ts';
+import { appendItems } from '../xdm/sequence.ts';
 import { sortByKeys } from './sort-keys.ts';
 
 export function arraySize(array: XdmArray): number {

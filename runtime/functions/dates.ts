@@ -1,16 +1,18 @@
 // Functions 9.3, 9.5, 9.6 and 15.3 to 15.6.
 
-import { fail } from '../error.ts';
-import { type DynamicContext, remember } from '../module/dynamic-context.ts';
+import { fail } from '../base/error.ts';
+import { type DynamicContext, remember } from '../context/dynamic-context.ts';
 import {
   DateTime,
   dateTimeOfEpochMilliseconds,
   dateTimeOfMinutes,
   implicitTimezone,
   restrictDateTime,
-} from '../values/date-time.ts';
-import { type Decimal, integerToDecimal } from '../values/decimal.ts';
-import { type Duration, durationOfSeconds, durationToString } from '../values/duration.ts';
+} from '../xdm/date-time.ts';
+import { type Decimal, integerToDecimal } from '../xdm/decimal.ts';
+import { dayTimeComponents, type Duration, durationOfSeconds, durationToString } from '../xdm/duration.ts';
+import { idivIntegers, modIntegers } from '../xdm/integer.ts';
+import type { Integer } from '../xdm/item.ts';
 
 export function fnDateTime(date: DateTime | null, time: DateTime | null): DateTime | null {
   if (date === null || time === null) return null;
@@ -106,4 +108,30 @@ export function fnCurrentTime(context: DynamicContext): DateTime {
 
 export function fnImplicitTimezone(context: DynamicContext): Duration {
   return fnTimezoneFromDateTime(fnCurrentDateTime(context))!;
+}
+
+// Functions 8.3.
+
+export function fnYearsFromDuration(duration: Duration | null): Integer | null {
+  return duration && idivIntegers(duration.months, 12);
+}
+
+export function fnMonthsFromDuration(duration: Duration | null): Integer | null {
+  return duration && modIntegers(duration.months, 12);
+}
+
+export function fnDaysFromDuration(duration: Duration | null): Integer | null {
+  return duration && dayTimeComponents(duration.seconds).days;
+}
+
+export function fnHoursFromDuration(duration: Duration | null): Integer | null {
+  return duration && dayTimeComponents(duration.seconds).hours;
+}
+
+export function fnMinutesFromDuration(duration: Duration | null): Integer | null {
+  return duration && dayTimeComponents(duration.seconds).minutes;
+}
+
+export function fnSecondsFromDuration(duration: Duration | null): Decimal | null {
+  return duration && dayTimeComponents(duration.seconds).seconds;
 }

@@ -1,15 +1,15 @@
-import { fail } from '../error.ts';
-import { attributesOf, childrenOf, nodeKind, nodeName, stringValue } from '../nodes/accessors.ts';
-import { annotationOf } from '../nodes/annotations.ts';
-import { type AttributeNode, COMMENT, INSTRUCTION, type XdmNode } from '../nodes/dom.ts';
-import { isArray } from '../values/array.ts';
-import { isAtomic } from '../values/atomic.ts';
-import { atomizeItem } from '../values/atomize.ts';
-import type { Collation } from '../values/collation.ts';
-import { sameValue } from '../values/compare.ts';
-import { FunctionItem } from '../values/function-item.ts';
-import { isNode, type Item, type Sequence } from '../values/item.ts';
-import { isMap } from '../values/map.ts';
+import { type AttributeNode, COMMENT, INSTRUCTION, type XdmNode } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { attributesOf, childrenOf, nodeKind, nodeName, stringValue } from '../xdm/accessors.ts';
+import { annotationOf } from '../xdm/annotations.ts';
+import { isArray } from '../xdm/array.ts';
+import { isAtomic } from '../xdm/atomic.ts';
+import { atomizeItem } from '../xdm/atomize.ts';
+import type { Collation } from '../xdm/collation.ts';
+import { sameValue } from '../xdm/compare.ts';
+import { FunctionItem } from '../xdm/function-item.ts';
+import { isNode, type Item, type Sequence } from '../xdm/item.ts';
+import { isMap } from '../xdm/map.ts';
 
 /** Pairs of sequences that are still to compare. They stand in for recursion, which depth would overflow. */
 type Agenda = [Sequence, Sequence][];

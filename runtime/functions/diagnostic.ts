@@ -1,12 +1,12 @@
-import { XQueryError } from '../error.ts';
-import type { DynamicContext } from '../module/dynamic-context.ts';
-import { itemsToJavaScript } from '../module/to-javascript.ts';
-import { isTextPiece, stringValue } from '../nodes/accessors.ts';
-import { ATTRIBUTE } from '../nodes/dom.ts';
-import { atomicToString, isAtomic } from '../values/atomic.ts';
-import { describeItem } from '../values/atomize.ts';
-import { isNode, type Item, type Sequence } from '../values/item.ts';
-import type { QName } from '../values/qname.ts';
+import { ATTRIBUTE } from '../base/dom.ts';
+import { XQueryError } from '../base/error.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
+import { itemsToJavaScript } from '../interop/to-javascript.ts';
+import { isTextPiece, stringValue } from '../xdm/accessors.ts';
+import { atomicToString, isAtomic } from '../xdm/atomic.ts';
+import { describeItem } from '../xdm/atomize.ts';
+import { isNode, type Item, type Sequence } from '../xdm/item.ts';
+import type { QName } from '../xdm/qname.ts';
 
 export function fnError(
   code?: QName | null,

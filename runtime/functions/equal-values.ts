@@ -1,8 +1,8 @@
-import type { Collation } from '../values/collation.ts';
-import { sameValue } from '../values/compare.ts';
-import type { AtomicItem } from '../values/item.ts';
-import { isNaNItem } from '../values/numeric.ts';
-import { ValueIndex } from '../values/value-index.ts';
+import type { Collation } from '../xdm/collation.ts';
+import { sameValue } from '../xdm/compare.ts';
+import type { AtomicItem } from '../xdm/item.ts';
+import { isNaNItem } from '../xdm/numeric.ts';
+import { ValueIndex } from '../xdm/value-index.ts';
 
 export function fnDistinctValues(items: readonly AtomicItem[], collation?: Collation): AtomicItem[] {
   if (!collation && items.every((item) => typeof item !== 'object')) return [...new Set(items)];

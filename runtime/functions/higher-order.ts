@@ -1,13 +1,13 @@
-import { fail } from '../error.ts';
-import type { XdmArray } from '../values/array.ts';
-import { atomize, atomizeItem, effectiveBooleanValue } from '../values/atomize.ts';
-import { callFunction } from '../values/call.ts';
-import type { Collation } from '../values/collation.ts';
-import { FunctionItem } from '../values/function-item.ts';
-import type { Item, Sequence } from '../values/item.ts';
-import type { QName } from '../values/qname.ts';
-import { appendItems } from '../values/sequence.ts';
-import { type Callable, describeFunction, signatureOf } from '../values/signature.ts';
+import { fail } from '../base/error.ts';
+import type { XdmArray } from '../xdm/array.ts';
+import { atomize, atomizeItem, effectiveBooleanValue } from '../xdm/atomize.ts';
+import { callFunction } from '../xdm/call.ts';
+import type { Collation } from '../xdm/collation.ts';
+import { FunctionItem } from '../xdm/function-item.ts';
+import type { Item, Sequence } from '../xdm/item.ts';
+import type { QName } from '../xdm/qname.ts';
+import { appendItems } from '../xdm/sequence.ts';
+import { type Callable, describeFunction, signatureOf } from '../xdm/signature.ts';
 import { sortByKeys } from './sort-keys.ts';
 
 export function fnFunctionName(callable: Callable): QName | null {

@@ -1,19 +1,18 @@
 // Functions 16.3.1, for the library modules that were known at build time.
 
-import { fail } from '../error.ts';
-import { markCatchable } from '../flwor/catch.ts';
-import type { DynamicContext } from '../module/dynamic-context.ts';
-import { toJavaScript } from '../module/to-javascript.ts';
-import { xsDecimal, xsQName, xsString } from '../values/atomic-types.ts';
-import type { Atomic } from '../values/atomic.ts';
-import type { AtomicItem, Item, Sequence } from '../values/item.ts';
-import type { XdmMap } from '../values/map.ts';
-import { matchesSequenceType } from '../values/matching.ts';
-import { toDouble } from '../values/numeric.ts';
-import type { QName } from '../values/qname.ts';
-import type { SequenceType } from '../values/sequence-type.ts';
-import { anySequenceType } from '../values/subtyping.ts';
-import { sequenceTypeToString } from '../values/type-names.ts';
+import { fail, markCatchable } from '../base/error.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
+import { toJavaScript } from '../interop/to-javascript.ts';
+import { xsDecimal, xsQName, xsString } from '../xdm/atomic-types.ts';
+import type { Atomic } from '../xdm/atomic.ts';
+import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
+import type { XdmMap } from '../xdm/map.ts';
+import { matchesSequenceType } from '../xdm/matching.ts';
+import { toDouble } from '../xdm/numeric.ts';
+import type { QName } from '../xdm/qname.ts';
+import type { SequenceType } from '../xdm/sequence-type.ts';
+import { anySequenceType } from '../xdm/subtyping.ts';
+import { sequenceTypeToString } from '../xdm/type-names.ts';
 import { OptionMap } from './option-map.ts';
 
 /** What a module, with all that it imports, takes from outside. */

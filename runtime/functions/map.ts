@@ -1,12 +1,12 @@
-import { fail } from '../error.ts';
-import { isArray, XdmArray } from '../values/array.ts';
-import { atomicToString } from '../values/atomic.ts';
-import { EditedMap } from '../values/edited-map.ts';
-import type { FunctionItem } from '../values/function-item.ts';
-import type { AtomicItem, Item, Sequence } from '../values/item.ts';
-import { type MapKey, mapKeyOf } from '../values/map-key.ts';
-import { isMap, type MapEntry, mapOf, XdmMap } from '../values/map.ts';
-import { appendItems } from '../values/sequence.ts';
+import { fail } from '../base/error.ts';
+import { isArray, XdmArray } from '../xdm/array.ts';
+import { atomicToString } from '../xdm/atomic.ts';
+import { EditedMap } from '../xdm/edited-map.ts';
+import type { FunctionItem } from '../xdm/function-item.ts';
+import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
+import { type MapKey, mapKeyOf } from '../xdm/map-key.ts';
+import { isMap, type MapEntry, mapOf, XdmMap } from '../xdm/map.ts';
+import { appendItems } from '../xdm/sequence.ts';
 import { OptionMap } from './option-map.ts';
 
 const duplicatePolicies = ['use-first', 'use-last', 'use-any', 'combine', 'reject'] as const;

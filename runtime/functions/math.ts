@@ -1,7 +1,7 @@
 // Functions 4.8.
 
-import type { AtomicItem } from '../values/item.ts';
-import { toDouble } from '../values/numeric.ts';
+import type { AtomicItem } from '../xdm/item.ts';
+import { toDouble } from '../xdm/numeric.ts';
 
 export function mathPi(): number {
   return Math.PI;

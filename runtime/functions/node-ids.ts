@@ -1,16 +1,14 @@
 // Functions 14.5.1 to 14.5.3: finding nodes by their IDs and IDREFs.
-import { fail } from '../error.ts';
-import type { DynamicContext } from '../module/dynamic-context.ts';
-import { attributesOf, isDocumentNode, rootOf, stringValue } from '../nodes/accessors.ts';
-import { annotationOf } from '../nodes/annotations.ts';
+import { ELEMENT, type XdmNode } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { isNCName } from '../base/names.ts';
+import { splitOnWhitespace, trimWhitespace } from '../base/whitespace.ts';
+import { type DynamicContext, rememberForTree } from '../context/dynamic-context.ts';
 import { nextElement } from '../nodes/axes.ts';
-import { ELEMENT } from '../nodes/dom.ts';
-import type { XdmNode } from '../nodes/dom.ts';
-import { isIdAttribute, isIdrefsAttribute } from '../nodes/id-attributes.ts';
+import { isIdAttribute, isIdrefsAttribute } from '../nodes/document-properties.ts';
 import { inDocumentOrder } from '../nodes/order.ts';
-import { rememberForTree } from '../nodes/tree-memory.ts';
-import { isNCName } from '../values/names.ts';
-import { splitOnWhitespace, trimWhitespace } from '../values/whitespace.ts';
+import { attributesOf, isDocumentNode, rootOf, stringValue } from '../xdm/accessors.ts';
+import { annotationOf } from '../xdm/annotations.ts';
 
 interface IdIndex {
   /** For `fn:id`, an element that is an ID identifies itself. */

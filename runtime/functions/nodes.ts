@@ -1,5 +1,10 @@
 // Functions 2.1 to 2.6, 10.2.5, 10.2.6 and 13: the accessors and the functions on nodes.
-import { fail } from '../error.ts';
+import { ATTRIBUTE, ELEMENT, type ElementNode, type XdmNode, xmlNamespace } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { splitLexicalQName } from '../base/names.ts';
+import { baseUriOf, documentUriOf } from '../nodes/base-uri.ts';
+import { inScopeNamespaces } from '../nodes/namespaces.ts';
+import { inDocumentOrder } from '../nodes/order.ts';
 import {
   isDocumentNode,
   isXdmChild,
@@ -8,16 +13,10 @@ import {
   parentOf,
   qualifiedNameOf,
   rootOf,
-} from '../nodes/accessors.ts';
-import { annotationOf } from '../nodes/annotations.ts';
-import { baseUriOf, documentUriOf } from '../nodes/base-uri.ts';
-import { ATTRIBUTE, ELEMENT, xmlNamespace } from '../nodes/dom.ts';
-import type { ElementNode, XdmNode } from '../nodes/dom.ts';
-import { inScopeNamespaces } from '../nodes/namespaces.ts';
-import { localNameOf } from '../nodes/node-test.ts';
-import { inDocumentOrder } from '../nodes/order.ts';
-import { splitLexicalQName } from '../values/names.ts';
-import { QName } from '../values/qname.ts';
+} from '../xdm/accessors.ts';
+import { annotationOf } from '../xdm/annotations.ts';
+import { localNameOf } from '../xdm/node-test.ts';
+import { QName } from '../xdm/qname.ts';
 
 const functionNamespace = 'http://www.w3.org/2005/xpath-functions';
 

@@ -1,12 +1,12 @@
 // Functions 4.4 and 4.5.
 
-import { atomicToString, box, familyOf, primitiveOf, unbox } from '../values/atomic.ts';
-import { typeOf } from '../values/atomic-types.ts';
-import { absDecimal, type Decimal } from '../values/decimal.ts';
-import { stringToDoubleOrNaN } from '../values/double.ts';
-import { absInteger } from '../values/integer.ts';
-import type { AtomicItem, Integer } from '../values/item.ts';
-import { isNumeric, toDouble } from '../values/numeric.ts';
+import { typeOf } from '../xdm/atomic-types.ts';
+import { atomicToString, box, familyOf, primitiveOf, unbox } from '../xdm/atomic.ts';
+import { absDecimal, type Decimal } from '../xdm/decimal.ts';
+import { stringToDoubleOrNaN } from '../xdm/double.ts';
+import { absInteger } from '../xdm/integer.ts';
+import type { AtomicItem, Integer } from '../xdm/item.ts';
+import { isNumeric, toDouble } from '../xdm/numeric.ts';
 import {
   ceilingDecimal,
   floorDecimal,
@@ -16,7 +16,7 @@ import {
   roundDoubleHalfToEven,
   roundInteger,
   roundIntegerHalfToEven,
-} from '../values/rounding.ts';
+} from '../xdm/rounding.ts';
 
 type Variant<Value> = (value: Value, precision?: Integer) => Value;
 

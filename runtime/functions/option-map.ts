@@ -1,10 +1,10 @@
-import { fail } from '../error.ts';
-import { xsBoolean, xsString } from '../values/atomic-types.ts';
-import { type AtomicType, type Payload, unbox } from '../values/atomic.ts';
-import { convert } from '../values/conversion.ts';
-import type { AtomicItem, Sequence } from '../values/item.ts';
-import type { XdmMap } from '../values/map.ts';
-import type { SequenceType } from '../values/sequence-type.ts';
+import { fail } from '../base/error.ts';
+import { xsBoolean, xsString } from '../xdm/atomic-types.ts';
+import { type AtomicType, type Payload, unbox } from '../xdm/atomic.ts';
+import { convert } from '../xdm/conversion.ts';
+import type { AtomicItem, Sequence } from '../xdm/item.ts';
+import type { XdmMap } from '../xdm/map.ts';
+import type { SequenceType } from '../xdm/sequence-type.ts';
 
 /** Reads a map by the option parameter conventions (Functions 1.5). An absent option is `undefined`. */
 export class OptionMap {

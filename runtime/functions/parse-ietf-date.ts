@@ -1,7 +1,7 @@
-import { fail, XQueryError } from '../error.ts';
-import { xsDateTime } from '../values/atomic-types.ts';
-import type { DateTime } from '../values/date-time.ts';
-import { collapseWhitespace } from '../values/whitespace.ts';
+import { fail, XQueryError } from '../base/error.ts';
+import { collapseWhitespace } from '../base/whitespace.ts';
+import { xsDateTime } from '../xdm/atomic-types.ts';
+import type { DateTime } from '../xdm/date-time.ts';
 
 const months = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 

@@ -1,9 +1,9 @@
 // Functions 10.1 and 10.2, as far as they need no element.
 
-import { fail } from '../error.ts';
-import { quoteLexical } from '../values/lexical.ts';
-import { splitLexicalQName } from '../values/names.ts';
-import { QName } from '../values/qname.ts';
+import { fail } from '../base/error.ts';
+import { splitLexicalQName } from '../base/names.ts';
+import { quoteLexical } from '../xdm/atomic.ts';
+import { QName } from '../xdm/qname.ts';
 
 export function fnQName(namespace: string | null, lexical: string): QName {
   const [prefix, local] =

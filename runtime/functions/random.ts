@@ -1,10 +1,10 @@
-import { type DynamicContext, remember } from '../module/dynamic-context.ts';
-import { xsDouble, xsString } from '../values/atomic-types.ts';
-import { Atomic, atomicToString } from '../values/atomic.ts';
-import { FunctionItem, type Signature } from '../values/function-item.ts';
-import type { AtomicItem, Item, Sequence } from '../values/item.ts';
-import { mapOf, type XdmMap } from '../values/map.ts';
-import { anySequenceType } from '../values/subtyping.ts';
+import { type DynamicContext, remember } from '../context/dynamic-context.ts';
+import { xsDouble, xsString } from '../xdm/atomic-types.ts';
+import { Atomic, atomicToString } from '../xdm/atomic.ts';
+import { FunctionItem, type Signature } from '../xdm/function-item.ts';
+import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
+import { mapOf, type XdmMap } from '../xdm/map.ts';
+import { anySequenceType } from '../xdm/subtyping.ts';
 
 /** The 128 bits of a small fast counting generator (SFC32). `Math.random` cannot be seeded. */
 type State = [number, number, number, number];

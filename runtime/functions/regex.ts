@@ -1,7 +1,7 @@
-import { fail } from '../error.ts';
+import { fail } from '../base/error.ts';
+import { splitOnWhitespace } from '../base/whitespace.ts';
 import { exactExpression } from '../regex/exact-expression.ts';
 import { lastNumberedGroup, type Regex } from '../regex/regex.ts';
-import { splitOnWhitespace } from '../values/whitespace.ts';
 
 export function fnMatches(input: string | null, regex: Regex): boolean {
   if (regex.isPlainText) return (input ?? '').includes(regex.pattern);

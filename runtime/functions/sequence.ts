@@ -1,6 +1,6 @@
-import { atomize, effectiveBooleanValue, itemToString } from '../values/atomize.ts';
-import type { AtomicItem, Integer, Item, Sequence } from '../values/item.ts';
-import { exactlyOne, oneOrMore, zeroOrOne } from '../values/sequence.ts';
+import { atomize, effectiveBooleanValue, itemToString } from '../xdm/atomize.ts';
+import type { AtomicItem, Integer, Item, Sequence } from '../xdm/item.ts';
+import { exactlyOne, oneOrMore, zeroOrOne } from '../xdm/sequence.ts';
 
 export function fnString(item: Item | null): string {
   return item === null ? '' : itemToString(item);

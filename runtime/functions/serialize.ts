@@ -1,11 +1,11 @@
-import { fail } from '../error.ts';
-import type { SerializationParameters } from '../module/options.ts';
+import { fail } from '../base/error.ts';
+import type { SerializationParameters } from '../context/options.ts';
 import { isParameterElement, parametersFromElement } from '../serialize/parameter-element.ts';
 import { parametersFromMap } from '../serialize/parameter-map.ts';
 import { serializeSequence } from '../serialize/serialize.ts';
-import { describeItem } from '../values/atomize.ts';
-import { isNode, type Item, type Sequence } from '../values/item.ts';
-import { isMap } from '../values/map.ts';
+import { describeItem } from '../xdm/atomize.ts';
+import { isNode, type Item, type Sequence } from '../xdm/item.ts';
+import { isMap } from '../xdm/map.ts';
 
 export function fnSerialize(items: Sequence, parameters?: Item | null): string {
   return serializeSequence(items, parametersFromItem(parameters));

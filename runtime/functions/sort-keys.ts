@@ -1,9 +1,9 @@
-import { sortedIndexes } from '../flwor/order-by.ts';
-import { unbox } from '../values/atomic.ts';
-import type { Collation } from '../values/collation.ts';
-import { compareValues, sameValue } from '../values/compare.ts';
-import type { AtomicItem } from '../values/item.ts';
-import { isNaNItem, isNumeric } from '../values/numeric.ts';
+import { sortedIndexes } from '../operators/order-by.ts';
+import { unbox } from '../xdm/atomic.ts';
+import type { Collation } from '../xdm/collation.ts';
+import { compareValues, sameValue } from '../xdm/compare.ts';
+import type { AtomicItem } from '../xdm/item.ts';
+import { isNaNItem, isNumeric } from '../xdm/numeric.ts';
 
 type SortKey = readonly AtomicItem[];
 

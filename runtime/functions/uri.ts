@@ -1,5 +1,5 @@
-import { fail } from '../error.ts';
-import { isAbsoluteUri, isUriReference, resolveUri, splitUri } from '../values/uri.ts';
+import { fail } from '../base/error.ts';
+import { isAbsoluteUri, isUriReference, resolveUri, splitUri } from '../base/uri.ts';
 
 export function fnResolveUri(
   staticBaseUri: string | null,

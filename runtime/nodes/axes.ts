@@ -1,6 +1,5 @@
-import { isXdmChild, parentOf } from './accessors.ts';
-import { ELEMENT } from './dom.ts';
-import type { ElementNode, Shortcuts, XdmNode } from './dom.ts';
+import { ELEMENT, type ElementNode, type Shortcuts, type XdmNode } from '../base/dom.ts';
+import { isXdmChild, parentOf } from '../xdm/accessors.ts';
 
 /** The next DOM node under `root` (anywhere, for `null`) that is not a descendant of this one. */
 export function nextOutside(node: XdmNode, root: XdmNode | null): XdmNode | null {

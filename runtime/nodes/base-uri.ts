@@ -1,7 +1,6 @@
-import { resolveUri } from '../values/uri.ts';
-import { isDocumentNode, parentOf } from './accessors.ts';
-import { DOCUMENT, ELEMENT, xmlNamespace } from './dom.ts';
-import type { ElementNode, XdmNode } from './dom.ts';
+import { DOCUMENT, ELEMENT, type ElementNode, type XdmNode, xmlNamespace } from '../base/dom.ts';
+import { resolveUri } from '../base/uri.ts';
+import { isDocumentNode, parentOf } from '../xdm/accessors.ts';
 
 /** For a root, the references that its base URI comes from, innermost first, to be resolved on demand. */
 const baseReferences = /* @__PURE__ */ new WeakMap<XdmNode, readonly string[]>();

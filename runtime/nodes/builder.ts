@@ -1,18 +1,27 @@
-import { fail } from '../error.ts';
-import type { DynamicContext } from '../module/dynamic-context.ts';
-import { flattenArrays, type XdmArray } from '../values/array.ts';
-import { atomicToString, isAtomic } from '../values/atomic.ts';
-import { isNode, type Item } from '../values/item.ts';
-import { factoryOf, isDocumentNode, isEmptyRun, isTextPiece, isXdmChild } from './accessors.ts';
-import { annotationOf } from './annotations.ts';
+import {
+  ATTRIBUTE,
+  type AttributeNode,
+  ELEMENT,
+  type ElementNode,
+  type InstructionNode,
+  NAMESPACE,
+  type NodeFactory,
+  type ParentNode,
+  type XdmNode,
+} from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { keepShape } from '../base/keep-shape.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
+import { factoryOf, isDocumentNode, isEmptyRun, isTextPiece, isXdmChild } from '../xdm/accessors.ts';
+import { annotationOf } from '../xdm/annotations.ts';
+import { flattenArrays, type XdmArray } from '../xdm/array.ts';
+import { atomicToString, isAtomic } from '../xdm/atomic.ts';
+import { isNode, type Item } from '../xdm/item.ts';
 import { setBaseUri } from './base-uri.ts';
 import { copyNode, sharesSource } from './copy.ts';
 import { belongsWith, createNamespaceNode, factoryFor } from './create.ts';
 import { type DocumentDraft, draftDocument, finishDocument } from './documents.ts';
-import { ATTRIBUTE, ELEMENT, NAMESPACE } from './dom.ts';
-import type { AttributeNode, ElementNode, InstructionNode, NodeFactory, ParentNode, XdmNode } from './dom.ts';
 import { fitNamespaces } from './fit-namespaces.ts';
-import { keepShape } from './keep-shape.ts';
 import { inheritedNamespaces } from './namespaces.ts';
 import type { ConstructionMode, Output } from './output.ts';
 import { appendFresh } from './slimdom.ts';

@@ -1,12 +1,12 @@
 // The names and contents of computed constructors, with the errors of XQuery 3.9.3.
-import { fail } from '../error.ts';
-import { atomicToString, familyOf, unbox } from '../values/atomic.ts';
-import { describeItem } from '../values/atomize.ts';
-import type { AtomicItem } from '../values/item.ts';
-import { isNCName, splitLexicalQName } from '../values/names.ts';
-import { QName } from '../values/qname.ts';
-import { collapseWhitespace, trimWhitespace } from '../values/whitespace.ts';
-import { xmlNamespace, xmlnsNamespace } from './dom.ts';
+import { xmlNamespace, xmlnsNamespace } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { isNCName, splitLexicalQName } from '../base/names.ts';
+import { collapseWhitespace, trimWhitespace } from '../base/whitespace.ts';
+import { atomicToString, familyOf, unbox } from '../xdm/atomic.ts';
+import { describeItem } from '../xdm/atomize.ts';
+import type { AtomicItem } from '../xdm/item.ts';
+import { QName } from '../xdm/qname.ts';
 
 /** The statically known namespaces, with `''` for the default element namespace. */
 export type StaticNamespaces = Readonly<Record<string, string>>;
@@ -88,4 +88,17 @@ export function namespaceUri(prefix: string, text: string): string {
   if (uri === '' || isReserved(prefix, uri))
     fail('XQDY0101', `The prefix "${prefix}" cannot be bound to "${uri}".`);
   return uri;
+}
+
+export function computedElementName(namespaces: StaticNamespaces, name: AtomicItem): QName {
+  return elementName(name, namespaces);
+}
+
+export function computedAttributeName(namespaces: StaticNamespaces, name: AtomicItem): QName {
+  return attributeName(name, namespaces);
+}
+
+/** XQuery 3.9.3.4: without a value there is no text node, not even an empty one. */
+export function textContent(values: readonly AtomicItem[]): string | null {
+  return values.length === 0 ? null : values.map(atomicToString).join(' ');
 }

@@ -1,5 +1,14 @@
-import { fail } from '../error.ts';
-import type { DynamicContext } from '../module/dynamic-context.ts';
+import {
+  type AttributeNode,
+  ELEMENT,
+  type ElementNode,
+  type NodeFactory,
+  type ParentNode,
+  type Shortcuts,
+  type XdmNode,
+} from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
 import {
   attributesOf,
   canShareSource,
@@ -8,13 +17,11 @@ import {
   isXdmChild,
   prefixOf,
   qualifiedNameOf,
-} from './accessors.ts';
-import { annotate, annotationOf, annotationsInUse } from './annotations.ts';
+} from '../xdm/accessors.ts';
+import { annotate, annotationOf, annotationsInUse } from '../xdm/annotations.ts';
 import { copyBaseUri } from './base-uri.ts';
 import { copyLeaf, copyTag, createElement, factoryFor } from './create.ts';
 import { draftDocument, finishDocument, ownDocuments } from './documents.ts';
-import { ELEMENT } from './dom.ts';
-import type { AttributeNode, ElementNode, NodeFactory, ParentNode, Shortcuts, XdmNode } from './dom.ts';
 import { fitNamespaces, inheritNoNamespaces } from './fit-namespaces.ts';
 import {
   declarationOf,

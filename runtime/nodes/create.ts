@@ -1,9 +1,18 @@
-import { fail } from '../error.ts';
-import { type DynamicContext, remember } from '../module/dynamic-context.ts';
-import type { QName } from '../values/qname.ts';
-import { factoryOf, qualifiedNameOf, stringValue } from './accessors.ts';
-import { ATTRIBUTE, COMMENT, INSTRUCTION, NAMESPACE } from './dom.ts';
-import type { AttributeNode, ElementNode, InstructionNode, NodeFactory, XdmNode } from './dom.ts';
+import {
+  ATTRIBUTE,
+  type AttributeNode,
+  COMMENT,
+  type ElementNode,
+  INSTRUCTION,
+  type InstructionNode,
+  NAMESPACE,
+  type NodeFactory,
+  type XdmNode,
+} from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { type DynamicContext, remember } from '../context/dynamic-context.ts';
+import { factoryOf, qualifiedNameOf, stringValue } from '../xdm/accessors.ts';
+import type { QName } from '../xdm/qname.ts';
 import { isSlimdom } from './slimdom.ts';
 
 interface Importer {

@@ -1,7 +1,6 @@
-import { type DynamicContext, remember } from '../module/dynamic-context.ts';
-import { factoryOf, isTextPiece } from './accessors.ts';
-import { ELEMENT } from './dom.ts';
-import type { NodeFactory, ParentNode, XdmNode } from './dom.ts';
+import { ELEMENT, type NodeFactory, type ParentNode, type XdmNode } from '../base/dom.ts';
+import { type DynamicContext, remember } from '../context/dynamic-context.ts';
+import { factoryOf, isTextPiece } from '../xdm/accessors.ts';
 
 /** The documents that this call made. Unlike the caller's, they can be exchanged for fragments. */
 export function ownDocuments(context: DynamicContext): WeakSet<XdmNode> {

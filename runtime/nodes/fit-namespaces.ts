@@ -1,7 +1,6 @@
-import { declaredPrefix } from './accessors.ts';
+import { ELEMENT, type ElementNode, type XdmNode } from '../base/dom.ts';
+import { declaredPrefix } from '../xdm/accessors.ts';
 import { nextOutside } from './axes.ts';
-import { ELEMENT } from './dom.ts';
-import type { ElementNode, XdmNode } from './dom.ts';
 import {
   declarationOf,
   declareNamespace,

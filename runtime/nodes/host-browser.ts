@@ -1,5 +1,5 @@
-import { fail } from '../error.ts';
-import type { NodeFactory } from './dom.ts';
+import type { NodeFactory } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
 
 /** Makes new nodes where the caller gave no node to take a DOM from: an XML document, unlike the page. */
 export function hostFactory(): NodeFactory {

@@ -1,7 +1,13 @@
-import { declaredPrefix, factoryOf, prefixOf } from './accessors.ts';
+import {
+  type AttributeNode,
+  ELEMENT,
+  type ElementNode,
+  type XdmNode,
+  xmlNamespace,
+  xmlnsNamespace,
+} from '../base/dom.ts';
+import { declaredPrefix, factoryOf, prefixOf } from '../xdm/accessors.ts';
 import { createAttribute } from './create.ts';
-import { ELEMENT, xmlNamespace, xmlnsNamespace } from './dom.ts';
-import type { AttributeNode, ElementNode, XdmNode } from './dom.ts';
 
 /**
  * For the elements that do not inherit their parent's bindings (`copy-namespaces no-inherit`), those that

@@ -1,11 +1,9 @@
 // Document order (XQuery 2.4.1). Each function takes the call's context as an option: with it the positions of
 // the children of a wide parent are counted once a call, and without it once each time they are needed.
-import type { DynamicContext } from '../module/dynamic-context.ts';
-import { parentOf, rootOf } from './accessors.ts';
-import { ATTRIBUTE } from './dom.ts';
-import type { ElementNode, Shortcuts, XdmNode } from './dom.ts';
-import { keepShape } from './keep-shape.ts';
-import { rememberForTree } from './tree-memory.ts';
+import { ATTRIBUTE, type ElementNode, type Shortcuts, type XdmNode } from '../base/dom.ts';
+import { keepShape } from '../base/keep-shape.ts';
+import { type DynamicContext, rememberForTree } from '../context/dynamic-context.ts';
+import { parentOf, rootOf } from '../xdm/accessors.ts';
 
 /** Siblings further apart than this are compared by their counted positions. */
 const nearby = 64;

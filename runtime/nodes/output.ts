@@ -1,4 +1,4 @@
-import type { Item } from '../values/item.ts';
+import type { Item } from '../xdm/item.ts';
 
 /** What a module's prolog says about constructing and copying nodes, where it is not the default. */
 export interface ConstructionMode {

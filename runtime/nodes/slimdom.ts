@@ -1,8 +1,7 @@
 // Ways round what is slow in slimdom. They use only fields that its types declare public and writable, and
 // recognize its nodes by them, so that this file can be in a bundle without slimdom. They do assume how it keeps
 // those fields, which is the same from 2.3 to 4.3.
-import { ELEMENT } from './dom.ts';
-import type { ParentNode, XdmNode } from './dom.ts';
+import { ELEMENT, type ParentNode, type XdmNode } from '../base/dom.ts';
 
 interface Linked {
   parentNode: XdmNode | null;

@@ -1,9 +1,14 @@
-import { fail } from '../error.ts';
-import { collapseWhitespace } from '../values/whitespace.ts';
-import { annotate, annotationOf, anyTypeAnnotation } from './annotations.ts';
+import {
+  type AttributeNode,
+  type ElementNode,
+  type NodeFactory,
+  type ParentNode,
+  xmlNamespace,
+} from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { collapseWhitespace } from '../base/whitespace.ts';
+import { annotate, annotationOf, anyTypeAnnotation } from '../xdm/annotations.ts';
 import { createAttribute, createElement } from './create.ts';
-import { xmlNamespace } from './dom.ts';
-import type { AttributeNode, ElementNode, NodeFactory, ParentNode } from './dom.ts';
 import { inheritNoNamespaces } from './fit-namespaces.ts';
 import { declareNamespace, hidePrefixes, lookupNamespace } from './namespaces.ts';
 import type { ConstructionMode } from './output.ts';

@@ -1,9 +1,9 @@
-import { negate, unaryPlus } from '../values/arithmetic.ts';
-import type { AtomicType, PrefixResolver, UnionType } from '../values/atomic.ts';
-import { isCastable, isCastableToList } from '../values/cast.ts';
-import type { Collation } from '../values/collation.ts';
-import { generalEqual, sameValue } from '../values/compare.ts';
-import type { AtomicItem } from '../values/item.ts';
+import { negate, unaryPlus } from '../xdm/arithmetic.ts';
+import type { AtomicType, PrefixResolver, UnionType } from '../xdm/atomic.ts';
+import { isCastable, isCastableToList } from '../xdm/cast.ts';
+import type { Collation } from '../xdm/collation.ts';
+import { generalEqual, sameValue } from '../xdm/compare.ts';
+import type { AtomicItem } from '../xdm/item.ts';
 
 type Namespaces = Readonly<Record<string, string>>;
 

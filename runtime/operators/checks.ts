@@ -1,10 +1,10 @@
 // The failures of the type checks that generated code makes in line.
-import { XQueryError, locate, type Position } from '../error.ts';
-import { typeOf } from '../values/atomic-types.ts';
-import { derivesFrom, isAtomic, type AtomicType } from '../values/atomic.ts';
-import { atomize, describeItem } from '../values/atomize.ts';
-import type { AtomicItem, Item, Sequence } from '../values/item.ts';
-import { zeroOrOne } from '../values/sequence.ts';
+import { locate, type Position, XQueryError } from '../base/error.ts';
+import { typeOf } from '../xdm/atomic-types.ts';
+import { type AtomicType, derivesFrom, isAtomic } from '../xdm/atomic.ts';
+import { atomize, describeItem } from '../xdm/atomize.ts';
+import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
+import { zeroOrOne } from '../xdm/sequence.ts';
 
 function failCheck(expected: string, found: string, role: string, at: Position, code = 'XPTY0004'): never {
   throw locate(new XQueryError(code, `Expected ${expected} for ${role}, but found ${found}.`), at);

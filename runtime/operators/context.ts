@@ -1,8 +1,7 @@
-import { fail } from '../error.ts';
-import { markUncatchable } from '../flwor/catch.ts';
-import { remember, type DynamicContext } from '../module/dynamic-context.ts';
-import type { XdmNode } from '../nodes/dom.ts';
-import { isNode, type Item, type Sequence } from '../values/item.ts';
+import type { XdmNode } from '../base/dom.ts';
+import { fail, markUncatchable } from '../base/error.ts';
+import { type DynamicContext, remember } from '../context/dynamic-context.ts';
+import { isNode, type Item, type Sequence } from '../xdm/item.ts';
 
 export function contextItem({ item }: DynamicContext): Item {
   return item ?? fail('XPDY0002', 'The query needs a context item, such as a document, but was given none.');

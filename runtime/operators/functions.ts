@@ -1,12 +1,12 @@
-import { fail } from '../error.ts';
-import { xsString } from '../values/atomic-types.ts';
-import { itemToString } from '../values/atomize.ts';
-import { coerceFunction, convert } from '../values/conversion.ts';
-import { FunctionItem } from '../values/function-item.ts';
-import type { Integer, Item } from '../values/item.ts';
-import { failMismatch, matchesItemType } from '../values/matching.ts';
-import { QName } from '../values/qname.ts';
-import type { FunctionTest, SequenceType } from '../values/sequence-type.ts';
+import { fail } from '../base/error.ts';
+import { xsString } from '../xdm/atomic-types.ts';
+import { itemToString } from '../xdm/atomize.ts';
+import { coerceFunction, convert } from '../xdm/conversion.ts';
+import { FunctionItem } from '../xdm/function-item.ts';
+import type { Integer, Item } from '../xdm/item.ts';
+import { failMismatch, matchesItemType } from '../xdm/matching.ts';
+import { QName } from '../xdm/qname.ts';
+import type { FunctionTest, SequenceType } from '../xdm/sequence-type.ts';
 
 /** Function conversion to a function test. Only one with a signature coerces (XQuery 3.1.5.3). */
 export function convertFunction(item: Item, test: FunctionTest, role: string): Item {

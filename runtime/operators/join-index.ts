@@ -1,10 +1,10 @@
-import { fail } from '../error.ts';
-import { keepShape } from '../nodes/keep-shape.ts';
-import { Atomic, familyOf, unbox, type Family } from '../values/atomic.ts';
-import { compareCodepoints, compareValues } from '../values/compare.ts';
-import { parseDouble } from '../values/double.ts';
-import type { AtomicItem, Item } from '../values/item.ts';
-import { isNumericFamily, toDouble } from '../values/numeric.ts';
+import { fail } from '../base/error.ts';
+import { keepShape } from '../base/keep-shape.ts';
+import { Atomic, type Family, familyOf, unbox } from '../xdm/atomic.ts';
+import { compareCodepoints, compareValues } from '../xdm/compare.ts';
+import { parseDouble } from '../xdm/double.ts';
+import type { AtomicItem, Item } from '../xdm/item.ts';
+import { isNumericFamily, toDouble } from '../xdm/numeric.ts';
 
 type Operator = 'eq' | 'lt' | 'le' | 'gt' | 'ge';
 type Entry = readonly [item: Item, keys: readonly AtomicItem[]];

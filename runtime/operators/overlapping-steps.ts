@@ -1,7 +1,7 @@
 // The axes of several nodes may overlap, and a step that followed each in full would take quadratic time.
 
-import { parentOf, rootOf } from '../nodes/accessors.ts';
-import type { XdmNode } from '../nodes/dom.ts';
+import type { XdmNode } from '../base/dom.ts';
+import { parentOf, rootOf } from '../xdm/accessors.ts';
 
 // These take nodes in document order, and keep those whose axes hold all that the axes of the others do.
 

@@ -1,9 +1,9 @@
-import { fail } from '../error.ts';
-import type { DynamicContext } from '../module/dynamic-context.ts';
-import { isDocumentNode, rootOf } from '../nodes/accessors.ts';
-import type { XdmNode } from '../nodes/dom.ts';
+import type { XdmNode } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
 import { inDocumentOrder } from '../nodes/order.ts';
-import { isNode, type Sequence } from '../values/item.ts';
+import { isDocumentNode, rootOf } from '../xdm/accessors.ts';
+import { isNode, type Sequence } from '../xdm/item.ts';
 
 /** A leading `/` (XQuery 3.3). */
 export function documentRoot(node: XdmNode): XdmNode {

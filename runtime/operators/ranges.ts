@@ -1,7 +1,7 @@
 // Functions of `$from to $to` that follow from its bounds.
 
-import { addIntegers, integerOf, subtractIntegers } from '../values/integer.ts';
-import type { Integer } from '../values/item.ts';
+import { addIntegers, integerOf, subtractIntegers } from '../xdm/integer.ts';
+import type { Integer } from '../xdm/item.ts';
 
 export function rangeLength(from: Integer | null, to: Integer | null): Integer {
   return from === null || to === null || from > to ? 0 : addIntegers(subtractIntegers(to, from), 1);

@@ -1,16 +1,16 @@
 // What generated code needs of an imported schema.
-import type { Query } from '../module/query.ts';
-import { canShareSource, rootOf } from '../nodes/accessors.ts';
-import type { XdmNode } from '../nodes/dom.ts';
+import type { XdmNode } from '../base/dom.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
 import type { ElementDeclaration } from '../schema/components.ts';
 import { declarationOrSubstitute } from '../schema/derivation.ts';
 import * as validator from '../schema/index.ts';
 import type { Schema, SchemaType, ValidationMode } from '../schema/index.ts';
 import type { SimpleType } from '../schema/simple-type.ts';
-import type { DynamicContext } from '../module/dynamic-context.ts';
-import type { AtomicType, UnionType } from '../values/atomic.ts';
-import { isNode, type AtomicItem, type Item } from '../values/item.ts';
-import type { NodeTest, SchemaTest } from '../values/sequence-type.ts';
+import type { Evaluation } from '../update/pending-updates.ts';
+import { canShareSource, rootOf } from '../xdm/accessors.ts';
+import type { AtomicType, UnionType } from '../xdm/atomic.ts';
+import { type AtomicItem, isNode, type Item } from '../xdm/item.ts';
+import type { NodeTest, SchemaTest } from '../xdm/sequence-type.ts';
 import { prefixResolver } from './atomics.ts';
 
 export { linkSchema, revalidation } from '../schema/index.ts';
@@ -100,7 +100,7 @@ export function castableBySchema(
 }
 
 /** Honours `options.validate`. The caller's nodes have their types only while the query is evaluated. */
-export function withValidInput(schema: Schema, evaluate: Query['evaluate']): Query['evaluate'] {
+export function withValidInput(schema: Schema, evaluate: Evaluation): Evaluation {
   return (context, output, updates) => {
     const { item, options } = context;
     const mode = options.validate;

@@ -1,10 +1,10 @@
 // A tuple is an array with one slot for each key, and then one for each variable.
-import { Groups } from '../flwor/group-by.ts';
-import { sortTuples, type OrderSpec } from '../flwor/order-by.ts';
-import { windowsOf } from '../flwor/window.ts';
-import type { Collation } from '../values/collation.ts';
-import type { FunctionItem } from '../values/function-item.ts';
-import type { AtomicItem, Sequence } from '../values/item.ts';
+import type { Collation } from '../xdm/collation.ts';
+import type { FunctionItem } from '../xdm/function-item.ts';
+import type { AtomicItem, Sequence } from '../xdm/item.ts';
+import { Groups } from './group-by.ts';
+import { type OrderSpec, sortTuples } from './order-by.ts';
+import { windowsOf } from './window.ts';
 
 type Tuple = readonly unknown[];
 

@@ -1,4 +1,4 @@
-import { cached } from '../values/bounded-cache.ts';
+import { cached } from '../base/bounded-cache.ts';
 import { backtrackingMatcher, type Matcher } from './backtrack.ts';
 import type { Regex } from './regex.ts';
 

@@ -1,5 +1,5 @@
-import { fail } from '../error.ts';
-import { cached } from '../values/bounded-cache.ts';
+import { cached } from '../base/bounded-cache.ts';
+import { fail } from '../base/error.ts';
 import type { Syntax } from './pattern-reader.ts';
 import type { Regex } from './regex.ts';
 import { translateLiteral, translatePattern } from './translate.ts';

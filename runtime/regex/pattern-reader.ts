@@ -1,4 +1,4 @@
-import { fail } from '../error.ts';
+import { fail } from '../base/error.ts';
 
 /** How a pattern is to be read. */
 export interface Syntax {

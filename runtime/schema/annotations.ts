@@ -1,12 +1,12 @@
 // Construction from a PSVI (Data Model 6.2.4 and 6.3.4).
 
-import { fail } from '../error.ts';
-import { qualifiedNameOf, stringValue } from '../nodes/accessors.ts';
-import type { Annotation } from '../nodes/annotations.ts';
-import type { XdmNode } from '../nodes/dom.ts';
-import { Atomic, type AtomicType, derivesFrom } from '../values/atomic.ts';
-import { xsID, xsIDREF, xsUntypedAtomic } from '../values/atomic-types.ts';
-import type { AtomicItem } from '../values/item.ts';
+import type { XdmNode } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { qualifiedNameOf, stringValue } from '../xdm/accessors.ts';
+import type { Annotation } from '../xdm/annotations.ts';
+import { xsID, xsIDREF, xsUntypedAtomic } from '../xdm/atomic-types.ts';
+import { Atomic, type AtomicType, derivesFrom } from '../xdm/atomic.ts';
+import type { AtomicItem } from '../xdm/item.ts';
 import type { SchemaType } from './components.ts';
 import type { SimpleType } from './simple-type.ts';
 import { itemsOf, type SimpleValue } from './value-space.ts';

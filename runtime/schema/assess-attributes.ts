@@ -1,11 +1,19 @@
 // Element Locally Valid (Complex Type), clauses 3 to 5 (XML Schema Part 1, 3.4.4).
 
-import { declaredPrefix } from '../nodes/accessors.ts';
-import type { AttributeNode } from '../nodes/dom.ts';
+import type { AttributeNode } from '../base/dom.ts';
+import { declaredPrefix } from '../xdm/accessors.ts';
 import { annotationFor, type Assessment, assessValue } from './assess-value.ts';
 import type { ComplexType } from './complex-type.ts';
-import { allowsNamespace, expandedName, instanceNamespace, resolverOf, shortName } from './components.ts';
-import type { AttributeDeclaration, AttributeUse, SchemaType } from './components.ts';
+import {
+  allowsNamespace,
+  type AttributeDeclaration,
+  type AttributeUse,
+  expandedName,
+  instanceNamespace,
+  resolverOf,
+  type SchemaType,
+  shortName,
+} from './components.ts';
 import { invalid } from './invalid.ts';
 import type { OpenElement } from './open-element.ts';
 import type { Schema } from './schema.ts';

@@ -1,18 +1,24 @@
 // Element Locally Valid (XML Schema Part 1, 3.3.4 and 3.4.4), in the steps of a walk over the tree.
 
-import type { Annotation } from '../nodes/annotations.ts';
-import type { AttributeNode } from '../nodes/dom.ts';
-import { quoteLexical } from '../values/lexical.ts';
-import type { QName } from '../values/qname.ts';
-import { unbox } from '../values/atomic.ts';
-import type { AtomicItem } from '../values/item.ts';
-import { isWhitespace, trimWhitespace } from '../values/whitespace.ts';
+import type { AttributeNode } from '../base/dom.ts';
+import { isWhitespace, trimWhitespace } from '../base/whitespace.ts';
+import type { Annotation } from '../xdm/annotations.ts';
+import { quoteLexical, unbox } from '../xdm/atomic.ts';
+import type { AtomicItem } from '../xdm/item.ts';
+import type { QName } from '../xdm/qname.ts';
 import { nilledAnnotation, plainAnnotation, simpleTypeOf, valueAnnotation } from './annotations.ts';
 import { assessAttributes } from './assess-attributes.ts';
 import { annotationFor, type Assessment, assessValue } from './assess-value.ts';
 import { anyType, builtinType } from './builtin-types.ts';
-import { expandedName, instanceNamespace, resolverOf, shortName, typeName } from './components.ts';
-import type { ElementDeclaration, SchemaType } from './components.ts';
+import {
+  type ElementDeclaration,
+  expandedName,
+  instanceNamespace,
+  resolverOf,
+  type SchemaType,
+  shortName,
+  typeName,
+} from './components.ts';
 import { blockedDerivations, isValidlyDerived } from './derivation.ts';
 import type { FieldValue } from './identity-constraints.ts';
 import { invalid } from './invalid.ts';

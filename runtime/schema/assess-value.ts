@@ -1,13 +1,12 @@
-import type { Annotation } from '../nodes/annotations.ts';
-import type { XdmNode } from '../nodes/dom.ts';
-import type { PrefixResolver } from '../values/atomic.ts';
-import { quoteLexical } from '../values/lexical.ts';
+import type { XdmNode } from '../base/dom.ts';
+import type { Annotation } from '../xdm/annotations.ts';
+import { type PrefixResolver, quoteLexical } from '../xdm/atomic.ts';
 import { plainAnnotation, valueAnnotation } from './annotations.ts';
 import { resolverOf, type SchemaType, type ValueConstraint } from './components.ts';
 import type { IdentityChecker } from './identity-constraints.ts';
 import type { IdTable } from './ids.ts';
 import { invalid } from './invalid.ts';
-import type { Receiver } from './receiver.ts';
+import type { Receiver } from './open-element.ts';
 import type { Schema } from './schema.ts';
 import { Refusal, type SimpleType } from './simple-type.ts';
 import { type SimpleValue, valueKey } from './value-space.ts';

@@ -1,16 +1,15 @@
 // Schema-validity assessment of a tree, as XQuery 3.21 starts it.
 
-import { fail } from '../error.ts';
-import { childrenOf, isDocumentNode, isTextPiece } from '../nodes/accessors.ts';
-import { CDATA, type CharacterNode, ELEMENT, type ElementNode, TEXT, type XdmNode } from '../nodes/dom.ts';
+import { CDATA, type CharacterNode, ELEMENT, type ElementNode, TEXT, type XdmNode } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { childrenOf, isDocumentNode, isTextPiece } from '../xdm/accessors.ts';
 import { checkText, endElement, startChild, startElement } from './assess-element.ts';
 import type { Assessment } from './assess-value.ts';
 import { anyType } from './builtin-types.ts';
 import { type ElementDeclaration, expandedName, shortName } from './components.ts';
 import { IdentityChecker } from './identity-constraints.ts';
 import { IdTable } from './ids.ts';
-import { OpenElement } from './open-element.ts';
-import type { Receiver } from './receiver.ts';
+import { OpenElement, type Receiver } from './open-element.ts';
 import type { Schema } from './schema.ts';
 import { describeLeaves, listOf } from './wording.ts';
 

@@ -1,8 +1,8 @@
 // The types that every schema has (XML Schema Part 2, section 3, and Data Model 2.7.2).
 
-import type { AtomicType } from '../values/atomic.ts';
-import { xsUntypedAtomic } from '../values/atomic-types.ts';
-import { builtinAtomicTypes } from '../values/builtin-types.ts';
+import { xsUntypedAtomic } from '../xdm/atomic-types.ts';
+import type { AtomicType } from '../xdm/atomic.ts';
+import { builtinAtomicTypes } from '../xdm/builtin-types.ts';
 import { ComplexType } from './complex-type.ts';
 import type { SchemaType, Wildcard } from './components.ts';
 import { SimpleType } from './simple-type.ts';

@@ -1,9 +1,9 @@
 // Casts to the simple types of a schema (Functions 19.3).
 
-import { fail, XQueryError } from '../error.ts';
-import { atomicToString, familyOf, type PrefixResolver, typeNameOf } from '../values/atomic.ts';
-import { castAtomic } from '../values/cast.ts';
-import type { AtomicItem } from '../values/item.ts';
+import { fail, XQueryError } from '../base/error.ts';
+import { atomicToString, familyOf, type PrefixResolver, typeNameOf } from '../xdm/atomic.ts';
+import { castAtomic } from '../xdm/cast.ts';
+import type { AtomicItem } from '../xdm/item.ts';
 import type { Schema } from './schema.ts';
 import { Refusal, type SimpleType } from './simple-type.ts';
 import { itemsOf } from './value-space.ts';

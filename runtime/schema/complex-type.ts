@@ -1,5 +1,11 @@
-import { shortName } from './components.ts';
-import type { AttributeUse, DerivationMethod, Particle, SchemaType, Wildcard } from './components.ts';
+import {
+  type AttributeUse,
+  type DerivationMethod,
+  type Particle,
+  type SchemaType,
+  shortName,
+  type Wildcard,
+} from './components.ts';
 import { ContentModel, type ContentState } from './content-model.ts';
 import type { SimpleType } from './simple-type.ts';
 import { TypeDefinition } from './type-definition.ts';

@@ -1,6 +1,6 @@
 // The components of XML Schema Part 1, section 3, with the properties that validation needs. No namespace is `''`.
 
-import type { PrefixResolver } from '../values/atomic.ts';
+import type { PrefixResolver } from '../xdm/atomic.ts';
 import type { ComplexType } from './complex-type.ts';
 import type { SimpleType } from './simple-type.ts';
 

@@ -2,8 +2,16 @@
 
 import { allowsNamespace, type Particle } from './components.ts';
 import { declarationOrSubstitute } from './derivation.ts';
-import { addRemainder, derive, mayEnd, Place, remainderFrom, remainderKey } from './remainders.ts';
-import type { Leaf, Remainder } from './remainders.ts';
+import {
+  addRemainder,
+  derive,
+  type Leaf,
+  mayEnd,
+  Place,
+  type Remainder,
+  remainderFrom,
+  remainderKey,
+} from './remainders.ts';
 
 /** Counters and wildcards lead to states and names without end. Past these limits they are not kept. */
 const maximumStates = 2000;

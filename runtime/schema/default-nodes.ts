@@ -1,5 +1,5 @@
+import { type AttributeNode, type NodeFactory, xmlNamespace, xmlnsNamespace } from '../base/dom.ts';
 import { createAttribute } from '../nodes/create.ts';
-import { type AttributeNode, type NodeFactory, xmlNamespace, xmlnsNamespace } from '../nodes/dom.ts';
 import { inScopeNamespaces } from '../nodes/namespaces.ts';
 import { type AttributeUse, type Literal, resolverOf } from './components.ts';
 import type { OpenElement } from './open-element.ts';

@@ -1,5 +1,9 @@
-import { expandedName } from './components.ts';
-import type { DerivationMethod, ElementDeclaration, SchemaType } from './components.ts';
+import {
+  type DerivationMethod,
+  type ElementDeclaration,
+  expandedName,
+  type SchemaType,
+} from './components.ts';
 
 function methodOf(type: SchemaType): DerivationMethod {
   return type.variety === 'complex' ? type.method : 'restriction';

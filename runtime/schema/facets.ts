@@ -1,13 +1,12 @@
 // The constraining facets of XML Schema Part 2, section 4.3.
 
-import { familyOf, type Payload, unbox } from '../values/atomic.ts';
-import { Binary } from '../values/binary.ts';
-import { Decimal } from '../values/decimal.ts';
-import type { AtomicItem } from '../values/item.ts';
-import { quoteLexical } from '../values/lexical.ts';
+import { familyOf, type Payload, quoteLexical, unbox } from '../xdm/atomic.ts';
+import { Binary } from '../xdm/binary.ts';
+import { Decimal } from '../xdm/decimal.ts';
+import type { AtomicItem } from '../xdm/item.ts';
 import type { Literal } from './components.ts';
-import { listOf } from './wording.ts';
 import { comparePartially, type SimpleValue, valueKey } from './value-space.ts';
+import { listOf } from './wording.ts';
 
 export type Whitespace = 'preserve' | 'replace' | 'collapse';
 export type BoundName = 'minInclusive' | 'minExclusive' | 'maxInclusive' | 'maxExclusive';

@@ -1,8 +1,7 @@
 // Identity-constraint Satisfied (XML Schema Part 1, 3.11.4), checked in the one pass over the document.
 
-import type { XdmNode } from '../nodes/dom.ts';
-import { atomicToString } from '../values/atomic.ts';
-import { quoteLexical } from '../values/lexical.ts';
+import type { XdmNode } from '../base/dom.ts';
+import { atomicToString, quoteLexical } from '../xdm/atomic.ts';
 import type { IdentityConstraint, IdentityPath, Name } from './components.ts';
 import { invalid, pathOf } from './invalid.ts';
 import type { OpenElement } from './open-element.ts';

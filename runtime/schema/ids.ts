@@ -1,6 +1,6 @@
-import type { XdmNode } from '../nodes/dom.ts';
-import { xsID, xsIDREF } from '../values/atomic-types.ts';
-import { quoteLexical } from '../values/lexical.ts';
+import type { XdmNode } from '../base/dom.ts';
+import { xsID, xsIDREF } from '../xdm/atomic-types.ts';
+import { quoteLexical } from '../xdm/atomic.ts';
 import { isOfType } from './annotations.ts';
 import { invalid, pathOf } from './invalid.ts';
 import { itemsOf, type SimpleValue } from './value-space.ts';

@@ -1,6 +1,6 @@
-import { XQueryError } from '../error.ts';
-import { parentOf, qualifiedNameOf } from '../nodes/accessors.ts';
-import { ATTRIBUTE, ELEMENT, type XdmNode } from '../nodes/dom.ts';
+import { ATTRIBUTE, ELEMENT, type XdmNode } from '../base/dom.ts';
+import { XQueryError } from '../base/error.ts';
+import { parentOf, qualifiedNameOf } from '../xdm/accessors.ts';
 
 const maximumSteps = 40;
 

@@ -1,6 +1,6 @@
-import { parentOf } from '../nodes/accessors.ts';
-import type { XdmNode } from '../nodes/dom.ts';
+import type { XdmNode } from '../base/dom.ts';
 import type { PendingUpdate } from '../update/pending-updates.ts';
+import { parentOf } from '../xdm/accessors.ts';
 
 /** A node and its ancestors, each with the number of steps up to it. */
 export function lineageOf(node: XdmNode): Map<XdmNode, number> {

@@ -1,7 +1,7 @@
 // The kind tests that need a schema (XQuery 2.5.5.3 to 2.5.5.6).
 
-import { annotationOf, hasAnnotation } from '../nodes/annotations.ts';
-import { ATTRIBUTE, ELEMENT, type XdmNode } from '../nodes/dom.ts';
+import { ATTRIBUTE, ELEMENT, type XdmNode } from '../base/dom.ts';
+import { annotationOf, hasAnnotation } from '../xdm/annotations.ts';
 import type { SchemaType } from './components.ts';
 import { declarationOrSubstitute } from './derivation.ts';
 import type { Schema } from './schema.ts';

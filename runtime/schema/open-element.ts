@@ -1,8 +1,10 @@
-import { type ElementNode, xmlNamespace } from '../nodes/dom.ts';
+import { type AttributeNode, type ElementNode, type XdmNode, xmlNamespace } from '../base/dom.ts';
 import { inheritedNamespaces, lookupNamespace, ownBinding } from '../nodes/namespaces.ts';
-import type { PrefixResolver } from '../values/atomic.ts';
-import type { ElementDeclaration, SchemaType } from './components.ts';
+import type { Annotation } from '../xdm/annotations.ts';
+import type { PrefixResolver } from '../xdm/atomic.ts';
+import type { AttributeUse, ElementDeclaration, SchemaType } from './components.ts';
 import type { ContentState } from './content-model.ts';
+import type { SimpleType } from './simple-type.ts';
 
 /** An element whose content is being validated. */
 export class OpenElement {
@@ -47,4 +49,16 @@ export class OpenElement {
     for (const step of asked) (step.#namespaces ??= new Map()).set(prefix, uri);
     return uri;
   }
+}
+
+/** Is told what validation finds, in document order. Validation may still fail after any call. */
+export interface Receiver {
+  startElement?(element: OpenElement): void;
+  /** An attribute that no declaration governs has neither a type nor an annotation. */
+  attribute(element: OpenElement, node: AttributeNode, type?: SimpleType, annotation?: Annotation): void;
+  defaultAttribute?(element: OpenElement, use: AttributeUse, annotation: Annotation): void;
+  /** A child that is not an element. */
+  child?(element: OpenElement, node: XdmNode): void;
+  /** `isDefaulted` says that it is empty and takes the value of its declaration. */
+  endElement(element: OpenElement, annotation: Annotation, isDefaulted: boolean): void;
 }

@@ -1,7 +1,14 @@
 // Content models are matched by partial derivatives with counters, so no `maxOccurs` is ever unrolled.
 
-import { isEmptiableTerm, isModelGroup } from './components.ts';
-import type { ElementDeclaration, ModelGroup, Particle, Term, Wildcard } from './components.ts';
+import {
+  type ElementDeclaration,
+  isEmptiableTerm,
+  isModelGroup,
+  type ModelGroup,
+  type Particle,
+  type Term,
+  type Wildcard,
+} from './components.ts';
 
 export type Leaf = ElementDeclaration | Wildcard;
 

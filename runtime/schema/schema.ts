@@ -1,12 +1,12 @@
 import { anyType, builtinType, listType, unionType } from './builtin-types.ts';
 import { ComplexType } from './complex-type.ts';
-import { expandedName } from './components.ts';
-import type {
-  AttributeDeclaration,
-  ElementDeclaration,
-  ModelGroup,
-  Particle,
-  SchemaType,
+import {
+  type AttributeDeclaration,
+  type ElementDeclaration,
+  expandedName,
+  type ModelGroup,
+  type Particle,
+  type SchemaType,
 } from './components.ts';
 import { formSubstitutionGroups } from './derivation.ts';
 import type { SimpleType } from './simple-type.ts';

@@ -1,11 +1,17 @@
-import { fail, XQueryError } from '../error.ts';
-import { type AtomicType, box, type PrefixResolver, unbox, type UnionType } from '../values/atomic.ts';
-import { isDoubleLexical } from '../values/double.ts';
-import type { AtomicItem } from '../values/item.ts';
-import { quoteLexical } from '../values/lexical.ts';
-import { isNumericFamily } from '../values/numeric.ts';
-import { isUriReference, splitUri } from '../values/uri.ts';
-import { collapseWhitespace, replaceWhitespace, splitOnWhitespace } from '../values/whitespace.ts';
+import { fail, XQueryError } from '../base/error.ts';
+import { isUriReference, splitUri } from '../base/uri.ts';
+import { collapseWhitespace, replaceWhitespace, splitOnWhitespace } from '../base/whitespace.ts';
+import {
+  type AtomicType,
+  box,
+  type PrefixResolver,
+  quoteLexical,
+  unbox,
+  type UnionType,
+} from '../xdm/atomic.ts';
+import { isDoubleLexical } from '../xdm/double.ts';
+import type { AtomicItem } from '../xdm/item.ts';
+import { isNumericFamily } from '../xdm/numeric.ts';
 import { resolverOf, type SchemaType } from './components.ts';
 import { addFacetChecks, type FacetCheck, type FacetTable, type Whitespace } from './facets.ts';
 import { TypeDefinition } from './type-definition.ts';

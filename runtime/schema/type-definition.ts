@@ -1,4 +1,4 @@
-import type { Annotation } from '../nodes/annotations.ts';
+import type { Annotation } from '../xdm/annotations.ts';
 
 /** What simple and complex types have in common. */
 export abstract class TypeDefinition<Base extends { name: string; base: Base | null }> {

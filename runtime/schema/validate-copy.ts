@@ -1,5 +1,18 @@
-import { fail } from '../error.ts';
-import type { DynamicContext } from '../module/dynamic-context.ts';
+import {
+  type AttributeNode,
+  ELEMENT,
+  type ElementNode,
+  type NodeFactory,
+  type XdmNode,
+} from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
+import { copyBaseUri } from '../nodes/base-uri.ts';
+import { copyElement, copyOf, declareInScope } from '../nodes/copy.ts';
+import { copyLeaf, setAttributeValue } from '../nodes/create.ts';
+import { draftDocument, finishDocument } from '../nodes/documents.ts';
+import { hiddenPrefixesOf, hidePrefixes } from '../nodes/namespaces.ts';
+import { appendFresh } from '../nodes/slimdom.ts';
 import {
   attributesOf,
   childrenOf,
@@ -7,29 +20,15 @@ import {
   isDocumentNode,
   isTextPiece,
   isXdmChild,
-} from '../nodes/accessors.ts';
-import { type Annotation, annotate } from '../nodes/annotations.ts';
-import { copyBaseUri } from '../nodes/base-uri.ts';
-import { copyElement, copyOf, declareInScope } from '../nodes/copy.ts';
-import { copyLeaf, setAttributeValue } from '../nodes/create.ts';
-import { draftDocument, finishDocument } from '../nodes/documents.ts';
-import {
-  type AttributeNode,
-  ELEMENT,
-  type ElementNode,
-  type NodeFactory,
-  type XdmNode,
-} from '../nodes/dom.ts';
-import { hiddenPrefixesOf, hidePrefixes } from '../nodes/namespaces.ts';
-import { appendFresh } from '../nodes/slimdom.ts';
-import { describeItem } from '../values/atomize.ts';
-import { isNode, type Item } from '../values/item.ts';
+} from '../xdm/accessors.ts';
+import { annotate, type Annotation } from '../xdm/annotations.ts';
+import { describeItem } from '../xdm/atomize.ts';
+import { isNode, type Item } from '../xdm/item.ts';
 import { simpleTypeOf } from './annotations.ts';
 import { assess, validatedElement, type ValidationMode } from './assess.ts';
 import type { AttributeUse } from './components.ts';
 import { DefaultNodes, defaultText } from './default-nodes.ts';
-import type { OpenElement } from './open-element.ts';
-import type { Receiver } from './receiver.ts';
+import type { OpenElement, Receiver } from './open-element.ts';
 import type { Schema } from './schema.ts';
 import type { SimpleType } from './simple-type.ts';
 

@@ -1,23 +1,22 @@
 // Validation that keeps the identity of the nodes. Nothing is touched until the whole tree is known to be valid.
 
-import { locate } from '../error.ts';
-import { finalUpdatesOf } from '../module/final-updates.ts';
-import { failGiven } from '../module/given-value.ts';
-import { factoryOf } from '../nodes/accessors.ts';
-import { type Annotation, annotationOf } from '../nodes/annotations.ts';
-import type { AttributeNode, ElementNode, NodeFactory, XdmNode } from '../nodes/dom.ts';
+import type { AttributeNode, ElementNode, NodeFactory, XdmNode } from '../base/dom.ts';
+import { locate } from '../base/error.ts';
+import { failGiven } from '../base/given-value.ts';
 import { attributeList, setAttributes } from '../update/attributes.ts';
 import { insertChild, Journal } from '../update/journal.ts';
+import { finalUpdatesOf } from '../update/pending-updates.ts';
 import type { UpdateMode } from '../update/plan.ts';
 import { setAnnotation } from '../update/types.ts';
+import { factoryOf } from '../xdm/accessors.ts';
+import { type Annotation, annotationOf } from '../xdm/annotations.ts';
 import { simpleTypeOf } from './annotations.ts';
 import { assess } from './assess.ts';
 import type { AttributeUse } from './components.ts';
 import { DefaultNodes, defaultText } from './default-nodes.ts';
 import { invalidNodeOf } from './invalid.ts';
 import { lineageOf, nearestUpdate } from './nearest-update.ts';
-import type { OpenElement } from './open-element.ts';
-import type { Receiver } from './receiver.ts';
+import type { OpenElement, Receiver } from './open-element.ts';
 import type { Schema } from './schema.ts';
 import type { SimpleType } from './simple-type.ts';
 

@@ -1,13 +1,13 @@
 // Equality and order as XML Schema Part 2 has them, which differ from XQuery's: no implicit timezone, no promotion.
 
-import { type Family, familyOf, type Payload, unbox } from '../values/atomic.ts';
-import { epochDayOf, fromAstronomicalYear } from '../values/calendar.ts';
-import { DateTime } from '../values/date-time.ts';
-import { addDecimals, Decimal, integerToDecimal } from '../values/decimal.ts';
-import { Duration } from '../values/duration.ts';
-import type { AtomicItem, Integer } from '../values/item.ts';
-import type { QName } from '../values/qname.ts';
-import { type Binary, hexBinaryToString } from '../values/binary.ts';
+import { type Family, familyOf, type Payload, unbox } from '../xdm/atomic.ts';
+import { type Binary, hexBinaryToString } from '../xdm/binary.ts';
+import { epochDayOf, fromAstronomicalYear } from '../xdm/calendar.ts';
+import { DateTime } from '../xdm/date-time.ts';
+import { addDecimals, Decimal, integerToDecimal } from '../xdm/decimal.ts';
+import { Duration } from '../xdm/duration.ts';
+import type { AtomicItem, Integer } from '../xdm/item.ts';
+import type { QName } from '../xdm/qname.ts';
 
 /** An array is the value of a list type. */
 export type SimpleValue = AtomicItem | AtomicItem[];

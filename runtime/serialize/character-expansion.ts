@@ -1,7 +1,7 @@
-import { fail } from '../error.ts';
-import type { SerializationParameters } from '../module/options.ts';
-import { characterReference, codePointName } from '../values/characters.ts';
-import { requireWritable } from './escape.ts';
+import { characterReference, codePointName } from '../base/characters.ts';
+import { fail } from '../base/error.ts';
+import { requireWritable } from '../base/names.ts';
+import type { SerializationParameters } from '../context/options.ts';
 import { repertoireOf } from './output-encoding.ts';
 
 const beyondAscii = /[^\0-\x7f]/gu;

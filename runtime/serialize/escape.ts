@@ -1,8 +1,7 @@
 /* eslint-disable no-control-regex -- control characters are what has to be escaped or refused */
-import { fail } from '../error.ts';
-import { replaceEach } from '../text/escape.ts';
-import { codePointName, referenceTo } from '../values/characters.ts';
-import { indexOfNonXmlChar } from '../values/names.ts';
+import { referenceTo, replaceEach } from '../base/characters.ts';
+import { fail } from '../base/error.ts';
+import { requireWritable } from '../base/names.ts';
 
 // Serialization 5. With the `u` flag, the range of surrogates matches only unpaired ones.
 const textSpecials = /[&<>\0-\x08\v-\x1f\x7f-\x9f\u2028\ud800-\udfff\ufffe\uffff]/gu;
@@ -23,12 +22,6 @@ function escapeMatches(text: string, specials: RegExp): string {
   return specials.test(text)
     ? replaceEach(text, specials, (character) => referenceTo(requireWritable(character)))
     : text;
-}
-
-/** Returns the text unless it has a character that XML forbids, as a DOM built by hand can. */
-export function requireWritable(text: string): string {
-  const index = indexOfNonXmlChar(text);
-  return index < 0 ? text : fail('SERE0006', `XML cannot hold the character ${codePointName(text[index])}.`);
 }
 
 export function commentMarkup(text: string): string {

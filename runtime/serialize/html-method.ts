@@ -1,8 +1,9 @@
-import { fail } from '../error.ts';
-import type { SerializationParameters } from '../module/options.ts';
-import type { AttributeNode, ElementNode, InstructionNode } from '../nodes/dom.ts';
-import { codePointName } from '../values/characters.ts';
-import { escapeAttribute, requireWritable } from './escape.ts';
+import { codePointName } from '../base/characters.ts';
+import type { AttributeNode, ElementNode, InstructionNode } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { requireWritable } from '../base/names.ts';
+import type { SerializationParameters } from '../context/options.ts';
+import { escapeAttribute } from './escape.ts';
 import { isBooleanAttribute, isVoidElement, xhtmlNamespace } from './html-vocabulary.ts';
 import type { ResultChild } from './normalize.ts';
 import { XhtmlMethod } from './xhtml-method.ts';

@@ -1,15 +1,15 @@
-import { fail } from '../error.ts';
-import { escapeSequenceOf, quoteJsonString } from '../functions/json/escapes.ts';
-import type { SerializationParameters } from '../module/options.ts';
-import { isArray } from '../values/array.ts';
-import { atomicToString, familyOf, isAtomic } from '../values/atomic.ts';
-import { describeSequence } from '../values/atomize.ts';
-import { type AtomicItem, isNode, type Sequence } from '../values/item.ts';
-import { isMap, type XdmMap } from '../values/map.ts';
-import { isNumeric } from '../values/numeric.ts';
+import { fail } from '../base/error.ts';
+import type { SerializationParameters } from '../context/options.ts';
+import { isArray } from '../xdm/array.ts';
+import { atomicToString, familyOf, isAtomic } from '../xdm/atomic.ts';
+import { describeSequence } from '../xdm/atomize.ts';
+import { type AtomicItem, isNode, type Sequence } from '../xdm/item.ts';
+import { isMap, type XdmMap } from '../xdm/map.ts';
+import { isNumeric } from '../xdm/numeric.ts';
 import { CharacterExpansion } from './character-expansion.ts';
+import { escapeSequenceOf, quoteJsonString } from './json-escapes.ts';
 import { listParts, type Part, writeNested } from './nested-notation.ts';
-import { serializeTree } from './tree-methods.ts';
+import { serializeTree } from './serialize.ts';
 import { lineAt } from './xml-method.ts';
 
 /** The JSON output method (Serialization 9). */

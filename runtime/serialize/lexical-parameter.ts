@@ -1,6 +1,6 @@
-import type { PrefixResolver } from '../values/atomic.ts';
-import { isQName } from '../values/names.ts';
-import { collapseWhitespace } from '../values/whitespace.ts';
+import { isQName } from '../base/names.ts';
+import { collapseWhitespace } from '../base/whitespace.ts';
+import type { PrefixResolver } from '../xdm/atomic.ts';
 import { failParameter, isValidParameter, listedName, parameterKind } from './parameters.ts';
 
 /**

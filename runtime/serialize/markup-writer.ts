@@ -1,20 +1,27 @@
-import { fail } from '../error.ts';
-import type { DynamicContext } from '../module/dynamic-context.ts';
-import { childrenOf, isDocumentNode, isTextPiece, qualifiedNameOf, stringValue } from '../nodes/accessors.ts';
+import {
+  ATTRIBUTE,
+  ELEMENT,
+  type ElementNode,
+  type InstructionNode,
+  NAMESPACE,
+  type XdmNode,
+  xmlNamespace,
+} from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { collapseWhitespace } from '../base/whitespace.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
 import { copyNode } from '../nodes/copy.ts';
 import { createAttribute } from '../nodes/create.ts';
-import { ATTRIBUTE, ELEMENT, NAMESPACE, xmlNamespace } from '../nodes/dom.ts';
-import type { ElementNode, InstructionNode, XdmNode } from '../nodes/dom.ts';
 import { declareNamespace, ownBinding } from '../nodes/namespaces.ts';
 import type { ConstructionMode, Output } from '../nodes/output.ts';
 import { addBinding, buildElement, type StartTag } from '../nodes/start-tag.ts';
-import type { SourceDocument } from '../text/nodes/document.ts';
-import { isSourceDocument } from '../text/read-source.ts';
-import { flattenArrays, isArray } from '../values/array.ts';
-import { atomicToString, isAtomic } from '../values/atomic.ts';
-import { describeItem } from '../values/atomize.ts';
-import { isNode, type Item } from '../values/item.ts';
-import { collapseWhitespace } from '../values/whitespace.ts';
+import type { SourceDocument } from '../source/document.ts';
+import { isSourceDocument } from '../source/read-source.ts';
+import { childrenOf, isDocumentNode, isTextPiece, qualifiedNameOf, stringValue } from '../xdm/accessors.ts';
+import { flattenArrays, isArray } from '../xdm/array.ts';
+import { atomicToString, isAtomic } from '../xdm/atomic.ts';
+import { describeItem } from '../xdm/atomize.ts';
+import { isNode, type Item } from '../xdm/item.ts';
 import { commentMarkup, escapeAttribute, instructionMarkup } from './escape.ts';
 import { failUnserializable } from './normalize.ts';
 import { PlainWriter } from './plain-writer.ts';

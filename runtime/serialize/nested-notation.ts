@@ -1,5 +1,5 @@
-import type { Sequence } from '../values/item.ts';
-import { TextBuffer } from './text-buffer.ts';
+import { TextBuffer } from '../base/text-buffer.ts';
+import type { Sequence } from '../xdm/item.ts';
 
 /** Finished text, or a value that is yet to be written at some depth of nesting. */
 export type Part = string | { readonly value: Sequence; readonly depth: number };

@@ -1,10 +1,10 @@
-import { fail } from '../error.ts';
-import { childrenOf, isDocumentNode, isTextPiece, stringValue } from '../nodes/accessors.ts';
-import { ATTRIBUTE, NAMESPACE, type XdmNode } from '../nodes/dom.ts';
-import { flattenArrays } from '../values/array.ts';
-import { atomicToString, isAtomic } from '../values/atomic.ts';
-import { describeItem } from '../values/atomize.ts';
-import { isNode, type Sequence } from '../values/item.ts';
+import { ATTRIBUTE, NAMESPACE, type XdmNode } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { childrenOf, isDocumentNode, isTextPiece, stringValue } from '../xdm/accessors.ts';
+import { flattenArrays } from '../xdm/array.ts';
+import { atomicToString, isAtomic } from '../xdm/atomic.ts';
+import { describeItem } from '../xdm/atomize.ts';
+import { isNode, type Sequence } from '../xdm/item.ts';
 
 /** A child in the result tree: an element, a comment, a processing instruction, or the text between them. */
 export type ResultChild = XdmNode | string;

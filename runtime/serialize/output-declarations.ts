@@ -1,8 +1,8 @@
-import { fail, XQueryError } from '../error.ts';
-import type { SerializationParameters } from '../module/options.ts';
-import { tableEntry } from '../module/table.ts';
-import { childrenOf } from '../nodes/accessors.ts';
-import { readSource } from '../text/read-source.ts';
+import { fail, XQueryError } from '../base/error.ts';
+import { tableEntry } from '../base/given-value.ts';
+import type { SerializationParameters } from '../context/options.ts';
+import { readSource } from '../source/read-source.ts';
+import { childrenOf } from '../xdm/accessors.ts';
 import { parseParameter } from './lexical-parameter.ts';
 import { isParameterElement, parametersFromElement } from './parameter-element.ts';
 import { parameterKind } from './parameters.ts';

@@ -1,7 +1,7 @@
-import { fail } from '../error.ts';
-import type { SerializationParameters } from '../module/options.ts';
-import type { Encoding } from '../text/encodings/encoding.ts';
-import { encodingNamed } from '../text/encodings/labels.ts';
+import { fail } from '../base/error.ts';
+import type { SerializationParameters } from '../context/options.ts';
+import type { Encoding } from '../encodings/encoding.ts';
+import { encodingNamed } from '../encodings/labels.ts';
 
 function outputEncoding(label: string): Encoding {
   // XML 1.0, EncName: the label goes into the declaration.

@@ -1,8 +1,8 @@
-import { fail } from '../error.ts';
-import type { SerializationParameters } from '../module/options.ts';
-import { attributesOf, childrenOf, isTextNode, stringValue } from '../nodes/accessors.ts';
-import { ELEMENT, type ElementNode, type XdmNode } from '../nodes/dom.ts';
+import { ELEMENT, type ElementNode, type XdmNode } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import type { SerializationParameters } from '../context/options.ts';
 import { inScopeNamespaces } from '../nodes/namespaces.ts';
+import { attributesOf, childrenOf, isTextNode, stringValue } from '../xdm/accessors.ts';
 import { parseParameter } from './lexical-parameter.ts';
 import { isOneCharacter, listedName, outputNamespace, parameterKind } from './parameters.ts';
 

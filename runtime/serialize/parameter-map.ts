@@ -1,14 +1,14 @@
-import { fail } from '../error.ts';
-import type { SerializationParameters } from '../module/options.ts';
-import { xsBoolean, xsDecimal, xsQName, xsString } from '../values/atomic-types.ts';
-import { Atomic, type AtomicType, atomicToString, unbox } from '../values/atomic.ts';
-import { atomize } from '../values/atomize.ts';
-import { convert } from '../values/conversion.ts';
-import type { AtomicItem, Sequence } from '../values/item.ts';
-import type { XdmMap } from '../values/map.ts';
-import { toDouble } from '../values/numeric.ts';
-import type { QName } from '../values/qname.ts';
-import type { ItemType, Occurrence } from '../values/sequence-type.ts';
+import { fail } from '../base/error.ts';
+import type { SerializationParameters } from '../context/options.ts';
+import { xsBoolean, xsDecimal, xsQName, xsString } from '../xdm/atomic-types.ts';
+import { Atomic, atomicToString, type AtomicType, unbox } from '../xdm/atomic.ts';
+import { atomize } from '../xdm/atomize.ts';
+import { convert } from '../xdm/conversion.ts';
+import type { AtomicItem, Sequence } from '../xdm/item.ts';
+import type { XdmMap } from '../xdm/map.ts';
+import { toDouble } from '../xdm/numeric.ts';
+import type { QName } from '../xdm/qname.ts';
+import type { ItemType, Occurrence } from '../xdm/sequence-type.ts';
 import { failParameter, isValidParameter, listedName, parameterKind, parameterNames } from './parameters.ts';
 
 const stringType: ItemType = { kind: 'atomic', type: xsString };

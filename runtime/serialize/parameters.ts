@@ -1,6 +1,6 @@
-import { fail } from '../error.ts';
-import type { SerializationParameters } from '../module/options.ts';
-import { tableEntry } from '../module/table.ts';
+import { fail } from '../base/error.ts';
+import { tableEntry } from '../base/given-value.ts';
+import type { SerializationParameters } from '../context/options.ts';
 
 export const outputNamespace = 'http://www.w3.org/2010/xslt-xquery-serialization';
 

@@ -1,8 +1,17 @@
-import { declaredPrefix, isXdmChild, qualifiedNameOf } from '../nodes/accessors.ts';
-import { CDATA, COMMENT, ELEMENT, INSTRUCTION, TEXT } from '../nodes/dom.ts';
-import type { CharacterNode, ElementNode, InstructionNode, XdmNode } from '../nodes/dom.ts';
+import {
+  CDATA,
+  type CharacterNode,
+  COMMENT,
+  ELEMENT,
+  type ElementNode,
+  INSTRUCTION,
+  type InstructionNode,
+  TEXT,
+  type XdmNode,
+} from '../base/dom.ts';
+import { TextBuffer } from '../base/text-buffer.ts';
+import { declaredPrefix, isXdmChild, qualifiedNameOf } from '../xdm/accessors.ts';
 import { commentMarkup, escapeAttribute, escapeText, instructionMarkup } from './escape.ts';
-import { TextBuffer } from './text-buffer.ts';
 import { bindNamespacesOf, WrittenNamespaces } from './written-namespaces.ts';
 
 /** An element from `text/`, which can give its markup without making its descendants. */

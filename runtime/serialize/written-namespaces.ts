@@ -1,6 +1,6 @@
-import { declaredPrefix, prefixOf } from '../nodes/accessors.ts';
-import { type ElementNode, xmlNamespace } from '../nodes/dom.ts';
+import { type ElementNode, xmlNamespace } from '../base/dom.ts';
 import { inScopeNamespaces } from '../nodes/namespaces.ts';
+import { declaredPrefix, prefixOf } from '../xdm/accessors.ts';
 
 interface Shadowed {
   readonly depth: number;

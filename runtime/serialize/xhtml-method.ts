@@ -1,8 +1,9 @@
-import { fail } from '../error.ts';
-import type { SerializationParameters } from '../module/options.ts';
-import { attributesOf, factoryOf } from '../nodes/accessors.ts';
-import type { AttributeNode, ElementNode } from '../nodes/dom.ts';
-import { escapeAttribute, requireWritable } from './escape.ts';
+import type { AttributeNode, ElementNode } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { requireWritable } from '../base/names.ts';
+import type { SerializationParameters } from '../context/options.ts';
+import { attributesOf, factoryOf } from '../xdm/accessors.ts';
+import { escapeAttribute } from './escape.ts';
 import {
   isBlockElement,
   isFormattedElement,

@@ -1,14 +1,21 @@
-import { fail } from '../error.ts';
-import type { SerializationParameters } from '../module/options.ts';
-import { attributesOf, qualifiedNameOf } from '../nodes/accessors.ts';
-import { COMMENT, ELEMENT, xmlNamespace } from '../nodes/dom.ts';
-import type { AttributeNode, CharacterNode, ElementNode, InstructionNode } from '../nodes/dom.ts';
+import {
+  type AttributeNode,
+  type CharacterNode,
+  COMMENT,
+  ELEMENT,
+  type ElementNode,
+  type InstructionNode,
+  xmlNamespace,
+} from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { TextBuffer } from '../base/text-buffer.ts';
+import type { SerializationParameters } from '../context/options.ts';
 import { inScopeNamespaces } from '../nodes/namespaces.ts';
+import { attributesOf, qualifiedNameOf } from '../xdm/accessors.ts';
 import { CharacterExpansion } from './character-expansion.ts';
 import { commentMarkup, escapeAttribute, escapeText, instructionMarkup } from './escape.ts';
 import { type ResultChild, resultChildrenOf } from './normalize.ts';
 import { listedName, nameSet } from './parameters.ts';
-import { TextBuffer } from './text-buffer.ts';
 import { bindNamespacesOf, WrittenNamespaces } from './written-namespaces.ts';
 
 /** Deeper levels get no more white space, or the output would grow with the square of the depth. */

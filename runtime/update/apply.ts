@@ -1,15 +1,12 @@
-import type { DynamicContext } from '../module/dynamic-context.ts';
-import { parentOf } from '../nodes/accessors.ts';
-import { annotationsInUse } from '../nodes/annotations.ts';
+import { DOCUMENT, type XdmNode } from '../base/dom.ts';
+import { type DynamicContext, forgetTree } from '../context/dynamic-context.ts';
 import { ownDocuments } from '../nodes/documents.ts';
-import { DOCUMENT } from '../nodes/dom.ts';
-import type { XdmNode } from '../nodes/dom.ts';
 import { afterChildEdits } from '../nodes/slimdom.ts';
-import { forgetTree } from '../nodes/tree-memory.ts';
-import { describeItem } from '../values/atomize.ts';
+import { parentOf } from '../xdm/accessors.ts';
+import { annotationsInUse } from '../xdm/annotations.ts';
+import { describeItem } from '../xdm/atomize.ts';
 import type { PendingUpdate, PendingUpdates } from './pending-updates.ts';
-import { failAt, type Plan, planUpdates, type UpdateMode } from './plan.ts';
-import { PUT } from './stages.ts';
+import { failAt, type Plan, planUpdates, PUT, type UpdateMode } from './plan.ts';
 import { removeTypes } from './types.ts';
 
 export interface AppliedUpdates {

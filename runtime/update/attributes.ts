@@ -1,9 +1,8 @@
-import type { Position } from '../error.ts';
-import { qualifiedNameOf } from '../nodes/accessors.ts';
-import type { AttributeNode, ElementNode, Shortcuts } from '../nodes/dom.ts';
+import type { AttributeNode, ElementNode, Shortcuts } from '../base/dom.ts';
+import type { Position } from '../base/error.ts';
+import { qualifiedNameOf } from '../xdm/accessors.ts';
 import type { Journal } from './journal.ts';
-import { failAt, type Plan } from './plan.ts';
-import { SET_ATTRIBUTES } from './stages.ts';
+import { failAt, type Plan, SET_ATTRIBUTES } from './plan.ts';
 
 /** The attributes of an element change all at once, since on the way two of them may have the same name. */
 export interface AttributeEdit {

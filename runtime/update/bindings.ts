@@ -1,7 +1,5 @@
-import { fail } from '../error.ts';
-import { qualifiedNameOf } from '../nodes/accessors.ts';
-import { ELEMENT } from '../nodes/dom.ts';
-import type { AttributeNode, ElementNode, XdmNode } from '../nodes/dom.ts';
+import { type AttributeNode, ELEMENT, type ElementNode, type XdmNode } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
 import {
   createDeclaration,
   declarationOf,
@@ -11,10 +9,10 @@ import {
   lookupNamespace,
   setInheritedNamespaces,
 } from '../nodes/namespaces.ts';
+import { qualifiedNameOf } from '../xdm/accessors.ts';
 import { attributeList, setAttributes } from './attributes.ts';
 import type { Journal } from './journal.ts';
-import type { Plan } from './plan.ts';
-import { BIND_NAMESPACES } from './stages.ts';
+import { BIND_NAMESPACES, type Plan } from './plan.ts';
 
 /** The namespace bindings that new names add to an element. */
 export interface NewBindings {

@@ -1,11 +1,21 @@
-import { fail, type Position } from '../error.ts';
-import { ATTRIBUTE } from '../nodes/dom.ts';
-import type { AttributeNode, ElementNode } from '../nodes/dom.ts';
-import { describeItem } from '../values/atomize.ts';
-import { isNode, type Item } from '../values/item.ts';
+import {
+  ATTRIBUTE,
+  type AttributeNode,
+  type CharacterNode,
+  type ElementNode,
+  type Shortcuts,
+  TEXT,
+  type XdmNode,
+} from '../base/dom.ts';
+import { fail, type Position } from '../base/error.ts';
+import { orderForRemoval } from '../nodes/slimdom.ts';
+import { canShareSource, isTextPiece } from '../xdm/accessors.ts';
+import { describeItem } from '../xdm/atomize.ts';
+import { isNode, type Item } from '../xdm/item.ts';
 import { editAttributes } from './attributes.ts';
+import { isUndoable, type Journal, removeChild } from './journal.ts';
 import type { PendingUpdates, Primitive } from './pending-updates.ts';
-import { planRemoval } from './removal.ts';
+import { MERGE_TEXT, type Plan, REMOVE } from './plan.ts';
 
 const deletion: Primitive<null> = {
   kind: 'delete',
@@ -23,4 +33,61 @@ export function deleteNode(updates: PendingUpdates, target: Item | null, at?: Po
   if (target === null) return;
   if (!isNode(target)) fail('XUTY0007', `The target of "delete" cannot be ${describeItem(target)}.`);
   if (updates.parentOf(target) !== null) updates.add(deletion, target, null, at);
+}
+
+/** The DOM node after a child, which for text is after its whole run. */
+export function siblingAfter(node: XdmNode): XdmNode | null {
+  let next = node.nextSibling;
+  if (isTextPiece(node)) while (isTextPiece(next)) next = next.nextSibling;
+  return next;
+}
+
+/** Schedules the removal of a child, and for text of the rest of its run. */
+export function planRemoval(plan: Plan, node: XdmNode): void {
+  const end = siblingAfter(node);
+  for (let piece: XdmNode | null = node; piece !== end; piece = piece!.nextSibling) {
+    (piece as Partial<Shortcuts>).checkReplaceable?.();
+    plan.schedule(REMOVE, removeAll, piece!);
+  }
+}
+
+function removeAll(nodes: XdmNode[], plan: Plan): void {
+  orderForRemoval(nodes);
+  for (const node of nodes) {
+    const parent = node.parentNode;
+    if (parent === null) continue;
+    planMerge(plan, node.nextSibling);
+    removeChild(plan.journal, node, parent);
+  }
+}
+
+/**
+ * Notes a node that may come to follow other text. Text that is backed by a source is left as it is, so that its
+ * bytes survive; a run is one node of the data model anyway.
+ */
+export function planMerge(plan: Plan, node: XdmNode | null): void {
+  if (isPlainText(node) && !canShareSource(node)) plan.schedule(MERGE_TEXT, mergeText, node);
+}
+
+/** CDATA sections stay. */
+function isPlainText(node: XdmNode | null): node is CharacterNode {
+  return node?.nodeType === TEXT;
+}
+
+function mergeText(seams: CharacterNode[], { journal }: Plan): void {
+  for (let first of seams) {
+    if (!isPlainText(first.previousSibling)) continue;
+    while (isPlainText(first.previousSibling)) first = first.previousSibling;
+    let { data } = first;
+    for (let next = first.nextSibling; isPlainText(next); next = first.nextSibling) {
+      data += next.data;
+      removeChild(journal, next, first.parentNode!);
+    }
+    setData(journal, first, data);
+  }
+}
+
+export function setData(journal: Journal, node: CharacterNode, data: string): void {
+  if (isUndoable(node)) journal.record(setData, node, node.data);
+  node.data = data;
 }

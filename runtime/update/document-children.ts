@@ -1,15 +1,13 @@
 // A DOM Document holds no text and one element, also on the way to a result that it could hold. So a comment
 // keeps the place of such a node until everything that leaves the document has left.
-import type { Position } from '../error.ts';
-import { childrenOf, factoryOf, isTextPiece } from '../nodes/accessors.ts';
+import { DOCTYPE, DOCUMENT, ELEMENT, type ParentNode, type XdmNode } from '../base/dom.ts';
+import type { Position } from '../base/error.ts';
 import { copyBaseUri } from '../nodes/base-uri.ts';
 import { ownDocuments } from '../nodes/documents.ts';
-import { DOCTYPE, DOCUMENT, ELEMENT } from '../nodes/dom.ts';
-import type { ParentNode, XdmNode } from '../nodes/dom.ts';
+import { childrenOf, factoryOf, isTextPiece } from '../xdm/accessors.ts';
+import { planMerge } from './delete.ts';
 import { insertChild, type Journal, removeChild } from './journal.ts';
-import { failAt, type Plan } from './plan.ts';
-import { planMerge } from './removal.ts';
-import { FILL_DOCUMENTS } from './stages.ts';
+import { failAt, FILL_DOCUMENTS, type Plan } from './plan.ts';
 
 interface HeldPlace {
   readonly placeholder: XdmNode;

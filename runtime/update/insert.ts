@@ -1,28 +1,30 @@
 // The insert expressions of Update 3.0, 5.1.
-import { fail, type Position } from '../error.ts';
-import { isXdmChild } from '../nodes/accessors.ts';
-import { annotate, annotationOf, annotationsInUse } from '../nodes/annotations.ts';
 import {
   ATTRIBUTE,
+  type AttributeNode,
   CDATA,
   COMMENT,
   DOCUMENT,
   ELEMENT,
+  type ElementNode,
   FRAGMENT,
   INSTRUCTION,
   NAMESPACE,
+  type ParentNode,
   TEXT,
-} from '../nodes/dom.ts';
-import type { AttributeNode, ElementNode, ParentNode, XdmNode } from '../nodes/dom.ts';
-import { describeItem } from '../values/atomize.ts';
-import type { Item } from '../values/item.ts';
+  type XdmNode,
+} from '../base/dom.ts';
+import { fail, type Position } from '../base/error.ts';
+import { isXdmChild } from '../xdm/accessors.ts';
+import { annotate, annotationOf, annotationsInUse } from '../xdm/annotations.ts';
+import { describeItem } from '../xdm/atomize.ts';
+import type { Item } from '../xdm/item.ts';
 import { addAttributes } from './attributes.ts';
 import { checkAttributeBindings, planAttributeBindings } from './bindings.ts';
+import { siblingAfter } from './delete.ts';
 import { contentFor, insertAll } from './insertion.ts';
-import type { PendingUpdates, Primitive } from './pending-updates.ts';
-import { siblingAfter } from './removal.ts';
-import { INSERT, INSERT_LEADING, INSERT_TRAILING } from './stages.ts';
-import { checkTarget, withoutParent } from './targets.ts';
+import { checkTarget, type PendingUpdates, type Primitive, withoutParent } from './pending-updates.ts';
+import { INSERT, INSERT_LEADING, INSERT_TRAILING } from './plan.ts';
 
 type Inserter = Primitive<XdmNode[]>;
 

@@ -1,17 +1,18 @@
-import type { Position } from '../error.ts';
-import { canShareSource, factoryOf } from '../nodes/accessors.ts';
-import { annotationOf, annotationsInUse } from '../nodes/annotations.ts';
+import { DOCUMENT, ELEMENT, type ElementNode, type ParentNode, type XdmNode } from '../base/dom.ts';
+import type { Position } from '../base/error.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
+import { TreeBuilder } from '../nodes/builder.ts';
 import { copyNode } from '../nodes/copy.ts';
-import { belongsWith } from '../nodes/create.ts';
-import { DOCUMENT, ELEMENT } from '../nodes/dom.ts';
-import type { ElementNode, ParentNode, XdmNode } from '../nodes/dom.ts';
+import { belongsWith, factoryFor } from '../nodes/create.ts';
 import { dropRepeatedDeclarations, fitNamespaces, inheritNoNamespaces } from '../nodes/fit-namespaces.ts';
 import { inScopeNamespaces } from '../nodes/namespaces.ts';
+import { newAttribute } from '../nodes/start-tag.ts';
+import { canShareSource, factoryOf } from '../xdm/accessors.ts';
+import { annotationOf, annotationsInUse } from '../xdm/annotations.ts';
+import { planMerge } from './delete.ts';
 import { holdPlace } from './document-children.ts';
 import { insertChild } from './journal.ts';
-import type { Plan } from './plan.ts';
-import { planMerge } from './removal.ts';
-import { FIT_CONTENT } from './stages.ts';
+import { FIT_CONTENT, type Plan } from './plan.ts';
 import { setToUntyped } from './types.ts';
 
 export interface Insertion {
@@ -76,4 +77,31 @@ function hasChildElement(element: ElementNode): boolean {
   let child = element.firstChild;
   while (child !== null && child.nodeType !== ELEMENT) child = child.nextSibling;
   return child !== null;
+}
+
+/**
+ * Builds what is inserted or replaces a node: the content of an element that is never made. Attributes may
+ * come anywhere, since what is wrong with that, and its error code, depend on the update that gets them.
+ */
+export class ContentBuilder extends TreeBuilder {
+  constructor(context: DynamicContext) {
+    super(context);
+    this.depth = 1;
+  }
+
+  get nodes(): XdmNode[] {
+    this.flush();
+    // An array that has been pushed to has room for 17, and this one lives until the updates are applied.
+    return this.items.slice() as XdmNode[];
+  }
+}
+
+/** For content that is just one attribute. */
+export function constructAttribute(
+  context: DynamicContext,
+  namespace: string | null,
+  name: string,
+  value: string,
+): XdmNode {
+  return newAttribute(factoryFor(context), namespace, name, value);
 }

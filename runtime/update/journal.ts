@@ -1,7 +1,7 @@
-import { fail } from '../error.ts';
-import { canShareSource } from '../nodes/accessors.ts';
-import type { ParentNode, XdmNode } from '../nodes/dom.ts';
+import type { ParentNode, XdmNode } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
 import { afterChildEdits, beforeChildEdit } from '../nodes/slimdom.ts';
+import { canShareSource } from '../xdm/accessors.ts';
 
 /** A change to a DOM, which records its own inverse. */
 export type Change<A, B, C> = (journal: Journal, a: A, b: B, c: C) => void;

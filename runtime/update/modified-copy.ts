@@ -1,6 +1,22 @@
 // Copy-modify in one pass: the updates are aimed at the originals, and take effect as these are copied.
-import type { DynamicContext } from '../module/dynamic-context.ts';
 import {
+  type AttributeNode,
+  ELEMENT,
+  type ElementNode,
+  type NodeFactory,
+  type ParentNode,
+  type XdmNode,
+} from '../base/dom.ts';
+import { keepShape } from '../base/keep-shape.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
+import { copyBaseUri } from '../nodes/base-uri.ts';
+import { copyElement, declareInScope } from '../nodes/copy.ts';
+import { copyLeaf, createElement, factoryFor } from '../nodes/create.ts';
+import { draftDocument, finishDocument } from '../nodes/documents.ts';
+import { inheritedNamespaces, setInheritedNamespaces } from '../nodes/namespaces.ts';
+import { appendFresh } from '../nodes/slimdom.ts';
+import {
+  canShareSource,
   factoryOf,
   isDocumentNode,
   isTextPiece,
@@ -8,24 +24,18 @@ import {
   parentOf,
   qualifiedNameOf,
   stringValue,
-} from '../nodes/accessors.ts';
-import { copyBaseUri } from '../nodes/base-uri.ts';
-import { copyElement, declareInScope } from '../nodes/copy.ts';
-import { copyLeaf, createElement, factoryFor } from '../nodes/create.ts';
-import { draftDocument, finishDocument } from '../nodes/documents.ts';
-import { ELEMENT } from '../nodes/dom.ts';
-import type { AttributeNode, ElementNode, NodeFactory, ParentNode, XdmNode } from '../nodes/dom.ts';
-import { keepShape } from '../nodes/keep-shape.ts';
-import { inheritedNamespaces, setInheritedNamespaces } from '../nodes/namespaces.ts';
-import { appendFresh } from '../nodes/slimdom.ts';
+} from '../xdm/accessors.ts';
 import { refusePut } from './apply.ts';
 import { finalAttributes } from './attributes.ts';
 import { applyBindings } from './bindings.ts';
 import { contentFor, planFit } from './insertion.ts';
-import type { PendingUpdate, PendingUpdates, UpdateKind } from './pending-updates.ts';
-import { failAt, type Plan, planUpdates, type UpdateMode } from './plan.ts';
-import { FIT_CONTENT } from './stages.ts';
-import { withoutParent } from './targets.ts';
+import {
+  type PendingUpdate,
+  type PendingUpdates,
+  type UpdateKind,
+  withoutParent,
+} from './pending-updates.ts';
+import { failAt, FIT_CONTENT, type Plan, planUpdates, type UpdateMode } from './plan.ts';
 
 /** The updates of each node, in the order of the list. An element whose attributes have any is among them. */
 type UpdatesByNode = Map<XdmNode, PendingUpdate[]>;
@@ -201,4 +211,21 @@ class Copier {
 
 function isRemoval({ primitive: { kind } }: PendingUpdate): boolean {
   return kind === 'delete' || kind === 'replaceNode';
+}
+
+// A copy-modify whose updates may be found on the original. Nodes over source text are still copied first, as
+// that costs nothing and keeps their bytes.
+
+export function beginCopy(context: DynamicContext, node: XdmNode): XdmNode {
+  return context.sharing && canShareSource(node) ? context.sharing.copyOf(context, node) : node;
+}
+
+export function finishCopy(
+  updates: PendingUpdates,
+  roots: readonly XdmNode[],
+  context: DynamicContext,
+  mode?: UpdateMode,
+): XdmNode[] {
+  const finish = context.sharing && canShareSource(roots[0]) ? context.sharing.applyToCopies : modifiedCopy;
+  return finish(updates, roots, context, mode);
 }

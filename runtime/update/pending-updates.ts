@@ -1,7 +1,11 @@
-import type { Position } from '../error.ts';
-import { parentOf } from '../nodes/accessors.ts';
-import type { ParentNode, XdmNode } from '../nodes/dom.ts';
-import { keepShape } from '../nodes/keep-shape.ts';
+import type { ParentNode, XdmNode } from '../base/dom.ts';
+import { fail, type Position } from '../base/error.ts';
+import { keepShape } from '../base/keep-shape.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
+import type { Output } from '../nodes/output.ts';
+import { parentOf } from '../xdm/accessors.ts';
+import { describeItem } from '../xdm/atomize.ts';
+import { isNode, type Item } from '../xdm/item.ts';
 import type { Plan } from './plan.ts';
 
 /** The update primitives, as Update 3.0, 8.1 names them. */
@@ -57,4 +61,37 @@ export class PendingUpdates {
   parentOf(node: XdmNode): ParentNode | null {
     return this.originals?.includes(node) ? null : parentOf(node);
   }
+}
+
+/** The body of a main module. One without a result may get no `output`, and one that is not updating no `updates`. */
+export type Evaluation = (
+  context: DynamicContext,
+  output: Output | undefined,
+  updates: PendingUpdates | undefined,
+) => void;
+
+/** Notes the list that a call ends with, once it is complete, so that revalidation can say which update failed it. */
+export function setFinalUpdates(context: DynamicContext, updates: PendingUpdates): void {
+  context.memory.set(setFinalUpdates, updates);
+}
+
+/** There are none while the query is being evaluated, as in a modify clause. */
+export function finalUpdatesOf(context: DynamicContext): PendingUpdates | undefined {
+  return context.memory.get(setFinalUpdates) as PendingUpdates | undefined;
+}
+
+/** The target of an update expression, which must be a node of one of these DOM types. */
+export function checkTarget(
+  target: Item | null,
+  nodeTypes: readonly number[],
+  code: string,
+  expression: string,
+): XdmNode {
+  if (target === null) fail('XUDY0027', `The target of "${expression}" is an empty sequence.`);
+  if (isNode(target) && nodeTypes.includes(target.nodeType)) return target;
+  return fail(code, `The target of "${expression}" cannot be ${describeItem(target)}.`);
+}
+
+export function withoutParent(target: XdmNode): string {
+  return `The target of the update, ${describeItem(target)}, has no parent.`;
 }

@@ -1,16 +1,16 @@
-import { fail } from '../error.ts';
-import type { DynamicContext } from '../module/dynamic-context.ts';
-import type { XmlNode } from '../module/public-values.ts';
-import { parentOf } from '../nodes/accessors.ts';
-import type { XdmNode } from '../nodes/dom.ts';
+import type { XdmNode } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
+import type { SerializationParameters } from '../context/options.ts';
+import type { XmlNode } from '../context/public-values.ts';
 import { compareOrder } from '../nodes/order.ts';
-import { describeItem } from '../values/atomize.ts';
-import type { QName } from '../values/qname.ts';
+import { parentOf } from '../xdm/accessors.ts';
+import { describeItem } from '../xdm/atomize.ts';
+import type { QName } from '../xdm/qname.ts';
 import { type AppliedUpdates, applyUpdates } from './apply.ts';
 import { staleUpdates } from './journal.ts';
 import type { PendingUpdates } from './pending-updates.ts';
 import { failAt, type UpdateMode } from './plan.ts';
-import type { Destination } from './put.ts';
 
 /** A pending update, under the name that the XQuery Update Facility gives its primitive. */
 export type Update = { readonly target: XmlNode } & (
@@ -107,4 +107,9 @@ export function deferUpdates(
     isApplied = true;
     return applied;
   };
+}
+
+export interface Destination {
+  readonly uri: string;
+  readonly parameters: SerializationParameters | undefined;
 }

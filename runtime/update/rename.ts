@@ -1,6 +1,15 @@
-import type { Position } from '../error.ts';
-import { factoryOf } from '../nodes/accessors.ts';
-import { annotate, annotationOf } from '../nodes/annotations.ts';
+import {
+  ATTRIBUTE,
+  ELEMENT,
+  type ElementNode,
+  INSTRUCTION,
+  type InstructionNode,
+  type ParentNode,
+  type Shortcuts,
+  type XdmNode,
+} from '../base/dom.ts';
+import type { Position } from '../base/error.ts';
+import { keepShape } from '../base/keep-shape.ts';
 import { copyBaseUri } from '../nodes/base-uri.ts';
 import {
   attributeName,
@@ -9,20 +18,17 @@ import {
   type StaticNamespaces,
 } from '../nodes/computed-names.ts';
 import { copyLeaf, createElement } from '../nodes/create.ts';
-import { ATTRIBUTE, ELEMENT, INSTRUCTION } from '../nodes/dom.ts';
-import type { ElementNode, InstructionNode, ParentNode, Shortcuts, XdmNode } from '../nodes/dom.ts';
-import { keepShape } from '../nodes/keep-shape.ts';
 import { inheritedNamespaces, setInheritedNamespaces } from '../nodes/namespaces.ts';
 import { appendFresh, beforeChildEdit, isSlimdom } from '../nodes/slimdom.ts';
-import type { AtomicItem, Item } from '../values/item.ts';
-import { QName } from '../values/qname.ts';
+import { factoryOf } from '../xdm/accessors.ts';
+import { annotate, annotationOf } from '../xdm/annotations.ts';
+import type { AtomicItem, Item } from '../xdm/item.ts';
+import { QName } from '../xdm/qname.ts';
 import { attributeList, editAttributes, setAttributes } from './attributes.ts';
 import { checkBinding, planBinding } from './bindings.ts';
 import { insertChild, type Journal, removeChild } from './journal.ts';
-import type { PendingUpdates, Primitive } from './pending-updates.ts';
-import { claim, type Plan } from './plan.ts';
-import { RENAME } from './stages.ts';
-import { checkTarget } from './targets.ts';
+import { checkTarget, type PendingUpdates, type Primitive } from './pending-updates.ts';
+import { claim, type Plan, RENAME } from './plan.ts';
 
 const named = [ELEMENT, ATTRIBUTE, INSTRUCTION];
 

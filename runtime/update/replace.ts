@@ -1,29 +1,33 @@
 // The replace expressions of Update 3.0, 5.3.
-import { fail, type Position } from '../error.ts';
-import { factoryOf, isTextPiece } from '../nodes/accessors.ts';
-import { annotate, annotationOf } from '../nodes/annotations.ts';
+import {
+  ATTRIBUTE,
+  type AttributeNode,
+  CDATA,
+  type CharacterNode,
+  COMMENT,
+  ELEMENT,
+  type ElementNode,
+  INSTRUCTION,
+  NAMESPACE,
+  type ParentNode,
+  type Shortcuts,
+  TEXT,
+  type XdmNode,
+} from '../base/dom.ts';
+import { fail, type Position } from '../base/error.ts';
 import { commentText, instructionData } from '../nodes/computed-names.ts';
 import { setAttributeValue } from '../nodes/create.ts';
-import { ATTRIBUTE, CDATA, COMMENT, ELEMENT, INSTRUCTION, NAMESPACE, TEXT } from '../nodes/dom.ts';
-import type {
-  AttributeNode,
-  CharacterNode,
-  ElementNode,
-  ParentNode,
-  Shortcuts,
-  XdmNode,
-} from '../nodes/dom.ts';
-import { describeItem } from '../values/atomize.ts';
-import type { Item } from '../values/item.ts';
+import { factoryOf, isTextPiece } from '../xdm/accessors.ts';
+import { annotate, annotationOf } from '../xdm/annotations.ts';
+import { describeItem } from '../xdm/atomize.ts';
+import type { Item } from '../xdm/item.ts';
 import { editAttributes } from './attributes.ts';
 import { checkAttributeBindings, planAttributeBindings } from './bindings.ts';
+import { planMerge, planRemoval, setData } from './delete.ts';
 import { contentFor, insertAll } from './insertion.ts';
 import { insertChild, isUndoable, type Journal, removeChild } from './journal.ts';
-import type { PendingUpdates, Primitive } from './pending-updates.ts';
-import { claim, type Plan } from './plan.ts';
-import { planMerge, planRemoval, setData } from './removal.ts';
-import { INSERT_TRAILING, REPLACE_VALUES } from './stages.ts';
-import { checkTarget, withoutParent } from './targets.ts';
+import { checkTarget, type PendingUpdates, type Primitive, withoutParent } from './pending-updates.ts';
+import { claim, INSERT_TRAILING, type Plan, REPLACE_VALUES } from './plan.ts';
 
 const replaceable = [ELEMENT, ATTRIBUTE, TEXT, CDATA, COMMENT, INSTRUCTION];
 

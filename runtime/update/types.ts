@@ -1,8 +1,7 @@
-import { attributesOf, isDocumentNode, parentOf } from '../nodes/accessors.ts';
-import { type Annotation, annotate, annotationOf, anyTypeAnnotation } from '../nodes/annotations.ts';
+import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION, type XdmNode } from '../base/dom.ts';
 import { nextElement } from '../nodes/axes.ts';
-import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION } from '../nodes/dom.ts';
-import type { XdmNode } from '../nodes/dom.ts';
+import { attributesOf, isDocumentNode, parentOf } from '../xdm/accessors.ts';
+import { annotate, type Annotation, annotationOf, anyTypeAnnotation } from '../xdm/annotations.ts';
 import type { Journal } from './journal.ts';
 import type { PendingUpdate } from './pending-updates.ts';
 

@@ -1,4 +1,4 @@
-import { errorNamespace, XQueryError } from '../../runtime/error.ts';
+import { errorNamespace, XQueryError } from '../../runtime/base/error.ts';
 
 /** Gives `{ value }` or `{ error }`. */
 export async function attempt(action) {

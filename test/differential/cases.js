@@ -1,6 +1,6 @@
 import { parseXml, serialize } from '../../runtime/index.ts';
-import { randomOf } from '../random.js';
 import { loadQuery } from '../load-query.js';
+import { randomOf } from '../random.js';
 import { canonicalForm } from './canonical-form.js';
 import { randomDocument } from './random-document.js';
 import { randomUpdate } from './random-update.js';

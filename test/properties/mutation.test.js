@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { parseXml } from '../../runtime/index.ts';
 import { casesOf } from '../differential/cases.js';
-import { randomOf } from '../random.js';
 import { loadQuery } from '../load-query.js';
+import { randomOf } from '../random.js';
 import { mutated } from './mutate.js';
 
 /** `MUTATION_FACTOR=100` makes for a long run. */

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { parseXml } from '../../runtime/index.ts';
 import { randomDocument } from '../differential/random-document.js';
-import { randomOf } from '../random.js';
 import { loadQuery } from '../load-query.js';
+import { randomOf } from '../random.js';
 
 const axes = [
   'descendant',

@@ -3,8 +3,8 @@ import { parseXmlDocument } from 'slimdom';
 import ts from 'typescript';
 import { compile } from '../../compiler/index.ts';
 import { parseXml, serialize } from '../../runtime/index.ts';
-import { run } from '../query.js';
 import { loadQuery } from '../load-query.js';
+import { run } from '../query.js';
 
 const codeLike = [
   '*/ escaped(); /*',

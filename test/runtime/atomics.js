@@ -1,6 +1,6 @@
-import { XQueryError } from '../../runtime/error.ts';
-import { atomicToString, box, typeNameOf, unbox } from '../../runtime/values/atomic.ts';
-import { builtinAtomicType } from '../../runtime/values/builtin-types.ts';
+import { XQueryError } from '../../runtime/base/error.ts';
+import { atomicToString, box, typeNameOf, unbox } from '../../runtime/xdm/atomic.ts';
+import { builtinAtomicType } from '../../runtime/xdm/builtin-types.ts';
 
 /** The item that `'date 2000-01-01'` stands for: a built-in type and a lexical form. */
 export function atomic(text) {

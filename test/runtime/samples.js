@@ -2,11 +2,11 @@
 
 import { expect } from 'chai';
 import { parseXmlDocument } from 'slimdom';
-import { XdmArray } from '../../runtime/values/array.ts';
-import { box } from '../../runtime/values/atomic.ts';
-import { builtinAtomicType } from '../../runtime/values/builtin-types.ts';
-import { FunctionItem } from '../../runtime/values/function-item.ts';
-import { mapOf } from '../../runtime/values/map.ts';
+import { XdmArray } from '../../runtime/xdm/array.ts';
+import { box } from '../../runtime/xdm/atomic.ts';
+import { builtinAtomicType } from '../../runtime/xdm/builtin-types.ts';
+import { FunctionItem } from '../../runtime/xdm/function-item.ts';
+import { mapOf } from '../../runtime/xdm/map.ts';
 
 /** `xs('date', '2020-01-01')`. */
 export function xs(local, lexical) {

@@ -1,5 +1,5 @@
-import type { QName } from '../../../runtime/values/qname.ts';
-import type { SequenceType } from '../../../runtime/values/sequence-type.ts';
+import type { QName } from '../../../runtime/xdm/qname.ts';
+import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Binding, Expression, Variable } from '../../core/tree.ts';

@@ -1,6 +1,7 @@
-import type { Signature } from '../../../runtime/values/function-item.ts';
-import type { QName } from '../../../runtime/values/qname.ts';
+import type { Signature } from '../../../runtime/xdm/function-item.ts';
+import type { QName } from '../../../runtime/xdm/qname.ts';
 import { builtinNames, findBuiltin, type Builtin } from '../../builtins/index.ts';
+import { builtinPrefixes, functionNamespace, predeclaredNamespaces } from '../../builtins/namespaces.ts';
 import * as b from '../../core/build.ts';
 import { make, rewrite } from '../../core/make.ts';
 import type { CastTarget, Expression, UserFunction } from '../../core/tree.ts';
@@ -9,7 +10,6 @@ import type * as ast from '../../parse/ast.ts';
 import { parseModule } from '../../parse/index.ts';
 import * as t from '../../types/static-type.ts';
 import { didYouMean } from '../names.ts';
-import { builtinPrefixes, functionNamespace, predeclaredNamespaces } from '../../builtins/namespaces.ts';
 import type { Scope } from '../scope.ts';
 import { findCastTarget, type SchemaCastTarget } from '../type-names.ts';
 import { cast } from './casts.ts';

@@ -1,5 +1,5 @@
-import { errorNamespace } from '../../../runtime/error.ts';
-import { QName } from '../../../runtime/values/qname.ts';
+import { errorNamespace } from '../../../runtime/base/error.ts';
+import { QName } from '../../../runtime/xdm/qname.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Catch, Expression } from '../../core/tree.ts';

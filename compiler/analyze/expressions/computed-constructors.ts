@@ -1,7 +1,7 @@
-import { XQueryError } from '../../../runtime/error.ts';
+import { XQueryError } from '../../../runtime/base/error.ts';
 import { attributeName, elementName } from '../../../runtime/nodes/computed-names.ts';
-import { xsQName } from '../../../runtime/values/atomic-types.ts';
-import { Atomic } from '../../../runtime/values/atomic.ts';
+import { xsQName } from '../../../runtime/xdm/atomic-types.ts';
+import { Atomic } from '../../../runtime/xdm/atomic.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, ShapeOf } from '../../core/tree.ts';

@@ -1,9 +1,9 @@
-import { collapseWhitespace } from '../../../runtime/values/whitespace.ts';
+import { collapseWhitespace } from '../../../runtime/base/whitespace.ts';
+import { isReservedBinding } from '../../builtins/namespaces.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, Namespaces } from '../../core/tree.ts';
 import type * as ast from '../../parse/ast.ts';
-import { isReservedBinding } from '../../builtins/namespaces.ts';
 import type { Scope } from '../scope.ts';
 import { joined, template } from './strings.ts';
 

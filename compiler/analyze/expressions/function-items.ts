@@ -1,7 +1,7 @@
 import { isConcat } from '../../../runtime/operators/functions.ts';
-import { integerOf } from '../../../runtime/values/integer.ts';
-import type { QName } from '../../../runtime/values/qname.ts';
-import type { SequenceType } from '../../../runtime/values/sequence-type.ts';
+import { integerOf } from '../../../runtime/xdm/integer.ts';
+import type { QName } from '../../../runtime/xdm/qname.ts';
+import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, Variable } from '../../core/tree.ts';

@@ -1,5 +1,5 @@
-import { xsDecimal, xsDouble, xsInteger } from '../../../runtime/values/atomic-types.ts';
-import { box, type AtomicType } from '../../../runtime/values/atomic.ts';
+import { xsDecimal, xsDouble, xsInteger } from '../../../runtime/xdm/atomic-types.ts';
+import { type AtomicType, box } from '../../../runtime/xdm/atomic.ts';
 import * as b from '../../core/build.ts';
 import type { Expression } from '../../core/tree.ts';
 import type * as ast from '../../parse/ast.ts';

@@ -1,4 +1,4 @@
-import { XQueryError } from '../../../runtime/error.ts';
+import { XQueryError } from '../../../runtime/base/error.ts';
 import type { ModuleInputs } from '../../../runtime/functions/load-module.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';

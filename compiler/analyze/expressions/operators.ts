@@ -1,4 +1,4 @@
-import { xsInteger, xsUntypedAtomic } from '../../../runtime/values/atomic-types.ts';
+import { xsInteger, xsUntypedAtomic } from '../../../runtime/xdm/atomic-types.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Binding, ComparisonOperator, Expression } from '../../core/tree.ts';

@@ -1,4 +1,4 @@
-import type { NodeTest } from '../../../runtime/values/sequence-type.ts';
+import type { NodeTest } from '../../../runtime/xdm/sequence-type.ts';
 import * as b from '../../core/build.ts';
 import { isReverseAxis } from '../../core/infer-order.ts';
 import { make } from '../../core/make.ts';

@@ -1,12 +1,12 @@
-import { xsQName } from '../../../runtime/values/atomic-types.ts';
-import { builtinAtomicTypes } from '../../../runtime/values/builtin-types.ts';
-import { QName } from '../../../runtime/values/qname.ts';
 import { isConcat } from '../../../runtime/operators/functions.ts';
+import { xsQName } from '../../../runtime/xdm/atomic-types.ts';
+import { builtinAtomicTypes } from '../../../runtime/xdm/builtin-types.ts';
+import { QName } from '../../../runtime/xdm/qname.ts';
 import { builtin, builtinNames } from '../../builtins/index.ts';
+import { predeclaredNamespaces } from '../../builtins/namespaces.ts';
 import * as b from '../../core/build.ts';
 import type { Expression } from '../../core/tree.ts';
 import { schemaNamespace } from '../../types/resolve.ts';
-import { predeclaredNamespaces } from '../../builtins/namespaces.ts';
 import type { Scope } from '../scope.ts';
 import { findCallee } from './callees.ts';
 import { functionItemOf } from './function-items.ts';

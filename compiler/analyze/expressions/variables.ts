@@ -1,4 +1,4 @@
-import type { QName } from '../../../runtime/values/qname.ts';
+import type { QName } from '../../../runtime/xdm/qname.ts';
 import type { Expression } from '../../core/tree.ts';
 import type * as ast from '../../parse/ast.ts';
 import { didYouMean } from '../names.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Options } from '../../../runtime/module/options.ts';
+import type { Options } from '../../../runtime/context/options.ts';
 import { describeSystemError } from '../failure.ts';
 import { filesAt } from '../find-files.ts';
 import { realPath, statusOf } from '../paths.ts';

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { isNCName, indexOfNonXmlChar } from '../../../runtime/values/names.ts';
+import { indexOfNonXmlChar, isNCName } from '../../../runtime/base/names.ts';
 import { externalNames } from '../../analyze/bodies.ts';
 import { childrenOf } from '../../core/children.ts';
 import { type CoreModule, treesOf } from '../../core/module.ts';

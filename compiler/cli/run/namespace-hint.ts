@@ -1,7 +1,7 @@
+import { decodeXml } from '../../../runtime/encodings/decode.ts';
 import { nextNamed } from '../../../runtime/nodes/axes.ts';
-import { decodeXml } from '../../../runtime/text/encodings/decode.ts';
-import type { ReadOptions } from '../../../runtime/text/read-options.ts';
-import { readSource } from '../../../runtime/text/read-source.ts';
+import { readSource } from '../../../runtime/source/read-source.ts';
+import type { ReadOptions } from '../../../runtime/xml/dtd/dtd.ts';
 
 /** Each candidate costs a search of the document for each name. */
 const mostNamespaces = 8;

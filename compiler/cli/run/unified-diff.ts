@@ -1,6 +1,6 @@
 import { styleText } from 'node:util';
 import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from 'diff';
-import { decodeXml } from '../../../runtime/text/encodings/decode.ts';
+import { decodeXml } from '../../../runtime/encodings/decode.ts';
 import { compareLines, type Replacement } from './compare-lines.ts';
 import type { ShownChange } from './plan.ts';
 

@@ -1,4 +1,4 @@
-import type { QName } from '../../../runtime/values/qname.ts';
+import type { QName } from '../../../runtime/xdm/qname.ts';
 import type { CoreModule } from '../../core/module.ts';
 import { anySequence } from '../../types/static-type.ts';
 import { jsDoc } from './documentation.ts';

@@ -1,11 +1,6 @@
-import { type AtomicType, derivesFrom, type Family } from '../../../runtime/values/atomic.ts';
-import { xsInt, xsUnsignedInt } from '../../../runtime/values/atomic-types.ts';
-import type {
-  FunctionTest,
-  ItemType,
-  NodeTest,
-  SequenceType,
-} from '../../../runtime/values/sequence-type.ts';
+import { xsInt, xsUnsignedInt } from '../../../runtime/xdm/atomic-types.ts';
+import { type AtomicType, derivesFrom, type Family } from '../../../runtime/xdm/atomic.ts';
+import type { FunctionTest, ItemType, NodeTest, SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import { mayBeMany } from '../../types/static-type.ts';
 import type { TypeName } from './preamble.ts';
 
@@ -37,7 +32,7 @@ function arrayOf(union: Union): string {
 }
 
 /**
- * Writes the TypeScript types of declared XQuery types, as runtime/module converts their values. What is
+ * Writes the TypeScript types of declared XQuery types, as runtime/interop converts their values. What is
  * `received` covers all that can come. What is `given` leaves out what would only be cast, such as a string
  * for a number.
  */

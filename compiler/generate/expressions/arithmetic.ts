@@ -1,5 +1,5 @@
 import type { BinaryOperator } from 'estree';
-import { xsDecimal, xsDouble, xsInteger } from '../../../runtime/values/atomic-types.ts';
+import { xsDecimal, xsDouble, xsInteger } from '../../../runtime/xdm/atomic-types.ts';
 import { commonNumericType } from '../../core/infer-type.ts';
 import type { ArithmeticOperator, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';

@@ -1,6 +1,6 @@
-import { XQueryError } from '../../../runtime/error.ts';
+import { XQueryError } from '../../../runtime/base/error.ts';
 import { compileRegex } from '../../../runtime/regex/index.ts';
-import type { SequenceType } from '../../../runtime/values/sequence-type.ts';
+import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import type { Need } from '../../builtins/declaration.ts';
 import { CollationName } from '../../core/module.ts';
 import type { Expression, Of } from '../../core/tree.ts';

@@ -1,6 +1,6 @@
-import { xsDouble, xsInteger, xsString, xsUntypedAtomic } from '../../../runtime/values/atomic-types.ts';
-import type { AtomicType } from '../../../runtime/values/atomic.ts';
-import { toDouble } from '../../../runtime/values/numeric.ts';
+import { xsDouble, xsInteger, xsString, xsUntypedAtomic } from '../../../runtime/xdm/atomic-types.ts';
+import type { AtomicType } from '../../../runtime/xdm/atomic.ts';
+import { toDouble } from '../../../runtime/xdm/numeric.ts';
 import { takesPrefixes } from '../../core/build.ts';
 import type { Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';

@@ -5,8 +5,8 @@ import {
   xsInteger,
   xsQName,
   xsUntypedAtomic,
-} from '../../../runtime/values/atomic-types.ts';
-import type { AtomicType } from '../../../runtime/values/atomic.ts';
+} from '../../../runtime/xdm/atomic-types.ts';
+import type { AtomicType } from '../../../runtime/xdm/atomic.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
 import { commonNumericType } from '../../core/infer-type.ts';
 import { codepointCollation } from '../../core/module.ts';

@@ -1,4 +1,4 @@
-import { Atomic } from '../../../runtime/values/atomic.ts';
+import { Atomic } from '../../../runtime/xdm/atomic.ts';
 import type { Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { constant, payloadData } from '../data.ts';

@@ -1,5 +1,5 @@
-import { ELEMENT, xmlnsNamespace } from '../../../runtime/nodes/dom.ts';
-import type { NodeTest } from '../../../runtime/values/sequence-type.ts';
+import { ELEMENT, xmlnsNamespace } from '../../../runtime/base/dom.ts';
+import type { NodeTest } from '../../../runtime/xdm/sequence-type.ts';
 import type { Axis, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import * as js from '../estree.ts';

@@ -1,4 +1,4 @@
-import { itemTypeToString } from '../../../runtime/values/type-names.ts';
+import { itemTypeToString } from '../../../runtime/xdm/type-names.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { constant } from '../data.ts';

@@ -1,4 +1,4 @@
-import type { SequenceType } from '../../../runtime/values/sequence-type.ts';
+import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import * as t from '../../types/static-type.ts';
 import { constant } from '../data.ts';
 import * as js from '../estree.ts';

@@ -1,4 +1,4 @@
-import { xsDouble, xsInteger } from '../../../runtime/values/atomic-types.ts';
+import { xsDouble, xsInteger } from '../../../runtime/xdm/atomic-types.ts';
 import * as t from '../../types/static-type.ts';
 import * as js from '../estree.ts';
 import type { Js } from '../estree.ts';

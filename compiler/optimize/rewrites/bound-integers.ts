@@ -1,4 +1,4 @@
-import { xsInteger } from '../../../runtime/values/atomic-types.ts';
+import { xsInteger } from '../../../runtime/xdm/atomic-types.ts';
 import * as b from '../../core/build.ts';
 import { nodesOfKind } from '../../core/kinds.ts';
 import { make } from '../../core/make.ts';

@@ -1,10 +1,10 @@
-import { XQueryError } from '../../../runtime/error.ts';
+import { XQueryError } from '../../../runtime/base/error.ts';
 import * as runtime from '../../../runtime/internal.ts';
-import type { AtomicItem } from '../../../runtime/values/item.ts';
+import type { AtomicItem } from '../../../runtime/xdm/item.ts';
 import * as b from '../../core/build.ts';
 import { codepointCollation } from '../../core/module.ts';
-import type { ArithmeticOperator, ComparisonOperator, Expression, Of } from '../../core/tree.ts';
 import { recipeOf } from '../../core/schema.ts';
+import type { ArithmeticOperator, ComparisonOperator, Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { nodeRewrite, type Site } from '../rewrite.ts';
 

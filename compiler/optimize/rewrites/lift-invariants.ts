@@ -1,4 +1,4 @@
-import { QName } from '../../../runtime/values/qname.ts';
+import { QName } from '../../../runtime/xdm/qname.ts';
 import * as b from '../../core/build.ts';
 import { make, mapChildren } from '../../core/make.ts';
 import type { CoreModule } from '../../core/module.ts';

@@ -1,8 +1,8 @@
+import { toDouble } from '../../../runtime/xdm/numeric.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import { dependsOn } from '../../core/variables.ts';
-import { toDouble } from '../../../runtime/values/numeric.ts';
 import { familyOfType } from '../../types/static-type.ts';
 import { isFilter, termsOf } from '../filters.ts';
 import { isMovable, nodeRewrite, type Site } from '../rewrite.ts';

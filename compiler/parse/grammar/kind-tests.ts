@@ -1,4 +1,4 @@
-import { collapseWhitespace } from '../../../runtime/values/whitespace.ts';
+import { collapseWhitespace } from '../../../runtime/base/whitespace.ts';
 import type * as ast from '../ast.ts';
 import type { Parser, Rule } from '../parser.ts';
 import { type Keyword, t } from '../tokens.ts';

@@ -1,4 +1,4 @@
-import { collapseWhitespace } from '../../../runtime/values/whitespace.ts';
+import { collapseWhitespace } from '../../../runtime/base/whitespace.ts';
 import type * as ast from '../ast.ts';
 import type { Parser } from '../parser.ts';
 import { isUnprefixed } from '../scan/names.ts';

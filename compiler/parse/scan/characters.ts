@@ -1,5 +1,5 @@
-import { codePointName } from '../../../runtime/values/characters.ts';
-import { indexOfNonXmlChar, isXmlChar } from '../../../runtime/values/names.ts';
+import { codePointName } from '../../../runtime/base/characters.ts';
+import { indexOfNonXmlChar, isXmlChar } from '../../../runtime/base/names.ts';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
 import { staticError } from '../../diagnostics/static-error.ts';
 import { failSyntax } from '../syntax-error.ts';

@@ -1,5 +1,5 @@
-import { ncNameSource } from '../../../runtime/values/names.ts';
-import { collapseWhitespace } from '../../../runtime/values/whitespace.ts';
+import { ncNameSource } from '../../../runtime/base/names.ts';
+import { collapseWhitespace } from '../../../runtime/base/whitespace.ts';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
 import type { Name, Wildcard } from '../ast.ts';
 import { decodeReferences } from './characters.ts';

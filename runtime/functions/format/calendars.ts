@@ -1,10 +1,5 @@
-import { fail } from '../../error.ts';
-import {
-  dateOfEpochDay,
-  epochDayOf,
-  fromAstronomicalYear,
-  toAstronomicalYear,
-} from '../../values/calendar.ts';
+import { fail } from '../../base/error.ts';
+import { dateOfEpochDay, epochDayOf, fromAstronomicalYear, toAstronomicalYear } from '../../xdm/calendar.ts';
 import {
   christianEraName,
   datePart,

@@ -1,5 +1,5 @@
-import { dateOfEpochDay, epochDayOf } from '../../values/calendar.ts';
-import type { DateTime } from '../../values/date-time.ts';
+import { dateOfEpochDay, epochDayOf } from '../../xdm/calendar.ts';
+import type { DateTime } from '../../xdm/date-time.ts';
 import type { CalendarDate } from './calendars.ts';
 import { fixedName, halfDayName, type Name, weekdayName } from './date-names.ts';
 import { isNameToken, type Marker } from './date-picture.ts';

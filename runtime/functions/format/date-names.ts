@@ -1,4 +1,4 @@
-import { cached } from '../../values/bounded-cache.ts';
+import { cached } from '../../base/bounded-cache.ts';
 
 export interface Name {
   readonly full: string;

@@ -1,4 +1,4 @@
-import { fail } from '../../error.ts';
+import { fail } from '../../base/error.ts';
 import { parseDigitPattern } from './digit-pattern.ts';
 import { isWordToken, type Numbering } from './numbering.ts';
 import { numberingSequence } from './sequences.ts';

@@ -1,8 +1,8 @@
-import { fail } from '../../error.ts';
-import { cached } from '../../values/bounded-cache.ts';
-import { epochDayOf } from '../../values/calendar.ts';
-import { type DateTime, dateTimeOfMinutes } from '../../values/date-time.ts';
-import { defaultLanguage, supportedLanguage } from '../../values/language.ts';
+import { cached } from '../../base/bounded-cache.ts';
+import { fail } from '../../base/error.ts';
+import { epochDayOf } from '../../xdm/calendar.ts';
+import { type DateTime, dateTimeOfMinutes } from '../../xdm/date-time.ts';
+import { defaultLanguage, supportedLanguage } from '../../xdm/language.ts';
 import { calendarDate, calendarDesignator, gregorianDate } from './calendars.ts';
 import { formatComponent, type LocalizedValue } from './date-components.ts';
 import { type DatePicture, parseDatePicture } from './date-picture.ts';

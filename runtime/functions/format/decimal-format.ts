@@ -1,4 +1,4 @@
-import { fail } from '../../error.ts';
+import { fail } from '../../base/error.ts';
 import { zeroOfFamily } from './digits.ts';
 
 /** Functions 4.7.1. */

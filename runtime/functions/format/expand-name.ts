@@ -1,6 +1,6 @@
-import { isNCName } from '../../values/names.ts';
-import { QName } from '../../values/qname.ts';
-import { collapseWhitespace } from '../../values/whitespace.ts';
+import { isNCName } from '../../base/names.ts';
+import { collapseWhitespace } from '../../base/whitespace.ts';
+import { QName } from '../../xdm/qname.ts';
 
 export type Namespaces = Readonly<Record<string, string>>;
 

@@ -1,6 +1,6 @@
-import { fail } from '../../error.ts';
-import { cached } from '../../values/bounded-cache.ts';
-import type { Integer } from '../../values/item.ts';
+import { cached } from '../../base/bounded-cache.ts';
+import { fail } from '../../base/error.ts';
+import type { Integer } from '../../xdm/item.ts';
 import { parseDigitPattern } from './digit-pattern.ts';
 import { formatNumbering, type Numbering } from './numbering.ts';
 import { english } from './words/english.ts';

@@ -1,4 +1,4 @@
-import { fail } from '../../error.ts';
+import { fail } from '../../base/error.ts';
 import type { DecimalFormat } from './decimal-format.ts';
 import { type Grouping, groupingOf } from './digits.ts';
 

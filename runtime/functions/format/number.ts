@@ -1,7 +1,7 @@
-import { fail } from '../../error.ts';
-import { type Atomic, atomicToString, familyOf } from '../../values/atomic.ts';
-import { cached } from '../../values/bounded-cache.ts';
-import type { AtomicItem } from '../../values/item.ts';
+import { cached } from '../../base/bounded-cache.ts';
+import { fail } from '../../base/error.ts';
+import { type Atomic, atomicToString, familyOf } from '../../xdm/atomic.ts';
+import type { AtomicItem } from '../../xdm/item.ts';
 import { type DecimalFormat, type DecimalFormatProperties, defaultDecimalFormat } from './decimal-format.ts';
 import { noGrouping, writeFraction, writeInteger } from './digits.ts';
 import { expandName, type Namespaces } from './expand-name.ts';

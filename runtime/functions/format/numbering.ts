@@ -1,4 +1,4 @@
-import type { Integer } from '../../values/item.ts';
+import type { Integer } from '../../xdm/item.ts';
 import { type DigitPattern, formatDigits, plainDigits } from './digit-pattern.ts';
 import { numberingSequence } from './sequences.ts';
 import type { NumberWords } from './words/number-words.ts';

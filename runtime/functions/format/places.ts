@@ -1,4 +1,4 @@
-import { cached } from '../../values/bounded-cache.ts';
+import { cached } from '../../base/bounded-cache.ts';
 import { dateFormat, datePart } from './date-names.ts';
 
 /** Whose names an offset gets when `$place` does not settle it. */

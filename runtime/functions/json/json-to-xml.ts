@@ -1,9 +1,9 @@
-import { fail } from '../../error.ts';
-import type { DynamicContext } from '../../module/dynamic-context.ts';
+import type { XdmNode } from '../../base/dom.ts';
+import { fail } from '../../base/error.ts';
+import type { DynamicContext } from '../../context/dynamic-context.ts';
 import { TreeBuilder } from '../../nodes/builder.ts';
-import type { XdmNode } from '../../nodes/dom.ts';
 import type { Output } from '../../nodes/output.ts';
-import type { XdmMap } from '../../values/map.ts';
+import type { XdmMap } from '../../xdm/map.ts';
 import { OptionMap } from '../option-map.ts';
 import { type JsonContainer, type JsonHandler, JsonReader, type JsonScalar } from './reader.ts';
 import { annotateJsonTree, jsonNamespace } from './representation.ts';

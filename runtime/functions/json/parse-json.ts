@@ -1,9 +1,9 @@
-import { XdmArray } from '../../values/array.ts';
-import { xsDouble } from '../../values/atomic-types.ts';
-import { Atomic } from '../../values/atomic.ts';
-import type { Item, Sequence } from '../../values/item.ts';
-import type { MapKey } from '../../values/map-key.ts';
-import { type MapEntry, XdmMap } from '../../values/map.ts';
+import { XdmArray } from '../../xdm/array.ts';
+import { xsDouble } from '../../xdm/atomic-types.ts';
+import { Atomic } from '../../xdm/atomic.ts';
+import type { Item, Sequence } from '../../xdm/item.ts';
+import type { MapKey } from '../../xdm/map-key.ts';
+import { type MapEntry, XdmMap } from '../../xdm/map.ts';
 import { OptionMap } from '../option-map.ts';
 import { JsonReader, type JsonScalar } from './reader.ts';
 import { failDuplicateJsonKey, jsonSyntaxOf } from './syntax-options.ts';

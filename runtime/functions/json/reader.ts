@@ -1,5 +1,5 @@
-import { fail } from '../../error.ts';
-import { expandEscapes } from './escapes.ts';
+import { fail } from '../../base/error.ts';
+import { expandEscapes } from '../../serialize/json-escapes.ts';
 
 export type JsonContainer = 'map' | 'array';
 export type JsonScalar = 'string' | 'number' | 'boolean' | 'null';

@@ -1,12 +1,12 @@
 // The XML representation of JSON (Functions 17.4.2), with the types of its schema (Functions C.2).
 
-import { fail } from '../../error.ts';
-import { attributesOf, stringValue } from '../../nodes/accessors.ts';
-import { annotate, type Annotation } from '../../nodes/annotations.ts';
+import type { ElementNode, XdmNode } from '../../base/dom.ts';
+import { fail } from '../../base/error.ts';
 import { nextElement } from '../../nodes/axes.ts';
-import type { ElementNode, XdmNode } from '../../nodes/dom.ts';
-import { xsBoolean, xsDouble, xsString } from '../../values/atomic-types.ts';
-import { type AtomicType, box } from '../../values/atomic.ts';
+import { attributesOf, stringValue } from '../../xdm/accessors.ts';
+import { annotate, type Annotation } from '../../xdm/annotations.ts';
+import { xsBoolean, xsDouble, xsString } from '../../xdm/atomic-types.ts';
+import { type AtomicType, box } from '../../xdm/atomic.ts';
 
 export const jsonNamespace = 'http://www.w3.org/2005/xpath-functions';
 

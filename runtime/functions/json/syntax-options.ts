@@ -1,10 +1,10 @@
-import { fail } from '../../error.ts';
-import { xsString } from '../../values/atomic-types.ts';
-import { itemToString } from '../../values/atomize.ts';
-import type { FunctionItem } from '../../values/function-item.ts';
-import type { SequenceType } from '../../values/sequence-type.ts';
+import { fail } from '../../base/error.ts';
+import { escapeSequenceOf, nonXmlCharacters, specialCharacters } from '../../serialize/json-escapes.ts';
+import { xsString } from '../../xdm/atomic-types.ts';
+import { itemToString } from '../../xdm/atomize.ts';
+import type { FunctionItem } from '../../xdm/function-item.ts';
+import type { SequenceType } from '../../xdm/sequence-type.ts';
 import type { OptionMap } from '../option-map.ts';
-import { escapeSequenceOf, nonXmlCharacters, specialCharacters } from './escapes.ts';
 import type { JsonSyntax } from './reader.ts';
 
 const stringType: SequenceType = { item: { kind: 'atomic', type: xsString }, occurrence: '1' };

@@ -1,12 +1,12 @@
-import { fail, XQueryError } from '../../error.ts';
-import { attributesOf, childrenOf, nodeKind, stringValue } from '../../nodes/accessors.ts';
-import type { ElementNode, XdmNode } from '../../nodes/dom.ts';
-import { xsBoolean, xsDouble } from '../../values/atomic-types.ts';
-import type { AtomicType, Payload } from '../../values/atomic.ts';
-import { describeItem } from '../../values/atomize.ts';
-import type { XdmMap } from '../../values/map.ts';
+import type { ElementNode, XdmNode } from '../../base/dom.ts';
+import { fail, XQueryError } from '../../base/error.ts';
+import { expandEscapes, quoteJsonString } from '../../serialize/json-escapes.ts';
+import { attributesOf, childrenOf, nodeKind, stringValue } from '../../xdm/accessors.ts';
+import { xsBoolean, xsDouble } from '../../xdm/atomic-types.ts';
+import type { AtomicType, Payload } from '../../xdm/atomic.ts';
+import { describeItem } from '../../xdm/atomize.ts';
+import type { XdmMap } from '../../xdm/map.ts';
 import { OptionMap } from '../option-map.ts';
-import { expandEscapes, quoteJsonString } from './escapes.ts';
 import { jsonNamespace } from './representation.ts';
 
 interface OpenContainer {

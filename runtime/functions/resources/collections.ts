@@ -1,11 +1,11 @@
-import { fail } from '../../error.ts';
-import type { DynamicContext } from '../../module/dynamic-context.ts';
-import { fromJavaScript } from '../../module/from-javascript.ts';
-import { isBytes, isDomNode } from '../../module/given-value.ts';
-import type { CollectionMember } from '../../module/options.ts';
+import { fail } from '../../base/error.ts';
+import { isBytes, isDomNode } from '../../base/given-value.ts';
+import type { DynamicContext } from '../../context/dynamic-context.ts';
+import type { CollectionMember } from '../../context/options.ts';
+import { fromJavaScript } from '../../interop/from-javascript.ts';
 import { documentUriOf } from '../../nodes/base-uri.ts';
-import type { Sequence } from '../../values/item.ts';
-import { anySequenceType } from '../../values/subtyping.ts';
+import type { Sequence } from '../../xdm/item.ts';
+import { anySequenceType } from '../../xdm/subtyping.ts';
 import { fnDoc, parseDocument } from './documents.ts';
 import { loadOnce, requestResource, type ResourceName, resourceName } from './resource.ts';
 

@@ -1,11 +1,10 @@
-import { fail, XQueryError } from '../../error.ts';
-import type { DynamicContext } from '../../module/dynamic-context.ts';
-import { describeGiven, isBytes, isDomNode } from '../../module/given-value.ts';
-import { loadedDocuments } from '../../module/loaded-documents.ts';
-import { isDocumentNode, rootOf } from '../../nodes/accessors.ts';
+import type { XdmNode } from '../../base/dom.ts';
+import { fail, XQueryError } from '../../base/error.ts';
+import { describeGiven, isBytes, isDomNode } from '../../base/given-value.ts';
+import { type DynamicContext, loadedDocuments } from '../../context/dynamic-context.ts';
 import { documentUriOf, setDocumentUri } from '../../nodes/base-uri.ts';
-import type { XdmNode } from '../../nodes/dom.ts';
-import { buildTree } from '../../text/build-tree.ts';
+import { buildTree } from '../../nodes/build-tree.ts';
+import { isDocumentNode, rootOf } from '../../xdm/accessors.ts';
 import { isAvailable, loadOnce, requestResource, type ResourceName, resourceName } from './resource.ts';
 
 export function fnDoc(

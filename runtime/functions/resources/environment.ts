@@ -1,5 +1,5 @@
-import { type DynamicContext, remember } from '../../module/dynamic-context.ts';
-import { requireXmlText } from '../../module/given-value.ts';
+import { requireXmlText } from '../../base/given-value.ts';
+import { type DynamicContext, remember } from '../../context/dynamic-context.ts';
 
 export function fnEnvironmentVariable(context: DynamicContext, name: string): string | null {
   const value = environmentOf(context).get(name);

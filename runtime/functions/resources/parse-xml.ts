@@ -1,9 +1,9 @@
-import type { DynamicContext } from '../../module/dynamic-context.ts';
+import type { XdmNode } from '../../base/dom.ts';
+import type { DynamicContext } from '../../context/dynamic-context.ts';
 import { setBaseUri } from '../../nodes/base-uri.ts';
+import { buildFragment, buildTree } from '../../nodes/build-tree.ts';
 import { ownDocuments } from '../../nodes/documents.ts';
-import type { XdmNode } from '../../nodes/dom.ts';
-import { buildFragment, buildTree } from '../../text/build-tree.ts';
-import type { DtdLoader } from '../../text/read-options.ts';
+import type { DtdLoader } from '../../xml/dtd/dtd.ts';
 import { parsing } from './documents.ts';
 
 export function fnParseXml(

@@ -1,8 +1,8 @@
-import { fail, XQueryError } from '../../error.ts';
-import { type DynamicContext, remember } from '../../module/dynamic-context.ts';
-import type { Resources } from '../../module/options.ts';
-import { tableEntry } from '../../module/table.ts';
-import { isUriReference, resolveUri } from '../../values/uri.ts';
+import { fail, XQueryError } from '../../base/error.ts';
+import { tableEntry } from '../../base/given-value.ts';
+import { isUriReference, resolveUri } from '../../base/uri.ts';
+import { type DynamicContext, remember } from '../../context/dynamic-context.ts';
+import type { Resources } from '../../context/options.ts';
 
 /** A URI as the query wrote it, and as resolved against the base URI where there is one. */
 export interface ResourceName {

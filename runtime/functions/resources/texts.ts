@@ -1,10 +1,10 @@
-import { fail, XQueryError } from '../../error.ts';
-import type { DynamicContext } from '../../module/dynamic-context.ts';
-import { describeGiven, isBytes, requireXmlText } from '../../module/given-value.ts';
-import { decodeText } from '../../text/encodings/decode.ts';
-import { encodingNamed } from '../../text/encodings/labels.ts';
-import type { Item } from '../../values/item.ts';
-import type { XdmMap } from '../../values/map.ts';
+import { fail, XQueryError } from '../../base/error.ts';
+import { describeGiven, isBytes, requireXmlText } from '../../base/given-value.ts';
+import type { DynamicContext } from '../../context/dynamic-context.ts';
+import { decodeText } from '../../encodings/decode.ts';
+import { encodingNamed } from '../../encodings/labels.ts';
+import type { Item } from '../../xdm/item.ts';
+import type { XdmMap } from '../../xdm/map.ts';
 import { parseJson } from '../json/parse-json.ts';
 import { isAvailable, loadOnce, requestResource, type ResourceName, resourceName } from './resource.ts';
 

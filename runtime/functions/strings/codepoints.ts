@@ -1,6 +1,6 @@
-import { fail } from '../../error.ts';
-import type { Integer } from '../../values/item.ts';
-import { isXmlChar } from '../../values/names.ts';
+import { fail } from '../../base/error.ts';
+import { isXmlChar } from '../../base/names.ts';
+import type { Integer } from '../../xdm/item.ts';
 
 export function fnCodepointsToString(codepoints: readonly Integer[]): string {
   let text = '';

@@ -1,6 +1,9 @@
-import type { Collation } from '../../values/collation.ts';
-import { compareCodepoints } from '../../values/compare.ts';
-import { splitOnWhitespace, trimWhitespace } from '../../values/whitespace.ts';
+import { splitOnWhitespace, trimWhitespace } from '../../base/whitespace.ts';
+import { Ranking } from '../../collations/ranking.ts';
+import { type DynamicContext, remember } from '../../context/dynamic-context.ts';
+import { Binary } from '../../xdm/binary.ts';
+import type { Collation, ResolvedCollation } from '../../xdm/collation.ts';
+import { compareCodepoints } from '../../xdm/compare.ts';
 
 export function fnCompare(a: string | null, b: string | null, collation?: Collation): number | null {
   if (a === null || b === null) return null;
@@ -20,4 +23,19 @@ export function fnContainsToken(inputs: readonly string[], token: string, collat
       ? splitOnWhitespace(input).some((candidate) => collation.compare(candidate, wanted) === 0)
       : input.includes(wanted) && splitOnWhitespace(input).includes(wanted),
   );
+}
+
+/** Except under the code point collation, a key has a meaning only within its call (Functions 5.3.8). */
+export function fnCollationKey(
+  context: DynamicContext,
+  value: string,
+  collation?: ResolvedCollation,
+): Binary {
+  // UTF-8 keeps the order of code points.
+  if (collation === undefined) return new Binary(new TextEncoder().encode(value));
+  const ranking = remember(context, `collation keys ${collation.uri}`, () => new Ranking(collation.compare));
+  const { position } = ranking.rank(value);
+  const bytes = new DataView(new ArrayBuffer(position.length * 4));
+  position.forEach((step, index) => bytes.setUint32(index * 4, step + 2 ** 31));
+  return new Binary(new Uint8Array(bytes.buffer));
 }

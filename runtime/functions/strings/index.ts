@@ -1,5 +1,4 @@
 export * from './codepoints.ts';
-export * from './collation-key.ts';
 export * from './comparison.ts';
 export * from './normalize-unicode.ts';
 export * from './substring-matching.ts';

@@ -1,5 +1,5 @@
-import { fail } from '../../error.ts';
-import { collapseWhitespace } from '../../values/whitespace.ts';
+import { fail } from '../../base/error.ts';
+import { collapseWhitespace } from '../../base/whitespace.ts';
 
 export function fnNormalizeUnicode(input: string | null, form = 'NFC'): string {
   if (input === null) return '';

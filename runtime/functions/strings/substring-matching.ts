@@ -1,4 +1,4 @@
-import type { ResolvedCollation } from '../../values/collation.ts';
+import type { ResolvedCollation } from '../../xdm/collation.ts';
 
 export function fnContains(text: string | null, part: string | null, collation?: ResolvedCollation): boolean {
   text ??= '';

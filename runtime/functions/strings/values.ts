@@ -1,8 +1,8 @@
-import { atomicToString } from '../../values/atomic.ts';
-import { cached } from '../../values/bounded-cache.ts';
-import type { AtomicItem } from '../../values/item.ts';
-import { defaultLanguage } from '../../values/language.ts';
-import { collapseWhitespace } from '../../values/whitespace.ts';
+import { cached } from '../../base/bounded-cache.ts';
+import { collapseWhitespace } from '../../base/whitespace.ts';
+import { atomicToString } from '../../xdm/atomic.ts';
+import type { AtomicItem } from '../../xdm/item.ts';
+import { defaultLanguage } from '../../xdm/language.ts';
 
 export function fnConcat(...items: (AtomicItem | null)[]): string {
   let text = '';

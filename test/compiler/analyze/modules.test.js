@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { compile } from '../../../compiler/index.ts';
 import { parseXml, serialize } from '../../../runtime/index.ts';
-import { errorOf, run } from '../../query.js';
 import { loadQuery } from '../../load-query.js';
+import { errorOf, run } from '../../query.js';
 
 const files = {
   'lib/even.xq': `module namespace e = "urn:even"; import module namespace o = "urn:odd" at "../odd.xq";

@@ -3,7 +3,7 @@ import { closestName } from '../../../compiler/diagnostics/closest-name.ts';
 import { formatDiagnostic } from '../../../compiler/diagnostics/format-diagnostic.ts';
 import { SourceFile } from '../../../compiler/diagnostics/source-file.ts';
 import { staticError } from '../../../compiler/diagnostics/static-error.ts';
-import { XQueryError } from '../../../runtime/error.ts';
+import { XQueryError } from '../../../runtime/base/error.ts';
 
 describe('SourceFile', () => {
   it('counts LF, CRLF and CR as one line end each', () => {

@@ -2,8 +2,8 @@ import { expect } from 'chai';
 import { printModule } from '../../../compiler/core/print.ts';
 import { compileModule } from '../../../compiler/pipeline.ts';
 import { parseXml, serialize } from '../../../runtime/index.ts';
-import { errorOf, run, text } from '../../query.js';
 import { loadQuery } from '../../load-query.js';
+import { errorOf, run, text } from '../../query.js';
 
 const xml = `<r><p id="1" max="5"/><p id="2" max="9"/><p id="3" max="x"/>
 <o by="2" n="7"/><o by="1" n="4"/><o by="2" n="1"/><d><d><e/></d><e/></d></r>`;

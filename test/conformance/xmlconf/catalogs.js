@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { buildFragment } from '../../../runtime/text/build-tree.ts';
-import { sourceFactory } from '../../../runtime/text/nodes/factory.ts';
 import { nextNamed } from '../../../runtime/nodes/axes.ts';
+import { buildFragment } from '../../../runtime/nodes/build-tree.ts';
+import { sourceFactory } from '../../../runtime/source/factory.ts';
 
 /**
  * Yields the attributes of each `TEST` under a folder, with the `folder` that its paths start from. Each catalog

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { parseXml } from '../../../runtime/text/parse-xml.ts';
-import { readSource } from '../../../runtime/text/read-source.ts';
-import { writeSourceBytes } from '../../../runtime/text/write/document.ts';
+import { parseXml } from '../../../runtime/nodes/parse-xml.ts';
+import { readSource } from '../../../runtime/source/read-source.ts';
+import { writeSourceBytes } from '../../../runtime/write/document.ts';
 import { canonicalForm, withoutDtd } from './canonical.js';
 import { casesUnder } from './catalogs.js';
 

@@ -1,11 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import { loadSchemas } from '../../../compiler/schema/index.ts';
 import { resolveLocation } from '../../../compiler/schema/locations.ts';
-import { XQueryError } from '../../../runtime/error.ts';
+import { XQueryError } from '../../../runtime/base/error.ts';
 import { nextElement } from '../../../runtime/nodes/axes.ts';
 import { instanceNamespace } from '../../../runtime/schema/components.ts';
 import { linkSchema, validateInPlace } from '../../../runtime/schema/index.ts';
-import { readSource } from '../../../runtime/text/read-source.ts';
+import { readSource } from '../../../runtime/source/read-source.ts';
 
 function readFile(path) {
   return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path) : undefined;

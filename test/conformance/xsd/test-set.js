@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { resolveLocation } from '../../../compiler/schema/locations.ts';
-import { parseXml } from '../../../runtime/text/parse-xml.ts';
+import { parseXml } from '../../../runtime/nodes/parse-xml.ts';
 
 const xlinkNamespace = 'http://www.w3.org/1999/xlink';
 

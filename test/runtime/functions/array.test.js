@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import * as array from '../../../runtime/functions/array.ts';
-import { arrayOfItems } from '../../../runtime/values/array.ts';
+import { arrayOfItems } from '../../../runtime/xdm/array.ts';
 import { arrayWith, expectCode, functionOf, integersBelow } from '../samples.js';
 
 describe('an edited array', () => {

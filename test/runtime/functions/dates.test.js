@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import * as dates from '../../../runtime/functions/dates.ts';
-import { xsDateTime, xsDayTimeDuration } from '../../../runtime/values/atomic-types.ts';
+import { xsDateTime, xsDayTimeDuration } from '../../../runtime/xdm/atomic-types.ts';
 import { payload, resultOrCode } from '../atomics.js';
 
 describe('date and time functions', () => {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import * as durations from '../../../runtime/functions/durations.ts';
+import * as durations from '../../../runtime/functions/dates.ts';
 import { payload } from '../atomics.js';
 
 describe('the components of a duration', () => {

@@ -4,9 +4,9 @@ import { fnDeepEqual } from '../../../runtime/functions/deep-equal.ts';
 import { fnJsonToXml } from '../../../runtime/functions/json/json-to-xml.ts';
 import { fnParseJson } from '../../../runtime/functions/json/parse-json.ts';
 import { fnXmlToJson } from '../../../runtime/functions/json/xml-to-json.ts';
-import { hasAnnotation } from '../../../runtime/nodes/annotations.ts';
 import { baseUriOf } from '../../../runtime/nodes/base-uri.ts';
-import { atomize } from '../../../runtime/values/atomize.ts';
+import { hasAnnotation } from '../../../runtime/xdm/annotations.ts';
+import { atomize } from '../../../runtime/xdm/atomize.ts';
 import { arrayWith, elementOf, expectCode, functionOf, mapWith, xs } from '../samples.js';
 
 const namespace = 'http://www.w3.org/2005/xpath-functions';

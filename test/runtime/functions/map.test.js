@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import * as map from '../../../runtime/functions/map.ts';
-import { mapOf } from '../../../runtime/values/map.ts';
+import { mapOf } from '../../../runtime/xdm/map.ts';
 import { arrayWith, expectCode, functionOf, integersBelow, mapWith, xs } from '../samples.js';
 
 const merge = (maps, duplicates) => map.mapMerge(maps, duplicates && mapWith({ duplicates }));

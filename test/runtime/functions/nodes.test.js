@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { annotate, anyTypeAnnotation } from '../../../runtime/nodes/annotations.ts';
 import { setDocumentUri } from '../../../runtime/nodes/base-uri.ts';
-import { declareIdAttribute } from '../../../runtime/nodes/id-attributes.ts';
+import { declareIdAttribute } from '../../../runtime/nodes/document-properties.ts';
+import { annotate, anyTypeAnnotation } from '../../../runtime/xdm/annotations.ts';
 import { describeOnEachDom, find } from '../nodes/doms.js';
 import { codeFrom, shown } from '../nodes/queries.js';
 

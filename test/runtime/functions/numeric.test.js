@@ -8,8 +8,8 @@ import {
   fnRound,
   fnRoundHalfToEven,
 } from '../../../runtime/functions/numeric.ts';
-import { doubleToDecimal } from '../../../runtime/values/decimal.ts';
-import { roundDecimal, roundDouble } from '../../../runtime/values/rounding.ts';
+import { doubleToDecimal } from '../../../runtime/xdm/decimal.ts';
+import { roundDecimal, roundDouble } from '../../../runtime/xdm/rounding.ts';
 import { atomic, outcome } from '../atomics.js';
 
 describe('numeric functions', () => {

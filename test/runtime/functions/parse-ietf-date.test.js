@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { fnParseIetfDate } from '../../../runtime/functions/parse-ietf-date.ts';
-import { xsDateTime } from '../../../runtime/values/atomic-types.ts';
+import { xsDateTime } from '../../../runtime/xdm/atomic-types.ts';
 import { resultOrCode } from '../atomics.js';
 
 describe('fn:parse-ietf-date', () => {

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { callContext } from '../../../runtime/entry/call-context.ts';
 import { fnCollection, fnUriCollection } from '../../../runtime/functions/resources/collections.ts';
 import { fnDoc, fnDocAvailable } from '../../../runtime/functions/resources/documents.ts';
 import {
@@ -14,7 +15,6 @@ import {
 } from '../../../runtime/functions/resources/texts.ts';
 import { fnSerialize } from '../../../runtime/functions/serialize.ts';
 import { parseXml, typedValue, XQueryError } from '../../../runtime/index.ts';
-import { callContext } from '../../../runtime/module/call-context.ts';
 import { baseUriOf, documentUriOf } from '../../../runtime/nodes/base-uri.ts';
 
 const base = 'file:///data/q.xq';

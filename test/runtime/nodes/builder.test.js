@@ -1,10 +1,10 @@
 import { expect } from 'chai';
-import { stringValue } from '../../../runtime/nodes/accessors.ts';
-import { annotate, annotationOf, anyTypeAnnotation } from '../../../runtime/nodes/annotations.ts';
 import { TreeBuilder } from '../../../runtime/nodes/builder.ts';
 import { copyOf } from '../../../runtime/nodes/copy.ts';
 import { hostFactory as browserFactory } from '../../../runtime/nodes/host-browser.ts';
 import { inScopeNamespaces } from '../../../runtime/nodes/namespaces.ts';
+import { stringValue } from '../../../runtime/xdm/accessors.ts';
+import { annotate, annotationOf, anyTypeAnnotation } from '../../../runtime/xdm/annotations.ts';
 import {
   codeOf,
   contextFor,

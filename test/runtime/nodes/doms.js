@@ -2,9 +2,9 @@ import * as xmldom from '@xmldom/xmldom';
 import { expect } from 'chai';
 import { JSDOM } from 'jsdom';
 import * as slimdom from 'slimdom';
-import { XQueryError } from '../../../runtime/error.ts';
-import { factoryOf } from '../../../runtime/nodes/accessors.ts';
+import { XQueryError } from '../../../runtime/base/error.ts';
 import { nextNamed } from '../../../runtime/nodes/axes.ts';
+import { factoryOf } from '../../../runtime/xdm/accessors.ts';
 
 export const { window } = new JSDOM();
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { assess } from '../../../runtime/schema/assess.ts';
-import { readSource } from '../../../runtime/text/read-source.ts';
+import { readSource } from '../../../runtime/source/read-source.ts';
 import { errorOf, schemaOf, verdict, xsi } from './schemas.js';
 
 describe('validation', () => {

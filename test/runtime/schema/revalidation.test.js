@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { parseXml, serialize } from '../../../runtime/index.ts';
-import * as query from '../../query.js';
 import { loadQuery } from '../../load-query.js';
+import * as query from '../../query.js';
 import { errorOf, xsd } from './schemas.js';
 
 const readFile = () =>

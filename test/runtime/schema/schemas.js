@@ -1,8 +1,8 @@
 import { loadSchemas } from '../../../compiler/schema/index.ts';
-import { factoryOf } from '../../../runtime/nodes/accessors.ts';
 import { assess } from '../../../runtime/schema/assess.ts';
 import { linkSchema } from '../../../runtime/schema/index.ts';
-import { readSource } from '../../../runtime/text/read-source.ts';
+import { readSource } from '../../../runtime/source/read-source.ts';
+import { factoryOf } from '../../../runtime/xdm/accessors.ts';
 
 export const xs = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
 export const xsi = `xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" ${xs}`;

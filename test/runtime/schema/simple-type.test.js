@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { castToSchemaType, isCastableToSchemaType } from '../../../runtime/schema/index.ts';
-import { atomicToString, typeNameOf } from '../../../runtime/values/atomic.ts';
+import { atomicToString, typeNameOf } from '../../../runtime/xdm/atomic.ts';
 import { errorOf, schemaOf, verdict } from './schemas.js';
 
 const restriction = (base, facets) =>

@@ -1,9 +1,8 @@
 import { DOMParser, XMLSerializer } from '@xmldom/xmldom';
 import { expect } from 'chai';
 import { serializeToWellFormedString } from 'slimdom';
-import { childrenOf, factoryOf } from '../../../runtime/nodes/accessors.ts';
-import { annotationOf } from '../../../runtime/nodes/annotations.ts';
 import { nextNamed } from '../../../runtime/nodes/axes.ts';
+import { parseXml } from '../../../runtime/nodes/parse-xml.ts';
 import {
   hasSchemaType,
   isSchemaAttribute,
@@ -15,13 +14,14 @@ import {
 } from '../../../runtime/schema/index.ts';
 import { revalidate } from '../../../runtime/schema/validate-in-place.ts';
 import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
-import { parseXml } from '../../../runtime/text/parse-xml.ts';
-import { readSource } from '../../../runtime/text/read-source.ts';
-import { writeSource } from '../../../runtime/text/write/document.ts';
+import { readSource } from '../../../runtime/source/read-source.ts';
 import { applyUpdates } from '../../../runtime/update/apply.ts';
 import { deleteNode } from '../../../runtime/update/delete.ts';
 import { PendingUpdates } from '../../../runtime/update/pending-updates.ts';
-import { atomicToString, typeNameOf } from '../../../runtime/values/atomic.ts';
+import { writeSource } from '../../../runtime/write/document.ts';
+import { childrenOf, factoryOf } from '../../../runtime/xdm/accessors.ts';
+import { annotationOf } from '../../../runtime/xdm/annotations.ts';
+import { atomicToString, typeNameOf } from '../../../runtime/xdm/atomic.ts';
 import { contextFor, errorOf, schemaOf, tablesOf, xsd, xsi } from './schemas.js';
 
 const schema = schemaOf(`

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import { parseXml, serialize, typedValue, XQueryError } from '../../../runtime/index.ts';
 import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
-import { XdmArray } from '../../../runtime/values/array.ts';
-import { FunctionItem } from '../../../runtime/values/function-item.ts';
-import { QName } from '../../../runtime/values/qname.ts';
+import { XdmArray } from '../../../runtime/xdm/array.ts';
+import { FunctionItem } from '../../../runtime/xdm/function-item.ts';
+import { QName } from '../../../runtime/xdm/qname.ts';
 
 const json = (item, parameters) => serialize([item], { method: 'json', ...parameters });
 const adaptive = (items, parameters) =>

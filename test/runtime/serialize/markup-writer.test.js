@@ -1,13 +1,13 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { callContext } from '../../../runtime/entry/call-context.ts';
 import { parseXml, XQueryError } from '../../../runtime/index.ts';
-import { callContext } from '../../../runtime/module/call-context.ts';
 import { TreeBuilder } from '../../../runtime/nodes/builder.ts';
 import { MarkupWriter } from '../../../runtime/serialize/markup-writer.ts';
 import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
-import { readSource } from '../../../runtime/text/read-source.ts';
-import { XdmArray } from '../../../runtime/values/array.ts';
-import { mapOf } from '../../../runtime/values/map.ts';
+import { readSource } from '../../../runtime/source/read-source.ts';
+import { XdmArray } from '../../../runtime/xdm/array.ts';
+import { mapOf } from '../../../runtime/xdm/map.ts';
 
 const source = parseXml(
   '<r xmlns:p="urn:a" xmlns:u="urn:u" p:x="1" y="2">t<p:e><f/></p:e><g xmlns="urn:b"/><!--c--></r>',

@@ -1,10 +1,10 @@
 import { expect } from 'chai';
 import { parametersFromItem } from '../../../runtime/functions/serialize.ts';
 import { parseXml, typedValue, XQueryError } from '../../../runtime/index.ts';
-import { fromJavaScript } from '../../../runtime/module/from-javascript.ts';
+import { fromJavaScript } from '../../../runtime/interop/from-javascript.ts';
 import { readOutputDeclarations } from '../../../runtime/serialize/output-declarations.ts';
 import { encodeOutput } from '../../../runtime/serialize/output-encoding.ts';
-import { anySequenceType } from '../../../runtime/values/subtyping.ts';
+import { anySequenceType } from '../../../runtime/xdm/subtyping.ts';
 
 const parameterXml = (content) =>
   `<o:serialization-parameters xmlns:o="http://www.w3.org/2010/xslt-xquery-serialization" xmlns:p="urn:p">${content}</o:serialization-parameters>`;

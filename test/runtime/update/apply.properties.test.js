@@ -1,23 +1,17 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import {
-  attributesOf,
-  childrenOf,
-  nodeKind,
-  nodeName,
-  stringValue,
-} from '../../../runtime/nodes/accessors.ts';
 import { copyOf } from '../../../runtime/nodes/copy.ts';
 import { inScopeNamespaces } from '../../../runtime/nodes/namespaces.ts';
-import { readSource } from '../../../runtime/text/read-source.ts';
+import { readSource } from '../../../runtime/source/read-source.ts';
 import { applyToCopies, applyUpdates } from '../../../runtime/update/apply.ts';
-import { ContentBuilder } from '../../../runtime/update/content-builder.ts';
 import { deleteNode } from '../../../runtime/update/delete.ts';
 import * as inserts from '../../../runtime/update/insert.ts';
+import { ContentBuilder } from '../../../runtime/update/insertion.ts';
 import { modifiedCopy } from '../../../runtime/update/modified-copy.ts';
 import { PendingUpdates } from '../../../runtime/update/pending-updates.ts';
 import { renameNode } from '../../../runtime/update/rename.ts';
 import { replaceNode, replaceValue } from '../../../runtime/update/replace.ts';
+import { attributesOf, childrenOf, nodeKind, nodeName, stringValue } from '../../../runtime/xdm/accessors.ts';
 import {
   allObjects,
   codeOf,

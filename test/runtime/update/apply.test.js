@@ -1,7 +1,5 @@
 import { expect } from 'chai';
 import { MutationObserver } from 'slimdom';
-import { stringValue } from '../../../runtime/nodes/accessors.ts';
-import { annotate, annotationOf, anyTypeAnnotation } from '../../../runtime/nodes/annotations.ts';
 import { applyUpdates } from '../../../runtime/update/apply.ts';
 import { deleteNode } from '../../../runtime/update/delete.ts';
 import { insertBefore, insertInto } from '../../../runtime/update/insert.ts';
@@ -9,6 +7,8 @@ import { modifiedCopy } from '../../../runtime/update/modified-copy.ts';
 import { PendingUpdates } from '../../../runtime/update/pending-updates.ts';
 import { renameNode } from '../../../runtime/update/rename.ts';
 import { replaceNode, replaceValue } from '../../../runtime/update/replace.ts';
+import { stringValue } from '../../../runtime/xdm/accessors.ts';
+import { annotate, annotationOf, anyTypeAnnotation } from '../../../runtime/xdm/annotations.ts';
 import {
   codeOf,
   contextFor,

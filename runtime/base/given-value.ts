@@ -1,0 +1,60 @@
+import { codePointName } from './characters.ts';
+import { DOCTYPE, type XdmNode } from './dom.ts';
+import { fail } from './error.ts';
+import { indexOfNonXmlChar } from './names.ts';
+
+/** Data such as `{ nodeType: 1 }` is not taken for a node. */
+export function isDomNode(value: unknown): value is XdmNode {
+  const node = value as XdmNode | null | undefined;
+  return typeof node?.nodeType === 'number' && node.firstChild !== undefined;
+}
+
+/** Also true for a `Buffer`, and for bytes from another realm, such as a frame or a test runner's sandbox. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return tagOf(value) === 'Uint8Array';
+}
+
+/** The built-in kind of an object, such as `Date` or `Map`, in whichever realm it was made. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** A few words for a message. */
+export function describeGiven(value: unknown): string {
+  if (typeof value === 'string') return `the string ${JSON.stringify(value.slice(0, 40))}`;
+  if (typeof value === 'number') return `the number ${value}`;
+  return value === null || value === undefined ? `${value}` : `a JavaScript ${tagOf(value)}`;
+}
+
+export function failGiven(expected: string, value: unknown, role: string): never {
+  const advice = typeof value === 'string' && /^\s*</.test(value) ? ' Parse XML with parseXml first.' : '';
+  return fail('XPTY0004', `Expected ${expected} for ${role}, but found ${describeGiven(value)}.${advice}`);
+}
+
+/** Returns the text if XML allows all of its characters. */
+export function requireXmlText(text: string, role: string, code = 'FOCH0001'): string {
+  const index = indexOfNonXmlChar(text);
+  if (index >= 0) {
+    fail(
+      code,
+      `XML forbids the character ${codePointName(text[index])}, found at index ${index} of ${role}.`,
+    );
+  }
+  return text;
+}
+
+/** Returns the node unless it is of a kind that only the DOM has, such as a doctype. */
+export function requireDataModelNode(node: XdmNode, role: string): XdmNode {
+  return node.nodeType === DOCTYPE
+    ? fail('XPTY0004', `A doctype was given for ${role}, but XQuery has no such node.`)
+    : node;
+}
+
+/** Values by name or URI. Only the own properties of a record count. */
+export type Table<Value> = Readonly<Record<string, Value>> | ReadonlyMap<string, Value>;
+
+/** The entry of a `Map`, or the own property of a record, so that a name such as `constructor` finds nothing. */
+export function tableEntry<Value>(table: Table<Value> | undefined, key: string): Value | undefined {
+  if (table instanceof Map) return (table as Map<string, Value>).get(key);
+  return table && Object.hasOwn(table, key) ? (table as Record<string, Value>)[key] : undefined;
+}

@@ -1,0 +1,153 @@
+import { fail } from '../base/error.ts';
+import { failGiven, isBytes, isDomNode, requireDataModelNode, tagOf } from '../base/given-value.ts';
+import { XdmArray } from '../xdm/array.ts';
+import { convert } from '../xdm/conversion.ts';
+import { FunctionItem, type Signature } from '../xdm/function-item.ts';
+import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
+import { type MapEntry, mapOf } from '../xdm/map.ts';
+import type { ItemType, SequenceType } from '../xdm/sequence-type.ts';
+import { anySequenceType } from '../xdm/subtyping.ts';
+import { TypedValue } from '../xdm/typed-value.ts';
+import {
+  bytesFromJavaScript,
+  dateFromJavaScript,
+  numberFromJavaScript,
+  stringFromJavaScript,
+} from './atomic-from-javascript.ts';
+import { arrayOrigins, type Crossing, functionOrigins, isPlural, toJavaScript } from './to-javascript.ts';
+
+export type Callback = (...args: unknown[]) => unknown;
+
+const keyType: SequenceType = { item: { kind: 'anyAtomic' }, occurrence: '1' };
+
+/**
+ * Converts a caller's value to a declared type and checks it. The role is a noun phrase for messages, such
+ * as `the variable $id`.
+ */
+export function fromJavaScript(
+  value: unknown,
+  type: SequenceType,
+  role: string,
+  crossing: Crossing,
+): Sequence {
+  return new Conversion(role, crossing).sequence(value, type);
+}
+
+/** Calls a JavaScript function with arguments that have their declared types, and checks its result. */
+export function callJavaScript(
+  callback: Callback,
+  args: readonly Sequence[],
+  { parameters, result }: Signature,
+  name: string,
+  { typed, file, exportNode }: Crossing,
+): Sequence {
+  const crossing = { typed, file, exportNode, convertArgument: fromJavaScript };
+  const given = parameters.map((type, index) =>
+    toJavaScript(convert(args[index], type, `argument ${index + 1} of ${name}`), type, crossing),
+  );
+  const returned = callback(...given);
+  if (typeof (returned as PromiseLike<unknown> | undefined)?.then === 'function') {
+    fail('XPTY0004', `A query is synchronous, but ${name} returned a promise.`);
+  }
+  // A function that is called for its effect may return anything.
+  return result.occurrence === '0' ? [] : fromJavaScript(returned, result, `the result of ${name}`, crossing);
+}
+
+class Conversion {
+  private readonly role: string;
+  private readonly crossing: Crossing;
+  /** The containers that are being converted, to find one that holds itself. */
+  private open?: Set<object>;
+
+  constructor(role: string, crossing: Crossing) {
+    this.role = role;
+    this.crossing = crossing;
+  }
+
+  /** There is no type for the content of a `map(*)`, an `array(*)` or an undeclared value. */
+  sequence(value: unknown, type: SequenceType | undefined): Sequence {
+    const items: Item[] = [];
+    if (isList(value) && standsForSequence(value, type)) {
+      for (const each of value) this.add(items, each, type?.item);
+    } else this.add(items, value, type?.item);
+    return type ? convert(items, type, this.role) : items;
+  }
+
+  private add(items: Item[], value: unknown, type: ItemType | undefined): void {
+    if (value !== null && value !== undefined) items.push(this.item(value, type));
+  }
+
+  private item(value: NonNullable<unknown>, type: ItemType | undefined): Item {
+    const { role } = this;
+    if (typeof value === 'string') return stringFromJavaScript(value, type, role);
+    if (typeof value === 'boolean') return value;
+    if (typeof value === 'number' || typeof value === 'bigint')
+      return numberFromJavaScript(value, type, role);
+    if (typeof value === 'function')
+      return functionOrigins.get(value) ?? this.function(value as Callback, type);
+    if (value instanceof TypedValue) return TypedValue.itemOf(value);
+    if (isDomNode(value)) return requireDataModelNode(value, role);
+    if (isBytes(value)) return bytesFromJavaScript(value, type);
+    if (tagOf(value) === 'Date') return dateFromJavaScript(value as Date, type, role);
+    const open = (this.open ??= new Set());
+    if (open.has(value)) fail('XPTY0004', `The value given for ${role} contains itself.`);
+    open.add(value);
+    const container = isList(value) ? this.array(value, type) : this.map(value, type);
+    open.delete(value);
+    return container;
+  }
+
+  private array(list: Iterable<unknown>, type: ItemType | undefined): Item {
+    const memberType = type?.kind === 'array' ? type.member : undefined;
+    return new XdmArray(Array.from(list, (member) => this.sequence(member, memberType)));
+  }
+
+  private map(value: object, type: ItemType | undefined): Item {
+    const isMap = tagOf(value) === 'Map';
+    if (!isMap && !isPlainObject(value)) failGiven('a value that XQuery has', value, this.role);
+    const declared = type?.kind === 'map' ? type : undefined;
+    const keys: SequenceType = declared?.key ? { item: declared.key, occurrence: '1' } : keyType;
+    const entries = isMap ? (value as Map<unknown, unknown>) : Object.entries(value);
+    return mapOf(
+      Array.from(entries, ([key, entry]): MapEntry => [
+        this.sequence(key, keys)[0] as AtomicItem,
+        this.sequence(entry, declared?.value),
+      ]),
+    );
+  }
+
+  private function(callback: Callback, type: ItemType | undefined): Item {
+    const test = type?.kind === 'function' ? type : undefined;
+    const signature: Signature = {
+      parameters: test?.parameters ?? Array.from({ length: callback.length }, () => anySequenceType),
+      result: test?.result ?? anySequenceType,
+    };
+    const name = `the function given for ${this.role}`;
+    return new FunctionItem(null, signature, (...args) =>
+      callJavaScript(callback, args, signature, name, this.crossing),
+    );
+  }
+}
+
+/** An array, a `NodeList`, a `Set`, a generator. A `<form>` or `<select>` is iterable too, but is a node. */
+function isList(value: unknown): value is Iterable<unknown> {
+  if (Array.isArray(value)) return true;
+  if (typeof value !== 'object' || value === null || !(Symbol.iterator in value)) return false;
+  return !isDomNode(value) && !isBytes(value) && tagOf(value) !== 'Map';
+}
+
+/** A list is an XQuery array where there is room for one item only, and an array would fit. */
+function standsForSequence(list: object, type: SequenceType | undefined): boolean {
+  const origin = arrayOrigins.get(list);
+  if (origin) return origin === 'sequence';
+  if (!type) return false;
+  const { kind } = type.item;
+  return (
+    isPlural(type) || type.occurrence === '0' || (kind !== 'array' && kind !== 'item' && kind !== 'function')
+  );
+}
+
+function isPlainObject(value: object): boolean {
+  const prototype: unknown = typeof value === 'object' && Object.getPrototypeOf(value);
+  return prototype === null || (prototype !== false && Object.getPrototypeOf(prototype) === null);
+}

@@ -1,0 +1,123 @@
+import type { XdmNode } from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import type * as Public from '../context/public-values.ts';
+import { isArray } from '../xdm/array.ts';
+import { isAtomic } from '../xdm/atomic.ts';
+import type { Decimal } from '../xdm/decimal.ts';
+import type { FunctionItem } from '../xdm/function-item.ts';
+import { type AtomicItem, isNode, type Item, type Sequence } from '../xdm/item.ts';
+import { isMap } from '../xdm/map.ts';
+import type { ItemType, SequenceType } from '../xdm/sequence-type.ts';
+import { TypedValue } from '../xdm/typed-value.ts';
+import type { fromJavaScript } from './from-javascript.ts';
+import { withinQuery } from './within-query.ts';
+
+/** How values cross between a query and JavaScript in one call. The options of the call are one. */
+export interface Crossing {
+  readonly typed?: boolean;
+  /** The query, for the errors of the functions that it returns. */
+  readonly file?: string;
+  /**
+   * Converts the arguments of those functions. It is handed in so that the bundle of a query that returns no
+   * function holds no converter.
+   */
+  readonly convertArgument?: typeof fromJavaScript;
+  /** In `transform`, gives the node that a callback may see. */
+  readonly exportNode?: (node: XdmNode) => XdmNode;
+}
+
+/** Fills a map or array that has been made already, so that nesting needs no recursion. */
+type Filling = () => void;
+
+/** A sequence as an array, however long it is. */
+export function itemsToJavaScript(sequence: Sequence, crossing: Crossing): Public.Item[] {
+  return toJavaScript(sequence, { item: { kind: 'item' }, occurrence: '*' }, crossing) as Public.Item[];
+}
+
+/** A sequence in the shape of its declared type: an array for `*` and `+`, or else its item or `null`. */
+export function toJavaScript(sequence: Sequence, type: SequenceType, crossing: Crossing): Public.Value {
+  const fillings: Filling[] = [];
+  const value = valueOf(sequence, type, crossing, fillings);
+  while (fillings.length > 0) fillings.pop()!();
+  return value;
+}
+
+export function isPlural({ occurrence }: SequenceType): boolean {
+  return occurrence === '*' || occurrence === '+';
+}
+
+function valueOf(
+  sequence: Sequence,
+  type: SequenceType | undefined,
+  crossing: Crossing,
+  fillings: Filling[],
+): Public.Value {
+  if (sequence.length < 2 && !(type && isPlural(type))) {
+    return sequence.length === 0 ? null : itemOf(sequence[0], type?.item, crossing, fillings);
+  }
+  const items = sequence.map((item) => itemOf(item, type?.item, crossing, fillings));
+  if (crossing.typed) arrayOrigins.set(items, 'sequence');
+  return items;
+}
+
+function itemOf(
+  item: Item,
+  type: ItemType | undefined,
+  crossing: Crossing,
+  fillings: Filling[],
+): Public.Item {
+  if (isAtomic(item)) return atomicOf(item, crossing);
+  if (isNode(item)) return (crossing.exportNode?.(item) ?? item) as unknown as Public.XmlNode;
+  if (isArray(item)) {
+    const array: Public.Value[] = [];
+    const memberType = type?.kind === 'array' ? type.member : undefined;
+    if (crossing.typed) arrayOrigins.set(array, 'array');
+    fillings.push(() => {
+      for (const member of item.members) array.push(valueOf(member, memberType, crossing, fillings));
+    });
+    return array;
+  }
+  if (isMap(item)) {
+    const map = new Map<Public.MapKey, Public.Value>();
+    const valueType = type?.kind === 'map' ? type.value : undefined;
+    fillings.push(() => {
+      for (const [key, value] of item.entries()) {
+        // A decimal and a double can be different keys and yet the same JavaScript number.
+        const plain = atomicOf(key, crossing);
+        map.set(map.has(plain) ? TypedValue.of(key) : plain, valueOf(value, valueType, crossing, fillings));
+      }
+    });
+    return map;
+  }
+  return functionOf(item, crossing);
+}
+
+function atomicOf(item: AtomicItem, { typed }: Crossing): Public.MapKey {
+  if (typed) return TypedValue.of(item);
+  if (typeof item !== 'object') return item;
+  // Exactly the strings, booleans and numbers have payloads that are primitives, apart from xs:decimal.
+  if (typeof item.value !== 'object') return item.value;
+  return item.type.family === 'decimal' ? (item.value as Decimal).toNumber() : TypedValue.of(item);
+}
+
+function functionOf(item: FunctionItem, crossing: Crossing): Public.FunctionValue {
+  const { parameters, result, updating } = item.signature;
+  const { file, convertArgument } = crossing;
+  const exported: Public.FunctionValue = (...args) =>
+    withinQuery(file, () => {
+      if (updating) fail('XUDY0038', 'Only a query can invoke an updating function.');
+      if (!convertArgument) return fail('XPTY0004', 'Only a query can call this function.');
+      const converted = parameters.map((type, index) =>
+        convertArgument(args[index], type, `argument ${index + 1} of ${item.name ?? 'a function'}`, crossing),
+      );
+      return toJavaScript(item.call(...converted), result, crossing);
+    });
+  functionOrigins.set(exported, item);
+  return exported;
+}
+
+/** The items behind the JavaScript functions that queries have returned. */
+export const functionOrigins = /* @__PURE__ */ new WeakMap<object, FunctionItem>();
+
+/** What each JavaScript array that was returned under `options.typed` stands for, which its shape cannot say. */
+export const arrayOrigins = /* @__PURE__ */ new WeakMap<object, 'array' | 'sequence'>();

@@ -1,0 +1,41 @@
+import type { Collation } from '../xdm/collation.ts';
+import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
+import { appendItems } from '../xdm/sequence.ts';
+import { ValueIndex } from '../xdm/value-index.ts';
+
+export interface Group {
+  /** Those of the group's first tuple. */
+  readonly keys: readonly (AtomicItem | null)[];
+  /** For each other variable, its values in all tuples of the group. */
+  readonly values: Item[][];
+}
+
+/** More than a `Map` can hold, and small enough for its square to be a safe integer. */
+const pairFactor = 2 ** 26;
+
+/** The groups of a group by clause (XQuery 3.12.7), in the order of their first tuples. */
+export class Groups {
+  readonly groups: Group[] = [];
+  /** Numbers the distinct values of each key. */
+  private readonly indexes: ValueIndex[];
+  /** For each key, numbers the distinct combinations of it and the keys before it. */
+  private readonly combinations: Map<number, number>[];
+
+  constructor(collations: readonly (Collation | undefined)[]) {
+    this.indexes = collations.map((collation) => new ValueIndex(collation));
+    this.combinations = collations.map(() => new Map());
+  }
+
+  add(keys: readonly (AtomicItem | null)[], values: readonly Sequence[]): void {
+    let number = 0;
+    for (let slot = 0; slot < keys.length; slot++) {
+      const key = keys[slot];
+      const pair = number * pairFactor + (key === null ? 0 : this.indexes[slot].add(key) + 1);
+      const known = this.combinations[slot];
+      number = known.get(pair) ?? known.size;
+      if (number === known.size) known.set(pair, number);
+    }
+    const group = (this.groups[number] ??= { keys, values: values.map(() => []) });
+    for (let slot = 0; slot < values.length; slot++) appendItems(group.values[slot], values[slot]);
+  }
+}

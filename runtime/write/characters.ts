@@ -1,0 +1,137 @@
+import { normalizeLineEnds, referenceTo, replaceEach } from '../base/characters.ts';
+import { fail } from '../base/error.ts';
+import { requireWritable } from '../base/names.ts';
+import type { SourceRemark } from '../source/comment-or-instruction.ts';
+import type { SourceText } from '../source/text.ts';
+import { referToMissing } from '../xml/escape.ts';
+import { END, type SourceIndex, START } from '../xml/scan/source-index.ts';
+import { builtinText } from '../xml/syntax.ts';
+import type { Splicer } from './splicer.ts';
+
+export function unwritable(cause: string): never {
+  fail('SERE0003', `The result cannot be written as XML: ${cause}.`);
+}
+
+/** Anything but printable ASCII that stands for itself everywhere. */
+const needsCare = /[^ !#-%(-;=?-~]/;
+
+export function escapeValue(out: Splicer, value: string, quote: string): string {
+  if (!needsCare.test(value)) return value;
+  requireWritable(value);
+  return referToMissing(
+    replaceEach(value, quote === '"' ? /[&<>"\t\n\r]/g : /[&<>'\t\n\r]/g, referenceTo),
+    out.encoding,
+  );
+}
+
+function escapeText(out: Splicer, text: string): string {
+  if (!needsCare.test(text)) return text;
+  requireWritable(text);
+  return referToMissing(out.withLineEnds(replaceEach(text, /[&<>\r]/g, referenceTo)), out.encoding);
+}
+
+/** A new value in the manner of the old one: in its CDATA section, or with its references for the same characters. */
+function respell(out: Splicer, value: string, old: string): string {
+  const [, lead, content, trail] =
+    /^([ \t\n]*)<!\[CDATA\[([^]*)]]>([ \t\n]*)$/.exec(normalizeLineEnds(old)) ?? [];
+  if (content === undefined || content.includes(']]>')) return withReferencesOf(old, out, value);
+  const rest = value.startsWith(lead) ? value.slice(lead.length) : value;
+  const inner = rest.endsWith(trail) ? rest.slice(0, rest.length - trail.length) : rest;
+  const fits = inner !== '' && !/]]>|\r/.test(inner) && referToMissing(inner, out.encoding) === inner;
+  if (!fits) return escapeText(out, value);
+  requireWritable(inner);
+  const before = value.slice(0, value.length - rest.length);
+  return out.withLineEnds(`${before}<![CDATA[${inner}]]>${rest.slice(inner.length)}`);
+}
+
+function withReferencesOf(old: string, out: Splicer, value: string): string {
+  const spellings = new Map<string, string>();
+  for (const [token, name] of old.matchAll(/<!\[CDATA\[[^]*?]]>|&([^;]*);/g)) {
+    const character = name && builtinText(name);
+    if (character) spellings.set(character, token);
+  }
+  if (spellings.size === 0) return escapeText(out, value);
+  requireWritable(value);
+  // One letter or space that is written as a reference says nothing about the others.
+  const spell = (character: string): string =>
+    spellings.get(character) ?? (/[&<>\r]/.test(character) ? referenceTo(character) : character);
+  return referToMissing(out.withLineEnds(replaceEach(value, /[&<>"'\r]|[^\0-~]/gu, spell)), out.encoding);
+}
+
+/** Whether source text could refer to an entity that the output's DTD does not give the same meaning. */
+export function dependsOnOtherDtd(out: Splicer, index: SourceIndex, start: number, end: number): boolean {
+  return (
+    index.needsDtd &&
+    !out.sharesDtd(index) &&
+    /&(?!#|(amp|lt|gt|quot|apos);)/.test(index.text.slice(start, end))
+  );
+}
+
+/** Whether a stretch of source text has this value. */
+export function spells(index: SourceIndex, start: number, end: number, value: string): boolean {
+  if (index.isPlain) return end - start === value.length && index.text.startsWith(value, start);
+  const { text, unread } = index.expandText(start, end);
+  return unread === undefined && text === value;
+}
+
+/** Text that an edit has brought together must not form `]]>`, nor one line end out of CR and LF. */
+function writeSourceText(out: Splicer, index: SourceIndex, start: number, end: number): void {
+  if (!out.continuesAt(index, start)) {
+    const before = out.lastUnit();
+    const joining = before === 0x5d ? /^]?>/.exec(index.text.slice(start, Math.min(end, start + 2))) : null;
+    if (joining) {
+      out.add(joining[0].replace('>', '&gt;'));
+      start += joining[0].length;
+    } else if (
+      before === 0xd &&
+      (index === out.home
+        ? index.text[start] === '\n'
+        : out.newline === '\n' && /[\r\n]/.test(index.text[start]))
+    ) {
+      out.add('\n');
+    }
+  }
+  out.copy(index, start, end);
+}
+
+export function writeText(out: Splicer, { tree: { index }, start, end, given }: SourceText): void {
+  const isKept = start < end && (given === undefined || spells(index, start, end, given));
+  if (isKept && !dependsOnOtherDtd(out, index, start, end)) return writeSourceText(out, index, start, end);
+  const escaped =
+    given === undefined || start === end || index.isPlain
+      ? escapeText(out, given ?? index.textValue(start, end))
+      : respell(out, given, index.text.slice(start, end));
+  out.add(escaped.charCodeAt(0) === 0xa && out.lastUnit() === 0xd ? `\n${escaped}` : escaped);
+}
+
+function checkRemark({ target, data }: SourceRemark): void {
+  const kind = target === undefined ? 'a comment' : 'a processing instruction';
+  requireWritable(data);
+  if (data.includes('\r')) unwritable(`${kind} cannot hold a carriage return`);
+  if (target === undefined && /--|-$/.test(data)) unwritable('a comment cannot contain "--" or end in "-"');
+  if (target !== undefined && data.includes('?>')) unwritable(`${kind} cannot contain "?>"`);
+  if (target?.toLowerCase() === 'xml') unwritable(`${kind} cannot be named "${target}"`);
+}
+
+export function writeRemark(out: Splicer, remark: SourceRemark): void {
+  const { record, target } = remark;
+  const { index, records } = remark.tree;
+  if (!remark.isChanged) return out.copy(index, records[record + START], records[record + END]);
+  checkRemark(remark);
+  const { data } = remark;
+  const closing = target === undefined ? '-->' : '?>';
+  if (record < 0) {
+    const opening = target === undefined ? '<!--' : data === '' ? `<?${target}` : `<?${target} `;
+    return out.add(opening + out.withLineEnds(data) + closing);
+  }
+  const start = records[record + START];
+  const oldTarget = index.targetOf(record);
+  const afterTarget = oldTarget === undefined ? start + 4 : start + 2 + oldTarget.length;
+  if (target === oldTarget) out.copyWithinTag(index, start, afterTarget);
+  else out.add(`<?${target}`);
+  if (data === index.dataOf(record)) return out.copyWithinTag(index, afterTarget, records[record + END]);
+  const dataStart = index.dataStart(record);
+  out.copyWithinTag(index, afterTarget, dataStart);
+  const separator = target !== undefined && dataStart === afterTarget ? ' ' : '';
+  out.add(separator + out.withLineEnds(data) + closing);
+}

@@ -1,0 +1,235 @@
+import { normalizeLineEnds } from '../../base/characters.ts';
+import { xmlnsNamespace } from '../../base/dom.ts';
+import { errorInText } from '../../base/malformed.ts';
+import type { Encoding } from '../../encodings/encoding.ts';
+import { type AttributeList, type Dtd, type Expansion, unreadEntityError } from '../dtd/dtd.ts';
+import { originalOffset, type Substitution } from '../dtd/markup-entities.ts';
+import { attributeValueOf, expandReferences } from '../dtd/references.ts';
+import { nameCharactersAt, skipWhitespace } from '../syntax.ts';
+
+// `records` has a record for the document, then for each element, comment and processing instruction, in
+// document order. A record is known by the position of its first field. Text has none: it is what lies between.
+/** A position in `names`. */
+export const NAME = 0;
+/** The offset of the `<`. */
+export const START = 1;
+/** The offset after the start tag. */
+export const CONTENT = 2;
+/** The offset after the last `>`. */
+export const END = 3;
+/** The first record that is not a descendant. */
+export const AFTER = 4;
+export const PARENT = 5;
+/** The preceding sibling's record; for a first child, the last sibling's. */
+export const PREVIOUS = 6;
+/** The first attribute slot. The next record's marks the end. */
+export const ATTRIBUTES = 7;
+export const RECORD_SIZE = 8;
+
+// A slot in `slots` is an attribute: NAME and START as above, then the offsets between the quotes. One that
+// comes from a default in the DTD has -1 as its START.
+export const VALUE_START = 2;
+export const VALUE_END = 3;
+export const SLOT_SIZE = 4;
+
+/** The NAME of a record that is not an element. */
+export const NO_NAME = 0;
+
+/** Its strings are internalized, so that comparing one with a literal compares two pointers. */
+export interface Name {
+  /** As written, with the prefix. */
+  readonly text: string;
+  readonly prefix: string | null;
+  readonly local: string;
+  readonly namespace: string | null;
+}
+
+/** Enough for the whole text, if the rest is like the part that has filled the array. */
+export function grown(array: Int32Array, offset: number, length: number): Int32Array {
+  const factor = Math.min(16, Math.max(1.5, (1.1 * length) / offset));
+  const larger = new Int32Array(Math.ceil((array.length * factor) / RECORD_SIZE + 2) * RECORD_SIZE);
+  larger.set(array);
+  return larger;
+}
+
+const noRecords = /* @__PURE__ */ new Int32Array(0);
+
+/** What one scan finds out about a document. It never changes afterwards, and all copies share it. */
+export class SourceIndex {
+  /** The text as it was given, with U+FEFF for a byte-order mark. */
+  readonly original: string;
+  /** The text that offsets refer to: the original, with the entities that hold markup put in. */
+  text: string;
+  substitutions: readonly Substitution[] = [];
+  readonly uri: string | undefined;
+  encoding: Encoding;
+  /** The input, if it was given as bytes. */
+  bytes: Uint8Array | undefined = undefined;
+  records: Int32Array = noRecords;
+  slots: Int32Array = noRecords;
+  readonly names: Name[] = [{ text: '', prefix: null, local: '', namespace: null }];
+  dtd: Dtd | undefined = undefined;
+  /** Whether some element means something else without the DTD. */
+  needsDtd = false;
+  declaresNamespaces = false;
+  /** Whether all text is its own value: no references, CDATA sections or carriage returns. */
+  isPlain = false;
+  private firstLineEnd: string | undefined = undefined;
+
+  constructor(text: string, encoding: Encoding, uri: string | undefined) {
+    this.original = this.text = text;
+    this.encoding = encoding;
+    this.uri = uri;
+  }
+
+  /** The first line end of the text, which new text follows. */
+  lineEnd(): string {
+    return (this.firstLineEnd ??= /\r\n?|\n/.exec(this.original)?.[0] ?? '\n');
+  }
+
+  doctypeText(): string | undefined {
+    const doctype = this.dtd?.doctype;
+    return doctype && this.original.slice(doctype.start, doctype.end);
+  }
+
+  nameOf(record: number): Name {
+    return this.names[this.records[record + NAME]];
+  }
+
+  /** Whether an element is written as `<a/>`. */
+  isEmptyTag(record: number): boolean {
+    return this.records[record + CONTENT] === this.records[record + END];
+  }
+
+  /** The offset of an element's end tag, or the end of the document or of an empty-element tag. */
+  contentEnd(record: number): number {
+    const end = this.records[record + END];
+    if (record === 0 || this.isEmptyTag(record)) return end;
+    const start = end - this.nameOf(record).text.length - 3;
+    return this.text.charCodeAt(start) === 0x3c ? start : this.text.lastIndexOf('<', start);
+  }
+
+  /** The value of the text between two records, or its first unread entity. */
+  expandText(start: number, end: number): Expansion {
+    const raw = normalizeLineEnds(this.text.slice(start, end));
+    let text = '';
+    let unread: string | undefined;
+    for (let done = 0; done < raw.length;) {
+      const section = raw.indexOf('<', done);
+      const part = expandReferences(
+        raw.slice(done, section < 0 ? undefined : section),
+        this.dtd,
+        false,
+        false,
+      );
+      text += part.text;
+      unread ??= part.unread;
+      if (section < 0) break;
+      done = raw.indexOf(']]>', section + 9) + 3;
+      text += raw.slice(section + 9, done - 3);
+    }
+    return { text, unread };
+  }
+
+  textValue(start: number, end: number): string {
+    const raw = this.text.slice(start, end);
+    return this.isPlain || !/[&<\r]/.test(raw) ? raw : this.needed(this.expandText(start, end), start);
+  }
+
+  /** The string value of an element or the document. */
+  textWithin(root: number): string {
+    const { records } = this;
+    // Outside the document element there is no text.
+    let open = root === 0 ? this.documentElement() : root;
+    const outside = records[open + PARENT];
+    let offset = records[open + CONTENT];
+    let text = '';
+    for (let record = open + RECORD_SIZE; open !== outside;) {
+      if (record < records[open + AFTER]) {
+        text += this.textValue(offset, records[record + START]);
+        offset = records[record + CONTENT];
+        open = record;
+        record += RECORD_SIZE;
+      } else {
+        text += this.textValue(offset, this.contentEnd(open));
+        offset = records[open + END];
+        open = records[open + PARENT];
+      }
+    }
+    return text;
+  }
+
+  documentElement(): number {
+    let record = RECORD_SIZE;
+    while (this.records[record + NAME] === NO_NAME) record += RECORD_SIZE;
+    return record;
+  }
+
+  /** The target of a processing instruction, or `undefined` for a comment. */
+  targetOf(record: number): string | undefined {
+    const start = this.records[record + START];
+    return this.text[start + 1] === '?' ? nameCharactersAt(this.text, start + 2) : undefined;
+  }
+
+  /** The offset of the data of a comment or processing instruction. */
+  dataStart(record: number): number {
+    const start = this.records[record + START];
+    const target = this.targetOf(record);
+    return target === undefined ? start + 4 : skipWhitespace(this.text, start + 2 + target.length);
+  }
+
+  dataOf(record: number): string {
+    const end = this.records[record + END] - (this.targetOf(record) === undefined ? 3 : 2);
+    return normalizeLineEnds(this.text.slice(this.dataStart(record), end));
+  }
+
+  attributeListOf(element: string): AttributeList | undefined {
+    return this.dtd?.attributeLists.get(element);
+  }
+
+  /** The declared type of an attribute of an element. */
+  attributeType(record: number, slot: number): string {
+    const list = this.attributeListOf(this.nameOf(record).text);
+    return list?.declarations.get(this.names[this.slots[slot + NAME]].text)?.type ?? 'CDATA';
+  }
+
+  /** The text between the quotes, here or in the DTD. */
+  attributeLiteral(record: number, slot: number): string {
+    const { slots } = this;
+    if (slots[slot + START] >= 0) return this.text.slice(slots[slot + VALUE_START], slots[slot + VALUE_END]);
+    const { declarations } = this.attributeListOf(this.nameOf(record).text)!;
+    return declarations.get(this.names[slots[slot + NAME]].text)!.defaultValue!;
+  }
+
+  expandAttribute(record: number, slot: number): Expansion {
+    const isTokenized = this.attributeType(record, slot) !== 'CDATA';
+    return attributeValueOf(this.attributeLiteral(record, slot), this.dtd, isTokenized);
+  }
+
+  attributeValue(record: number, slot: number): string {
+    if (!this.needsDtd) {
+      const literal = this.attributeLiteral(record, slot);
+      if (!/[&\t\n\r]/.test(literal)) return literal;
+    }
+    return this.needed(this.expandAttribute(record, slot), this.records[record + START]);
+  }
+
+  /** Calls back with each namespace that an element declares; the default one has the prefix `''`. */
+  forEachDeclaration(record: number, callback: (prefix: string, uri: string) => void): void {
+    if (!this.declaresNamespaces) return;
+    const end = this.records[record + RECORD_SIZE + ATTRIBUTES];
+    for (let slot = this.records[record + ATTRIBUTES]; slot < end; slot += SLOT_SIZE) {
+      const { namespace, prefix, local } = this.names[this.slots[slot + NAME]];
+      if (namespace === xmlnsNamespace)
+        callback(prefix === null ? '' : local, this.attributeValue(record, slot));
+    }
+  }
+
+  /** The text of an expansion, or an error that names the unread entity and its place. */
+  needed({ text, unread }: Expansion, near: number): string {
+    if (unread === undefined) return text;
+    const { code, description, hint } = unreadEntityError(unread);
+    const offset = originalOffset(this.substitutions, Math.max(near, this.text.indexOf(`&${unread};`, near)));
+    throw Object.assign(errorInText(code, description, this.original, offset, this.uri), { hint });
+  }
+}
