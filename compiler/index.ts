@@ -1,5 +1,10 @@
 import type { XQueryError } from '../runtime/base/error.ts';
+import type { Options } from '../runtime/context/options.ts';
+import type { Input, Item } from '../runtime/context/public-values.ts';
+import type { Prepared } from '../runtime/entry/prepare-query.ts';
 import type { SourceMap } from './generate/print.ts';
+import { instantiate } from './instantiate.ts';
+import { linkProgram } from './link-program.ts';
 import type { CompileOptions } from './options.ts';
 import { compileModule } from './pipeline.ts';
 
@@ -19,4 +24,26 @@ export interface CompileResult {
 export function compile(source: string | Uint8Array, options: CompileOptions = {}): CompileResult {
   const { code, map, declarations, warnings } = compileModule(source, options);
   return { code, map, declarations, warnings };
+}
+
+type Arguments = [variables?: object | null, options?: Options | null];
+
+/** What any main module exports. */
+interface MainModule {
+  default(context?: Input, ...rest: Arguments): Item[];
+  prepare(context?: Input, ...rest: Arguments): Prepared;
+  transform(xml: string, ...rest: Arguments): string;
+  transform(xml: Uint8Array, ...rest: Arguments): Uint8Array;
+  transform(xml: string | Uint8Array, ...rest: Arguments): string | Uint8Array;
+}
+
+/**
+ * Compiles a main or a library module and all that it imports, in memory, and resolves to its exports. Rejects with
+ * an `XQueryError` for a static error.
+ */
+export async function load<Module = MainModule>(
+  source: string | Uint8Array,
+  options: CompileOptions = {},
+): Promise<Module> {
+  return instantiate(linkProgram(source, options).program);
 }

@@ -8,6 +8,7 @@ import { reportTypeErrors } from './analyze/report-type-errors.ts';
 import type { CoreModule } from './core/module.ts';
 import { SourceFile } from './diagnostics/source-file.ts';
 import { generateDeclarations } from './generate/declarations.ts';
+import { asFunctionBody } from './generate/passes/as-function-body.ts';
 import { print, type SourceMap } from './generate/print.ts';
 import { generateProgram, type Linkage } from './generate/program.ts';
 import { optimize } from './optimize/index.ts';
@@ -15,6 +16,8 @@ import { optimize } from './optimize/index.ts';
 /** What the command line and the plugins may set besides the public options. */
 export interface PipelineOptions extends Partial<AnalysisOptions> {
   readonly linkage?: Partial<Linkage>;
+  /** Generates the body of a function for `instantiate`, which also exports these top-level bindings. */
+  readonly asFunction?: { readonly revealed: readonly string[] };
   /** Sees the module after analysis, and after each rewrite that changed it. */
   readonly observe?: (phase: string, module: CoreModule) => void;
 }
@@ -28,7 +31,7 @@ export interface CompiledModule {
 }
 
 export function compileModule(text: string | Uint8Array, options: PipelineOptions = {}): CompiledModule {
-  const { filename = 'query.xq', readFile = readLocalFile, observe } = options;
+  const { filename = 'query.xq', readFile = readLocalFile, observe, asFunction } = options;
   const source = new SourceFile(filename, queryText(text, filename));
   const linkage: Linkage = {
     runtime: 'xqup/internal',
@@ -40,8 +43,17 @@ export function compileModule(text: string | Uint8Array, options: PipelineOption
     const warnings = reportTypeErrors(analyzed);
     observe?.('analyze', analyzed);
     const core = options.optimize === false ? analyzed : optimize(analyzed, observe);
-    const { code, map } = print(generateProgram(core, linkage), source);
-    return { code, map, declarations: generateDeclarations(core), warnings, core };
+    const program = generateProgram(core, linkage);
+    const { code, map } = print(asFunction ? asFunctionBody(program, asFunction.revealed) : program, source);
+    return {
+      code,
+      map,
+      get declarations() {
+        return generateDeclarations(core);
+      },
+      warnings,
+      core,
+    };
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
     const refusal = new XQueryError('XPDY0130', 'the query nests too deeply to compile');

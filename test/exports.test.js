@@ -4,7 +4,7 @@ import { loadQuery } from './load-query.js';
 
 // Whatever is exported stays for good, so an addition to these lists is a decision.
 const exported = {
-  '.': ['compile'],
+  '.': ['compile', 'load'],
   './runtime': ['TypedValue', 'XQueryError', 'parseXml', 'serialize', 'typedValue'],
   './vite': ['default'],
   './rollup': ['default'],

@@ -28,7 +28,7 @@ export function describeError(error: unknown, sources: Sources = {}): string {
   if (error instanceof XQueryError)
     return describeInSource({ ...error, hint: flagHint(error) ?? error.hint }, sources);
   if (error instanceof Failure) return `xqup: ${error.message}${error.hint ? `\n  hint: ${error.hint}` : ''}`;
-  return `xqup: internal error: ${error instanceof Error ? error.stack : String(error)}`;
+  return `xqup: internal error: ${(error instanceof Error && error.stack) || String(error)}`;
 }
 
 export function describeWarning(warning: XQueryError, sources: Sources = {}): string {

@@ -4,7 +4,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { highlightCode } from '@lezer/highlight';
 import { expect } from 'chai';
-import { importProgram } from '../../compiler/cli/import-program.ts';
 import { evaluate } from '../../examples/playground/src/evaluate.ts';
 import { highlighter } from '../../examples/playground/src/highlighter.ts';
 import { defaults } from '../../examples/playground/src/sources.ts';
@@ -15,7 +14,7 @@ const read = (file) => (file ? readFileSync(join(examples, 'playground/samples',
 
 function load(code) {
   const linked = code.replace('"xqup/internal"', JSON.stringify(import.meta.resolve('xqup/internal')));
-  return importProgram(new Map([['query', linked]]));
+  return import(`data:text/javascript,${encodeURIComponent(linked)}`);
 }
 
 const outcomeOf = (sources) => evaluate({ ...defaults, ...sources }, load);

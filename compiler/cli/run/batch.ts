@@ -48,6 +48,8 @@ export async function* runOnThreads(
     workerData: plan,
     minThreads: threads,
     maxThreads: threads,
+    // On Deno, a thread that waits with `Atomics` gets no message.
+    useAtomics: false,
   });
   // A thread that fails without an input is an event of the pool, which then starts no others.
   let failure: Error | undefined;

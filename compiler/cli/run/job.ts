@@ -9,9 +9,9 @@ import { serializeResult } from '../../../runtime/entry/transform-query.ts';
 import { withinQuery } from '../../../runtime/interop/within-query.ts';
 import { encodeOutput } from '../../../runtime/serialize/output-encoding.ts';
 import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
+import { instantiate } from '../../instantiate.ts';
 import { describeError } from '../diagnostics.ts';
 import { Failure } from '../failure.ts';
-import { importProgram } from '../import-program.ts';
 import { displayPath, realPath } from '../paths.ts';
 import { areSameBytes, readFile } from '../read-files.ts';
 import { bytesOf, fileChanges } from './changes.ts';
@@ -26,7 +26,7 @@ export type Runner = (input: Input | undefined, unwritten?: Unwritten) => Outcom
 type Differ = typeof import('./unified-diff.ts').unifiedDiff;
 
 export async function loadRunner(plan: Plan): Promise<Runner> {
-  const { query } = await importProgram<{ query: Query }>(plan.program);
+  const { query } = instantiate<{ query: Query }>(plan.program);
   const differ = plan.diff ? (await import('./unified-diff.ts')).unifiedDiff : undefined;
   return (input, unwritten) => new Job(plan, query, input, differ, unwritten).run();
 }

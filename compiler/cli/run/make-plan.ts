@@ -4,12 +4,12 @@ import { externalNames } from '../../analyze/bodies.ts';
 import { childrenOf } from '../../core/children.ts';
 import { type CoreModule, treesOf } from '../../core/module.ts';
 import { closestName } from '../../diagnostics/closest-name.ts';
+import { linkProgram } from '../../link-program.ts';
 import { mayBeMany } from '../../types/static-type.ts';
 import { describeError, describeWarning } from '../diagnostics.ts';
 import { Failure, UsageError } from '../failure.ts';
 import type { Assignments, RunFlags } from '../flags.ts';
 import { givenQuery } from '../given-query.ts';
-import { linkProgram } from '../link-program.ts';
 import type { Terminal } from '../terminal.ts';
 import type { GivenVariable, Plan } from './plan.ts';
 
@@ -20,7 +20,8 @@ export function makePlan(file: string | undefined, flags: RunFlags, terminal: Te
   const variables = file === undefined ? [...(flags.var?.keys() ?? [])].filter(isNCName) : [];
   let linked;
   try {
-    linked = linkProgram(source, { ...options, staticContext: { variables } });
+    // `transform` tells too little for writing files, so a job calls what is behind it.
+    linked = linkProgram(source, { ...options, staticContext: { variables } }, ['query']);
   } catch (error) {
     terminal.say(describeError(error, sources));
     return undefined;
@@ -35,10 +36,8 @@ export function makePlan(file: string | undefined, flags: RunFlags, terminal: Te
   if (flags.validate && !modules[0].settings.schema) {
     throw new Failure('--validate needs a schema', 'Begin the query with import schema.');
   }
-  const [[entry, code]] = linked.program;
   return {
-    // `transform` tells too little for writing files, so a job calls what is behind it.
-    program: new Map(linked.program).set(entry, `${code}\nexport { query };\n`),
+    program: linked.program,
     sources,
     variables: givenVariables(flags.var ?? new Map(), modules, terminal),
     unqualifiedNames: unqualifiedNames(modules),

@@ -1,4 +1,4 @@
-import type { LinkedProgram } from '../import-program.ts';
+import type { LinkedProgram } from '../../instantiate.ts';
 import type { Sources } from '../diagnostics.ts';
 import type { FileChange } from '../write-files.ts';
 

@@ -58,16 +58,6 @@ describe('the xqup process', () => {
       expect(stderr).to.match(/^d\/15\.xml:1:\d+: FODC0006[^]*\n20 inputs, 1 failed\n$/);
     });
 
-    it('says once that there is no temporary folder', () => {
-      createInputs();
-      create({ 'm.xqm': library('m', 'declare function m:f() { 1 };') });
-      const args = [command, 'run', '-e', `${importing('m', 'm.xqm')} m:f()`, 'd', '--jobs', '2'];
-      const env = { ...process.env, TMPDIR: 'gone' };
-      const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', env });
-      expect(status).to.equal(1);
-      expect(stderr).to.match(/^xqup: cannot write in gone: no such file or directory\n {2}hint: .*\n$/);
-    });
-
     it('ends with a message if its threads cannot start', () => {
       createInputs();
       create({ 'fail.cjs': "if (!require('worker_threads').isMainThread) throw new Error('no room');" });
