@@ -1,10 +1,10 @@
 import { readLocalFile } from '#local-files';
 import { XQueryError } from '../runtime/base/error.ts';
 import { analyze } from './analyze/index.ts';
-import { relativePath } from './analyze/locations.ts';
-import type { AnalysisOptions } from './analyze/options.ts';
-import { queryText } from './analyze/query-text.ts';
-import { reportTypeErrors } from './analyze/report-type-errors.ts';
+import { relativePath } from './host/locations.ts';
+import type { AnalysisOptions } from './analyze/context/static-context.ts';
+import { queryText } from './diagnostics/source-file.ts';
+import { reportTypeErrors } from './analyze/checks/type-errors.ts';
 import type { CoreModule } from './core/module.ts';
 import { SourceFile } from './diagnostics/source-file.ts';
 import { generateDeclarations } from './generate/declarations.ts';

@@ -1,5 +1,5 @@
 import { readLocalFile } from '#local-files';
-import { normalizePath, relativePath } from './analyze/locations.ts';
+import { normalizePath, relativePath } from './host/locations.ts';
 import { compileModule, type CompiledModule, type PipelineOptions } from './pipeline.ts';
 
 /** Compiles a module and every library that it imports, directly or not. The result is by file, the entry first. */

@@ -1,6 +1,6 @@
 import { readLocalFile } from '#local-files';
 import type * as ES from 'estree';
-import { mappedFiles } from './analyze/locations.ts';
+import { mappedFiles } from './host/locations.ts';
 import * as js from './generate/estree.ts';
 import { importDeclaration } from './generate/passes/import-runtime.ts';
 import { linkedSchema } from './generate/passes/link-schemas.ts';

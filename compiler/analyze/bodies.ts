@@ -3,17 +3,17 @@ import { builtin } from '../builtins/index.ts';
 import * as b from '../core/build.ts';
 import { make } from '../core/make.ts';
 import type { Expression, Global, UserFunction } from '../core/tree.ts';
-import type * as ast from '../parse/ast.ts';
+import type * as ast from '../parse/ast/index.ts';
 import { resolveItemType } from '../types/resolve.ts';
 import * as t from '../types/static-type.ts';
-import { checkSimple, checkUpdating } from './categories.ts';
-import { contextItemDeclaration, declaredContextTypes } from './context-item.ts';
-import { implicitGlobal } from './declarations.ts';
+import { checkSimple, checkUpdating } from './context/categories.ts';
+import { absentFocus, singletonFocus } from './context/focus.ts';
+import { Scope, type Lowering } from './context/scope.ts';
+import type { Header } from './context/static-context.ts';
 import { lowerExpression } from './expressions/index.ts';
 import { lowerReflection } from './expressions/reflection.ts';
-import { absentFocus, singletonFocus } from './focus.ts';
-import type { Header } from './imports.ts';
-import { Scope, type Lowering } from './scope.ts';
+import { implicitGlobal } from './prolog/declarations.ts';
+import { contextItemDeclaration, declaredContextTypes } from './prolog/imports.ts';
 
 /** The names under which a caller can supply an external variable or function. */
 export function externalNames(name: QName, unique: boolean): string[] {

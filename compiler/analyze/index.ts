@@ -3,11 +3,11 @@ import type { CoreModule } from '../core/module.ts';
 import { withoutUnused } from '../core/reachability.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
 import { Bodies } from './bodies.ts';
-import { importModules, readHeader } from './imports.ts';
+import { reportCircularVariables } from './checks/circular-variables.ts';
+import type { AnalysisOptions } from './context/static-context.ts';
 import { localizeGlobals } from './localize-globals.ts';
-import type { AnalysisOptions } from './options.ts';
-import { readOutputOptions } from './output-options.ts';
-import { reportCircularVariables } from './report-circular-variables.ts';
+import { importModules, readHeader } from './prolog/imports.ts';
+import { readOutputOptions } from './prolog/settings.ts';
 import { usageOf } from './usage.ts';
 
 /** Parses a module, resolves its names, checks its updates, and lowers it to the core tree. */

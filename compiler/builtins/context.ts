@@ -1,7 +1,7 @@
 import { declare, type Declaration } from './declaration.ts';
 
-/** Analysis replaces each call of these by a value of the static context or the focus. They have no implementation. */
 export const contextFunctions: readonly Declaration[] = [
+  // Analysis replaces each call of these by a value of the static context or the focus. They have no implementation.
   declare('fn:true() as xs:boolean'),
   declare('fn:false() as xs:boolean'),
   declare('fn:position() as xs:integer'),
@@ -13,4 +13,16 @@ export const contextFunctions: readonly Declaration[] = [
     arities: [1, 2],
   }),
   declare('fn:transform($options as map(*)) as map(*)'),
+
+  declare('fn:error($code as xs:QName?, $description as xs:string, $error-object as item()*) as none', {
+    arities: [0, 1, 2, 3],
+    hasEffect: true,
+  }),
+  declare('fn:trace($value as item()*, $label as xs:string) as item()*', {
+    arities: [1, 2],
+    needs: ['context'],
+    itemsOf: [0],
+    hasEffect: true,
+    seesIdentity: true,
+  }),
 ];

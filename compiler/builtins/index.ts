@@ -1,32 +1,20 @@
 import { QName } from '../../runtime/xdm/qname.ts';
 import type { SequenceType } from '../../runtime/xdm/sequence-type.ts';
-import type * as ast from '../parse/ast.ts';
+import type * as ast from '../parse/ast/index.ts';
 import { parseSignature } from '../parse/index.ts';
 import { builtinItemType, resolveSequenceType, type TypeScope } from '../types/resolve.ts';
 import { anySequence, neverType } from '../types/static-type.ts';
-import { aggregateFunctions } from './aggregates.ts';
-import { arrayFunctions } from './array.ts';
 import { contextFunctions } from './context.ts';
 import { dateFunctions } from './dates.ts';
 import type { Declaration } from './declaration.ts';
-import { diagnosticFunctions } from './diagnostic.ts';
-import { durationFunctions } from './durations.ts';
-import { formatFunctions } from './format.ts';
-import { higherOrderFunctions } from './higher-order.ts';
-import { jsonFunctions } from './json.ts';
-import { mapFunctions } from './map.ts';
-import { mathFunctions } from './math.ts';
+import { mapAndArrayFunctions } from './maps-and-arrays.ts';
 import { predeclaredNamespaces } from './namespaces.ts';
 import { nodeFunctions } from './nodes.ts';
-import { numericFunctions } from './numeric.ts';
+import { numberFunctions } from './numbers.ts';
 import { operators } from './operators.ts';
-import { qNameFunctions } from './qnames.ts';
-import { regexFunctions } from './regex.ts';
 import { resourceFunctions } from './resources.ts';
-import { sequenceFunctions } from './sequence.ts';
+import { sequenceFunctions } from './sequences.ts';
 import { stringFunctions } from './strings.ts';
-import { updateFunctions } from './updates.ts';
-import { uriFunctions } from './uri.ts';
 
 /** A declaration with its signature read. */
 export interface Builtin extends Declaration {
@@ -41,27 +29,15 @@ export interface Builtin extends Declaration {
 }
 
 const families = [
-  aggregateFunctions,
-  arrayFunctions,
   contextFunctions,
   dateFunctions,
-  diagnosticFunctions,
-  durationFunctions,
-  formatFunctions,
-  higherOrderFunctions,
-  jsonFunctions,
-  mapFunctions,
-  mathFunctions,
+  mapAndArrayFunctions,
   nodeFunctions,
-  numericFunctions,
+  numberFunctions,
   operators,
-  qNameFunctions,
-  regexFunctions,
   resourceFunctions,
   sequenceFunctions,
   stringFunctions,
-  updateFunctions,
-  uriFunctions,
 ];
 
 const declarations = new Map(

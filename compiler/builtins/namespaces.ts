@@ -6,6 +6,7 @@ export const functionNamespace = 'http://www.w3.org/2005/xpath-functions';
 export const xqueryNamespace = 'http://www.w3.org/2012/xquery';
 export const outputNamespace = 'http://www.w3.org/2010/xslt-xquery-serialization';
 export const instanceNamespace = 'http://www.w3.org/2001/XMLSchema-instance';
+export const xqupNamespace = 'urn:xqup';
 
 /** The namespaces of built-in functions, with the prefixes that their declarations use. */
 export const builtinPrefixes: ReadonlyMap<string, string> = new Map([
@@ -13,9 +14,10 @@ export const builtinPrefixes: ReadonlyMap<string, string> = new Map([
   [`${functionNamespace}/math`, 'math'],
   [`${functionNamespace}/map`, 'map'],
   [`${functionNamespace}/array`, 'array'],
+  [xqupNamespace, 'xqup'],
 ]);
 
-/** XQuery 4.13, with the further prefixes that the specifications use. `''` is the default element namespace. */
+/** XQuery 4.13, with the further prefixes that the specifications use, and ours. `''` is the default element namespace. */
 export const predeclaredNamespaces: ReadonlyMap<string, string> = new Map([
   ['xml', xmlNamespace],
   ['xs', schemaNamespace],
@@ -32,7 +34,7 @@ export const reservedNamespaces: ReadonlySet<string> = new Set([
   schemaNamespace,
   instanceNamespace,
   xqueryNamespace,
-  ...builtinPrefixes.keys(),
+  ...[...builtinPrefixes.keys()].filter((uri) => uri !== xqupNamespace),
 ]);
 
 /** Whether a binding misuses `xml`, `xmlns` or their namespaces (XQST0070). */

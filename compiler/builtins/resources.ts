@@ -29,4 +29,12 @@ export const resourceFunctions: readonly Declaration[] = [
     arities: [1, 2],
     seesIdentity: true,
   }),
+
+  // The implementation checks that the parameters are an output:serialization-parameters element.
+  declare('fn:put($node as node(), $uri as xs:string, $params as element()?) as empty-sequence()', {
+    arities: [2, 3],
+    needs: ['updates', 'baseUri'],
+    hasEffect: true,
+    seesIdentity: true,
+  }),
 ];

@@ -79,4 +79,27 @@ export const stringFunctions: readonly Declaration[] = [
     { arities: [2, 3], cannotFail: true },
   ),
   declare('fn:default-language() as xs:language', { cannotFail: true }),
+
+  declare('fn:matches($input as xs:string?, $pattern as xs:string, $flags as xs:string) as xs:boolean', {
+    arities: [2, 3],
+  }),
+  declare(
+    'fn:replace($input as xs:string?, $pattern as xs:string, $replacement as xs:string, $flags as xs:string) as xs:string',
+    { arities: [3, 4] },
+  ),
+  declare('fn:tokenize($input as xs:string?, $pattern as xs:string, $flags as xs:string) as xs:string*', {
+    arities: [1, 2, 3],
+  }),
+  declare(
+    'fn:analyze-string($input as xs:string?, $pattern as xs:string, $flags as xs:string) as element(fn:analyze-string-result)',
+    { arities: [2, 3], needs: ['context'], createsNodes: true },
+  ),
+
+  declare('fn:resolve-uri($relative as xs:string?, $base as xs:string) as xs:anyURI?', {
+    arities: [1, 2],
+    needs: ['baseUri'],
+  }),
+  declare('fn:encode-for-uri($uri-part as xs:string?) as xs:string', { cannotFail: true }),
+  declare('fn:iri-to-uri($iri as xs:string?) as xs:string', { cannotFail: true }),
+  declare('fn:escape-html-uri($uri as xs:string?) as xs:string', { cannotFail: true }),
 ];

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { XQueryError } from '../../runtime/base/error.ts';
 import { decodeXml } from '../../runtime/encodings/decode.ts';
-import { queryText } from '../analyze/query-text.ts';
+import { queryText } from '../diagnostics/source-file.ts';
 import { formatDiagnostic } from '../diagnostics/format-diagnostic.ts';
 import { readLocalFile } from '../host/node.ts';
 import { Failure } from './failure.ts';

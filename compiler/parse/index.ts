@@ -1,5 +1,5 @@
 import { SourceFile } from '../diagnostics/source-file.ts';
-import type { Module, Signature } from './ast.ts';
+import type { Module, Signature } from './ast/index.ts';
 import { buildGrammar, type Grammar } from './grammar/index.ts';
 
 let grammar: Grammar | undefined;

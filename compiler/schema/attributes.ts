@@ -6,23 +6,15 @@ import {
   type AttributeUse,
   instanceNamespace,
   shortName,
-  type Wildcard,
 } from '../../runtime/schema/components.ts';
 import { nameOfType } from '../../runtime/schema/wording.ts';
-import type { ComponentBuilder } from './component-builder.ts';
+import type { AttributeSet, Components } from './components.ts';
 import type { SchemaNode } from './schema-node.ts';
 import { checkNotationUse } from './simple-types.ts';
 import { checkValueConstraint, keepsFixedValue, readValueConstraint } from './value-constraints.ts';
 import { buildWildcard, wildcardIntersection } from './wildcards.ts';
 
-/** The attributes of a complex type or an attribute group. */
-export interface AttributeSet {
-  /** By `shortName`. */
-  readonly attributeUses: Map<string, AttributeUse>;
-  attributeWildcard: Wildcard | undefined;
-}
-
-export function buildAttribute(builder: ComponentBuilder, node: SchemaNode): AttributeDeclaration {
+export function buildAttribute(builder: Components, node: SchemaNode): AttributeDeclaration {
   const { namespace, local } = node.declaredName();
   if (local === 'xmlns') node.fail('xmlns cannot be declared as an attribute');
   if (namespace === instanceNamespace && !node.document.isBuiltin) {
@@ -45,7 +37,7 @@ export function checkNameOrReference(node: SchemaNode, onlyWithName: readonly st
   if (node.children.length > 0) node.fail(`a reference cannot have a <${node.children[0].local}>`);
 }
 
-function buildAttributeUse(builder: ComponentBuilder, node: SchemaNode): AttributeUse {
+function buildAttributeUse(builder: Components, node: SchemaNode): AttributeUse {
   checkNameOrReference(node, ['type', 'form']);
   const use = node.token('use') ?? 'optional';
   if (node.has('default') && use !== 'optional') node.fail(`a ${use} attribute cannot have a default`);
@@ -66,7 +58,7 @@ function buildAttributeUse(builder: ComponentBuilder, node: SchemaNode): Attribu
 
 /** From the children of a node. The names of the attributes that they prohibit are added to `prohibited`. */
 export function buildAttributeSet(
-  builder: ComponentBuilder,
+  builder: Components,
   parent: SchemaNode,
   prohibited?: Set<string>,
 ): AttributeSet {

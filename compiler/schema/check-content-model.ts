@@ -11,15 +11,11 @@ import {
   shortName,
   type Wildcard,
 } from '../../runtime/schema/components.ts';
-import type { ComponentBuilder } from './component-builder.ts';
+import type { Components } from './components.ts';
 import type { SchemaNode } from './schema-node.ts';
 import { wildcardsOverlap } from './wildcards.ts';
 
-export function checkContentModel(
-  builder: ComponentBuilder,
-  content: Particle,
-  definition: SchemaNode,
-): void {
+export function checkContentModel(builder: Components, content: Particle, definition: SchemaNode): void {
   const nodeOf = (particle: Particle): SchemaNode => builder.nodes.get(particle) ?? definition;
   checkConsistent(content, new Map(), nodeOf);
   analyze(content, 1, (a, b, what) => {

@@ -6,7 +6,7 @@ import type { BoundName, CountName, FacetTable } from '../../runtime/schema/face
 import { Refusal, type SimpleType } from '../../runtime/schema/simple-type.ts';
 import { comparePartially } from '../../runtime/schema/value-space.ts';
 import { nameOfType } from '../../runtime/schema/wording.ts';
-import type { ComponentBuilder } from './component-builder.ts';
+import type { Components } from './components.ts';
 import type { SchemaNode } from './schema-node.ts';
 
 type FacetName = BoundName | CountName | 'whiteSpace';
@@ -44,7 +44,7 @@ const builtinFacets: ReadonlyMap<string, FacetTable> = new Map([
 
 /** Checks the facets of a restriction, which `nodes` give, against each other and against those of its base. */
 export function checkFacets(
-  builder: ComponentBuilder,
+  builder: Components,
   base: SimpleType,
   facets: FacetTable,
   nodes: readonly SchemaNode[],
@@ -55,7 +55,7 @@ export function checkFacets(
   for (const node of nodes) checkFacet(builder, base, facets, node);
 }
 
-function checkFacet(builder: ComponentBuilder, base: SimpleType, facets: FacetTable, node: SchemaNode): void {
+function checkFacet(builder: Components, base: SimpleType, facets: FacetTable, node: SchemaNode): void {
   const name = node.local as FacetName;
   const value = facets[name]!;
   const inherited = inheritedFacets(base);

@@ -4,14 +4,13 @@ import type { ComplexType } from '../../runtime/schema/complex-type.ts';
 import { allowsNamespace, type AttributeUse } from '../../runtime/schema/components.ts';
 import { isValidlyDerived } from '../../runtime/schema/derivation.ts';
 import { nameOfType } from '../../runtime/schema/wording.ts';
-import type { AttributeSet } from './attributes.ts';
-import type { ComponentBuilder } from './component-builder.ts';
+import type { AttributeSet, Components } from './components.ts';
 import { whyNotRestriction } from './particle-restriction.ts';
 import type { SchemaNode } from './schema-node.ts';
 import { keepsFixedValue } from './value-constraints.ts';
 import { whyWildcardIsWider } from './wildcards.ts';
 
-export function checkRestriction(builder: ComponentBuilder, type: ComplexType, node: SchemaNode): void {
+export function checkRestriction(builder: Components, type: ComplexType, node: SchemaNode): void {
   const base = type.base as ComplexType;
   checkAttributeRestriction(builder, node, type, base);
   const reason = whyContentIsWider(type, base);
@@ -31,7 +30,7 @@ function whyContentIsWider(type: ComplexType, base: ComplexType): string | undef
 
 /** Clauses 2 to 4. */
 export function checkAttributeRestriction(
-  builder: ComponentBuilder,
+  builder: Components,
   node: SchemaNode,
   derived: AttributeSet,
   base: AttributeSet,

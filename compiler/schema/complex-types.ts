@@ -9,13 +9,13 @@ import { nameOfType } from '../../runtime/schema/wording.ts';
 import { addAttributeUse, buildAttributeSet, checkSoleId } from './attributes.ts';
 import { checkContentModel } from './check-content-model.ts';
 import { checkRestriction } from './check-restriction.ts';
-import type { ComponentBuilder } from './component-builder.ts';
+import type { Components } from './components.ts';
 import { facetNodesOf, restrictByFacets } from './facets.ts';
 import { allGroupRule, buildParticle } from './particles.ts';
 import type { SchemaNode } from './schema-node.ts';
 import { wildcardUnion } from './wildcards.ts';
 
-export function fillComplexType(builder: ComponentBuilder, type: ComplexType, definition: SchemaNode): void {
+export function fillComplexType(builder: Components, type: ComplexType, definition: SchemaNode): void {
   type.isAbstract = definition.flag('abstract');
   type.block = definition.methods('block', ['extension', 'restriction']);
   const content = definition.child('simpleContent', 'complexContent');
@@ -39,7 +39,7 @@ export function fillComplexType(builder: ComponentBuilder, type: ComplexType, de
   });
 }
 
-function buildSimpleContent(builder: ComponentBuilder, type: ComplexType, node: SchemaNode): SimpleType {
+function buildSimpleContent(builder: Components, type: ComplexType, node: SchemaNode): SimpleType {
   const base = type.base!;
   const inherited = simpleTypeOf(base);
   const refuse = (): never => node.fail(`${nameOfType(base)} does not have simple content`);
@@ -59,7 +59,7 @@ function buildSimpleContent(builder: ComponentBuilder, type: ComplexType, node: 
   return builder.addType(restrictByFacets(builder, builder.nameOf(node), start, node), node);
 }
 
-function fillComplexContent(builder: ComponentBuilder, type: ComplexType, node: SchemaNode): void {
+function fillComplexContent(builder: Components, type: ComplexType, node: SchemaNode): void {
   const base = type.base!;
   if (base.variety !== 'complex') {
     node.fail(`complex content cannot be derived from the simple type ${nameOfType(base)}`);
@@ -87,7 +87,7 @@ function fillComplexContent(builder: ComponentBuilder, type: ComplexType, node: 
 }
 
 /** 3.4.2, clause 2 of complex content: only what is empty as it is written counts as empty content. */
-function explicitContent(builder: ComponentBuilder, parent: SchemaNode): Particle | undefined {
+function explicitContent(builder: Components, parent: SchemaNode): Particle | undefined {
   const node = parent.child('group', 'all', 'choice', 'sequence');
   const particle = node && buildParticle(builder, node);
   if (!particle || node.local === 'group' || node.children.length > 0) return particle;
@@ -98,7 +98,7 @@ function sequenceOf(...particles: Particle[]): Particle {
   return { term: { kind: 'sequence', particles }, min: 1, max: 1 };
 }
 
-function fillAttributes(builder: ComponentBuilder, type: ComplexType, node: SchemaNode): void {
+function fillAttributes(builder: Components, type: ComplexType, node: SchemaNode): void {
   const prohibited = new Set<string>();
   const set = buildAttributeSet(builder, node, prohibited);
   const base = type.base!;

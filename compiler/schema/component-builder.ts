@@ -12,9 +12,10 @@ import {
 import { formSubstitutionGroups } from '../../runtime/schema/derivation.ts';
 import type { SimpleType } from '../../runtime/schema/simple-type.ts';
 import { nameOfType } from '../../runtime/schema/wording.ts';
-import { type AttributeSet, buildAttribute, buildAttributeSet } from './attributes.ts';
+import { buildAttribute, buildAttributeSet } from './attributes.ts';
 import { checkAttributeRestriction } from './check-restriction.ts';
 import { fillComplexType } from './complex-types.ts';
+import type { AttributeSet, Components } from './components.ts';
 import { type Definitions, symbolSpaceOf } from './definitions.ts';
 import { buildElement } from './elements.ts';
 import { whyNotRestriction } from './particle-restriction.ts';
@@ -33,13 +34,11 @@ interface Built {
 }
 
 /** Turns definitions into components, each once and on demand. */
-export class ComponentBuilder {
+export class ComponentBuilder implements Components {
   readonly definitions: Definitions;
-  /** Each comes after those that it is built on. */
   readonly types: SchemaType[] = [];
   readonly globalElements: ElementDeclaration[] = [];
   readonly globalAttributes: AttributeDeclaration[] = [];
-  /** Where each type, declaration, particle and attribute use is written. */
   readonly nodes = new Map<object, SchemaNode>();
   readonly identityConstraints = new Map<string, IdentityConstraint>();
   readonly fixedFacets = new Map<SchemaType, ReadonlySet<string>>();
@@ -62,12 +61,10 @@ export class ComponentBuilder {
     for (const check of this.#checks) check();
   }
 
-  /** Puts off a check until every component is complete. */
   later(check: () => void): void {
     this.#checks.push(check);
   }
 
-  /** A complex type may still be empty: see `complete`. */
   type(node: SchemaNode): SchemaType {
     if (node.local === 'simpleType') {
       return this.#once(node, () => this.addType(buildSimpleType(this, node), node));
@@ -96,7 +93,6 @@ export class ComponentBuilder {
     return type;
   }
 
-  /** The original of a redefined type is as anonymous as a local one. */
   nameOf(node: SchemaNode): string {
     const { targetNamespace, origin } = node.document;
     return node.isGlobal && this.definitions.current(node) === node
@@ -111,7 +107,6 @@ export class ComponentBuilder {
     );
   }
 
-  /** The type that a node names in an attribute or defines in a child, if it does either. */
   typeGivenBy(node: SchemaNode, attribute: string): SchemaType | undefined {
     const qName = node.token(attribute);
     const child = node.child('simpleType', 'complexType');
@@ -136,7 +131,6 @@ export class ComponentBuilder {
     return this.#once(node, () => this.#placed(buildAttribute(this, node), node));
   }
 
-  /** For a global `group`, or an `all`, `choice` or `sequence`. */
   modelGroup(node: SchemaNode): ModelGroup {
     return this.#once(node, () => buildModelGroup(this, node.local === 'group' ? node.children[0] : node));
   }

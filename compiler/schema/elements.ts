@@ -3,13 +3,13 @@
 import { anyType } from '../../runtime/schema/builtin-types.ts';
 import type { ElementDeclaration } from '../../runtime/schema/components.ts';
 import { isValidlyDerived } from '../../runtime/schema/derivation.ts';
-import type { ComponentBuilder } from './component-builder.ts';
+import type { Components } from './components.ts';
 import { buildIdentityConstraint } from './identity-constraints.ts';
 import type { SchemaNode } from './schema-node.ts';
 import { checkNotationUse } from './simple-types.ts';
 import { checkValueConstraint, readValueConstraint } from './value-constraints.ts';
 
-export function buildElement(builder: ComponentBuilder, node: SchemaNode): ElementDeclaration {
+export function buildElement(builder: Components, node: SchemaNode): ElementDeclaration {
   const headName = node.token('substitutionGroup');
   const head = headName ? builder.element(builder.definitions.resolve('element', node, headName)) : undefined;
   const type = builder.typeGivenBy(node, 'type') ?? head?.type ?? anyType;

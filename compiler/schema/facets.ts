@@ -10,7 +10,7 @@ import { unbox } from '../../runtime/xdm/atomic.ts';
 import type { AtomicItem } from '../../runtime/xdm/item.ts';
 import type { QName } from '../../runtime/xdm/qname.ts';
 import { checkFacets } from './check-facets.ts';
-import type { ComponentBuilder } from './component-builder.ts';
+import type { Components } from './components.ts';
 import { facetNames } from './schema-for-schemas.ts';
 import type { SchemaNode } from './schema-node.ts';
 
@@ -22,7 +22,7 @@ export function facetNodesOf(restriction: SchemaNode): SchemaNode[] {
 }
 
 export function restrictByFacets(
-  builder: ComponentBuilder,
+  builder: Components,
   name: string,
   base: SimpleType,
   restriction: SchemaNode,
@@ -89,7 +89,7 @@ export function toCount(token: string): number {
   return Math.min(Math.abs(Number(token)), Number.MAX_VALUE);
 }
 
-function enumeratedValue(builder: ComponentBuilder, base: SimpleType, node: SchemaNode): Literal {
+function enumeratedValue(builder: Components, base: SimpleType, node: SchemaNode): Literal {
   const literal = node.literal(node.attributes.get('value')!, base.usesNamespaces);
   const value = base.read(literal.text, resolverOf(literal));
   if (value instanceof Refusal) node.fail(value.describe(literal.text, base));

@@ -7,11 +7,11 @@ import {
   type IdentityPath,
   type Name,
 } from '../../runtime/schema/components.ts';
-import type { ComponentBuilder } from './component-builder.ts';
+import type { Components } from './components.ts';
 import { visibleName } from './definitions.ts';
 import type { SchemaNode } from './schema-node.ts';
 
-export function buildIdentityConstraint(builder: ComponentBuilder, node: SchemaNode): IdentityConstraint {
+export function buildIdentityConstraint(builder: Components, node: SchemaNode): IdentityConstraint {
   const [selector, ...fields] = node.children;
   const qName = node.token('refer');
   const referred = qName === undefined ? undefined : visibleName(node, qName);

@@ -2,14 +2,14 @@
 
 import type { ModelGroup, Particle, Term } from '../../runtime/schema/components.ts';
 import { checkNameOrReference } from './attributes.ts';
-import type { ComponentBuilder } from './component-builder.ts';
+import type { Components } from './components.ts';
 import { toCount } from './facets.ts';
 import type { SchemaNode } from './schema-node.ts';
 import { buildWildcard } from './wildcards.ts';
 
 export const allGroupRule = 'an <all> group must be the whole content of a type, and occur at most once';
 
-export function buildModelGroup(builder: ComponentBuilder, node: SchemaNode): ModelGroup {
+export function buildModelGroup(builder: Components, node: SchemaNode): ModelGroup {
   const particles = node.children.flatMap((child) => {
     const particle = buildParticle(builder, child);
     if (particle?.term.kind === 'all') child.fail(allGroupRule);
@@ -19,7 +19,7 @@ export function buildModelGroup(builder: ComponentBuilder, node: SchemaNode): Mo
 }
 
 /** One that may not occur at all is checked, but is no component. */
-export function buildParticle(builder: ComponentBuilder, node: SchemaNode): Particle | undefined {
+export function buildParticle(builder: Components, node: SchemaNode): Particle | undefined {
   const minOccurs = node.token('minOccurs') ?? '1';
   const maxOccurs = node.token('maxOccurs') ?? '1';
   const min = toCount(minOccurs);
@@ -33,7 +33,7 @@ export function buildParticle(builder: ComponentBuilder, node: SchemaNode): Part
   return max === 0 ? undefined : particle;
 }
 
-function buildTerm(builder: ComponentBuilder, node: SchemaNode): Term {
+function buildTerm(builder: Components, node: SchemaNode): Term {
   if (node.local === 'any') return buildWildcard(node);
   const qName = node.token('ref');
   if (node.local !== 'element') {

@@ -5,11 +5,11 @@ import { listType, unionType } from '../../runtime/schema/builtin-types.ts';
 import type { DerivationMethod, SchemaType } from '../../runtime/schema/components.ts';
 import type { SimpleType } from '../../runtime/schema/simple-type.ts';
 import { nameOfType } from '../../runtime/schema/wording.ts';
-import type { ComponentBuilder } from './component-builder.ts';
+import type { Components } from './components.ts';
 import { restrictByFacets } from './facets.ts';
 import type { SchemaNode } from './schema-node.ts';
 
-export function buildSimpleType(builder: ComponentBuilder, definition: SchemaNode): SimpleType {
+export function buildSimpleType(builder: Components, definition: SchemaNode): SimpleType {
   const name = builder.nameOf(definition);
   const node: SchemaNode = definition.children[0];
   const method = node.local as DerivationMethod;

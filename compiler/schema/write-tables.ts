@@ -19,9 +19,9 @@ import type {
   TypeReference,
   TypeTable,
 } from '../../runtime/schema/tables.ts';
-import type { ComponentBuilder } from './component-builder.ts';
+import type { Components } from './components.ts';
 
-export function writeTables(builder: ComponentBuilder): SchemaTables {
+export function writeTables(builder: Components): SchemaTables {
   return new TableWriter(builder).write();
 }
 
@@ -54,14 +54,14 @@ function unlessEmpty<Member>(members: readonly Member[]): readonly Member[] | un
 }
 
 class TableWriter {
-  readonly #builder: ComponentBuilder;
+  readonly #builder: Components;
   readonly #typeIndexes: ReadonlyMap<SchemaType, number>;
   readonly #elements = new Rows((element: ElementDeclaration) => this.#element(element));
   readonly #attributes = new Rows((attribute: AttributeDeclaration) => this.#declaration(attribute));
   readonly #uses = new Rows((use: AttributeUse) => this.#use(use));
   readonly #groups = new Rows((group: ModelGroup) => this.#group(group));
 
-  constructor(builder: ComponentBuilder) {
+  constructor(builder: Components) {
     this.#builder = builder;
     this.#typeIndexes = new Map(builder.types.map((type, index) => [type, index]));
   }

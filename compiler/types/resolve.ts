@@ -3,7 +3,7 @@ import { xsError } from '../../runtime/xdm/atomic-types.ts';
 import { builtinAtomicType } from '../../runtime/xdm/builtin-types.ts';
 import type { QName } from '../../runtime/xdm/qname.ts';
 import type { FunctionTest, ItemType, NodeTest, SequenceType } from '../../runtime/xdm/sequence-type.ts';
-import type * as ast from '../parse/ast.ts';
+import type * as ast from '../parse/ast/index.ts';
 import { anyAtomic, anyItem, anyNode, numeric } from './static-type.ts';
 
 export const schemaNamespace = 'http://www.w3.org/2001/XMLSchema';

@@ -4,9 +4,9 @@ import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Binding, Expression, Variable } from '../../core/tree.ts';
 import { dependsOn, variableFor, variableOfType, variableOver } from '../../core/variables.ts';
-import type * as ast from '../../parse/ast.ts';
+import type * as ast from '../../parse/ast/index.ts';
 import * as t from '../../types/static-type.ts';
-import type { Scope } from '../scope.ts';
+import type { Scope } from '../context/scope.ts';
 
 /** One clause around the rest of a FLWOR. Consecutive `let` bindings are one layer. */
 type Layer = Binding[] | ((inner: Expression) => Expression);

@@ -1,7 +1,7 @@
 import * as b from '../../core/build.ts';
 import type { Expression } from '../../core/tree.ts';
-import type * as ast from '../../parse/ast.ts';
-import type { Scope } from '../scope.ts';
+import type * as ast from '../../parse/ast/index.ts';
+import type { Scope } from '../context/scope.ts';
 import { calleeNamed, convertArgument } from './callees.ts';
 import { partialApplication } from './function-items.ts';
 

@@ -1,9 +1,9 @@
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { CastTarget, Expression } from '../../core/tree.ts';
-import type * as ast from '../../parse/ast.ts';
-import type { Scope } from '../scope.ts';
-import { castTargetNamed, type SchemaCastTarget } from '../type-names.ts';
+import type * as ast from '../../parse/ast/index.ts';
+import type { Scope } from '../context/scope.ts';
+import { castTargetNamed, type SchemaCastTarget } from '../context/type-names.ts';
 
 export function lowerTypeTest(
   { kind, start: at, operand: written, type }: ast.TypeTest,

@@ -4,10 +4,10 @@ import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Catch, Expression } from '../../core/tree.ts';
 import { variableFor, variableOfType } from '../../core/variables.ts';
-import type * as ast from '../../parse/ast.ts';
+import type * as ast from '../../parse/ast/index.ts';
 import * as t from '../../types/static-type.ts';
-import { checkBranches, type Branch } from '../categories.ts';
-import type { Scope } from '../scope.ts';
+import { checkBranches, type Branch } from '../context/categories.ts';
+import type { Scope } from '../context/scope.ts';
 
 export function lowerSequence(node: ast.Sequence, scope: Scope): Expression {
   const items = node.items.map((item) => scope.lower(item));

@@ -5,10 +5,10 @@ import { Atomic } from '../../../runtime/xdm/atomic.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, ShapeOf } from '../../core/tree.ts';
-import type * as ast from '../../parse/ast.ts';
+import type * as ast from '../../parse/ast/index.ts';
 import * as t from '../../types/static-type.ts';
-import type { Scope } from '../scope.ts';
-import { joined } from './strings.ts';
+import type { Scope } from '../context/scope.ts';
+import { joined } from './literals.ts';
 
 /** XQuery 3.9.3. */
 export function lowerComputedConstructor(

@@ -2,11 +2,11 @@ import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression } from '../../core/tree.ts';
 import { variableOfType } from '../../core/variables.ts';
-import type * as ast from '../../parse/ast.ts';
+import type * as ast from '../../parse/ast/index.ts';
 import { anyNode, nodeType } from '../../types/static-type.ts';
-import { checkUpdating } from '../categories.ts';
-import { singletonFocus } from '../focus.ts';
-import type { Scope } from '../scope.ts';
+import { checkUpdating } from '../context/categories.ts';
+import { singletonFocus } from '../context/focus.ts';
+import type { Scope } from '../context/scope.ts';
 import { Clauses } from './bindings.ts';
 
 function copyOf(source: Expression): Expression {

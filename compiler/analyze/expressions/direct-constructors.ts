@@ -3,9 +3,9 @@ import { isReservedBinding } from '../../builtins/namespaces.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, Namespaces } from '../../core/tree.ts';
-import type * as ast from '../../parse/ast.ts';
-import type { Scope } from '../scope.ts';
-import { joined, template } from './strings.ts';
+import type * as ast from '../../parse/ast/index.ts';
+import type { Scope } from '../context/scope.ts';
+import { joined, template } from './literals.ts';
 
 export function lowerDirectConstructor(node: ast.DirectConstructor, scope: Scope): Expression {
   const { start: at } = node;

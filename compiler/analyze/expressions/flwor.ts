@@ -1,8 +1,8 @@
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression } from '../../core/tree.ts';
-import type * as ast from '../../parse/ast.ts';
-import type { Scope } from '../scope.ts';
+import type * as ast from '../../parse/ast/index.ts';
+import type { Scope } from '../context/scope.ts';
 import { Clauses } from './bindings.ts';
 import { addCount, addGroupBy, addOrderBy } from './tuple-streams.ts';
 import { addWindow } from './windows.ts';

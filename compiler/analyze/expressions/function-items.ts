@@ -6,12 +6,12 @@ import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, Variable } from '../../core/tree.ts';
 import { variableOfType } from '../../core/variables.ts';
-import type * as ast from '../../parse/ast.ts';
+import type * as ast from '../../parse/ast/index.ts';
 import { anySequence } from '../../types/static-type.ts';
-import { checkSimple, checkUpdating } from '../categories.ts';
-import { absentFocus } from '../focus.ts';
-import type { Scope } from '../scope.ts';
-import { declaredCategory, declaredTypeOf, parameterNames } from '../signatures.ts';
+import { checkSimple, checkUpdating } from '../context/categories.ts';
+import { absentFocus } from '../context/focus.ts';
+import { declaredCategory, declaredTypeOf, parameterNames } from '../context/names.ts';
+import type { Scope } from '../context/scope.ts';
 import { Clauses } from './bindings.ts';
 import { calleeNamed, convertArgument, type Callee } from './callees.ts';
 

@@ -4,9 +4,9 @@ import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, UserFunction } from '../../core/tree.ts';
 import { anySequence } from '../../types/static-type.ts';
-import { declaredContextTypes } from '../context-item.ts';
-import { knownNamespaces, loadLibraries, withAllImports, type Header } from '../imports.ts';
-import type { Scope } from '../scope.ts';
+import type { Scope } from '../context/scope.ts';
+import type { Header } from '../context/static-context.ts';
+import { declaredContextTypes, knownNamespaces, loadLibraries, withAllImports } from '../prolog/imports.ts';
 import { userCallee } from './callees.ts';
 import { functionItemOf } from './function-items.ts';
 

@@ -1,7 +1,7 @@
 import * as b from '../../core/build.ts';
 import type { Expression } from '../../core/tree.ts';
-import type * as ast from '../../parse/ast.ts';
-import type { Scope } from '../scope.ts';
+import type * as ast from '../../parse/ast/index.ts';
+import type { Scope } from '../context/scope.ts';
 
 export function lowerMap({ start, entries }: ast.MapConstructor, scope: Scope): Expression {
   const keysAndValues = entries.flatMap(({ key, value }) => [

@@ -3,9 +3,9 @@ import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Binding, ComparisonOperator, Expression } from '../../core/tree.ts';
 import { variableFor } from '../../core/variables.ts';
-import type * as ast from '../../parse/ast.ts';
+import type * as ast from '../../parse/ast/index.ts';
 import * as t from '../../types/static-type.ts';
-import type { Scope } from '../scope.ts';
+import type { Scope } from '../context/scope.ts';
 import { compareWithRange } from './ranges.ts';
 
 const longestNestedChain = 24;

@@ -3,11 +3,11 @@ import * as b from '../../core/build.ts';
 import { isReverseAxis } from '../../core/infer-order.ts';
 import { make } from '../../core/make.ts';
 import type { Axis, Expression } from '../../core/tree.ts';
-import type * as ast from '../../parse/ast.ts';
+import type * as ast from '../../parse/ast/index.ts';
 import { resolveKindTest } from '../../types/resolve.ts';
 import * as t from '../../types/static-type.ts';
-import { LoopFocus } from '../focus.ts';
-import type { Scope } from '../scope.ts';
+import { LoopFocus } from '../context/focus.ts';
+import type { Scope } from '../context/scope.ts';
 import { foldChain } from './operators.ts';
 import { applyPredicate, isPositional, lowerPredicates, type Predicate } from './predicates.ts';
 

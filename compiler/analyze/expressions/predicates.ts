@@ -1,10 +1,10 @@
 import * as b from '../../core/build.ts';
 import type { Expression } from '../../core/tree.ts';
 import { dependsOn } from '../../core/variables.ts';
-import type * as ast from '../../parse/ast.ts';
+import type * as ast from '../../parse/ast/index.ts';
 import * as t from '../../types/static-type.ts';
-import { LoopFocus } from '../focus.ts';
-import type { Scope } from '../scope.ts';
+import { LoopFocus } from '../context/focus.ts';
+import type { Scope } from '../context/scope.ts';
 import { foldChain } from './operators.ts';
 
 /** A predicate, lowered before what it filters is settled. */

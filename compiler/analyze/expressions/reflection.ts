@@ -7,7 +7,7 @@ import { predeclaredNamespaces } from '../../builtins/namespaces.ts';
 import * as b from '../../core/build.ts';
 import type { Expression } from '../../core/tree.ts';
 import { schemaNamespace } from '../../types/resolve.ts';
-import type { Scope } from '../scope.ts';
+import type { Scope } from '../context/scope.ts';
 import { findCallee } from './callees.ts';
 import { functionItemOf } from './function-items.ts';
 import { lowerLoadModule } from './load-module.ts';

@@ -2,10 +2,10 @@ import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Binding, Expression, ValueFacts } from '../../core/tree.ts';
 import { factsOfType, valueFacts, variableFor, variableOfType } from '../../core/variables.ts';
-import type * as ast from '../../parse/ast.ts';
+import type * as ast from '../../parse/ast/index.ts';
 import * as t from '../../types/static-type.ts';
-import { staticCollation } from '../collations.ts';
-import type { Local } from '../scope.ts';
+import type { Local } from '../context/scope.ts';
+import { staticCollation } from '../context/static-context.ts';
 import type { Clauses } from './bindings.ts';
 import { findLocal } from './variables.ts';
 

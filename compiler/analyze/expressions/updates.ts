@@ -1,10 +1,10 @@
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, UpdatePrimitive } from '../../core/tree.ts';
-import type * as ast from '../../parse/ast.ts';
+import type * as ast from '../../parse/ast/index.ts';
 import { anyNode } from '../../types/static-type.ts';
-import type { Scope } from '../scope.ts';
-import { joined } from './strings.ts';
+import type { Scope } from '../context/scope.ts';
+import { joined } from './literals.ts';
 
 /** Each primitive, with the error for a target of several items. */
 const insertions: Record<ast.Insert['place'], readonly [UpdatePrimitive, string]> = {

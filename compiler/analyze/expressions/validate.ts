@@ -2,11 +2,11 @@ import { builtin } from '../../builtins/index.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression } from '../../core/tree.ts';
-import type * as ast from '../../parse/ast.ts';
+import type * as ast from '../../parse/ast/index.ts';
 import { nodeKindOf, nodeType } from '../../types/static-type.ts';
-import { fitConstructor } from '../constructor-fit.ts';
-import type { Scope } from '../scope.ts';
-import { findAnnotation } from '../type-names.ts';
+import type { Scope } from '../context/scope.ts';
+import { findAnnotation } from '../context/type-names.ts';
+import { fitConstructor } from './constructor-fit.ts';
 
 function typeNamed(written: ast.Name, scope: Scope): string {
   const name = scope.elementName(written);

@@ -1,8 +1,8 @@
 import type { QName } from '../../../runtime/xdm/qname.ts';
 import type { Expression } from '../../core/tree.ts';
-import type * as ast from '../../parse/ast.ts';
-import { didYouMean } from '../names.ts';
-import type { Local, Scope } from '../scope.ts';
+import type * as ast from '../../parse/ast/index.ts';
+import { didYouMean } from '../context/names.ts';
+import type { Local, Scope } from '../context/scope.ts';
 
 /** The innermost variable of this name that was bound after `boundary`. */
 export function findLocal(name: QName, scope: Scope, boundary: Local | null = null): Local | undefined {

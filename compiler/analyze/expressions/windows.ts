@@ -2,9 +2,9 @@ import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression } from '../../core/tree.ts';
 import { factsOfType, variableOfType } from '../../core/variables.ts';
-import type * as ast from '../../parse/ast.ts';
+import type * as ast from '../../parse/ast/index.ts';
 import * as t from '../../types/static-type.ts';
-import type { Scope } from '../scope.ts';
+import type { Scope } from '../context/scope.ts';
 import { Clauses } from './bindings.ts';
 
 function namesOf(condition: ast.WindowCondition | null): ast.Name[] {

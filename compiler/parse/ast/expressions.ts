@@ -1,8 +1,5 @@
-import type { Constructor } from './constructors.ts';
-import type { Flwor, Quantified } from './flwor.ts';
-import type { Annotation, Literal, Name, NameTest, Span } from './names.ts';
+import type { Annotation, Literal, Name, NameTest, Span, StringLiteral } from './names.ts';
 import type { KindTest, SequenceType, TypedVariable } from './types.ts';
-import type { UpdateExpression } from './updates.ts';
 
 /** Empty braces hold a `sequence` without items. Lists of operands have at least two. */
 export type Expression =
@@ -292,4 +289,228 @@ export interface InlineFunction extends Span {
   readonly parameters: readonly TypedVariable[];
   readonly resultType: SequenceType | null;
   readonly body: Expression;
+}
+
+export interface Flwor extends Span {
+  readonly kind: 'flwor';
+  /** Each binding of a `for` or a `let` is a clause of its own. */
+  readonly clauses: readonly Clause[];
+  readonly result: Expression;
+}
+
+export type Clause =
+  ForClause | LetClause | WindowClause | WhereClause | GroupByClause | OrderByClause | CountClause;
+
+/** A variable and the expression after its `in` or `:=`. */
+export interface Binding extends Span {
+  readonly variable: TypedVariable;
+  readonly value: Expression;
+}
+
+export interface ForClause extends Binding {
+  readonly kind: 'for';
+  readonly allowingEmpty: boolean;
+  readonly position: Name | null;
+}
+
+export interface LetClause extends Binding {
+  readonly kind: 'let';
+}
+
+export interface WindowClause extends Binding {
+  readonly kind: 'window';
+  readonly window: 'tumbling' | 'sliding';
+  readonly startCondition: WindowCondition;
+  readonly endCondition: WindowCondition | null;
+  readonly onlyEnd: boolean;
+}
+
+export interface WindowCondition extends Span {
+  readonly current: Name | null;
+  readonly position: Name | null;
+  readonly previous: Name | null;
+  readonly next: Name | null;
+  readonly when: Expression;
+}
+
+export interface WhereClause extends Span {
+  readonly kind: 'where';
+  readonly condition: Expression;
+}
+
+export interface GroupByClause extends Span {
+  readonly kind: 'groupBy';
+  readonly specs: readonly GroupingSpec[];
+}
+
+export interface GroupingSpec extends Span {
+  readonly name: Name;
+  readonly type: SequenceType | null;
+  readonly value: Expression | null;
+  readonly collation: StringLiteral | null;
+}
+
+export interface OrderByClause extends Span {
+  readonly kind: 'orderBy';
+  readonly stable: boolean;
+  readonly specs: readonly OrderSpec[];
+}
+
+export interface OrderSpec extends Span {
+  readonly key: Expression;
+  readonly descending: boolean;
+  readonly empty: 'greatest' | 'least' | null;
+  readonly collation: StringLiteral | null;
+}
+
+export interface CountClause extends Span {
+  readonly kind: 'count';
+  readonly name: Name;
+}
+
+export interface Quantified extends Span {
+  readonly kind: 'quantified';
+  readonly quantifier: 'some' | 'every';
+  readonly bindings: readonly Binding[];
+  readonly condition: Expression;
+}
+
+export type Constructor =
+  | DirectConstructor
+  | NamedConstructor
+  | UnnamedConstructor
+  | MapConstructor
+  | SquareArrayConstructor
+  | CurlyArrayConstructor
+  | StringConstructor;
+
+export type DirectConstructor = DirectElement | DirectComment | DirectProcessingInstruction;
+
+export interface DirectElement extends Span {
+  readonly kind: 'directElement';
+  readonly name: Name;
+  /** Namespace declaration attributes are among them. */
+  readonly attributes: readonly DirectAttribute[];
+  readonly content: readonly (LiteralText | Enclosed | DirectConstructor)[];
+}
+
+export interface DirectAttribute extends Span {
+  readonly name: Name;
+  /** Literal white space is already normalized to spaces (XQuery 3.9.1.1). */
+  readonly value: readonly (LiteralText | Enclosed)[];
+}
+
+/** A longest run of characters, references and CDATA sections, decoded. */
+export interface LiteralText extends Span {
+  readonly kind: 'literalText';
+  readonly value: string;
+  /** XQuery 3.9.1.4. Never true outside element content. */
+  readonly isBoundaryWhitespace: boolean;
+}
+
+export interface Enclosed extends Span {
+  readonly kind: 'enclosed';
+  readonly expression: Expression;
+}
+
+export interface DirectComment extends Span {
+  readonly kind: 'directComment';
+  readonly text: string;
+}
+
+export interface DirectProcessingInstruction extends Span {
+  readonly kind: 'directProcessingInstruction';
+  readonly target: string;
+  readonly data: string;
+}
+
+export interface LiteralName extends Span {
+  readonly kind: 'literalName';
+  /** Only a local name, for a processing instruction or a namespace. */
+  readonly name: Name;
+}
+
+export interface NamedConstructor extends Span {
+  readonly kind:
+    'computedElement' | 'computedAttribute' | 'computedProcessingInstruction' | 'computedNamespace';
+  readonly name: LiteralName | Enclosed;
+  readonly content: Expression;
+}
+
+export interface UnnamedConstructor extends Span {
+  readonly kind: 'computedDocument' | 'computedText' | 'computedComment';
+  readonly content: Expression;
+}
+
+export interface MapConstructor extends Span {
+  readonly kind: 'mapConstructor';
+  readonly entries: readonly MapEntry[];
+}
+
+export interface MapEntry extends Span {
+  readonly key: Expression;
+  readonly value: Expression;
+}
+
+export interface SquareArrayConstructor extends Span {
+  readonly kind: 'squareArray';
+  readonly members: readonly Expression[];
+}
+
+export interface CurlyArrayConstructor extends Span {
+  readonly kind: 'curlyArray';
+  readonly content: Expression;
+}
+
+export interface StringConstructor extends Span {
+  readonly kind: 'stringConstructor';
+  readonly parts: readonly (LiteralText | Enclosed)[];
+}
+
+export type UpdateExpression =
+  Insert | Delete | Replace | Rename | CopyModify | TransformWith | UpdatingFunctionCall;
+
+export interface Insert extends Span {
+  readonly kind: 'insert';
+  readonly source: Expression;
+  readonly place: 'into' | 'first' | 'last' | 'before' | 'after';
+  readonly target: Expression;
+}
+
+export interface Delete extends Span {
+  readonly kind: 'delete';
+  readonly target: Expression;
+}
+
+export interface Replace extends Span {
+  readonly kind: 'replaceNode' | 'replaceValue';
+  readonly target: Expression;
+  readonly replacement: Expression;
+}
+
+export interface Rename extends Span {
+  readonly kind: 'rename';
+  readonly target: Expression;
+  readonly newName: Expression;
+}
+
+export interface CopyModify extends Span {
+  readonly kind: 'copyModify';
+  /** Their variables have no declared type. */
+  readonly bindings: readonly Binding[];
+  readonly modify: Expression;
+  readonly result: Expression;
+}
+
+/** `source transform with { modify }`, or `source update { modify }`, which takes each node in turn. */
+export interface TransformWith extends Span {
+  readonly kind: 'transformWith' | 'updateEach';
+  readonly source: Expression;
+  readonly modify: Expression;
+}
+
+export interface UpdatingFunctionCall extends Span {
+  readonly kind: 'invokeUpdating';
+  readonly callee: Expression;
+  readonly arguments: readonly Expression[];
 }

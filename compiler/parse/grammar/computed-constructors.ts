@@ -1,7 +1,7 @@
 import type { TokenType } from 'chevrotain';
-import type * as ast from '../ast.ts';
-import type { Parser, Rule } from '../parser.ts';
-import { constructors, t } from '../tokens.ts';
+import type * as ast from '../ast/index.ts';
+import type { Parser, Rule } from '../engine/parser.ts';
+import { constructors, t } from '../scan/tokens.ts';
 import type { Rules } from './rules.ts';
 
 /** XQuery 3.9.3. */

@@ -1,11 +1,11 @@
 import type { IToken } from 'chevrotain';
 import { staticError } from '../../diagnostics/static-error.ts';
-import type * as ast from '../ast.ts';
-import type { Parser } from '../parser.ts';
+import type * as ast from '../ast/index.ts';
+import type { Parser } from '../engine/parser.ts';
+import { failSyntax } from '../scan/characters.ts';
 import { scanElementContent, scanInApostrophes, scanInQuotes, scanInTag } from '../scan/markup.ts';
 import { scanOperand } from '../scan/operands.ts';
 import { scanInterpolationEnd, scanStringContent } from '../scan/string-constructors.ts';
-import { failSyntax } from '../syntax-error.ts';
 import {
   AttributeQuote,
   DirectComment,
@@ -20,7 +20,7 @@ import {
   StringConstructorEnd,
   StringConstructorStart,
   t,
-} from '../tokens.ts';
+} from '../scan/tokens.ts';
 import type { Rules } from './rules.ts';
 
 type Part = ast.LiteralText | ast.Enclosed;

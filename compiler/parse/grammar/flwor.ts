@@ -1,7 +1,7 @@
-import type * as ast from '../ast.ts';
-import type { Parser, Rule } from '../parser.ts';
-import { failSyntax } from '../syntax-error.ts';
-import { type Keyword, t } from '../tokens.ts';
+import type * as ast from '../ast/index.ts';
+import type { Parser, Rule } from '../engine/parser.ts';
+import { failSyntax } from '../scan/characters.ts';
+import { type Keyword, t } from '../scan/tokens.ts';
 import type { Rules } from './rules.ts';
 
 /** XQuery 3.12 and 3.16. */

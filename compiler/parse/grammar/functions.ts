@@ -1,7 +1,7 @@
-import type * as ast from '../ast.ts';
-import type { Parser } from '../parser.ts';
+import type * as ast from '../ast/index.ts';
+import type { Parser } from '../engine/parser.ts';
 import { scanOperand } from '../scan/operands.ts';
-import { CalledName, IntegerLiteral, nameOf, Placeholder, ReferencedName, t } from '../tokens.ts';
+import { CalledName, IntegerLiteral, nameOf, Placeholder, ReferencedName, t } from '../scan/tokens.ts';
 import type { Rules } from './rules.ts';
 
 /** XQuery 3.1.5 to 3.1.7. */

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../diagnostics/source-file.ts';
-import type { Module, Signature } from '../ast.ts';
-import { Parser } from '../parser.ts';
+import type { Module, Signature } from '../ast/index.ts';
+import { Parser } from '../engine/parser.ts';
 import { defineComputedConstructors } from './computed-constructors.ts';
 import { defineConditionals } from './conditionals.ts';
 import { defineDirectConstructors } from './direct-constructors.ts';

@@ -1,7 +1,7 @@
 import { collapseWhitespace } from '../../../runtime/base/whitespace.ts';
-import type * as ast from '../ast.ts';
-import type { Parser, Rule } from '../parser.ts';
-import { type Keyword, t } from '../tokens.ts';
+import type * as ast from '../ast/index.ts';
+import type { Parser, Rule } from '../engine/parser.ts';
+import { type Keyword, t } from '../scan/tokens.ts';
 import type { Rules } from './rules.ts';
 
 const plainKinds = {

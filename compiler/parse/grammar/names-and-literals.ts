@@ -1,8 +1,8 @@
 import { collapseWhitespace } from '../../../runtime/base/whitespace.ts';
-import type * as ast from '../ast.ts';
-import type { Parser } from '../parser.ts';
+import type * as ast from '../ast/index.ts';
+import type { Parser } from '../engine/parser.ts';
+import { failSyntax } from '../scan/characters.ts';
 import { isUnprefixed } from '../scan/names.ts';
-import { failSyntax } from '../syntax-error.ts';
 import {
   AnyName,
   DecimalLiteral,
@@ -11,7 +11,7 @@ import {
   NumericLiteral,
   StringLiteral,
   t,
-} from '../tokens.ts';
+} from '../scan/tokens.ts';
 import type { Rules } from './rules.ts';
 
 export function defineNamesAndLiterals(p: Parser, rules: Rules): void {

@@ -1,9 +1,9 @@
 import type { IToken } from 'chevrotain';
-import type * as ast from '../ast.ts';
-import type { Parser, Rule } from '../parser.ts';
+import type * as ast from '../ast/index.ts';
+import type { Parser, Rule } from '../engine/parser.ts';
+import { failSyntax } from '../scan/characters.ts';
 import { scanOperand } from '../scan/operands.ts';
-import { failSyntax } from '../syntax-error.ts';
-import { BinaryOperator, type Keyword, Pragma, Sign, t } from '../tokens.ts';
+import { BinaryOperator, type Keyword, Pragma, Sign, t } from '../scan/tokens.ts';
 import { applyPrecedence } from './precedence.ts';
 import type { Rules } from './rules.ts';
 

@@ -1,11 +1,11 @@
 import type { IToken } from 'chevrotain';
 import { closestName } from '../../diagnostics/closest-name.ts';
 import { staticError } from '../../diagnostics/static-error.ts';
-import type * as ast from '../ast.ts';
-import type { Parser } from '../parser.ts';
+import type * as ast from '../ast/index.ts';
+import type { Parser } from '../engine/parser.ts';
+import { failSyntax } from '../scan/characters.ts';
 import { scanOperand, scanTest } from '../scan/operands.ts';
-import { failSyntax } from '../syntax-error.ts';
-import { AxisName, nameOf, PlainName, Slashes, t, Wildcard } from '../tokens.ts';
+import { AxisName, nameOf, PlainName, Slashes, t, Wildcard } from '../scan/tokens.ts';
 import type { Rules } from './rules.ts';
 
 const axes: readonly ast.Axis[] = [

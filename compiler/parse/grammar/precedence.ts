@@ -1,7 +1,7 @@
 import type { IToken } from 'chevrotain';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
-import type * as ast from '../ast.ts';
-import { failSyntax } from '../syntax-error.ts';
+import type * as ast from '../ast/index.ts';
+import { failSyntax } from '../scan/characters.ts';
 
 const comparisons = {
   valueComparison: ['eq', 'ne', 'lt', 'le', 'gt', 'ge'],

@@ -1,8 +1,8 @@
-import type * as ast from '../ast.ts';
-import type { Parser } from '../parser.ts';
+import type * as ast from '../ast/index.ts';
+import type { Parser } from '../engine/parser.ts';
 import { scanOperand } from '../scan/operands.ts';
 import { scanLookupKey } from '../scan/terminals.ts';
-import { IntegerLiteral, t } from '../tokens.ts';
+import { IntegerLiteral, t } from '../scan/tokens.ts';
 import type { Rules } from './rules.ts';
 
 /** XQuery 3.1, with the maps, arrays and lookups of 3.11. */

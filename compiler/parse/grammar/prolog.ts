@@ -1,9 +1,9 @@
-import type * as ast from '../ast.ts';
-import type { Parser } from '../parser.ts';
+import type * as ast from '../ast/index.ts';
+import type { Parser } from '../engine/parser.ts';
+import { failSyntax } from '../scan/characters.ts';
 import { checkFunctionName, scanDeclaration } from '../scan/operands.ts';
+import { AnyName, nameOf, t } from '../scan/tokens.ts';
 import { documentationAt } from '../scan/trivia.ts';
-import { failSyntax } from '../syntax-error.ts';
-import { AnyName, nameOf, t } from '../tokens.ts';
 import type { Rules } from './rules.ts';
 
 const laterKinds: readonly ast.Declaration['kind'][] = [

@@ -1,5 +1,5 @@
-import type * as ast from '../ast.ts';
-import type { Rule } from '../parser.ts';
+import type * as ast from '../ast/index.ts';
+import type { Rule } from '../engine/parser.ts';
 
 /** The rules that one part of the grammar takes from another. They are named as in XQuery A.1. */
 export interface Rules {

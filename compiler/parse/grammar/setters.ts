@@ -1,8 +1,8 @@
 import { closestName } from '../../diagnostics/closest-name.ts';
-import type * as ast from '../ast.ts';
-import type { Parser, Rule } from '../parser.ts';
-import { failSyntax } from '../syntax-error.ts';
-import { AnyName, t } from '../tokens.ts';
+import type * as ast from '../ast/index.ts';
+import type { Parser, Rule } from '../engine/parser.ts';
+import { failSyntax } from '../scan/characters.ts';
+import { AnyName, t } from '../scan/tokens.ts';
 import type { Rules } from './rules.ts';
 
 const decimalFormatProperties = [

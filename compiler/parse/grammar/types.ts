@@ -1,7 +1,7 @@
-import type * as ast from '../ast.ts';
-import type { Parser } from '../parser.ts';
+import type * as ast from '../ast/index.ts';
+import type { Parser } from '../engine/parser.ts';
 import { scanTest } from '../scan/operands.ts';
-import { nameOf, OccurrenceIndicator, PlainName, t } from '../tokens.ts';
+import { nameOf, OccurrenceIndicator, PlainName, t } from '../scan/tokens.ts';
 import type { Rules } from './rules.ts';
 
 /** XQuery 2.5.4. */

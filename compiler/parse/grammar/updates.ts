@@ -1,7 +1,7 @@
-import type * as ast from '../ast.ts';
-import type { Parser } from '../parser.ts';
+import type * as ast from '../ast/index.ts';
+import type { Parser } from '../engine/parser.ts';
 import { scanOperand } from '../scan/operands.ts';
-import { t } from '../tokens.ts';
+import { t } from '../scan/tokens.ts';
 import type { Rules } from './rules.ts';
 
 /** Update 3.0, section 5. `transform with` is among the operators. */

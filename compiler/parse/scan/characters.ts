@@ -2,7 +2,10 @@ import { codePointName } from '../../../runtime/base/characters.ts';
 import { indexOfNonXmlChar, isXmlChar } from '../../../runtime/base/names.ts';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
 import { staticError } from '../../diagnostics/static-error.ts';
-import { failSyntax } from '../syntax-error.ts';
+
+export function failSyntax(file: SourceFile, start: number, description: string, hint?: string): never {
+  throw staticError('XPST0003', description, file, { start }, hint);
+}
 
 /** A query consists of XML characters throughout, in its comments too. */
 export function checkCharacters(file: SourceFile): void {

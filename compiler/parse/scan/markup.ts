@@ -1,6 +1,8 @@
 import type { SourceFile } from '../../diagnostics/source-file.ts';
-import type * as ast from '../ast.ts';
-import { failSyntax } from '../syntax-error.ts';
+import type * as ast from '../ast/index.ts';
+import { failSyntax, normalizeLineEnds, scanReference, search } from './characters.ts';
+import { scanNCName, scanQName } from './names.ts';
+import { type Scanner, scanUnknown } from './terminals.ts';
 import {
   AttributeQuote,
   DirectComment,
@@ -13,10 +15,7 @@ import {
   StartTag,
   t,
   type Token,
-} from '../tokens.ts';
-import { normalizeLineEnds, scanReference, search } from './characters.ts';
-import { scanNCName, scanQName } from './names.ts';
-import { type Scanner, scanUnknown } from './terminals.ts';
+} from './tokens.ts';
 import { skipWhitespace } from './trivia.ts';
 
 /** Reads what a `<` starts: a comment, a processing instruction, an end tag, or a start tag up to its name. */

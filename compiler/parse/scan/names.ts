@@ -1,7 +1,7 @@
 import { ncNameSource } from '../../../runtime/base/names.ts';
 import { collapseWhitespace } from '../../../runtime/base/whitespace.ts';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
-import type { Name, Wildcard } from '../ast.ts';
+import type { Name, Wildcard } from '../ast/index.ts';
 import { decodeReferences } from './characters.ts';
 
 const ncName = new RegExp(ncNameSource, 'uy');

@@ -1,6 +1,9 @@
 import { tokenMatcher, type TokenType } from 'chevrotain';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
-import { failSyntax } from '../syntax-error.ts';
+import { failSyntax } from './characters.ts';
+import { scanMarkup } from './markup.ts';
+import { scanWildcard } from './names.ts';
+import { scanTerminal } from './terminals.ts';
 import {
   AxisName,
   BinaryOperator,
@@ -17,10 +20,7 @@ import {
   t,
   type Token,
   Wildcard,
-} from '../tokens.ts';
-import { scanMarkup } from './markup.ts';
-import { scanWildcard } from './names.ts';
-import { scanTerminal } from './terminals.ts';
+} from './tokens.ts';
 import { skipTrivia } from './trivia.ts';
 
 // XQuery reserves no word. These scanners look past a name to settle its role, and so the grammar is LL(1).

@@ -1,4 +1,7 @@
 import type { SourceFile } from '../../diagnostics/source-file.ts';
+import { normalizeLineEnds, search } from './characters.ts';
+import { textToken } from './markup.ts';
+import { scanTerminal } from './terminals.ts';
 import {
   endOfInput,
   InterpolationEnd,
@@ -6,10 +9,7 @@ import {
   makeToken,
   StringConstructorEnd,
   type Token,
-} from '../tokens.ts';
-import { normalizeLineEnds, search } from './characters.ts';
-import { textToken } from './markup.ts';
-import { scanTerminal } from './terminals.ts';
+} from './tokens.ts';
 
 const delimiter = /`\{|\]``/g;
 

@@ -1,6 +1,7 @@
 import type { TokenType } from 'chevrotain';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
-import { failSyntax } from '../syntax-error.ts';
+import { failSyntax, decodeReferences, normalizeLineEnds } from './characters.ts';
+import { ncNameEnd, scanEQName, scanNCName } from './names.ts';
 import {
   DecimalLiteral,
   DoubleLiteral,
@@ -15,9 +16,7 @@ import {
   symbols,
   type Token,
   Unknown,
-} from '../tokens.ts';
-import { decodeReferences, normalizeLineEnds } from './characters.ts';
-import { ncNameEnd, scanEQName, scanNCName } from './names.ts';
+} from './tokens.ts';
 import { skipTrivia, skipWhitespace } from './trivia.ts';
 
 /** Reads the one token that follows an offset. The grammar says which scanner reads the next token. */

@@ -1,6 +1,5 @@
 import type { SourceFile } from '../../diagnostics/source-file.ts';
-import { failSyntax } from '../syntax-error.ts';
-import { normalizeLineEnds } from './characters.ts';
+import { failSyntax, normalizeLineEnds } from './characters.ts';
 
 export function skipWhitespace(text: string, offset: number): number {
   for (;;) {

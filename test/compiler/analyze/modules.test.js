@@ -24,6 +24,20 @@ describe('library modules', () => {
     expect(compile(`${even}; e:is-even(2)`, { readFile }).code).to.include('from "./lib/even.js"');
   });
 
+  for (const [location, path] of [
+    ['file://server/share/more.xq', 'file://server/share/more.xq'],
+    ['file://localhost/a%20b/more.xq', '/a b/more.xq'],
+    ['file:///C:/more.xq', 'C:/more.xq'],
+    ['file:/more.xq', '/more.xq'],
+  ]) {
+    it(`at ${location} are read from ${path}`, () => {
+      const asked = [];
+      const read = (file) => (asked.push(file), files['more.xq']);
+      compile(`import module namespace e = "urn:even" at "${location}"; $e:more`, { readFile: read });
+      expect(asked).to.eql([path]);
+    });
+  }
+
   it('may import each other in a cycle', async () => {
     expect(await run(`${even}; e:is-even(10), e:is-even(7)`, { readFile })).to.eql([true, false]);
   });

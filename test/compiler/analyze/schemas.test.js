@@ -10,6 +10,9 @@ const files = {
     <simpleType name="size"><restriction base="integer"><maxInclusive value="9"/></restriction></simpleType>
     <simpleType name="sizes"><list itemType="s:size"/></simpleType>
     <simpleType name="either"><union memberTypes="s:size date"/></simpleType>
+    <simpleType name="short"><restriction base="s:either"><pattern value="."/></restriction></simpleType>
+    <simpleType name="shorts"><list itemType="s:short"/></simpleType>
+    <simpleType name="any"><union memberTypes="s:either boolean"/></simpleType>
     <attribute name="unit" type="token"/>
     <element name="item" type="s:size"/>
     <element name="gift" type="s:size" substitutionGroup="s:item"/>
@@ -23,6 +26,20 @@ const xml = '<order xmlns="urn:s" id="1"><item>2</item> <gift>3</gift></order>';
 const resultOf = (query, settings) => text(prolog + query, { readFile, xml, ...settings });
 
 describe('imported schemas', () => {
+  for (const [type, result, fits] of [
+    ['either', 's:any?', true],
+    ['short', 's:any?', true],
+    ['short', 's:either?', true],
+    ['shorts', 's:any*', true],
+    ['short', 'xs:date?', false],
+    ['shorts', 's:any?', false],
+  ]) {
+    it(`${fits ? 'accept' : 'refuse'} the constructor of s:${type} as a function that gives ${result}`, async () => {
+      const test = `s:${type}#1 instance of function(xs:anyAtomicType?) as ${result}`;
+      expect(await resultOf(`${test}, s:${type}#1("1")`)).to.equal(`${fits} 1`);
+    });
+  }
+
   it('give validated nodes typed values', async () => {
     expect(
       await resultOf(

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { nestingLimit } from '../../../compiler/parse/nesting.ts';
+import { nestingLimit } from '../../../compiler/parse/engine/nesting.ts';
 import { errorOf, outline, parse } from './outline.js';
 
 const nest = (open, inner, close, depth) => open.repeat(depth) + inner + close.repeat(depth);

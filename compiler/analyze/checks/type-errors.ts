@@ -1,0 +1,99 @@
+import type { XQueryError } from '../../../runtime/base/error.ts';
+import { familiesHaveEquality } from '../../../runtime/xdm/compare.ts';
+import { sequenceTypeToString } from '../../../runtime/xdm/type-names.ts';
+import { childrenOf } from '../../core/children.ts';
+import { nodesOfKind } from '../../core/kinds.ts';
+import { treesOf, type CoreModule } from '../../core/module.ts';
+import type { Expression } from '../../core/tree.ts';
+import { staticError } from '../../diagnostics/static-error.ts';
+import * as t from '../../types/static-type.ts';
+
+const notInArithmetic = ['string', 'boolean', 'anyURI', 'QName'];
+
+/** The code and description of the type error that evaluating an expression is certain to raise. */
+function certainError(node: Expression): [code: string, description: string] | undefined {
+  const present = (operand: Expression): boolean =>
+    !t.mayBeEmpty(operand.facts.type) && !t.hasNoItems(operand.facts.type);
+  const typeName = (operand: Expression): string => sequenceTypeToString(operand.facts.type);
+  switch (node.kind) {
+    case 'check': {
+      const { operand, required, code, role } = node;
+      const isMissing = operand.facts.type.occurrence === '0' && !t.mayBeEmpty(required);
+      const isWrong =
+        present(operand) && (required.occurrence === '0' || !t.itemsMayBe(operand.facts.type, required.item));
+      const isTooMany =
+        !t.mayBeMany(required) && operand.kind === 'sequence' && operand.items.filter(present).length > 1;
+      if (code.slice(2, 4) !== 'TY' || !(isMissing || isWrong || isTooMany)) return undefined;
+      if (isTooMany) return [code, `expected at most one item for ${role}, but found several`];
+      const expected = required.item === t.anyItem && isMissing ? 'an item' : sequenceTypeToString(required);
+      return [code, `expected ${expected} for ${role}, but found ${typeName(operand)}`];
+    }
+    case 'convert': {
+      const { operand, item, role } = node;
+      const { type } = operand.facts;
+      const family = t.familyOfType(type);
+      const mayPromote =
+        item.kind !== 'atomic' ||
+        (t.itemsAre(type, t.numeric) ? /^(double|float)$/ : /^string$/).test(item.type.family);
+      const isWrong =
+        present(operand) && family && family !== 'untypedAtomic' && !mayPromote && !t.itemsMayBe(type, item);
+      const expected = sequenceTypeToString({ item, occurrence: '1' });
+      return isWrong
+        ? ['XPTY0004', `expected ${expected} for ${role}, but found ${typeName(operand)}`]
+        : undefined;
+    }
+    case 'arithmetic':
+    case 'compare': {
+      const { left, right, operator } = node;
+      const [a, b] = [t.familyOfType(left.facts.type), t.familyOfType(right.facts.type)];
+      if (!present(left) || !present(right) || !a || !b) return undefined;
+      const isWrong =
+        node.kind === 'arithmetic'
+          ? notInArithmetic.includes(a) || notInArithmetic.includes(b)
+          : a !== 'untypedAtomic' && b !== 'untypedAtomic' && !familiesHaveEquality(a, b);
+      const what = node.kind === 'arithmetic' ? operator : 'a comparison';
+      return isWrong
+        ? ['XPTY0004', `${what} is not defined for ${typeName(left)} and ${typeName(right)}`]
+        : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** Whether an operand may go unevaluated, or have its error caught. */
+function isGuarded(parent: Expression, index: number): boolean {
+  switch (parent.kind) {
+    case 'if':
+    case 'logical':
+      return index > 0;
+    case 'try':
+    case 'function':
+      return true;
+    default:
+      return false;
+  }
+}
+
+/**
+ * Typing is optimistic (XQuery 2.3.1): only an expression that cannot succeed is reported. It is an error in
+ * the query's body or a function's, and a warning, which is returned, where a condition or a `try` guards it.
+ */
+export function reportTypeErrors(module: CoreModule): XQueryError[] {
+  const { source, functions, globals, body } = module;
+  const hasTry = treesOf(module).some((tree) => nodesOfKind(tree, 'try').length > 0);
+  const warnings: XQueryError[] = [];
+  const search = (node: Expression, guarded: boolean): void => {
+    childrenOf(node).forEach((child, index) => search(child, guarded || isGuarded(node, index)));
+    const misfit = node.kind === 'call' ? node.misfit : undefined;
+    const found = misfit ? ([misfit.code, misfit.description] as const) : certainError(node);
+    if (!found) return;
+    const error = staticError(found[0], found[1], source, { start: (misfit ?? node).at });
+    if (!guarded && misfit?.certain !== false) throw error;
+    warnings.push(error);
+  };
+  for (const declared of functions) search(declared.body!, hasTry);
+  for (const { value } of globals) search(value!, true);
+  if (body) search(body, false);
+  return warnings;
+}

@@ -1,0 +1,158 @@
+import { EOF, type TokenType, type IToken } from 'chevrotain';
+import { codePointName } from '../../../runtime/base/characters.ts';
+import { closestName } from '../../diagnostics/closest-name.ts';
+import type { SourceFile } from '../../diagnostics/source-file.ts';
+import { failSyntax } from '../scan/characters.ts';
+import { PlainName, type Token, Unknown, keywords, t } from '../scan/tokens.ts';
+
+export function failUnexpected(mismatch: Mismatch): never {
+  const { file, previous, found, expected, wanted } = mismatch;
+  // The end of the file may lie many blank lines past the place to mend.
+  const start = found.tokenType === EOF ? previous.end : found.startOffset;
+  const description = `expected ${wanted ?? describeExpected(expected)} but found ${describeFound(found)}`;
+  failSyntax(file, start, description, hintFor(mismatch));
+}
+
+function describeExpected(types: readonly TokenType[]): string {
+  // A repetition of expressions has no description of its own, and only an expression starts with this token.
+  if (types.includes(PlainName) && types.length > 10) return 'an expression';
+  const labels = [...new Set(types.map((type) => (type === EOF ? 'the end of the query' : type.LABEL!)))];
+  return labels.length === 1 ? labels[0] : `${labels.slice(0, -1).join(', ')} or ${labels.at(-1)}`;
+}
+
+function describeFound({ tokenType, image }: Token): string {
+  if (tokenType === EOF) return 'the end of the query';
+  if (tokenType === Unknown && /[\p{Z}\p{C}]/u.test(image)) return `the character ${codePointName(image)}`;
+  const shown = /^.{0,30}/u.exec(image)![0];
+  return `\`${shown}${shown.length < image.length ? '...' : ''}\``;
+}
+
+/** A token that the grammar does not allow where it stands. */
+export interface Mismatch {
+  readonly file: SourceFile;
+  readonly previous: Token;
+  readonly found: Token;
+  readonly expected: readonly TokenType[];
+  /** Words for `expected`, if the grammar has them. */
+  readonly wanted: string | undefined;
+  /** The bracket or tag that the expected token would close. */
+  readonly opener: IToken | undefined;
+}
+
+function hintFor(mismatch: Mismatch): string | undefined {
+  return (
+    foreignSyntax(mismatch) ??
+    misspeltKeyword(mismatch) ??
+    missingToken(mismatch) ??
+    misplacedToken(mismatch) ??
+    incompleteUpdate(mismatch) ??
+    foreignComment(mismatch) ??
+    unclosedBracket(mismatch)
+  );
+}
+
+/** Patterns for the previous token, a line feed, and the text from the token found. */
+const habits: readonly (readonly [RegExp, string])[] = [
+  [/^!?=\n=/, 'compare with `=` and `!=`, or with `eq` and `ne`'],
+  [/^<\n>/, 'write `!=` or `ne` for "not equal"'],
+  [/\n&&/, 'write `and`'],
+  [/\n[‘’“”]/, 'a string needs straight quotes'],
+  [/\nelse?if\b|\nelif\b/, 'write `else if`'],
+  [/^"[^]*\\"\n|^'[^]*\\'\n/, 'a backslash escapes nothing; double a quote to put it in a string'],
+];
+
+function foreignSyntax({ file, previous, found }: Mismatch): string | undefined {
+  const around = `${previous.image}\n${file.text.slice(found.startOffset, found.startOffset + 10)}`;
+  return habits.find(([pattern]) => pattern.test(around))?.[1];
+}
+
+const leadingKeywords = [
+  'declare',
+  'import',
+  'for',
+  'let',
+  'some',
+  'every',
+  'copy',
+  'insert',
+  'delete',
+  'replace',
+  'rename',
+];
+const clauseKeywords = ['for', 'let', 'where', 'order', 'group', 'count'];
+
+function misspeltKeyword({ previous, found, expected }: Mismatch): string | undefined {
+  const allowed = [...keywords].filter(([, type]) => expected.includes(type)).map(([word]) => word);
+  if (expected.includes(t.return)) allowed.push(...clauseKeywords);
+  // A misspelt first word reads as a path, so the error shows only at the token after it.
+  const meant =
+    (expected.includes(PlainName) ? undefined : closestName(found.image, allowed)) ??
+    (previous.tokenType === PlainName && /^[$a-z]/.test(found.image)
+      ? closestName(previous.image, leadingKeywords)
+      : undefined);
+  return meant && `did you mean \`${meant}\`?`;
+}
+
+function missingToken({ previous, found, expected }: Mismatch): string | undefined {
+  const isBareWord = (...words: string[]): boolean =>
+    previous.tokenType === PlainName && words.includes(previous.image);
+  if (isBareWord('if')) return 'the condition of an `if` stands in parentheses';
+  if (isBareWord('return')) return '`return` only ends a `for`, `let` or `copy`; leave it out here';
+  if (isBareWord('for', 'let', 'some', 'every', 'copy')) return 'the name of a variable starts with `$`';
+  if (expected.includes(PlainName)) return undefined;
+  if (expected.includes(t.else)) return 'an `if` needs an `else`; write `else ()` for nothing';
+  if (expected.includes(t[';'])) return 'each declaration ends with `;`';
+  if (expected.includes(t[':=']) && found.image === '=') return 'a variable is bound with `:=`';
+  if (expected.includes(t.in) && found.image === ':=') return 'write `for $x in ...` or `let $x := ...`';
+  if (expected.includes(t.return) && found.image === ',') {
+    return 'put parentheses around expressions that are separated by commas';
+  }
+  return undefined;
+}
+
+function misplacedToken({ previous, found, expected, wanted }: Mismatch): string | undefined {
+  if (wanted === 'an expression') {
+    if (keywords.get(found.image) === found.tokenType)
+      return `put parentheses around this \`${found.image}\` expression`;
+    if (found.image === '!') return 'negate with `not(...)`';
+    if (found.image === '{') return 'group expressions with parentheses; a map starts with `map {`';
+    if (previous.image === ',' && /^[)\]}]$/.test(found.image)) return 'remove the last comma';
+    if (previous.image === ';' && found.tokenType === EOF) {
+      return 'a query needs an expression after its declarations, and a library starts with `module namespace`';
+    }
+  }
+  if (found.image === ';' && !expected.includes(PlainName)) {
+    return '`;` only ends a declaration; separate expressions with `,`';
+  }
+  if (found.image === 'declare' || (previous.image === 'declare' && previous.tokenType === PlainName)) {
+    return 'declarations come before the query body';
+  }
+  return undefined;
+}
+
+const updateForms = new Map([
+  ['insert', '`insert node ... into ...`'],
+  ['delete', '`delete node ...`'],
+  ['replace', '`replace node ... with ...` or `replace value of node ... with ...`'],
+  ['rename', '`rename node ... as ...`'],
+]);
+
+/** Without `node`, `insert <a/> into $b` reads as a comparison, and fails some tokens later. */
+function incompleteUpdate({ file, found }: Mismatch): string | undefined {
+  const before = file.text.slice(Math.max(0, found.startOffset - 80), found.end);
+  const match = /(?<![\w$@/<:-])(insert|delete|replace|rename) +(?:value of +)?[$</].*$/.exec(before);
+  return match ? `write ${updateForms.get(match[1])}` : undefined;
+}
+
+/** `// words` and `/* words` begin as paths, so the error shows only at a later word. */
+function foreignComment({ file, found }: Mismatch): string | undefined {
+  const line = file.lineText(file.position(found.startOffset).line)!;
+  return /^\s*(\/\/|\/\*+|#|--) /.test(line) ? 'a comment is written `(: like this :)`' : undefined;
+}
+
+function unclosedBracket({ file, opener }: Mismatch): string | undefined {
+  if (opener === undefined) return undefined;
+  const { line, column } = file.position(opener.startOffset);
+  const opened = opener.image.startsWith('`') ? `"${opener.image}"` : `\`${opener.image}\``;
+  return `the ${opened} at line ${line}, column ${column} is still open`;
+}

@@ -1,0 +1,178 @@
+import {
+  type ILookaheadStrategy,
+  LLkLookaheadStrategy,
+  EmbeddedActionsParser,
+  EOF,
+  type IOrAlt,
+  type IToken,
+  type TokenType,
+} from 'chevrotain';
+import { SourceFile } from '../../diagnostics/source-file.ts';
+import { checkCharacters } from '../scan/characters.ts';
+import type { Scanner } from '../scan/terminals.ts';
+import { TokenStream } from '../scan/token-stream.ts';
+import { endOfInput, type Spelling, t, type Token, vocabulary } from '../scan/tokens.ts';
+import { failUnexpected } from './messages.ts';
+import { Nesting } from './nesting.ts';
+
+function onFirstCall<Args extends unknown[], Result>(
+  build: () => (...args: Args) => Result,
+): (...args: Args) => Result {
+  let built: ((...args: Args) => Result) | undefined;
+  return function (this: unknown, ...args) {
+    return (built ??= build()).apply(this, args);
+  };
+}
+
+/** A query meets few of the grammar's choices, and working out all of them is much of a command's start-up. */
+function lazyLookahead(): ILookaheadStrategy {
+  const eager = new LLkLookaheadStrategy({ maxLookahead: 1 });
+  return {
+    validate: (options) => eager.validate(options),
+    buildLookaheadForAlternation: (options) => onFirstCall(() => eager.buildLookaheadForAlternation(options)),
+    buildLookaheadForOptional: (options) => onFirstCall(() => eager.buildLookaheadForOptional(options)),
+  };
+}
+
+export type Rule<Node, Arguments extends unknown[] = []> = (...parameters: Arguments) => Node;
+
+type Base = EmbeddedActionsParser;
+
+/**
+ * Chevrotain's parser, fed from a `TokenStream`. Chevrotain runs each rule once with dummy tokens and results
+ * to record the grammar, so a rule keeps inside `ACTION` whatever looks into a result or may throw.
+ */
+export class Parser extends EmbeddedActionsParser {
+  // Public, because the rules stand in other files.
+  declare ACTION: Base['ACTION'];
+  declare RULE: Base['RULE'];
+  declare CONSUME: Base['CONSUME'];
+  declare CONSUME2: Base['CONSUME'];
+  declare SUBRULE: Base['SUBRULE'];
+  declare SUBRULE2: Base['SUBRULE'];
+  declare OPTION: Base['OPTION'];
+  declare OPTION2: Base['OPTION'];
+  declare OPTION3: Base['OPTION'];
+  declare OR: Base['OR'];
+  declare OR2: Base['OR'];
+  declare MANY: Base['MANY'];
+  declare MANY_SEP: Base['MANY_SEP'];
+  declare AT_LEAST_ONE: Base['AT_LEAST_ONE'];
+  declare AT_LEAST_ONE_SEP: Base['AT_LEAST_ONE_SEP'];
+
+  tokens = new TokenStream(new SourceFile('', ''));
+  nesting = new Nesting(this.tokens);
+  /** The token that the one being consumed should close, for the message if it does not. */
+  #opener: IToken | undefined;
+
+  /** The checks of the grammar take longer than building the parser, so only a test asks for them. */
+  constructor(checksGrammar: boolean) {
+    super(vocabulary, {
+      maxLookahead: 1,
+      lookaheadStrategy: lazyLookahead(),
+      skipValidations: !checksGrammar,
+      // Parsing ends at the first error, so these throw it instead of returning a message.
+      errorMessageProvider: {
+        buildMismatchTokenMessage: ({ expected }) => this.#fail([expected]),
+        buildNotAllInputParsedMessage: () => this.#fail([EOF]),
+        buildNoViableAltMessage: ({ expectedPathsPerAlt, customUserDescription }) =>
+          this.#fail(expectedPathsPerAlt.flat(2), customUserDescription),
+        buildEarlyExitMessage: ({ expectedIterationPaths, customUserDescription }) =>
+          this.#fail(expectedIterationPaths.flat(), customUserDescription),
+      },
+    });
+  }
+
+  /** Call it once, when all rules are defined. */
+  analyze(): void {
+    this.performSelfAnalysis();
+  }
+
+  /** Defines a rule for a whole text. */
+  entryRule<Node>(name: string, body: () => Node): (file: SourceFile) => Node {
+    const rule = this.RULE(name, () => {
+      try {
+        const node = body();
+        this.CONSUME(EOF);
+        return node;
+      } finally {
+        // Chevrotain looks for unread tokens even after an error, and scanning one could raise another.
+        this.tokens.movePast(endOfInput(this.file.text));
+      }
+    });
+    return (file) => {
+      checkCharacters(file);
+      this.reset();
+      this.tokens = new TokenStream(file);
+      this.nesting = new Nesting(this.tokens);
+      this.#opener = undefined;
+      return rule.call(this);
+    };
+  }
+
+  /** Defines a rule that counts as a level of nesting. Every cycle in the grammar passes through one. */
+  nestingRule<Node>(name: string, body: () => Node): Rule<Node> {
+    const level = this.RULE(`${name}Level`, body);
+    const parseLevel = (): Node => this.SUBRULE(level);
+    return this.RULE(name, () => (this.RECORDING_PHASE ? parseLevel() : this.nesting.enter(parseLevel)));
+  }
+
+  /** Alternatives that are one rule each. Those of other files are given lazily, as they may not exist yet. */
+  choiceOf<Node>(...rules: (() => Rule<Node>)[]): IOrAlt<Node>[] {
+    return rules.map((rule) => ({ ALT: () => this.SUBRULE(rule()) }));
+  }
+
+  /** Alternatives that are one token each, and give its text. */
+  wordOf<Word extends Spelling>(...words: Word[]): IOrAlt<Word>[] {
+    return words.map((word) => ({ ALT: () => this.CONSUME(t[word]).image as Word }));
+  }
+
+  get file(): SourceFile {
+    return this.tokens.file;
+  }
+
+  /** Where the next token starts. */
+  get start(): number {
+    return this.tokens.peek().startOffset;
+  }
+
+  /** Where the last token consumed ends. */
+  get end(): number {
+    return this.tokens.previous.end;
+  }
+
+  scanWith(scanner: Scanner): void {
+    this.tokens.scanWith(scanner);
+  }
+
+  /** Consumes the token that closes `opener`. */
+  close(opener: IToken, closer: TokenType): IToken {
+    this.#opener = opener;
+    const token = this.CONSUME(closer);
+    this.#opener = undefined;
+    return token;
+  }
+
+  // The next four are how Chevrotain 11.2 gets its tokens. Its types declare only the first two.
+
+  protected override LA(distance: number): Token {
+    return distance === 0 ? this.tokens.previous : this.tokens.peek();
+  }
+
+  protected override LA_FAST(): Token {
+    return this.tokens.peek();
+  }
+
+  protected consumeToken(): void {
+    this.tokens.movePast(this.tokens.peek());
+  }
+
+  protected exportLexerState(): number {
+    return this.end;
+  }
+
+  #fail(expected: readonly TokenType[], wanted?: string): never {
+    const { file, previous } = this.tokens;
+    failUnexpected({ file, previous, found: this.tokens.peek(), expected, wanted, opener: this.#opener });
+  }
+}
