@@ -8,5 +8,8 @@ export function checkCall({ validates }: Query, variables: Variables, options: O
   if (variables && /^(Map|String)$/.test(tagOf(variables)))
     failGiven('an object', variables, 'the variables');
   if (options?.validate && !validates)
-    fail('XPTY0004', 'options.validate needs a query that imports a schema.');
+    fail(
+      'XPTY0004',
+      'options.validate needs a query that imports a schema: import schema "NAMESPACE" at "FILE.xsd";',
+    );
 }

@@ -50,8 +50,10 @@ export function describeUndeclared(schema: Schema, namespace: string, local: str
   const all: ElementDeclaration[] = [...schema.elements.values()];
   const namesakes = all.filter((declaration) => declaration.local === local);
   const known = describeLeaves(namesakes.length > 0 ? namesakes : all);
-  const expected = known.length > 0 ? `; expected ${listOf(known)}` : '';
-  return `the schema declares no element <${shortName(namespace, local)}>${expected}`;
+  const name = `<${shortName(namespace, local)}>`;
+  return known.length > 0
+    ? `the schema declares no element ${name}; expected ${listOf(known)}`
+    : `no imported schema declares the element ${name}; add: import schema "${namespace}" at "FILE.xsd";`;
 }
 
 function assessContent(assessment: Assessment, top: OpenElement): void {

@@ -1,8 +1,9 @@
 // Validation that keeps the identity of the nodes. Nothing is touched until the whole tree is known to be valid.
 
 import type { AttributeNode, ElementNode, NodeFactory, XdmNode } from '../base/dom.ts';
-import { locate } from '../base/error.ts';
+import { locate, XQueryError } from '../base/error.ts';
 import { failGiven } from '../base/given-value.ts';
+import { documentUriOf } from '../nodes/base-uri.ts';
 import { attributeList, setAttributes } from '../update/attributes.ts';
 import { insertChild, Journal } from '../update/journal.ts';
 import { finalUpdatesOf } from '../update/pending-updates.ts';
@@ -22,14 +23,29 @@ import type { SimpleType } from './simple-type.ts';
 
 type RevalidationMode = 'strict' | 'lax';
 
-/** Annotates a tree and changes nothing in it, so attribute defaults are not added. Returns how to take that back. */
+/** Annotates a query's input and changes nothing in it, so attribute defaults are not added. Returns how to take that back. */
 export function validateInPlace(schema: Schema, root: XdmNode, mode: RevalidationMode): () => void {
   if (mode !== 'strict' && mode !== 'lax') failGiven('"strict" or "lax"', mode, 'options.validate');
   const journal = new Journal();
   const findings = new Findings();
-  assess(schema, root, mode, findings);
+  try {
+    assess(schema, root, mode, findings);
+  } catch (error) {
+    throw error instanceof XQueryError ? blamingInput(error, root) : error;
+  }
   findings.apply(journal);
   return () => journal.undo();
+}
+
+/** Otherwise it would read like a failed revalidation, and name the query. */
+function blamingInput(error: XQueryError, root: XdmNode): XQueryError {
+  // One with a place is the scanner's, and names its document.
+  if (error.line !== undefined) return error;
+  const description = invalidNodeOf(error) ? error.description : `invalid: ${error.description}`;
+  const blamed = new XQueryError(error.code, `the input is ${description}`);
+  const uri = documentUriOf(root);
+  if (uri !== null) blamed.file = uri;
+  return blamed;
 }
 
 /**

@@ -33,6 +33,13 @@ describe('a failed revalidation', () => {
     });
   }
 
+  it('gives the import that the query lacks', async () => {
+    const { transform } = await loadQuery('declare revalidation strict; delete node /*/*');
+    expect(errorOf(() => transform('<r xmlns="urn:r"><a/></r>')).message).to.include(
+      'add: import schema "urn:r" at "FILE.xsd";',
+    );
+  });
+
   it('has a position in a library function', async () => {
     const source = `module namespace l = "urn:l"; ${prolog}
       declare %updating function l:empty($r) {\n  delete node $r//n };`;
@@ -61,7 +68,26 @@ describe('options.validate', () => {
         [prepare, parseXml(xml)],
         [transform, xml],
       ]) {
-        expect(errorOf(() => call(input, {}, options)).message).to.include('imports a schema');
+        expect(errorOf(() => call(input, {}, options)).message).to.include(
+          'imports a schema: import schema "',
+        );
+      }
+    }
+  });
+
+  it('blames the input, not the query, for an invalid node or an undeclared root', async () => {
+    const { default: update, transform } = await loadQuery(`${prolog} delete node //@note`, { readFile });
+    const options = { validate: 'strict', baseUri: 'in.xml' };
+    for (const [input, start] of [
+      ['<r><line><n>x</n></line></r>', /^XQDY0027: the input is invalid at \/r\/line\/n: /],
+      ['<s/>', /^XQDY0084: the input is invalid: the schema declares no element <s>/],
+    ]) {
+      for (const call of [
+        () => transform(input, {}, options),
+        () => update(parseXml(input, options), {}, options),
+      ]) {
+        expect(errorOf(call).message).to.match(start);
+        expect(errorOf(call).file).to.equal('in.xml');
       }
     }
   });
