@@ -8,7 +8,7 @@ import { reportTypeErrors } from './analyze/checks/type-errors.ts';
 import type { CoreModule } from './core/module.ts';
 import { SourceFile } from './diagnostics/source-file.ts';
 import { generateDeclarations } from './generate/declarations.ts';
-import { asFunctionBody } from './generate/passes/as-function-body.ts';
+import { asFunctionBody } from './generate/javascript/as-function-body.ts';
 import { print, type SourceMap } from './generate/print.ts';
 import { generateProgram, type Linkage } from './generate/program.ts';
 import { optimize } from './optimize/index.ts';

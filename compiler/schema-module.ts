@@ -1,9 +1,8 @@
 import { readLocalFile } from '#local-files';
 import type * as ES from 'estree';
 import { mappedFiles } from './host/locations.ts';
-import * as js from './generate/estree.ts';
-import { importDeclaration } from './generate/passes/import-runtime.ts';
-import { linkedSchema } from './generate/passes/link-schemas.ts';
+import * as js from './generate/javascript/estree.ts';
+import { importDeclaration, linkedSchema } from './generate/javascript/module-head.ts';
 import { printUnmapped } from './generate/print.ts';
 import type { PipelineOptions } from './pipeline.ts';
 import { loadSchemas } from './schema/index.ts';

@@ -165,3 +165,12 @@ export function namespacesFor(name: Expression, namespaces: Namespaces): Namespa
   const prefix = text.slice(0, Math.max(text.indexOf(':'), 0));
   return new Map([...namespaces].filter(([bound]) => bound === prefix));
 }
+
+/** Whether a sequence is written out, with few enough items that testing each beats any table. */
+export function isShortList(node: Expression): boolean {
+  return (
+    node.kind === 'sequence' &&
+    node.items.length < 16 &&
+    node.items.every(({ facts }) => !t.mayBeMany(facts.type))
+  );
+}

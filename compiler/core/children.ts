@@ -1,3 +1,4 @@
+import { mayBeMany } from '../types/static-type.ts';
 import type { Expression, Shape, Variable } from './tree.ts';
 
 /** The operands of an expression, each after those whose values it can refer to. */
@@ -151,4 +152,23 @@ export function contains(node: Expression, test: (node: Expression) => boolean):
   if (test(node)) return true;
   for (const child of childrenOf(node)) if (contains(child, test)) return true;
   return false;
+}
+
+/** Whether an operand is the last thing that its parent does, and gives the parent's whole value. */
+export function isTailOperand(parent: Expression, index: number): boolean {
+  switch (parent.kind) {
+    case 'let':
+      return index === parent.bindings.length;
+    case 'if':
+      return index > 0;
+    case 'for':
+      return index === 1 && !parent.position && !mayBeMany(parent.source.facts.type);
+    case 'sequence':
+      return (
+        index === parent.items.length - 1 &&
+        parent.items.every((item, i) => i === index || item.facts.type.occurrence === '0')
+      );
+    default:
+      return false;
+  }
 }

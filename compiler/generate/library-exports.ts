@@ -5,12 +5,12 @@ import type { CoreModule } from '../core/module.ts';
 import type { UserFunction } from '../core/tree.ts';
 import { variableOfType } from '../core/variables.ts';
 import { anySequence } from '../types/static-type.ts';
-import { constant } from './data.ts';
-import * as js from './estree.ts';
-import { functionParts } from './function-bodies.ts';
-import { contextParameter, Generator, type ModuleScope } from './generator.ts';
-import { linkName, publicFunctions } from './linking.ts';
-import { dropTemporaries } from './passes/drop-temporaries.ts';
+import { constant } from './generator/data.ts';
+import { functionParts } from './generator/function-bodies.ts';
+import { contextParameter, Generator, type ModuleScope } from './generator/generator.ts';
+import { dropTemporaries } from './javascript/drop-temporaries.ts';
+import * as js from './javascript/estree.ts';
+import { linkName, publicFunctions } from './javascript/linking.ts';
 
 /** A call of one arity, through an adapter that takes and returns sequences. */
 function callFromJavaScript(callee: UserFunction, given: js.Js, g: Generator): js.Js {

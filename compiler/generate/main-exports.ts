@@ -2,9 +2,9 @@ import type * as ES from 'estree';
 import type { CoreModule } from '../core/module.ts';
 import type { Expression } from '../core/tree.ts';
 import * as t from '../types/static-type.ts';
-import { constant, data } from './data.ts';
-import * as js from './estree.ts';
-import type { Js, RuntimeName } from './estree.ts';
+import { constant, data } from './generator/data.ts';
+import * as js from './javascript/estree.ts';
+import type { Js, RuntimeName } from './javascript/estree.ts';
 
 export const mainNames = ['query', 'evaluate', 'update', 'prepare', 'transform'];
 

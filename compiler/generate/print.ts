@@ -1,8 +1,8 @@
 import { GenMapping, maybeAddMapping, toEncodedMap } from '@jridgewell/gen-mapping';
-import { GENERATOR, generate, type State } from 'astring';
+import { generate, GENERATOR, type State } from 'astring';
 import type * as ES from 'estree';
 import type { SourceFile } from '../diagnostics/source-file.ts';
-import { marksOf } from './estree.ts';
+import { marksOf } from './javascript/estree.ts';
 
 /** A source map, version 3. */
 export interface SourceMap {

@@ -4,18 +4,16 @@ import type { CoreModule, Usage } from '../core/module.ts';
 import { isFunction } from '../core/reachability.ts';
 import type { Expression, Global, UserFunction } from '../core/tree.ts';
 import { anySequence } from '../types/static-type.ts';
-import * as js from './estree.ts';
 import { formsOf } from './expressions/index.ts';
-import { functionParts, loopEntryParts, loopParts } from './function-bodies.ts';
-import { contextParameter, Generator, type ModuleScope } from './generator.ts';
+import { functionParts, loopEntryParts, loopParts } from './generator/function-bodies.ts';
+import { contextParameter, Generator, type ModuleScope } from './generator/generator.ts';
+import { dropTemporaries } from './javascript/drop-temporaries.ts';
+import * as js from './javascript/estree.ts';
+import { linkName } from './javascript/linking.ts';
+import { hoistConstants, importDeclaration, linkSchemas, RuntimeImport } from './javascript/module-head.ts';
+import { NameScope } from './javascript/names.ts';
 import { libraryExports } from './library-exports.ts';
-import { linkName } from './linking.ts';
 import { mainExports, mainNames } from './main-exports.ts';
-import { NameScope } from './names.ts';
-import { dropTemporaries } from './passes/drop-temporaries.ts';
-import { hoistConstants } from './passes/hoist-constants.ts';
-import { importDeclaration, RuntimeImport } from './passes/import-runtime.ts';
-import { linkSchemas } from './passes/link-schemas.ts';
 
 /** How the generated module refers to others. */
 export interface Linkage {

@@ -1,6 +1,6 @@
 import type { CoreModule } from '../core/module.ts';
 import { withoutUnused } from '../core/reachability.ts';
-import type { Rewrite } from './rewrite.ts';
+import type { Rewrite } from './analysis/rewrite.ts';
 import { boundIntegers } from './rewrites/bound-integers.ts';
 import { detachPredicates } from './rewrites/detach-predicates.ts';
 import { foldConstants } from './rewrites/fold-constants.ts';

@@ -11,7 +11,8 @@ export interface Budget {
   readonly deadline: number;
 }
 
-const stepsBetweenLooks = 1000;
+/** A step may be a walk over a whole document, and reading the clock takes as long as a dozen of the shortest. */
+const stepsBetweenLooks = 16;
 
 export function budgetOf(options: Options | null | undefined): Budget {
   const timeout = options?.timeout;
@@ -27,12 +28,13 @@ export function spendStep(context: DynamicContext): void {
 }
 
 function refuel(budget: Budget): void {
-  const isLate = budget.deadline !== Infinity && Date.now() > budget.deadline;
+  const isTimed = budget.deadline !== Infinity;
+  const isLate = isTimed && Date.now() > budget.deadline;
   if (isLate || budget.steps < 1) {
     throw markUncatchable(
       new XQueryError('XPDY0130', `The query ran past its ${isLate ? 'timeout' : 'maxSteps'}.`),
     );
   }
-  budget.fuel = Math.floor(Math.min(budget.steps, stepsBetweenLooks)) - 1;
+  budget.fuel = Math.floor(Math.min(budget.steps, isTimed ? stepsBetweenLooks : 1e6)) - 1;
   budget.steps -= budget.fuel + 1;
 }

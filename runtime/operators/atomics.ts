@@ -1,11 +1,27 @@
+import { spendStep } from '../context/budget.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
 import { negate, unaryPlus } from '../xdm/arithmetic.ts';
-import type { AtomicType, PrefixResolver, UnionType } from '../xdm/atomic.ts';
+import { isAtomic, type AtomicType, type PrefixResolver, type UnionType } from '../xdm/atomic.ts';
+import { atomizeItem } from '../xdm/atomize.ts';
 import { isCastable, isCastableToList } from '../xdm/cast.ts';
 import type { Collation } from '../xdm/collation.ts';
 import { generalEqual, sameValue } from '../xdm/compare.ts';
-import type { AtomicItem } from '../xdm/item.ts';
+import { isNode, type AtomicItem, type Sequence } from '../xdm/item.ts';
+import { appendItems } from '../xdm/sequence.ts';
 
 type Namespaces = Readonly<Record<string, string>>;
+
+/** For nodes whose subtrees may overlap, so that reading each of several is a step of the budget. */
+export function atomizeEach(context: DynamicContext, items: Sequence): readonly AtomicItem[] {
+  if (items.length === 1) return atomizeItem(items[0]);
+  const values: AtomicItem[] = [];
+  for (const item of items) {
+    if (isNode(item)) spendStep(context);
+    if (isAtomic(item)) values.push(item);
+    else appendItems(values, atomizeItem(item));
+  }
+  return values;
+}
 
 export function negateOptional(number: AtomicItem | null): AtomicItem | null {
   return number === null ? null : negate(number);

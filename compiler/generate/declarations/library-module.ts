@@ -1,8 +1,8 @@
 import type { UserFunction } from '../../core/tree.ts';
-import { publicFunctions } from '../linking.ts';
-import { isReservedWord } from '../names.ts';
+import { publicFunctions } from '../javascript/linking.ts';
+import { isReservedWord } from '../javascript/names.ts';
 import { jsDoc } from './documentation.ts';
-import { declareFunctions, type Externals, optionsType, type Program, typedParameter } from './externals.ts';
+import { declareFunctions, optionsType, typedParameter, type Externals, type Program } from './externals.ts';
 import { describeFunction, parameterList } from './parameters.ts';
 import { runtimeTypes } from './preamble.ts';
 import { TypeWriter } from './value-types.ts';

@@ -1,5 +1,5 @@
 import type { UserFunction } from '../../core/tree.ts';
-import { camelCase, isReservedWord } from '../names.ts';
+import { camelCase, isReservedWord } from '../javascript/names.ts';
 import { jsDoc } from './documentation.ts';
 
 /** The JavaScript names of a function's parameters, none of which is `options`, and its JSDoc under those names. */

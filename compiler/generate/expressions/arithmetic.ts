@@ -3,12 +3,12 @@ import { xsDecimal, xsDouble, xsInteger } from '../../../runtime/xdm/atomic-type
 import { commonNumericType } from '../../core/infer-type.ts';
 import type { ArithmeticOperator, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import * as js from '../estree.ts';
-import type { Js } from '../estree.ts';
-import type { Forms, Value } from '../forms.ts';
-import type { Generator } from '../generator.ts';
-import { boxed, payloadAs } from '../representation.ts';
-import { unlessEmpty } from '../shapes.ts';
+import type { Forms, Value } from '../generator/forms.ts';
+import type { Generator } from '../generator/generator.ts';
+import { boxed, payloadAs } from '../generator/representation.ts';
+import { unlessEmpty } from '../generator/shapes.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js } from '../javascript/estree.ts';
 
 const verbs = {
   '+': 'add',

@@ -2,17 +2,31 @@ import { XQueryError } from '../../../runtime/base/error.ts';
 import { compileRegex } from '../../../runtime/regex/index.ts';
 import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import type { Need } from '../../builtins/declaration.ts';
-import { CollationName } from '../../core/module.ts';
+import { codepointCollation, CollationName } from '../../core/module.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { collationNamed, defaultCollation } from '../collation.ts';
-import { constant, data } from '../data.ts';
-import * as js from '../estree.ts';
-import type { Js, RuntimeName } from '../estree.ts';
-import type { Forms } from '../forms.ts';
-import { contextParameter, type Generator } from '../generator.ts';
-import { nameOfType } from '../names.ts';
-import { isPrimitive, payloadAs } from '../representation.ts';
+import { constant, data } from '../generator/data.ts';
+import type { Forms } from '../generator/forms.ts';
+import { contextParameter, type Generator } from '../generator/generator.ts';
+import { isPrimitive, payloadAs } from '../generator/representation.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js, RuntimeName } from '../javascript/estree.ts';
+import { nameOfType } from '../javascript/names.ts';
+
+/** The `Collation` that a URI names. */
+function collationNamed(uri: Js, g: Generator): Js {
+  const supplied = js.member(js.member(contextParameter, 'options'), 'collations');
+  return g.fallible(
+    g.runtime('resolveCollation', uri, js.literal(g.module.settings.baseUri), supplied),
+    'collation',
+  );
+}
+
+/** `undefined` for the code point collation, which needs no argument. */
+export function defaultCollation(g: Generator): Js | undefined {
+  const uri = g.module.settings.defaultCollation;
+  return uri === codepointCollation ? undefined : collationNamed(js.literal(uri), g);
+}
 
 /** An argument in the form that `Declaration` promises. */
 function argument(node: Expression, declared: SequenceType, g: Generator): Js {

@@ -7,19 +7,20 @@ import {
   xsUntypedAtomic,
 } from '../../../runtime/xdm/atomic-types.ts';
 import type { AtomicType } from '../../../runtime/xdm/atomic.ts';
+import { isShortList } from '../../core/build.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
 import { commonNumericType } from '../../core/infer-type.ts';
 import { codepointCollation } from '../../core/module.ts';
 import type { ComparisonOperator, Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { defaultCollation } from '../collation.ts';
-import { data } from '../data.ts';
-import * as js from '../estree.ts';
-import type { Js } from '../estree.ts';
-import type { Forms, Value } from '../forms.ts';
-import type { Generator } from '../generator.ts';
-import { boxed, payloadAs, unboxed } from '../representation.ts';
-import { unlessEmpty } from '../shapes.ts';
+import { data } from '../generator/data.ts';
+import type { Forms, Value } from '../generator/forms.ts';
+import type { Generator } from '../generator/generator.ts';
+import { boxed, payloadAs, unboxed } from '../generator/representation.ts';
+import { unlessEmpty } from '../generator/shapes.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js } from '../javascript/estree.ts';
+import { defaultCollation } from './builtin-call.ts';
 
 const nativeOperators: Record<ComparisonOperator, BinaryOperator> = {
   eq: '===',
@@ -106,8 +107,9 @@ export function compareForms(node: Of<'compare'>, g: Generator): Forms {
               g.emit(js.assign(found, js.literal(true)));
               stop();
             });
-          if (t.mayBeMany(type)) g.eachIn(value, type, { accept });
-          else accept({ js: value, type: t.itemOf(type) });
+          if (!t.mayBeMany(type)) return accept({ js: value, type: t.itemOf(type) });
+          if (!isShortList(left) && !isShortList(right)) g.spendStep();
+          g.eachIn(value, type, { accept });
         },
         false,
       );

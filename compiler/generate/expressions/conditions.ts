@@ -1,9 +1,9 @@
 import type { Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import * as js from '../estree.ts';
-import type { Identifier, Js } from '../estree.ts';
-import type { Forms, Sink } from '../forms.ts';
-import type { Generator } from '../generator.ts';
+import type { Forms, Sink } from '../generator/forms.ts';
+import type { Generator } from '../generator/generator.ts';
+import * as js from '../javascript/estree.ts';
+import type { Identifier, Js } from '../javascript/estree.ts';
 
 export function ifForms(node: Of<'if'>, g: Generator): Forms {
   const { type } = node.facts;

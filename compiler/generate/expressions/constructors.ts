@@ -1,12 +1,12 @@
 import { literalName } from '../../core/build.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { constant } from '../data.ts';
-import * as js from '../estree.ts';
-import type { Js } from '../estree.ts';
-import type { Destination, Forms } from '../forms.ts';
-import { contextParameter, type Generator } from '../generator.ts';
-import { unboxed } from '../representation.ts';
+import { constant } from '../generator/data.ts';
+import type { Destination, Forms } from '../generator/forms.ts';
+import { contextParameter, type Generator } from '../generator/generator.ts';
+import { unboxed } from '../generator/representation.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js } from '../javascript/estree.ts';
 
 function computedName(name: Expression, g: Generator): Js | undefined {
   return literalName(name) ? undefined : g.simple(unboxed(g, g.single(name)), 'name');

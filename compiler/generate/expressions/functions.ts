@@ -1,11 +1,11 @@
 import type { Of } from '../../core/tree.ts';
 import { anySequence, itemsMayBe, nodeType } from '../../types/static-type.ts';
-import { constant } from '../data.ts';
-import * as js from '../estree.ts';
-import type { Forms } from '../forms.ts';
-import { functionParts } from '../function-bodies.ts';
-import { contextParameter, type Generator } from '../generator.ts';
-import { storedForms } from '../shapes.ts';
+import { constant } from '../generator/data.ts';
+import type { Forms } from '../generator/forms.ts';
+import { functionParts } from '../generator/function-bodies.ts';
+import { contextParameter, type Generator } from '../generator/generator.ts';
+import { storedForms } from '../generator/shapes.ts';
+import * as js from '../javascript/estree.ts';
 
 export function userCallForms(node: Of<'userCall'>, g: Generator): Forms {
   const { callee, args } = node;

@@ -1,22 +1,33 @@
 import type { Expression } from '../../core/tree.ts';
-import type { Forms } from '../forms.ts';
-import type { Generator } from '../generator.ts';
-import { intrinsicForms } from '../intrinsics/index.ts';
+import type { Forms } from '../generator/forms.ts';
+import type { Generator } from '../generator/generator.ts';
+import type { Intrinsics } from '../generator/shapes.ts';
+import { externalIntrinsics } from '../intrinsics/externals.ts';
+import { functionIntrinsics } from '../intrinsics/functions.ts';
+import { numberIntrinsics } from '../intrinsics/numbers.ts';
+import { sequenceIntrinsics } from '../intrinsics/sequences.ts';
+import { stringIntrinsics } from '../intrinsics/strings.ts';
 import { arithmeticForms } from './arithmetic.ts';
-import { atomizeForms } from './atomize.ts';
 import { forForms, globalForms, letForms, variableForms } from './bindings.ts';
 import { builtinCallForms } from './builtin-call.ts';
-import { castForms, convertForms } from './casts.ts';
 import { compareForms } from './compare.ts';
 import { ifForms, logicalForms } from './conditions.ts';
 import { documentForms, elementForms, leafForms } from './constructors.ts';
+import { atomizeForms, castForms, convertForms } from './conversions.ts';
 import { functionForms, userCallForms } from './functions.ts';
-import { literalForms, sequenceForms } from './sequence.ts';
+import { fieldForms, literalForms, sequenceForms, tupleForms } from './sequence.ts';
 import { sortForms, stepForms } from './step.ts';
 import { tryForms } from './try.ts';
-import { fieldForms, tupleForms } from './tuples.ts';
 import { checkForms, instanceOfForms } from './type-tests.ts';
 import { applyUpdatesForms, copyOfForms, updateForms } from './updates.ts';
+
+const intrinsics: Intrinsics = {
+  ...externalIntrinsics,
+  ...functionIntrinsics,
+  ...numberIntrinsics,
+  ...sequenceIntrinsics,
+  ...stringIntrinsics,
+};
 
 /** The forms in which an expression can be generated. Asking for them emits nothing. */
 export function formsOf(node: Expression, g: Generator): Forms {
@@ -58,7 +69,7 @@ export function formsOf(node: Expression, g: Generator): Forms {
     case 'compare':
       return compareForms(node, g);
     case 'call':
-      return intrinsicForms(node, g) ?? builtinCallForms(node, g);
+      return intrinsics[node.callee.name]?.(node, g) ?? builtinCallForms(node, g);
     case 'userCall':
       return userCallForms(node, g);
     case 'function':

@@ -1,10 +1,12 @@
 import { Atomic } from '../../../runtime/xdm/atomic.ts';
 import type { Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { constant, payloadData } from '../data.ts';
-import * as js from '../estree.ts';
-import type { Forms, Sink } from '../forms.ts';
-import type { Generator } from '../generator.ts';
+import { constant, payloadData } from '../generator/data.ts';
+import type { Forms, Sink } from '../generator/forms.ts';
+import type { Generator } from '../generator/generator.ts';
+import { storedForms } from '../generator/shapes.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js } from '../javascript/estree.ts';
 
 export function literalForms({ value, facts: { type } }: Of<'literal'>): Forms {
   const payload = value instanceof Atomic ? payloadData(value.type, value.value) : js.literal(value);
@@ -38,4 +40,15 @@ export function sequenceForms({ items, facts }: Of<'sequence'>, g: Generator): F
   const yielding = items.filter((item) => !t.hasNoItems(item.facts.type));
   if (yielding.length <= 1) return forms;
   return { ...forms, each: (sink) => (sink.repeatable ? each(sink) : g.eachFrom(forms, facts.type, sink)) };
+}
+
+export function tupleForms({ values, many, facts }: Of<'tuple'>, g: Generator): Forms {
+  return storedForms(facts.type, () =>
+    js.array(values.map((value, i) => (many[i] ? g.array(value) : g.item(value)))),
+  );
+}
+
+export function fieldForms({ tuple, index, many, value }: Of<'field'>, g: Generator): Forms {
+  const slot = (): Js => js.index(g.single(tuple).js, index);
+  return many ? { array: slot } : { single: () => ({ js: slot(), type: { ...value.type, exact: false } }) };
 }

@@ -2,11 +2,11 @@ import { ELEMENT, xmlnsNamespace } from '../../../runtime/base/dom.ts';
 import type { NodeTest } from '../../../runtime/xdm/sequence-type.ts';
 import type { Axis, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import * as js from '../estree.ts';
-import type { Js, RuntimeName } from '../estree.ts';
-import type { Forms, Sink, Value } from '../forms.ts';
-import { contextParameter, type Generator } from '../generator.ts';
-import { isElaborate, itemMatches, nodeMatches } from '../item-tests.ts';
+import type { Forms, Sink, Value } from '../generator/forms.ts';
+import { contextParameter, type Generator } from '../generator/generator.ts';
+import { isElaborate, itemMatches, nodeMatches } from '../generator/item-tests.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js, RuntimeName } from '../javascript/estree.ts';
 
 /** How to go through the candidates on an axis. */
 interface Cursor {
@@ -74,7 +74,15 @@ export function stepForms(node: Of<'step'>, g: Generator): Forms {
       follow(cursorOf(axis, test, origin, g), name, g, (found) => sink.accept({ js: found, type }));
     }
   };
-  return { each };
+  const backwards = (sink: Sink): void => {
+    const cursor: Cursor = {
+      first: js.member(g.single(node.origin).js, 'lastChild'),
+      next: (current) => js.member(current, 'previousSibling'),
+      accepts: (child) => childMatches(child, test, g),
+    };
+    follow(cursor, test.local ?? 'node', g, (found) => sink.accept({ js: found, type }));
+  };
+  return { each, backwards: axis === 'child' ? backwards : undefined };
 }
 
 function follow(
@@ -89,20 +97,6 @@ function follow(
     action(current);
   });
   g.emit(js.forLoop(current, first, js.notNull(current), js.assignment(current, next(current)), body));
-}
-
-/** The nodes of a step on the child axis, from the last to the first. */
-export function eachChildBackwards(
-  { origin, test, facts }: Of<'step'>,
-  g: Generator,
-  action: (child: Value) => void,
-): void {
-  const cursor: Cursor = {
-    first: js.member(g.single(origin).js, 'lastChild'),
-    next: (current) => js.member(current, 'previousSibling'),
-    accepts: (child) => childMatches(child, test, g),
-  };
-  follow(cursor, test.local ?? 'node', g, (found) => action({ js: found, type: t.itemOf(facts.type) }));
 }
 
 function parentOf(node: Value, g: Generator): Js {

@@ -1,9 +1,9 @@
 import type { Catch, Expression, Of } from '../../core/tree.ts';
-import * as js from '../estree.ts';
-import type { Js, Statement } from '../estree.ts';
-import type { Forms } from '../forms.ts';
-import type { Generator } from '../generator.ts';
-import { storedForms } from '../shapes.ts';
+import type { Forms } from '../generator/forms.ts';
+import type { Generator } from '../generator/generator.ts';
+import { storedForms } from '../generator/shapes.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js, Statement } from '../javascript/estree.ts';
 
 function catches({ tests }: Catch, error: Js): Js {
   const has = (property: string, value: string | undefined): Js =>

@@ -1,14 +1,14 @@
 import { itemTypeToString } from '../../../runtime/xdm/type-names.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { constant } from '../data.ts';
-import * as js from '../estree.ts';
-import type { Js, RuntimeName } from '../estree.ts';
-import type { Forms, Value } from '../forms.ts';
-import type { Generator } from '../generator.ts';
-import { itemMatches } from '../item-tests.ts';
-import { nameOfType } from '../names.ts';
-import { boxed, represent } from '../representation.ts';
+import { constant } from '../generator/data.ts';
+import type { Forms, Value } from '../generator/forms.ts';
+import type { Generator } from '../generator/generator.ts';
+import { itemMatches } from '../generator/item-tests.ts';
+import { boxed, represent } from '../generator/representation.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js, RuntimeName } from '../javascript/estree.ts';
+import { nameOfType } from '../javascript/names.ts';
 
 export function checkForms(node: Of<'check'>, g: Generator): Forms {
   const { operand, required, role, code } = node;

@@ -1,12 +1,12 @@
 import { namespacesFor } from '../../core/build.ts';
 import type { Of } from '../../core/tree.ts';
-import { constant } from '../data.ts';
-import * as js from '../estree.ts';
-import type { Js } from '../estree.ts';
-import type { Forms } from '../forms.ts';
-import { contextParameter, type Generator } from '../generator.ts';
-import { unboxed } from '../representation.ts';
-import { prefixedForms, storedForms } from '../shapes.ts';
+import { constant } from '../generator/data.ts';
+import type { Forms } from '../generator/forms.ts';
+import { contextParameter, type Generator } from '../generator/generator.ts';
+import { unboxed } from '../generator/representation.ts';
+import { prefixedForms, storedForms } from '../generator/shapes.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js } from '../javascript/estree.ts';
 import { loneAttribute } from './constructors.ts';
 
 function valueArguments({ primitive, value, namespaces }: Of<'update'>, g: Generator): Js[] {

@@ -1,11 +1,11 @@
 import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import * as t from '../../types/static-type.ts';
-import { constant } from '../data.ts';
-import * as js from '../estree.ts';
-import type { Js, RuntimeName } from '../estree.ts';
-import type { Value } from '../forms.ts';
-import { contextParameter } from '../generator.ts';
-import type { Intrinsic, Intrinsics } from './intrinsic.ts';
+import { constant } from '../generator/data.ts';
+import type { Value } from '../generator/forms.ts';
+import { contextParameter } from '../generator/generator.ts';
+import type { Intrinsic, Intrinsics } from '../generator/shapes.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js, RuntimeName } from '../javascript/estree.ts';
 
 /** These types have converters of their own, which spare the bundle the general one. */
 const plainConverters: Readonly<Record<string, RuntimeName>> = {

@@ -1,11 +1,10 @@
 import type { Expression } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { constant } from '../data.ts';
-import * as js from '../estree.ts';
-import { functionParts } from '../function-bodies.ts';
-import { contextParameter } from '../generator.ts';
-import { storedForms } from '../shapes.ts';
-import type { Intrinsics } from './intrinsic.ts';
+import { constant } from '../generator/data.ts';
+import { functionParts } from '../generator/function-bodies.ts';
+import { contextParameter } from '../generator/generator.ts';
+import { storedForms, type Intrinsics } from '../generator/shapes.ts';
+import * as js from '../javascript/estree.ts';
 
 /** The operators on functions, maps and arrays, whose arguments are passed in arrays. */
 export const functionIntrinsics: Intrinsics = {

@@ -1,11 +1,10 @@
 import { xsDouble, xsInteger } from '../../../runtime/xdm/atomic-types.ts';
 import * as t from '../../types/static-type.ts';
-import * as js from '../estree.ts';
-import type { Js } from '../estree.ts';
-import type { Generator } from '../generator.ts';
-import { unboxed } from '../representation.ts';
-import { mappedForms, storedForms } from '../shapes.ts';
-import type { Intrinsic, Intrinsics } from './intrinsic.ts';
+import type { Generator } from '../generator/generator.ts';
+import { unboxed } from '../generator/representation.ts';
+import { mappedForms, storedForms, type Intrinsic, type Intrinsics } from '../generator/shapes.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js } from '../javascript/estree.ts';
 
 type Operation = (payload: Js, g: Generator) => Js;
 

@@ -1,13 +1,11 @@
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import * as js from '../estree.ts';
-import type { Js } from '../estree.ts';
-import type { Forms, Sink, Value } from '../forms.ts';
-import { contextParameter, type Generator } from '../generator.ts';
-import { eachChildBackwards } from '../expressions/step.ts';
-import { boxed, represent, unboxed } from '../representation.ts';
-import { prefixedForms, storedForms, unlessEmpty } from '../shapes.ts';
-import type { Intrinsics } from './intrinsic.ts';
+import type { Forms, Sink, Value } from '../generator/forms.ts';
+import { contextParameter, type Generator } from '../generator/generator.ts';
+import { boxed, represent, unboxed } from '../generator/representation.ts';
+import { prefixedForms, storedForms, unlessEmpty, type Intrinsics } from '../generator/shapes.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js } from '../javascript/estree.ts';
 
 function count(items: Expression, g: Generator): Js {
   if (g.isHeld(items)) return js.member(g.array(items), 'length');
@@ -64,11 +62,14 @@ function lastForms({ args: [items], facts: { type } }: Of<'call'>, g: Generator)
     }
     const result = g.mutable(name, js.nullValue);
     const keep = (item: Value): void => g.emit(js.assign(result, represent(g, item, type).js));
-    if (items.kind === 'step' && items.axis === 'child' && !items.facts.updating) {
+    const { backwards } = g.module.formsOf(items, g);
+    if (backwards && !items.facts.updating) {
       g.escapable('search', (stop) =>
-        eachChildBackwards(items, g, (item) => {
-          keep(item);
-          stop();
+        backwards({
+          accept: (item) => {
+            keep(item);
+            stop();
+          },
         }),
       );
     } else g.each(items, { repeatable: true, accept: keep });

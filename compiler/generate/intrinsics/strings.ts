@@ -1,12 +1,11 @@
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import * as js from '../estree.ts';
-import type { Js } from '../estree.ts';
-import type { Value } from '../forms.ts';
-import type { Generator } from '../generator.ts';
-import { lexicalForm } from '../representation.ts';
-import { storedForms, unlessEmpty } from '../shapes.ts';
-import type { Intrinsics } from './intrinsic.ts';
+import type { Value } from '../generator/forms.ts';
+import type { Generator } from '../generator/generator.ts';
+import { lexicalForm } from '../generator/representation.ts';
+import { storedForms, unlessEmpty, type Intrinsics } from '../generator/shapes.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js } from '../javascript/estree.ts';
 
 /** `fn:string` of at most one node, or of at most one atomic value. */
 function stringOf(node: Expression, g: Generator): Js {

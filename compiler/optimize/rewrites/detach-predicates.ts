@@ -1,7 +1,7 @@
 import { make } from '../../core/make.ts';
 import { dependsOn } from '../../core/variables.ts';
-import { isFilter } from '../filters.ts';
-import { nodeRewrite } from '../rewrite.ts';
+import { isFilter } from '../analysis/filters.ts';
+import { nodeRewrite } from '../analysis/rewrite.ts';
 
 /**
  *     A/b[P]

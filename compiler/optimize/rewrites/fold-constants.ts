@@ -6,7 +6,7 @@ import { codepointCollation } from '../../core/module.ts';
 import { recipeOf } from '../../core/schema.ts';
 import type { ArithmeticOperator, ComparisonOperator, Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { nodeRewrite, type Site } from '../rewrite.ts';
+import { nodeRewrite, type Site } from '../analysis/rewrite.ts';
 
 const longestFolded = 200;
 

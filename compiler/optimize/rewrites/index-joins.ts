@@ -8,10 +8,10 @@ import { codepointCollation } from '../../core/module.ts';
 import type { ComparisonOperator, Expression, Of } from '../../core/tree.ts';
 import { dependsOn, factsOfType, variableOfType } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
-import { failsAtOnceIfEver, mayStopShort } from '../early-exit.ts';
-import { filtered, isFilter, termsOf } from '../filters.ts';
-import { isRepeatable, LoopLevels } from '../loop-levels.ts';
-import { isHarmless, isMovable, siteOf, treeRewrite, type Site } from '../rewrite.ts';
+import { failsAtOnceIfEver, mayStopShort } from '../analysis/evaluation.ts';
+import { filtered, isFilter, termsOf } from '../analysis/filters.ts';
+import { isRepeatable, LoopLevels } from '../analysis/loop-levels.ts';
+import { isHarmless, isMovable, siteOf, treeRewrite, type Site } from '../analysis/rewrite.ts';
 
 const mirrored: Record<ComparisonOperator, ComparisonOperator> = {
   eq: 'eq',
@@ -164,11 +164,7 @@ function indexedMembership(node: Of<'compare'>, place: Place): Expression | unde
   if (level === 0 || !testsMembership(node)) return undefined;
   const { at, left, right } = node;
   const [probe, keys] = levels.of(left) > levels.of(right) ? [left, right] : [right, left];
-  const isShortList =
-    keys.kind === 'sequence' &&
-    keys.items.length < 16 &&
-    keys.items.every(({ facts }) => !t.mayBeMany(facts.type));
-  if (!t.mayBeMany(keys.facts.type) || isShortList) return undefined;
+  if (!t.mayBeMany(keys.facts.type) || b.isShortList(keys)) return undefined;
   const loop = b.forEach('key', keys, (key) =>
     b.conditional(make({ ...node, left: key, right: probe }), key),
   );

@@ -6,8 +6,8 @@ import type { CoreModule } from '../../core/module.ts';
 import { withoutUnused } from '../../core/reachability.ts';
 import type { Expression, Of, UserFunction } from '../../core/tree.ts';
 import { variableFor } from '../../core/variables.ts';
-import { callGroups } from '../call-graph.ts';
-import type { Rewrite } from '../rewrite.ts';
+import { callGroups } from '../analysis/call-graph.ts';
+import type { Rewrite } from '../analysis/rewrite.ts';
 
 const largestInlined = 40;
 

@@ -5,10 +5,9 @@ import type { CoreModule } from '../../core/module.ts';
 import type { Binding, Expression, Global } from '../../core/tree.ts';
 import { variableFor } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
-import { failsAtOnceIfEver, mayStopShort } from '../early-exit.ts';
-import { isRepeatable, LoopLevels } from '../loop-levels.ts';
-import { costOf, isRepeated } from '../measure.ts';
-import { treeRewrite, type Rewrite, type Site } from '../rewrite.ts';
+import { costOf, failsAtOnceIfEver, isRepeated, mayStopShort } from '../analysis/evaluation.ts';
+import { isRepeatable, LoopLevels } from '../analysis/loop-levels.ts';
+import { treeRewrite, type Rewrite, type Site } from '../analysis/rewrite.ts';
 
 const cheapestLifted = 3;
 /** Reading a value that is kept for a whole call takes a lookup. */

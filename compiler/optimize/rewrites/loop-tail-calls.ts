@@ -1,12 +1,10 @@
-import { mapChildren } from '../../core/make.ts';
-import { make } from '../../core/make.ts';
+import { childrenOf, isTailOperand } from '../../core/children.ts';
+import { make, mapChildren } from '../../core/make.ts';
 import type { CoreModule } from '../../core/module.ts';
-import { isTailOperand } from '../../core/tail-position.ts';
-import { childrenOf } from '../../core/children.ts';
 import type { Expression, UserFunction } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { callGroups } from '../call-graph.ts';
-import type { Rewrite } from '../rewrite.ts';
+import { callGroups } from '../analysis/call-graph.ts';
+import type { Rewrite } from '../analysis/rewrite.ts';
 
 /** Whether one function's result can be returned as the other's, and the same list takes their updates. */
 function areCompatible(a: UserFunction, b: UserFunction): boolean {

@@ -3,8 +3,8 @@ import { variablesBoundBy } from '../../core/children.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import { freeVariables } from '../../core/variables.ts';
-import { filtered, isFilter, termsOf } from '../filters.ts';
-import { isHarmless, isMovable, nodeRewrite, type Site } from '../rewrite.ts';
+import { filtered, isFilter, termsOf } from '../analysis/filters.ts';
+import { isHarmless, isMovable, nodeRewrite, type Site } from '../analysis/rewrite.ts';
 
 /** Splits terms into those that can be tested first, and the rest. A term that can fail may be guarded by any before it. */
 function split(

@@ -2,9 +2,9 @@ import { clone } from '../../core/clone.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import { dependsOn, freeVariables } from '../../core/variables.ts';
-import { filtered, isFilter, termsOf } from '../filters.ts';
-import { costOf } from '../measure.ts';
-import { isHarmless, nodeRewrite } from '../rewrite.ts';
+import { costOf } from '../analysis/evaluation.ts';
+import { filtered, isFilter, termsOf } from '../analysis/filters.ts';
+import { isHarmless, nodeRewrite } from '../analysis/rewrite.ts';
 
 function cheapestFirst(terms: readonly Expression[]): Expression[] {
   const runs: Expression[][] = [[]];

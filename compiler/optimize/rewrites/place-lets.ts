@@ -3,8 +3,8 @@ import { childrenOf } from '../../core/children.ts';
 import { mapChildren } from '../../core/make.ts';
 import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
 import { valueFacts } from '../../core/variables.ts';
-import { costOf, isConditional, isRepeated } from '../measure.ts';
-import { isMovable, siteOf, treeRewrite, type Site } from '../rewrite.ts';
+import { costOf, isConditional, isRepeated } from '../analysis/evaluation.ts';
+import { isMovable, siteOf, treeRewrite, type Site } from '../analysis/rewrite.ts';
 
 /** How many loops, `try` clauses and branches lie around a place. */
 interface Nesting {

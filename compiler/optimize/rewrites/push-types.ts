@@ -1,6 +1,6 @@
 import { make } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
-import { nodeRewrite } from '../rewrite.ts';
+import { nodeRewrite } from '../analysis/rewrite.ts';
 
 type Requirement = Of<'check' | 'convert' | 'atomize'>;
 

@@ -1,7 +1,7 @@
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, Of, Variable } from '../../core/tree.ts';
-import { nodeRewrite } from '../rewrite.ts';
+import { nodeRewrite } from '../analysis/rewrite.ts';
 
 /** The child steps from a variable that an expression is a sequence or union of. */
 function childSteps(node: Expression, from: Variable): Of<'step'>[] | undefined {

@@ -4,8 +4,7 @@ import { nodesOfKind } from '../../core/kinds.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { rewriteKnowing } from '../known-values.ts';
-import { treeRewrite } from '../rewrite.ts';
+import { rewriteKnowing, treeRewrite } from '../analysis/rewrite.ts';
 
 /**
  *     //person[@id = //order/@by]

@@ -2,7 +2,7 @@ import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { isMovable, nodeRewrite, type Site } from '../rewrite.ts';
+import { isMovable, nodeRewrite, type Site } from '../analysis/rewrite.ts';
 
 function isBoolean(node: Expression, value: boolean): boolean {
   return node.kind === 'literal' && node.value === value;

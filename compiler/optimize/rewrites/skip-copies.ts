@@ -1,5 +1,5 @@
 import { copiesExactly } from '../../core/module.ts';
-import { nodeRewrite } from '../rewrite.ts';
+import { nodeRewrite } from '../analysis/rewrite.ts';
 
 /**
  *     copy $c := <a/> modify U return $c

@@ -3,7 +3,7 @@ import { mapChildren } from '../../core/make.ts';
 import type { Expression } from '../../core/tree.ts';
 import { dependsOn } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
-import { siteOf, treeRewrite, type Site } from '../rewrite.ts';
+import { siteOf, treeRewrite, type Site } from '../analysis/rewrite.ts';
 
 /** What a consumer can see of a sequence: its order, only how often each item occurs, or only which items do. */
 type Need = 'order' | 'bag' | 'set';

@@ -4,8 +4,8 @@ import { make } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import { dependsOn } from '../../core/variables.ts';
 import { familyOfType } from '../../types/static-type.ts';
-import { isFilter, termsOf } from '../filters.ts';
-import { isMovable, nodeRewrite, type Site } from '../rewrite.ts';
+import { isFilter, termsOf } from '../analysis/filters.ts';
+import { isMovable, nodeRewrite, type Site } from '../analysis/rewrite.ts';
 
 function first(count: number, items: Expression): Expression {
   return b.call(items.at, 'op:take', [items, b.literal(items.at, count)]);

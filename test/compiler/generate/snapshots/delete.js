@@ -1,4 +1,4 @@
-import {contextNode, deleteNode, descendantOrigins, documentRoot, locate, nextDescendant, nextNamed, prepareQuery, requireRuntime, runUpdate, spendStep, transformUpdate} from "xqup/internal";
+import {contextNode, deleteNode, descendantOrigins, documentRoot, locate, nextDescendant, nextNamed, prepareQuery, requireRuntime, runUpdate, transformUpdate} from "xqup/internal";
 
 requireRuntime(1);
 
@@ -12,7 +12,6 @@ function evaluate(context, output, updates) {
       items.push(draft);
     }
     for (const draft2 of descendantOrigins(items)) {
-      spendStep(context);
       for (let node2 = nextDescendant(draft2, draft2); node2 !== null; node2 = nextDescendant(node2, draft2)) {
         if (node2.nodeType !== 8) continue;
         deleteNode(updates, node2, "1:1");

@@ -1,4 +1,4 @@
-import {contextNode, documentRoot, isTextNode, isXdmChild, locate, prepareQuery, requireRuntime, runQuery, spendStep, transformQuery} from "xqup/internal";
+import {contextNode, documentRoot, isTextNode, isXdmChild, locate, prepareQuery, requireRuntime, runQuery, transformQuery} from "xqup/internal";
 
 requireRuntime(1);
 
@@ -11,7 +11,6 @@ function evaluate(context, output) {
       if (doc.localName !== "doc" || doc.namespaceURI !== null) continue;
       for (let node2 = doc.firstChild; node2 !== null; node2 = node2.nextSibling) {
         if (!isXdmChild(node2)) continue;
-        spendStep(context);
         if (node2.nodeType === 1 && node2.localName === "title" && node2.namespaceURI === null) {
           output.startElement(null, "h1");
           for (let node3 = node2.firstChild; node3 !== null; node3 = node3.nextSibling) {

@@ -1,9 +1,9 @@
-import { Atomic, type AtomicType, type UnionType } from '../../runtime/xdm/atomic.ts';
-import { Decimal } from '../../runtime/xdm/decimal.ts';
-import { QName } from '../../runtime/xdm/qname.ts';
-import { ImportedSchema, recipeOf } from '../core/schema.ts';
-import * as js from './estree.ts';
-import type { Js, RuntimeName } from './estree.ts';
+import { Atomic, type AtomicType, type UnionType } from '../../../runtime/xdm/atomic.ts';
+import { Decimal } from '../../../runtime/xdm/decimal.ts';
+import { QName } from '../../../runtime/xdm/qname.ts';
+import { ImportedSchema, recipeOf } from '../../core/schema.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js, RuntimeName } from '../javascript/estree.ts';
 
 function isType(value: object): value is AtomicType | UnionType {
   return 'name' in value && ('family' in value || 'members' in value);

@@ -1,11 +1,11 @@
-import { contains } from '../core/children.ts';
-import type { Expression, Of, UserFunction, Variable } from '../core/tree.ts';
-import * as t from '../types/static-type.ts';
-import * as js from './estree.ts';
-import type { Identifier, Statement } from './estree.ts';
-import { bindAll } from './expressions/bindings.ts';
+import { contains } from '../../core/children.ts';
+import type { Expression, Of, UserFunction, Variable } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import * as js from '../javascript/estree.ts';
+import type { Identifier, Statement } from '../javascript/estree.ts';
 import { contextParameter, type Generator } from './generator.ts';
 import { represent } from './representation.ts';
+import { bindAll } from './variables.ts';
 
 /** Emits the jump that a tail call becomes. */
 type Jump = (call: Of<'userCall'>) => void;

@@ -1,7 +1,7 @@
-import { variablesBoundBy } from '../core/children.ts';
-import type { Expression, Variable } from '../core/tree.ts';
-import { freeVariables } from '../core/variables.ts';
-import { isRepeated } from './measure.ts';
+import { variablesBoundBy } from '../../core/children.ts';
+import type { Expression, Variable } from '../../core/tree.ts';
+import { freeVariables } from '../../core/variables.ts';
+import { isRepeated } from './evaluation.ts';
 
 /**
  * How many loops lie around the binding of each variable. A declared function counts as a loop around its

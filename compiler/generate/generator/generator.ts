@@ -1,14 +1,15 @@
-import type { Settings } from '../core/module.ts';
-import type { Expression, Global, UserFunction, Variable } from '../core/tree.ts';
-import * as t from '../types/static-type.ts';
-import type { StaticType } from '../types/static-type.ts';
+import type { Settings } from '../../core/module.ts';
+import type { Expression, Global, UserFunction, Variable } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import type { StaticType } from '../../types/static-type.ts';
+import * as js from '../javascript/estree.ts';
+import type { Identifier, Js } from '../javascript/estree.ts';
+import { nameOfType, NameScope } from '../javascript/names.ts';
+import { Writer } from '../javascript/writer.ts';
+import { mayOverlap } from './budget.ts';
 import { constant } from './data.ts';
-import * as js from './estree.ts';
-import type { Identifier, Js } from './estree.ts';
 import type { Destination, Forms, Sink, Value } from './forms.ts';
-import { nameOfType, NameScope } from './names.ts';
 import { boxed, plainTruth, represent } from './representation.ts';
-import { Writer } from './writer.ts';
 
 /** What the functions of one generated module share. */
 export interface ModuleScope {
@@ -225,9 +226,20 @@ export class Generator extends Writer {
     const outer = this.offset;
     this.offset = node.at;
     const forms = this.module.formsOf(node, this);
+    const sink = this.pushing(destination, fresh && t.itemsAre(type, t.anyNode));
     if (forms.push) forms.push(destination);
-    else this.each(node, this.pushing(destination, fresh && t.itemsAre(type, t.anyNode)));
+    else this.each(node, destination.isContent ? this.reading(node, sink) : sink);
     this.offset = outer;
+  }
+
+  /** For a sink that goes through the subtree of each of an expression's items. */
+  reading(node: Expression, sink: Sink): Sink {
+    if (!mayOverlap(node)) return sink;
+    const accept = (item: Value): void => {
+      this.spendStep();
+      sink.accept(item);
+    };
+    return { ...sink, accept };
   }
 
   /** A sink that hands items to a destination. With `fresh`, its elements need no copy. */

@@ -4,13 +4,33 @@ import { toDouble } from '../../../runtime/xdm/numeric.ts';
 import { takesPrefixes } from '../../core/build.ts';
 import type { Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { constant, typeReference } from '../data.ts';
-import * as js from '../estree.ts';
-import type { Js } from '../estree.ts';
-import type { Forms, Value } from '../forms.ts';
-import type { Generator } from '../generator.ts';
-import { boxed, lexicalForm, unboxed } from '../representation.ts';
-import { mappedForms } from '../shapes.ts';
+import { mayOverlap } from '../generator/budget.ts';
+import { constant, typeReference } from '../generator/data.ts';
+import type { Forms, Value } from '../generator/forms.ts';
+import { contextParameter, type Generator } from '../generator/generator.ts';
+import { boxed, lexicalForm, unboxed } from '../generator/representation.ts';
+import { mappedForms } from '../generator/shapes.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js } from '../javascript/estree.ts';
+import { namedAttribute } from './step.ts';
+
+export function atomizeForms(node: Of<'atomize'>, g: Generator): Forms {
+  const { operand, facts } = node;
+  if (!facts.type.exact) {
+    const values = (): Js =>
+      mayOverlap(operand)
+        ? g.runtime('atomizeEach', contextParameter, g.array(operand))
+        : g.runtime('atomize', g.array(operand));
+    return { array: (name) => g.fallible(values(), name ?? 'values') };
+  }
+  const attribute = operand.kind === 'step' ? namedAttribute(operand, g, 'value') : undefined;
+  if (attribute) return { single: () => ({ js: attribute(), type: facts.type }) };
+  const isAttribute = t.nodeKindOf(operand.facts.type) === 'attribute';
+  return mappedForms(g, node, operand, (item) => ({
+    js: isAttribute ? js.member(item.js, 'value') : g.runtime('stringValue', item.js),
+    type: t.itemOf(facts.type),
+  }));
+}
 
 /** The payload of a cast whose source type is known well enough to skip the casting table. */
 function directCast(item: Value, target: AtomicType, g: Generator, resolver?: Js): Js | undefined {

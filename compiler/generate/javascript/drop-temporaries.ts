@@ -1,6 +1,6 @@
 import type * as ES from 'estree';
 import { walk } from 'estree-walker';
-import * as js from '../estree.ts';
+import * as js from './estree.ts';
 
 /** The properties of each kind of node that are evaluated exactly once whenever the node is. */
 const evaluatedOnce: Partial<Record<ES.Node['type'], readonly string[]>> = {

@@ -1,5 +1,5 @@
 import type * as ES from 'estree';
-import * as js from '../estree.ts';
+import * as js from './estree.ts';
 
 const linker: ES.ThisExpression = { type: 'ThisExpression' };
 

@@ -1,6 +1,6 @@
-import type { Namespaces } from '../core/tree.ts';
-import type { StaticType } from '../types/static-type.ts';
-import type { Js } from './estree.ts';
+import type { Namespaces } from '../../core/tree.ts';
+import type { StaticType } from '../../types/static-type.ts';
+import type { Js } from '../javascript/estree.ts';
 
 /**
  * At most one item, as a JavaScript expression that neither fails nor has an effect; whatever does has been
@@ -37,6 +37,8 @@ export interface Forms {
   /** An array of `Item`s, which nothing may change. */
   array?(name?: string): Js;
   each?(sink: Sink): void;
+  /** Each item from the last to the first, where that takes no longer to begin. */
+  backwards?(sink: Sink): void;
   /** Its effective boolean value. */
   test?(): Js;
   push?(destination: Destination): void;

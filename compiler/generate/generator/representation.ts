@@ -1,12 +1,12 @@
-import { xsBoolean, xsInteger, xsString } from '../../runtime/xdm/atomic-types.ts';
-import type { AtomicType } from '../../runtime/xdm/atomic.ts';
-import * as t from '../types/static-type.ts';
-import type { StaticType } from '../types/static-type.ts';
+import { xsBoolean, xsInteger, xsString } from '../../../runtime/xdm/atomic-types.ts';
+import type { AtomicType } from '../../../runtime/xdm/atomic.ts';
+import * as t from '../../types/static-type.ts';
+import type { StaticType } from '../../types/static-type.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js } from '../javascript/estree.ts';
+import type { Writer } from '../javascript/writer.ts';
 import { typeReference } from './data.ts';
-import * as js from './estree.ts';
-import type { Js } from './estree.ts';
 import type { Value } from './forms.ts';
-import type { Writer } from './writer.ts';
 
 /** Whether an item of exactly this type is its own payload. */
 export function isPrimitive(type: AtomicType): boolean {

@@ -1,4 +1,4 @@
-import type { Position } from '../../runtime/base/error.ts';
+import type { Position } from '../../../runtime/base/error.ts';
 import * as js from './estree.ts';
 import type { Identifier, Js, RuntimeName, Statement } from './estree.ts';
 import type { NameScope } from './names.ts';

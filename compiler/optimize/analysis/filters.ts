@@ -1,6 +1,6 @@
-import * as b from '../core/build.ts';
-import { make } from '../core/make.ts';
-import type { Expression, Of } from '../core/tree.ts';
+import * as b from '../../core/build.ts';
+import { make } from '../../core/make.ts';
+import type { Expression, Of } from '../../core/tree.ts';
 
 /** `if (test) then E else ()`, which is what `where` and predicates are lowered to. */
 export function isFilter(node: Expression): node is Of<'if'> {

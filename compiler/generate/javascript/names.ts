@@ -1,5 +1,5 @@
-import * as runtime from '../../runtime/internal.ts';
-import type { SequenceType } from '../../runtime/xdm/sequence-type.ts';
+import * as runtime from '../../../runtime/internal.ts';
+import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 
 const reservedWords = `arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new null package private

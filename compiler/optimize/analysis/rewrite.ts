@@ -1,7 +1,8 @@
-import { type Kind, kindSet, nodesOfKind } from '../core/kinds.ts';
-import { mapChildren } from '../core/make.ts';
-import { treesOf, type CoreModule, type Settings } from '../core/module.ts';
-import type { Expression } from '../core/tree.ts';
+import { variableBoundTo } from '../../core/children.ts';
+import { kindSet, nodesOfKind, type Kind } from '../../core/kinds.ts';
+import { mapChildren } from '../../core/make.ts';
+import { treesOf, type CoreModule, type Settings } from '../../core/module.ts';
+import type { Expression, Variable } from '../../core/tree.ts';
 
 /** One named pass. It returns the same module if it changed nothing. */
 export interface Rewrite {
@@ -104,4 +105,22 @@ export function isMovable({ facts }: Expression, site: Site): boolean {
 /** Whether an expression may also be evaluated where it would not have been. */
 export function isHarmless({ facts }: Expression): boolean {
   return !facts.updating && !facts.hasEffect && !facts.canFail;
+}
+
+/** Rewrites a tree from the leaves up. What the rule notes in `known` of a bound value then holds for its variable. */
+export function rewriteKnowing<Knowledge>(
+  tree: Expression,
+  known: Map<Expression | Variable, Knowledge | undefined>,
+  rule: (node: Expression) => Expression,
+): Expression {
+  const visit = (given: Expression): Expression =>
+    rule(
+      mapChildren(given, (child, index) => {
+        const visited = visit(child);
+        const variable = variableBoundTo(given, index);
+        if (variable) known.set(variable, known.get(visited));
+        return visited;
+      }),
+    );
+  return visit(tree);
 }

@@ -1,12 +1,12 @@
-import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION } from '../../runtime/base/dom.ts';
-import type { ItemType, NodeKind, NodeTest } from '../../runtime/xdm/sequence-type.ts';
-import * as t from '../types/static-type.ts';
+import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION } from '../../../runtime/base/dom.ts';
+import type { ItemType, NodeKind, NodeTest } from '../../../runtime/xdm/sequence-type.ts';
+import * as t from '../../types/static-type.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js } from '../javascript/estree.ts';
+import type { Writer } from '../javascript/writer.ts';
 import { constant, typeReference } from './data.ts';
-import * as js from './estree.ts';
-import type { Js } from './estree.ts';
 import type { Value } from './forms.ts';
 import { boxed } from './representation.ts';
-import type { Writer } from './writer.ts';
 
 const nodeTypes: Partial<Record<NodeKind, number>> = {
   element: ELEMENT,

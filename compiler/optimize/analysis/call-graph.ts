@@ -1,6 +1,6 @@
-import type { CoreModule } from '../core/module.ts';
-import { isFunction, referencesOf } from '../core/reachability.ts';
-import type { UserFunction } from '../core/tree.ts';
+import type { CoreModule } from '../../core/module.ts';
+import { isFunction, referencesOf } from '../../core/reachability.ts';
+import type { UserFunction } from '../../core/tree.ts';
 
 /** Functions that can all reach each other. */
 export interface Group {

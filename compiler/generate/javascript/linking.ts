@@ -1,6 +1,6 @@
-import type { CoreModule } from '../core/module.ts';
-import { isFunction } from '../core/reachability.ts';
-import type { Global, UserFunction } from '../core/tree.ts';
+import type { CoreModule } from '../../core/module.ts';
+import { isFunction } from '../../core/reachability.ts';
+import type { Global, UserFunction } from '../../core/tree.ts';
 import { camelCase } from './names.ts';
 
 /**

@@ -1,6 +1,6 @@
 import type * as ES from 'estree';
-import type * as runtime from '../../runtime/internal.ts';
-import type { ImportedSchema } from '../core/schema.ts';
+import type * as runtime from '../../../runtime/internal.ts';
+import type { ImportedSchema } from '../../core/schema.ts';
 
 export type Js = ES.Expression;
 export type Statement = ES.Statement;

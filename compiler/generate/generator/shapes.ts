@@ -1,8 +1,8 @@
-import type { Expression } from '../core/tree.ts';
-import * as t from '../types/static-type.ts';
-import type { StaticType } from '../types/static-type.ts';
-import * as js from './estree.ts';
-import type { Js } from './estree.ts';
+import type { Expression, Of } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import type { StaticType } from '../../types/static-type.ts';
+import * as js from '../javascript/estree.ts';
+import type { Js } from '../javascript/estree.ts';
 import type { Forms, Value } from './forms.ts';
 import type { Generator } from './generator.ts';
 import { represent } from './representation.ts';
@@ -72,6 +72,15 @@ export function mappedForms(
   return {
     single: t.mayBeMany(operand.facts.type) ? undefined : single,
     each: (sink) =>
-      g.each(operand, { repeatable: sink.repeatable, accept: (item) => sink.accept(map(item)) }),
+      g.each(
+        operand,
+        g.reading(operand, { repeatable: sink.repeatable, accept: (item) => sink.accept(map(item)) }),
+      ),
   };
 }
+
+/** Generates a built-in function in line. With `undefined`, its implementation is called as usual. */
+export type Intrinsic = (call: Of<'call'>, g: Generator) => Forms | undefined;
+
+/** By the function's name. */
+export type Intrinsics = Readonly<Record<string, Intrinsic>>;

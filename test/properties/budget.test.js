@@ -1,0 +1,85 @@
+import { expect } from 'chai';
+import { compileModule } from '../../compiler/pipeline.ts';
+import { parseXml } from '../../runtime/index.ts';
+import { randomQuery } from '../compiler/optimize/random-query.js';
+
+const first = Number(process.env.FIRST_SEED ?? 1);
+const count = Number(process.env.SEEDS ?? 60);
+
+const record = (i, inner = '') => `<a k="${i}" n="x"><b k="${i}">${i}</b><c k="${i}"/>${inner}</a>`;
+const shapes = {
+  wide: (size) => Array.from({ length: size }, (_, i) => record(i)).join(''),
+  deep: (size) => Array.from({ length: size }).reduce((inner, _, i) => record(i, inner), ''),
+};
+
+/** A document that counts each move from a node to its child or sibling. */
+function countingDocument(xml, meter) {
+  const document = parseXml(`<r>${xml}</r>`);
+  const open = [document];
+  for (const node of open) {
+    open.push(...node.childNodes);
+    for (const link of ['firstChild', 'lastChild', 'nextSibling', 'previousSibling']) {
+      const target = node[link];
+      Object.defineProperty(node, link, { get: () => (meter.work++, target) });
+    }
+  }
+  return document;
+}
+
+/** A module that counts each round of its loops. */
+function countingModule(query, optimize) {
+  const linkage = { runtime: import.meta.resolve('xqup/internal') };
+  const { code } = compileModule(query, { optimize, linkage });
+  const counting = code.replace(/\b(for|while) \(.*\) \{$/gm, '$& context.variables.meter.work++;');
+  return import(`data:text/javascript,${encodeURIComponent(counting)}`);
+}
+
+const meter = { work: 0 };
+const documents = Object.entries(shapes).map(([shape, make]) => ({
+  shape,
+  small: countingDocument(make(80), meter),
+  large: countingDocument(make(320), meter),
+}));
+
+function workOf(module, document) {
+  meter.work = 0;
+  try {
+    module.default(document, { meter }, { maxSteps: 5 });
+  } catch (error) {
+    if (error.name !== 'XQueryError') throw error;
+  }
+  return meter.work;
+}
+
+/** Four times the document makes a walk four times as long, and a walk within a walk sixteen times. */
+async function expectBounded(query) {
+  for (const optimize of [true, false]) {
+    const module = await countingModule(query, optimize);
+    for (const { shape, small, large } of documents) {
+      const limit = 7 * Math.max(workOf(module, small), 2000);
+      expect(workOf(module, large), `${shape}, optimize: ${optimize}\n${query}\n`).to.be.below(limit);
+    }
+  }
+}
+
+describe('within a few steps, the work grows no faster than the document', () => {
+  const nested = [
+    'count(//a[../a/@k = "zz"])',
+    'count(//a[string(..) = "zz"])',
+    'count(//a[. = "zz"])',
+    'count(//a[.//none])',
+    'count((//a ! ..) ! a)',
+    'count(//a[following-sibling::none])',
+    'let $r := /r return count(//a[$r/a[last() - 1] is .])',
+    '//a/@k = //b/concat(@k, "x")',
+    '//a = "zz"',
+    'count(<all>{ //a }</all>)',
+    'count(<all>{ //a ! root()/r }</all>)',
+  ];
+  for (const query of nested) it(`for ${query}`, () => expectBounded(query));
+
+  it('for random queries', async function () {
+    this.timeout(count * 1000);
+    for (let seed = first; seed < first + count; seed++) await expectBounded(randomQuery(seed));
+  });
+});
