@@ -19,3 +19,13 @@ export function describeSystemError(error: unknown): string {
   if (code === 'EISDIR') return 'it is a folder';
   return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;
 }
+
+/** For a step whose failure is no reason to stop. Returns whether it succeeded. */
+export function attempt(action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,58 +1,197 @@
-import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
-import type * as Tinyglobby from 'tinyglobby';
-import { Failure } from './failure.ts';
-import { absolutePath, portablePath, realPath, statusOf } from './paths.ts';
+import { readdirSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
+import { describeSystemError, Failure } from './failure.ts';
+import { expandBraces, hasWildcard, namePattern } from './glob.ts';
+import { absolutePath, displayPath, realPath, statusOf } from './paths.ts';
+
+export interface Search {
+  /** Those of the files that a folder stands for, in lower case. */
+  readonly extensions: readonly string[];
+  /** Makes the filter for the folder where a search starts. */
+  readonly filterAt?: (folder: string, isGlob: boolean) => Filter;
+  /** The real paths of files that count as there, although they have not been written. */
+  readonly unwritten?: Iterable<string>;
+}
+
+/** Chooses among the entries of one folder. */
+export interface Filter {
+  /** `isUsual` says whether the entry would be taken without a filter. */
+  takes(name: string, isFolder: boolean, isUsual: boolean): boolean;
+  within(name: string): Filter;
+}
 
 export interface Found {
   /** The folder that was named, the one that holds the file, or the one where a glob's wildcards start. */
   readonly folder: string;
   /** Absolute paths, sorted. */
   readonly files: readonly string[];
-}
-
-/** `fn:collection` cannot wait for `import()`, and most runs need no glob. */
-function globber(): typeof Tinyglobby {
-  return createRequire(import.meta.url)('tinyglobby');
+  /** About the folders that could not be searched. */
+  readonly warnings: readonly string[];
 }
 
 /**
- * The files that a name stands for: a file itself, those under a folder that have one of these extensions, or
- * the matches of a glob. Hidden entries and node_modules are passed over. `undefined` where nothing has that name.
+ * The files that a name stands for: a file itself, those under a folder, or the matches of a glob. Hidden entries
+ * and node_modules are passed over. `undefined` where nothing has that name.
  */
-export function filesAt(name: string, extensions: readonly string[]): Found | undefined {
-  const path = absolutePath(name);
-  const status = statusOf(path);
-  if (status && !status.isDirectory()) return { folder: dirname(path), files: [path] };
-  // What exists is taken literally, so the folders above a glob may have brackets in their names.
-  let folder = path;
-  while (!statusOf(folder)?.isDirectory() && folder !== dirname(folder)) folder = dirname(folder);
-  const patterns = status ? extensions.map((extension) => `**/*${extension}`) : [portablePath(folder, path)];
-  const { globSync, isDynamicPattern } = globber();
-  if (!isDynamicPattern(patterns[0])) return undefined;
-  const files = globSync(patterns, {
-    cwd: folder,
-    ignore: ['**/node_modules/**'],
-    expandDirectories: false,
-    caseSensitiveMatch: !status,
-  });
-  return { folder, files: files.sort().map((file) => resolve(folder, file)) };
+export function filesAt(name: string, search: Search): Found | undefined {
+  const walk = new Walk(search);
+  const kind = walk.kindOf(name);
+  if (kind === 'file') {
+    const path = absolutePath(name);
+    return { folder: dirname(path), files: [path], warnings: [] };
+  }
+  if (kind === 'folder') {
+    walk.folder(absolutePath(name));
+    return walk.found(absolutePath(name));
+  }
+  const [start, rest] = walk.splitAtExisting(name.replaceAll(sep, '/'));
+  const patterns = expandBraces(rest);
+  if (patterns[0] === rest && !rest.split('/').some(hasWildcard)) return undefined;
+  for (const pattern of patterns) walk.glob(start + pattern);
+  return walk.found(absolutePath(start));
 }
 
 /** The same for an argument, where finding nothing is a mistake. */
-export function filesNamed(name: string, extensions: readonly string[]): Found {
-  const found = filesAt(name, extensions);
+export function filesNamed(name: string, search: Search): Found {
+  const found = filesAt(name, search);
   if (!found) throw new Failure(`cannot read ${name}: no such file or directory`);
   if (found.files.length > 0) return found;
+  if (found.warnings.length > 0) throw new Failure(found.warnings[0]);
   if (!statusOf(name)) throw new Failure(`no file matches ${name}`);
   throw new Failure(
-    `there is no ${extensions.join(' or ')} file in ${name}`,
+    `there is no ${search.extensions.join(' or ')} file in ${name}`,
     'Name files of other kinds one by one, or with a glob in quotes.',
   );
 }
 
-/** Leaves out each path that leads to the same file as an earlier one. */
-export function distinctFiles(paths: readonly string[]): string[] {
-  const seen = new Set<string>();
-  return paths.filter((path) => seen.size < seen.add(realPath(path)).size);
+type Kind = 'file' | 'folder';
+
+/** What one segment of a glob matches. `any` is the last of a folder's, where the extension decides. */
+type Step = RegExp | '**' | '..' | 'any';
+
+/** A folder on the way, as it was named and with links followed. */
+interface Place {
+  readonly path: string;
+  readonly real: string;
+  readonly filter: Filter | undefined;
+  readonly outer: Place | undefined;
+}
+
+class Walk {
+  private readonly search: Search;
+  private readonly files = new Set<string>();
+  private readonly warnings = new Set<string>();
+  /** What the unwritten files add to each folder, by its real path. */
+  private readonly added = new Map<string, Map<string, Kind>>();
+
+  constructor(search: Search) {
+    this.search = search;
+    for (const file of search.unwritten ?? []) {
+      for (let path = file; path !== dirname(path); path = dirname(path)) {
+        const entries = this.added.get(dirname(path)) ?? new Map<string, Kind>();
+        this.added.set(dirname(path), entries.set(basename(path), path === file ? 'file' : 'folder'));
+      }
+    }
+  }
+
+  found(folder: string): Found {
+    return { folder, files: [...this.files].sort(), warnings: [...this.warnings] };
+  }
+
+  kindOf(name: string): Kind | undefined {
+    const status = statusOf(name);
+    if (status) return status.isDirectory() ? 'folder' : 'file';
+    if (this.added.size === 0) return undefined;
+    const real = realPath(name);
+    return this.added.get(dirname(real))?.get(basename(real));
+  }
+
+  /** What exists is taken literally, so the folders above a glob may have brackets in their names. */
+  splitAtExisting(pattern: string): [folder: string, rest: string] {
+    let end = 0;
+    for (let next; (next = pattern.indexOf('/', end) + 1) > 0; end = next)
+      if (/[^/]/.test(pattern.slice(0, next)) && this.kindOf(pattern.slice(0, next)) !== 'folder') break;
+    return [pattern.slice(0, end), pattern.slice(end)];
+  }
+
+  folder(path: string): void {
+    this.visit(this.startAt(path, false), ['**', 'any'], [0]);
+  }
+
+  glob(pattern: string): void {
+    if (this.kindOf(pattern) === 'file') return void this.files.add(absolutePath(pattern));
+    const [start, rest] = this.splitAtExisting(pattern);
+    // Only a folder's name can end like this.
+    if (/(^|\/)\.{0,2}$/.test(rest)) return;
+    const segments = rest.split('/').filter((segment) => segment !== '' && segment !== '.');
+    if (segments.at(-1) === '**') segments.push('*');
+    const steps = segments.map((each) => (each === '**' || each === '..' ? each : namePattern(each)));
+    this.visit(this.startAt(absolutePath(start), true), steps, [0]);
+  }
+
+  private startAt(path: string, isGlob: boolean): Place {
+    return { path, real: realPath(path), filter: this.search.filterAt?.(path, isGlob), outer: undefined };
+  }
+
+  /** `reached` holds the positions of the steps that this folder's entries may match. */
+  private visit(place: Place, steps: readonly Step[], reached: readonly number[]): void {
+    const positions = new Set(reached);
+    for (const at of positions) {
+      if (steps[at] === '**') positions.add(at + 1);
+      if (steps[at] === '..') this.visit(this.startAt(dirname(place.real), true), steps, [at + 1]);
+    }
+    const last = steps.length - 1;
+    const takes = (name: string, isFolder: boolean, isUsual: boolean): boolean =>
+      place.filter?.takes(name, isFolder, isUsual) ?? isUsual;
+    for (const [name, kind, isLink] of this.entriesOf(place)) {
+      const matches = (step: Step): boolean => step instanceof RegExp && step.test(name);
+      const isVisible = !name.startsWith('.');
+      const path = place.path.endsWith(sep) ? place.path + name : place.path + sep + name;
+      if (kind === 'file') {
+        if (!positions.has(last)) continue;
+        const isUsual = steps[last] === 'any' ? isVisible && this.hasExtension(name) : matches(steps[last]);
+        if (takes(name, false, isUsual)) this.files.add(path);
+        continue;
+      }
+      const next = [...positions].flatMap((at) => {
+        if (steps[at] === '**') return takes(name, true, isVisible && name !== 'node_modules') ? at : [];
+        return at < last && matches(steps[at]) && takes(name, true, name !== 'node_modules') ? at + 1 : [];
+      });
+      if (next.length === 0) continue;
+      const real = isLink ? realPath(path) : join(place.real, name);
+      if (!isOnTheWay(real, place))
+        this.visit({ path, real, filter: place.filter?.within(name), outer: place }, steps, next);
+    }
+  }
+
+  private hasExtension(name: string): boolean {
+    const lowerCase = name.toLowerCase();
+    return this.search.extensions.some((extension) => lowerCase.endsWith(extension));
+  }
+
+  /** Pipes, devices and broken links are left out. */
+  private entriesOf({ path, real }: Place): [name: string, kind: Kind, isLink: boolean][] {
+    const added = new Map(this.added.get(real));
+    const entries: [string, Kind, boolean][] = [];
+    try {
+      for (const entry of readdirSync(path, { withFileTypes: true })) {
+        const isLink = entry.isSymbolicLink();
+        const target = isLink ? statusOf(join(path, entry.name)) : entry;
+        const kind = target?.isDirectory() ? 'folder' : target?.isFile() ? 'file' : undefined;
+        const known = kind ?? (target ? undefined : this.kindOf(join(path, entry.name)));
+        if (known) entries.push([entry.name, known, isLink]);
+        added.delete(entry.name);
+      }
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT')
+        this.warnings.add(`cannot search ${displayPath(path)}: ${describeSystemError(error)}`);
+    }
+    for (const [name, kind] of added) entries.push([name, kind, false]);
+    return entries;
+  }
+}
+
+/** A link back to such a folder would never end. */
+function isOnTheWay(real: string, place: Place | undefined): boolean {
+  return place !== undefined && (place.real === real || isOnTheWay(real, place.outer));
 }

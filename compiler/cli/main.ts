@@ -12,11 +12,22 @@ const WRONG_USAGE = 2;
 export async function main(args: readonly string[], streams: Streams): Promise<number> {
   const terminal = new Terminal(streams);
   let succeeded = true;
+  let help = '';
   try {
-    await program(terminal, (outcome) => (succeeded = outcome)).parseAsync(args, { from: 'user' });
-    return succeeded ? SUCCESS : FAILURE;
+    const xqup = program(
+      terminal,
+      (outcome) => (succeeded = outcome),
+      (text) => (help += text),
+    );
+    try {
+      await xqup.parseAsync(args, { from: 'user' });
+    } catch (error) {
+      if (!(error instanceof CommanderError)) throw error;
+      if (error.exitCode !== 0) return WRONG_USAGE;
+      await terminal.print(help);
+    }
+    return succeeded && !terminal.hasLostWords ? SUCCESS : FAILURE;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;
     const { describeError } = await import('./diagnostics.ts');
     terminal.say(describeError(error));
     return error instanceof UsageError ? WRONG_USAGE : FAILURE;
@@ -24,14 +35,18 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
 }
 
 /** Each command is loaded when it is called, so that `--help` and the others do not pay for it. */
-function program(terminal: Terminal, finish: (succeeded: boolean) => void): Command {
+function program(
+  terminal: Terminal,
+  finish: (succeeded: boolean) => void,
+  writeOut: (text: string) => void,
+): Command {
   const xqup = new Command('xqup')
     .description('Compiles XQuery 3.1 with the Update Facility to JavaScript, and edits XML files with it.')
     .version(manifest.version)
     .exitOverride()
     .configureOutput({
-      writeOut: (text) => terminal.streams.stdout.write(text),
-      writeErr: (text) => terminal.streams.stderr.write(text),
+      writeOut,
+      writeErr: (text) => terminal.say(text.replace(/\n$/, '')),
       outputError: (text, write) => write(text.replace(/^error:/, 'xqup:')),
     });
 

@@ -1,10 +1,14 @@
-import type { Readable, Writable } from 'node:stream';
 import { describeSystemError, Failure } from './failure.ts';
 
+export interface Output {
+  readonly isTTY?: boolean;
+  write(data: string | Uint8Array, done: (error?: Error | null) => void): unknown;
+}
+
 export interface Streams {
-  readonly stdin: Readable;
-  readonly stdout: Writable & { readonly isTTY?: boolean };
-  readonly stderr: Writable & { readonly isTTY?: boolean };
+  readonly stdin: AsyncIterable<Uint8Array>;
+  readonly stdout: Output;
+  readonly stderr: Output;
 }
 
 /** Windows reports a closed pipe as EOF, and the pipes that Node gives a child process are sockets. */
@@ -15,12 +19,11 @@ export class Terminal {
   readonly streams: Streams;
   /** Whether the reader of the output has gone, as `head` does. */
   isClosed = false;
+  /** Whether something that was said could not be written, which only the exit status can tell. */
+  hasLostWords = false;
 
   constructor(streams: Streams) {
     this.streams = streams;
-    // An error event without a listener would end the process. `print` gets the error from its callback.
-    streams.stdout.on('error', () => {});
-    streams.stderr.on('error', () => {});
   }
 
   /** Resolves once the data is written, so that a slow reader holds back a batch. */
@@ -36,7 +39,9 @@ export class Terminal {
   }
 
   say(message: string): void {
-    this.streams.stderr.write(`${message}\n`);
+    this.streams.stderr.write(`${message}\n`, (error?: NodeJS.ErrnoException | null) => {
+      if (error && !readerHasGone.includes(error.code)) this.hasLostWords = true;
+    });
   }
 
   async readInput(): Promise<Uint8Array> {

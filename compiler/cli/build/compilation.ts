@@ -31,12 +31,14 @@ export class Compilation {
     this.flags = flags;
     const found = names.flatMap((name) => {
       try {
-        return filesNamed(name, queryExtensions);
+        return filesNamed(name, { extensions: queryExtensions });
       } catch (error) {
         this.errors.add(describeError(error));
         return [];
       }
     });
+    for (const { warnings } of found)
+      for (const each of warnings) this.warnings.add(`xqup: warning: ${each}`);
     this.entries = found.flatMap(({ files }) => files);
     this.layout = new Layout(commonFolder(found.map(({ folder }) => folder)), flags.outDir);
     const reached = new Set(this.entries);

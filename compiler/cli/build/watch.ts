@@ -46,7 +46,7 @@ function watcherOf(names: readonly string[], { read }: Compilation): ReturnType<
   const isFolder = (path: string): boolean => statusOf(path)?.isDirectory() ?? false;
   const searched = names
     .filter((name) => !statusOf(name)?.isFile())
-    .flatMap((name) => filesAt(name, queryExtensions)?.folder ?? []);
+    .flatMap((name) => filesAt(name, { extensions: queryExtensions })?.folder ?? []);
   const wanted = new Set([...read.keys(), ...names.map(absolutePath)]);
   const folders = new Set(searched);
   for (let path of [...wanted]) {
@@ -65,6 +65,6 @@ function watcherOf(names: readonly string[], { read }: Compilation): ReturnType<
 }
 
 function isStale(names: readonly string[], { entries, read }: Compilation): boolean {
-  const current = names.flatMap((name) => filesAt(name, queryExtensions)?.files ?? []);
+  const current = names.flatMap((name) => filesAt(name, { extensions: queryExtensions })?.files ?? []);
   return current.join('\0') !== entries.join('\0') || hasAnyChanged(read);
 }

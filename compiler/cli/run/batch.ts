@@ -1,109 +1,90 @@
-import type { Tinypool as Pool } from 'tinypool';
-import { describeError } from '../diagnostics.ts';
-import { Failure } from '../failure.ts';
-import { displayPath } from '../paths.ts';
 import { loadRunner } from './job.ts';
 import type { Unwritten } from './local-resources.ts';
 import type { Input, Outcome, Plan } from './plan.ts';
+import type { Store } from './store.ts';
 
-/** How many inputs each thread may be ahead of the one whose turn it is. */
-const lead = 4;
+/** Outcomes wait to be written together until they reach one of these. */
+const group = { inputs: 250, bytes: 2 ** 24, milliseconds: 500 };
 
-/** The outcomes, in order. Each input is read only after the one before it has been dealt with. */
-export async function* runInTurn(
+/**
+ * The outcomes in order, with their files written if there is a store. They are those of running each input after
+ * the one before it has been written. Threads run ahead of that and writing lags behind it, so an input is run again
+ * if it used a file which an earlier input changes, such as a shared log, and may not have seen the change.
+ */
+export async function* runBatch(
   plan: Plan,
   inputs: readonly (Input | undefined)[],
+  jobs: number,
+  store: Store | undefined,
 ): AsyncGenerator<Outcome> {
-  const runner = await loadRunner(plan);
+  const runner = loadRunner(plan);
+  /** Lets later inputs see the changes that are only shown or checked, as they would see written ones. */
   const unwritten: Unwritten = new Map();
-  for (const input of inputs) yield remembered(runner(input, unwritten), plan, unwritten);
-}
+  const writers = new Writers();
+  const waiting: Outcome[] = [];
+  let [position, bytes, since] = [0, 0, Date.now()];
+  let inputsDepend = false;
+  const write = async (): Promise<Outcome[]> => {
+    const written = await store!.write(waiting.splice(0));
+    [bytes, since] = [0, Date.now()];
+    return written;
+  };
 
-/**
- * Lets later inputs see the changes that are only shown or checked, as they would see written ones. Those of a
- * query that uses no file but its input are left out, or a batch would have to fit in memory.
- */
-function remembered(outcome: Outcome, { printsResult, writesFiles }: Plan, unwritten: Unwritten): Outcome {
-  const isShared = outcome.touched.length > 1 || unwritten.size > 0;
-  if (isShared && !printsResult && !writesFiles)
-    for (const { path, after } of outcome.changes) unwritten.set(path, after);
-  return outcome;
-}
-
-/**
- * The same outcomes from worker threads. Threads run ahead, so where an earlier input has since changed a file
- * that one of them used, such as a shared log, that input is run again in its turn.
- */
-export async function* runOnThreads(
-  plan: Plan,
-  inputs: readonly Input[],
-  threads: number,
-): AsyncGenerator<Outcome> {
-  // What keeps the program from loading is then said once, and not by each thread.
-  const runner = await loadRunner(plan);
-  const { Tinypool } = await import('tinypool');
-  const pool = new Tinypool({
-    // The build puts the worker beside this code.
-    filename: new URL('./worker.js', import.meta.url).href,
-    workerData: plan,
-    minThreads: threads,
-    maxThreads: threads,
-    // On Deno, a thread that waits with `Atomics` gets no message.
-    useAtomics: false,
-  });
-  // A thread that fails without an input is an event of the pool, which then starts no others.
-  let failure: Error | undefined;
-  pool.on('error', (error: Error) => {
-    failure ??= error;
-    pool.cancelPendingTasks();
-  });
-  const ahead = threads * lead;
-  const start = (input: Input): Promise<Outcome> => pool.run(input).catch((error) => crashed(input, error));
-  const running = inputs.slice(0, ahead).map(start);
-  /** The position of the last input that wrote each file. */
-  const writers = new Map<string, number>();
-  const unwritten: Unwritten = new Map();
-  let lastCreator = -Infinity;
+  const count = Math.min(jobs, inputs.length);
+  // No input's changes are ever on the disk for a thread to see, unless there is a store.
+  const onDisk = (): number => (store ? position - waiting.length : 0);
+  const threads =
+    count > 1
+      ? new (await import('./threads.ts')).Threads(plan, inputs as Input[], count, onDisk)
+      : undefined;
   try {
-    for (const [position, input] of inputs.entries()) {
-      let outcome = await running.shift()!;
-      if (failure) throw new Failure(`cannot run ${threads} threads: ${failure.message}`, 'Lower --jobs.');
-      const isUnseen = (writer = -Infinity): boolean => writer > position - ahead;
-      if (
-        outcome.touched.some((path) => unwritten.has(path) || isUnseen(writers.get(path))) ||
-        (outcome.hasListed && isUnseen(lastCreator))
-      ) {
+    for (const input of inputs) {
+      const early = threads
+        ? await threads.next()
+        : { outcome: runner(input, unwritten), seen: position - waiting.length };
+      let { outcome } = early;
+      if (writers.haveChanged(outcome, early.seen)) {
+        inputsDepend = true;
+        if (waiting.length > 0) yield* await write();
         outcome = runner(input, unwritten);
       }
-      yield remembered(outcome, plan, unwritten);
-      for (const { path, before } of plan.writesFiles ? outcome.changes : []) {
-        writers.set(path, position);
-        if (before === undefined) lastCreator = position;
+      // A query that uses no file but its input leaves no trace, or a batch would have to fit in memory.
+      if (plan.readsFiles && !plan.printsResult) {
+        writers.note(outcome, position);
+        if (!store) for (const { path, after } of outcome.changes) unwritten.set(path, after);
       }
-      if (position + ahead < inputs.length) running.push(start(inputs[position + ahead]));
+      position++;
+      if (!store) {
+        yield outcome;
+        continue;
+      }
+      waiting.push(outcome);
+      for (const { after } of outcome.changes) bytes += after.length;
+      const isDue =
+        waiting.length >= group.inputs || bytes >= group.bytes || Date.now() - since >= group.milliseconds;
+      if (isDue || inputsDepend || position === inputs.length) yield* await write();
     }
   } finally {
-    await shutDown(pool);
+    await threads?.close();
   }
 }
 
-/** No outcome depends on a thread that fails while it is being ended. */
-async function shutDown(pool: Pool): Promise<void> {
-  // tinypool 2.2 then calls this method, which its threads lack, and that would end the process.
-  for (const thread of pool.threads) Object.assign(thread, { removeListener: () => thread });
-  await pool.destroy().catch(() => {});
-}
+/** The positions of the last inputs that changed each file, and that created any. */
+class Writers {
+  private readonly ofFile = new Map<string, number>();
+  private ofNewFile = -1;
 
-/** A thread that runs out of memory takes only its input with it. */
-function crashed({ path }: Input, cause: Error): Outcome {
-  const error = describeError(new Failure(`cannot process ${displayPath(path)}: ${cause.message}`));
-  return {
-    error,
-    output: new Uint8Array(),
-    isExact: true,
-    changes: [],
-    warnings: [],
-    touched: [],
-    hasListed: false,
-  };
+  note({ changes }: Outcome, position: number): void {
+    for (const { path, before } of changes) {
+      this.ofFile.set(path, position);
+      if (before === undefined) this.ofNewFile = position;
+    }
+  }
+
+  /** Whether what an outcome rests on was changed by an input after the first `seen`. */
+  haveChanged({ touched, hasListed }: Outcome, seen: number): boolean {
+    return (
+      touched.some((path) => (this.ofFile.get(path) ?? -1) >= seen) || (hasListed && this.ofNewFile >= seen)
+    );
+  }
 }

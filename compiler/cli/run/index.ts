@@ -1,16 +1,15 @@
 import { extname, resolve } from 'node:path';
 import { queryExtensions } from '../../query-extensions.ts';
-import { deferringSignals } from '../defer-signals.ts';
 import { describeError } from '../diagnostics.ts';
 import { UsageError } from '../failure.ts';
-import { distinctFiles, filesNamed } from '../find-files.ts';
+import { filesNamed } from '../find-files.ts';
 import type { RunFlags } from '../flags.ts';
+import { realPath } from '../paths.ts';
 import type { Terminal } from '../terminal.ts';
-import { writeFiles } from '../write-files.ts';
-import { runInTurn, runOnThreads } from './batch.ts';
+import { runBatch } from './batch.ts';
 import { documentExtensions } from './local-resources.ts';
 import { makePlan } from './make-plan.ts';
-import type { Input, Outcome } from './plan.ts';
+import type { Input } from './plan.ts';
 import { Report } from './report.ts';
 
 const standardInput = '-';
@@ -29,18 +28,17 @@ export async function run(args: readonly string[], flags: RunFlags, terminal: Te
 
   const report = new Report(terminal, flags);
   const inputs = await findInputs(names, terminal, report);
-  const threads = Math.min(flags.jobs ?? 1, inputs.length);
-  const outcomes =
-    threads > 1
-      ? runOnThreads(plan, inputs, threads)
-      : runInTurn(plan, names.length > 0 ? inputs : [undefined]);
-  if (inputs.length > 1) await report.showProgress(inputs.length);
-  const written = new Set<string>();
+  await report.start(inputs);
+  const store = flags.inPlace ? new (await import('./store.ts')).Store(Boolean(flags.backup)) : undefined;
   try {
-    for await (const outcome of outcomes) {
-      const error = outcome.error ?? (flags.inPlace ? await store(outcome, flags, written) : undefined);
-      if (error === undefined) await report.add(outcome);
-      else report.fail(error);
+    for await (const outcome of runBatch(
+      plan,
+      names.length > 0 ? inputs : [undefined],
+      flags.jobs ?? 1,
+      store,
+    )) {
+      if (outcome.error === undefined) await report.add(outcome);
+      else report.fail(outcome.error);
       if (terminal.isClosed && !flags.inPlace) break;
     }
   } finally {
@@ -56,8 +54,11 @@ function isQueryFile(name: string): boolean {
 async function findInputs(names: readonly string[], terminal: Terminal, report: Report): Promise<Input[]> {
   const standardPath = resolve(standardInput);
   const paths = names.flatMap((name) => {
+    if (name === standardInput) return standardPath;
     try {
-      return name === standardInput ? standardPath : filesNamed(name, documentExtensions).files;
+      const { files, warnings } = filesNamed(name, { extensions: documentExtensions });
+      for (const warning of warnings) report.warn(warning);
+      return files;
     } catch (error) {
       report.fail(describeError(error));
       return [];
@@ -65,21 +66,11 @@ async function findInputs(names: readonly string[], terminal: Terminal, report: 
   });
   const content = names.includes(standardInput) ? await terminal.readInput() : undefined;
   // A file that two globs match must not be updated twice.
-  return distinctFiles(paths).map((path) => (path === standardPath ? { path, content } : { path }));
-}
-
-/** Returns the diagnostic if the files could not be written. A backup is of a file as the batch found it. */
-async function store(
-  { changes }: Outcome,
-  { backup }: RunFlags,
-  written: Set<string>,
-): Promise<string | undefined> {
-  const backsUp = (path: string): boolean => Boolean(backup) && !written.has(path);
-  try {
-    if (changes.length > 0) await deferringSignals(() => writeFiles(changes, backsUp));
-    for (const { path } of changes) written.add(path);
-    return undefined;
-  } catch (error) {
-    return describeError(error);
+  const inputs = new Map<string, Input>();
+  for (const path of paths) {
+    const real = realPath(path);
+    if (!inputs.has(real))
+      inputs.set(real, { path, real, content: path === standardPath ? content : undefined });
   }
+  return [...inputs.values()];
 }

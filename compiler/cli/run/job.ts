@@ -12,7 +12,7 @@ import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
 import { instantiate } from '../../instantiate.ts';
 import { describeError } from '../diagnostics.ts';
 import { Failure } from '../failure.ts';
-import { displayPath, realPath } from '../paths.ts';
+import { displayPath } from '../paths.ts';
 import { areSameBytes, readFile } from '../read-files.ts';
 import { bytesOf, fileChanges } from './changes.ts';
 import { LocalResources, type Unwritten } from './local-resources.ts';
@@ -23,12 +23,9 @@ import { unreadEntityWarnings } from './unread-entities.ts';
 /** Runs the query on one input, or on none. It never throws, and writes nothing. */
 export type Runner = (input: Input | undefined, unwritten?: Unwritten) => Outcome;
 
-type Differ = typeof import('./unified-diff.ts').unifiedDiff;
-
-export async function loadRunner(plan: Plan): Promise<Runner> {
+export function loadRunner(plan: Plan): Runner {
   const { query } = instantiate<{ query: Query }>(plan.program);
-  const differ = plan.diff ? (await import('./unified-diff.ts')).unifiedDiff : undefined;
-  return (input, unwritten) => new Job(plan, query, input, differ, unwritten).run();
+  return (input, unwritten) => new Job(plan, query, input, unwritten).run();
 }
 
 /** What a query gives, whether it is updating or not. */
@@ -52,22 +49,14 @@ class Job {
   private readonly plan: Plan;
   private readonly query: Query;
   private readonly input: Input | undefined;
-  private readonly differ: Differ | undefined;
   private readonly resources: LocalResources;
   private readonly options: Options;
   private content: Uint8Array | undefined;
 
-  constructor(
-    plan: Plan,
-    query: Query,
-    input: Input | undefined,
-    differ: Differ | undefined,
-    unwritten?: Unwritten,
-  ) {
+  constructor(plan: Plan, query: Query, input: Input | undefined, unwritten?: Unwritten) {
     this.plan = plan;
     this.query = query;
     this.input = input;
-    this.differ = differ;
     this.resources = new LocalResources(plan.localDtd, unwritten);
     const { matchIndent, entities, validate } = plan;
     const baseUri = input && pathToFileURL(input.path).href;
@@ -91,7 +80,7 @@ class Job {
 
   private readInput(): void {
     if (!this.input) return;
-    const path = realPath(this.input.path);
+    const path = this.input.real;
     this.resources.touched.add(path);
     this.content = this.input.content ?? this.resources.unwritten?.get(path) ?? readFile(this.input.path);
     this.resources.documents.set(path, this.content);
@@ -159,9 +148,7 @@ class Job {
     const ownWrite = isEdited ? [{ uri: this.options.baseUri!, content: output }] : [];
     const changes = fileChanges([...ownWrite, ...writes], this.resources);
     if (isEdited) changes[0] = { ...changes[0], shownAs: this.inputName };
-    if (!this.differ) return { output: value ?? nothing, isExact: false, changes, warnings };
-    const diffs = changes.map((change) => this.differ!(change, this.plan.diff === 'for people'));
-    return { output: Buffer.concat(diffs), isExact: true, changes, warnings };
+    return { output: value ?? nothing, isExact: false, changes, warnings };
   }
 
   /** Why the query may have matched nothing. */

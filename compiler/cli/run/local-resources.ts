@@ -61,7 +61,10 @@ export class LocalResources {
   private list(uri: string): { uri: string }[] {
     if (uri === '') throw new Error('there is no default collection. Name a folder or a glob.');
     this.hasListed = true;
-    const found = filesAt(pathOfUri(uri), documentExtensions);
+    const found = filesAt(pathOfUri(uri), {
+      extensions: documentExtensions,
+      unwritten: this.unwritten?.keys(),
+    });
     if (!found) throw new Error('no such file or directory.');
     return found.files.map((path) => ({ uri: pathToFileURL(path).href }));
   }
@@ -71,7 +74,7 @@ export class LocalResources {
     try {
       const path = pathOfUri(new URL(systemId, baseUri).href);
       // A document must not make the command wait on a device or a pipe.
-      if (statusOf(path)?.isFile()) return this.read(path);
+      if (statusOf(path)?.isFile() ?? true) return this.read(path);
     } catch {
       // It is not a file URL, or cannot be read.
     }

@@ -3,8 +3,10 @@ import { indexOfNonXmlChar, isNCName } from '../../../runtime/base/names.ts';
 import { externalNames } from '../../analyze/bodies.ts';
 import { childrenOf } from '../../core/children.ts';
 import { type CoreModule, treesOf } from '../../core/module.ts';
+import type { Expression } from '../../core/tree.ts';
 import { closestName } from '../../diagnostics/closest-name.ts';
 import { linkProgram } from '../../link-program.ts';
+import { missingRevalidation, missingSchemaImport } from '../../missing-declarations.ts';
 import { mayBeMany } from '../../types/static-type.ts';
 import { describeError, describeWarning } from '../diagnostics.ts';
 import { Failure, UsageError } from '../failure.ts';
@@ -33,17 +35,16 @@ export function makePlan(file: string | undefined, flags: RunFlags, terminal: Te
   if (modules[0].body === null) {
     throw new Failure(`${file ?? 'the expression'} is a library module`, 'Run a query that imports it.');
   }
-  if (flags.validate && !modules[0].settings.schema) {
-    throw new Failure('--validate needs a schema', 'Begin the query with import schema.');
-  }
+  if (flags.validate) checkValidation(modules[0], flags.validate, terminal);
+  const expressions = modules.flatMap(treesOf);
+  for (const expression of expressions) for (const child of childrenOf(expression)) expressions.push(child);
   return {
     program: linked.program,
     sources,
     variables: givenVariables(flags.var ?? new Map(), modules, terminal),
-    unqualifiedNames: unqualifiedNames(modules),
+    unqualifiedNames: unqualifiedNames(expressions),
     printsResult: !(flags.inPlace || flags.diff || flags.check),
-    writesFiles: Boolean(flags.inPlace),
-    diff: Boolean(flags.diff) && (terminal.streams.stdout.isTTY ? 'for people' : 'for tools'),
+    readsFiles: Boolean(flags.localDtd) || expressions.some(readsFile),
     matchIndent: Boolean(flags.matchIndent),
     validate: flags.validate,
     localDtd: Boolean(flags.localDtd),
@@ -51,6 +52,13 @@ export function makePlan(file: string | undefined, flags: RunFlags, terminal: Te
       Array.from(flags.entity ?? [], ([name, texts]) => [name, entityText(name, texts.at(-1)!)]),
     ),
   };
+}
+
+function checkValidation(module: CoreModule, mode: 'strict' | 'lax', terminal: Terminal): void {
+  const noSchema = missingSchemaImport(module.source);
+  if (noSchema) throw new Failure(`--validate needs a schema, but ${noSchema.description}`, noSchema.hint);
+  const unchecked = missingRevalidation(module, mode);
+  if (unchecked) terminal.say(`xqup: warning: ${unchecked.description}\n  hint: ${unchecked.hint}`);
 }
 
 function givenVariables(
@@ -92,15 +100,18 @@ function entityText(name: string, text: string): string {
   });
 }
 
-function unqualifiedNames(modules: readonly CoreModule[]): string[] {
-  const names = new Set<string>();
-  const expressions = modules.flatMap(treesOf);
-  for (const expression of expressions) {
-    if (expression.kind === 'step') {
-      const { nodeKind, namespace, local } = expression.test;
-      if (nodeKind === 'element' && namespace === '' && local !== undefined) names.add(local);
-    }
-    for (const child of childrenOf(expression)) expressions.push(child);
-  }
-  return [...names];
+function unqualifiedNames(expressions: readonly Expression[]): string[] {
+  const names = expressions.flatMap((expression) => {
+    if (expression.kind !== 'step') return [];
+    const { nodeKind, namespace, local } = expression.test;
+    return nodeKind === 'element' && namespace === '' && local !== undefined ? local : [];
+  });
+  return [...new Set(names)];
+}
+
+function readsFile(expression: Expression): boolean {
+  return (
+    expression.kind === 'call' &&
+    /^fn:(doc|json-doc|unparsed-text|(uri-)?collection|put)\b/.test(expression.callee.name)
+  );
 }

@@ -12,8 +12,8 @@ export interface Plan {
   readonly unqualifiedNames: readonly string[];
   /** Whether the result is printed, rather than taken as the new content of the input. */
   readonly printsResult: boolean;
-  readonly writesFiles: boolean;
-  readonly diff: false | 'for people' | 'for tools';
+  /** Whether the query may read a file besides its input. */
+  readonly readsFiles: boolean;
   readonly matchIndent: boolean;
   readonly validate: 'strict' | 'lax' | undefined;
   readonly localDtd: boolean;
@@ -30,6 +30,8 @@ export interface GivenVariable {
 export interface Input {
   /** Absolute. */
   readonly path: string;
+  /** The same, with symbolic links followed. */
+  readonly real: string;
   /** Only standard input has its content here. */
   readonly content?: Uint8Array;
 }
@@ -39,10 +41,9 @@ export interface Outcome {
   /** The diagnostic, if the query failed. */
   readonly error?: string;
   readonly output: Uint8Array;
-  /** Whether the output is a whole document or a diff, to which nothing may be added. */
+  /** Whether the output is a whole document, to which nothing may be added. */
   readonly isExact: boolean;
   readonly changes: readonly ShownChange[];
-  /** A batch gives each only once. */
   readonly warnings: readonly string[];
   /** The real paths of the files that it read or would write, existing or not. */
   readonly touched: readonly string[];

@@ -1,7 +1,8 @@
 import type { SingleBar } from 'cli-progress';
 import type { RunFlags } from '../flags.ts';
 import { counted, type Terminal } from '../terminal.ts';
-import type { Outcome } from './plan.ts';
+import { DiffNames } from './diff-names.ts';
+import { type Input, type Outcome, type ShownChange, standardInputName } from './plan.ts';
 
 const LINE_FEED = 0x0a;
 
@@ -16,6 +17,9 @@ export class Report {
   private failures = 0;
   /** The last output, if it did not end its line. */
   private unended: Pick<Outcome, 'isExact'> | undefined;
+  /** The real paths of the inputs. */
+  private paths: readonly string[] = [];
+  private diffNames: DiffNames | undefined;
   private bar: SingleBar | undefined;
 
   constructor(terminal: Terminal, flags: RunFlags) {
@@ -27,13 +31,24 @@ export class Report {
     return !(this.flags.inPlace || this.flags.diff || this.flags.check);
   }
 
-  async showProgress(count: number): Promise<void> {
+  async start(inputs: readonly Input[]): Promise<void> {
+    this.paths = inputs.map(({ real }) => real);
+    if (inputs.length > 1) await this.showProgress(inputs.length);
+  }
+
+  private async showProgress(count: number): Promise<void> {
     const { stdout, stderr } = this.terminal.streams;
     // Results on the terminal are progress enough.
     if (!stderr.isTTY || (stdout.isTTY && this.printsResults)) return;
     const { SingleBar } = await import('cli-progress');
     const format = '[{bar}] {value}/{total} inputs';
-    this.bar = new SingleBar({ stream: stderr, format, barsize: 30, clearOnComplete: true, linewrap: true });
+    this.bar = new SingleBar({
+      stream: stderr as NodeJS.WriteStream,
+      format,
+      barsize: 30,
+      clearOnComplete: true,
+      linewrap: true,
+    });
     this.total = this.inputs + count;
     this.bar.start(this.total, this.inputs);
   }
@@ -45,18 +60,22 @@ export class Report {
   }
 
   async add({ output, isExact, changes, warnings }: Outcome): Promise<void> {
-    await this.print(output, isExact);
+    if (!this.flags.diff) await this.print(output, isExact);
+    else if (changes.length > 0) await this.printDiff(changes);
     for (const { path, shownAs } of changes) {
       if (this.changed.has(path)) continue;
       this.changed.add(path);
       if (this.flags.check && !this.flags.diff)
         await this.print(Buffer.from(`would change ${shownAs}\n`), true);
     }
-    for (const warning of warnings) {
-      if (!this.warned.has(warning)) this.say(`xqup: warning: ${warning}`);
-      this.warned.add(warning);
-    }
+    for (const warning of warnings) this.warn(warning);
     this.advance();
+  }
+
+  /** A batch gives each warning only once. */
+  warn(warning: string): void {
+    if (!this.warned.has(warning)) this.say(`xqup: warning: ${warning}`);
+    this.warned.add(warning);
   }
 
   /** Until the next input is done. The bar must not be active while anything else is written. */
@@ -79,6 +98,21 @@ export class Report {
       this.say(`${counted(inputs, 'input')}${changes}, ${failures} failed`);
     }
     return failures === 0 && !(flags.check && this.changed.size > 0);
+  }
+
+  private async printDiff(changes: readonly ShownChange[]): Promise<void> {
+    const { unifiedDiff } = await import('./unified-diff.ts');
+    const isForPeople = Boolean(this.terminal.streams.stdout.isTTY);
+    for (const change of changes) {
+      let { shownAs } = change;
+      if (!isForPeople && shownAs !== standardInputName) {
+        this.diffNames ??= new DiffNames([...this.paths, ...changes.map(({ path }) => path)]);
+        shownAs = this.diffNames.nameOf(change.path);
+        const warning = this.diffNames.warningFor(change.path);
+        if (warning !== undefined) this.warn(warning);
+      }
+      await this.print(unifiedDiff({ ...change, shownAs }, isForPeople), true);
+    }
   }
 
   private advance(): void {

@@ -10,7 +10,10 @@ const contextLines = 3;
  * For tools, the lines keep their own bytes, so that `patch -p0` gives the very file that `--in-place` would.
  * For people they are decoded and coloured. UTF-16 is always decoded, as no tool could apply it.
  */
-export function unifiedDiff({ shownAs, before, after }: ShownChange, isForPeople: boolean): Uint8Array {
+export function unifiedDiff(
+  { shownAs, before, after }: Omit<ShownChange, 'path'>,
+  isForPeople: boolean,
+): Uint8Array {
   const isDecoded = isForPeople || after.includes(0) || Boolean(before?.includes(0));
   const [oldText, newText] = [before, after].map((bytes) => (bytes ? textOf(bytes, isDecoded) : ''));
   const { start, tail, linesBefore } = differingPart(oldText, newText);

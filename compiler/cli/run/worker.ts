@@ -4,4 +4,4 @@ import { Tinypool } from 'tinypool';
 import { loadRunner } from './job.ts';
 import type { Plan } from './plan.ts';
 
-export default await loadRunner(Tinypool.workerData as Plan);
+export default loadRunner(Tinypool.workerData as Plan);

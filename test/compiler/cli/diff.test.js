@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { expect } from 'chai';
 import { applyPatch } from 'diff';
 import fc from 'fast-check';
@@ -34,6 +35,39 @@ describe('xqup run --diff', () => {
     expect((await diff(rename, ['a.xml'])).bytes.toString('latin1')).to.include('+<c>é</c>\n');
     expect((await diff(rename, ['a.xml'], { terminal: ['stdout'] })).stdout).to.include('+<c>é</c>');
   });
+
+  it('names the file that a link leads to, as tools refuse links', async () => {
+    create({ 'real/a.xml': '<b/>\n', 'real/b.xml': '<b/>\n' });
+    symlinkSync('real', 'linked', 'junction');
+    symlinkSync('real/b.xml', 'link.xml');
+    const { stdout, stderr } = await diff(rename, ['linked/a.xml', 'link.xml']);
+    expect(stdout.match(/^\+\+\+ .*/gm)).to.eql(['+++ real/a.xml', '+++ real/b.xml']);
+    expect(stderr).not.to.include('warning');
+  });
+
+  it('names files from a folder that holds them all, and says which', async () => {
+    create({ 'top/up.xml': '<b/>\n', 'top/sub/a.xml': '<b/>\n' });
+    process.chdir('top/sub');
+    const { stdout, stderr } = await diff(rename, ['a.xml', '../up.xml']);
+    expect(stdout.match(/^\+\+\+ .*/gm)).to.eql(['+++ sub/a.xml', '+++ up.xml']);
+    expect(stderr).to.include('"patch -p0 -d .."');
+    create({ 'up.xml': '<b/>\n' });
+    expect((await diff(rename, ['../up.xml'])).stdout).to.include('+++ top/up.xml\n');
+  });
+
+  for (const [seen, query] of Object.entries({
+    'a folder that they made': 'put(<n/>, "out/" || count(try { collection("out") } catch * {}) || ".xml")',
+    'the matches of a glob': 'put(<n/>, "out/deep/" || count(uri-collection("*/deep/*.xml")) || ".xml")',
+    'their own files': 'insert node (if (/c) then count(doc("a.xml")/a/node()) else "x") into /*',
+  })) {
+    it(`gives what --in-place does where inputs look at what earlier ones wrote: ${seen}`, async () => {
+      create({ 'a.xml': '<a/>\n', 'b.xml': '<b/>\n', 'c.xml': '<c/>\n' });
+      const shown = await diff(query, ['a.xml', 'b.xml', 'c.xml']);
+      const done = await diff(query, ['a.xml', 'b.xml', 'c.xml', '--in-place']);
+      expect(done.stderr).to.equal('3 inputs, 3 files changed, 0 failed\n');
+      expect(shown.stdout).to.equal(done.stdout);
+    });
+  }
 
   it('decodes UTF-16', async () => {
     create({ 'a.xml': Buffer.from('\ufeff<a>\n<b>é</b>\n</a>\n', 'utf16le') });

@@ -41,6 +41,40 @@ describe('the xqup process', () => {
     expect(read('a.xml')).to.equal('<a/>');
   });
 
+  for (const flags of [[], ['--diff']]) {
+    it(`fails when the output of run ${flags} stops short`, () => {
+      create({ 'a.xml': '<a/>' });
+      const args = [
+        process.execPath,
+        command,
+        'run',
+        '-e',
+        'insert node (1 to 9999) into /a',
+        'a.xml',
+        ...flags,
+      ];
+      const limited = spawnSync('sh', ['-c', 'ulimit -f 8 && exec "$@" > out', 'sh', ...args], {
+        encoding: 'utf8',
+      });
+      expect(limited).to.include({ status: 1, stderr: 'xqup: cannot write the output: file too large\n' });
+    });
+  }
+
+  it('fails when its help or a warning cannot be written', () => {
+    const limited = (redirection, ...args) =>
+      spawnSync('sh', [
+        '-c',
+        `ulimit -f 0 && exec "$@" ${redirection}`,
+        'sh',
+        process.execPath,
+        command,
+        ...args,
+      ]);
+    expect(limited('> out', '--help').status).to.equal(1);
+    create({ 'q.xq': '1' });
+    expect(limited('2> out', 'run', 'q.xq', '--var', 'unknown=1').status).to.equal(1);
+  });
+
   describe('with --jobs', () => {
     it('prints the results in order, and goes on after a bad file', () => {
       createInputs();

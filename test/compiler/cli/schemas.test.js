@@ -29,7 +29,18 @@ describe('schemas on the command line', () => {
     expect((await xqup(['run', 'a.xq', 'good.xml', '--validate', 'strict'])).stdout).to.equal('true');
     expect((await xqup(['run', 'a.xq', 'bad.xml', '--validate', 'strict'])).stderr).to.include('XQDY0027');
     expect((await xqup(['run', '-e', '1', 'good.xml', '--validate', 'lax'])).stderr).to.include(
-      'needs a schema',
+      'import schema "NAMESPACE" at "FILE.xsd";',
     );
+  });
+
+  it('do not check the result of an update unasked, which --validate says', async () => {
+    create({ 'n.xsd': schema, 'good.xml': '<n>1</n>' });
+    const update = 'import schema "" at "n.xsd"; replace value of node /n with "abc"';
+    const run = (text) => xqup(['run', '-e', text, 'good.xml', '--validate', 'strict']);
+    const unchecked = await run(update);
+    expect(unchecked).to.include({ status: 0, stdout: '<n>abc</n>' });
+    expect(unchecked.stderr).to.match(/warning: .*unchecked\n.*declare revalidation strict;/);
+    expect((await run(`declare revalidation strict; ${update}`)).stderr).to.include('XQDY0027');
+    expect(await run(`declare revalidation skip; ${update}`)).to.include({ status: 0, stderr: '' });
   });
 });

@@ -1,10 +1,9 @@
-import { Writable } from 'node:stream';
 import { expect } from 'chai';
 import { Terminal } from '../../../compiler/cli/terminal.ts';
 
 function failingWith(code) {
-  const write = (_chunk, _encoding, done) => done(Object.assign(new Error(code), { code }));
-  return new Terminal({ stdout: new Writable({ write }), stderr: new Writable() });
+  const write = (_chunk, done) => done(Object.assign(new Error(code), { code }));
+  return new Terminal({ stdout: { write } });
 }
 
 describe('standard output', () => {
