@@ -67,6 +67,9 @@ function comparisonLevels(
   const ignoresVariables = alternate !== 'non-ignorable';
   const variables = ignoresVariables ? variableCharacters[maxVariable] : undefined;
   if (variables) approximate(`maxVariable=${maxVariable}`);
+  // The host compares at three levels. A fourth holds shifted characters, and in Japanese the kind of kana.
+  if (strength >= 4 && (alternate === 'shifted' || /^ja\b/.test(locale)))
+    approximate(`strength=${strengthName}`);
 
   const collator = (sensitivity: Intl.CollatorOptions['sensitivity'], ignorePunctuation: boolean): Compare =>
     new Intl.Collator(locale, {

@@ -85,6 +85,9 @@ describe('UCA collations', () => {
       'lang=xib',
       'lang=sv;backwards=yes',
       'numeric=1',
+      'lang=ja;strength=quaternary',
+      'alternate=shifted;strength=4',
+      'alternate=shifted;strength=identical',
     ]) {
       expect(
         resultOrCode(() => uca(`${parameters};fallback=no`)),
