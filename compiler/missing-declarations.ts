@@ -4,7 +4,7 @@ import { isCall } from './core/build.ts';
 import { nodesOfKind } from './core/kinds.ts';
 import { type CoreModule, treesOf } from './core/module.ts';
 import type { LineAndColumn, SourceFile } from './diagnostics/source-file.ts';
-import type * as ast from './parse/ast.ts';
+import type * as ast from './parse/ast/index.ts';
 import { parseModule } from './parse/index.ts';
 
 export interface MissingDeclaration {
