@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import { readSource } from '../../runtime/source/read-source.ts';
 import { loadQuery } from '../load-query.js';
 
 // The small queries with which the runners load documents and look at results.
@@ -28,9 +29,16 @@ export function readLocal(uri) {
   }
 }
 
-/** Parses XML into a document that has a URI. An external DTD is looked for beside `location`. */
+const dtdsBeside = (location) => (systemId) => readLocal(new URL(systemId, location));
+
+/** Gives XML to the text engine. An external DTD is looked for beside `location`. */
+export function scanDocument(xml, uri, location = uri) {
+  return readSource(xml, { uri, loadDtd: dtdsBeside(location) });
+}
+
+/** The same for a DOM. */
 export async function loadDocument(xml, uri, location = uri) {
-  const loadDtd = (systemId) => readLocal(new URL(systemId, location));
+  const loadDtd = dtdsBeside(location);
   const [document] = await evaluate('doc($uri)', { uri }, { documents: () => xml, loadDtd });
   return document;
 }

@@ -116,12 +116,10 @@ function stringValue(item) {
   if (item.lexical !== undefined) return item.lexical;
   if (item.nodeType === undefined) throw new Error('a map, array or function has no string value');
   if (isText(item)) return textRun(item);
-  const isParent = [item.ELEMENT_NODE, item.DOCUMENT_NODE, item.DOCUMENT_FRAGMENT_NODE].includes(
-    item.nodeType,
-  );
-  return isParent ? descendantText(item) : (item.data ?? item.value);
+  return isParent(item) ? descendantText(item) : (item.data ?? item.value);
 }
 
+const isParent = (node) => [1, 9, 11].includes(node.nodeType);
 const isText = (node) => node.nodeType === 3 || node.nodeType === 4;
 
 /** Adjacent text and CDATA nodes of a DOM are one text node of the data model. */

@@ -5,7 +5,7 @@ import { attributesOf, childNamed, childrenNamed, parseCatalog } from '../catalo
 import { needsSchemas, reasonToSkip } from './dependencies.js';
 
 /** The cases of a QT3 catalog as plain data. Files are given by their URLs. */
-export function* readCases({ dir, filter, optimize }) {
+export function* readCases({ dir, filter, optimize, text: isOnText }) {
   const catalogUrl = pathToFileURL(join(dir, 'catalog.xml'));
   const suiteUrl = new URL('.', catalogUrl).href;
   const catalog = parseCatalog(readFileSync(catalogUrl, 'utf8'));
@@ -26,11 +26,29 @@ export function* readCases({ dir, filter, optimize }) {
       const dependencies = [...setDependencies, ...dependenciesOf(element)];
       const skip = reasonToSkip(dependencies);
       const part = needsSchemas(dependencies) ? 'with schemas' : 'without schemas';
-      yield skip
+      const testCase = skip
         ? { name, part, skip }
         : { name, part, optimize, suiteUrl, ...readCase(element, url, environments) };
+      yield isOnText ? onText(testCase) : testCase;
     }
   }
+}
+
+const readsDocuments = /\b(doc|doc-available|collection)\s*[(#]/;
+const makesNodes =
+  /<[!?\p{L}]|\b(element|attribute|document|text|comment|processing-instruction|namespace)\b[^;(]*\{|-xml|analyze-string/u;
+
+/** A case for the text engine, which has nothing to do with one that neither reads nor makes a node. */
+function onText(testCase) {
+  const { name, skip, url, environment } = testCase;
+  if (skip) return { name, skip };
+  const query = testCase.query ?? readFileSync(new URL(url), 'utf8');
+  if (environment.sources.length + environment.collections.length > 0 || readsDocuments.test(query)) {
+    return { ...testCase, text: true, part: 'with an input' };
+  }
+  return makesNodes.test(query)
+    ? { ...testCase, text: true, part: 'constructed nodes only' }
+    : { name, skip: 'not for --text: there is no node' };
 }
 
 function dependenciesOf(element) {

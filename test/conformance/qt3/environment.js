@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseCatalog } from '../catalog-xml.js';
-import { loadDocument, readLocal, sharedQuery, validate } from '../queries.js';
+import { loadDocument, readLocal, scanDocument, sharedQuery, validate } from '../queries.js';
 
 const compareStrings = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 
@@ -59,12 +59,16 @@ function schemasOf(environment) {
 /** No query of this suite updates, so all can share their documents. */
 const documents = new Map();
 
-function documentOf({ file, uri, validation = 'skip' }, environment) {
+function documentOf({ file, uri, validation = 'skip' }, { environment, text }) {
   const schemas = validation === 'skip' ? null : schemasOf(environment);
-  const key = JSON.stringify([file, uri, validation, schemas]);
+  const key = JSON.stringify([file, uri, validation, schemas, text]);
   const load = async () => {
     const documentUri = new URL(uri ?? file, environment.url).href;
-    const document = await loadDocument(readFileSync(new URL(file)), documentUri, file);
+    const document = await (text ? scanDocument : loadDocument)(
+      readFileSync(new URL(file)),
+      documentUri,
+      file,
+    );
     return schemas ? validate(document, validation, schemas) : document;
   };
   if (!documents.has(key)) documents.set(key, load());
@@ -98,7 +102,12 @@ export async function callArguments(testCase) {
   };
   const options = {
     typed: true,
-    documents: (uri) => byUri.documents.get(uri) ?? read(uri),
+    // Without a node among its arguments, a call would construct its nodes in a DOM.
+    document: testCase.text ? scanDocument('<a/>') : undefined,
+    documents(uri) {
+      const found = byUri.documents.get(uri) ?? read(uri);
+      return testCase.text && Buffer.isBuffer(found) ? scanDocument(found, uri) : found;
+    },
     texts: (uri) => byUri.texts.get(uri) ?? read(uri),
     collections: (uri) => byUri.collections.get(uri) ?? folderMembers(uri),
     loadDtd: (systemId, _publicId, base) => readLocal(new URL(systemId, base ?? testCase.url)),
@@ -119,7 +128,7 @@ export async function callArguments(testCase) {
   for (const source of environment.sources) {
     const { role, uri, file, validation } = source;
     // One that only fn:doc reads is left for it to parse, as some are malformed on purpose.
-    const document = role || validation ? await documentOf(source, environment) : readLocal(file);
+    const document = role || validation ? await documentOf(source, testCase) : readLocal(file);
     register(byUri.documents, uri ?? file, document);
     if (role === '.') context = document;
     else if (role) variables[role.slice(1)] = document;
@@ -130,7 +139,7 @@ export async function callArguments(testCase) {
       if (member.select !== undefined) items.push(await select(member.select));
       else {
         const memberUri = new URL(member.uri ?? member.file, environment.url).href;
-        byUri.documents.set(memberUri, await documentOf(member, environment));
+        byUri.documents.set(memberUri, await documentOf(member, testCase));
         items.push([{ uri: memberUri }]);
       }
     }

@@ -54,6 +54,26 @@ describe('the QT3 runner', () => {
     expect(await run(cases)).to.deep.equal({ a: 'passed' });
   });
 
+  it('runs the cases that have nodes on the text engine, and skips the rest', async () => {
+    const cases = [
+      testCase(
+        'reads',
+        '/a/b[$n]',
+        '<assert-string-value>2</assert-string-value>',
+        '<environment ref="doc"/>',
+      ),
+      testCase('opens', 'doc("doc.xml")/a/b[1]', '<assert-string-value>2</assert-string-value>'),
+      testCase('makes', '<b c="1"/>', '<assert-xml>&lt;b c="1"/></assert-xml>'),
+      testCase('counts', '1 + 1', '<assert-eq>2</assert-eq>'),
+    ];
+    expect(await run(cases, { text: true })).to.deep.equal({
+      reads: 'passed',
+      opens: 'failed',
+      makes: 'passed',
+      counts: 'skipped',
+    });
+  });
+
   it('skips only for a dependency that is left out', async () => {
     const needing = (name, attributes) =>
       testCase(name, '1', '<assert-true/>', `<dependency ${attributes}/>`);

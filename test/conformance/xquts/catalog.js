@@ -55,8 +55,10 @@ export function* readCases({ dir, filter, optimize, text }) {
       const { name, FilePath } = attributesOf(child);
       const states = childrenNamed(child, 'state').map((state) => readState(state, FilePath));
       const isValidated = states.some(({ inputs }) => inputs.some((input) => input.schemas));
+      const hasInput = states.some(({ inputs }) => inputs.length > 0);
       yield {
         name,
+        part: text && (hasInput ? 'on text' : 'without an input, on trees'),
         skip: skip ?? (text && isValidated ? 'not for --text: a source is validated' : undefined),
         states,
         schemas: Object.assign({}, ...schemas.values()),
