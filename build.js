@@ -1,6 +1,7 @@
 // Makes dist/ from the entry points that package.json exports:
 //   dist/node/     bundles with shared chunks, which Node loads quickly
 //   dist/modules/  a file for each source file, which bundlers shake well, and the type declarations
+//   dist/commonjs/ the runtime, for a `require` that cannot load an ES module, such as Jest's
 
 import {
   existsSync,
@@ -46,6 +47,7 @@ export async function buildForNode(dist) {
       bin: 'compiler/cli/bin.ts',
       worker: 'compiler/cli/run/worker.ts',
       hooks: 'compiler/plugins/hooks.ts',
+      'node-loader': 'compiler/plugins/node-loader.ts',
     },
     outdir: join(dist, 'node'),
     platform: 'node',
@@ -89,6 +91,28 @@ export async function buildForBundlers(dist) {
   for (const { path, text } of outputFiles) write(path, withJsExtensions(text));
 }
 
+/** One bundle for both entry points, which must share their classes. */
+export async function buildCommonJs(dist) {
+  const names = ['runtime', 'internal'];
+  const exports = names.map(
+    (name) => `export * as ${name} from '${manifest.exports[`./${name}`]['xqup-source']}';`,
+  );
+  const { outputFiles } = await esbuild.build({
+    ...common,
+    stdin: { contents: exports.join(''), resolveDir: root },
+    format: 'cjs',
+    conditions: ['xqup-source'],
+    platform: 'node',
+    external: ['slimdom'],
+    bundle: true,
+    minifySyntax: true,
+  });
+  write(join(dist, 'commonjs/package.json'), '{ "type": "commonjs" }\n');
+  write(join(dist, 'commonjs/bundle.js'), `'use strict';\n${outputFiles[0].text}`);
+  for (const name of names)
+    write(join(dist, `commonjs/${name}.js`), `module.exports = require('./bundle.js').${name};\n`);
+}
+
 /** Emits only the declarations that those of the entry points reach. */
 export async function buildDeclarations(dist) {
   const { default: ts } = await import('typescript');
@@ -106,6 +130,9 @@ export async function buildDeclarations(dist) {
   for (const file of reached) {
     const { emitSkipped } = program.emit(program.getSourceFile(file), (path, text) => {
       write(path, withJsExtensions(text));
+      // TypeScript tells the two kinds of module apart by the folder's package.json.
+      const name = relative(options.outDir, path);
+      if (name.startsWith('runtime')) write(join(dist, 'commonjs/types', name), withJsExtensions(text));
       for (const { fileName } of ts.preProcessFile(text).importedFiles) {
         if (fileName.startsWith('.')) reached.add(resolve(dirname(file), fileName));
       }
@@ -118,5 +145,10 @@ export async function buildDeclarations(dist) {
 if (existsSync(process.argv[1]) && realpathSync(process.argv[1]) === import.meta.filename) {
   const dist = join(root, 'dist');
   rmSync(dist, { recursive: true, force: true });
-  await Promise.all([buildForNode(dist), buildForBundlers(dist), buildDeclarations(dist)]);
+  await Promise.all([
+    buildForNode(dist),
+    buildForBundlers(dist),
+    buildCommonJs(dist),
+    buildDeclarations(dist),
+  ]);
 }

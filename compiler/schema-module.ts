@@ -1,6 +1,7 @@
 import { readLocalFile } from '#local-files';
 import type * as ES from 'estree';
 import { mappedFiles } from './host/locations.ts';
+import { asCommonJs } from './generate/javascript/as-function-body.ts';
 import * as js from './generate/javascript/estree.ts';
 import { importDeclaration, linkedSchema } from './generate/javascript/module-head.ts';
 import { printUnmapped } from './generate/print.ts';
@@ -16,5 +17,6 @@ export function compileSchemaModule(roots: readonly string[], options: PipelineO
     { type: 'ExportNamedDeclaration', declaration, specifiers: [], attributes: [] },
   ];
   const runtime = importDeclaration([['linkSchema', 'linkSchema']], linkage?.runtime ?? 'xqup/internal');
-  return printUnmapped({ type: 'Program', sourceType: 'module', body: [runtime, ...body] });
+  const program: ES.Program = { type: 'Program', sourceType: 'module', body: [runtime, ...body] };
+  return printUnmapped(linkage?.commonJs ? asCommonJs(program) : program);
 }

@@ -10,6 +10,7 @@ const exported = {
   './rollup': ['default'],
   './esbuild': ['default'],
   './webpack': ['default'],
+  './jest': ['default'],
 };
 
 describe('the public exports', () => {

@@ -7,6 +7,7 @@ import { anySequence } from '../types/static-type.ts';
 import { formsOf } from './expressions/index.ts';
 import { functionParts, loopEntryParts, loopParts } from './generator/function-bodies.ts';
 import { contextParameter, Generator, type ModuleScope } from './generator/generator.ts';
+import { asCommonJs } from './javascript/as-function-body.ts';
 import { dropTemporaries } from './javascript/drop-temporaries.ts';
 import * as js from './javascript/estree.ts';
 import { linkName } from './javascript/linking.ts';
@@ -22,6 +23,8 @@ export interface Linkage {
   library(file: string): string;
   /** The same for `compileSchemaModule` of these files. Without it, each module holds its own tables. */
   schema?(roots: readonly string[]): string;
+  /** With `require` and `exports`, not as an ES module. */
+  readonly commonJs?: boolean;
 }
 
 function moduleScope(module: CoreModule, known: Map<Global | UserFunction, ES.Identifier>): ModuleScope {
@@ -124,5 +127,5 @@ export function generateProgram(module: CoreModule, linkage: Linkage): ES.Progra
     ...constants,
     ...program.body,
   ];
-  return program;
+  return linkage.commonJs ? asCommonJs(program) : program;
 }

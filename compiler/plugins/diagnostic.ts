@@ -1,8 +1,8 @@
+import { writeSync } from 'node:fs';
 import type { XQueryError } from '../../runtime/base/error.ts';
-import { queryText } from '../analyze/query-text.ts';
 import { displayPath } from '../cli/paths.ts';
 import { formatDiagnostic } from '../diagnostics/format-diagnostic.ts';
-import { SourceFile } from '../diagnostics/source-file.ts';
+import { queryText, SourceFile } from '../diagnostics/source-file.ts';
 import type { Sources } from './sources.ts';
 
 /** An error or a warning, in the parts that tools ask for. */
@@ -54,4 +54,17 @@ export function errorOf({ error, file, line, column, text }: Diagnostic): Error 
   });
   shown.stack = `${shown.name}: ${text}`;
   return shown;
+}
+
+/** For a tool that has no way of its own to show them. */
+export function showProblems({
+  error,
+  warnings,
+}: {
+  error?: Diagnostic;
+  warnings: readonly Diagnostic[];
+}): void {
+  if (error) throw errorOf(error);
+  // What another thread gives to `process.stderr` is lost if the app ends soon.
+  for (const { text } of warnings) writeSync(2, `xqup: warning: ${text}\n`);
 }

@@ -2,9 +2,8 @@ import { dirname } from 'node:path';
 import type { PartialMessage, PluginBuild } from 'esbuild';
 import type { Diagnostic } from './diagnostic.ts';
 import { withInlineMap } from './inline-map.ts';
-import type { PluginOptions } from './options.ts';
-import { Project } from './project.ts';
-import { requestOf } from './request.ts';
+import type { Loaded } from './project.ts';
+import { type Request, requestOf } from './request.ts';
 
 /** esbuild counts a column in bytes of UTF-8. */
 function messageOf({ error, file, line, column, lineText }: Diagnostic): PartialMessage {
@@ -22,14 +21,13 @@ function messageOf({ error, file, line, column, lineText }: Diagnostic): Partial
   };
 }
 
-/** unplugin's own `load` hook would hand esbuild a position without the line to show. */
-export function setUpEsbuild(build: PluginBuild, options: PluginOptions): void {
-  const project = new Project(build.initialOptions.absWorkingDir ?? process.cwd(), options);
+export function setUpEsbuild(build: PluginBuild, load: (request: Request) => Loaded): void {
   // A filter does not see the query string, by which a file of any name can be a library or a schema.
-  build.onLoad({ filter: /./, namespace: 'file' }, ({ path, suffix }) => {
+  build.onLoad({ filter: /./, namespace: 'file' }, ({ path, suffix, with: attributes }) => {
     const request = requestOf(path, suffix);
-    if (!request) return undefined;
-    const loaded = project.load(request);
+    // An import `with` a type asks for the file itself.
+    if (!request || attributes.type) return undefined;
+    const loaded = load(request);
     return {
       contents: withInlineMap(loaded),
       loader: 'js',

@@ -1,10 +1,18 @@
 import type { Plugin } from 'esbuild';
-import type { PluginOptions } from './options.ts';
-import { unplugin } from './unplugin.ts';
+import { setUpEsbuild } from './esbuild-setup.ts';
+import { checkOptions, type PluginOptions } from './options.ts';
+import { Project } from './project.ts';
 
 export type { PluginOptions };
 
 /** Lets esbuild import `.xq` files. */
 export default function xqup(options?: PluginOptions): Plugin {
-  return unplugin.esbuild(options);
+  const checked = checkOptions(options);
+  return {
+    name: 'xqup',
+    setup(build) {
+      const project = new Project(build.initialOptions.absWorkingDir ?? process.cwd(), checked);
+      setUpEsbuild(build, (request) => project.load(request));
+    },
+  };
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { basename, resolve, sep } from 'node:path';
 import { XQueryError } from '../../runtime/base/error.ts';
 import { importDeclarationChanges } from '../cli/build/outputs.ts';
@@ -9,7 +10,7 @@ import { type CompiledModule, compileModule, type PipelineOptions } from '../pip
 import { compileSchemaModule } from '../schema-module.ts';
 import { type Diagnostic, diagnosticOf } from './diagnostic.ts';
 import type { PluginOptions } from './options.ts';
-import { type Request, specifierOf } from './request.ts';
+import { relativeSpecifier, type Request, specifierOf } from './request.ts';
 import { Sources } from './sources.ts';
 
 /** No W3C code fits. */
@@ -35,27 +36,38 @@ interface Unit {
   readonly imports: readonly string[];
 }
 
+/** What a tool needs of the modules. */
+interface Target {
+  /** It reads a specifier as a URL, not as a path. */
+  readonly importsByUrl?: boolean;
+  readonly commonJs?: boolean;
+  /** It knows no query strings. So each module holds its own validator tables, and every library is `typed`. */
+  readonly byFile?: boolean;
+}
+
 /** Generates the modules that one bundler or one Node process asks for. */
 export class Project {
   private readonly root: string;
   private readonly options: PluginOptions;
-  private readonly importsByUrl: boolean;
+  private readonly target: Target;
   /** A module needs those that it imports compiled too, and then the tool asks for each of them. */
   private readonly units = new Map<string, Unit>();
 
-  constructor(root: string, options: PluginOptions, { importsByUrl = false } = {}) {
+  constructor(root: string, options: PluginOptions, target: Target = {}) {
     this.root = root;
     this.options = options;
-    this.importsByUrl = importsByUrl;
+    this.target = target;
   }
 
   load(request: Request): Loaded {
     if (request.kind === 'schema') return this.loadSchema(request.path, request.others);
     const { path, kind } = request;
+    if (kind === 'text' || kind === 'bytes') return loadAsset(path, kind);
     const program = this.programOf(path);
     const files = [...new Set(program.flatMap(({ sources }) => [...sources.contents.keys()]))];
     const [own, ...libraries] = program;
-    const needsTypes = kind === 'typed' || (libraries.length > 0 && isTyped(program));
+    const isTypedProgram = libraries.length > 0 && isTyped(program);
+    const needsTypes = isTypedProgram || kind === 'typed' || (this.target.byFile && !own.compiled?.core.body);
     const failed = program.find(({ error }) => error);
     const { compiled, error, sources } = failed ?? (needsTypes ? this.compile(path, true) : own);
     if (!compiled) return { code: '', error, warnings: [], files };
@@ -63,7 +75,9 @@ export class Project {
     const warnings = [...compiled.warnings];
     if (this.options.declarations && !path.split(sep).includes('node_modules')) {
       const cores = libraries.map((library) => library.compiled!.core);
-      warnings.push(...writeDeclarations(path, generateDeclarations(compiled.core, cores)));
+      // They describe the module as an app imports it, whichever form of it is asked for.
+      const { core } = isTypedProgram ? compiled : own.compiled!;
+      warnings.push(...writeDeclarations(path, generateDeclarations(core, cores)));
     }
     return {
       code: compiled.code,
@@ -77,7 +91,10 @@ export class Project {
     const sources = new Sources(this.root, path);
     const roots = [path, ...others].map((each) => sources.nameOf(each));
     try {
-      const code = compileSchemaModule(roots, this.pipelineOptions(sources));
+      const code = compileSchemaModule(roots, {
+        ...this.pipelineOptions(sources),
+        linkage: { commonJs: this.target.commonJs },
+      });
       return { code, warnings: [], files: [...sources.contents.keys()] };
     } catch (error) {
       if (!(error instanceof XQueryError)) throw error;
@@ -111,9 +128,11 @@ export class Project {
   private compile(path: string, typed: boolean): Unit {
     const sources = new Sources(this.root, path);
     const filename = sources.nameOf(path);
-    const specifier = (request: Request): string => specifierOf(request, path, this.importsByUrl);
+    const { importsByUrl = false, commonJs, byFile } = this.target;
+    const specifier = (request: Request): string => specifierOf(request, path, importsByUrl);
     const library = (name: string): string => {
       const file = sources.pathOf(name);
+      if (byFile) return relativeSpecifier(file, path);
       return specifier({ kind: typed && !isTyped(this.programOf(file)) ? 'typed' : 'query', path: file });
     };
     const schema = (names: readonly string[]): string => {
@@ -127,7 +146,7 @@ export class Project {
         ...this.pipelineOptions(sources),
         filename,
         typed,
-        linkage: { library, schema },
+        linkage: { library, schema: byFile ? undefined : schema, commonJs },
       });
       return { sources, compiled, imports: compiled.core.imports.map((name) => sources.pathOf(name)) };
     } catch (error) {
@@ -152,6 +171,13 @@ export class Project {
       readFile: (name) => sources.read(name),
     };
   }
+}
+
+function loadAsset(path: string, kind: 'text' | 'bytes'): Loaded {
+  const bytes = readFileSync(path);
+  const value =
+    kind === 'text' ? JSON.stringify(new TextDecoder().decode(bytes)) : `new Uint8Array([${bytes.join()}])`;
+  return { code: `export default ${value};\n`, warnings: [], files: [path] };
 }
 
 function isTyped(program: readonly Unit[]): boolean {

@@ -1,3 +1,4 @@
+import type { LoadHookContext } from 'node:module';
 import { dirname, extname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { portablePath } from '../cli/paths.ts';
@@ -10,18 +11,19 @@ import { queryExtensions } from '../query-extensions.ts';
  *     lib.txt?xqup=query             one whose extension does not tell
  *     lib.xq?xqup=typed              one that may be given typed nodes, though it imports no schema
  *     a.xsd?xqup=schema&with=b.xsd   the validator tables of these schemas
+ *     lib.xq?xqup=text               the text of the file, and likewise its `bytes`
  */
 export type Request =
-  | { readonly kind: 'query' | 'typed'; readonly path: string }
+  | { readonly kind: 'query' | 'typed' | 'text' | 'bytes'; readonly path: string }
   | { readonly kind: 'schema'; readonly path: string; readonly others: readonly string[] };
 
-/** Matches the ids that only generated modules import. */
+/** Matches the ids that only xqup makes up. */
 export const generatedId = /[?&]xqup=/;
 
 /** Matches the id of every request, and a few more. */
 export const candidateId = new RegExp(`(\\${queryExtensions.join('|\\')})(\\?|$)|${generatedId.source}`, 'i');
 
-function isQueryFile(path: string): boolean {
+export function isQueryFile(path: string): boolean {
   return queryExtensions.includes(extname(path).toLowerCase());
 }
 
@@ -39,22 +41,31 @@ export function requestOf(file: string, search: string): Request | undefined {
   if (kind === 'schema') {
     return { kind, path, others: parameters.getAll('with').map((other) => resolve(dirname(path), other)) };
   }
-  if (kind === 'query' || kind === 'typed') return { kind, path };
+  if (kind === 'query' || kind === 'typed' || kind === 'text' || kind === 'bytes') return { kind, path };
   // These ask the bundler for the text of the file, or for its address.
   const isAsset = parameters.has('raw') || parameters.has('url');
   return isQueryFile(path) && !isAsset ? { kind: 'query', path } : undefined;
 }
 
-export function requestOfUrl(url: string): Request | undefined {
-  return url.startsWith('file:') ? requestOf(fileURLToPath(url), new URL(url).search) : undefined;
+/** For a `load` hook of Node. An import `with` a type asks for something else than the compiled query. */
+export function requestOfUrl(
+  url: string,
+  { importAttributes }: Partial<LoadHookContext>,
+): Request | undefined {
+  if (!url.startsWith('file:') || importAttributes?.type) return undefined;
+  return requestOf(fileURLToPath(url), new URL(url).search);
+}
+
+export function relativeSpecifier(path: string, importer: string): string {
+  const way = portablePath(dirname(importer), path);
+  return way.startsWith('../') ? way : `./${way}`;
 }
 
 /** How one file imports a request. Node reads a specifier as a URL, and bundlers read it as a path. */
 export function specifierOf(request: Request, importer: string, asUrl: boolean): string {
   const { kind, path } = request;
-  const way = portablePath(dirname(importer), path);
-  const start =
-    (way.startsWith('../') ? '' : './') + (asUrl ? way.replace(/[%?#\\\p{Cc}]/gu, encodeURIComponent) : way);
+  const way = relativeSpecifier(path, importer);
+  const start = asUrl ? way.replace(/[%?#\\\p{Cc}]/gu, encodeURIComponent) : way;
   if (kind === 'query' && isQueryFile(path)) return start;
   const others = kind === 'schema' ? request.others.map((other) => portablePath(dirname(path), other)) : [];
   return `${start}?${new URLSearchParams([['xqup', kind], ...others.map((other): [string, string] => ['with', other])])}`;

@@ -2,8 +2,8 @@ import { EventEmitter, once } from 'node:events';
 import { resolve } from 'node:path';
 import { expect } from 'chai';
 import { createServer } from 'vite';
-import { create, importing, library } from '../compiler/cli/command.js';
-import { inApps, pricing, rates, validating } from '../compiler/plugins/app.js';
+import { create, importing, library, read } from '../compiler/cli/command.js';
+import { inApps, node, pricing, rates, validating } from '../compiler/plugins/app.js';
 import { builtPlugin } from './built-plugin.js';
 
 describe("Vite's development server", () => {
@@ -16,15 +16,15 @@ describe("Vite's development server", () => {
   });
   inApps();
 
-  async function start(files) {
+  async function start(files, { options, optimizeDeps } = {}) {
     create(files);
     server = await createServer({
       configFile: false,
       logLevel: 'silent',
       cacheDir: 'cache',
       // Vite then bundles dependencies as it starts, and does not go on writing after it is closed.
-      optimizeDeps: { noDiscovery: true },
-      plugins: [(await builtPlugin('vite'))()],
+      optimizeDeps: { noDiscovery: true, ...optimizeDeps },
+      plugins: [(await builtPlugin('vite'))(options)],
       server: { middlewareMode: true, ws: false },
     });
     messages = new EventEmitter();
@@ -83,6 +83,33 @@ describe("Vite's development server", () => {
     await start(validating);
     const modules = [...(await visit('/app.js')).values()];
     expect(modules.filter((code) => code.includes('inTheTables'))).to.have.length(1);
+  });
+
+  it('bundles a dependency that imports queries, and again once the options change', async () => {
+    const files = {
+      ...validating,
+      'package.json': '{ "type": "module", "main": "app.js" }',
+      'app.js': `${validating['app.js']} import base from './base.xq'; console.log(base()[0]);`,
+      'base.xq': 'string(static-base-uri())',
+    };
+    const inPackage = Object.entries(files).map(([path, text]) => [`node_modules/dependency/${path}`, text]);
+    for (const baseUri of ['urn:a', 'urn:b']) {
+      await server?.close();
+      const settings = { options: { baseUri }, optimizeDeps: { include: ['dependency'] } };
+      await start({ ...Object.fromEntries(inPackage), 'app.js': "import 'dependency';" }, settings);
+      expect(await served('/app.js')).to.contain('/deps/dependency.js');
+      expect(node(['cache/deps/dependency.js']).stdout).to.equal(`true 8\n${baseUri}\n`);
+    }
+  });
+
+  it('serves the text of a query to an import that asks for it, also in TypeScript', async () => {
+    await start({
+      'app.ts': `import a from './q.xq' with { type: 'text' };
+        export const texts: string[] = [a, (await import('./q.xq', { with: { type: 'text' } })).default];`,
+      'q.xq': '1+1',
+    });
+    expect(await served('/app.ts')).to.contain('export default "1+1"');
+    expect((await server.ssrLoadModule('/app.ts')).texts).to.eql([read('q.xq'), read('q.xq')]);
   });
 
   it('runs queries on the server, as Vitest does, and leaves ?raw to Vite', async () => {

@@ -47,6 +47,24 @@ export function asFunctionBody(program: ES.Program, revealed: readonly string[])
   return { type: 'Program', sourceType: 'script', body: [strict, provide(true), ...body, provide(false)] };
 }
 
+/** The same body as a CommonJS module, in which `require` and `exports` may still be names of the query's. */
+export function asCommonJs(program: ES.Program): ES.Program {
+  // As the printer does for an export: an entry point stands for the query as a whole.
+  for (const node of program.body)
+    if ('declaration' in node && node.declaration)
+      js.marked(node.declaration as ES.Node, { sourceOffset: 0 });
+  const body = js.block(asFunctionBody(program, []).body as ES.Statement[]);
+  const [exports, provided] = [js.id('exports'), js.id('provided')];
+  const provide = js.arrow([provided], [js.returns(js.method(js.id('Object'), 'assign', exports, provided))]);
+  const supplied = js.object([
+    ['require', js.id('require')],
+    ['provide', provide],
+  ]);
+  const run = js.method({ type: 'FunctionExpression', params: [], body }, 'call', supplied);
+  const flag = js.assign(js.member(exports, '__esModule'), js.literal(true));
+  return { type: 'Program', sourceType: 'script', body: [flag, js.statement(run)] };
+}
+
 function requirement({ specifiers, source }: ES.ImportDeclaration): ES.VariableDeclaration {
   const { properties } = js.object(
     (specifiers as ES.ImportSpecifier[]).map(({ imported, local }) => [nameOf(imported), local]),

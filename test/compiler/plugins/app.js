@@ -1,6 +1,8 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
 import { builtPackage } from '../../built-package.js';
-import { importing, inEmptyFolders, library } from '../cli/command.js';
+import { create, importing, inEmptyFolders, library } from '../cli/command.js';
 
 /** Runs each test of a suite in an empty folder of a project that has the built package installed. */
 export function inApps() {
@@ -13,6 +15,23 @@ export function node(args, env = {}) {
     env: { ...process.env, ...env },
   });
   return { status, stdout, stderr };
+}
+
+/** Starts `node --watch`. Gives a function that changes files until a text is printed, and one that ends it. */
+export function watching(args) {
+  const child = spawn(process.execPath, ['--watch', ...args]);
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+  async function until(changes, text) {
+    output = '';
+    // The watcher may not be ready yet.
+    for (let waited = 0; !output.includes(text); waited += 50) {
+      if (waited > 30_000) throw new Error(`"${text}" is not in:\n${output}`);
+      if (waited % 3000 === 0) create(changes);
+      await setTimeout(50);
+    }
+  }
+  return { until, stop: () => child.kill() && once(child, 'exit') };
 }
 
 export const rates = (rate) =>

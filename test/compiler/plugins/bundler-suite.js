@@ -74,6 +74,20 @@ export function bundlerSuite(name, load) {
     expect(output()).to.equal('well\n');
   });
 
+  it('gives the text or the bytes of a query to an import that asks for them', async () => {
+    create({
+      'app.js': `${printing}
+        import text from './q.xq' with {
+          type: 'text' };
+        import { bytes } from './more.js';
+        console.log(text, [...bytes].join(), "import a from './q.xq' with { type: 'text' }");`,
+      'more.js': "export { default as bytes } from './q.xq' with { 'type': 'bytes' };",
+      'q.xq': '1+1',
+    });
+    await bundleWell();
+    expect(output()).to.equal("2\n1+1 49,43,49 import a from './q.xq' with { type: 'text' }\n");
+  });
+
   it('takes options, and reads libraries of any extension and encoding', async () => {
     const text = library('m', 'declare function m:f() { "é" };');
     create({

@@ -4,7 +4,7 @@
 import { resolve } from 'node:path';
 
 function esbuildOptions(plugins, minify) {
-  const output = { outfile: 'out/app.mjs', format: 'esm', sourcemap: true, minify };
+  const output = { outfile: 'out/app.mjs', format: 'esm', target: 'es2022', sourcemap: true, minify };
   return {
     absWorkingDir: resolve(),
     entryPoints: ['app.js'],

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { create, importing, library, listing, read } from '../cli/command.js';
-import { inApps, node, pricing, validating } from './app.js';
+import { inApps, node, pricing, schema, validating, watching } from './app.js';
 
 function registered(options) {
   create({ 'package.json': '{ "type": "module" }' });
@@ -53,6 +53,67 @@ describe('xqup/register', () => {
       .to.contain('q.xq:2:3: XPST0017')
       .and.contain('2 |   cuont(1)')
       .and.not.match(/^\s+at /m);
+  });
+
+  it('works as --require too', () => {
+    create({ ...validating, 'package.json': '{ "type": "module" }' });
+    expect(node(['--require', 'xqup/register', 'app.js'])).to.eql({
+      status: 0,
+      stdout: 'true 8\n',
+      stderr: '',
+    });
+  });
+
+  it('lets CommonJS require a query, with typed libraries, schemas and its lines in a stack', () => {
+    const requiring = (code) =>
+      code
+        .replace(/import (\w+) from/g, 'import { default: $1 } from')
+        .replace(
+          /import (.*) from (.*);/g,
+          (_, names, from) => `const ${names.replace(' as', ':')} = require(${from});`,
+        );
+    create({ ...validating, ...pricing, 'app.cjs': requiring(validating['app.js'] + pricing['app.js']) });
+    const { stdout, stderr } = node(['--require', 'xqup/register', 'app.cjs']);
+    expect(stderr).to.equal('');
+    expect(stdout).to.match(/^true 8\n<a n="2" price="5"\/>\n/);
+    expect(stdout).to.match(/lib é\/rates\.xqm:4:5\b[^]*src\/price\.xq:4:12\b/);
+  });
+
+  it('can be required by the app itself, whose queries then throw the XQueryError that it knows', () => {
+    create({
+      'q.xq': `${importing('a', 'a.xq')} a:require(3)`,
+      'a.xq': library(
+        'a',
+        'declare function a:require($n) { if ($n) then b:exports($n - 1) else error() };',
+        importing('b', 'b.lib'),
+      ),
+      'b.lib': library('b', 'declare function b:exports($n) { a:require($n) };', importing('a', 'a.xq')),
+      'app.cjs': `require('xqup/register');
+        try { require('./q.xq').default(); } catch (error) {
+          console.log(error.code, error instanceof require('xqup/runtime').XQueryError);
+        }`,
+    });
+    expect(node(['app.cjs'])).to.eql({ status: 0, stdout: 'FOER0000 true\n', stderr: '' });
+  });
+
+  it('gives no compiled query to an import of its text', () => {
+    create({ 'q.xq': '1', 'app.js': "import text from './q.xq' with { type: 'text' }; console.log(text);" });
+    const { stdout, stderr } = registered();
+    // Whether there is such an import depends on the version of Node.
+    expect(stdout || stderr).to.match(/^1\n$|ERR_IMPORT_ATTRIBUTE_UNSUPPORTED|ERR_UNKNOWN_FILE_EXTENSION/);
+  });
+
+  it('restarts under --watch for an included schema, also after an error in it', async () => {
+    const part = (type) => ({ 'part.xsd': schema(`<xs:element name="quantity" type="${type}"/>`) });
+    create({ ...validating, ...part('none'), 'package.json': '{ "type": "module" }' });
+    const { until, stop } = watching(['--import', 'xqup/register', 'app.js']);
+    try {
+      await until({}, 'part.xsd:1:');
+      await until(part('xs:integer'), 'true 8');
+      await until(part('xs:double'), 'false 8');
+    } finally {
+      await stop();
+    }
   });
 
   it('refuses options that are not JSON', () => {

@@ -1,1 +1,0 @@
-export { queryText } from '../diagnostics/source-file.ts';
