@@ -1,7 +1,6 @@
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { TreeBuilder } from '../nodes/builder.ts';
-import { exactExpression } from '../regex/exact-expression.ts';
-import type { Regex } from '../regex/regex.ts';
+import { exactExpression, type Regex } from '../regex/regex.ts';
 import type { Item } from '../xdm/item.ts';
 import { rejectEmptyMatch, withinRegexLimits } from './regex.ts';
 

@@ -6,7 +6,7 @@ import { EditedArray } from '../xdm/edited-array.ts';
 import type { FunctionItem } from '../xdm/function-item.ts';
 import type { Integer, Item, Sequence } from '../xdm/item.ts';
 import { appendItems } from '../xdm/sequence.ts';
-import { sortByKeys } from './sort-keys.ts';
+import { sortByKeys } from './higher-order.ts';
 
 export function arraySize(array: XdmArray): number {
   return array.size;

@@ -1,14 +1,17 @@
 import { fail } from '../base/error.ts';
+import { sortedIndexes } from '../operators/order-by.ts';
 import type { XdmArray } from '../xdm/array.ts';
+import { unbox } from '../xdm/atomic.ts';
 import { atomize, atomizeItem, effectiveBooleanValue } from '../xdm/atomize.ts';
 import { callFunction } from '../xdm/call.ts';
 import type { Collation } from '../xdm/collation.ts';
+import { compareValues, sameValue } from '../xdm/compare.ts';
 import { FunctionItem } from '../xdm/function-item.ts';
-import type { Item, Sequence } from '../xdm/item.ts';
+import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
+import { isNaNItem, isNumeric } from '../xdm/numeric.ts';
 import type { QName } from '../xdm/qname.ts';
 import { appendItems } from '../xdm/sequence.ts';
 import { type Callable, describeFunction, signatureOf } from '../xdm/signature.ts';
-import { sortByKeys } from './sort-keys.ts';
 
 export function fnFunctionName(callable: Callable): QName | null {
   return callable instanceof FunctionItem ? callable.name : null;
@@ -58,4 +61,31 @@ export function fnApply(callable: Callable, array: XdmArray): Sequence {
     );
   }
   return callFunction(callable, array.members);
+}
+
+type SortKey = readonly AtomicItem[];
+
+/** The stable order of `fn:sort` and `array:sort`, by one key for each value. */
+export function sortByKeys<Value>(
+  values: readonly Value[],
+  keys: readonly SortKey[],
+  collation?: Collation,
+): Value[] {
+  const isPlain =
+    keys.every((key) => key.length === 1 && isNumeric(key[0])) ||
+    keys.every((key) => key.length === 0 || (key.length === 1 && typeof unbox(key[0]) === 'string'));
+  const indexes = isPlain
+    ? sortedIndexes([keys.map((key) => key[0] ?? null)], [{ collation }])
+    : Array.from(keys.keys()).sort((a, b) => compareSortKeys(keys[a], keys[b], collation));
+  return indexes.map((index) => values[index]);
+}
+
+function compareSortKeys(a: SortKey, b: SortKey, collation: Collation | undefined): number {
+  for (let index = 0; index < a.length && index < b.length; index++) {
+    if (sameValue(a[index], b[index], collation)) continue;
+    const order = compareValues(a[index], b[index], collation);
+    if (Number.isNaN(order)) return isNaNItem(a[index]) ? -1 : 1;
+    return order;
+  }
+  return a.length - b.length;
 }

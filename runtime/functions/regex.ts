@@ -1,7 +1,6 @@
 import { fail } from '../base/error.ts';
 import { splitOnWhitespace } from '../base/whitespace.ts';
-import { exactExpression } from '../regex/exact-expression.ts';
-import { lastNumberedGroup, type Regex } from '../regex/regex.ts';
+import { exactExpression, lastNumberedGroup, type Regex } from '../regex/regex.ts';
 
 export function fnMatches(input: string | null, regex: Regex): boolean {
   if (regex.isPlainText) return (input ?? '').includes(regex.pattern);

@@ -54,7 +54,7 @@ function nodeNotation(node: XdmNode, xml: XmlMethod): string {
     return xml.serialize(normalizeSequence([node], undefined));
   }
   const name = node.nodeType === ATTRIBUTE ? qualifiedNameOf(node) : xmlnsName(nodeName(node)?.local ?? '');
-  return xml.attribute(name, { value: stringValue(node) });
+  return xml.attributeMarkup(name, { value: stringValue(node) });
 }
 
 function atomicNotation(item: AtomicItem, characters: CharacterExpansion): string {

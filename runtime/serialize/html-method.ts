@@ -1,9 +1,9 @@
 import { codePointName } from '../base/characters.ts';
-import type { AttributeNode, ElementNode, InstructionNode } from '../base/dom.ts';
+import type { AttributeNode, ElementNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { requireWritable } from '../base/names.ts';
 import type { SerializationParameters } from '../context/options.ts';
-import { escapeAttribute } from './escape.ts';
+import { escapeAttribute, instructionMarkup } from './escape.ts';
 import { isBooleanAttribute, isVoidElement, xhtmlNamespace } from './html-vocabulary.ts';
 import type { ResultChild } from './normalize.ts';
 import { XhtmlMethod } from './xhtml-method.ts';
@@ -33,27 +33,30 @@ export class HtmlMethod extends XhtmlMethod {
     return publicId || systemId || this.html5RootOf(children) ? this.doctypeNamed('html') : '';
   }
 
-  protected override enterElement(element: ElementNode): ResultChild[] {
+  protected override enter(element: ElementNode, isTop: boolean): boolean {
+    const isOpen = super.enter(element, isTop);
     if (/^(script|style)$/.test(this.htmlNameOf(element))) this.rawElement ??= element;
-    return super.enterElement(element);
+    return isOpen;
   }
 
-  protected override leaveElement(element: ElementNode): void {
-    if (element === this.rawElement) this.rawElement = null;
+  protected override endTag(): void {
+    if (this.parent.element === this.rawElement) this.rawElement = null;
+    super.endTag();
   }
 
-  protected override emptyElementEnd(element: ElementNode, name: string): string {
+  protected override emptyElementEnd(name: string): string {
+    const element = this.parent.element!;
     if (!this.isHtml(element)) return '/>';
     return isVoidElement(this.htmlNameOf(element), this.isHtml5) ? '>' : `></${name}>`;
   }
 
-  override attribute(name: string, attribute: AttributeNode): string {
+  override attributeMarkup(name: string, attribute: AttributeNode): string {
     const value = this.requireHtmlCharacters(attribute.value);
     if (this.rawElement) {
       const quote = value.includes('"') ? "'" : '"';
       return `${name}=${quote}${this.raw(value)}${quote}`;
     }
-    if (!this.isHtml(attribute.ownerElement!)) return super.attribute(name, attribute);
+    if (!this.isHtml(attribute.ownerElement!)) return super.attributeMarkup(name, attribute);
     const lowerCase = name.toLowerCase();
     if (isBooleanAttribute(lowerCase) && value.toLowerCase() === lowerCase) return name;
     const uri = this.escapedUriOf(attribute);
@@ -61,24 +64,24 @@ export class HtmlMethod extends XhtmlMethod {
     return `${name}="${uri === undefined ? this.characters.expand(value, escape) : escape(uri)}"`;
   }
 
-  protected override text(text: string, parent: ElementNode | null): string {
+  protected override textMarkup(text: string, parent: ElementNode | null): string {
     this.requireHtmlCharacters(text);
     if (this.rawElement) return this.raw(text);
     // An HTML element has no CDATA sections.
-    return super.text(text, parent && this.isHtml(parent) ? null : parent);
+    return super.textMarkup(text, parent && this.isHtml(parent) ? null : parent);
   }
 
   /** HTML ends a comment at `<!-->` and `<!--->`, which would make markup of the rest. */
-  protected override comment(text: string): string {
+  override comment(text: string): void {
     if (/^-?>/.test(text)) fail('SERE0003', 'In HTML, a comment cannot start with ">" or "->".');
-    return super.comment(this.requireHtmlCharacters(text));
+    super.comment(this.requireHtmlCharacters(text));
   }
 
-  protected override instruction(instruction: InstructionNode): string {
-    if (this.requireHtmlCharacters(instruction.data).includes('>')) {
-      fail('SERE0015', `In HTML, the processing instruction ${instruction.target} cannot contain ">".`);
+  override processingInstruction(target: string, data: string): void {
+    if (this.requireHtmlCharacters(data).includes('>')) {
+      fail('SERE0015', `In HTML, the processing instruction ${target} cannot contain ">".`);
     }
-    return `${super.instruction(instruction).slice(0, -2)}>`;
+    this.content(`${instructionMarkup(target, data).slice(0, -2)}>`);
   }
 
   /** Nothing can be escaped here, so text that would end the element is refused. */

@@ -9,11 +9,14 @@ import { isNumeric } from '../xdm/numeric.ts';
 import { CharacterExpansion } from './character-expansion.ts';
 import { escapeSequenceOf, quoteJsonString } from './json-escapes.ts';
 import { listParts, type Part, writeNested } from './nested-notation.ts';
-import { serializeTree } from './serialize.ts';
 import { lineAt } from './xml-method.ts';
 
-/** The JSON output method (Serialization 9). */
-export function serializeJson(sequence: Sequence, parameters: SerializationParameters): string {
+/** The JSON output method (Serialization 9). It leaves the nodes to another, `serializeTree`. */
+export function serializeJson(
+  sequence: Sequence,
+  parameters: SerializationParameters,
+  serializeTree: (node: Sequence, parameters: SerializationParameters) => string,
+): string {
   const characters = new CharacterExpansion(parameters);
   const nodeParameters = { method: parameters['json-node-output-method'] };
   const line = (depth: number): string => (parameters.indent ? lineAt(depth) : '');

@@ -1,5 +1,6 @@
 import {
   ATTRIBUTE,
+  type AttributeNode,
   ELEMENT,
   type ElementNode,
   type InstructionNode,
@@ -22,34 +23,32 @@ import { flattenArrays, isArray } from '../xdm/array.ts';
 import { atomicToString, isAtomic } from '../xdm/atomic.ts';
 import { describeItem } from '../xdm/atomize.ts';
 import { isNode, type Item } from '../xdm/item.ts';
-import { commentMarkup, escapeAttribute, instructionMarkup } from './escape.ts';
 import { failUnserializable } from './normalize.ts';
-import { PlainWriter } from './plain-writer.ts';
+import { XmlWriter } from './xml-writer.ts';
 
-interface PendingAttribute {
-  readonly namespaceURI: string | null;
-  readonly name: string;
-  readonly value: string;
+/** An element over source text, which can give its markup without making its descendants. */
+interface Sourced {
+  sourceMarkup(inScope: ReadonlyMap<string, string>): string | undefined;
 }
 
 /**
  * Writes a result as `TreeBuilder` and then the XML method with its default parameters would, but without
- * making the nodes of its constructors.
+ * making the nodes of its constructors. An element that is backed by source text is spelled as it is there.
  */
-export class MarkupWriter implements Output {
+export class MarkupWriter extends XmlWriter implements Output {
   private readonly context: DynamicContext;
-  private readonly writer = new PlainWriter(true);
-  /** The end tag of each open constructor, which is empty for a document. */
-  private readonly endTags: string[] = [];
-  /** The innermost open element, while it can still get attributes, and its place in `endTags`. */
+  /** The open constructors, with `null` for a document. */
+  private readonly open: (StartTag | null)[] = [];
+  /** The innermost open element, while it can still get attributes. */
   private tag: StartTag | null = null;
-  private tagIndex = 0;
-  private attributes: PendingAttribute[] = [];
+  /** They have only what a start tag is written from. */
+  private attributes: AttributeNode[] = [];
   private afterAtomic = false;
   /** A source document that came first, and is held back in case nothing follows. */
   private held: SourceDocument | null = null;
 
   constructor(context: DynamicContext) {
+    super();
     this.context = context;
   }
 
@@ -63,16 +62,16 @@ export class MarkupWriter implements Output {
 
   finish(): string {
     this.startContent();
-    return this.writer.output.toString();
+    return this.output.toString();
   }
 
   item(item: Item, mode?: ConstructionMode): void {
     if (isAtomic(item)) {
       this.text(this.afterAtomic ? ` ${atomicToString(item)}` : atomicToString(item));
       this.afterAtomic = true;
-    } else if (isNode(item)) this.node(item, this.endTags.length > 0 ? mode : undefined);
+    } else if (isNode(item)) this.node(item, this.open.length > 0 ? mode : undefined);
     else if (isArray(item)) for (const member of flattenArrays([item])) this.item(member, mode);
-    else if (this.endTags.length === 0) failUnserializable(describeItem(item));
+    else if (this.open.length === 0) failUnserializable(describeItem(item));
     else fail('XQTY0105', 'A function or a map cannot be the content of a node.');
   }
 
@@ -88,18 +87,21 @@ export class MarkupWriter implements Output {
     else if (isTextPiece(node)) this.text(stringValue(node));
     else if (isSourceDocument(node) && this.isEmpty()) this.held = node;
     else if (isDocumentNode(node)) for (const child of childrenOf(node)) this.node(child, mode);
-    else {
-      this.startContent();
-      this.writer.node(
-        node.nodeType === ELEMENT && (mode?.noPreserve || mode?.noInherit)
-          ? this.copyUnder(mode, node)
-          : node,
-      );
-    }
+    else if (node.nodeType === ELEMENT && (mode?.noPreserve || mode?.noInherit))
+      this.tree(this.copyUnder(mode, node));
+    else this.tree(node);
+  }
+
+  protected override enter(element: ElementNode, isTop: boolean): boolean {
+    this.startContent();
+    const markup = (element as Partial<Sourced>).sourceMarkup?.(this.namespaces.bindings);
+    if (markup === undefined) return super.enter(element, isTop);
+    this.output.write(markup);
+    return false;
   }
 
   private isEmpty(): boolean {
-    return this.held === null && this.endTags.length === 0 && this.writer.output.isEmpty;
+    return this.held === null && this.open.length === 0 && this.output.isEmpty;
   }
 
   /** These modes of `copy-namespaces` change an element as it is copied. */
@@ -110,24 +112,12 @@ export class MarkupWriter implements Output {
   }
 
   boundary(): void {
-    if (this.endTags.length > 0) this.afterAtomic = false;
+    if (this.open.length > 0) this.afterAtomic = false;
   }
 
-  text(text: string): void {
+  override text(text: string): void {
     this.afterAtomic = false;
-    if (text === '') return;
-    this.startContent();
-    this.writer.text(text);
-  }
-
-  comment(text: string): void {
-    this.startContent();
-    this.writer.output.write(commentMarkup(text));
-  }
-
-  processingInstruction(target: string, data: string): void {
-    this.startContent();
-    this.writer.output.write(instructionMarkup(target, data));
+    super.text(text);
   }
 
   startElement(namespace: string | null, name: string, mode?: ConstructionMode): void {
@@ -140,7 +130,7 @@ export class MarkupWriter implements Output {
       attributes: [],
       bindings: null,
     };
-    this.tagIndex = this.endTags.push(name) - 1;
+    this.open.push(this.tag);
   }
 
   namespace(prefix: string, uri: string): void {
@@ -154,50 +144,50 @@ export class MarkupWriter implements Output {
 
   private addAttribute(namespaceURI: string | null, name: string, value: string): void {
     this.openTag('attribute', name);
-    this.attributes.push({ namespaceURI, name, value });
+    const localName = namespaceURI === null ? name : name.slice(name.indexOf(':') + 1);
+    this.attributes.push({ namespaceURI, localName, name, value } as AttributeNode);
   }
 
   private openTag(kind: string, name: string): StartTag {
     this.afterAtomic = false;
-    const { tag, endTags } = this;
-    if (tag !== null && this.tagIndex === endTags.length - 1) return tag;
-    if (endTags.length === 0) failUnserializable(`the ${kind} ${name}`);
-    return endTags.at(-1) === ''
+    const innermost = this.open.at(-1);
+    if (innermost === undefined) failUnserializable(`the ${kind} ${name}`);
+    if (innermost !== null && innermost === this.tag) return innermost;
+    return innermost === null
       ? fail('XPTY0004', `The ${kind} ${name} cannot be the content of a document.`)
       : fail('XQTY0024', `The ${kind} ${name} comes after other content of its element.`);
   }
 
   endElement(): void {
     this.afterAtomic = false;
-    const endTag = this.endTags.pop()!;
-    if (this.tag === null) this.writer.output.write(endTag);
-    else this.writeTag(this.tag, '/>');
-    this.writer.namespaces.close();
+    this.open.pop();
+    if (this.tag !== null) this.writeTag(this.tag);
+    this.endTag();
   }
 
   startDocument(): void {
     this.afterAtomic = false;
-    this.endTags.push('');
+    this.open.push(null);
   }
 
   endDocument(): void {
     this.afterAtomic = false;
-    this.endTags.pop();
+    this.open.pop();
   }
 
-  private startContent(): void {
+  protected override startContent(): void {
     this.afterAtomic = false;
     const { held } = this;
     if (held !== null) {
       this.held = null;
       for (const child of childrenOf(held)) this.node(child, undefined);
     }
-    if (this.tag !== null) this.endTags[this.tagIndex] = `</${this.writeTag(this.tag, '>')}>`;
+    if (this.tag !== null) this.writeTag(this.tag);
+    super.startContent();
   }
 
-  /** Returns the name as it was written. */
-  private writeTag(tag: StartTag, end: string): string {
-    const { namespaces } = this.writer;
+  private writeTag(tag: StartTag): void {
+    const { namespaces } = this;
     let { name } = tag;
     let { attributes } = this;
     if (attributes.length > 0) this.attributes = [];
@@ -215,14 +205,11 @@ export class MarkupWriter implements Output {
     const colon = name.indexOf(':');
     namespaces.bind(colon < 0 ? '' : name.slice(0, colon), tag.namespace ?? '');
     if (tag.mode?.noInherit) namespaces.bind('', '');
-    let markup = `<${name}${namespaces.declarations}`;
-    for (const attribute of attributes) markup += ` ${attribute.name}="${escapeAttribute(attribute.value)}"`;
-    this.writer.output.write(markup + end);
-    return name;
+    this.startTag(name, attributes);
   }
 }
 
-function mayClash(attributes: readonly PendingAttribute[]): boolean {
+function mayClash(attributes: readonly AttributeNode[]): boolean {
   return (
     attributes.some(({ namespaceURI }) => namespaceURI !== null && namespaceURI !== xmlNamespace) ||
     (attributes.length > 1 && new Set(attributes.map(({ name }) => name)).size < attributes.length)

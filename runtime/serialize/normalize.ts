@@ -1,4 +1,4 @@
-import { ATTRIBUTE, NAMESPACE, type XdmNode } from '../base/dom.ts';
+import { ATTRIBUTE, ELEMENT, type ElementNode, NAMESPACE, type XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { childrenOf, isDocumentNode, isTextPiece, stringValue } from '../xdm/accessors.ts';
 import { flattenArrays } from '../xdm/array.ts';
@@ -24,14 +24,19 @@ export function normalizeSequence(sequence: Sequence, separator: string | undefi
     if (isAtomic(item)) add(atomicToString(item));
     else if (!isNode(item) || item.nodeType === ATTRIBUTE || item.nodeType === NAMESPACE) {
       failUnserializable(describeItem(item));
-    } else if (isDocumentNode(item)) resultChildrenOf(item).forEach(add);
+    } else if (isDocumentNode(item)) childrenOf(item).map(resultChild).forEach(add);
     else add(resultChild(item));
   }
   return children;
 }
 
-export function resultChildrenOf(parent: XdmNode): ResultChild[] {
-  return childrenOf(parent).map(resultChild);
+export function isElementChild(child: ResultChild): child is ElementNode {
+  return typeof child !== 'string' && child.nodeType === ELEMENT;
+}
+
+export function isVisibleText(child: ResultChild): boolean {
+  const text = typeof child === 'string' ? child : resultChild(child);
+  return typeof text === 'string' && /[^ \t\r\n]/.test(text);
 }
 
 function resultChild(node: XdmNode): ResultChild {

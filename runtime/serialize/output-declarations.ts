@@ -3,9 +3,8 @@ import { tableEntry } from '../base/given-value.ts';
 import type { SerializationParameters } from '../context/options.ts';
 import { readSource } from '../source/read-source.ts';
 import { childrenOf } from '../xdm/accessors.ts';
-import { parseParameter } from './lexical-parameter.ts';
 import { isParameterElement, parametersFromElement } from './parameter-element.ts';
-import { parameterKind } from './parameters.ts';
+import { parameterKind, parseParameter } from './parameters.ts';
 
 /** Reads the document of `output:parameter-document`, given the URI as the query wrote it. */
 export type ParameterDocumentLoader = (uri: string) => string | Uint8Array | undefined;

@@ -3,8 +3,7 @@ import { fail } from '../base/error.ts';
 import type { SerializationParameters } from '../context/options.ts';
 import { inScopeNamespaces } from '../nodes/namespaces.ts';
 import { attributesOf, childrenOf, isTextNode, stringValue } from '../xdm/accessors.ts';
-import { parseParameter } from './lexical-parameter.ts';
-import { isOneCharacter, listedName, outputNamespace, parameterKind } from './parameters.ts';
+import { isOneCharacter, listedName, outputNamespace, parameterKind, parseParameter } from './parameters.ts';
 
 export function isParameterElement(node: XdmNode): node is ElementNode {
   return isOutputElement(node, 'serialization-parameters');

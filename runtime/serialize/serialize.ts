@@ -5,20 +5,20 @@ import { serializeAdaptive } from './adaptive-method.ts';
 import { CharacterExpansion } from './character-expansion.ts';
 import { HtmlMethod } from './html-method.ts';
 import { serializeJson } from './json-method.ts';
-import { normalizeSequence, type ResultChild } from './normalize.ts';
-import { PlainWriter } from './plain-writer.ts';
+import { isElementChild, normalizeSequence, type ResultChild } from './normalize.ts';
 import { XhtmlMethod } from './xhtml-method.ts';
-import { isElementChild, XmlMethod } from './xml-method.ts';
+import { XmlMethod } from './xml-method.ts';
+import { XmlWriter } from './xml-writer.ts';
 
 /** Serialization 3.1 up to the encoding phase, with parameters whose values are known to be valid. */
 export function serializeSequence(sequence: Sequence, parameters: SerializationParameters = {}): string {
-  if (parameters.method === 'json') return serializeJson(sequence, parameters);
+  if (parameters.method === 'json') return serializeJson(sequence, parameters, serializeTree);
   if (parameters.method === 'adaptive') return serializeAdaptive(sequence, parameters);
   return serializeTree(sequence, parameters);
 }
 
 /** The output methods that write the result tree of sequence normalization. */
-export function serializeTree(sequence: Sequence, parameters: SerializationParameters): string {
+function serializeTree(sequence: Sequence, parameters: SerializationParameters): string {
   const children = normalizeSequence(sequence, parameters['item-separator']);
   switch (parameters.method) {
     case 'text':
@@ -28,26 +28,17 @@ export function serializeTree(sequence: Sequence, parameters: SerializationParam
     case 'xhtml':
       return new XhtmlMethod(parameters).serialize(children);
     default:
-      return asksForFormatting(parameters)
-        ? new XmlMethod(parameters).serialize(children)
-        : serializePlain(children);
+      return (asksForFormatting(parameters) ? new XmlMethod(parameters) : new XmlWriter()).serialize(
+        children,
+      );
   }
 }
 
-/** Whether the XML method needs more than `PlainWriter` does. */
+/** Whether the XML method needs more than `XmlWriter` does. */
 function asksForFormatting(parameters: SerializationParameters): boolean {
   return Object.entries(parameters).some(([name, value]) =>
     name === 'omit-xml-declaration' ? value === false : !/^(method|item-separator|html-version)$/.test(name),
   );
-}
-
-function serializePlain(children: readonly ResultChild[]): string {
-  const writer = new PlainWriter();
-  for (const child of children) {
-    if (typeof child === 'string') writer.text(child);
-    else writer.node(child);
-  }
-  return writer.output.toString();
 }
 
 /** Serialization 8. */

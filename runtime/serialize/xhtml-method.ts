@@ -12,9 +12,9 @@ import {
   isVoidElement,
   xhtmlNamespace,
 } from './html-vocabulary.ts';
-import type { ResultChild } from './normalize.ts';
+import { isElementChild, isVisibleText, type ResultChild } from './normalize.ts';
 import { bindNamespacesOf } from './written-namespaces.ts';
-import { isElementChild, isVisibleText, type Layout, XmlMethod } from './xml-method.ts';
+import { type Layout, XmlMethod } from './xml-method.ts';
 
 /** The XHTML output method (Serialization 6), with all that it has in common with the HTML method. */
 export class XhtmlMethod extends XmlMethod {
@@ -74,9 +74,9 @@ export class XhtmlMethod extends XmlMethod {
     });
   }
 
-  override attribute(name: string, attribute: AttributeNode): string {
+  override attributeMarkup(name: string, attribute: AttributeNode): string {
     const uri = this.escapedUriOf(attribute);
-    return uri === undefined ? super.attribute(name, attribute) : `${name}="${escapeAttribute(uri)}"`;
+    return uri === undefined ? super.attributeMarkup(name, attribute) : `${name}="${escapeAttribute(uri)}"`;
   }
 
   /** URI escaping (Serialization 4), or `undefined` where it does not apply. */
@@ -94,11 +94,16 @@ export class XhtmlMethod extends XmlMethod {
       : undefined;
   }
 
-  protected override enterElement(element: ElementNode): ResultChild[] {
-    const children = super.enterElement(element);
-    if (this.htmlNameOf(element) !== 'head' || this.parameters['include-content-type'] === false)
-      return children;
-    return [this.contentTypeFor(element), ...children.filter((child) => !this.isContentType(child))];
+  /** A new `meta` element takes the place of those that declare the content type. */
+  protected override enter(element: ElementNode, isTop: boolean): boolean {
+    if (!isTop && this.getsContentType(this.parent.element) && this.isContentType(element)) return false;
+    super.enter(element, isTop);
+    if (this.getsContentType(element)) this.tree(this.contentTypeFor(element));
+    return true;
+  }
+
+  private getsContentType(element: ElementNode | null): boolean {
+    return this.htmlNameOf(element) === 'head' && this.parameters['include-content-type'] !== false;
   }
 
   private contentTypeFor(head: ElementNode): ElementNode {
@@ -113,15 +118,15 @@ export class XhtmlMethod extends XmlMethod {
   }
 
   /** `<meta charset>` counts too, since HTML5 allows only one declaration of the encoding. */
-  private isContentType(child: ResultChild): boolean {
+  private isContentType(child: ElementNode): boolean {
     if (this.htmlNameOf(child) !== 'meta') return false;
-    return attributesOf(child as ElementNode).some(({ name, value }) =>
+    return attributesOf(child).some(({ name, value }) =>
       /^(charset=|http-equiv=\s*content-type\s*$)/i.test(`${name}=${value}`),
     );
   }
 
-  protected override emptyElementEnd(element: ElementNode, name: string): string {
-    return isVoidElement(this.htmlNameOf(element), this.isHtml5) ? ' />' : `></${name}>`;
+  protected override emptyElementEnd(name: string): string {
+    return isVoidElement(this.htmlNameOf(this.parent.element), this.isHtml5) ? ' />' : `></${name}>`;
   }
 
   /** Serialization 6.1.4 and 7.4.3. Nothing in the head is rendered, so nothing there counts as inline. */
@@ -130,7 +135,9 @@ export class XhtmlMethod extends XmlMethod {
     if (element && (this.keepsSpace(element) || isFormattedElement(name) || this.isInline(element)))
       return 'verbatim';
     const flows = children.some((child) => isVisibleText(child) || (name !== 'head' && this.isInline(child)));
-    return flows || !children.some(isElementChild) ? 'flowing' : 'indented';
+    return !flows && (children.some(isElementChild) || this.getsContentType(element))
+      ? 'indented'
+      : 'flowing';
   }
 
   protected override keepsSpace(element: ElementNode): boolean {

@@ -5,8 +5,7 @@ import { fixedName, halfDayName, type Name, weekdayName } from './date-names.ts'
 import { isNameToken, type Marker } from './date-picture.ts';
 import { writeFraction } from './digits.ts';
 import { formatNumbering } from './numbering.ts';
-import { offsetName } from './places.ts';
-import { formatOffset } from './timezone.ts';
+import { formatOffset, offsetName } from './timezone.ts';
 import type { NumberWords } from './words/number-words.ts';
 
 /** A value with the language, calendar and place that are in effect for it. */

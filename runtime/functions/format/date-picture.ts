@@ -1,5 +1,5 @@
 import { fail } from '../../base/error.ts';
-import { parseDigitPattern } from './digit-pattern.ts';
+import { parseDigitPattern } from './digits.ts';
 import { isWordToken, type Numbering } from './numbering.ts';
 import { numberingSequence } from './sequences.ts';
 

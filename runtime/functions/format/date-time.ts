@@ -7,7 +7,7 @@ import { calendarDate, calendarDesignator, gregorianDate } from './calendars.ts'
 import { formatComponent, type LocalizedValue } from './date-components.ts';
 import { type DatePicture, parseDatePicture } from './date-picture.ts';
 import type { Namespaces } from './expand-name.ts';
-import { isTimezoneName, zoneOffset } from './places.ts';
+import { isTimezoneName, zoneOffset } from './timezone.ts';
 import { numberWords } from './words/index.ts';
 
 type DateFormatter = (

@@ -1,7 +1,7 @@
 import { cached } from '../../base/bounded-cache.ts';
 import { fail } from '../../base/error.ts';
 import type { Integer } from '../../xdm/item.ts';
-import { parseDigitPattern } from './digit-pattern.ts';
+import { parseDigitPattern } from './digits.ts';
 import { formatNumbering, type Numbering } from './numbering.ts';
 import { english } from './words/english.ts';
 import { numberWords } from './words/index.ts';

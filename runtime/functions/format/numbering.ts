@@ -1,5 +1,5 @@
 import type { Integer } from '../../xdm/item.ts';
-import { type DigitPattern, formatDigits, plainDigits } from './digit-pattern.ts';
+import { type DigitPattern, formatDigits, plainDigits } from './digits.ts';
 import { numberingSequence } from './sequences.ts';
 import type { NumberWords } from './words/number-words.ts';
 
