@@ -1,53 +1,31 @@
 /* global document, getComputedStyle */
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { build, createServer } from 'vite';
-import { examples } from '../examples/copied-example.js';
-import { closePages, openPage } from './chromium.js';
-import { serveFolder } from './site.js';
-
-const root = join(examples, 'playground');
-
-/** It backtracks for ever within one step, so only the end of its worker stops it. */
-const stuck = 'matches(string-join((1 to 60) ! "a") || /*/@name, "^(a|aa)+(a+)+$")';
+import { createServer } from 'vite';
+import { closePages } from './chromium.js';
+import {
+  clipboard,
+  editor,
+  open,
+  page,
+  root,
+  scratch,
+  settled,
+  stuck,
+  tab,
+  texts,
+  visit,
+  write,
+} from './playground-page.js';
 
 describe('the playground', () => {
-  let scratch, site, page;
-
-  before(async () => {
-    scratch = mkdtempSync(join(tmpdir(), 'xqup-playground-'));
-    await build({ root, logLevel: 'error', build: { outDir: join(scratch, 'site/any/path') } });
-    site = await serveFolder(join(scratch, 'site'), { policy: null });
-  });
-
   afterEach(closePages);
-
-  after(() => {
-    site?.close();
-    rmSync(scratch, { recursive: true, force: true });
-  });
-
-  const settled = () => page.waitForSelector('[data-state=done], [data-state=failed]');
-  const editor = (name) => page.getByRole('textbox', { name });
-  const texts = (selector) => page.locator(selector).allTextContents();
-  const tab = (name) => page.getByRole('tab', { name });
-
-  async function open(fragment = '', options) {
-    page = await openPage(`${site.url}any/path/${fragment}`, options);
-    await settled();
-  }
-
-  async function write(name, text) {
-    await editor(name).fill(text);
-    await settled();
-  }
 
   it('shows the diff, the updates, the JavaScript and the rewrites of its first example', async () => {
     await open();
     expect(await texts('#result del .changed')).to.include('149.90');
     expect(await texts('#result ins')).to.include('    <badge>Only 3 left</badge>');
+    expect((await texts('#result del')).at(-1)).to.equal('  </item>');
     await page.getByLabel('Show as diff').uncheck();
     expect(await page.innerText('#result'))
       .to.include('<price>7.65</price>')
@@ -103,22 +81,65 @@ describe('the playground', () => {
     expect(await page.locator('#result .row').count()).to.equal(0);
   });
 
+  it('offers the lines that validation needs, and names an invalid input', async () => {
+    const add = async (line) => {
+      expect(await texts('.fix code')).to.deep.equal([line]);
+      await page.getByRole('button', { name: 'Add to the query' }).click();
+      await settled();
+    };
+    const light = () =>
+      page.evaluate(() => getComputedStyle(document.getElementById('status'), '::before').backgroundColor);
+    await open('#example=typed');
+    const green = await light();
+    await write('Query', 'xquery version "3.1"; replace value of node /invoice/total with "abc"');
+    await add('import schema "" at "schema.xsd";');
+    expect(await page.innerText('#problems')).to.include('unchecked');
+    expect(await light()).not.to.equal(green);
+    await add('declare revalidation strict;');
+    expect(await page.innerText('#problems')).to.match(/XQDY0027.*\ninvalid at \/invoice\/total/s);
+    await write('Document', '<invoice due="soon"/>');
+    expect(await page.innerText('#problems')).to.include('the input is invalid at /invoice/@due');
+  });
+
+  it("shows a selection as it is, a mixed query's value, and the trace of a failure", async () => {
+    await open();
+    await write('Query', '/shop/item');
+    expect(await texts('#result del, #result ins')).to.deep.equal([]);
+    expect(await page.innerText('#result')).to.include('Very long ladder');
+
+    await page.getByLabel('Mixed updates').check();
+    await write('Query', 'delete node //note, count(//item)');
+    expect(await texts('#result h3:first-child + .listing code')).to.deep.equal(['3']);
+    expect(await texts('#result del')).to.have.length(1);
+
+    await write('Query', 'trace(count(//item), "items") idiv 0');
+    expect(await texts('#trace code')).to.deep.equal(['items 3']);
+  });
+
+  it('shows a change late in a long line, without the rest of the line', async () => {
+    await open();
+    await write('Query', 'replace value of node (//v)[last() - 20] with "new"');
+    await write('Document', `<a>${'<v>old</v>'.repeat(25_000)}</a>`);
+    expect(await texts('#result del, #result ins')).to.deep.equal(['<v>old</v>', '<v>new</v>']);
+    expect(await texts('#result .changed')).to.deep.equal(['old', 'new']);
+    expect(await texts('#result .gap')).to.include('249,753 unchanged characters');
+  });
+
   it('shares the sources and the switches in a link', async () => {
-    await open('', { permissions: ['clipboard-read', 'clipboard-write'] });
+    await open();
     await page.getByLabel('Mixed updates').check();
     await write('Document', '<größe>𝄞</größe>');
     await write('Query', 'rename node /* as "b", 1');
     await page.getByRole('button', { name: 'Copy link' }).click();
     await page.getByText('Link copied').waitFor();
-    await open(new URL(await page.evaluate(() => navigator.clipboard.readText())).hash);
+    await open(new URL(await clipboard()).hash);
     expect(await texts('#result ins')).to.deep.equal(['<b>𝄞</b>']);
     expect(await page.getByLabel('Example').inputValue()).to.equal('');
   });
 
   it('says that a link is damaged, and opens the first example', async () => {
-    page = await openPage(`${site.url}any/path/#code=eJyrVips`);
-    await page.getByText('That link is damaged').waitFor();
-    await settled();
+    await open('#code=eJyrVips');
+    expect(await page.innerText('#notice')).to.include('That link is damaged');
     expect(await page.getByLabel('Example').inputValue()).to.equal('edit');
   });
 
@@ -127,8 +148,9 @@ describe('the playground', () => {
     expect(await page.innerText('#problems')).to.include('XPDY0130');
 
     await write('Document', '<a name="!"/>');
-    await editor('Query').fill(stuck);
-    await page.getByRole('button', { name: 'Stop' }).click();
+    await editor('Query').fill(`trace(1, "before"), ${stuck}`);
+    await page.locator('#stop').click();
+    expect(await texts('#trace code')).to.deep.equal(['before 1']);
     expect(await page.innerText('#problems')).to.include('You stopped the query.');
 
     await write('Query', `${stuck}, 1`);
@@ -143,12 +165,12 @@ describe('the playground', () => {
   it('can be crossed with the keyboard', async () => {
     await open();
     const visited = [];
-    for (let step = 0; step < 12; step++) {
+    for (let step = 0; step < 16; step++) {
       await page.keyboard.press('Tab');
       visited.push(await page.evaluate(() => document.activeElement.id || document.activeElement.ariaLabel));
     }
     expect(visited.join(' ')).to.equal(
-      'menu share optimize mixedUpdates Query document-tab matchIndent validate Document result-tab result diff',
+      'menu share optimize mixedUpdates open-query Query document-tab matchIndent validate open-input Document result-tab copy download result diff',
     );
     await tab('Result').press('ArrowLeft');
     expect(await page.isVisible('#rewrites')).to.equal(true);
@@ -175,8 +197,7 @@ describe('the playground', () => {
     });
     try {
       await server.listen();
-      page = await openPage(server.resolvedUrls.local[0]);
-      await settled();
+      await visit(server.resolvedUrls.local[0]);
       expect(await texts('#result ins')).to.include('    <badge>Only 3 left</badge>');
     } finally {
       await closePages();

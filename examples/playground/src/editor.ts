@@ -1,22 +1,25 @@
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
 import { bracketMatching, type Language, syntaxHighlighting } from '@codemirror/language';
 import { type Diagnostic, lintKeymap, setDiagnostics } from '@codemirror/lint';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
+import { exactText, fileFormat, openedFile, takeFormatOf } from './file-format.ts';
 import { hangingIndent } from './hanging-indent.ts';
 import { highlighter } from './highlighter.ts';
 import type { Place, Problem } from './outcome.ts';
+import { type OpenedFile, visibleText } from './sources.ts';
 
 export interface EditorSettings {
   readonly label: string;
   readonly language: Language;
   readonly hint: string;
   changed(): void;
+  dropped(file: File): void;
 }
 
 export class Editor {
   private readonly view: EditorView;
 
-  constructor(parent: HTMLElement, { label, language, hint, changed }: EditorSettings) {
+  constructor(parent: HTMLElement, { label, language, hint, changed, dropped }: EditorSettings) {
     this.view = new EditorView({
       parent,
       extensions: [
@@ -26,26 +29,49 @@ export class Editor {
         highlightSpecialChars(),
         bracketMatching(),
         history(),
+        fileFormat,
         placeholder(hint),
         // Tab is left to the browser, so that it leads out of the editor.
         keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
         EditorView.lineWrapping,
         hangingIndent,
         EditorView.contentAttributes.of({ 'aria-label': label }),
+        // CodeMirror would read the file as UTF-8, into the middle of the text.
+        EditorView.domEventHandlers({
+          drop({ dataTransfer }) {
+            const file = dataTransfer?.files[0];
+            if (file) dropped(file);
+            return file !== undefined;
+          },
+        }),
         EditorView.updateListener.of(({ docChanged }) => docChanged && changed()),
       ],
     });
   }
 
   get text(): string {
-    return this.view.state.doc.toString();
+    return exactText(this.view.state);
   }
 
-  /** It is an edit like any other, so undo brings back what an example has replaced. */
-  set text(insert: string) {
-    if (insert === this.text) return;
-    const changes = { from: 0, to: this.view.state.doc.length, insert };
-    this.view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true });
+  get file(): OpenedFile | undefined {
+    return openedFile(this.view.state);
+  }
+
+  /** It is an edit like any other, so undo brings back what it has replaced. */
+  replace(text: string, file?: OpenedFile): void {
+    if (text === this.text && file === this.file) return;
+    this.view.dispatch({
+      changes: { from: 0, to: this.view.state.doc.length, insert: visibleText(text) },
+      effects: takeFormatOf(text, file),
+      annotations: isolateHistory.of('full'),
+      selection: { anchor: 0 },
+      scrollIntoView: true,
+    });
+  }
+
+  insert(place: Place, insert: string): void {
+    this.view.dispatch({ changes: { from: this.offsetOf(place), insert } });
+    this.goTo(place);
   }
 
   /** Underlines the token at each problem. */

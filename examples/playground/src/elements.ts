@@ -13,3 +13,12 @@ export function element<Name extends keyof HTMLElementTagNameMap>(
   for (const child of typeof content === 'string' ? [content] : content) made.append(child);
   return made;
 }
+
+const noticeTime = 8000;
+let noticeTimer: number | undefined;
+
+export function notify(text: string): void {
+  byId('notice').textContent = text;
+  clearTimeout(noticeTimer);
+  noticeTimer = window.setTimeout(() => byId('notice').replaceChildren(), noticeTime);
+}

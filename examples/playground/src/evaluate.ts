@@ -1,120 +1,91 @@
-import { type Options, parseXml, type Prepared, serialize, type XmlNode, XQueryError } from 'xqup/runtime';
+import { type CompileOptions, load } from 'xqup';
+import { parseXml, XQueryError } from 'xqup/runtime';
 // The public `compile` does not tell which rewrites fired.
+import type { CoreModule } from '../../../compiler/core/module.ts';
 import { printModule } from '../../../compiler/core/print.ts';
+import { SourceFile } from '../../../compiler/diagnostics/source-file.ts';
+import { missingRevalidation, missingSchemaImport } from '../../../compiler/missing-declarations.ts';
 import { compileModule } from '../../../compiler/pipeline.ts';
 import { compileSchemaModule } from '../../../compiler/schema-module.ts';
-import { listUpdates } from './list-updates.ts';
-import type { Compilation, Outcome, Problem, Rewrite, Run } from './outcome.ts';
-import { fileNames, panes, type Sources } from './sources.ts';
+import type { Compilation, Outcome, Problem, Rewrite } from './outcome.ts';
+import { problemOf, problemsIn, problemWithFix } from './problems.ts';
+import { parseDocument, type QueryModule, runQuery } from './run-query.ts';
+import { fileNames, type Sources } from './sources.ts';
 
-export interface QueryModule {
-  prepare(context: XmlNode | null, variables: undefined, options: Options): Prepared;
-  transform(xml: string, variables: undefined, options: Options): string;
-}
-
-const timeout = 2000;
-const mostTraces = 100;
-
-/** Compiles the query and runs it. `load` imports the generated code. */
-export async function evaluate(
-  sources: Sources,
-  load: (code: string) => Promise<QueryModule>,
-): Promise<Outcome> {
-  const problems: Problem[] = [];
+/** Compiles the query and runs it. `log` receives the lines of the trace. */
+export async function evaluate(sources: Sources, log: (line: string) => void): Promise<Outcome> {
+  const problems = unimportedSchema(sources);
   let compilation: Compilation | undefined;
   try {
-    compilation = compile(sources, problems);
-    if (compilation.kind === 'library') return { problems, compilation };
-    return { problems, compilation, run: run(await load(compilation.code), sources, compilation) };
+    const compiled = compile(sources);
+    const { core } = compiled;
+    compilation = compiled.compilation;
+    problems.push(...compiled.warnings);
+    if (compilation.kind === 'library' || problems.some(({ severity }) => severity === 'error'))
+      return { problems, compilation };
+    const run = runQuery(await load<QueryModule>(sources.query, optionsOf(sources)), core, sources, log);
+    const unchecked = sources.validate && missingRevalidation(core, 'strict');
+    if (unchecked) problems.push(problemWithFix(unchecked, 'warning'));
+    return { problems, compilation, run };
   } catch (error) {
     problems.unshift(problemOf(error));
     // The query did not get to read the document, whose errors should show all the same.
-    if (!compilation && sources.document.trim()) problems.push(...problemsIn(() => parse(sources)));
+    if (!compilation && sources.document.trim()) problems.push(...problemsIn(() => parseDocument(sources)));
     return { problems, compilation };
   }
 }
 
-function compile({ query, schema, optimize, mixedUpdates }: Sources, problems: Problem[]): Compilation {
+function optionsOf({ schema, optimize, mixedUpdates }: Sources): CompileOptions {
   const readFile = (path: string): string | undefined =>
     path === fileNames.schema && schema.trim() ? schema : undefined;
+  return { filename: fileNames.query, optimize, mixedUpdates, readFile };
+}
+
+function compile(sources: Sources): { compilation: Compilation; core: CoreModule; warnings: Problem[] } {
   const phases: [name: string, tree: string][] = [];
   const start = performance.now();
-  const { code, warnings, core } = compileModule(query, {
-    filename: fileNames.query,
-    optimize,
-    mixedUpdates,
-    readFile,
+  const { code, warnings, core } = compileModule(sources.query, {
+    ...optionsOf(sources),
     observe: (name, module) => phases.push([name, printModule(module)]),
   });
   const milliseconds = performance.now() - start;
 
-  problems.push(...warnings.map((warning) => problemOf(warning, 'warning')));
-  if (schema.trim() && core.schemaFiles.length === 0)
-    problems.push(...problemsIn(() => compileSchemaModule([fileNames.schema], { readFile }), 'warning'));
   const rewrites = phases
     .slice(1)
     .map(([name, after], index): Rewrite => ({ name, before: phases[index][1], after }));
-  const kind = core.body === null ? 'library' : core.body.facts.updating ? 'updating' : 'simple';
-  return { code, rewrites, kind, milliseconds };
-}
-
-function run(module: QueryModule, sources: Sources, { kind }: Compilation): Run {
-  const xml = sources.document.trim() && sources.document;
-  const options: Options = {
-    timeout,
-    baseUri: fileNames.document,
-    matchIndent: sources.matchIndent,
-    validate: sources.validate ? 'strict' : undefined,
-    // A put shows among the updates, and stores nothing.
-    put() {},
+  const kind = core.body === null ? 'library' : core.usage.updating ? 'updating' : 'simple';
+  return {
+    compilation: { code, rewrites, kind, milliseconds },
+    core,
+    warnings: warnings.map((warning) => problemOf(warning, 'warning')),
   };
-  const traces: string[] = [];
-  const trace: Options['trace'] = (value, label) => {
-    if (traces.length >= mostTraces) return;
-    const text = serialize(value, { method: 'adaptive', 'item-separator': ', ' });
-    traces.push(label ? `${label} ${text}` : text);
-  };
-  const start = performance.now();
-  const output = module.transform(xml, undefined, { ...options, trace });
-  const milliseconds = performance.now() - start;
+}
 
-  // `transform` keeps its updates to itself, so `prepare` finds them again on a tree.
-  let updates: Run['updates'] = { listed: [], count: 0 };
-  try {
-    if (kind === 'updating')
-      updates = listUpdates(
-        module.prepare(xml ? parse(sources) : null, undefined, { ...options, trace() {} }).updates,
-      );
-  } catch (error) {
-    updates = problemOf(error).description;
+/** For a schema that the query does not import: its own faults, and the line to add. Validate cannot do without. */
+function unimportedSchema(sources: Sources): Problem[] {
+  const { query, schema, validate } = sources;
+  if (!validate && !schema.trim()) return [];
+  const namespace = unlessMalformed(() => parseXml(schema).documentElement!.getAttribute('targetNamespace'));
+  const missing = unlessMalformed(() =>
+    missingSchemaImport(new SourceFile(fileNames.query, query), namespace ?? '', fileNames.schema),
+  );
+  if (!missing) return [];
+  if (!schema.trim()) {
+    const hint = 'Paste or open one in the Schema pane, or turn Validate off.';
+    return [{ severity: 'error', description: 'Validate is on, but there is no schema', hint }];
   }
-  const isEdit = xml !== '' && (kind === 'updating' || isEditOf(xml, output));
-  return { output, isEdit, traces, updates, milliseconds };
+  return [
+    ...problemsIn(() => compileSchemaModule([fileNames.schema], optionsOf(sources)), 'warning'),
+    problemWithFix(missing, validate ? 'error' : 'warning'),
+  ];
 }
 
-function parse({ document }: Sources): XmlNode {
-  return parseXml(document, { baseUri: fileNames.document });
-}
-
-/** Whether the output keeps most lines of the input, as a copy-modify of the whole document does. */
-function isEditOf(input: string, output: string): boolean {
-  const kept = new Set(output.split('\n'));
-  const lines = input.split('\n').filter(Boolean);
-  return output !== input && lines.filter((line) => kept.has(line)).length > lines.length / 2;
-}
-
-function problemsIn(task: () => unknown, severity?: Problem['severity']): Problem[] {
+/** Compiling reports a malformed query or schema. */
+function unlessMalformed<Result>(read: () => Result): Result | undefined {
   try {
-    task();
-    return [];
+    return read();
   } catch (error) {
-    return [problemOf(error, severity)];
+    if (error instanceof XQueryError) return undefined;
+    throw error;
   }
-}
-
-function problemOf(error: unknown, severity: Problem['severity'] = 'error'): Problem {
-  if (!(error instanceof XQueryError)) return { severity, code: 'Failed', description: String(error) };
-  const { code, description, hint, file, line, column = 1 } = error;
-  const pane = panes.find((each) => fileNames[each] === file);
-  return { severity, code, description, hint, place: pane && line ? { pane, line, column } : undefined };
 }

@@ -1,7 +1,13 @@
 // A link holds everything in its fragment, which a browser sends to no server.
 
-import { samples } from './samples.ts';
-import { areSame, defaults, panes, settings, type Sources } from './sources.ts';
+import { sampleWith, samples } from './samples.ts';
+import { areWellTyped, binaryOf, bytesOf, defaults, type Sources } from './sources.ts';
+
+/** Browsers refuse an address that is much longer. */
+const longestFragment = 1_000_000;
+
+/** The fragment of sources that no link can hold. */
+export const tooLarge = '#too-large';
 
 async function convert(
   bytes: BlobPart,
@@ -10,16 +16,19 @@ async function convert(
   return new Uint8Array(await new Response(new Blob([bytes]).stream().pipeThrough(stream)).arrayBuffer());
 }
 
-export async function fragmentOf(sources: Sources): Promise<string> {
-  const sample = samples.find((each) => areSame(each.sources, sources));
+/** `undefined` for sources that are too large. */
+export async function fragmentOf(sources: Sources): Promise<string | undefined> {
+  const sample = sampleWith(sources);
   if (sample) return `#example=${sample.name}`;
   const bytes = await convert(JSON.stringify(sources), new CompressionStream('deflate'));
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  if ((bytes.length * 4) / 3 > longestFragment) return undefined;
+  const base64 = btoa(binaryOf(bytes));
   return `#code=${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
 }
 
 /** `undefined` for a link that is damaged. */
 export async function sourcesIn(fragment: string): Promise<Sources | undefined> {
+  if (fragment === tooLarge) return undefined;
   const parameters = new URLSearchParams(fragment.slice(1));
   const code = parameters.get('code');
   if (code === null) {
@@ -27,13 +36,10 @@ export async function sourcesIn(fragment: string): Promise<Sources | undefined> 
     return samples.find((sample) => sample.name === name)?.sources;
   }
   try {
-    const binary = atob(code.replaceAll('-', '+').replaceAll('_', '/'));
-    const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
+    const bytes = bytesOf(atob(code.replaceAll('-', '+').replaceAll('_', '/')));
     const json = new TextDecoder().decode(await convert(bytes, new DecompressionStream('deflate')));
     const sources: Sources = { ...defaults, ...JSON.parse(json) };
-    return [...panes, ...settings].every((key) => typeof sources[key] === typeof defaults[key])
-      ? sources
-      : undefined;
+    return areWellTyped(sources) ? sources : undefined;
   } catch {
     return undefined;
   }

@@ -1,29 +1,33 @@
-import { byId, element } from './elements.ts';
+import { XQueryError } from 'xqup/runtime';
+import { byId, element, notify } from './elements.ts';
+import { decodeFile } from './encodings.ts';
 import { Inputs } from './inputs.ts';
-import { fragmentOf, sourcesIn } from './link.ts';
 import { Output } from './output.ts';
 import { Runner } from './runner.ts';
-import { samples } from './samples.ts';
-import { areSame, type Sources } from './sources.ts';
+import { samples, sampleWith } from './samples.ts';
+import { areSame, type Pane, type Sources } from './sources.ts';
 import { setUpTabs } from './tabs.ts';
+import { copy } from './take-out.ts';
+import { WorkHistory } from './work-history.ts';
 
 const typingPause = 200;
-const noticeTime = 5000;
+/** Every edit copies the document a few times, and the list of updates needs a DOM of it. */
+const mostMegabytes = 10;
 
 const menu = byId<HTMLSelectElement>('menu');
-const inputs = new Inputs(runSoon);
-const output = new Output((place) => inputs.goTo(place));
+const inputs = new Inputs({ changed: runSoon, opened: openFile });
+const output = new Output(inputs);
+const work = new WorkHistory(() => inputs.sources);
 const runner = new Runner({
   slow: () => output.showSlow(),
-  finished(outcome, sources) {
+  finished(outcome, sources, traces) {
     // The positions would be wrong, and another run is on its way.
     if (!areSame(sources, inputs.sources)) return;
     inputs.mark(outcome.problems);
-    output.show(outcome, sources);
+    output.show(outcome, sources, traces);
   },
 });
 let runTimer: number | undefined;
-let noticeTimer: number | undefined;
 
 function runSoon(): void {
   output.showBusy();
@@ -34,45 +38,56 @@ function runSoon(): void {
 function run(): void {
   clearTimeout(runTimer);
   const { sources } = inputs;
-  menu.value = samples.find((sample) => areSame(sample.sources, sources))?.name ?? '';
+  byId('own').hidden = !work.ownWork;
+  menu.value = sampleWith(sources)?.name ?? '';
+  inputs.showFile(sources);
   output.showBusy();
   runner.run(sources);
-  void updateAddress();
+  void work.save();
 }
 
-/** The address always holds the work, so a reload loses nothing. */
-async function updateAddress(): Promise<void> {
-  const { sources } = inputs;
-  const fragment = await fragmentOf(sources);
-  if (areSame(sources, inputs.sources)) history.replaceState(null, '', fragment);
-}
-
-function open(sources: Sources): void {
+function show(sources: Sources, pane: Pane = 'document'): void {
   inputs.sources = sources;
+  inputs.show(pane);
   output.forget();
   run();
 }
 
-async function openAddress(): Promise<void> {
-  const sources = await sourcesIn(location.hash);
-  if (!sources) notify('That link is damaged, so this is the first example.');
-  open(sources ?? samples[0].sources);
+function open(sources: Sources, pane?: Pane): void {
+  work.leaveFor(sources);
+  show(sources, pane);
 }
 
-async function share(): Promise<void> {
-  await updateAddress();
+async function openEntry(): Promise<void> {
+  clearTimeout(runTimer);
+  const sources = await work.arrive();
+  if (!sources) notify('That link is damaged, so this is the first example.');
+  show(sources ?? samples[0].sources);
+}
+
+function openChoice(): void {
+  const sample = samples.find(({ name }) => name === menu.value);
+  if (sample && !sampleWith(inputs.sources)) notify('Your work is kept: go Back, or pick “Your own query”.');
+  open(sample?.sources ?? work.ownWork!);
+}
+
+async function openFile(pane: Pane, file: File): Promise<void> {
+  const refuse = (reason: string): void => notify(`Cannot open ${file.name}. ${reason}`);
+  if (file.size > mostMegabytes * 1e6)
+    return refuse(`The playground takes ${mostMegabytes} MB; the command line takes more.`);
   try {
-    await navigator.clipboard.writeText(location.href);
-    notify('Link copied');
-  } catch {
-    notify('Copy the link from the address bar.');
+    const opened = decodeFile(pane, file.name, new Uint8Array(await file.arrayBuffer()));
+    open({ ...inputs.sources, ...opened }, pane);
+  } catch (error) {
+    if (error instanceof XQueryError) refuse(`${error.description} ${error.hint ?? ''}`.trim());
+    else if (error instanceof DOMException) refuse(error.message);
+    else throw error;
   }
 }
 
-function notify(text: string): void {
-  byId('notice').textContent = text;
-  clearTimeout(noticeTimer);
-  noticeTimer = window.setTimeout(() => byId('notice').replaceChildren(), noticeTime);
+async function share(): Promise<void> {
+  if (await work.save()) await copy(location.href, 'Link copied', 'Take the link from the address bar.');
+  else notify('This is too large for a link.');
 }
 
 for (const label of new Set(samples.map(({ group }) => group))) {
@@ -82,8 +97,8 @@ for (const label of new Set(samples.map(({ group }) => group))) {
   menu.append(Object.assign(element('optgroup', '', options), { label }));
 }
 document.querySelectorAll('[role=tablist]').forEach(setUpTabs);
-menu.addEventListener('change', () => open(samples.find(({ name }) => name === menu.value)!.sources));
+menu.addEventListener('change', openChoice);
 byId('share').addEventListener('click', share);
 byId('stop').addEventListener('click', () => runner.stop());
-addEventListener('hashchange', openAddress);
-void openAddress();
+addEventListener('popstate', openEntry);
+void openEntry();

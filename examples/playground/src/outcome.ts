@@ -5,10 +5,18 @@ import type { Pane } from './sources.ts';
 
 export interface Problem {
   readonly severity: 'error' | 'warning';
-  readonly code: string;
+  /** A warning of the page's own has none. */
+  readonly code?: string;
   readonly description: string;
   readonly hint?: string;
   readonly place?: Place;
+  readonly fix?: Fix;
+}
+
+/** A line that the page offers to insert. */
+export interface Fix {
+  readonly place: Place;
+  readonly line: string;
 }
 
 export interface Place {
@@ -46,9 +54,13 @@ export interface UpdateList {
 
 export interface Run {
   readonly output: string;
+  /** The output as a file. */
+  readonly bytes: Uint8Array;
+  readonly fileName: string;
+  /** What a mixed query returns beside its updates. */
+  readonly value?: string;
   /** Whether the output is the document with changes, and so reads well as a diff. */
   readonly isEdit: boolean;
-  readonly traces: readonly string[];
   /** A string says why there is no list. */
   readonly updates: UpdateList | string;
   readonly milliseconds: number;
@@ -61,5 +73,8 @@ export interface Outcome {
   readonly run?: Run;
 }
 
-/** The page starts its clock on `'started'`, so that the download of the worker does not count. */
-export type Message = 'started' | Outcome;
+/**
+ * The page starts its clock on `'started'`, so that the download of the worker does not count. A trace is sent at
+ * once, since the run may never end.
+ */
+export type Message = 'started' | { readonly trace: string } | Outcome;

@@ -1,11 +1,12 @@
 import { javascriptLanguage } from '@codemirror/lang-javascript';
 import { byId } from './elements.ts';
-import type { Compilation, Outcome, Place, Run } from './outcome.ts';
+import type { Compilation, Outcome, Run } from './outcome.ts';
 import type { Sources } from './sources.ts';
+import { copy, download, type Takeaway } from './take-out.ts';
 import { listing } from './views/listing.ts';
 import { note } from './views/note.ts';
-import { problemView } from './views/problem.ts';
-import { resultView } from './views/result.ts';
+import { type ProblemActions, problemView } from './views/problem.ts';
+import { resultView, traceView } from './views/result.ts';
 import { rewritesView } from './views/rewrites.ts';
 import { updatesView } from './views/updates.ts';
 
@@ -18,13 +19,18 @@ function duration(milliseconds: number): string {
 
 /** The pane of results. After an error its views keep their last content, dimmed, so that typing does not blank them. */
 export class Output {
-  private readonly goTo: (place: Place) => void;
+  private readonly actions: ProblemActions;
+  /** What Copy and Download give, by view. A stale view has nothing. */
+  private takeaways: Partial<Record<'result' | 'javascript', Takeaway>> = {};
   private showResult: (() => void) | undefined;
   private isFresh = true;
 
-  constructor(goTo: (place: Place) => void) {
-    this.goTo = goTo;
+  constructor(actions: ProblemActions) {
+    this.actions = actions;
     byId('diff').addEventListener('change', () => this.showResult?.());
+    byId('copy').addEventListener('click', () => copy(this.takeaway!.text, `Copied ${this.takeaway!.title}`));
+    byId('download').addEventListener('click', () => download(this.takeaway!));
+    byId('output-pane').addEventListener('tabchange', () => this.enableButtons());
   }
 
   /** The next outcome is of another query, so nothing of the last is to stay. */
@@ -41,15 +47,21 @@ export class Output {
     byId('stop').hidden = false;
   }
 
-  show({ problems, compilation, run }: Outcome, sources: Sources): void {
+  show({ problems, compilation, run }: Outcome, sources: Sources, traces: readonly string[]): void {
     const isLibrary = compilation?.kind === 'library';
     if (this.isFresh || isLibrary) this.clear(isLibrary);
     this.isFresh = false;
-    byId('problems').replaceChildren(...problems.map((problem) => problemView(problem, this.goTo)));
+    byId('problems').replaceChildren(...problems.map((problem) => problemView(problem, this.actions)));
+    byId('trace').replaceChildren(...traceView(traces));
     if (compilation) this.showCompilation(compilation, sources);
     if (run) this.showRun(run, sources);
     for (const id of compilationViews) byId(id).classList.toggle('stale', !compilation);
     for (const id of runViews) byId(id).classList.toggle('stale', !run && !isLibrary);
+    this.takeaways = {
+      result: run && { title: 'the result', text: run.output, bytes: run.bytes, fileName: run.fileName },
+      javascript: compilation && { title: 'the JavaScript', text: compilation.code, fileName: 'query.js' },
+    };
+    this.enableButtons();
 
     const compiled = compilation ? `Compiled in ${duration(compilation.milliseconds)}` : 'Not run';
     const ran = run
@@ -60,6 +72,14 @@ export class Output {
     byId('status').textContent = compiled + ran;
     byId('output-pane').dataset.state = run || isLibrary ? 'done' : 'failed';
     byId('stop').hidden = true;
+  }
+
+  private get takeaway(): Takeaway | undefined {
+    return Object.entries(this.takeaways).find(([view]) => !byId(view).hidden)?.[1];
+  }
+
+  private enableButtons(): void {
+    for (const id of ['copy', 'download']) byId<HTMLButtonElement>(id).disabled = !this.takeaway;
   }
 
   private clear(isLibrary: boolean): void {

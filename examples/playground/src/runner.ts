@@ -9,7 +9,7 @@ const longestRun = 8000;
 export interface RunListener {
   slow(): void;
   /** Called only for the latest sources. */
-  finished(outcome: Outcome, sources: Sources): void;
+  finished(outcome: Outcome, sources: Sources, traces: readonly string[]): void;
 }
 
 /** Runs one query at a time in a worker, and replaces a worker that is stuck. */
@@ -18,6 +18,7 @@ export class Runner {
   private worker: Worker | undefined;
   private running: Sources | undefined;
   private waiting: Sources | undefined;
+  private traces: string[] = [];
   private isSlow = false;
   private timers: number[] = [];
 
@@ -41,8 +42,11 @@ export class Runner {
 
   private startWorker(): Worker {
     const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-    worker.onmessage = ({ data }: MessageEvent<Message>) =>
-      data === 'started' ? this.watch() : this.finish(data);
+    worker.onmessage = ({ data }: MessageEvent<Message>) => {
+      if (data === 'started') this.watch();
+      else if ('trace' in data) this.traces.push(data.trace);
+      else this.finish(data);
+    };
     worker.onerror = ({ message }) => this.stop(message ?? 'The compiler could not be loaded.');
     return worker;
   }
@@ -57,11 +61,11 @@ export class Runner {
   }
 
   private finish(outcome: Outcome, { isStuck = false } = {}): void {
-    const { running, waiting } = this;
+    const { running, waiting, traces } = this;
     if (isStuck) this.discardWorker();
     else this.reset();
     if (waiting) this.run(waiting);
-    else if (running) this.listener.finished(outcome, running);
+    else if (running) this.listener.finished(outcome, running, traces);
   }
 
   private discardWorker(): void {
@@ -73,6 +77,7 @@ export class Runner {
   private reset(): void {
     for (const timer of this.timers) clearTimeout(timer);
     this.running = this.waiting = undefined;
+    this.traces = [];
     this.isSlow = false;
   }
 }

@@ -1,5 +1,5 @@
 import menu from '../samples/menu.json' with { type: 'json' };
-import { defaults, type Sources } from './sources.ts';
+import { areSame, defaults, type Sources } from './sources.ts';
 
 export interface Sample {
   readonly name: string;
@@ -14,7 +14,7 @@ const files = import.meta.glob<string>('../samples/*.{xq,xml,svg,xsd}', {
   eager: true,
 });
 
-/** An editor has no other line end, and a checkout may. */
+/** A checkout may have other line ends. */
 function textOf(file: string | undefined): string {
   return file ? files[`../samples/${file}`].replaceAll('\r\n', '\n').trimEnd() : '';
 }
@@ -33,3 +33,7 @@ export const samples: readonly Sample[] = menu.map(
     },
   }),
 );
+
+export function sampleWith(sources: Sources): Sample | undefined {
+  return samples.find((sample) => areSame(sample.sources, sources));
+}

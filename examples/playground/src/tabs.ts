@@ -12,6 +12,7 @@ export function selectTab(selected: HTMLElement): void {
     tab.tabIndex = tab === selected ? 0 : -1;
     byId(tab.getAttribute('aria-controls')!).hidden = tab !== selected;
   }
+  selected.dispatchEvent(new Event('tabchange', { bubbles: true }));
 }
 
 export function setUpTabs(list: Element): void {

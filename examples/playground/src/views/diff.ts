@@ -9,8 +9,9 @@ import { StyledText } from './styled-text.ts';
 const context = 4;
 /** A diff takes quadratic time in the number of edits. */
 const maxEditLength = 2000;
+/** Longer lines are compared in pieces, so that a change far into one is in sight. */
+const longestWhole = 1000;
 
-const linesOf = (text: string): string[] => text.replace(/\n$/, '').split('\n');
 const wordsOf = (line: string): string[] => line.trimStart().match(/[\p{L}\p{N}_.-]+|\s+|./gu) ?? [];
 
 /** One of the two texts, and how far the diff has got in it. */
@@ -20,12 +21,12 @@ class Side {
   at = 0;
 
   constructor(text: string, language: Language | undefined) {
-    this.styled = new StyledText(text, language);
-    this.lines = linesOf(text);
+    this.styled = new StyledText(text, language, longestWhole);
+    this.lines = this.styled.lines.map(({ start, end }) => text.slice(start, end));
   }
 
   firstWordOf(line: number): number {
-    return this.styled.startOf(line) + this.lines[line].search(/\S|$/);
+    return this.styled.lines[line].start + this.lines[line].search(/\S|$/);
   }
 
   rows(from: number, to: number, kind?: 'added' | 'removed'): HTMLElement[] {
@@ -33,8 +34,19 @@ class Side {
       const line = this.at + from + index;
       const code = this.styled.line(line);
       if (kind === 'removed') return row(element('del', '', [code]), '', kind);
-      return row(kind ? element('ins', '', [code]) : code, line + 1, kind);
+      return row(kind ? element('ins', '', [code]) : code, this.styled.lines[line].number, kind);
     });
+  }
+
+  gap(from: number, to: number): HTMLElement {
+    const { lines } = this.styled;
+    const [first, last] = [this.at + from, this.at + to - 1];
+    const cutsLine =
+      lines[first - 1]?.number === lines[first].number || lines[last + 1]?.number === lines[last].number;
+    const size = cutsLine
+      ? counted(lines[last].end - lines[first].start, 'unchanged character')
+      : counted(lines[last].number - lines[first].number + 1, 'unchanged line');
+    return element('div', 'gap', size);
   }
 }
 
@@ -65,13 +77,25 @@ function markWords(old: Side, removed: number, now: Side, added: number): void {
 }
 
 function unchangedRows(side: Side, count: number, head: number, tail: number): HTMLElement[] {
-  const hidden = count - head - tail;
-  if (hidden < context) return side.rows(0, count);
-  return [
-    ...side.rows(0, head),
-    element('div', 'gap', counted(hidden, 'unchanged line')),
-    ...side.rows(count - tail, count),
-  ];
+  if (count - head - tail < context) return side.rows(0, count);
+  return [...side.rows(0, head), side.gap(head, count - tail), ...side.rows(count - tail, count)];
+}
+
+interface Part {
+  readonly count: number;
+  readonly added?: boolean;
+  readonly removed?: boolean;
+}
+
+/**
+ * Among equal lines, a removal drifts to the end, away from its replacement. Setting the common end aside stops
+ * that. Where lines come or go, it would shift a deleted element by its end tag.
+ */
+function partsOf(old: string[], now: string[]): Part[] | undefined {
+  if (old.length !== now.length) return diffArrays(old, now, { maxEditLength });
+  const end = old.findLastIndex((line, index) => line !== now[index]) + 1;
+  const parts = diffArrays(old.slice(0, end), now.slice(0, end), { maxEditLength });
+  return parts && [...parts, { count: old.length - end }].filter(({ count }) => count > 0);
 }
 
 /** Lines count as unchanged where `essence` gives the same for both. The numbers are those of `after`. */
@@ -83,7 +107,7 @@ export function diffView(
 ): HTMLElement {
   const old = new Side(before, language);
   const now = new Side(after, language);
-  const parts = diffArrays(old.lines.map(essence), now.lines.map(essence), { maxEditLength });
+  const parts = partsOf(old.lines.map(essence), now.lines.map(essence));
   if (!parts)
     return element('div', '', [remark('Too many lines differ for a diff.'), listing(after, language)]);
 

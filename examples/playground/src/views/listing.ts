@@ -14,9 +14,9 @@ export function row(code: HTMLElement, number: number | '', kind = ''): HTMLElem
 
 export function listing(text: string, language?: Language): HTMLElement {
   const styled = new StyledText(text, language);
-  const length = Math.min(styled.lineCount, mostRows);
+  const length = Math.min(styled.lines.length, mostRows);
   const rows = Array.from({ length }, (_, line) => row(styled.line(line), line + 1));
-  if (length < styled.lineCount)
-    rows.push(remark(`${counted(styled.lineCount - length, 'more line')} not shown`));
+  if (length < styled.lines.length)
+    rows.push(remark(`${counted(styled.lines.length - length, 'more line')} not shown`));
   return element('div', 'listing', rows);
 }
