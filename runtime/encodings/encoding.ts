@@ -19,7 +19,8 @@ export function strictDecoder(label: string): Encoding['decode'] {
       const decoder = new TextDecoder(label, { fatal: true, ignoreBOM: true });
       return isPrefix ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
     } catch (error) {
-      if (error instanceof TypeError) return undefined;
+      // Not `instanceof`: under a test runner, the host's errors are of another realm.
+      if ((error as Error).name === 'TypeError') return undefined;
       throw error;
     }
   };

@@ -17,18 +17,24 @@ function isDelimiter(code: number): boolean {
     : code >= 0x3a && code < 0x40;
 }
 
+/** An offset in the bytes, and the last byte of the escape sequence of ISO-2022-JP that holds there. */
+type Place = readonly [offset: number, state: number];
+
+const ascii = 0x42;
+
 /**
- * Maps offsets in the text to offsets in the bytes. Every cut that the writer makes is next to a delimiter,
+ * Maps offsets in the text to places in the bytes. Every cut that the writer makes is next to a delimiter,
  * and the nth delimiter of the text is the nth of the bytes.
  */
-function byteOffsets(text: string, bytes: Uint8Array, offsets: readonly number[]): Map<number, number> {
-  const found = new Map([
-    [0, 0],
-    [text.length, bytes.length],
+function placesOf(text: string, bytes: Uint8Array, offsets: readonly number[]): Map<number, Place> {
+  const found = new Map<number, Place>([
+    [0, [0, ascii]],
+    [text.length, [bytes.length, ascii]],
   ]);
   let index = -1;
   let byteIndex = -1;
   let isShifted = false;
+  let state = ascii;
   for (const offset of Uint32Array.from(offsets).sort()) {
     if (found.has(offset)) continue;
     const delimiter = isDelimiter(text.charCodeAt(offset - 1)) ? offset - 1 : offset;
@@ -38,13 +44,13 @@ function byteOffsets(text: string, bytes: Uint8Array, offsets: readonly number[]
         if (bytes[byteIndex] === 0x1b) {
           // ISO-2022-JP shifts to characters that are made of ASCII bytes.
           isShifted = bytes[byteIndex + 1] === 0x24 || bytes[byteIndex + 2] === 0x49;
-          byteIndex += 2;
+          state = bytes[(byteIndex += 2)];
         } else if (!isShifted && isDelimiter(bytes[byteIndex])) {
           break;
         }
       }
     }
-    found.set(offset, byteIndex + offset - delimiter);
+    found.set(offset, [byteIndex + offset - delimiter, state]);
   }
   return found;
 }
@@ -57,14 +63,19 @@ function encodeKeepingBytes(
   encoding: Encoding,
 ): Uint8Array {
   const cuts = pieces.flatMap((piece) => (typeof piece === 'string' ? [] : [piece.start, piece.end]));
-  const offsets = byteOffsets(original, bytes, cuts);
-  const joined = joinBytes(
-    pieces.map((piece) =>
-      typeof piece === 'string'
-        ? encoding.encode(piece)
-        : bytes.subarray(offsets.get(piece.start), offsets.get(piece.end)),
-    ),
-  );
+  const places = placesOf(original, bytes, cuts);
+  const chunks: Uint8Array[] = [];
+  let state = ascii;
+  for (const piece of pieces) {
+    const isNew = typeof piece === 'string';
+    const [start, first] = isNew ? [0, ascii] : places.get(piece.start)!;
+    const [end, last] = isNew ? [0, ascii] : places.get(piece.end)!;
+    // JIS X 0201 is ASCII but for two characters, so markup may be in either.
+    if (first !== state) chunks.push(Uint8Array.of(0x1b, 0x28, first));
+    chunks.push(isNew ? encoding.encode(piece) : bytes.subarray(start, end));
+    state = last;
+  }
+  const joined = joinBytes(chunks);
   return encoding.name === 'iso-2022-jp' ? withoutIdleEscapes(joined) : joined;
 }
 

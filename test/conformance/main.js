@@ -20,8 +20,8 @@ function toPositiveNumber(text) {
 }
 
 const command = new Command('npm run conformance --')
-  .description('Runs a W3C test suite, or the edits in ../shared/files.')
-  .addArgument(new Argument('<suite>').choices(['qt3', 'xquts', 'xmlconf', 'xsd', 'files']))
+  .description('Runs a W3C test suite, the edits in ../shared/files, or the encodings against iconv.')
+  .addArgument(new Argument('<suite>').choices(['qt3', 'xquts', 'xmlconf', 'xsd', 'files', 'encodings']))
   .option('--dir <dir>', 'a checkout of the suite (default: ../shared/suites/<suite>)')
   .option('--no-optimize', 'compile without the optimizer')
   .option('--filter <regex>', 'run only the sets and cases whose names match', toPattern)
@@ -38,7 +38,8 @@ const options = command.opts();
 const dir = options.dir
   ? resolve(process.env.INIT_CWD ?? '.', options.dir)
   : here(`../../../shared/${suite === 'files' ? suite : `suites/${suite}`}`);
-if (!existsSync(dir)) command.error(`There is no suite at ${dir}. Name a checkout of it with --dir.`);
+if (suite !== 'encodings' && !existsSync(dir))
+  command.error(`There is no suite at ${dir}. Name a checkout of it with --dir.`);
 
 const listPath = here(`./${suite}/known-failures.txt`);
 const knownFailures = parseKnownFailures(existsSync(listPath) ? readFileSync(listPath, 'utf8') : '');

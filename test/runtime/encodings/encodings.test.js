@@ -1,4 +1,7 @@
+import { fileURLToPath } from 'node:url';
+import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
+import { buildSync } from 'esbuild';
 import { decodeText } from '../../../runtime/encodings/decode.ts';
 import { readSource } from '../../../runtime/source/read-source.ts';
 import { writeSourceBytes } from '../../../runtime/write/document.ts';
@@ -29,15 +32,44 @@ describe('encodings of documents', () => {
     ['ISO-2022-JP', '\x1b$B<!I=\x1b(B', '次表'],
     ['GB2312', '\xd6\xd0', '中'],
     ['Big5', '\xa4\xa4', '中'],
-    ['EUC-KR', '\xc7\xd1', '한'],
+    ['EUC-KR', '\xc7\xd1\xa2\xe6', '한€'],
+    ['windows-949', '\x8c\x63\x81\x41\xc6\x52', '똠갂힣'],
+    // TextDecoder has other characters for these.
+    ['KOI8-U', '\xae', '╝'],
+    ['Shift_JIS', '\x81\x60\x81\x92\x7f', '〜£\x7f'],
+    ['EUC-JP', '\xa1\xf2\x8e\xb1', '£ｱ'],
+    ['ISO-2022-JP', '\x1b$B!r\x1b(B', '£'],
+    ['GB2312', '\xa1\xa4', '・'],
+    // These have what the vendor added.
+    ['windows-31j', '\x87\x40\xfb\xfc\x81\x60', '①髙～'],
+    ['GBK', '\xe9\x46', '镕'],
   ];
   for (const [encoding, bytes, text] of samples) {
-    it(`${encoding} is read and written`, () => {
+    it(`${encoding} reads and writes ${text}`, () => {
       const output = editedBytes(encoding, `<a b="${bytes}">${bytes}<c/><d/></a>`, (find) => {
         expect(stringValue(find('a'))).to.equal(text);
         find('d').appendChild(factory.createTextNode(text));
       });
       expect(output).to.equal(`<a b="${bytes}">${bytes}<c/><d>${bytes}</d></a>`);
+    });
+  }
+
+  const additions = [
+    ['Shift_JIS', '\x87\x40\xfb\xfc', '①髙'],
+    ['EUC-JP', '\xad\xa1\x8f\xa2\xb7', '①～'],
+    ['ISO-2022-JP', '\x1b$B-!\x1b(I1\x1b(B', '①ｱ'],
+    ['GB2312', '\xe9\x46\x80', '镕€'],
+    ['GB18030', '\x94\x39\xfc\x36\x84\x31\xa4\x37', '😀\ufffd'],
+    ['EUC-KR', '\x8c\x63', '똠'],
+  ];
+  for (const [encoding, bytes, text] of additions) {
+    it(`${encoding} reads and keeps the bytes of ${text}, but writes references`, () => {
+      const output = editedBytes(encoding, `<a>${bytes}<b/></a>`, (find) => {
+        expect(stringValue(find('a'))).to.equal(text);
+        find('b').appendChild(factory.createTextNode(text));
+      });
+      const references = [...text].map((each) => `&#x${each.codePointAt(0).toString(16).toUpperCase()};`);
+      expect(output).to.equal(`<a>${bytes}<b>${references.join('')}</b></a>`);
     });
   }
 
@@ -84,6 +116,14 @@ describe('encodings of documents', () => {
     expect(decodeText(latin1(output), 'ISO-2022-JP')).to.equal('<a>次表</a>');
   });
 
+  it('keep a yen sign and a backslash apart in ISO-2022-JP, which has one byte for both', () => {
+    const output = editedBytes('ISO-2022-JP', '<a>\x1b(J\\<b/>\\<c/>\x1b(B\\</a>', (find) => {
+      find('b').appendChild(factory.createTextNode('\\表'));
+      find('c').appendChild(factory.createTextNode('~'));
+    });
+    expect(decodeText(latin1(output), 'ISO-2022-JP')).to.equal('<a>¥<b>\\表</b>¥<c>~</c>\\</a>');
+  });
+
   it('get references for what they lack, also in markup from another document', () => {
     const other = first(readSource('<b c="€">€<![CDATA[<€>]]></b>'), 'b');
     const output = editedBytes('US-ASCII', '<a/>', (find) => {
@@ -121,6 +161,9 @@ describe('encodings of documents', () => {
     ['a high byte in ASCII', latin1(`${declaration('US-ASCII')}<a>\xe9</a>`), /0xE9 .* us-ascii/],
     ['a hole in windows-1252', latin1(`${declaration('windows-1252')}<a>\x81</a>`), /0x81/],
     ['half a Shift_JIS character', latin1(`${declaration('Shift_JIS')}<a>\x95</a>`), /0x95/],
+    ['half a windows-949 character', latin1(`${declaration('windows-949')}<a>\x8c</a>`), /0x8C at offset 47/],
+    ['a hole in windows-874', latin1(`${declaration('windows-874')}<a>\xdb</a>`), /0xDB/],
+    ['KOI8-RU, which is not KOI8-U', latin1(`${declaration('KOI8-RU')}<a/>`), /"KOI8-RU" is not supported/],
     ['UTF-8 declared as UTF-16', latin1(`${declaration('utf-16')}<a/>`), /says that the encoding is utf-16/],
     [
       'UTF-16 declared as UTF-8',
@@ -138,6 +181,19 @@ describe('encodings of documents', () => {
       expect(code).to.equal('FODC0006');
     });
   }
+});
+
+describe('encodings in another realm, as under a test runner', () => {
+  it('name a bad byte of UTF-8, though the error of the host is no TypeError there', () => {
+    const { outputFiles } = buildSync({
+      entryPoints: [fileURLToPath(new URL('../../../runtime/encodings/decode.ts', import.meta.url))],
+      bundle: true,
+      globalName: 'decoding',
+      write: false,
+    });
+    const { decodeXml } = runInNewContext(`${outputFiles[0].text}; decoding`, { TextDecoder });
+    expect(() => decodeXml(latin1('<a>\xe9</a>'))).to.throw(/FODC0006.*0xE9 at offset 3/);
+  });
 });
 
 describe('decodeText', () => {
