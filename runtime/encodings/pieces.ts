@@ -10,49 +10,43 @@ export interface PieceSink<Output = unknown> {
 
 type Piece = string | { readonly start: number; readonly end: number };
 
-/** White space and the punctuation of markup, which no multi-byte encoding uses as a second byte. */
-function isDelimiter(code: number): boolean {
-  return code < 0x30
-    ? code >= 0x20 || code === 0x9 || code === 0xa || code === 0xd
-    : code >= 0x3a && code < 0x40;
-}
-
-/** An offset in the bytes, and the last byte of the escape sequence of ISO-2022-JP that holds there. */
+/** An offset in the bytes, and the two bytes of the escape sequence of ISO-2022-JP that holds there. */
 type Place = readonly [offset: number, state: number];
 
-const ascii = 0x42;
+const ascii = 0x2842;
+const katakana = 0x2849;
 
-/**
- * Maps offsets in the text to places in the bytes. Every cut that the writer makes is next to a delimiter,
- * and the nth delimiter of the text is the nth of the bytes.
- */
-function placesOf(text: string, bytes: Uint8Array, offsets: readonly number[]): Map<number, Place> {
-  const found = new Map<number, Place>([
-    [0, [0, ascii]],
-    [text.length, [bytes.length, ascii]],
-  ]);
-  let index = -1;
-  let byteIndex = -1;
-  let isShifted = false;
+/** How many bytes a character beyond ASCII has, by the first two of them, in any of the multi-byte encodings. */
+function lengthOf(codePoint: number, first: number, second: number, encoding: Encoding): number {
+  const isKatakana = codePoint > 0xff60 && codePoint < 0xffa0;
+  if (first === 0x80 || (isKatakana && first > 0xa0)) return 1;
+  return first === 0x8f && encoding.name === 'euc-jp' ? 3 : second < 0x40 ? 4 : 2;
+}
+
+/** Maps offsets in the text, which split no character, to places in the bytes. */
+function placesOf(
+  text: string,
+  bytes: Uint8Array,
+  encoding: Encoding,
+  offsets: number[],
+): Map<number, Place> {
+  const places = new Map<number, Place>();
+  let index = 0;
+  let at = 0;
   let state = ascii;
   for (const offset of Uint32Array.from(offsets).sort()) {
-    if (found.has(offset)) continue;
-    const delimiter = isDelimiter(text.charCodeAt(offset - 1)) ? offset - 1 : offset;
-    while (index < delimiter) {
-      if (!isDelimiter(text.charCodeAt(++index))) continue;
-      for (byteIndex++; byteIndex < bytes.length; byteIndex++) {
-        if (bytes[byteIndex] === 0x1b) {
-          // ISO-2022-JP shifts to characters that are made of ASCII bytes.
-          isShifted = bytes[byteIndex + 1] === 0x24 || bytes[byteIndex + 2] === 0x49;
-          state = bytes[(byteIndex += 2)];
-        } else if (!isShifted && isDelimiter(bytes[byteIndex])) {
-          break;
-        }
-      }
+    for (; index < offset || (offset === text.length && at < bytes.length); index++) {
+      for (; bytes[at] === 0x1b; at += 3) state = (bytes[at + 1] << 8) | bytes[at + 2];
+      const codePoint = text.codePointAt(index) ?? 0;
+      if (codePoint > 0xffff) index++;
+      // In Node a line end also ends a shift.
+      if (codePoint < 0x80 && (state === katakana || state >> 8 === 0x24)) state = ascii;
+      if (bytes[at] >= 0x80) at += lengthOf(codePoint, bytes[at], bytes[at + 1], encoding);
+      else at += state >> 8 === 0x24 ? 2 : 1;
     }
-    found.set(offset, [byteIndex + offset - delimiter, state]);
+    places.set(offset, [at, state]);
   }
-  return found;
+  return places;
 }
 
 /** For an encoding in which a character may have several spellings: the original stretches keep theirs. */
@@ -63,15 +57,14 @@ function encodeKeepingBytes(
   encoding: Encoding,
 ): Uint8Array {
   const cuts = pieces.flatMap((piece) => (typeof piece === 'string' ? [] : [piece.start, piece.end]));
-  const places = placesOf(original, bytes, cuts);
+  const places = placesOf(original, bytes, encoding, cuts);
   const chunks: Uint8Array[] = [];
   let state = ascii;
   for (const piece of pieces) {
     const isNew = typeof piece === 'string';
     const [start, first] = isNew ? [0, ascii] : places.get(piece.start)!;
     const [end, last] = isNew ? [0, ascii] : places.get(piece.end)!;
-    // JIS X 0201 is ASCII but for two characters, so markup may be in either.
-    if (first !== state) chunks.push(Uint8Array.of(0x1b, 0x28, first));
+    if (first !== state) chunks.push(Uint8Array.of(0x1b, first >> 8, first));
     chunks.push(isNew ? encoding.encode(piece) : bytes.subarray(start, end));
     state = last;
   }

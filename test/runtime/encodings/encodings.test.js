@@ -3,6 +3,8 @@ import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
 import { decodeText } from '../../../runtime/encodings/decode.ts';
+import { encodingNamed } from '../../../runtime/encodings/labels.ts';
+import { byteSink } from '../../../runtime/encodings/pieces.ts';
 import { readSource } from '../../../runtime/source/read-source.ts';
 import { writeSourceBytes } from '../../../runtime/write/document.ts';
 import { stringValue } from '../../../runtime/xdm/accessors.ts';
@@ -181,6 +183,37 @@ describe('encodings of documents', () => {
       expect(code).to.equal('FODC0006');
     });
   }
+});
+
+describe('byteSink', () => {
+  const spellings = {
+    Shift_JIS: ['a', '\xb1', '\x8f\x40', '\xed\x40', '\xfa\x5c', '1'],
+    'EUC-JP': ['\x8e\xb1', '\x8f\xa2\xb7', 'a', '\xad\xa1'],
+    GB18030: ['\x80', '1', '\x94\x39\xfc\x36', '\x84\x31\x97\x33', '\x8f\x40', 'a'],
+    'windows-949': ['\x8c\x63', 'c', '\xc7\xd1'],
+  };
+
+  /** Keeps each character alone, from the last to the first. */
+  function reversed(label, text) {
+    const [encoding, bytes] = [encodingNamed(label), latin1(text)];
+    const original = encoding.decode(bytes);
+    const sink = byteSink(original, bytes, encoding);
+    for (const { index, 0: character } of [...original.matchAll(/./gsu)].reverse())
+      sink.keep(index, index + character.length);
+    return Buffer.from(sink.finish()).toString('latin1');
+  }
+
+  for (const [label, characters] of Object.entries(spellings)) {
+    it(`cuts ${label} at any character, in any order`, () => {
+      expect(reversed(label, characters.join(''))).to.equal(characters.toReversed().join(''));
+    });
+  }
+
+  it('cuts ISO-2022-JP within a shift', () => {
+    expect(reversed('ISO-2022-JP', 'a\x1b$B<!I=\x1b(I1\x1b(J\\\x1b(Bb')).to.equal(
+      'b\x1b(J\\\x1b(I1\x1b$BI=<!\x1b(Ba',
+    );
+  });
 });
 
 describe('encodings in another realm, as under a test runner', () => {
