@@ -23,6 +23,9 @@ export class WrittenNamespaces {
   private depth = 0;
   /** For each prefix, the number of the last start tag that relied on it. */
   private readonly claims = new Map<string, number>();
+  /** Most tags just rely on the default namespace, and are spared the maps. */
+  private defaultNamespace = '';
+  private defaultClaim = 0;
   private tag = 0;
   private invented = 0;
 
@@ -51,7 +54,8 @@ export class WrittenNamespaces {
 
   /** Binds a prefix unless this start tag already relies on it. `''` undeclares it. */
   bind(prefix: string, uri: string): void {
-    if (this.claims.get(prefix) === this.tag) return;
+    if (prefix === '' && uri === this.defaultNamespace) this.defaultClaim = this.tag;
+    if ((prefix === '' && this.defaultClaim === this.tag) || this.claims.get(prefix) === this.tag) return;
     this.claims.set(prefix, this.tag);
     if (this.lookup(prefix) === uri) return;
     this.shadowed.push({ depth: this.depth, prefix, uri: this.bindings.get(prefix) });
@@ -74,6 +78,7 @@ export class WrittenNamespaces {
   }
 
   private set(prefix: string, uri: string | undefined): void {
+    if (prefix === '') this.defaultNamespace = uri ?? '';
     if (uri) this.bindings.set(prefix, uri);
     else this.bindings.delete(prefix);
   }

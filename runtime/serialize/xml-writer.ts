@@ -25,7 +25,7 @@ export class XmlWriter {
   protected readonly namespaces = new WrittenNamespaces((uri) => this.escapeValue(uri));
   private readonly openNames: string[] = [];
   /** The last start tag without its end, until it is known whether the element is empty. */
-  private unfinishedTag = '';
+  private unfinishedTag: string | null = null;
 
   serialize(children: readonly ResultChild[]): string {
     for (const child of children) {
@@ -89,16 +89,16 @@ export class XmlWriter {
   protected endTag(): void {
     const name = this.openNames.pop()!;
     const tag = this.unfinishedTag;
-    this.output.write(tag === '' ? `</${name}>` : tag + (this.emptyElementEnd?.(name) ?? '/>'));
-    this.unfinishedTag = '';
+    this.output.write(tag === null ? `</${name}>` : tag + (this.emptyElementEnd?.(name) ?? '/>'));
+    this.unfinishedTag = null;
     this.namespaces.close();
   }
 
   /** Comes before each child. */
   protected startContent(): void {
-    if (this.unfinishedTag === '') return;
+    if (this.unfinishedTag === null) return;
     this.output.write(`${this.unfinishedTag}>`);
-    this.unfinishedTag = '';
+    this.unfinishedTag = null;
   }
 
   protected content(markup: string): void {
