@@ -212,6 +212,17 @@ describe('under strict tsc', () => {
     });
   });
 
+  it("transform gives a Buffer for a Buffer, where Node's types are installed", () => {
+    create({ 'plain.xq': queries['plain.xq'] });
+    const text = `
+      import { transform } from './plain.js';
+      declare const file: Buffer;
+      transform(file).toString('latin1');
+      transform(file) satisfies Buffer<ArrayBuffer>;
+      transform(new Uint8Array()) satisfies Buffer; // error`;
+    expectChecked(text, [], { types: ['node'], typeRoots: [join(packages, '@types')], skipLibCheck: true });
+  });
+
   it('what a function returns has the type that it is declared with', async () => {
     const cases = Object.entries(results).flatMap(([type, values]) =>
       values.map((value) => `as ${type} { ${value} }`),

@@ -58,6 +58,7 @@ export function declareMainModule(program: Program, types: TypeWriter): { header
         'Runs the query, and lists its updates without applying them.',
       ),
       declare('function transform', 'xml: string', 'string', onText),
+      declare('function transform', `xml: ${types.name('GivenBuffer')}`, types.name('NewBuffer'), onText),
       declare('function transform', 'xml: Uint8Array', newBytes, onText),
       declare('function transform', 'xml: string | Uint8Array', `string | ${newBytes}`, onText),
       'export {};',

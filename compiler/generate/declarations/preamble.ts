@@ -23,6 +23,15 @@ const localTypes = {
     text: `/** Like a method, it may name the node types of its own DOM for its parameters. */
 type Callback<Args extends unknown[], Result> = { call(...args: Args): Result }['call'];`,
   },
+  GivenBuffer: {
+    needs: [],
+    text: `/** Node's \`Buffer\`, where its types are installed. */
+type GivenBuffer = typeof globalThis extends { Buffer: { isBuffer(value: unknown): value is infer B } } ? B : never;`,
+  },
+  NewBuffer: {
+    needs: [],
+    text: 'type NewBuffer = typeof globalThis extends { Buffer: { alloc(size: number): infer B } } ? B : never;',
+  },
   NodeOf: {
     needs: ['XmlNode'],
     text: `/** The \`Node\` type of the DOM that a node belongs to. */
