@@ -16,6 +16,7 @@ export const contextFunctions: readonly Declaration[] = [
 
   declare('fn:error($code as xs:QName?, $description as xs:string, $error-object as item()*) as none', {
     arities: [0, 1, 2, 3],
+    needs: ['context'],
     hasEffect: true,
   }),
   declare('fn:trace($value as item()*, $label as xs:string) as item()*', {

@@ -10,6 +10,9 @@ export function detached(text: string): string {
   return text.length < shortestView ? text : ` ${text}`.slice(1);
 }
 
+/** Memos that may hold the input's strings, each under the function that keeps it. The end of a call empties it. */
+export const callMemos = /* @__PURE__ */ new Map<object, unknown>();
+
 /**
  * Computes a value once for its key. Keys come from data (patterns, pictures), so the oldest one gives way
  * when the cache is full. `compute` gets the key detached, and must keep no other string of the call.

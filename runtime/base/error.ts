@@ -1,3 +1,5 @@
+import { detached } from './bounded-cache.ts';
+
 export const errorNamespace = 'http://www.w3.org/2005/xqt-errors';
 
 /** A static, type or dynamic error, with its W3C code and its position in the query or document. */
@@ -17,10 +19,15 @@ export class XQueryError extends Error {
   declare hint?: string;
   /** @internal The prefix of the QName given to `fn:error`. */
   declare prefix?: string;
-  /** @internal The third argument of `fn:error`. */
+  /** The third argument of `fn:error`, as an array of items like a query's result. */
+  declare value?: unknown[];
+  /** @internal The same as queries see it, for as long as one is running. */
   declare items?: readonly unknown[];
+  /** @internal Sets `value`, which an error that the query catches does without. */
+  declare leave?: () => void;
 
   constructor(code: string, description: string) {
+    description = detached(description);
     super(`${code}: ${description}`);
     this.name = 'XQueryError';
     this.code = code;

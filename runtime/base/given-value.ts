@@ -50,11 +50,35 @@ export function requireDataModelNode(node: XdmNode, role: string): XdmNode {
     : node;
 }
 
+/** Returns what a callback returned, unless that is a promise. `source` is a noun phrase for the message. */
+export function synchronous<Value>(returned: Value, source: string, code = 'XPTY0004'): Value {
+  if (typeof (returned as PromiseLike<unknown> | undefined)?.then !== 'function') return returned;
+  dismissPromises(returned);
+  return fail(code, `A query is synchronous, but ${source} returned a promise.`);
+}
+
+/** The caller never sees the promises in a value that is refused, so a rejection would end the process. */
+export function dismissPromises(value: unknown): void {
+  const found = new Set([value]);
+  for (const each of found) {
+    const tag = tagOf(each);
+    if (tag === 'Promise') (each as Promise<unknown>).catch(() => {});
+    else if (/^(Array|Set|Map)$/.test(tag)) (each as Set<unknown>).forEach((member) => found.add(member));
+    else if (tag === 'Object' && !isDomNode(each))
+      for (const member of Object.values(each!)) found.add(member);
+  }
+}
+
 /** Values by name or URI. Only the own properties of a record count. */
 export type Table<Value> = Readonly<Record<string, Value>> | ReadonlyMap<string, Value>;
 
+/** Also true for a `Map` from another realm. */
+export function isMapTable<Value>(table: Table<Value> | undefined): table is ReadonlyMap<string, Value> {
+  return (table as Map<string, Value> | undefined)?.[Symbol.toStringTag] === 'Map';
+}
+
 /** The entry of a `Map`, or the own property of a record, so that a name such as `constructor` finds nothing. */
 export function tableEntry<Value>(table: Table<Value> | undefined, key: string): Value | undefined {
-  if (table instanceof Map) return (table as Map<string, Value>).get(key);
+  if (isMapTable(table)) return table.get(key);
   return table && Object.hasOwn(table, key) ? (table as Record<string, Value>)[key] : undefined;
 }

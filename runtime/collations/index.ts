@@ -1,6 +1,6 @@
-import { cached } from '../base/bounded-cache.ts';
+import { cached, detached } from '../base/bounded-cache.ts';
 import { fail } from '../base/error.ts';
-import { type Table, tableEntry } from '../base/given-value.ts';
+import { synchronous, type Table, tableEntry } from '../base/given-value.ts';
 import { resolveUri } from '../base/uri.ts';
 import type { Collation, ResolvedCollation } from '../xdm/collation.ts';
 import { asciiCaseInsensitiveCollation } from './ascii-case-insensitive.ts';
@@ -27,14 +27,22 @@ export function resolveCollation(
   if (absolute === codepointCollationUri) return undefined;
   if (absolute === asciiCaseInsensitiveCollation.uri) return asciiCaseInsensitiveCollation;
   if (absolute === ucaCollationUri || absolute.startsWith(`${ucaCollationUri}?`)) {
-    return cached(ucaCollations, absolute, () => ucaCollation(absolute));
+    return cached(ucaCollations, absolute, ucaCollation);
   }
   const collation =
     tableEntry(supplied, absolute) ??
     tableEntry(supplied, uri) ??
     fail('FOCH0002', `The collation "${absolute}" is not known`);
   if (!suppliedCollations.has(collation)) {
-    suppliedCollations.set(collation, completeCollation(absolute, collation));
+    suppliedCollations.set(collation, callersCollation(detached(absolute), collation));
   }
   return suppliedCollations.get(collation);
+}
+
+function callersCollation(uri: string, collation: Collation): ResolvedCollation {
+  const source = `the collation "${uri}"`;
+  return completeCollation(uri, {
+    compare: (a, b) => synchronous(collation.compare(detached(a), detached(b)), source),
+    key: collation.key && ((text) => synchronous(collation.key!(detached(text)), source)),
+  });
 }

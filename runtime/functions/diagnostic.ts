@@ -1,5 +1,7 @@
+import { detached } from '../base/bounded-cache.ts';
 import { ATTRIBUTE } from '../base/dom.ts';
 import { XQueryError } from '../base/error.ts';
+import { tagOf } from '../base/given-value.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { itemsToJavaScript } from '../interop/to-javascript.ts';
 import { isTextPiece, stringValue } from '../xdm/accessors.ts';
@@ -9,16 +11,27 @@ import { isNode, type Item, type Sequence } from '../xdm/item.ts';
 import type { QName } from '../xdm/qname.ts';
 
 export function fnError(
+  { options }: DynamicContext,
   code?: QName | null,
   description = 'The query called fn:error.',
   items?: Sequence,
 ): never {
-  const error = new XQueryError(code?.local ?? 'FOER0000', description);
+  const error = new XQueryError(code ? detached(code.local) : 'FOER0000', description);
   if (code) {
-    error.namespace = code.namespace;
-    error.prefix = code.prefix;
+    error.namespace = detached(code.namespace);
+    error.prefix = detached(code.prefix);
   }
-  if (items) error.items = items;
+  if (items) {
+    error.items = items;
+    error.leave = () => {
+      try {
+        error.value = itemsToJavaScript(items, options);
+      } catch (cause) {
+        // A node that cannot be copied must not hide the query's own error.
+        error.cause = cause;
+      }
+    };
+  }
   throw error;
 }
 
@@ -29,8 +42,11 @@ function traced(item: Item): string {
 }
 
 export function fnTrace({ options }: DynamicContext, value: Sequence, label?: string): Sequence {
-  if (options.trace) options.trace(itemsToJavaScript(value, options), label);
-  else {
+  if (options.trace) {
+    const returned: unknown = options.trace(itemsToJavaScript(value, options), label && detached(label));
+    // Nothing waits for a trace, and its failure is no reason to end the process.
+    if (tagOf(returned) === 'Promise') (returned as Promise<unknown>).catch(console.error);
+  } else {
     const items = value.map(traced);
     const text = items.length === 1 ? items[0] : `(${items.join(', ')})`;
     console.error(label ? `${label} ${text}` : text);

@@ -1,3 +1,4 @@
+import { detached } from '../base/bounded-cache.ts';
 import { ELEMENT, type ElementNode, type XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { isUriReference, resolveUri } from '../base/uri.ts';
@@ -44,7 +45,7 @@ export function fnPut(
     fail('XPTY0004', 'The third argument of fn:put must be an output:serialization-parameters element.');
   }
   const destination = {
-    uri: baseUri === null ? uri : resolveUri(uri, baseUri),
+    uri: detached(baseUri === null ? uri : resolveUri(uri, baseUri)),
     parameters: parameters ? parametersFromElement(parameters) : undefined,
   };
   updates.add(put, node, destination, undefined);

@@ -1,3 +1,4 @@
+import { detached } from '../base/bounded-cache.ts';
 import { fail } from '../base/error.ts';
 import { splitOnWhitespace } from '../base/whitespace.ts';
 import { exactExpression, lastNumberedGroup, type Regex } from '../regex/regex.ts';
@@ -55,7 +56,7 @@ function translateReplacement(replacement: string, regex: Regex): string {
         if (token[0] === '$') return translateGroupReference(token.slice(1), regex.parents.length);
         return token[1] === '$' ? '$$' : '\\';
       });
-  lastTranslation = { replacement, regex, template };
+  lastTranslation = { replacement: detached(replacement), regex, template: detached(template) };
   return template;
 }
 

@@ -1,5 +1,13 @@
 import { fail } from '../base/error.ts';
-import { failGiven, isBytes, isDomNode, requireDataModelNode, tagOf } from '../base/given-value.ts';
+import {
+  dismissPromises,
+  failGiven,
+  isBytes,
+  isDomNode,
+  requireDataModelNode,
+  synchronous,
+  tagOf,
+} from '../base/given-value.ts';
 import { XdmArray } from '../xdm/array.ts';
 import { convert } from '../xdm/conversion.ts';
 import { FunctionItem, type Signature } from '../xdm/function-item.ts';
@@ -45,12 +53,15 @@ export function callJavaScript(
   const given = parameters.map((type, index) =>
     toJavaScript(convert(args[index], type, `argument ${index + 1} of ${name}`), type, crossing),
   );
-  const returned = callback(...given);
-  if (typeof (returned as PromiseLike<unknown> | undefined)?.then === 'function') {
-    fail('XPTY0004', `A query is synchronous, but ${name} returned a promise.`);
-  }
+  const returned = synchronous(callback(...given), name);
   // A function that is called for its effect may return anything.
-  return result.occurrence === '0' ? [] : fromJavaScript(returned, result, `the result of ${name}`, crossing);
+  if (result.occurrence === '0') return [];
+  try {
+    return fromJavaScript(returned, result, `the result of ${name}`, crossing);
+  } catch (error) {
+    dismissPromises(returned);
+    throw error;
+  }
 }
 
 class Conversion {

@@ -1,12 +1,14 @@
+import { detached } from '../base/bounded-cache.ts';
 import type { XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import type * as Public from '../context/public-values.ts';
 import { isArray } from '../xdm/array.ts';
-import { isAtomic } from '../xdm/atomic.ts';
+import { Atomic, isAtomic } from '../xdm/atomic.ts';
 import type { Decimal } from '../xdm/decimal.ts';
 import type { FunctionItem } from '../xdm/function-item.ts';
 import { type AtomicItem, isNode, type Item, type Sequence } from '../xdm/item.ts';
 import { isMap } from '../xdm/map.ts';
+import { QName } from '../xdm/qname.ts';
 import type { ItemType, SequenceType } from '../xdm/sequence-type.ts';
 import { TypedValue } from '../xdm/typed-value.ts';
 import type { fromJavaScript } from './from-javascript.ts';
@@ -84,7 +86,10 @@ function itemOf(
       for (const [key, value] of item.entries()) {
         // A decimal and a double can be different keys and yet the same JavaScript number.
         const plain = atomicOf(key, crossing);
-        map.set(map.has(plain) ? TypedValue.of(key) : plain, valueOf(value, valueType, crossing, fillings));
+        map.set(
+          map.has(plain) ? atomicOf(key, { typed: true }) : plain,
+          valueOf(value, valueType, crossing, fillings),
+        );
       }
     });
     return map;
@@ -92,7 +97,20 @@ function itemOf(
   return functionOf(item, crossing);
 }
 
-function atomicOf(item: AtomicItem, { typed }: Crossing): Public.MapKey {
+/** The other payloads are numbers and bytes. */
+function detachedAtomic(item: AtomicItem): AtomicItem {
+  if (typeof item !== 'object') return typeof item === 'string' ? detached(item) : item;
+  const { type, value } = item;
+  if (typeof value === 'string') return new Atomic(type, detached(value));
+  if (!(value instanceof QName)) return item;
+  return new Atomic(
+    type,
+    new QName(detached(value.namespace), detached(value.local), detached(value.prefix)),
+  );
+}
+
+function atomicOf(given: AtomicItem, { typed }: Crossing): Public.MapKey {
+  const item = detachedAtomic(given);
   if (typed) return TypedValue.of(item);
   if (typeof item !== 'object') return item;
   // Exactly the strings, booleans and numbers have payloads that are primitives, apart from xs:decimal.

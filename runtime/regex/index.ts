@@ -12,7 +12,7 @@ const regexes = /* @__PURE__ */ new Map<string, Map<string, Regex>>();
 /** Translates a regular expression of Functions 5.6.1, or raises FORX0001 or FORX0002. */
 export function compileRegex(pattern: string, flags = ''): Regex {
   const byPattern = cached(regexes, flags, () => new Map<string, Regex>());
-  return cached(byPattern, pattern, () => translateRegex(pattern, flags));
+  return cached(byPattern, pattern, (kept) => translateRegex(kept, flags));
 }
 
 /** Translates the value of an XML Schema 1.0 pattern facet, which must match a whole string (FORX0002). */

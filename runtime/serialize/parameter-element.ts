@@ -1,3 +1,4 @@
+import { detached } from '../base/bounded-cache.ts';
 import { ELEMENT, type ElementNode, type XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import type { SerializationParameters } from '../context/options.ts';
@@ -32,7 +33,12 @@ function valueOf(element: ElementNode): unknown {
   const [lexical] = requireAttributes(element, ['value']);
   if (childElements(element).length > 0) fail('SEPM0017', `output:${element.localName} must be empty.`);
   const namespaces = inScopeNamespaces(element);
-  return parseParameter(element.localName, lexical, (prefix) => namespaces.get(prefix), 'SEPM0017');
+  return parseParameter(
+    element.localName,
+    lexical,
+    (prefix) => (namespaces.has(prefix) ? detached(namespaces.get(prefix)!) : undefined),
+    'SEPM0017',
+  );
 }
 
 function characterMapOf(parent: ElementNode): Record<string, string> {
@@ -70,9 +76,10 @@ function requireAttributes(element: ElementNode, names: readonly string[]): stri
       fail('SEPM0017', `output:${element.localName} cannot have the attribute ${localName}.`);
     }
   }
-  return names.map(
-    (name) =>
+  return names.map((name) =>
+    detached(
       element.getAttributeNodeNS(null, name)?.value ??
-      fail('SEPM0017', `output:${element.localName} needs the attribute ${name}.`),
+        fail('SEPM0017', `output:${element.localName} needs the attribute ${name}.`),
+    ),
   );
 }

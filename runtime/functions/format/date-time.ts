@@ -30,7 +30,7 @@ const languages = /* @__PURE__ */ new Map<string, string | null>();
 function dateFormatter(type: string, missingComponents: string): DateFormatter {
   return (namespaces, given, picture, language = null, calendar = null, place = null) => {
     if (given === null) return null;
-    const parts = cached(pictures, picture, () => parseDatePicture(picture));
+    const parts = cached(pictures, picture, parseDatePicture);
     const { timezone } = given;
     const instant = type === 'time' ? undefined : given.localMinutes() - (timezone ?? 0);
     const value = timezone !== null && place && isTimezoneName(place) ? inZone(given, instant, place) : given;
@@ -67,5 +67,5 @@ function inZone(value: DateTime, instant: number | undefined, zone: string): Dat
 
 function findLanguage(tag: string): string | null {
   if (tag === defaultLanguage) return tag;
-  return cached(languages, tag, () => supportedLanguage(Intl.DateTimeFormat, tag) ?? null);
+  return cached(languages, tag, (kept) => supportedLanguage(Intl.DateTimeFormat, kept) ?? null);
 }

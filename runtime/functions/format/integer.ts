@@ -10,7 +10,7 @@ const pictures = /* @__PURE__ */ new Map<string, Numbering>();
 
 export function fnFormatInteger(value: Integer | null, picture: string, language?: string | null): string {
   if (value === null) return '';
-  const numbering = cached(pictures, picture, () => parsePicture(picture));
+  const numbering = cached(pictures, picture, parsePicture);
   const words = (language && numberWords(language)) || english;
   return value < 0
     ? `-${formatNumbering(-value, numbering, words)}`

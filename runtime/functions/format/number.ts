@@ -33,7 +33,7 @@ export function fnFormatNumber(
     format: { ...defaultDecimalFormat, ...properties },
     pictures: new Map<string, NumberPicture>(),
   }));
-  const { positive, negative } = cached(pictures, picture, () => parseNumberPicture(picture, format));
+  const { positive, negative } = cached(pictures, picture, (kept) => parseNumberPicture(kept, format));
   const lexical = value === null ? 'NaN' : atomicToString(value);
   if (value === null || lexical === 'NaN') return format.NaN;
   const subPicture = lexical[0] === '-' ? negative : positive;

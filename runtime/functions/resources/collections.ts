@@ -1,5 +1,5 @@
 import { fail } from '../../base/error.ts';
-import { isBytes, isDomNode } from '../../base/given-value.ts';
+import { dismissPromises, isBytes, isDomNode } from '../../base/given-value.ts';
 import type { DynamicContext } from '../../context/dynamic-context.ts';
 import type { CollectionMember } from '../../context/options.ts';
 import { fromJavaScript } from '../../interop/from-javascript.ts';
@@ -49,7 +49,9 @@ function membersOf(context: DynamicContext, name: ResourceName): CollectionMembe
     if (typeof members !== 'object' || !(Symbol.iterator in members)) {
       fail('FODC0002', `options.collections must give a list for "${name.uri}".`);
     }
-    return Array.from(members);
+    const list = Array.from(members);
+    dismissPromises(list);
+    return list;
   });
 }
 

@@ -1,4 +1,4 @@
-import { requireXmlText } from '../../base/given-value.ts';
+import { isMapTable, requireXmlText } from '../../base/given-value.ts';
 import { type DynamicContext, remember } from '../../context/dynamic-context.ts';
 
 export function fnEnvironmentVariable(context: DynamicContext, name: string): string | null {
@@ -17,7 +17,7 @@ function environmentOf(context: DynamicContext): ReadonlyMap<string, string> {
   return remember(context, environmentOf, () => {
     const { environment = {} } = context.options;
     const snapshot = new Map<string, string>();
-    for (const [name, value] of environment instanceof Map ? environment : Object.entries(environment)) {
+    for (const [name, value] of isMapTable(environment) ? environment : Object.entries(environment)) {
       if (value !== undefined && value !== null) snapshot.set(name, String(value));
     }
     return snapshot;

@@ -1,5 +1,6 @@
+import { detached } from '../../base/bounded-cache.ts';
 import { fail, XQueryError } from '../../base/error.ts';
-import { tableEntry } from '../../base/given-value.ts';
+import { dismissPromises, tableEntry } from '../../base/given-value.ts';
 import { isUriReference, resolveUri } from '../../base/uri.ts';
 import { type DynamicContext, remember } from '../../context/dynamic-context.ts';
 import type { Resources } from '../../context/options.ts';
@@ -12,7 +13,7 @@ export interface ResourceName {
 
 export function resourceName(written: string, baseUri: string | null, code: string): ResourceName {
   if (!isUriReference(written)) fail(code, `"${written}" is not a valid URI.`);
-  return { written, uri: baseUri === null ? written : resolveUri(written, baseUri) };
+  return { written, uri: detached(baseUri === null ? written : resolveUri(written, baseUri)) };
 }
 
 /** Asks the caller for a resource. `option` is the name of the option that `resources` came in. */
@@ -29,9 +30,10 @@ export function requestResource<Value>(
         ? resources(uri)
         : (tableEntry(resources, uri) ?? tableEntry(resources, written));
   } catch (cause) {
-    const reason = cause instanceof Error ? cause.message : String(cause);
+    const reason = (cause as Error | undefined)?.message ?? String(cause);
     throw Object.assign(new XQueryError(code, `Cannot read "${uri}": ${reason}`), { cause });
   }
+  dismissPromises(found);
   if (typeof (found as PromiseLike<unknown> | undefined)?.then === 'function') {
     fail(code, `A query is synchronous, but options.${option} gave a promise for "${uri}".`);
   }

@@ -1,3 +1,4 @@
+import { callMemos } from '../../base/bounded-cache.ts';
 import { fail } from '../../base/error.ts';
 import { isXmlChar } from '../../base/names.ts';
 import type { Integer } from '../../xdm/item.ts';
@@ -39,21 +40,21 @@ export function fnSubstring(input: string | null, start: number, length?: number
 
 const none: readonly number[] = [];
 
-/** A loop over the characters of one long string would be quadratic if each call scanned it again. */
-let lastScanned = '';
-let lastPositions = none;
+interface Scanned {
+  readonly text: string;
+  readonly positions: readonly number[];
+}
 
 /** The positions, counted in characters from 0, of the characters that take two UTF-16 units. */
 function astralPositions(text: string): readonly number[] {
+  // A loop over the characters of one long string would be quadratic if each call scanned it again.
   const isLong = text.length > 64;
-  if (isLong && text === lastScanned) return lastPositions;
+  const last = isLong ? (callMemos.get(astralPositions) as Scanned | undefined) : undefined;
+  if (last?.text === text) return last.positions;
   const positions = /[\ud800-\udbff]/.test(text)
     ? Array.from(text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g), (pair, count) => pair.index - count)
     : none;
-  if (isLong) {
-    lastScanned = text;
-    lastPositions = positions;
-  }
+  if (isLong) callMemos.set(astralPositions, { text, positions });
   return positions;
 }
 

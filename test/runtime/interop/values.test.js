@@ -195,7 +195,7 @@ describe('a value for JavaScript', () => {
     const result = returned([array], true);
     expect(shown(variable(result))).to.equal(shown([array]));
     expect(shown(variable(result[0]))).to.equal(shown([array]));
-    expect(variable(returned(atomics, true))).to.have.ordered.members(atomics);
+    expect(variable(returned(atomics, true))).to.eql(atomics);
   });
 
   it('may nest 50,000 deep', () => {
