@@ -1,16 +1,16 @@
 import { readLocalFile } from '#local-files';
-import { XQueryError } from '../runtime/base/error.ts';
-import { analyze } from './analyze/index.ts';
-import { relativePath } from './host/locations.ts';
-import type { AnalysisOptions } from './analyze/context/static-context.ts';
-import { queryText } from './diagnostics/source-file.ts';
+import type { XQueryError } from '../runtime/base/error.ts';
 import { reportTypeErrors } from './analyze/checks/type-errors.ts';
+import type { AnalysisOptions } from './analyze/context/static-context.ts';
+import { analyze } from './analyze/index.ts';
 import type { CoreModule } from './core/module.ts';
-import { SourceFile } from './diagnostics/source-file.ts';
+import { queryText, SourceFile } from './diagnostics/source-file.ts';
+import { tooDeep } from './diagnostics/static-error.ts';
 import { generateDeclarations } from './generate/declarations.ts';
 import { asFunctionBody } from './generate/javascript/as-function-body.ts';
 import { print, type SourceMap } from './generate/print.ts';
 import { generateProgram, type Linkage } from './generate/program.ts';
+import { relativePath } from './host/locations.ts';
 import { optimize } from './optimize/index.ts';
 
 /** What the command line and the plugins may set besides the public options. */
@@ -55,13 +55,6 @@ export function compileModule(text: string | Uint8Array, options: PipelineOption
       core,
     };
   } catch (error) {
-    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
-    const refusal = new XQueryError('XPDY0130', 'the query nests too deeply to compile');
-    throw Object.assign(refusal, {
-      file: filename,
-      line: 1,
-      column: 1,
-      hint: 'Move some of it into functions.',
-    });
+    throw tooDeep(error, filename);
   }
 }

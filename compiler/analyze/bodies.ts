@@ -3,12 +3,13 @@ import { builtin } from '../builtins/index.ts';
 import * as b from '../core/build.ts';
 import { make } from '../core/make.ts';
 import type { Expression, Global, UserFunction } from '../core/tree.ts';
+import { hintWithFix } from '../diagnostics/static-error.ts';
 import type * as ast from '../parse/ast/index.ts';
 import { resolveItemType } from '../types/resolve.ts';
 import * as t from '../types/static-type.ts';
 import { checkSimple, checkUpdating } from './context/categories.ts';
 import { absentFocus, singletonFocus } from './context/focus.ts';
-import { Scope, type Lowering } from './context/scope.ts';
+import { Scope, type Lowering, type SourceIndex } from './context/scope.ts';
 import type { Header } from './context/static-context.ts';
 import { lowerExpression } from './expressions/index.ts';
 import { lowerReflection } from './expressions/reflection.ts';
@@ -42,11 +43,11 @@ export class Bodies implements Lowering {
   /** The values that are not begun. */
   private readonly waiting = new Map<Global, () => Expression>();
 
-  constructor(header: Header) {
+  constructor(header: Header, index?: SourceIndex) {
     const { context: module } = header;
     this.header = header;
     const parts = { module, lowering: this, namespaces: module.namespaces, constructorNamespaces: new Map() };
-    const unfocused = new Scope({ ...parts, locals: null, focus: absentFocus, initializing: null });
+    const unfocused = new Scope({ ...parts, locals: null, focus: absentFocus, initializing: null, index });
     this.scope = unfocused.with({ focus: singletonFocus(this.initialContextItem(unfocused)) });
     for (const [global, declaration] of header.globals)
       this.waiting.set(global, () => this.valueOf(global, declaration));
@@ -162,13 +163,15 @@ export class Bodies implements Lowering {
       });
     }
     const scope = parameters.reduce(
-      (outer, parameter, i) => outer.withVariable(outer.expand(parameter.name), declared.parameters[i]),
+      (outer, parameter, i) => outer.withVariable(parameter.name, declared.parameters[i]),
       this.scope.with({ focus: absentFocus }),
     );
     const value = scope.lower(body);
     const role = `the body of ${name.toString()}()`;
+    const keyword = { start: at + 'declare'.length, end: at + 'declare'.length };
+    const hint = hintWithFix('Declare it with: declare updating function', keyword, ' updating');
     if (signature.updating) checkUpdating([body, value], role, scope);
-    else checkSimple([body, value], role, scope, 'Declare it with: declare updating function');
+    else checkSimple([body, value], role, scope, hint);
     return scope.convert(value, signature.result, `the result of ${name.toString()}()`);
   }
 }

@@ -4,7 +4,8 @@ import { withoutUnused } from '../core/reachability.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
 import { Bodies } from './bodies.ts';
 import { reportCircularVariables } from './checks/circular-variables.ts';
-import type { AnalysisOptions } from './context/static-context.ts';
+import type { SourceIndex } from './context/scope.ts';
+import type { AnalysisOptions, Header } from './context/static-context.ts';
 import { localizeGlobals } from './localize-globals.ts';
 import { importModules, readHeader } from './prolog/imports.ts';
 import { readOutputOptions } from './prolog/settings.ts';
@@ -12,18 +13,28 @@ import { usageOf } from './usage.ts';
 
 /** Parses a module, resolves its names, checks its updates, and lowers it to the core tree. */
 export function analyze(source: SourceFile, options: AnalysisOptions): CoreModule {
-  const header = readHeader(source, options);
+  return lowerModule(readHeader(source, options)).module;
+}
+
+export interface Lowered {
+  readonly module: CoreModule;
+  /** The same, with all that is unused, and with every global variable in its place. */
+  readonly whole: Omit<CoreModule, 'usage'>;
+  readonly libraries: readonly Header[];
+}
+
+export function lowerModule(header: Header, index?: SourceIndex): Lowered {
   const { syntax, context } = header;
   const libraries = importModules(header);
   readOutputOptions(syntax, context);
-  const bodies = new Bodies(header);
+  const bodies = new Bodies(header, index);
   const body = bodies.lowerAll();
   const prelude = bodies.prelude(libraries);
   reportCircularVariables(bodies.globals, context);
   const functions = [...header.functions.keys()];
   const importedFiles = libraries.map((library) => library.context.source.name);
-  const used = withoutUnused({
-    source,
+  const whole = {
+    source: context.source,
     settings: context.settings,
     documentation: syntax.documentation ?? undefined,
     imports: [...new Set([...importedFiles, ...context.loadedFiles])],
@@ -33,8 +44,9 @@ export function analyze(source: SourceFile, options: AnalysisOptions): CoreModul
     externalFunctions: functions.filter(({ external }) => external),
     functions,
     body: body && prelude ? b.sequence(body.at, [prelude, body]) : body,
-  });
+  };
+  const used = withoutUnused(whole);
   const module = { ...used, usage: usageOf(used) };
   // A binding around the body would be evaluated before the prelude.
-  return prelude ? module : localizeGlobals(module);
+  return { module: prelude ? module : localizeGlobals(module), whole, libraries };
 }

@@ -17,7 +17,7 @@ export function closestName(name: string, candidates: Iterable<string>): string 
 }
 
 /** Levenshtein's distance counts two swapped neighbours twice, though they are one slip. */
-function editsBetween(a: string, b: string): number {
+export function editsBetween(a: string, b: string): number {
   const edits = distance(a, b);
   if (edits !== 2 || a.length !== b.length) return edits;
   let index = 0;

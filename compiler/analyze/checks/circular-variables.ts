@@ -24,7 +24,8 @@ export function reportCircularVariables(globals: readonly Global[], context: Sta
       const variable = path.slice(path.indexOf(declared)).find((each) => !isFunction(each));
       if (!variable) return;
       const description = `the value of $${variable.name.toString()} depends on itself`;
-      context.fail('XQDY0054', description, { start: variable.at, end: variable.at });
+      const span = { start: variable.at, end: variable.at + 'declare'.length };
+      return context.report('XQDY0054', description, span);
     }
     const tree = isFunction(declared) ? declared.body : declared.value;
     if (tree === null || finished.has(declared)) return;

@@ -75,25 +75,45 @@ function isGuarded(parent: Expression, index: number): boolean {
   }
 }
 
-/**
- * Typing is optimistic (XQuery 2.3.1): only an expression that cannot succeed is reported. It is an error in
- * the query's body or a function's, and a warning, which is returned, where a condition or a `try` guards it.
- */
-export function reportTypeErrors(module: CoreModule): XQueryError[] {
-  const { source, functions, globals, body } = module;
+export interface CertainError {
+  readonly code: string;
+  readonly description: string;
+  readonly node: Expression;
+  readonly start: number;
+  /** A condition or a `try` guards it, and so it is only a warning. */
+  readonly isGuarded: boolean;
+}
+
+/** Typing is optimistic (XQuery 2.3.1): only an expression that cannot succeed is found. */
+export function findTypeErrors(module: Omit<CoreModule, 'usage'>): CertainError[] {
+  const { functions, globals, body } = module;
   const hasTry = treesOf(module).some((tree) => nodesOfKind(tree, 'try').length > 0);
-  const warnings: XQueryError[] = [];
+  const errors: CertainError[] = [];
   const search = (node: Expression, guarded: boolean): void => {
     childrenOf(node).forEach((child, index) => search(child, guarded || isGuarded(node, index)));
     const misfit = node.kind === 'call' ? node.misfit : undefined;
     const found = misfit ? ([misfit.code, misfit.description] as const) : certainError(node);
     if (!found) return;
-    const error = staticError(found[0], found[1], source, { start: (misfit ?? node).at });
-    if (!guarded && misfit?.certain !== false) throw error;
-    warnings.push(error);
+    const [code, description] = found;
+    errors.push({
+      code,
+      description,
+      node,
+      start: (misfit ?? node).at,
+      isGuarded: guarded || misfit?.certain === false,
+    });
   };
   for (const declared of functions) search(declared.body!, hasTry);
   for (const { value } of globals) search(value!, true);
   if (body) search(body, false);
-  return warnings;
+  return errors;
+}
+
+/** Throws the first type error that nothing guards, or else returns the warnings. */
+export function reportTypeErrors(module: CoreModule): XQueryError[] {
+  return findTypeErrors(module).map(({ code, description, start, isGuarded }) => {
+    const error = staticError(code, description, module.source, { start });
+    if (!isGuarded) throw error;
+    return error;
+  });
 }

@@ -2,6 +2,7 @@ import { functionNamespace } from '../../builtins/namespaces.ts';
 import type { Expression } from '../../core/tree.ts';
 import type * as ast from '../../parse/ast/index.ts';
 import type { Names } from './names.ts';
+import type { Hint } from '../../diagnostics/static-error.ts';
 
 /** An expression as written, with what it was lowered to. */
 export type Branch = readonly [ast.Expression, Expression];
@@ -41,7 +42,13 @@ function isVacuous(node: ast.Expression, names: Names): boolean {
 }
 
 function isSimple([node, lowered]: Branch, names: Names): boolean {
-  return !names.module.options.mixedUpdates && !lowered.facts.updating && !isVacuous(node, names);
+  const { module } = names;
+  return (
+    !module.options.mixedUpdates &&
+    !lowered.facts.updating &&
+    !isVacuous(node, names) &&
+    !module.isDamaged(node)
+  );
 }
 
 /** Where one operand of a comma or one branch of a choice updates, no other gives a value. */
@@ -50,15 +57,21 @@ export function checkBranches(branches: readonly Branch[], names: Names): void {
   const simple = branches.find((branch) => isSimple(branch, names));
   if (!simple) return;
   const hint = 'Write () where nothing is to change, or allow values beside updates with --mixed-updates.';
-  names.fail('XUST0001', 'an expression that returns a value stands beside an updating one', simple[0], hint);
+  names.report(
+    'XUST0001',
+    'an expression that returns a value stands beside an updating one',
+    simple[0],
+    hint,
+  );
 }
 
 export function checkUpdating(branch: Branch, role: string, names: Names): void {
   if (!isSimple(branch, names)) return;
   const hint = 'Use insert, delete, replace or rename here, or () for no change.';
-  names.fail('XUST0002', `${role} is not an updating expression`, branch[0], hint);
+  names.report('XUST0002', `${role} is not an updating expression`, branch[0], hint);
 }
 
-export function checkSimple([node, lowered]: Branch, role: string, names: Names, hint?: string): void {
-  if (lowered.facts.updating) names.fail('XUST0001', `${role} cannot be an updating expression`, node, hint);
+export function checkSimple([node, lowered]: Branch, role: string, names: Names, hint?: Hint): void {
+  if (lowered.facts.updating)
+    names.report('XUST0001', `${role} cannot be an updating expression`, node, hint);
 }

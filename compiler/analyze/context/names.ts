@@ -3,16 +3,17 @@ import { QName } from '../../../runtime/xdm/qname.ts';
 import type { FunctionTest, ItemType, NodeTest, SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import { reservedNamespaces, xqueryNamespace } from '../../builtins/namespaces.ts';
 import type { Namespaces } from '../../core/tree.ts';
-import { closestName } from '../../diagnostics/closest-name.ts';
+import { didYouMean, type Hint } from '../../diagnostics/static-error.ts';
 import type * as ast from '../../parse/ast/index.ts';
 import { resolveSequenceType, type TypeScope } from '../../types/resolve.ts';
-import { anySequence } from '../../types/static-type.ts';
+import { anyItem, anySequence } from '../../types/static-type.ts';
 import type { StaticContext } from './static-context.ts';
 import { annotationTest, atomicTypeNamed, declaredNodeNamed } from './type-names.ts';
+import { unknownNamespace } from './findings.ts';
+import { foreignPrefix } from './foreign-names.ts';
 
-export function didYouMean(name: string, candidates: Iterable<string>, sigil = ''): string | undefined {
-  const closest = closestName(name, candidates);
-  return closest === undefined ? undefined : `Did you mean ${sigil}${closest}?`;
+function isFunctionName({ start, end }: ast.Span, { source: { text } }: StaticContext): boolean {
+  return text[start - 1] === '%' || /^\s*[(#]/.test(text.slice(end, end + 20));
 }
 
 /** Gives names their meaning at one place in a module. */
@@ -25,24 +26,34 @@ export class Names implements TypeScope {
     this.namespaces = namespaces;
   }
 
-  fail(code: string, description: string, span: ast.Span, hint?: string): never {
+  fail(code: string, description: string, span: ast.Span, hint?: Hint): never {
     return this.module.fail(code, description, span, hint);
+  }
+
+  report(code: string, description: string, span: ast.Span, hint?: Hint): void {
+    this.module.report(code, description, span, hint);
   }
 
   namespaceOf(prefix: string, span: ast.Span): string {
     const uri = this.namespaces.get(prefix);
+    this.module.usedNamespaces.add(uri ?? unknownNamespace);
     if (uri) return uri;
+    if (this.module.options.findings?.unreadWords.has(prefix)) return unknownNamespace;
+    const written = { start: span.start, end: span.start + prefix.length };
     const hint =
       (prefix === 'xmlns'
         ? 'A namespace is not an attribute. It is declared wherever a new name needs it.'
         : undefined) ??
-      didYouMean(prefix, [...this.namespaces.keys()].filter(Boolean)) ??
+      (isFunctionName(span, this.module) ? foreignPrefix(prefix) : undefined) ??
+      didYouMean(prefix, [...this.namespaces.keys()].filter(Boolean), written) ??
       `Add to the prolog: declare namespace ${prefix} = "...";`;
-    return this.fail('XPST0081', `the prefix ${prefix} is not declared`, span, hint);
+    this.report('XPST0081', `the prefix ${prefix} is not declared`, span, hint);
+    return unknownNamespace;
   }
 
   expand(name: ast.Name, defaultNamespace = ''): QName {
-    if (name.uri === xmlnsNamespace) this.fail('XQST0070', `no name can be in ${xmlnsNamespace}`, name);
+    if (name.uri === xmlnsNamespace) this.report('XQST0070', `no name can be in ${xmlnsNamespace}`, name);
+    if (name.uri !== null) this.module.usedNamespaces.add(name.uri);
     if (name.prefix === null) return new QName(name.uri ?? defaultNamespace, name.local);
     return new QName(this.namespaceOf(name.prefix, name), name.local, name.prefix);
   }
@@ -74,17 +85,28 @@ export class Names implements TypeScope {
   }
 
   atomicType(name: ast.Name): ItemType {
-    return atomicTypeNamed(this.elementName(name), name, this.module);
+    return (
+      this.module.attempt(name, () => atomicTypeNamed(this.elementName(name), name, this.module)) ?? anyItem
+    );
   }
 
   annotationTest(name: ast.Name, nillable: boolean): Partial<NodeTest> {
-    return annotationTest(this.elementName(name), nillable, name, this.module);
+    return (
+      this.module.attempt(name, () => annotationTest(this.elementName(name), nillable, name, this.module)) ??
+      {}
+    );
   }
 
   declaredNode(test: ast.SchemaTest): NodeTest {
     const isElement = test.kind === 'schemaElementTest';
     const name = isElement ? this.elementName(test.name) : this.attributeName(test.name);
-    return declaredNodeNamed(isElement ? 'element' : 'attribute', name, test, this.module);
+    const nodeKind = isElement ? 'element' : 'attribute';
+    return (
+      this.module.attempt(test, () => declaredNodeNamed(nodeKind, name, test, this.module)) ?? {
+        kind: 'node',
+        nodeKind,
+      }
+    );
   }
 
   /** The annotations that XQuery itself defines, among those given. Others are allowed and ignored. */
@@ -94,7 +116,7 @@ export class Names implements TypeScope {
       const standard =
         name.namespace === xqueryNamespace && /^(public|private|updating|simple)$/.test(name.local);
       if (!standard && reservedNamespaces.has(name.namespace)) {
-        this.fail('XQST0045', `the annotation %${name.toString()} is in a reserved namespace`, annotation);
+        this.report('XQST0045', `the annotation %${name.toString()} is in a reserved namespace`, annotation);
       }
       return standard && locals.includes(name.local);
     });
@@ -102,7 +124,7 @@ export class Names implements TypeScope {
 
   updatingAssertion(annotations: readonly ast.Annotation[]): FunctionTest['updating'] {
     const [assertion, second] = this.standardAnnotations(annotations, 'updating', 'simple');
-    if (second) this.fail('XUST0034', 'a function test has more than one updating assertion', second);
+    if (second) this.report('XUST0034', 'a function test has more than one updating assertion', second);
     if (assertion?.name.local !== 'updating') return undefined;
     const [argument] = assertion.values;
     const value = argument?.kind === 'stringLiteral' ? argument.value : 'allowed';
@@ -119,7 +141,7 @@ export function parameterNames(parameters: readonly ast.TypedVariable[], names: 
   return parameters.map((parameter) => {
     const name = names.expand(parameter.name);
     if (seen.has(name.expanded))
-      names.fail('XQST0039', `two parameters are named $${name.toString()}`, parameter);
+      names.report('XQST0039', `two parameters are named $${name.toString()}`, parameter);
     seen.add(name.expanded);
     return name;
   });
@@ -131,6 +153,6 @@ export function declaredCategory(
   names: Names,
 ): 'updating' | 'simple' | undefined {
   const [first, second] = names.standardAnnotations(annotations, 'updating', 'simple');
-  if (second) names.fail('XUST0033', 'a function has more than one of %updating and %simple', second);
+  if (second) names.report('XUST0033', 'a function has more than one of %updating and %simple', second);
   return first?.name.local as 'updating' | 'simple' | undefined;
 }

@@ -1,17 +1,50 @@
 import type { QName } from '../../../runtime/xdm/qname.ts';
 import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import * as b from '../../core/build.ts';
-import type { Expression, Global, Namespaces, Variable } from '../../core/tree.ts';
+import type { Expression, Global, Namespaces, UserFunction, Variable } from '../../core/tree.ts';
 import type * as ast from '../../parse/ast/index.ts';
 import type { Focus } from './focus.ts';
 import { Names } from './names.ts';
 import type { Header, StaticContext } from './static-context.ts';
+import type { Signature } from '../../../runtime/xdm/function-item.ts';
 
 /** A variable in scope, and through `outer` all those bound before it. */
 export interface Local {
   readonly name: QName;
+  /** Where it is bound, unless that is implicit. */
+  readonly written?: ast.Name;
   reference(at: number): Expression;
   readonly outer: Local | null;
+}
+
+/** A function of one name and arity: declared, built in, or the constructor of a type. */
+export interface Callee {
+  readonly name: QName;
+  readonly signature: Signature;
+  /** For messages. */
+  readonly parameterNames: readonly string[];
+  readonly declared?: UserFunction;
+  /** Takes arguments that are converted already. */
+  call(at: number, args: readonly Expression[]): Expression;
+}
+
+/** What the parts of a module turned out to mean, for warnings and editors. */
+export class SourceIndex {
+  /** Inner ones first. */
+  readonly expressions: {
+    readonly node: ast.Expression;
+    readonly scope: Scope;
+    readonly value: Expression;
+  }[] = [];
+  /** By their start. */
+  readonly steps = new Map<number, { readonly node: ast.AxisStep; readonly scope: Scope }>();
+  /** The local variables, by the name that binds them. */
+  readonly bindings = new Map<ast.Name, Variable>();
+  /** The bindings that serve a purpose even if nothing refers to them. */
+  readonly needed = new Set<ast.Name>();
+  readonly localUses = new Map<ast.Name, ast.Name>();
+  readonly globalUses = new Map<ast.Name, Global>();
+  readonly calls = new Map<ast.Name, Callee>();
 }
 
 /** The ways back into analysis as a whole, so that the file of each construct need not import all others. */
@@ -36,6 +69,7 @@ interface Parts {
   readonly initializing: Global | null;
   /** This is within one of the functions that a call of `fn:function-lookup` chooses from. */
   readonly isLookedUp?: boolean;
+  readonly index?: SourceIndex;
 }
 
 /** The static context at one place in an expression. */
@@ -55,30 +89,41 @@ export class Scope extends Names {
     return new Scope({ ...this.parts, ...changes });
   }
 
-  withVariable(name: QName, variable: Variable): Scope {
-    return this.withLocal(name, (at) => b.reference(at, variable));
+  withVariable(written: ast.Name, variable: Variable): Scope {
+    this.parts.index?.bindings.set(written, variable);
+    return this.withLocal(this.expand(written), (at) => b.reference(at, variable), written);
   }
 
-  withLocal(name: QName, reference: (at: number) => Expression): Scope {
-    return this.with({ locals: { name, reference, outer: this.parts.locals } });
+  withLocal(name: QName, reference: (at: number) => Expression, written?: ast.Name): Scope {
+    return this.with({ locals: { name, written, reference, outer: this.parts.locals } });
   }
 
   /** Lowers an expression of any category. */
   lower(node: ast.Expression): Expression {
-    return this.parts.lowering.expression(node, this);
+    const { lowering, index, module } = this.parts;
+    if (!module.options.findings) return lowering.expression(node, this);
+    const value = module.attempt(node, () => lowering.expression(node, this)) ?? this.invalid(node);
+    index?.expressions.push({ node, scope: this, value });
+    return value;
+  }
+
+  /** In place of an expression with an error. It never returns, and so fits wherever it stands. */
+  invalid(span: ast.Span): Expression {
+    this.module.damage.push(span);
+    return b.failure(span.start, 'XPST0003', 'this expression has a static error');
   }
 
   /** Lowers an expression whose value is used, and which must not update (Update 3.0, 7.1 to 7.4 and 7.13). */
   operand(node: ast.Expression): Expression {
     const lowered = this.lower(node);
-    if (lowered.facts.updating) {
+    if (lowered.facts.updating && !this.module.isDamaged(node)) {
       const advice = 'Move it to a return clause, or change a copy with copy ... modify ... return.';
       const hint = this.module.options.mixedUpdates
         ? `Update 3.0 allows no update in a clause, a test or the operand of an operator. ${advice}`
         : `An update has no value. ${advice}`;
-      this.fail('XUST0001', 'an updating expression stands where a value is needed', node, hint);
+      this.report('XUST0001', 'an updating expression stands where a value is needed', node, hint);
     }
-    return lowered;
+    return lowered.facts.updating ? this.invalid(node) : lowered;
   }
 
   /** An operand of a call, a node constructor, an update or a copy, which may update in Update 3.0 only. */

@@ -11,6 +11,8 @@ import type { Span } from '../../diagnostics/source-file.ts';
 import { builtinItemType, schemaNamespace } from '../../types/resolve.ts';
 import { anyAtomic, type StaticType } from '../../types/static-type.ts';
 import type { StaticContext } from './static-context.ts';
+import { builtinAtomicTypes } from '../../../runtime/xdm/builtin-types.ts';
+import { didYouMean, hintWithFix } from '../../diagnostics/static-error.ts';
 
 /** A list or a union with facets, from a schema, which only the validator can cast to. */
 export interface SchemaCastTarget {
@@ -27,8 +29,24 @@ const builtinLists: ReadonlyMap<string, AtomicType> = new Map([
 ]);
 const abstractTypes = ['anyAtomicType', 'anySimpleType', 'NOTATION'];
 
-function typeHint({ namespace, local }: QName): string | undefined {
-  return namespace !== schemaNamespace && builtinItemType(local) ? `Did you mean xs:${local}?` : undefined;
+function unknownType(
+  code: string,
+  description: string,
+  name: QName,
+  span: Span,
+  module: StaticContext,
+): never {
+  module.excuse(name);
+  const { namespace, local } = name;
+  const hint =
+    namespace === schemaNamespace
+      ? didYouMean(
+          `xs:${local}`,
+          builtinAtomicTypes().map((type) => type.name),
+          span,
+        )
+      : builtinItemType(local) && hintWithFix(`Did you mean xs:${local}?`, span, `xs:${local}`);
+  return module.fail(code, description, span, hint);
 }
 
 function importedType(name: QName, { settings }: StaticContext): SchemaType | undefined {
@@ -55,7 +73,7 @@ export function atomicTypeNamed(name: QName, span: Span, module: StaticContext):
     name.namespace === schemaNamespace
       ? builtinItemType(name.local)
       : itemTypeOf(importedType(name, module), module);
-  return type ?? module.fail('XPST0051', `${name.toString()} is not an atomic type`, span, typeHint(name));
+  return type ?? unknownType('XPST0051', `${name.toString()} is not an atomic type`, name, span, module);
 }
 
 /** The name by which annotations know a type, if there is such a type. */
@@ -88,7 +106,7 @@ export function annotationTest(
 ): Partial<NodeTest> {
   const annotation =
     findAnnotation(name, module) ??
-    module.fail('XPST0008', `there is no type ${name.toString()}`, span, typeHint(name));
+    unknownType('XPST0008', `there is no type ${name.toString()}`, name, span, module);
   const { schema } = module.settings;
   const isKnown = schema?.schema.type(annotation) !== undefined;
   return {
@@ -107,6 +125,7 @@ export function declaredNodeNamed(
 ): NodeTest {
   const { schema } = module.settings;
   if (!schema?.schema[`${kind}s`].has(name.expanded)) {
+    module.excuse(name);
     module.fail('XPST0008', `no imported schema declares the ${kind} ${name.toString()}`, span);
   }
   // The members of an element's substitution group have other names.
@@ -156,5 +175,5 @@ export function castTargetNamed(
   if (name.namespace === schemaNamespace && abstractTypes.includes(name.local)) {
     module.fail('XPST0080', `nothing can be cast to the abstract type ${name.toString()}`, span);
   }
-  return module.fail('XQST0052', `${name.toString()} is not a simple type`, span, typeHint(name));
+  return unknownType('XQST0052', `${name.toString()} is not a simple type`, name, span, module);
 }

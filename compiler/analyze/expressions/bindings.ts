@@ -33,7 +33,7 @@ export class Clauses {
     const expanded = this.scope.expand(name);
     const checked = type ? b.check(value, this.scope.sequenceType(type), roleOf(expanded)) : value;
     const variable = this.letHidden(name.local, checked);
-    this.scope = this.scope.withVariable(expanded, variable);
+    this.scope = this.scope.withVariable(name, variable);
     return variable;
   }
 
@@ -57,8 +57,10 @@ export class Clauses {
     const items = this.scope.operand(value);
     const source = type ? b.check(items, eachOf(this.scope.sequenceType(type)), roleOf(expanded)) : items;
     const position = positionName && variableOfType(positionName.local, t.integerType);
-    this.scope = this.scope.withVariable(expanded, this.forHidden(name.local, source, position));
-    if (position) this.scope = this.scope.withVariable(this.scope.expand(positionName), position);
+    this.scope = this.scope.withVariable(name, this.forHidden(name.local, source, position));
+    if (position) this.scope = this.scope.withVariable(positionName, position);
+    // A loop over a range may only count.
+    if (position || b.isCall(items, 'op:to')) this.scope.parts.index?.needed.add(name);
   }
 
   where(test: Expression): void {

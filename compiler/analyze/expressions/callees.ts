@@ -1,4 +1,3 @@
-import type { Signature } from '../../../runtime/xdm/function-item.ts';
 import type { QName } from '../../../runtime/xdm/qname.ts';
 import { builtinNames, findBuiltin, type Builtin } from '../../builtins/index.ts';
 import { builtinPrefixes, functionNamespace, predeclaredNamespaces } from '../../builtins/namespaces.ts';
@@ -6,25 +5,16 @@ import * as b from '../../core/build.ts';
 import { make, rewrite } from '../../core/make.ts';
 import type { CastTarget, Expression, UserFunction } from '../../core/tree.ts';
 import { SourceFile } from '../../diagnostics/source-file.ts';
+import { didYouMean, hintWithFix } from '../../diagnostics/static-error.ts';
 import type * as ast from '../../parse/ast/index.ts';
 import { parseModule } from '../../parse/index.ts';
 import * as t from '../../types/static-type.ts';
-import { didYouMean } from '../context/names.ts';
-import type { Scope } from '../context/scope.ts';
+import { foreignFunction } from '../context/foreign-names.ts';
+import type { Callee, Scope } from '../context/scope.ts';
 import { findCastTarget, type SchemaCastTarget } from '../context/type-names.ts';
 import { cast } from './casts.ts';
 import { callOnRange } from './ranges.ts';
 import { validatedIfDeclared } from './validate.ts';
-
-/** A function of one name and arity: declared, built in, or the constructor of a type. */
-export interface Callee {
-  readonly name: QName;
-  readonly signature: Signature;
-  /** For messages. */
-  readonly parameterNames: readonly string[];
-  /** Takes arguments that are converted already. */
-  call(at: number, args: readonly Expression[]): Expression;
-}
 
 export function convertArgument(callee: Callee, index: number, value: Expression, scope: Scope): Expression {
   const role = `$${callee.parameterNames[index]} of ${callee.name.toString()}()`;
@@ -36,6 +26,7 @@ export function userCallee(callee: UserFunction): Callee {
     name: callee.name,
     signature: callee.signature,
     parameterNames: callee.parameters.map(({ name }) => name),
+    declared: callee,
     call: (at, args) => make({ kind: 'userCall', at, callee, args }),
   };
 }
@@ -65,7 +56,7 @@ function defaultArgument(source: string, at: number, scope: Scope): Expression {
       source,
       (node = (parseModule(new SourceFile('default', source)) as ast.MainModule).body),
     );
-  const lowered = scope.with({ namespaces: predeclaredNamespaces }).lower(node);
+  const lowered = scope.with({ namespaces: predeclaredNamespaces, index: undefined }).lower(node);
   return rewrite(lowered, (part) => ({ ...part, at }));
 }
 
@@ -150,16 +141,24 @@ export function findCallee(name: QName, arity: number, scope: Scope): Callee | u
   return target && constructorCallee(name, target, scope);
 }
 
-export function calleeNamed(written: ast.Name, arity: number, scope: Scope): Callee {
+/** `isCounted` is false where a syntax error may hide some of the arguments. */
+export function calleeNamed(written: ast.Name, arity: number, scope: Scope, isCounted = true): Callee {
   const name = scope.functionName(written);
   const callee = findCallee(name, arity, scope);
-  if (callee) return callee;
+  if (callee) {
+    scope.parts.index?.calls.set(written, callee);
+    return callee;
+  }
   const { functions, hidden, defaultFunctionNamespace } = scope.module;
   const shown = name.toString();
   const arities =
     functions.get(name.expanded)?.map(({ parameters }) => parameters.length) ??
     builtinNamed(name)?.arities ??
     (findCastTarget(name, scope.module) && [1]);
+  const nearest = arities && findCallee(name, arities.find((each) => each > arity) ?? arities.at(-1)!, scope);
+  if (nearest) scope.parts.index?.calls.set(written, nearest);
+  if (nearest && !isCounted) scope.module.giveUp();
+  scope.module.excuse(name);
   if (arities) {
     const allowed = arities.join(' or ') + (builtinNamed(name)?.variadic ? ' or more' : '');
     return scope.fail(
@@ -177,10 +176,13 @@ export function calleeNamed(written: ast.Name, arity: number, scope: Scope): Cal
     ...builtinNames().map((other) => (unprefixed ? other.replace(/^fn:/, '') : other)),
   ];
   const sameLocal = candidates.find((other) => other.split(':').at(-1) === name.local);
-  const hint = hidden.has(name.expanded)
-    ? 'Its module declares it %private.'
-    : sameLocal
-      ? `Did you mean ${sameLocal}?`
-      : didYouMean(shown, candidates);
+  // A query's own function of that name is likelier meant than one of the drafts.
+  const isOwn = [...functions.values()].some(([other]) => other.name.local === name.local);
+  const hint =
+    (hidden.has(name.expanded) ? 'Its module declares it %private.' : undefined) ??
+    (isOwn ? undefined : foreignFunction(name)) ??
+    (sameLocal
+      ? hintWithFix(`Did you mean ${sameLocal}?`, written, sameLocal)
+      : didYouMean(shown, candidates, written));
   return scope.fail('XPST0017', `there is no function ${shown}()`, written, hint);
 }

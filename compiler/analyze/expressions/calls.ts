@@ -15,10 +15,13 @@ function isComplete(args: readonly (Expression | null)[]): args is readonly Expr
 }
 
 export function lowerFunctionCall(node: ast.FunctionCall, scope: Scope): Expression {
-  const callee = calleeNamed(node.name, node.arguments.length, scope);
-  const args = lowerArguments(node.arguments, scope).map(
-    (value, i) => value && convertArgument(callee, i, value, scope),
+  const { module } = scope;
+  const callee = module.attempt(node, () =>
+    calleeNamed(node.name, node.arguments.length, scope, !module.isDamaged(node)),
   );
+  const given = lowerArguments(node.arguments, scope);
+  if (!callee) return scope.invalid(node);
+  const args = given.map((value, i) => value && convertArgument(callee, i, value, scope));
   return isComplete(args)
     ? callee.call(node.start, args)
     : partialApplication(node.start, callee, args, null, scope);

@@ -8,6 +8,7 @@ import type * as ast from '../../parse/ast/index.ts';
 import * as t from '../../types/static-type.ts';
 import { checkBranches, type Branch } from '../context/categories.ts';
 import type { Scope } from '../context/scope.ts';
+import { foldChain } from './operators.ts';
 
 export function lowerSequence(node: ast.Sequence, scope: Scope): Expression {
   const items = node.items.map((item) => scope.lower(item));
@@ -75,6 +76,17 @@ export function lowerIf({ branches, otherwise }: ast.If, scope: Scope): Expressi
   return choose(tests, branchesOf([...branches.map(({ result }) => result), otherwise], scope), scope);
 }
 
+/** From the 4.0 drafts: the first operand that is not empty. Those after it are not evaluated. */
+export function lowerOtherwise({ operands: [first, ...rest] }: ast.OperatorList, scope: Scope): Expression {
+  return foldChain(scope.operand(first), rest, (left, node) =>
+    b.share('first', left, (value) => {
+      const { type } = value.facts;
+      const present = b.assume(value, t.narrowed(type, { item: t.anyItem, occurrence: '+' }));
+      return b.conditional(b.call(node.start, 'fn:exists', [value]), present, scope.operand(node));
+    }),
+  );
+}
+
 export function lowerSwitch({ operand, cases, otherwise }: ast.Switch, scope: Scope): Expression {
   return b.share('operand', scope.atomicOperand(operand, 'the operand of switch'), (value) => {
     const matches = (candidate: ast.Expression): Expression =>
@@ -97,7 +109,7 @@ export function lowerTypeswitch({ operand, cases, otherwise }: ast.Typeswitch, s
       const known = types[i]?.map((type) => t.narrowed(value.facts.type, type)).reduce(t.either);
       const matched = known ? b.assume(value, known) : value;
       const variable = variableFor(name.local, matched);
-      const body = scope.withVariable(scope.expand(name), variable).lower(result);
+      const body = scope.withVariable(name, variable).lower(result);
       return [result, b.bind(start, [{ variable, value: matched }], body)];
     });
     return choose(tests, branches, scope);

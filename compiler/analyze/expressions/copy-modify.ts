@@ -38,7 +38,7 @@ export function lowerCopyModify(
   const updates = lowerModify(modify, clauses.scope);
   const results = variables.map(({ name, facts }) => variableOfType(name, facts.type));
   const scope = results.reduce(
-    (before, variable, i) => before.withVariable(outer.expand(bindings[i].variable.name), variable),
+    (before, variable, i) => before.withVariable(bindings[i].variable.name, variable),
     outer,
   );
   const copies = variables.map((variable) => b.reference(at, variable));

@@ -40,10 +40,10 @@ function declaredNamespaces(node: ast.DirectElement, scope: Scope): Namespaces {
     );
     const uri = collapseWhitespace(text.join(''));
     if (isReservedBinding(prefix, uri))
-      scope.fail('XQST0070', `"${prefix}" cannot be bound to "${uri}"`, attribute);
-    if (declared.has(prefix)) scope.fail('XQST0071', `the prefix "${prefix}" is declared twice`, attribute);
+      scope.report('XQST0070', `"${prefix}" cannot be bound to "${uri}"`, attribute);
+    if (declared.has(prefix)) scope.report('XQST0071', `the prefix "${prefix}" is declared twice`, attribute);
     if (prefix && !uri)
-      scope.fail('XQST0085', `the prefix ${prefix} cannot be undeclared in XML 1.0`, attribute);
+      scope.report('XQST0085', `the prefix ${prefix} cannot be undeclared in XML 1.0`, attribute);
     declared.set(prefix, uri);
   }
   declared.delete('xml');
@@ -56,7 +56,7 @@ function lowerAttributes(node: ast.DirectElement, scope: Scope): Expression[] {
   return attributes.map(({ start: at, name: written, value }) => {
     const name = scope.attributeName(written);
     if (seen.has(name.expanded))
-      scope.fail('XQST0040', `the attribute ${name.toString()} is given twice`, written);
+      scope.report('XQST0040', `the attribute ${name.toString()} is given twice`, written);
     seen.add(name.expanded);
     return make({
       kind: 'leaf',

@@ -51,7 +51,7 @@ function addFor(clause: ast.ForClause, clauses: Clauses): void {
   const { scope } = clauses;
   const { variable, position, start: at } = clause;
   if (position && scope.expand(position).equals(scope.expand(variable.name))) {
-    scope.fail('XQST0089', `$${position.local} names both the item and its position`, position);
+    scope.report('XQST0089', `$${position.local} names both the item and its position`, position);
   }
   if (!clause.allowingEmpty) return clauses.for(clause, position);
 

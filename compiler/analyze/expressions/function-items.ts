@@ -11,9 +11,9 @@ import { anySequence } from '../../types/static-type.ts';
 import { checkSimple, checkUpdating } from '../context/categories.ts';
 import { absentFocus } from '../context/focus.ts';
 import { declaredCategory, declaredTypeOf, parameterNames } from '../context/names.ts';
-import type { Scope } from '../context/scope.ts';
+import type { Callee, Scope } from '../context/scope.ts';
 import { Clauses } from './bindings.ts';
-import { calleeNamed, convertArgument, type Callee } from './callees.ts';
+import { calleeNamed, convertArgument } from './callees.ts';
 
 /** A function item that calls `callee` with the given arguments, and its own parameters where they are `null`. */
 export function partialApplication(
@@ -65,7 +65,7 @@ export function lowerFunctionReference(node: ast.NamedFunctionReference, scope: 
 export function lowerInlineFunction(node: ast.InlineFunction, scope: Scope): Expression {
   const { start: at } = node;
   const [visibility] = scope.standardAnnotations(node.annotations, 'public', 'private');
-  if (visibility) scope.fail('XQST0125', 'an inline function is neither public nor private', visibility);
+  if (visibility) scope.report('XQST0125', 'an inline function is neither public nor private', visibility);
   const category = declaredCategory(node.annotations, scope);
   const names = parameterNames(node.parameters, scope);
   const types = node.parameters.map(({ type }) => declaredTypeOf(type, scope));
@@ -76,7 +76,9 @@ export function lowerInlineFunction(node: ast.InlineFunction, scope: Scope): Exp
     const parameter = variableOfType(name.local, anySequence);
     const given = b.reference(start, parameter);
     const value = scope.convert(given, types[i], `$${names[i].toString()} of an inline function`);
-    if (value === given) clauses.scope = clauses.scope.withVariable(names[i], parameter);
+    // Its caller decides how many parameters it has.
+    scope.parts.index?.needed.add(name);
+    if (value === given) clauses.scope = clauses.scope.withVariable(name, parameter);
     else clauses.let(name, value);
     return parameter;
   });

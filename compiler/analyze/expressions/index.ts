@@ -4,7 +4,15 @@ import type * as ast from '../../parse/ast/index.ts';
 import type { Scope } from '../context/scope.ts';
 import { lowerArrow, lowerDynamicCall, lowerFunctionCall, lowerInvokeUpdating } from './calls.ts';
 import { lowerCast, lowerTypeTest } from './casts.ts';
-import { lowerExtension, lowerIf, lowerSequence, lowerSwitch, lowerTry, lowerTypeswitch } from './choices.ts';
+import {
+  lowerExtension,
+  lowerIf,
+  lowerOtherwise,
+  lowerSequence,
+  lowerSwitch,
+  lowerTry,
+  lowerTypeswitch,
+} from './choices.ts';
 import { lowerComputedConstructor } from './computed-constructors.ts';
 import { lowerCopyModify, lowerTransform } from './copy-modify.ts';
 import { lowerDirectConstructor } from './direct-constructors.ts';
@@ -21,6 +29,10 @@ import { lowerVariableReference } from './variables.ts';
 
 export function lowerExpression(node: ast.Expression, scope: Scope): Expression {
   switch (node.kind) {
+    case 'invalid':
+      return scope.invalid(node);
+    case 'otherwise':
+      return lowerOtherwise(node, scope);
     case 'stringLiteral':
     case 'integerLiteral':
     case 'decimalLiteral':

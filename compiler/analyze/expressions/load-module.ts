@@ -39,7 +39,12 @@ export function lowerLoadModule(
 function load(at: number, namespace: string, options: readonly Expression[], scope: Scope): Expression {
   const { header } = scope.parts.lowering;
   try {
-    const libraries = loadLibraries(namespace, header, { start: at, end: at });
+    const libraries = loadLibraries(
+      namespace,
+      header,
+      { start: at, end: at },
+      { ...header.context.options, findings: undefined },
+    );
     const inputs = inputsOf(withAllImports(libraries));
     for (const { context } of libraries) {
       if (context !== header.context) scope.module.loadedFiles.add(context.source.name);

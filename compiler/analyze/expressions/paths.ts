@@ -38,6 +38,7 @@ function resolveTest({ axis, test }: ast.AxisStep, scope: Scope): NodeTest {
 }
 
 function resolveStep(node: ast.AxisStep, scope: Scope): Step {
+  scope.parts.index?.steps.set(node.start, { node, scope });
   const test = resolveTest(node, scope);
   const predicates = lowerPredicates(node.predicates, { item: test, occurrence: '*' }, scope);
   return { at: node.start, axis: node.axis, test, predicates };

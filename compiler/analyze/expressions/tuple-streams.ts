@@ -58,14 +58,17 @@ function addBarrier(
   clauses.scope = locals.reduceRight(
     (scope, local) => {
       let binding: Binding | undefined;
-      return scope.withLocal(local.name, (used) => b.reference(used, (binding ??= carry(local)).variable));
+      return scope.withLocal(
+        local.name,
+        (used) => b.reference(used, (binding ??= carry(local)).variable),
+        local.written,
+      );
     },
     clauses.scope.with({ locals: outside }),
   );
 
   const position = counter ? variableOfType(counter.local, t.integerType) : null;
-  if (counter && position)
-    clauses.scope = clauses.scope.withVariable(clauses.scope.expand(counter), position);
+  if (counter && position) clauses.scope = clauses.scope.withVariable(counter, position);
   clauses.around((inner) => {
     const source = process(stream(make({ kind: 'tuple', at, values, many })));
     return make({ kind: 'for', at, variable: tuple, position, source, body: b.bind(at, bindings, inner) });
@@ -113,6 +116,7 @@ export function addGroupBy(
       findLocal(scope.expand(name), scope, outside) ??
       scope.fail('XQST0094', `the grouping variable $${name.local} is not bound in this FLWOR`, name),
   );
+  grouping.forEach(({ written }, i) => scope.parts.index?.localUses.set(specs[i].name, written!));
   const keys = grouping.map((local, i) =>
     b.checkCount(scope.atomize(local.reference(specs[i].start)), '?', 'a key of group by'),
   );

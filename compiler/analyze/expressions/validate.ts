@@ -18,7 +18,9 @@ function typeNamed(written: ast.Name, scope: Scope): string {
 
 /** XQuery 3.21. */
 export function lowerValidate(node: ast.Validate, scope: Scope): Expression {
-  const imported = scope.module.settings.schema!;
+  const imported = scope.module.settings.schema;
+  // The import has failed, and has been reported.
+  if (!imported) return b.sequence(node.start, [scope.operand(node.operand), scope.invalid(node)]);
   const mode = node.mode === 'type' ? { type: typeNamed(node.typeName!, scope) } : node.mode;
   const { operand, misfit } = fitConstructor(scope.operand(node.operand), imported.schema, mode);
   const args = [b.checkCount(operand, '?', 'the operand of validate', 'XQTY0030')];

@@ -1,8 +1,8 @@
 import type { QName } from '../../../runtime/xdm/qname.ts';
 import type { Expression } from '../../core/tree.ts';
 import type * as ast from '../../parse/ast/index.ts';
-import { didYouMean } from '../context/names.ts';
 import type { Local, Scope } from '../context/scope.ts';
+import { didYouMean, hintWithFix } from '../../diagnostics/static-error.ts';
 
 /** The innermost variable of this name that was bound after `boundary`. */
 export function findLocal(name: QName, scope: Scope, boundary: Local | null = null): Local | undefined {
@@ -15,10 +15,16 @@ export function findLocal(name: QName, scope: Scope, boundary: Local | null = nu
 export function lowerVariableReference(written: ast.Name, scope: Scope, at: number): Expression {
   const name = scope.expand(written);
   const local = findLocal(name, scope);
+  const { index, initializing, lowering } = scope.parts;
+  if (local?.written) index?.localUses.set(written, local.written);
   if (local) return local.reference(at);
-  const { globals, hidden } = scope.module;
+  const { globals, hidden, source, insertionPoint: start } = scope.module;
   const global = globals.get(name.expanded);
-  if (global && global !== scope.parts.initializing) return scope.parts.lowering.global(global, at);
+  if (global && global !== initializing) {
+    index?.globalUses.set(written, global);
+    return lowering.global(global, at);
+  }
+  scope.module.excuse(name, '$');
 
   const shown = name.toString();
   const visible = [...globals.values()]
@@ -26,11 +32,16 @@ export function lowerVariableReference(written: ast.Name, scope: Scope, at: numb
     .map((other) => other.name.toString());
   for (let other = scope.parts.locals; other !== null; other = other.outer)
     visible.push(other.name.toString());
+  const declaration = `declare variable $${shown} external;`;
   const hint = hidden.has(name.expanded)
     ? 'Its module declares it %private.'
-    : (slipHint(shown, visible, scope.module.source.text.slice(0, at)) ??
-      didYouMean(shown, visible, '$') ??
-      `To pass it in, add to the prolog: declare variable $${shown} external;`);
+    : (slipHint(shown, visible, source.text.slice(0, at)) ??
+      didYouMean(shown, visible, written, '$') ??
+      hintWithFix(
+        `To pass it in, add to the prolog: ${declaration}`,
+        { start, end: start },
+        start > 1 ? `\n${declaration}` : `${declaration}\n`,
+      ));
   return scope.fail(
     'XPST0008',
     `the variable $${shown} is not in scope`,

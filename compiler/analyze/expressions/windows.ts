@@ -22,7 +22,7 @@ function checkNamesDiffer(clause: ast.WindowClause, scope: Scope): void {
     ...namesOf(clause.endCondition),
   ]) {
     const { expanded } = scope.expand(name);
-    if (seen.has(expanded)) scope.fail('XQST0103', `the window clause binds $${name.local} twice`, name);
+    if (seen.has(expanded)) scope.report('XQST0103', `the window clause binds $${name.local} twice`, name);
     seen.add(expanded);
   }
 }
@@ -74,6 +74,7 @@ export function addWindow(clause: ast.WindowClause, clauses: Clauses): void {
   const { start: at, startCondition, endCondition, variable } = clause;
   const { scope } = clauses;
   checkNamesDiffer(clause, scope);
+  scope.parts.index?.needed.add(variable.name);
   const items = b.reference(at, clauses.letHidden('items', scope.operand(clause.value)));
   const starts = conditionFunction([startCondition], items, scope);
   const ends = endCondition ? conditionFunction([startCondition, endCondition], items, scope) : b.empty(at);

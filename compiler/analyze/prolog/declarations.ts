@@ -10,6 +10,8 @@ import * as t from '../../types/static-type.ts';
 import { Names, declaredCategory, declaredTypeOf, parameterNames } from '../context/names.ts';
 import type { Header, StaticContext } from '../context/static-context.ts';
 import { findCastTarget } from '../context/type-names.ts';
+import { hintWithFix } from '../../diagnostics/static-error.ts';
+import { unknownNamespace } from '../context/findings.ts';
 
 export function readDeclarations(
   module: ast.Module,
@@ -19,15 +21,17 @@ export function readDeclarations(
   const functions = new Map<UserFunction, ast.FunctionDeclaration>();
   const globals = new Map<Global, ast.VariableDeclaration | null>();
   for (const declaration of module.prolog) {
-    if (declaration.kind === 'functionDeclaration') {
-      const declared = readFunction(declaration, names);
-      addFunction(declared, declaration.name, context);
-      functions.set(declared, declaration);
-    } else if (declaration.kind === 'variableDeclaration') {
-      const global = readVariable(declaration, names);
-      addGlobal(global, declaration.variable, context);
-      globals.set(global, declaration);
-    }
+    context.attempt(declaration, () => {
+      if (declaration.kind === 'functionDeclaration') {
+        const declared = readFunction(declaration, names);
+        addFunction(declared, declaration.name, context);
+        functions.set(declared, declaration);
+      } else if (declaration.kind === 'variableDeclaration') {
+        const global = readVariable(declaration, names);
+        addGlobal(global, declaration.variable, context);
+        globals.set(global, declaration);
+      }
+    });
   }
   for (const local of module.kind === 'mainModule' ? (context.options.staticContext?.variables ?? []) : []) {
     const global = { ...implicitGlobal(local, context), external: true };
@@ -62,7 +66,11 @@ export function addFunction(declared: UserFunction, span: ast.Span, context: Sta
   const overloads = context.functions.get(name.expanded) ?? [];
   const isConstructor = parameters.length === 1 && findCastTarget(name, context);
   if (isConstructor || overloads.some((other) => other.parameters.length === parameters.length)) {
-    context.fail('XQST0034', `the function ${name.toString()}#${parameters.length} is declared twice`, span);
+    context.report(
+      'XQST0034',
+      `the function ${name.toString()}#${parameters.length} is declared twice`,
+      span,
+    );
   }
   context.functions.set(name.expanded, [...overloads, declared]);
 }
@@ -70,7 +78,7 @@ export function addFunction(declared: UserFunction, span: ast.Span, context: Sta
 export function addGlobal(global: Global, span: ast.Span, context: StaticContext): void {
   const { name } = global;
   if (context.globals.has(name.expanded))
-    context.fail('XQST0049', `the variable $${name.toString()} is declared twice`, span);
+    context.report('XQST0049', `the variable $${name.toString()} is declared twice`, span);
   context.globals.set(name.expanded, global);
 }
 
@@ -80,16 +88,23 @@ function readHeader(
   names: Names,
 ): Pick<Global, 'name' | 'at' | 'file' | 'isPrivate' | 'documentation'> {
   const { targetNamespace, source } = names.module;
-  if (targetNamespace !== null && name.namespace !== targetNamespace) {
-    names.fail(
+  const written = declaration.kind === 'functionDeclaration' ? declaration.name : declaration.variable.name;
+  const isReported =
+    name.namespace === unknownNamespace ||
+    (declaration.kind === 'functionDeclaration' &&
+      (name.namespace === '' || reservedNamespaces.has(name.namespace)));
+  if (targetNamespace !== null && name.namespace !== targetNamespace && !isReported) {
+    const meant = `${ownPrefix(names.module)}:${name.local}`;
+    names.report(
       'XQST0048',
       `${name.toString()} is not in the module's namespace, ${targetNamespace}`,
-      declaration,
+      written,
+      hintWithFix(`Name it ${meant}.`, written, meant),
     );
   }
   const [visibility, second] = names.standardAnnotations(declaration.annotations, 'public', 'private');
   const code = declaration.kind === 'functionDeclaration' ? 'XQST0106' : 'XQST0116';
-  if (second) names.fail(code, 'a declaration has more than one of %public and %private', second);
+  if (second) names.report(code, 'a declaration has more than one of %public and %private', second);
   const isPrivate = visibility?.name.local === 'private';
   return {
     name,
@@ -108,19 +123,29 @@ function sharpened(type: SequenceType, { settings, targetNamespace }: StaticCont
   return exact && !settings.typed && targetNamespace === null ? { ...type, exact } : type;
 }
 
+function ownPrefix({ namespaces, targetNamespace }: StaticContext): string {
+  return [...namespaces].find(([prefix, uri]) => prefix && uri === targetNamespace)?.[0] ?? 'local';
+}
+
 function readFunction(declaration: ast.FunctionDeclaration, names: Names): UserFunction {
   const { module } = names;
   const name = names.functionName(declaration.name);
   if (name.namespace === '')
-    names.fail('XQST0060', `the function ${name.local} is in no namespace`, declaration.name);
+    names.report('XQST0060', `the function ${name.local} is in no namespace`, declaration.name);
   if (reservedNamespaces.has(name.namespace)) {
     const description = `the function ${name.toString()} is in a reserved namespace`;
-    names.fail('XQST0045', description, declaration.name, `Name it local:${name.local}.`);
+    const meant = `${ownPrefix(module)}:${name.local}`;
+    names.report(
+      'XQST0045',
+      description,
+      declaration.name,
+      hintWithFix(`Name it ${meant}.`, declaration.name, meant),
+    );
   }
   const updating = declaredCategory(declaration.annotations, names) === 'updating' || undefined;
   const returnsNothing = updating && !module.options.mixedUpdates;
   if (returnsNothing && declaration.resultType && declaration.resultType.occurrence !== '0') {
-    names.fail(
+    names.report(
       'XUST0028',
       'an updating function has no result type',
       declaration.resultType,
@@ -145,7 +170,7 @@ function readFunction(declaration: ast.FunctionDeclaration, names: Names): UserF
 function readVariable(declaration: ast.VariableDeclaration, names: Names): Global {
   const { variable, external, value, annotations } = declaration;
   const [category] = names.standardAnnotations(annotations, 'updating', 'simple');
-  if (category) names.fail('XUST0032', 'a variable is neither updating nor simple', category);
+  if (category) names.report('XUST0032', 'a variable is neither updating nor simple', category);
   const declaredType = variable.type && names.sequenceType(variable.type);
   return {
     ...readHeader(declaration, names.expand(variable.name), names),

@@ -2,20 +2,38 @@ import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import { SourceFile, queryText } from '../../diagnostics/source-file.ts';
 import { mappedFiles, normalizePath, resolveLocation } from '../../host/locations.ts';
 import type * as ast from '../../parse/ast/index.ts';
-import { parseModule } from '../../parse/index.ts';
+import { parseModule, parsePartly } from '../../parse/index.ts';
 import { resolveItemType } from '../../types/resolve.ts';
 import { Names } from '../context/names.ts';
 import { type AnalysisOptions, StaticContext, type Header } from '../context/static-context.ts';
 import { addFunction, addGlobal, readDeclarations } from './declarations.ts';
 import { readSchemas } from './schemas.ts';
 import { readSettings } from './settings.ts';
+import type { Findings } from '../context/findings.ts';
+import { foreignModule } from '../context/foreign-names.ts';
 
 export function readHeader(source: SourceFile, options: AnalysisOptions): Header {
-  const syntax = parseModule(source);
   const context = new StaticContext(source, options);
+  const syntax = options.findings ? parseWithErrors(context, options.findings) : parseModule(source);
   readSettings(syntax, context);
   readSchemas(syntax, context);
   return { syntax, context, ...readDeclarations(syntax, context) };
+}
+
+function parseWithErrors(context: StaticContext, findings: Findings): ast.Module {
+  const { source, damage, syntaxErrors } = context;
+  const { module, errors, unread } = parsePartly(source);
+  for (const error of errors) findings.add(error);
+  if (!module) throw errors.at(-1)!;
+  syntaxErrors.push(...errors.map(({ span }) => span!));
+  damage.push(...syntaxErrors, ...unread);
+  for (const { start, end } of unread) findings.noteUnread(source.text.slice(start, end));
+  for (const declaration of module.prolog) {
+    if (declaration.kind !== 'functionDeclaration') continue;
+    const header = { start: declaration.start, end: (declaration.body?.start ?? declaration.end) - 1 };
+    if (context.isDamaged(header)) findings.noteUnread(declaration.name.local);
+  }
+  return module;
 }
 
 function importsOf({ syntax }: Header): ast.ModuleImport[] {
@@ -28,10 +46,15 @@ export function importModules(header: Header): Header[] {
   const namespaces = new Set<string>();
   return importsOf(header).flatMap((declaration) => {
     const namespace = declaration.uri.value;
-    if (namespaces.has(namespace))
-      context.fail('XQST0047', `the module ${namespace} is imported twice`, declaration);
+    if (namespaces.has(namespace)) {
+      context.report('XQST0047', `the module ${namespace} is imported twice`, declaration);
+      return [];
+    }
     namespaces.add(namespace);
-    const libraries = loadLibraries(namespace, header, declaration).filter((other) => other !== header);
+    const loaded = context.attemptImport(declaration, [namespace], () =>
+      loadLibraries(namespace, header, declaration),
+    );
+    const libraries = loaded?.filter((other) => other !== header) ?? [];
     for (const library of libraries) addPublicDeclarations(library, declaration, context);
     return libraries;
   });
@@ -44,18 +67,28 @@ export function knownNamespaces(header: Header): string[] {
 }
 
 /** The modules in a namespace, which may include the one that asks. */
-export function loadLibraries(namespace: string, importer: Header, span: ast.Span): Header[] {
+export function loadLibraries(
+  namespace: string,
+  importer: Header,
+  span: ast.Span,
+  options = importer.context.options,
+): Header[] {
   const { context } = importer;
   const locations = importsOf(importer).find(({ uri }) => uri.value === namespace)?.locations ?? [];
   const files =
     mappedFiles(context.options.modules, namespace) ??
     locations.map(({ value }) => resolveLocation(value, context.source.name));
   if (files.length === 0) {
-    const hint = 'Say where it is, with at "library.xq", or map its namespace to a file in the options.';
+    const hint =
+      foreignModule(namespace) ??
+      'Say where it is, with at "library.xq", or map its namespace to a file in the options.';
     context.fail('XQST0059', `the module ${namespace} has no location`, span, hint);
   }
   return [...new Set(files)].map((file) => {
-    const library = file === normalizePath(context.source.name) ? importer : readLibrary(file, span, context);
+    const library =
+      file === normalizePath(context.source.name)
+        ? importer
+        : readLibrary(file, namespace, span, context, options);
     const found = library.context.targetNamespace;
     if (found === namespace) return library;
     const problem = found === null ? 'is not a library module' : `is the module ${found}, not ${namespace}`;
@@ -75,10 +108,17 @@ export function withAllImports(modules: readonly Header[]): Header[] {
   return [...byFile.values()];
 }
 
-function readLibrary(file: string, span: ast.Span, importer: StaticContext): Header {
+function readLibrary(
+  file: string,
+  namespace: string,
+  span: ast.Span,
+  importer: StaticContext,
+  options: AnalysisOptions,
+): Header {
   const content = importer.options.readFile(file);
-  if (content === undefined) importer.fail('XQST0059', `the module ${file} cannot be read`, span);
-  const library = readHeader(new SourceFile(file, queryText(content, file)), importer.options);
+  if (content === undefined)
+    importer.fail('XQST0059', `the module ${file} cannot be read`, span, foreignModule(namespace));
+  const library = readHeader(new SourceFile(file, queryText(content, file)), options);
   importer.settings.typed ||= library.context.settings.typed;
   return library;
 }

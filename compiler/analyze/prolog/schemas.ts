@@ -3,8 +3,10 @@ import { linkSchema, revalidation } from '../../../runtime/schema/index.ts';
 import { ImportedSchema, madeBy } from '../../core/schema.ts';
 import { mappedFiles, resolveLocation } from '../../host/locations.ts';
 import type * as ast from '../../parse/ast/index.ts';
-import { importSchemas, type SchemaImport } from '../../schema/index.ts';
+import { importSchemas, type ReadSchema, type SchemaImport } from '../../schema/index.ts';
 import type { StaticContext } from '../context/static-context.ts';
+
+const keptSchemas = 16;
 
 function hasExpression(node: unknown, test: (node: ast.Expression) => boolean): boolean {
   if (typeof node !== 'object' || node === null) return false;
@@ -31,7 +33,7 @@ function importsOf(declarations: readonly ast.SchemaImport[], context: StaticCon
   const { options, source, targetNamespace } = context;
   const written = new Map<string, readonly string[]>();
   for (const { uri, locations } of declarations) {
-    if (written.has(uri.value)) context.fail('XQST0058', `the schema ${uri.value} is imported twice`, uri);
+    if (written.has(uri.value)) context.report('XQST0058', `the schema ${uri.value} is imported twice`, uri);
     written.set(
       uri.value,
       locations.map(({ value }) => resolveLocation(value, source.name)),
@@ -44,8 +46,36 @@ function importsOf(declarations: readonly ast.SchemaImport[], context: StaticCon
   }));
 }
 
-function load(imports: readonly SchemaImport[], span: ast.Span, context: StaticContext): ImportedSchema {
-  const { readFile, schemas } = context.options;
+function isSame(a: string | Uint8Array | undefined, b: string | Uint8Array | undefined): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object') return a === b;
+  return a.length === b.length && a.every((byte, index) => byte === b[index]);
+}
+
+/** An editor analyzes a query at each keystroke, and its schemas seldom change. */
+function loadOrReuse(
+  imports: readonly SchemaImport[],
+  span: ast.Span,
+  context: StaticContext,
+): ImportedSchema {
+  const { readFile, findings, schemas } = context.options;
+  if (!findings) return load(imports, span, context, readFile);
+  const key = JSON.stringify([imports, schemas]);
+  const kept = findings.schemas.get(key);
+  if (kept && [...kept.read].every(([file, content]) => isSame(readFile(file), content))) return kept.schema;
+  const read = new Map<string, string | Uint8Array | undefined>();
+  const schema = load(imports, span, context, (file) => read.set(file, readFile(file)).get(file));
+  if (findings.schemas.size >= keptSchemas) findings.schemas.clear();
+  findings.schemas.set(key, { schema, read });
+  return schema;
+}
+
+function load(
+  imports: readonly SchemaImport[],
+  span: ast.Span,
+  context: StaticContext,
+  readFile: ReadSchema,
+): ImportedSchema {
+  const { schemas } = context.options;
   const files: string[] = [];
   const read = (location: string): string | Uint8Array | undefined => {
     const content = readFile(location);
@@ -74,9 +104,13 @@ export function readSchemas(module: ast.Module, context: StaticContext): void {
   const validates =
     source.text.includes('validate') && hasExpression(module, ({ kind }) => kind === 'validate');
   if (imports.length > 0 || revalidates || validates) {
-    const schema = (settings.schema = load(imports, declarations[0] ?? module, context));
+    const span = declarations[0] ?? module;
+    const namespaces = imports.map(({ namespace }) => namespace);
+    const schema = (settings.schema = context.attemptImport(span, namespaces, () =>
+      loadOrReuse(imports, span, context),
+    ));
     settings.typed = true;
-    if (revalidates)
+    if (revalidates && schema)
       settings.mode = {
         ...settings.mode,
         revalidate: madeBy(revalidation(schema.schema, mode), 'revalidation', schema, mode),

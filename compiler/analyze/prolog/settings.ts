@@ -6,6 +6,7 @@ import { resolveLocation } from '../../host/locations.ts';
 import type * as ast from '../../parse/ast/index.ts';
 import { Names } from '../context/names.ts';
 import { knownCollation, type StaticContext, checkedAt } from '../context/static-context.ts';
+import { hintWithFix } from '../../diagnostics/static-error.ts';
 
 /** The declarations that a prolog may hold once, with the error for a second. */
 const singleDeclarations: Partial<Record<ast.Declaration['kind'], string>> = {
@@ -30,7 +31,7 @@ export function readSettings(module: ast.Module, context: StaticContext): void {
     const importsDefault = declaration.kind === 'schemaImport' && declaration.isDefaultElementNamespace;
     const kind = importsDefault ? 'defaultElementNamespace' : declaration.kind;
     const code = singleDeclarations[kind];
-    if (code && seen.has(kind)) context.fail(code, 'the prolog makes this declaration twice', declaration);
+    if (code && seen.has(kind)) context.report(code, 'the prolog makes this declaration twice', declaration);
     seen.add(kind);
     applySetter(declaration, module.kind === 'libraryModule', context);
   }
@@ -39,16 +40,30 @@ export function readSettings(module: ast.Module, context: StaticContext): void {
   const collation = module.prolog.find((declaration) => declaration.kind === 'defaultCollation');
   if (collation)
     context.settings.defaultCollation = knownCollation((collation as ast.UriSetter).uri, 'XQST0038', context);
+  context.insertionPoint = insertionPoint(module, context.source.text);
   declareDecimalFormats(module.prolog, context);
+}
+
+/** After the imports and setters, which must come first. */
+function insertionPoint(module: ast.Module, text: string): number {
+  const isLate = ({ kind }: ast.Declaration): boolean => kind === 'option' || kind.endsWith('Declaration');
+  const opening = module.kind === 'libraryModule' ? module.uri : module.version;
+  const last = module.prolog.filter((declaration) => !isLate(declaration)).at(-1) ?? opening;
+  return last ? text.indexOf(';', last.end) + 1 : Number(text[0] === '\uFEFF');
 }
 
 function checkVersion(declaration: ast.VersionDeclaration | null, context: StaticContext): void {
   const { version, encoding } = declaration ?? {};
   if (version && !['1.0', '3.0', '3.1'].includes(version.value)) {
-    context.fail('XQST0031', `XQuery version "${version.value}" is not supported`, version, 'Use "3.1".');
+    const more =
+      version.value === '4.0'
+        ? ' Some of the 4.0 drafts is there, such as otherwise and string templates.'
+        : '';
+    const hint = hintWithFix(`Use "3.1".${more}`, version, '"3.1"');
+    context.report('XQST0031', `XQuery version "${version.value}" is not supported`, version, hint);
   }
   if (encoding && !/^[A-Za-z][\w.-]*$/.test(encoding.value)) {
-    context.fail('XQST0087', `"${encoding.value}" is not the name of an encoding`, encoding);
+    context.report('XQST0087', `"${encoding.value}" is not the name of an encoding`, encoding);
   }
 }
 
@@ -73,11 +88,16 @@ function applySetter(declaration: ast.Declaration, isLibrary: boolean, context: 
       break;
     case 'contextItemDeclaration':
       if (declaration.value && isLibrary)
-        context.fail('XQST0113', 'a library module cannot give the context item a value', declaration.value);
+        context.report(
+          'XQST0113',
+          'a library module cannot give the context item a value',
+          declaration.value,
+        );
       break;
     case 'baseUri': {
       const { value } = declaration.uri;
-      if (!isUriReference(value)) context.fail('XQST0046', `"${value}" is not a URI`, declaration.uri);
+      if (!isUriReference(value))
+        return context.report('XQST0046', `"${value}" is not a URI`, declaration.uri);
       settings.baseUri =
         settings.baseUri === null || isAbsoluteUri(value) ? value : resolveUri(value, settings.baseUri);
       break;
@@ -97,18 +117,18 @@ function bindNamespaces(module: ast.Module, context: StaticContext): void {
   const bound = new Set<string>();
   const checkBinding = (prefix: string, uri: ast.StringLiteral): void => {
     if (prefix === 'xml' || isReservedBinding(prefix, uri.value)) {
-      context.fail('XQST0070', `the prolog cannot bind "${prefix}" to "${uri.value}"`, uri);
+      context.report('XQST0070', `the prolog cannot bind "${prefix}" to "${uri.value}"`, uri);
     }
   };
   const bind = ({ local: prefix }: ast.Name, uri: ast.StringLiteral): void => {
     checkBinding(prefix, uri);
-    if (bound.has(prefix)) context.fail('XQST0033', `the prefix ${prefix} is declared twice`, uri);
+    if (bound.has(prefix)) context.report('XQST0033', `the prefix ${prefix} is declared twice`, uri);
     bound.add(prefix);
     if (uri.value) context.namespaces.set(prefix, uri.value);
     else context.namespaces.delete(prefix);
   };
   const checkModuleNamespace = (uri: ast.StringLiteral): void => {
-    if (!uri.value) context.fail('XQST0088', "a module's namespace cannot be empty", uri);
+    if (!uri.value) context.report('XQST0088', "a module's namespace cannot be empty", uri);
   };
 
   if (module.kind === 'libraryModule') {
@@ -130,7 +150,7 @@ function bindNamespaces(module: ast.Module, context: StaticContext): void {
         if (declaration.isDefaultElementNamespace) context.namespaces.set('', declaration.uri.value);
         if (!declaration.prefix) break;
         if (!declaration.uri.value)
-          context.fail('XQST0057', 'a schema without a namespace takes no prefix', declaration);
+          context.report('XQST0057', 'a schema without a namespace takes no prefix', declaration);
         bind(declaration.prefix, declaration.uri);
         break;
       case 'defaultElementNamespace':
@@ -152,11 +172,12 @@ function declareDecimalFormats(prolog: readonly ast.Declaration[], context: Stat
   for (const declaration of prolog) {
     if (declaration.kind !== 'decimalFormat') continue;
     const key = declaration.name ? new Names(context).expand(declaration.name).expanded : '';
-    if (declared.has(key)) context.fail('XQST0111', 'this decimal format is declared twice', declaration);
+    if (declared.has(key)) context.report('XQST0111', 'this decimal format is declared twice', declaration);
     declared.add(key);
     const properties: Record<string, string> = {};
     for (const property of declaration.properties) {
-      if (property.name in properties) context.fail('XQST0114', `${property.name} is given twice`, property);
+      if (property.name in properties)
+        context.report('XQST0114', `${property.name} is given twice`, property);
       properties[property.name] = property.value;
     }
     checkedAt(declaration, context, () => checkDecimalFormat(properties));
@@ -173,7 +194,7 @@ export function readOutputOptions(module: ast.Module, context: StaticContext): v
   const [first] = options;
   if (!first) return;
   if (module.kind === 'libraryModule')
-    context.fail('XQST0108', 'a library module cannot declare output options', first);
+    context.report('XQST0108', 'a library module cannot declare output options', first);
   const entries = options.map(({ name, value }): [string, string] => [name.local, value.value]);
   const load = (location: string): string | Uint8Array | undefined =>
     context.options.readFile(resolveLocation(location, context.source.name));

@@ -36,7 +36,13 @@ export type Expression =
   | NamedFunctionReference
   | InlineFunction
   | Constructor
-  | UpdateExpression;
+  | UpdateExpression
+  | Invalid;
+
+/** What did not parse, where the parser recovers. */
+export interface Invalid extends Span {
+  readonly kind: 'invalid';
+}
 
 export interface VariableReference extends Span {
   readonly kind: 'variableReference';
@@ -108,9 +114,9 @@ export interface CatchClause extends Span {
   readonly body: Expression;
 }
 
-/** `or`, `and`, `||`, `union` (or `|`) and `!`. */
+/** `or`, `and`, `otherwise`, `||`, `union` (or `|`) and `!`. */
 export interface OperatorList extends Span {
-  readonly kind: 'or' | 'and' | 'concatenation' | 'union' | 'simpleMap';
+  readonly kind: 'or' | 'and' | 'otherwise' | 'concatenation' | 'union' | 'simpleMap';
   readonly operands: readonly Expression[];
 }
 
@@ -462,6 +468,7 @@ export interface CurlyArrayConstructor extends Span {
   readonly content: Expression;
 }
 
+/** Also a string template. */
 export interface StringConstructor extends Span {
   readonly kind: 'stringConstructor';
   readonly parts: readonly (LiteralText | Enclosed)[];

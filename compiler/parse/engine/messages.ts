@@ -1,16 +1,25 @@
 import { EOF, type TokenType, type IToken } from 'chevrotain';
 import { codePointName } from '../../../runtime/base/characters.ts';
 import { closestName } from '../../diagnostics/closest-name.ts';
-import type { SourceFile } from '../../diagnostics/source-file.ts';
+import type { SourceFile, Span } from '../../diagnostics/source-file.ts';
+import { type Hint, hintWithFix } from '../../diagnostics/static-error.ts';
 import { failSyntax } from '../scan/characters.ts';
 import { PlainName, type Token, Unknown, keywords, t } from '../scan/tokens.ts';
 
 export function failUnexpected(mismatch: Mismatch): never {
   const { file, previous, found, expected, wanted } = mismatch;
   // The end of the file may lie many blank lines past the place to mend.
-  const start = found.tokenType === EOF ? previous.end : found.startOffset;
+  const span = found.tokenType === EOF ? after(previous) : spanOf(found);
   const description = `expected ${wanted ?? describeExpected(expected)} but found ${describeFound(found)}`;
-  failSyntax(file, start, description, hintFor(mismatch));
+  failSyntax(file, span, description, hintFor(mismatch));
+}
+
+function spanOf({ startOffset, end }: Token): Span {
+  return { start: startOffset, end };
+}
+
+function after({ end }: Token): Span {
+  return { start: end, end };
 }
 
 function describeExpected(types: readonly TokenType[]): string {
@@ -39,9 +48,8 @@ export interface Mismatch {
   readonly opener: IToken | undefined;
 }
 
-function hintFor(mismatch: Mismatch): string | undefined {
+function hintFor(mismatch: Mismatch): Hint | undefined {
   return (
-    foreignSyntax(mismatch) ??
     misspeltKeyword(mismatch) ??
     missingToken(mismatch) ??
     misplacedToken(mismatch) ??
@@ -51,58 +59,27 @@ function hintFor(mismatch: Mismatch): string | undefined {
   );
 }
 
-/** Patterns for the previous token, a line feed, and the text from the token found. */
-const habits: readonly (readonly [RegExp, string])[] = [
-  [/^!?=\n=/, 'compare with `=` and `!=`, or with `eq` and `ne`'],
-  [/^<\n>/, 'write `!=` or `ne` for "not equal"'],
-  [/\n&&/, 'write `and`'],
-  [/\n[‘’“”]/, 'a string needs straight quotes'],
-  [/\nelse?if\b|\nelif\b/, 'write `else if`'],
-  [/^"[^]*\\"\n|^'[^]*\\'\n/, 'a backslash escapes nothing; double a quote to put it in a string'],
-];
-
-function foreignSyntax({ file, previous, found }: Mismatch): string | undefined {
-  const around = `${previous.image}\n${file.text.slice(found.startOffset, found.startOffset + 10)}`;
-  return habits.find(([pattern]) => pattern.test(around))?.[1];
-}
-
-const leadingKeywords = [
-  'declare',
-  'import',
-  'for',
-  'let',
-  'some',
-  'every',
-  'copy',
-  'insert',
-  'delete',
-  'replace',
-  'rename',
-];
-const clauseKeywords = ['for', 'let', 'where', 'order', 'group', 'count'];
-
-function misspeltKeyword({ previous, found, expected }: Mismatch): string | undefined {
+function misspeltKeyword({ found, expected }: Mismatch): Hint | undefined {
+  if (expected.includes(PlainName)) return undefined;
   const allowed = [...keywords].filter(([, type]) => expected.includes(type)).map(([word]) => word);
-  if (expected.includes(t.return)) allowed.push(...clauseKeywords);
-  // A misspelt first word reads as a path, so the error shows only at the token after it.
-  const meant =
-    (expected.includes(PlainName) ? undefined : closestName(found.image, allowed)) ??
-    (previous.tokenType === PlainName && /^[$a-z]/.test(found.image)
-      ? closestName(previous.image, leadingKeywords)
-      : undefined);
-  return meant && `did you mean \`${meant}\`?`;
+  const meant = closestName(found.image, allowed);
+  return meant && hintWithFix(`did you mean \`${meant}\`?`, spanOf(found), meant);
 }
 
-function missingToken({ previous, found, expected }: Mismatch): string | undefined {
+function missingToken({ previous, found, expected }: Mismatch): Hint | undefined {
   const isBareWord = (...words: string[]): boolean =>
     previous.tokenType === PlainName && words.includes(previous.image);
   if (isBareWord('if')) return 'the condition of an `if` stands in parentheses';
   if (isBareWord('return')) return '`return` only ends a `for`, `let` or `copy`; leave it out here';
   if (isBareWord('for', 'let', 'some', 'every', 'copy')) return 'the name of a variable starts with `$`';
   if (expected.includes(PlainName)) return undefined;
-  if (expected.includes(t.else)) return 'an `if` needs an `else`; write `else ()` for nothing';
-  if (expected.includes(t[';'])) return 'each declaration ends with `;`';
-  if (expected.includes(t[':=']) && found.image === '=') return 'a variable is bound with `:=`';
+  if (expected.includes(t.else)) {
+    const hint = 'write `else ()` for nothing, or `if (...) { ... }`, which has no `else`';
+    return hintWithFix(hint, after(previous), ' else ()');
+  }
+  if (expected.includes(t[';'])) return hintWithFix('each declaration ends with `;`', after(previous), ';');
+  if (expected.includes(t[':=']) && found.image === '=')
+    return hintWithFix('a variable is bound with `:=`', spanOf(found), ':=');
   if (expected.includes(t.in) && found.image === ':=') return 'write `for $x in ...` or `let $x := ...`';
   if (expected.includes(t.return) && found.image === ',') {
     return 'put parentheses around expressions that are separated by commas';
@@ -110,13 +87,14 @@ function missingToken({ previous, found, expected }: Mismatch): string | undefin
   return undefined;
 }
 
-function misplacedToken({ previous, found, expected, wanted }: Mismatch): string | undefined {
+function misplacedToken({ previous, found, expected, wanted }: Mismatch): Hint | undefined {
   if (wanted === 'an expression') {
     if (keywords.get(found.image) === found.tokenType)
       return `put parentheses around this \`${found.image}\` expression`;
     if (found.image === '!') return 'negate with `not(...)`';
     if (found.image === '{') return 'group expressions with parentheses; a map starts with `map {`';
-    if (previous.image === ',' && /^[)\]}]$/.test(found.image)) return 'remove the last comma';
+    if (previous.image === ',' && /^[)\]}]$/.test(found.image))
+      return hintWithFix('remove the last comma', spanOf(previous), '');
     if (previous.image === ';' && found.tokenType === EOF) {
       return 'a query needs an expression after its declarations, and a library starts with `module namespace`';
     }

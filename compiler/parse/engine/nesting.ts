@@ -49,10 +49,12 @@ export class Nesting {
     const levels = ++this.#levelsOnStack;
     if (levels === ceiling) throw stackIsFull;
     if (levels === midway) this.#midwayLevel = { rule, previous, depth };
-    const node = levels === floor ? (this.#parseInPieces({ rule, previous, depth }) as Node) : rule();
-    this.#depth--;
-    this.#levelsOnStack--;
-    return node;
+    try {
+      return levels === floor ? (this.#parseInPieces({ rule, previous, depth }) as Node) : rule();
+    } finally {
+      this.#depth = depth - 1;
+      this.#levelsOnStack = levels - 1;
+    }
   }
 
   /** A chain such as `a => f() => g()` is read in a loop, yet makes the tree deeper by its links. */

@@ -5,15 +5,19 @@ import {
   EOF,
   type IOrAlt,
   type IToken,
+  type OrMethodOpts,
   type TokenType,
 } from 'chevrotain';
-import { SourceFile } from '../../diagnostics/source-file.ts';
-import { checkCharacters } from '../scan/characters.ts';
+import { SourceFile, type Span } from '../../diagnostics/source-file.ts';
+import { staticError } from '../../diagnostics/static-error.ts';
+import type * as ast from '../ast/index.ts';
+import { scanDeclaration } from '../scan/operands.ts';
 import type { Scanner } from '../scan/terminals.ts';
 import { TokenStream } from '../scan/token-stream.ts';
 import { endOfInput, type Spelling, t, type Token, vocabulary } from '../scan/tokens.ts';
-import { failUnexpected } from './messages.ts';
+import { failUnexpected, type Mismatch } from './messages.ts';
 import { Nesting } from './nesting.ts';
+import type { Recovery } from './recovery.ts';
 
 function onFirstCall<Args extends unknown[], Result>(
   build: () => (...args: Args) => Result,
@@ -35,6 +39,15 @@ function lazyLookahead(): ILookaheadStrategy {
 }
 
 export type Rule<Node, Arguments extends unknown[] = []> = (...parameters: Arguments) => Node;
+
+/** How far the parser has come. */
+export interface Progress {
+  /** Where the current declaration starts, or the body. */
+  region: number;
+  /** The number of tokens. */
+  consumed: number;
+  mismatch: Mismatch | undefined;
+}
 
 type Base = EmbeddedActionsParser;
 
@@ -64,6 +77,8 @@ export class Parser extends EmbeddedActionsParser {
   nesting = new Nesting(this.tokens);
   /** The token that the one being consumed should close, for the message if it does not. */
   #opener: IToken | undefined;
+  #recovery: Recovery | undefined;
+  progress: Progress = { region: 0, consumed: 0, mismatch: undefined };
 
   /** The checks of the grammar take longer than building the parser, so only a test asks for them. */
   constructor(checksGrammar: boolean) {
@@ -71,7 +86,7 @@ export class Parser extends EmbeddedActionsParser {
       maxLookahead: 1,
       lookaheadStrategy: lazyLookahead(),
       skipValidations: !checksGrammar,
-      // Parsing ends at the first error, so these throw it instead of returning a message.
+      // These throw the error instead of returning a message.
       errorMessageProvider: {
         buildMismatchTokenMessage: ({ expected }) => this.#fail([expected]),
         buildNotAllInputParsedMessage: () => this.#fail([EOF]),
@@ -88,8 +103,8 @@ export class Parser extends EmbeddedActionsParser {
     this.performSelfAnalysis();
   }
 
-  /** Defines a rule for a whole text. */
-  entryRule<Node>(name: string, body: () => Node): (file: SourceFile) => Node {
+  /** Defines a rule for all the rest of a text. */
+  entryRule<Node>(name: string, body: () => Node): (tokens: TokenStream, recovery?: Recovery) => Node {
     const rule = this.RULE(name, () => {
       try {
         const node = body();
@@ -100,14 +115,51 @@ export class Parser extends EmbeddedActionsParser {
         this.tokens.movePast(endOfInput(this.file.text));
       }
     });
-    return (file) => {
-      checkCharacters(file);
+    return (tokens, recovery) => {
       this.reset();
-      this.tokens = new TokenStream(file);
-      this.nesting = new Nesting(this.tokens);
+      this.tokens = tokens;
+      this.nesting = new Nesting(tokens);
+      this.#recovery = recovery;
       this.#opener = undefined;
+      this.progress = { region: tokens.previous.end, consumed: 0, mismatch: undefined };
       return rule.call(this);
     };
+  }
+
+  /** One of several kinds of expression. Where the parser recovers, it is `invalid` if it fails. */
+  expressionOf(choice: OrMethodOpts<ast.Expression>, isOperand: boolean): ast.Expression {
+    const { previous } = this.tokens;
+    try {
+      return this.OR(choice);
+    } catch (error) {
+      if (!this.#recovery) throw error;
+      return this.#recovery.expression(error, previous, isOperand);
+    }
+  }
+
+  /** Where the parser recovers, there is none if it fails. */
+  declarationOf<Node>(parse: () => Node): Node | undefined {
+    return this.#recovery ? this.#recovery.declaration(parse) : parse();
+  }
+
+  /** Marks a place where a declaration or the body starts. */
+  betweenDeclarations(): void {
+    const mark = (): void => {
+      this.progress.region = this.end;
+      if (this.#recovery) this.#recovery.region = this.end;
+      this.scanWith(scanDeclaration);
+    };
+    mark();
+    if (!this.#recovery) return;
+    this.#recovery.strayText();
+    mark();
+  }
+
+  /** Fails, unless the parser recovers. It can go on from here as if all were well. */
+  complain(span: Span, description: string, hint?: string): void {
+    const error = staticError('XPST0003', description, this.file, span, hint);
+    if (!this.#recovery) throw error;
+    this.#recovery.note(error);
   }
 
   /** Defines a rule that counts as a level of nesting. Every cycle in the grammar passes through one. */
@@ -148,9 +200,11 @@ export class Parser extends EmbeddedActionsParser {
   /** Consumes the token that closes `opener`. */
   close(opener: IToken, closer: TokenType): IToken {
     this.#opener = opener;
-    const token = this.CONSUME(closer);
-    this.#opener = undefined;
-    return token;
+    try {
+      return this.CONSUME(closer);
+    } finally {
+      this.#opener = undefined;
+    }
   }
 
   // The next four are how Chevrotain 11.2 gets its tokens. Its types declare only the first two.
@@ -165,14 +219,25 @@ export class Parser extends EmbeddedActionsParser {
 
   protected consumeToken(): void {
     this.tokens.movePast(this.tokens.peek());
+    this.progress.consumed++;
+    this.#recovery?.tokenConsumed();
   }
 
   protected exportLexerState(): number {
     return this.end;
   }
 
+  /** Chevrotain's hook for a token that does not match. */
+  protected consumeInternalRecovery(type: TokenType, _index: number, error: unknown): Token {
+    if (!this.#recovery) throw error;
+    return this.#recovery.supply(type, error);
+  }
+
   #fail(expected: readonly TokenType[], wanted?: string): never {
     const { file, previous } = this.tokens;
-    failUnexpected({ file, previous, found: this.tokens.peek(), expected, wanted, opener: this.#opener });
+    const found = this.tokens.peek();
+    if (found.payload instanceof Error) throw found.payload;
+    this.progress.mismatch = { file, previous, found, expected, wanted, opener: this.#opener };
+    failUnexpected(this.progress.mismatch);
   }
 }

@@ -21,15 +21,28 @@ export function defineConditionals(p: Parser, rules: Rules): void {
   rules.ifExpr = p.RULE('ifExpr', (): ast.If => {
     const { start } = p;
     const branches: ast.IfBranch[] = [];
-    p.AT_LEAST_ONE(() => {
-      const branchStart = p.CONSUME(t.if).startOffset;
-      const condition = p.SUBRULE(operandInParentheses);
+    let isBraced = false;
+    const plain = (branchStart: number, condition: ast.Expression): void => {
       p.CONSUME(t.then);
       branches.push({ condition, result: p.SUBRULE(rules.exprSingle), start: branchStart, end: p.end });
       p.CONSUME(t.else);
       p.scanWith(scanOperand);
+    };
+    p.AT_LEAST_ONE({
+      GATE: () => !isBraced,
+      DEF: () => {
+        const branchStart = p.CONSUME(t.if).startOffset;
+        const condition = p.SUBRULE(operandInParentheses);
+        // The braces of the 4.0 drafts end the chain.
+        const result = p.OPTION(() => p.SUBRULE(rules.enclosedExpr));
+        isBraced = result !== undefined && !p.RECORDING_PHASE;
+        if (isBraced) branches.push({ condition, result: result!, start: branchStart, end: p.end });
+        else plain(branchStart, condition);
+      },
     });
-    return { kind: 'if', branches, otherwise: p.SUBRULE2(rules.exprSingle), start, end: p.end };
+    const nothing: ast.Sequence = { kind: 'sequence', items: [], start: p.end, end: p.end };
+    const otherwise = isBraced ? nothing : p.SUBRULE2(rules.exprSingle);
+    return { kind: 'if', branches, otherwise, start, end: p.end };
   });
 
   rules.switchExpr = p.RULE('switchExpr', (): ast.Switch => {

@@ -5,9 +5,10 @@ import type { Parser } from '../engine/parser.ts';
 import { failSyntax } from '../scan/characters.ts';
 import { scanElementContent, scanInApostrophes, scanInQuotes, scanInTag } from '../scan/markup.ts';
 import { scanOperand } from '../scan/operands.ts';
-import { scanInterpolationEnd, scanStringContent } from '../scan/string-constructors.ts';
+import { scanInterpolationEnd, scanStringContent, scanTemplateContent } from '../scan/string-constructors.ts';
 import {
   AttributeQuote,
+  Backtick,
   DirectComment,
   DirectInstruction,
   EndTag,
@@ -25,7 +26,7 @@ import type { Rules } from './rules.ts';
 
 type Part = ast.LiteralText | ast.Enclosed;
 
-/** XQuery 3.9.1, 3.9.2 and 3.10: where white space counts and `(:` starts no comment. */
+/** XQuery 3.9.1, 3.9.2 and 3.10, and the string templates of the 4.0 drafts: where white space counts and `(:` starts no comment. */
 export function defineDirectConstructors(p: Parser, rules: Rules): void {
   const directConstructors: { ALT: () => ast.DirectConstructor }[] = [
     { ALT: () => p.SUBRULE(directElement) },
@@ -136,6 +137,18 @@ export function defineDirectConstructors(p: Parser, rules: Rules): void {
       p.scanWith(scanStringContent);
     });
     p.close(open, StringConstructorEnd);
+    return { kind: 'stringConstructor', parts, start: open.startOffset, end: p.end };
+  });
+
+  rules.stringTemplate = p.RULE('stringTemplate', (): ast.StringConstructor => {
+    const open = p.CONSUME2(Backtick);
+    const parts: Part[] = [];
+    p.scanWith(scanTemplateContent);
+    p.MANY(() => {
+      parts.push(p.OR(valueParts));
+      p.scanWith(scanTemplateContent);
+    });
+    p.close(open, Backtick);
     return { kind: 'stringConstructor', parts, start: open.startOffset, end: p.end };
   });
 

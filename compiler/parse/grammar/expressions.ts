@@ -44,6 +44,6 @@ export function defineExpressions(p: Parser, rules: Rules): void {
   };
   rules.exprSingle = p.nestingRule('exprSingle', () => {
     p.scanWith(scanOperand);
-    return p.OR(singles);
+    return p.expressionOf(singles, false);
   });
 }

@@ -1,6 +1,7 @@
-import type { SourceFile } from '../../diagnostics/source-file.ts';
 import type { Module, Signature } from '../ast/index.ts';
-import { Parser } from '../engine/parser.ts';
+import { Parser, type Progress } from '../engine/parser.ts';
+import type { Recovery } from '../engine/recovery.ts';
+import type { TokenStream } from '../scan/token-stream.ts';
 import { defineComputedConstructors } from './computed-constructors.ts';
 import { defineConditionals } from './conditionals.ts';
 import { defineDirectConstructors } from './direct-constructors.ts';
@@ -20,8 +21,10 @@ import { defineTypes } from './types.ts';
 import { defineUpdates } from './updates.ts';
 
 export interface Grammar {
-  module(file: SourceFile): Module;
-  signature(file: SourceFile): Signature;
+  module(tokens: TokenStream, recovery?: Recovery): Module;
+  signature(tokens: TokenStream): Signature;
+  /** That of the last parse. */
+  progress(): Progress;
 }
 
 const parts = [
@@ -51,6 +54,7 @@ export function buildGrammar(checksGrammar = false): Grammar {
   const grammar = {
     module: p.entryRule('wholeModule', () => p.SUBRULE(rules.module)),
     signature: p.entryRule('wholeSignature', () => p.SUBRULE(rules.signature)),
+    progress: () => p.progress,
   };
   p.analyze();
   return grammar;

@@ -1,6 +1,5 @@
 import type * as ast from '../ast/index.ts';
 import type { Parser } from '../engine/parser.ts';
-import { failSyntax } from '../scan/characters.ts';
 import { scanDeclaration } from '../scan/operands.ts';
 import { t } from '../scan/tokens.ts';
 import { documentationAt } from '../scan/trivia.ts';
@@ -29,7 +28,8 @@ export function defineModule(p: Parser, rules: Rules): void {
       const prolog = p.SUBRULE(rules.prolog);
       if (p.start < p.file.text.length) {
         const hint = 'a library module has no query body';
-        failSyntax(p.file, p.start, 'expected a declaration or the end of the module', hint);
+        const rest = { start: p.start, end: p.file.text.trimEnd().length };
+        p.complain(rest, 'expected a declaration or the end of the module', hint);
       }
       const documentation = comments.at(-1) ?? null;
       return { kind: 'libraryModule', version, prefix, uri, prolog, documentation, start, end: p.end };
@@ -45,7 +45,9 @@ export function defineModule(p: Parser, rules: Rules): void {
       return { kind: 'mainModule', version, prolog, body, documentation, start, end: p.end };
     };
 
-    return p.OR<ast.Module>({ DEF: [{ ALT: libraryModule }, { ALT: mainModule }], ERR_MSG: 'an expression' });
+    // What is no library is read as a main module, whose body then says what is wrong.
+    const library = p.OPTION2(libraryModule);
+    return library && !p.RECORDING_PHASE ? library : mainModule();
   });
 
   const encodingDecl = p.RULE('encodingDecl', () => {

@@ -118,7 +118,7 @@ export function defineOperators(p: Parser, rules: Rules): void {
       operator = (p.CONSUME(Sign).image === '-') === (operator === '-') ? '+' : '-';
       p.scanWith(scanOperand);
     });
-    const operand = p.OR(values);
+    const operand = p.expressionOf(values, true);
     return operator === undefined ? operand : { kind: 'unary', operator, operand, start, end: p.end };
   });
 

@@ -9,11 +9,12 @@ const comparisons = {
   nodeComparison: ['is', '<<', '>>'],
 };
 
-/** The binary operators of XQuery A.4, loosest first. */
+/** The binary operators of XQuery A.4, with `otherwise` where the 4.0 drafts have it, loosest first. */
 const levels = [
   { kind: 'or', operators: ['or'] },
   { kind: 'and', operators: ['and'] },
   { kind: 'comparison', operators: Object.values(comparisons).flat() },
+  { kind: 'otherwise', operators: ['otherwise'] },
   { kind: 'concatenation', operators: ['||'] },
   { kind: 'range', operators: ['to'] },
   { kind: 'arithmetic', operators: ['+', '-'] },

@@ -18,6 +18,7 @@ export function definePrimaries(p: Parser, rules: Rules): void {
       () => rules.directConstructor,
       () => rules.computedConstructor,
       () => rules.stringConstructor,
+      () => rules.stringTemplate,
       () => mapConstructor,
       () => squareArray,
       () => curlyArray,

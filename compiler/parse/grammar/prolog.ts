@@ -1,6 +1,5 @@
 import type * as ast from '../ast/index.ts';
 import type { Parser } from '../engine/parser.ts';
-import { failSyntax } from '../scan/characters.ts';
 import { checkFunctionName, scanDeclaration } from '../scan/operands.ts';
 import { AnyName, nameOf, t } from '../scan/tokens.ts';
 import { documentationAt } from '../scan/trivia.ts';
@@ -24,13 +23,17 @@ export function defineProlog(p: Parser, rules: Rules): void {
   );
   rules.prolog = p.RULE('prolog', () => {
     const prolog: ast.Declaration[] = [];
-    p.scanWith(scanDeclaration);
+    p.betweenDeclarations();
     p.MANY(() => {
-      const next = p.OR(declarations);
-      p.ACTION(() => checkOrder(prolog.at(-1), next));
-      prolog.push(next);
-      p.CONSUME(t[';']);
-      p.scanWith(scanDeclaration);
+      const next = p.declarationOf(() => {
+        p.scanWith(scanDeclaration);
+        const declared = p.OR(declarations);
+        p.ACTION(() => checkOrder(prolog.at(-1), declared));
+        p.CONSUME(t[';']);
+        return declared;
+      });
+      if (next) prolog.push(next);
+      p.betweenDeclarations();
     });
     return prolog;
   });
@@ -39,7 +42,7 @@ export function defineProlog(p: Parser, rules: Rules): void {
     if (previous === undefined || !laterKinds.includes(previous.kind) || laterKinds.includes(next.kind))
       return;
     const description = 'imports, namespaces and setters must come before variables, functions and options';
-    failSyntax(p.file, next.start, description);
+    p.complain(next, description);
   }
 
   const declaration = p.RULE('declaration', (): ast.Declaration => {

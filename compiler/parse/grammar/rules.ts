@@ -44,6 +44,7 @@ export interface Rules {
   parameterList: Rule<ast.TypedVariable[]>;
   directConstructor: Rule<ast.DirectConstructor>;
   stringConstructor: Rule<ast.Expression>;
+  stringTemplate: Rule<ast.Expression>;
   computedConstructor: Rule<ast.Expression>;
 
   /** `namespace`, a prefix and `=`. */

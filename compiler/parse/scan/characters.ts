@@ -1,10 +1,16 @@
 import { codePointName } from '../../../runtime/base/characters.ts';
 import { indexOfNonXmlChar, isXmlChar } from '../../../runtime/base/names.ts';
-import type { SourceFile } from '../../diagnostics/source-file.ts';
-import { staticError } from '../../diagnostics/static-error.ts';
+import type { SourceFile, Span } from '../../diagnostics/source-file.ts';
+import { type Hint, hintWithFix, staticError } from '../../diagnostics/static-error.ts';
 
-export function failSyntax(file: SourceFile, start: number, description: string, hint?: string): never {
-  throw staticError('XPST0003', description, file, { start }, hint);
+export function failSyntax(file: SourceFile, place: number | Span, description: string, hint?: Hint): never {
+  throw staticError(
+    'XPST0003',
+    description,
+    file,
+    typeof place === 'number' ? { start: place } : place,
+    hint,
+  );
 }
 
 /** A query consists of XML characters throughout, in its comments too. */
@@ -28,19 +34,21 @@ const reference = /&(?:#([0-9]+)|#x([0-9a-fA-F]+)|(\w+));/y;
 export function scanReference(file: SourceFile, start: number): { value: string; end: number } {
   reference.lastIndex = start;
   const match = reference.exec(file.text);
-  if (match === null)
-    failSyntax(file, start, '`&` does not start a reference', 'write `&amp;` for an ampersand');
+  if (match === null) {
+    const hint = hintWithFix('write `&amp;` for an ampersand', { start, end: start + 1 }, '&amp;');
+    failSyntax(file, start, '`&` does not start a reference', hint);
+  }
   const [image, decimal, hexadecimal, entity] = match;
   const end = start + image.length;
   if (entity !== undefined) {
     const hint = 'only lt, gt, amp, quot and apos are predefined; use a character reference such as `&#160;`';
     const value =
-      predefinedEntities.get(entity) ?? failSyntax(file, start, `unknown entity \`${image}\``, hint);
+      predefinedEntities.get(entity) ?? failSyntax(file, { start, end }, `unknown entity \`${image}\``, hint);
     return { value, end };
   }
   const code = decimal === undefined ? parseInt(hexadecimal, 16) : Number(decimal);
   if (!isXmlChar(code)) {
-    throw staticError('XQST0090', `\`${image}\` is not an XML character`, file, { start });
+    throw staticError('XQST0090', `\`${image}\` is not an XML character`, file, { start, end });
   }
   return { value: String.fromCodePoint(code), end };
 }

@@ -1,8 +1,11 @@
 import type { TokenType } from 'chevrotain';
-import type { SourceFile } from '../../diagnostics/source-file.ts';
+import { SourceFile } from '../../diagnostics/source-file.ts';
+import type { Edit } from '../../diagnostics/static-error.ts';
+import type { Name } from '../ast/index.ts';
 import { failSyntax, decodeReferences, normalizeLineEnds } from './characters.ts';
 import { ncNameEnd, scanEQName, scanNCName } from './names.ts';
 import {
+  Backtick,
   DecimalLiteral,
   DoubleLiteral,
   endOfInput,
@@ -13,7 +16,9 @@ import {
   Pragma,
   StringConstructorStart,
   StringLiteral,
+  type Spelling,
   symbols,
+  t,
   type Token,
   Unknown,
 } from './tokens.ts';
@@ -28,11 +33,24 @@ for (const [spelling, type] of [...symbols].sort(([a], [b]) => b.length - a.leng
   if (spelling !== '/>') (symbolsByFirstCode[spelling.charCodeAt(0)] ??= []).push({ spelling, type });
 }
 
+/** A text in which some slips are read as what was meant. */
+export class RespeltFile extends SourceFile {
+  /** By the offset of the slip. */
+  readonly respellings = new Map<number, Edit>();
+}
+
+function respeltToken(file: SourceFile, { start, end, text }: Edit): Token {
+  const name: Name = { prefix: null, local: text, uri: null, start, end };
+  return { ...makeToken(t[text as Spelling], file.text, start, end, name), image: text };
+}
+
 /** The default, for wherever an operator, a keyword, a name or punctuation comes next (XQuery A.2). */
 export function scanTerminal(file: SourceFile, offset: number): Token {
   const { text } = file;
   const start = skipTrivia(file, offset);
   if (start >= text.length) return endOfInput(text);
+  const respelling = file instanceof RespeltFile && file.respellings.get(start);
+  if (respelling) return respeltToken(file, respelling);
   const first = text[start];
   const second = text[start + 1];
   if (first === '"' || first === "'") return scanString(file, start);
@@ -48,7 +66,7 @@ export function scanTerminal(file: SourceFile, offset: number): Token {
     return makeToken(keywords.get(text.slice(start, name.end)) ?? NonKeyword, text, start, name.end, name);
   }
   if (text.startsWith('``[', start)) return makeToken(StringConstructorStart, text, start, start + 3);
-  return scanUnknown(text, start);
+  return first === '`' ? makeToken(Backtick, text, start, start + 1) : scanUnknown(text, start);
 }
 
 /** Only an NCName is a key, so `map { $m?a:b }` has the key `$m?a`. */

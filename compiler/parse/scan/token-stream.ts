@@ -1,25 +1,34 @@
+import { XQueryError } from '../../../runtime/base/error.ts';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
 import { type Scanner, scanTerminal } from './terminals.ts';
 import { makeToken, type Token, Unknown } from './tokens.ts';
+import { skipWhitespace } from './trivia.ts';
 
 /**
  * What the characters of a query mean depends on where the parser is (`div div div`, `$a <b`, `<a>'</a>`).
  * So a token is read only when the parser looks at it, by the scanner that the grammar has asked for.
  */
 export class TokenStream {
-  readonly file: SourceFile;
+  file: SourceFile;
   /** The last token consumed. Scanning goes on from its end. */
   previous: Token;
+  /** Whether text that cannot be scanned is an `Unknown` token, with the error as its payload, or is thrown. */
+  defersErrors = false;
   #next: Token | null = null;
   #scanner: Scanner = scanTerminal;
 
-  constructor(file: SourceFile) {
+  constructor(file: SourceFile, start = 0) {
     this.file = file;
-    this.previous = makeToken(Unknown, file.text, 0, file.text.startsWith('\uFEFF') ? 1 : 0);
+    this.previous = makeToken(
+      Unknown,
+      file.text,
+      start,
+      start === 0 && file.text[0] === '\uFEFF' ? 1 : start,
+    );
   }
 
   peek(): Token {
-    return (this.#next ??= this.#scanner(this.file, this.previous.end));
+    return (this.#next ??= this.#scan());
   }
 
   /** Chooses the scanner of the next token only, which is read again if another scanner has read it. */
@@ -34,5 +43,20 @@ export class TokenStream {
     this.previous = token;
     this.#next = null;
     this.#scanner = scanTerminal;
+  }
+
+  moveTo(offset: number): void {
+    this.movePast(makeToken(Unknown, this.file.text, offset, offset));
+  }
+
+  #scan(): Token {
+    const { file, previous } = this;
+    try {
+      return this.#scanner(file, previous.end);
+    } catch (error) {
+      if (!this.defersErrors || !(error instanceof XQueryError)) throw error;
+      const start = skipWhitespace(file.text, previous.end);
+      return makeToken(Unknown, file.text, start, start + 1, error);
+    }
   }
 }

@@ -50,6 +50,7 @@ export const StringConstructorStart = define('"``["');
 export const StringConstructorEnd = define('"]``"');
 export const InterpolationStart = define('"`{"');
 export const InterpolationEnd = define('"}`"');
+export const Backtick = define('"`"');
 export const Unknown = define('an unknown character');
 
 // prettier-ignore
@@ -64,6 +65,7 @@ const otherSymbols = [
 // prettier-ignore
 const operatorKeywords = [
   'or', 'and', 'eq', 'ne', 'lt', 'le', 'gt', 'ge', 'is', 'to', 'div', 'idiv', 'mod', 'union', 'intersect', 'except',
+  'otherwise',
 ] as const;
 
 // prettier-ignore

@@ -1,0 +1,89 @@
+// Text that does not parse is skimmed for a place to go on from. This knows brackets, strings, comments and tags.
+
+import { ncNameSource } from '../../../runtime/base/names.ts';
+import type { Span } from '../../diagnostics/source-file.ts';
+
+export interface Piece extends Span {
+  readonly image: string;
+  /** How many brackets are open around it, of those that were opened while skimming. */
+  readonly depth: number;
+  /** It is a `;`, the start of a declaration or the end of the text, which no expression reaches past. */
+  readonly isBoundary: boolean;
+}
+
+const declarationSource = String.raw`declare\s+(?:%|(?:variable|function|updating|namespace|default|option|context|boundary-space|base-uri|construction|ordering|copy-namespaces|decimal-format|revalidation)\s)|import\s+(?:module|schema)\s`;
+const declarationHere = new RegExp(declarationSource, 'y');
+const declarationOnItsLine = new RegExp(`(?<=^[ \\t]*)(?:${declarationSource})`, 'gm');
+
+/** The next line after an offset that looks like the start of a declaration, or the end of the text. */
+export function nextDeclaration(text: string, offset: number): number {
+  declarationOnItsLine.lastIndex = offset + 1;
+  return declarationOnItsLine.exec(text)?.index ?? text.length;
+}
+
+const name = `${ncNameSource}(?::${ncNameSource})?`;
+// A name keeps the sign before it, so that `$return` and `/into` are no keywords.
+const piece = new RegExp(
+  `\\s+|\\(:|"[^"]*"|'[^']*'|\`\`\\[[^]*?\\]\`\`|\`[^\`]*\`|["'\`].*|<!--[^]*?-->|<(${name})(?=[\\s/>])|[$@/?]?${name}|:=|[^]`,
+  'uy',
+);
+const closers: Readonly<Record<string, string | undefined>> = { '(': ')', '[': ']', '{': '}' };
+
+export function isCloser({ image }: { readonly image: string }): boolean {
+  return image === ')' || image === ']' || image === '}';
+}
+
+/** The pieces from an offset on. The last is the end of the text. */
+export function* skim(text: string, offset: number): Generator<Piece> {
+  const open: string[] = [];
+  for (let start = offset, end; start < text.length; start = end) {
+    piece.lastIndex = declarationHere.lastIndex = start;
+    const [image, tag] = piece.exec(text)!;
+    end = start + image.length;
+    if (image === '(:') end = commentEnd(text, end);
+    if (image === '(:' || image.trim() === '') continue;
+    if (tag !== undefined) end = elementEnd(text, start, tag) ?? start + 1;
+    if (open.includes(image)) open.length = open.lastIndexOf(image);
+    yield { image, start, end, depth: open.length, isBoundary: image === ';' || declarationHere.test(text) };
+    if (Object.hasOwn(closers, image)) open.push(closers[image]!);
+  }
+  yield { image: '', start: text.length, end: text.length, depth: 0, isBoundary: true };
+}
+
+/** The first piece outside all brackets that passes a test, or else the first boundary. */
+export function skimTo(
+  text: string,
+  offset: number,
+  test: (piece: Piece) => boolean,
+  notBefore = offset,
+): Piece {
+  let last: Piece | undefined;
+  for (last of skim(text, offset)) {
+    if (last.start >= notBefore && (last.isBoundary || (last.depth === 0 && test(last)))) break;
+  }
+  return last!;
+}
+
+function commentEnd(text: string, offset: number): number {
+  const delimiter = /\(:|:\)/g;
+  delimiter.lastIndex = offset;
+  for (let depth = 1; depth > 0;) {
+    const match = delimiter.exec(text);
+    if (match === null) return text.length;
+    depth += match[0] === '(:' ? 1 : -1;
+  }
+  return delimiter.lastIndex;
+}
+
+/** Nothing where the `<` is rather a comparison. An element that is never closed takes the rest of its declaration. */
+function elementEnd(text: string, start: number, tag: string): number | undefined {
+  const rest = text.slice(start, nextDeclaration(text, start));
+  if (!/^<[^\s/>]+\s*(\/?>|[^\s=<>]+\s*=)/.test(rest)) return undefined;
+  const tags = new RegExp(`<(/?)${tag.replaceAll('.', '\\.')}(?=[\\s/>])[^<>]*>`, 'g');
+  let depth = 0;
+  for (const { 0: image, 1: slash, index } of rest.matchAll(tags)) {
+    depth += slash ? -1 : image.endsWith('/>') ? 0 : 1;
+    if (depth === 0) return start + index + image.length;
+  }
+  return start + rest.trimEnd().replace(/\}?\s*;$/, '').length;
+}
