@@ -99,3 +99,8 @@ export function builtin(name: string): Builtin {
 export function builtinNames(): string[] {
   return [...declarations.keys()].filter((name) => !name.startsWith('op:'));
 }
+
+/** The same, each with its signature as it is declared. */
+export function builtinSignatures(): Map<string, string> {
+  return new Map(builtinNames().map((name) => [name, declarations.get(name)!.signature]));
+}

@@ -61,7 +61,8 @@ export function didYouMean(
 
 /** The error for a stack that has overflowed. Any other is thrown again. */
 export function tooDeep(error: unknown, file: string): Diagnostic {
-  if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+  // It may come from another realm, where `instanceof` fails.
+  if (!/^RangeError.*call stack/.test(String(error))) throw error;
   const refusal = new XQueryError('XPDY0130', 'the query nests too deeply to compile');
   return Object.assign(refusal, { file, line: 1, column: 1, hint: 'Move some of it into functions.' });
 }

@@ -59,6 +59,8 @@ export class StaticContext {
   /** The places of syntax errors, and of the expressions that analysis gave up on. */
   readonly damage: Span[] = [];
   readonly syntaxErrors: Span[] = [];
+  /** The text that the parser passed over. */
+  readonly unread: Span[] = [];
   /** Where a declaration of any kind can be inserted. */
   insertionPoint = 0;
   /** `null` in a main module. */

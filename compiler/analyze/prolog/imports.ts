@@ -26,6 +26,7 @@ function parseWithErrors(context: StaticContext, findings: Findings): ast.Module
   for (const error of errors) findings.add(error);
   if (!module) throw errors.at(-1)!;
   syntaxErrors.push(...errors.map(({ span }) => span!));
+  context.unread.push(...unread);
   damage.push(...syntaxErrors, ...unread);
   for (const { start, end } of unread) findings.noteUnread(source.text.slice(start, end));
   for (const declaration of module.prolog) {

@@ -5,7 +5,7 @@ const renamedTags: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** The lines of an xqDoc comment, without the colons in its margin and the indentation that they share. */
-function linesOf(comment: string): string[] {
+export function documentationLines(comment: string): string[] {
   const [first, ...others] = comment.split(/\r\n?|[\n\u2028\u2029]/);
   const rest = others.map((line) => line.replace(/^\s*:(?!:)/, '').trimEnd());
   const margin = rest.reduce((least, line) => (line ? Math.min(least, line.search(/\S/)) : least), Infinity);
@@ -22,7 +22,7 @@ export function jsDoc(
   parameters: ReadonlyMap<string, string> = new Map(),
   tags: readonly string[] = [],
 ): string {
-  const lines = [...linesOf(comment ?? ''), ...tags].map((line) =>
+  const lines = [...documentationLines(comment ?? ''), ...tags].map((line) =>
     line
       .replace(
         /^@param\s+\$?(?:[^\s:]+:(?=\S))?(\S+)/,

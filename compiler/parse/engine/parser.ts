@@ -127,7 +127,7 @@ export class Parser extends EmbeddedActionsParser {
   }
 
   /** One of several kinds of expression. Where the parser recovers, it is `invalid` if it fails. */
-  expressionOf(choice: OrMethodOpts<ast.Expression>, isOperand: boolean): ast.Expression {
+  expressionOf<Node>(choice: OrMethodOpts<Node>, isOperand: boolean): Node | ast.Invalid {
     const { previous } = this.tokens;
     try {
       return this.OR(choice);

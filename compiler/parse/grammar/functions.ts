@@ -44,7 +44,7 @@ export function defineFunctions(p: Parser, rules: Rules): void {
       SEP: t[','],
       DEF: () => {
         p.scanWith(scanOperand);
-        operands.push(p.OR(argument));
+        operands.push(p.expressionOf(argument, true));
       },
     });
     p.close(open, t[')']);

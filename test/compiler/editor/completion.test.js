@@ -1,0 +1,84 @@
+import { expect } from 'chai';
+import { editing, library, schema } from './workspace.js';
+
+function labelsAt(marked, kind) {
+  const { workspace, offset } = editing(marked);
+  const { items } = workspace.completions('main.xq', offset);
+  return items.filter((item) => !kind || item.kind === kind).map(({ label }) => label);
+}
+
+describe('completion', () => {
+  const variables = {
+    'let $a := 1 for $b at $i in 2 return $¦': ['$i', '$b', '$a'],
+    '(let $a := 1 return $a), let $b := 1 where $¦': ['$b'],
+    'for $a in $¦ return 1': [],
+    'declare variable $g := 1; declare function local:f($p) { <a b="{ count($¦': ['$p', '$g'],
+    'declare function local:f($p) { if ($p¦ };\ndeclare variable $later := 1;': ['$p', '$later'],
+    'for $a in 1 order by $a return (1 +, $¦)': ['$a'],
+    'import module namespace tax = "urn:l" at "lib.xq"; $¦': ['$tax:rate'],
+    'let $a := 1 let $¦': [],
+  };
+  for (const [marked, expected] of Object.entries(variables)) {
+    it(`offers the variables in scope in ${JSON.stringify(marked)}`, () =>
+      expect(labelsAt(marked)).to.eql(expected));
+  }
+
+  const names = {
+    '/¦': ['s:order'],
+    '/s:order/s:item/¦': ['s:price', 's:title'],
+    'for $i in //s:item return delete node $i/s:p¦': ['s:price', 's:title'],
+    '//s:item[¦': ['s:price', 's:title'],
+    '/s:order/child::¦': ['s:item'],
+    '/s:order//¦': ['s:item', 's:price', 's:title'],
+    '<a/>/¦': [],
+  };
+  for (const [marked, expected] of Object.entries(names)) {
+    it(`offers the schema's elements in ${marked}`, () =>
+      expect(labelsAt(schema + marked, 'element')).to.eql(expected));
+  }
+
+  it("offers the schema's attributes, and nothing else, after @", () => {
+    expect(labelsAt(`${schema}//s:item[@¦]`)).to.eql(['@sku']);
+  });
+
+  it('offers public and built-in functions where an expression starts, and after an arrow', () => {
+    for (const marked of ['1 + ¦', 'l:¦', 'cou¦(1)', '1 => ¦']) {
+      const labels = labelsAt(library + marked, 'function');
+      expect(labels, marked)
+        .to.include.members(['l:gross', 'count', 'map:get'])
+        .and.not.to.include('l:secret');
+    }
+  });
+
+  it('offers the keywords that can stand there', () => {
+    expect(labelsAt('for $a in 1 ret¦')).to.include('return').and.not.to.include('typeswitch');
+    expect(labelsAt('1, ¦')).to.include('insert node').and.not.to.include('declare function');
+    expect(labelsAt('declare variable $a := 1;\ndec¦')).to.include('declare function');
+    expect(labelsAt('module namespace m = "m";\n¦')).to.include('declare function');
+    expect(labelsAt('declare ¦')).to.include('variable');
+    expect(labelsAt('delete ¦')).to.eql(['node', 'nodes']);
+  });
+
+  it('offers types after as', () => {
+    expect(labelsAt(`${schema}let $a as ¦ := 1 return $a`)).to.include.members([
+      's:size',
+      'xs:date',
+      'item()',
+    ]);
+    expect(labelsAt('1 cast as xs:d¦')).to.include('xs:date');
+  });
+
+  it('offers nothing in a string, a comment or text', () => {
+    for (const marked of ['"a ¦"', '(: $¦ :) 1', '1 + (: a¦ :) 1', '<a>b ¦</a>'])
+      expect(labelsAt(marked), marked).to.eql([]);
+  });
+
+  it('replaces the word that is begun, with its sign and prefix', () => {
+    const { workspace, offset } = editing(`${library}1 + $l:r¦`);
+    const { span, items } = workspace.completions('main.xq', offset);
+    expect(span).to.eql({ start: offset - 4, end: offset });
+    expect(items).to.eql([
+      { kind: 'variable', label: '$l:rate', detail: '$l:rate as item()*', documentation: 'The rate of tax.' },
+    ]);
+  });
+});
