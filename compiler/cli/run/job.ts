@@ -1,14 +1,17 @@
 import { pathToFileURL } from 'node:url';
 import { XQueryError } from '../../../runtime/base/error.ts';
 import type { Options } from '../../../runtime/context/options.ts';
+import { decodeXml } from '../../../runtime/encodings/decode.ts';
 import { editSources, type SourceWrite } from '../../../runtime/entry/edit-sources.ts';
 import { typedValue } from '../../../runtime/entry/public-functions.ts';
 import type { Query, Variables } from '../../../runtime/entry/query.ts';
 import { type SourceContext, sourceContext } from '../../../runtime/entry/source-context.ts';
 import { serializeResult } from '../../../runtime/entry/transform-query.ts';
 import { withinQuery } from '../../../runtime/interop/within-query.ts';
+import { namespaceHint } from '../../../runtime/operators/namespace-hint.ts';
 import { encodeOutput } from '../../../runtime/serialize/output-encoding.ts';
 import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
+import { readSource } from '../../../runtime/source/read-source.ts';
 import { instantiate } from '../../instantiate.ts';
 import { describeError } from '../diagnostics.ts';
 import { Failure } from '../failure.ts';
@@ -16,7 +19,6 @@ import { displayPath } from '../paths.ts';
 import { areSameBytes, readFile } from '../read-files.ts';
 import { bytesOf, fileChanges } from './changes.ts';
 import { LocalResources, type Unwritten } from './local-resources.ts';
-import { namespaceHint } from './namespace-hint.ts';
 import { type Input, type Outcome, type Plan, standardInputName } from './plan.ts';
 import { unreadEntityWarnings } from './unread-entities.ts';
 
@@ -155,14 +157,15 @@ class Job {
   private matchHint(): string | undefined {
     if (this.plan.unqualifiedNames.includes('delete'))
       return 'The query looks for an element named delete. Did you mean "delete nodes ..."?';
+    if (this.plan.unqualifiedNames.length === 0) return undefined;
     const { entities, loadDtd } = this.options;
     for (const [path, xml] of this.resources.documents) {
       try {
-        const hint = namespaceHint(this.plan.unqualifiedNames, xml, {
-          uri: pathToFileURL(path).href,
-          entities,
-          loadDtd,
-        });
+        const { text } = decodeXml(xml);
+        // In a batch most files may match nothing, and this spares them a second scan.
+        if (!/\sxmlns\s*=/.test(text)) continue;
+        const document = readSource(text, { uri: pathToFileURL(path).href, entities, loadDtd });
+        const hint = namespaceHint(this.plan.unqualifiedNames, document);
         if (hint !== undefined) return hint;
       } catch (error) {
         // The query may have caught the error of a malformed document.
