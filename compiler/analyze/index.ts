@@ -1,5 +1,5 @@
 import * as b from '../core/build.ts';
-import type { CoreModule } from '../core/module.ts';
+import { type CoreModule, unqualifiedNames } from '../core/module.ts';
 import { withoutUnused } from '../core/reachability.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
 import { Bodies } from './bodies.ts';
@@ -46,6 +46,7 @@ export function lowerModule(header: Header, index?: SourceIndex): Lowered {
     body: body && prelude ? b.sequence(body.at, [prelude, body]) : body,
   };
   const used = withoutUnused(whole);
+  context.settings.unqualifiedNames = unqualifiedNames(used);
   const module = { ...used, usage: usageOf(used) };
   // A binding around the body would be evaluated before the prelude.
   return { module: prelude ? module : localizeGlobals(module), whole, libraries };

@@ -1,6 +1,7 @@
 import type { UpdateMode } from '../../runtime/update/plan.ts';
 import type { ItemType } from '../../runtime/xdm/sequence-type.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
+import { childrenOf } from './children.ts';
 import type { ImportedSchema } from './schema.ts';
 import type { Expression, Global, UserFunction } from './tree.ts';
 
@@ -19,6 +20,8 @@ export interface Settings {
   /** Nodes may carry schema types. */
   typed: boolean;
   schema?: ImportedSchema;
+  /** The names of the elements that its paths look for in no namespace, for the hint about a default one. */
+  unqualifiedNames?: readonly string[];
 }
 
 /** How a module is called. It is settled before the optimizer, so that no rewrite can change it. */
@@ -56,6 +59,18 @@ export interface CoreModule {
 export function treesOf({ globals, functions, body }: Omit<CoreModule, 'usage'>): Expression[] {
   const trees = [...globals.map(({ value }) => value), ...functions.map((declared) => declared.body), body];
   return trees.filter((tree) => tree !== null);
+}
+
+export function unqualifiedNames(module: Omit<CoreModule, 'usage'>): string[] {
+  const names = new Set<string>();
+  const nodes = treesOf(module);
+  for (const node of nodes) {
+    for (const child of childrenOf(node)) nodes.push(child);
+    if (node.kind !== 'step') continue;
+    const { nodeKind, namespace, local } = node.test;
+    if (nodeKind === 'element' && namespace === '' && local !== undefined) names.add(local);
+  }
+  return [...names];
 }
 
 /** Among the constants of a call, stands for the collation with this URI. */

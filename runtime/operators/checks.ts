@@ -1,10 +1,12 @@
 // The failures of the type checks that generated code makes in line.
 import { locate, type Position, XQueryError } from '../base/error.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
 import { typeOf } from '../xdm/atomic-types.ts';
 import { type AtomicType, derivesFrom, isAtomic } from '../xdm/atomic.ts';
 import { atomize, describeItem } from '../xdm/atomize.ts';
 import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
 import { zeroOrOne } from '../xdm/sequence.ts';
+import { hintForCall } from './namespace-hint.ts';
 
 function failCheck(expected: string, found: string, role: string, at: Position, code = 'XPTY0004'): never {
   throw locate(new XQueryError(code, `Expected ${expected} for ${role}, but found ${found}.`), at);
@@ -16,6 +18,13 @@ export function failItemType(item: Item, expected: string, role: string, at: Pos
 
 export function failEmpty(role: string, at: Position, code?: string): never {
   return failCheck('an item', 'the empty sequence', role, at, code);
+}
+
+/** `names` are those that the module looks for in no namespace. */
+export function failEmptyTarget(context: DynamicContext, keyword: string, names: readonly string[]): never {
+  const error = new XQueryError('XUDY0027', `The target of "${keyword}" is an empty sequence.`);
+  const hint = hintForCall(context, names);
+  throw hint === undefined ? error : Object.assign(error, { hint });
 }
 
 export function failMany(role: string, at: Position, code?: string): never {

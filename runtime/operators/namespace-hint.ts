@@ -1,7 +1,9 @@
 import { detached } from '../base/bounded-cache.ts';
 import type { XdmNode } from '../base/dom.ts';
+import { isDomNode } from '../base/given-value.ts';
+import { type DynamicContext, loadedDocuments, remember } from '../context/dynamic-context.ts';
 import { nextElement, nextNamed } from '../nodes/axes.ts';
-import { prefixOf } from '../xdm/accessors.ts';
+import { prefixOf, rootOf } from '../xdm/accessors.ts';
 
 /**
  * For a query that found nothing, and looks for elements with these names in no namespace: the declaration to add,
@@ -20,4 +22,18 @@ export function namespaceHint(names: readonly string[], root: XdmNode): string |
     );
   }
   return undefined;
+}
+
+/** The same for the trees that a call was given or has read. A `try` in a loop may ask many times. */
+export function hintForCall(context: DynamicContext, names: readonly string[]): string | undefined {
+  return remember(context, names, () => {
+    const given = [
+      context.item,
+      ...Object.values(context.variables).flat(),
+      ...loadedDocuments(context).values(),
+    ];
+    let hint: string | undefined;
+    for (const root of new Set(given.filter(isDomNode).map(rootOf))) hint ??= namespaceHint(names, root);
+    return hint;
+  });
 }

@@ -1,5 +1,6 @@
 import { namespacesFor } from '../../core/build.ts';
 import type { Of } from '../../core/tree.ts';
+import { mayBeEmpty } from '../../types/static-type.ts';
 import { constant } from '../generator/data.ts';
 import type { Forms } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
@@ -21,6 +22,18 @@ function valueArguments({ primitive, value, namespaces }: Of<'update'>, g: Gener
   return [js.member(content, 'nodes')];
 }
 
+/** An empty target fails either way. Where a default namespace may be the cause, it fails with a hint. */
+function targetOf({ primitive, target }: Of<'update'>, g: Generator): Js {
+  const item = g.item(target);
+  const names = g.module.settings.unqualifiedNames;
+  if (!names?.length || !mayBeEmpty(target.facts.type)) return item;
+  const keyword = js.literal(primitive.replace(/[A-Z].*/, ''));
+  return js.orElse(
+    item,
+    g.runtime('failEmptyTarget', contextParameter, keyword, constant('unqualified-names', names)),
+  );
+}
+
 export function updateForms(node: Of<'update'>, g: Generator): Forms {
   const add = (...args: Js[]): void => g.perform(g.runtime(node.primitive, g.updates, ...args));
   if (node.primitive === 'deleteNode') {
@@ -30,7 +43,7 @@ export function updateForms(node: Of<'update'>, g: Generator): Forms {
   }
   const each = (): void => {
     const args = valueArguments(node, g);
-    const target = g.item(node.target);
+    const target = targetOf(node, g);
     g.recordPosition();
     add(target, ...args, g.positionVariable);
   };

@@ -1,7 +1,8 @@
-import {ContentBuilder, attributeValue, childNamed, contextNode, documentRoot, insertAsFirst, locate, prepareQuery, renameNode, replaceValue, requireRuntime, runUpdate, transformUpdate, xsDouble} from "xqup/internal";
+import {ContentBuilder, attributeValue, childNamed, contextNode, documentRoot, failEmptyTarget, insertAsFirst, locate, prepareQuery, renameNode, replaceValue, requireRuntime, runUpdate, transformUpdate, xsDouble} from "xqup/internal";
 
 requireRuntime(1);
 
+const unqualifiedNames = ["list", "item"];
 const namespaces = {
   __proto__: null
 };
@@ -28,7 +29,7 @@ function evaluate(context, output, updates) {
         }
         const value2 = result !== null ? result + 1 : null;
         at = "4:3";
-        replaceValue(updates, item.getAttributeNodeNS(null, "count"), value2 !== null ? xsDouble.format(value2) : "", at);
+        replaceValue(updates, item.getAttributeNodeNS(null, "count") ?? failEmptyTarget(context, "replace", unqualifiedNames), value2 !== null ? xsDouble.format(value2) : "", at);
         at = "5:3";
         renameNode(updates, item, "entry", namespaces, at);
       }
