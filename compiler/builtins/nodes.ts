@@ -19,7 +19,11 @@ export const nodeFunctions: readonly Declaration[] = [
     seesIdentity: true,
   }),
   declare('fn:root($arg as node()?) as node()?', { ...ofContextNode, seesIdentity: true }),
-  declare('fn:path($arg as node()?) as xs:string?', { ...ofContextNode, seesIdentity: true }),
+  declare('fn:path($arg as node()?) as xs:string?', {
+    ...ofContextNode,
+    needs: ['context'],
+    seesIdentity: true,
+  }),
   declare('fn:has-children($node as node()?) as xs:boolean', { ...ofContextNode, defaults: { node: '.' } }),
   declare('fn:innermost($nodes as node()*) as node()*', {
     itemsOf: [0],

@@ -1,6 +1,7 @@
 import { declare, type Declaration, type Properties } from './declaration.ts';
 
 const total: Properties = { cannotFail: true };
+const remembers: Properties = { ...total, needs: ['context'], seesIdentity: true };
 const calls: Properties = { variadic: true, createsNodes: true, hasEffect: true, seesIdentity: true };
 
 function implementedBy(implementation: string, signature: string, properties: Properties = {}): Declaration {
@@ -94,8 +95,27 @@ export const operators: readonly Declaration[] = [
   implementedBy('castBySchema', 'op:schema-cast($value as xs:anyAtomicType) as xs:anyAtomicType*'),
   implementedBy('castableBySchema', 'op:schema-castable($values as xs:anyAtomicType*) as xs:boolean', total),
 
-  implementedBy('joinIndexOf', 'op:index($entries as item()*) as item()', total),
-  implementedBy('probeIndex', 'op:probe($index as item(), $values as xs:anyAtomicType*) as item()*'),
+  declare('op:index($entries as item()*) as item()', total),
+  declare('op:probe($index as item(), $values as xs:anyAtomicType*) as item()*', { variadic: true }),
+  declare('op:keyed($origin as node()?, $value as item()*, $otherwise as node()*) as node()*', {
+    ...total,
+    itemsOf: [2],
+  }),
+  declare('op:recall($compute as item(), $owner as item()*) as item()*', remembers),
+  declare('op:passes($node as node()) as xs:boolean', total),
+  declare('op:along($origin as node(), $test as item()) as node()*', remembers),
+  declare('op:count-along($origin as node(), $test as item()) as xs:integer', remembers),
+  declare('op:beside($nodes as node()*, $origin as node()?) as node()*', { ...remembers, itemsOf: [0] }),
+  implementedBy('parentsOf', 'op:parents($nodes as node()*) as node()*', remembers),
+  implementedBy(
+    'isWithin',
+    'op:is-within($position as xs:integer, $start as xs:double, $length as xs:double) as xs:boolean',
+    total,
+  ),
+  declare('op:fold($items as item()*, $zero as item()*, $step as item()) as item()*', {
+    ...total,
+    seesIdentity: true,
+  }),
   implementedBy('beginCopy', 'op:begin-copy($node as node()) as node()', {
     ...total,
     createsNodes: true,

@@ -74,12 +74,27 @@ export function call(
   name: string,
   args: readonly Expression[],
   constants?: readonly unknown[],
+  result?: t.StaticType,
 ): Expression {
-  return make({ kind: 'call', at, callee: builtin(name), args, constants });
+  return make({ kind: 'call', at, callee: builtin(name), args, constants, result });
 }
 
-export function isCall(node: Expression, name: string): node is Expression & { kind: 'call' } {
-  return node.kind === 'call' && node.callee.name === name;
+export function lambda(name: string, parameters: readonly Variable[], body: Expression): Expression {
+  return make({ kind: 'lambda', at: body.at, name, parameters, body });
+}
+
+export function logical(operator: 'and' | 'or', operands: readonly Expression[]): Expression {
+  return operands.length === 1
+    ? operands[0]
+    : make({ kind: 'logical', at: operands[0].at, operator, operands });
+}
+
+export function isReference(node: Expression, variable: Variable | null): boolean {
+  return node.kind === 'variable' && node.variable === variable;
+}
+
+export function isCall(node: Expression, ...names: string[]): node is Expression & { kind: 'call' } {
+  return node.kind === 'call' && names.includes(node.callee.name);
 }
 
 export function failure(at: number, code: string, description: string): Expression {
@@ -148,7 +163,7 @@ export function convert(value: Expression, required: SequenceType, role: string,
 
 /** A value that is known, from an earlier test, to have a type. */
 export function assume(operand: Expression, type: t.StaticType): Expression {
-  return make({ kind: 'call', at: operand.at, callee: builtin('op:assume'), args: [operand], result: type });
+  return call(operand.at, 'op:assume', [operand], undefined, type);
 }
 
 /** Whether a cast to this type can depend on the statically known namespaces. */

@@ -42,6 +42,7 @@ export function listChildren(node: Shape): readonly Expression[] {
     case 'userCall':
       return node.args;
     case 'function':
+    case 'lambda':
       return [node.body];
     case 'tuple':
       return node.values;
@@ -106,6 +107,7 @@ export function withChildren(node: Shape, children: readonly Expression[]): Shap
     case 'userCall':
       return { ...node, args: children };
     case 'function':
+    case 'lambda':
       return { ...node, body: first };
     case 'tuple':
       return { ...node, values: children };
@@ -134,6 +136,7 @@ export function variablesBoundBy(node: Shape): readonly Variable[] {
     case 'try':
       return node.catches.map((clause) => clause.variable);
     case 'function':
+    case 'lambda':
       return node.parameters;
     case 'applyUpdates':
       return node.results;

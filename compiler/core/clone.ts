@@ -27,6 +27,7 @@ function withVariables(node: Shape, rename: (variable: Variable) => Variable): S
         catches: node.catches.map((clause) => ({ ...clause, variable: rename(clause.variable) })),
       };
     case 'function':
+    case 'lambda':
       return { ...node, parameters: node.parameters.map(rename) };
     case 'applyUpdates':
       return { ...node, results: node.results.map(rename) };

@@ -35,6 +35,7 @@ function ownEffects(node: Shape): Partial<Effects> {
     case 'step':
     case 'instanceOf':
     case 'function':
+    case 'lambda':
     case 'tuple':
     case 'field':
       return {};

@@ -25,6 +25,7 @@ const selections = new Set([
   'op:item-at',
   'op:last',
   'op:take',
+  'op:beside',
 ]);
 
 function placed({ distinct, ordered, peers }: Omit<Order, 'origin'>, origin: Origin | null): Order {
@@ -80,9 +81,18 @@ function callOrder({ callee: { name }, args }: ShapeOf<'call'>): Order {
     return { ...facts, peers: facts.distinct && nodeKindOf(facts.type) === 'element' };
   }
   if (name.endsWith('-origins')) return args[0].facts;
+  if (name === 'op:probe') return probeOrder(args[0]);
+  if (name === 'op:keyed') return args[2].facts;
+  if (name === 'op:parents') return sorted(unknown);
   if (name === 'fn:reverse') return { ...args[0].facts, ordered: false };
   if (name === 'op:reverse-axis') return { ...args[0].facts, ordered: true };
   return unknown;
+}
+
+/** The matches keep the order of what the index was made from, for as long as that can be seen. */
+function probeOrder(index: Expression): Order {
+  const [entries] = index.facts.operands;
+  return index.kind === 'call' && entries.kind === 'for' ? placed(entries.source.facts, null) : unknown;
 }
 
 const downwardDepths: Partial<Record<Axis, number | null>> = {

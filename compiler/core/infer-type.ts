@@ -61,6 +61,7 @@ export function inferType(node: Shape): StaticType {
         occurrence: '1',
       };
     }
+    case 'lambda':
     case 'tuple':
       return opaqueType;
     case 'field':
@@ -198,4 +199,10 @@ function refinedCallType(name: string, [first, second]: readonly StaticType[]): 
     default:
       return undefined;
   }
+}
+
+/** Whether a variable of the other type can hold every value of this one, in the same form. */
+export function isWithin(type: StaticType, other: StaticType): boolean {
+  const keepsForm = !other.exact || t.hasNoItems(type) || t.exactTypeOf(type) === t.exactTypeOf(other);
+  return keepsForm && (t.alwaysMatches(type, other) || (t.hasNoItems(type) && !t.mayBeEmpty(type)));
 }

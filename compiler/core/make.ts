@@ -160,3 +160,11 @@ function rebind(node: Expression, index: number, { facts }: Expression): void {
 export function rewrite(node: Expression, replace: (node: Expression) => Expression): Expression {
   return replace(mapChildren(node, (child) => rewrite(child, replace)));
 }
+
+/** Replaces the outermost parts of a tree for which `replace` gives something. */
+export function substitute(
+  node: Expression,
+  replace: (node: Expression) => Expression | undefined,
+): Expression {
+  return replace(node) ?? mapChildren(node, (child) => substitute(child, replace));
+}

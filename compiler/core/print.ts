@@ -72,8 +72,9 @@ class Printer {
       case 'step':
         return `${print(node.origin)}/${node.axis}::${itemTypeToString(node.test)}`;
       case 'function':
+      case 'lambda':
         return hanging(
-          `function(${node.parameters.map((parameter) => this.variable(parameter)).join(', ')})`,
+          `${node.kind}(${node.parameters.map((parameter) => this.variable(parameter)).join(', ')})`,
           print(node.body),
         );
       case 'applyUpdates': {
@@ -99,7 +100,12 @@ function describe(node: Expression): string[] {
     case 'sequence':
       return [''];
     case 'call':
-      return [node.callee.name];
+      return [
+        node.callee.name,
+        ...(node.constants ?? []).flatMap((value) =>
+          typeof value === 'string' ? JSON.stringify(value) : [],
+        ),
+      ];
     case 'userCall':
       return [node.callee.name.toString()];
     case 'logical':

@@ -110,6 +110,16 @@ export type Shape = { readonly at: number } & (
       readonly parameters: readonly Variable[];
       readonly body: Expression;
     }
+  /**
+   * An expression that an operator evaluates as it needs, for several values of the parameters. It is no item of the
+   * query's: the parameters and the result keep their own types, and it does what its body does.
+   */
+  | {
+      readonly kind: 'lambda';
+      readonly name: string;
+      readonly parameters: readonly Variable[];
+      readonly body: Expression;
+    }
   /** Several values as one opaque item, which carries them through `order by`, `group by` or `count`. */
   | { readonly kind: 'tuple'; readonly values: readonly Expression[]; readonly many: readonly boolean[] }
   | {
@@ -215,6 +225,10 @@ export interface Variable {
   readonly name: string;
   /** Follows the bound value whenever a rewrite changes it. */
   facts: ValueFacts;
+  /** Its value is held as a `Slice`, which is shortened and extended without a copy. */
+  sliced?: boolean;
+  /** On a parameter: some loop or recursion passes it the same value again and again. */
+  recurs?: boolean;
 }
 
 export interface Binding {

@@ -41,7 +41,7 @@ function moduleScope(module: CoreModule, known: Map<Global | UserFunction, ES.Id
     const { line, column } = source.position(offset);
     return `${body === null ? `${source.name}:` : ''}${line}:${column}`;
   };
-  return { settings, names, position, nameOf, formsOf };
+  return { settings, names, position, nameOf, formsOf, helpers: [] };
 }
 
 function generateDeclared(declared: Global | UserFunction, scope: ModuleScope): ES.FunctionDeclaration[] {
@@ -94,6 +94,7 @@ export function generateProgram(module: CoreModule, linkage: Linkage): ES.Progra
     generateDeclared(declared, scope),
   );
   if (module.body) functions.push(generateBody(module.body, module.usage, main));
+  functions.unshift(...scope.helpers);
   functions.forEach(dropTemporaries);
 
   const exports = module.body ? mainExports(module, module.body, main.mode) : libraryExports(module, scope);

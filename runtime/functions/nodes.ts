@@ -1,10 +1,12 @@
 // Functions 2.1 to 2.6, 10.2.5, 10.2.6 and 13: the accessors and the functions on nodes.
-import { ATTRIBUTE, ELEMENT, type ElementNode, type XdmNode, xmlNamespace } from '../base/dom.ts';
+import { ATTRIBUTE, ELEMENT, xmlNamespace, type ElementNode, type XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { splitLexicalQName } from '../base/names.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
 import { baseUriOf, documentUriOf } from '../nodes/base-uri.ts';
 import { inScopeNamespaces } from '../nodes/namespaces.ts';
 import { inDocumentOrder } from '../nodes/order.ts';
+import { recall } from '../operators/recall.ts';
 import {
   isDocumentNode,
   isXdmChild,
@@ -66,30 +68,51 @@ export function fnRoot(node: XdmNode | null): XdmNode | null {
   return node && rootOf(node);
 }
 
-export function fnPath(target: XdmNode | null): string | null {
+export function fnPath(context: DynamicContext, target: XdmNode | null): string | null {
   if (target === null) return null;
   let path = '';
   let node = target;
   for (let parent = parentOf(node); parent !== null; parent = parent.parentNode) {
-    path = `/${pathStep(node)}${path}`;
+    path = `/${pathStep(context, node)}${path}`;
     node = parent;
   }
   return isDocumentNode(node) ? path || '/' : `Q{${functionNamespace}}root()${path}`;
 }
 
 /** A namespace node needs no step, as it never has a parent. */
-function pathStep(node: XdmNode): string {
-  const local = localNameOf(node);
-  const namespace = node.namespaceURI ?? '';
-  if (node.nodeType === ATTRIBUTE) return namespace ? `@Q{${namespace}}${local}` : `@${local}`;
-  const kind = nodeKind(node);
+function pathStep(context: DynamicContext, node: XdmNode): string {
+  if (node.nodeType !== ATTRIBUTE) return `${testFor(node)}[${positionAmongAlike(context, node)}]`;
+  return `@${node.namespaceURI ? `Q{${node.namespaceURI}}` : ''}${localNameOf(node)}`;
+}
+
+function testFor(node: XdmNode): string {
+  const [kind, local] = [nodeKind(node), localNameOf(node)];
+  return kind === 'element' ? `Q{${node.namespaceURI ?? ''}}${local}` : `${kind}(${local})`;
+}
+
+/** Past this many siblings, their positions are counted once for all of them. */
+const fewSiblings = 16;
+
+function positionAmongAlike(context: DynamicContext, node: XdmNode): number {
+  const test = testFor(node);
   let position = 1;
-  for (let other = node.previousSibling; other !== null; other = other.previousSibling) {
-    const isAlike =
-      nodeKind(other) === kind && localNameOf(other) === local && (other.namespaceURI ?? '') === namespace;
-    if (isAlike && isXdmChild(other)) position++;
+  for (let other = node.previousSibling, passed = 0; other !== null; other = other.previousSibling) {
+    if (++passed > fewSiblings) return recall(context, numberChildren, node.parentNode!).get(node)!;
+    if (isXdmChild(other) && testFor(other) === test) position++;
   }
-  return `${kind === 'element' ? `Q{${namespace}}${local}` : `${kind}(${local})`}[${position}]`;
+  return position;
+}
+
+function numberChildren(_: DynamicContext, parent: XdmNode): Map<XdmNode, number> {
+  const counts = new Map<string, number>();
+  const positions = new Map<XdmNode, number>();
+  for (let child = parent.firstChild; child !== null; child = child.nextSibling) {
+    if (!isXdmChild(child)) continue;
+    const test = testFor(child);
+    counts.set(test, (counts.get(test) ?? 0) + 1);
+    positions.set(child, counts.get(test)!);
+  }
+  return positions;
 }
 
 export function fnHasChildren(node: XdmNode | null): boolean {

@@ -1,5 +1,5 @@
 import { ELEMENT, type ElementNode, type Shortcuts, type XdmNode } from '../base/dom.ts';
-import { isXdmChild, parentOf } from '../xdm/accessors.ts';
+import { isXdmChild } from '../xdm/accessors.ts';
 
 /** The next DOM node under `root` (anywhere, for `null`) that is not a descendant of this one. */
 export function nextOutside(node: XdmNode, root: XdmNode | null): XdmNode | null {
@@ -67,34 +67,4 @@ export function descendantsOf(root: XdmNode): XdmNode[] {
     nodes.push(node);
   }
   return nodes;
-}
-
-export function followingOf(origin: XdmNode): XdmNode[] {
-  const nodes: XdmNode[] = [];
-  // An attribute is followed by the children of its element.
-  const owner = origin.parentNode === null ? parentOf(origin) : null;
-  let node = owner?.firstChild ?? nextOutside(owner ?? origin, null);
-  for (; node !== null; node = node.firstChild ?? nextOutside(node, null)) {
-    if (isXdmChild(node)) nodes.push(node);
-  }
-  return nodes;
-}
-
-/** In reverse document order. */
-export function precedingOf(origin: XdmNode): XdmNode[] {
-  const nodes: XdmNode[] = [];
-  let node = origin.parentNode === null ? (parentOf(origin) ?? origin) : origin;
-  let ancestor = node.parentNode;
-  for (;;) {
-    if (node.previousSibling !== null) {
-      node = node.previousSibling;
-      while (node.lastChild !== null) node = node.lastChild;
-    } else if (node.parentNode === null) {
-      return nodes;
-    } else {
-      node = node.parentNode;
-    }
-    if (node === ancestor) ancestor = node.parentNode;
-    else if (isXdmChild(node)) nodes.push(node);
-  }
 }

@@ -1,13 +1,34 @@
 import { fail } from '../base/error.ts';
 import { keepShape } from '../base/keep-shape.ts';
-import { Atomic, type Family, familyOf, unbox } from '../xdm/atomic.ts';
+import { Atomic, familyOf, unbox, type Family } from '../xdm/atomic.ts';
 import { compareCodepoints, compareValues } from '../xdm/compare.ts';
 import { parseDouble } from '../xdm/double.ts';
 import type { AtomicItem, Item } from '../xdm/item.ts';
 import { isNumericFamily, toDouble } from '../xdm/numeric.ts';
+import { appendItems } from '../xdm/sequence.ts';
 
-type Operator = 'eq' | 'lt' | 'le' | 'gt' | 'ge';
-type Entry = readonly [item: Item, keys: readonly AtomicItem[]];
+type Relation = 'eq' | 'lt' | 'le' | 'gt' | 'ge';
+/** As the query spells it: a general comparison, or a value comparison. */
+type Operator = Relation | '=' | '<' | '<=' | '>' | '>=';
+type Values = readonly AtomicItem[] | AtomicItem | null;
+/** An item, and its values for each key. */
+type Entry = readonly [item: Item, ...keys: Values[]];
+
+const generalRelations: Partial<Record<Operator, Relation>> = {
+  '=': 'eq',
+  '<': 'lt',
+  '<=': 'le',
+  '>': 'gt',
+  '>=': 'ge',
+};
+
+function isList(values: Values): values is readonly AtomicItem[] {
+  return Array.isArray(values);
+}
+
+function listOf(values: Values): readonly AtomicItem[] {
+  return isList(values) ? values : values === null ? [] : [values];
+}
 
 /** A way to compare that is right for every key against a probe of some family. */
 interface Domain<Key = unknown> {
@@ -55,43 +76,67 @@ interface Matches {
 }
 
 const noItems: Item[] = [];
+const noMatches: Matches = { positions: [], items: noItems };
 
 function isAscending(positions: readonly number[]): boolean {
   for (let i = 1; i < positions.length; i++) if (positions[i] < positions[i - 1]) return false;
   return true;
 }
 
-/** The items of a sequence by their keys, for a filter that runs many times. */
-class JoinIndex {
-  private readonly entries: readonly Entry[];
-  private readonly families = new Set<Family>();
-  private readonly tables = new Map<Domain, Map<unknown, Matches>>();
-  private readonly orders = new Map<Domain, { key: unknown; position: number }[]>();
+/** Up to this many entries, a search for a string is quicker than making a table. */
+const fewEntries = 8;
 
-  private lastFamily: Family | undefined = undefined;
-  private lastWasGeneral = false;
-  private lastDomain: Domain | undefined = undefined;
+/** The items of a sequence by their keys, for a filter that runs many times. */
+export class JoinIndex {
+  private readonly entries: readonly Entry[];
+  private readonly keys: KeyColumn[] = [];
+  private searches = 0;
 
   constructor(entries: readonly Entry[] = []) {
     this.entries = entries;
-    for (const entry of entries) for (const key of entry[1]) this.families.add(familyOf(key));
     keepShape(JoinIndex);
-    keepShape(Atomic);
+  }
+
+  get length(): number {
+    return this.entries.length;
   }
 
   /** The items with a key for which `key operator probe` holds for some probe, in their own order. */
-  find(operator: Operator, general: boolean, probes: readonly AtomicItem[]): Item[] {
-    if (this.families.size === 0) return [];
-    if (probes.length !== 1) return this.itemsAt(this.positionsOfAny(operator, general, probes));
-    const probe = probes[0];
-    const domain = this.domainFor(probe, general);
-    if (operator !== 'eq' || !domain.hashes) return this.itemsAt(this.positions(operator, domain, probe));
-    const matches = this.table(domain).get(domain.keyOf(probe));
-    return matches === undefined ? noItems : (matches.items ??= this.itemsAt(matches.positions));
+  find(operator: Operator, probes: Values): Item[] {
+    if (probes === null) return noItems;
+    if (isList(probes))
+      return probes.length === 1 ? this.find(operator, probes[0]) : this.findAny([operator, probes]);
+    // An index that is found again through a parameter may never be.
+    const isCheap = this.searches++ === 0 || this.entries.length <= fewEntries;
+    const found = isCheap && operator === '=' && typeof probes === 'string' ? this.search(probes) : null;
+    if (found) return found;
+    const matches = this.key(1).matches(operator, probes);
+    return (matches.items ??= this.itemsAt(matches.positions));
   }
 
-  private positionsOfAny(operator: Operator, general: boolean, probes: readonly AtomicItem[]): number[] {
-    return probes.flatMap((probe) => this.positions(operator, this.domainFor(probe, general), probe));
+  /** The items that pass any of several tests, of which the first is on the first key, and so on. */
+  findAny(...tests: (readonly [Operator, Values])[]): Item[] {
+    const positions: number[] = [];
+    tests.forEach(([operator, probes], i) => {
+      for (const probe of listOf(probes))
+        appendItems(positions, this.key(i + 1).matches(operator, probe).positions);
+    });
+    return this.itemsAt(positions);
+  }
+
+  /** `null` unless all the keys are strings. */
+  private search(wanted: string): Item[] | null {
+    const items: Item[] = [];
+    for (const entry of this.entries) {
+      const key = entry[1];
+      if (typeof key !== 'string' && !listOf(key).every((value) => typeof value === 'string')) return null;
+      if (key === wanted || (isList(key) && key.includes(wanted))) items.push(entry[0]);
+    }
+    return items;
+  }
+
+  private key(column: number): KeyColumn {
+    return (this.keys[column - 1] ??= new KeyColumn(this.entries, column));
   }
 
   /** Each item once, in order. */
@@ -102,6 +147,37 @@ class JoinIndex {
     for (let i = 0; i < sorted.length; i++)
       if (i === 0 || sorted[i] !== sorted[i - 1]) items.push(entries[sorted[i]][0]);
     return items;
+  }
+}
+
+/** The values of one key: a hash table for equality, and a sorted array for order. */
+class KeyColumn {
+  private readonly entries: readonly Entry[];
+  private readonly column: number;
+  private readonly families = new Set<Family>();
+  private readonly tables = new Map<Domain, Map<unknown, Matches>>();
+  private readonly orders = new Map<Domain, { key: unknown; position: number }[]>();
+
+  private lastFamily: Family | undefined = undefined;
+  private lastWasGeneral = false;
+  private lastDomain: Domain | undefined = undefined;
+
+  constructor(entries: readonly Entry[] = [], column = 1) {
+    this.entries = entries;
+    this.column = column;
+    this.forEachValue((value) => this.families.add(familyOf(value)));
+    keepShape(KeyColumn);
+    keepShape(Atomic);
+  }
+
+  matches(operator: Operator, probe: AtomicItem): Matches {
+    if (this.families.size === 0) return noMatches;
+    const relation = generalRelations[operator] ?? (operator as Relation);
+    const domain = this.domainFor(probe, relation !== operator);
+    const wanted = domain.keyOf(probe);
+    if (Number.isNaN(wanted)) return noMatches;
+    if (relation === 'eq' && domain.hashes) return this.table(domain).get(wanted) ?? noMatches;
+    return { positions: this.positionsInOrder(relation, domain, wanted), items: undefined };
   }
 
   private domainFor(probe: AtomicItem, general: boolean): Domain {
@@ -118,10 +194,7 @@ class JoinIndex {
     return (this.lastDomain = common!);
   }
 
-  private positions(operator: Operator, domain: Domain, probe: AtomicItem): number[] {
-    const wanted = domain.keyOf(probe);
-    if (Number.isNaN(wanted)) return [];
-    if (operator === 'eq' && domain.hashes) return this.table(domain).get(wanted)?.positions ?? [];
+  private positionsInOrder(operator: Relation, domain: Domain, wanted: unknown): number[] {
     const order = this.order(domain);
     const firstWhere = (holds: (sign: number) => boolean): number => {
       let [low, high] = [0, order.length];
@@ -141,12 +214,19 @@ class JoinIndex {
     return positions;
   }
 
+  private forEachValue(action: (value: AtomicItem, position: number) => void): void {
+    const { entries, column } = this;
+    for (let position = 0; position < entries.length; position++) {
+      const values = entries[position][column] as Values;
+      if (isList(values)) for (const value of values) action(value, position);
+      else if (values !== null) action(values, position);
+    }
+  }
+
   private forEachKey(domain: Domain, action: (key: unknown, position: number) => void): void {
-    this.entries.forEach((entry, position) => {
-      for (const value of entry[1]) {
-        const key = domain.keyOf(value);
-        if (!Number.isNaN(key)) action(key, position);
-      }
+    this.forEachValue((value, position) => {
+      const key = domain.keyOf(value);
+      if (!Number.isNaN(key)) action(key, position);
     });
   }
 
@@ -176,17 +256,4 @@ class JoinIndex {
     );
     return order;
   }
-}
-
-export function joinIndexOf(entries: readonly Entry[]): JoinIndex {
-  return new JoinIndex(entries);
-}
-
-export function probeIndex(
-  operator: Operator,
-  general: boolean,
-  index: JoinIndex,
-  probes: readonly AtomicItem[],
-): Item[] {
-  return index.find(operator, general, probes);
 }

@@ -4,6 +4,7 @@ import type { DynamicContext } from '../context/dynamic-context.ts';
 import { inDocumentOrder } from '../nodes/order.ts';
 import { isDocumentNode, rootOf } from '../xdm/accessors.ts';
 import { isNode, type Sequence } from '../xdm/item.ts';
+import { recall } from './recall.ts';
 
 /** A leading `/` (XQuery 3.3). */
 export function documentRoot(node: XdmNode): XdmNode {
@@ -21,14 +22,24 @@ export function pathResult(items: Sequence, context: DynamicContext): Sequence {
     : items;
 }
 
+function newSet(_: DynamicContext, nodes: readonly XdmNode[]): ReadonlySet<XdmNode> {
+  return new Set(nodes);
+}
+
+/** A loop may test one node after another against the same long sequence. */
+function setOf(context: DynamicContext, nodes: readonly XdmNode[]): ReadonlySet<XdmNode> {
+  return nodes.length < 64 ? new Set(nodes) : recall(context, newSet, nodes);
+}
+
 export function intersectOf(
   context: DynamicContext,
   left: readonly XdmNode[],
   right: readonly XdmNode[],
 ): XdmNode[] {
-  const others = new Set(right);
+  const [fewer, more] = left.length <= right.length ? [left, right] : [right, left];
+  const others = setOf(context, more);
   return inDocumentOrder(
-    left.filter((node) => others.has(node)),
+    fewer.filter((node) => others.has(node)),
     context,
   );
 }
@@ -38,9 +49,18 @@ export function exceptOf(
   left: readonly XdmNode[],
   right: readonly XdmNode[],
 ): XdmNode[] {
-  const others = new Set(right);
+  const others = setOf(context, right);
   return inDocumentOrder(
     left.filter((node) => !others.has(node)),
     context,
   );
+}
+
+function listParents(context: DynamicContext, nodes: readonly XdmNode[]): XdmNode[] {
+  return inDocumentOrder([...new Set(nodes.map((node) => node.parentNode!))], context);
+}
+
+/** The parents of the children that an index has found, in document order. */
+export function parentsOf(context: DynamicContext, nodes: readonly XdmNode[]): XdmNode[] {
+  return nodes.length < 16 ? listParents(context, nodes) : recall(context, listParents, nodes);
 }

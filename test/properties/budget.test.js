@@ -1,7 +1,6 @@
 import { expect } from 'chai';
-import { compileModule } from '../../compiler/pipeline.ts';
-import { parseXml } from '../../runtime/index.ts';
 import { randomQuery } from '../compiler/optimize/random-query.js';
+import { countingDocument, countingModule, measureWork } from './count-work.js';
 
 const first = Number(process.env.FIRST_SEED ?? 1);
 const count = Number(process.env.SEEDS ?? 60);
@@ -12,43 +11,14 @@ const shapes = {
   deep: (size) => Array.from({ length: size }).reduce((inner, _, i) => record(i, inner), ''),
 };
 
-/** A document that counts each move from a node to its child or sibling. */
-function countingDocument(xml, meter) {
-  const document = parseXml(`<r>${xml}</r>`);
-  const open = [document];
-  for (const node of open) {
-    open.push(...node.childNodes);
-    for (const link of ['firstChild', 'lastChild', 'nextSibling', 'previousSibling']) {
-      const target = node[link];
-      Object.defineProperty(node, link, { get: () => (meter.work++, target) });
-    }
-  }
-  return document;
-}
-
-/** A module that counts each round of its loops. */
-function countingModule(query, optimize) {
-  const linkage = { runtime: import.meta.resolve('xqup/internal') };
-  const { code } = compileModule(query, { optimize, linkage });
-  const counting = code.replace(/\b(for|while) \(.*\) \{$/gm, '$& context.variables.meter.work++;');
-  return import(`data:text/javascript,${encodeURIComponent(counting)}`);
-}
-
-const meter = { work: 0 };
 const documents = Object.entries(shapes).map(([shape, make]) => ({
   shape,
-  small: countingDocument(make(80), meter),
-  large: countingDocument(make(320), meter),
+  small: countingDocument(make(80)),
+  large: countingDocument(make(320)),
 }));
 
 function workOf(module, document) {
-  meter.work = 0;
-  try {
-    module.default(document, { meter }, { maxSteps: 5 });
-  } catch (error) {
-    if (error.name !== 'XQueryError') throw error;
-  }
-  return meter.work;
+  return measureWork(module, document, { maxSteps: 5 }).work;
 }
 
 /** Four times the document makes a walk four times as long, and a walk within a walk sixteen times. */

@@ -1,20 +1,22 @@
 import type { Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
+import { isOneWalk } from '../generator/budget.ts';
 import type { Forms, Value } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { represent } from '../generator/representation.ts';
-import { prefixedForms, storedForms, unlessEmpty } from '../generator/shapes.ts';
+import { prefixedForms, sliceForms, storedForms, unlessEmpty } from '../generator/shapes.ts';
 import { bindAll } from '../generator/variables.ts';
 import * as js from '../javascript/estree.ts';
-import { isOneWalk } from '../generator/budget.ts';
 
 export function variableForms({ variable }: Of<'variable'>, g: Generator): Forms {
   const slot = g.slots.get(variable);
   // Forms may be asked for before the variable is bound, to see what kind they are.
-  return storedForms(slot?.type ?? variable.facts.type, () => {
+  const type = slot?.type ?? variable.facts.type;
+  const read = (): js.Js => {
     slot!.force?.();
     return slot!.js;
-  });
+  };
+  return variable.sliced ? sliceForms(g, type, read) : storedForms(type, read);
 }
 
 export function globalForms({ global }: Of<'global'>, g: Generator): Forms {

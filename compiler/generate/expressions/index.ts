@@ -4,6 +4,7 @@ import type { Generator } from '../generator/generator.ts';
 import type { Intrinsics } from '../generator/shapes.ts';
 import { externalIntrinsics } from '../intrinsics/externals.ts';
 import { functionIntrinsics } from '../intrinsics/functions.ts';
+import { lookupIntrinsics } from '../intrinsics/lookups.ts';
 import { numberIntrinsics } from '../intrinsics/numbers.ts';
 import { sequenceIntrinsics } from '../intrinsics/sequences.ts';
 import { stringIntrinsics } from '../intrinsics/strings.ts';
@@ -14,7 +15,7 @@ import { compareForms } from './compare.ts';
 import { ifForms, logicalForms } from './conditions.ts';
 import { documentForms, elementForms, leafForms } from './constructors.ts';
 import { atomizeForms, castForms, convertForms } from './conversions.ts';
-import { functionForms, userCallForms } from './functions.ts';
+import { functionForms, lambdaForms, userCallForms } from './functions.ts';
 import { fieldForms, literalForms, sequenceForms, tupleForms } from './sequence.ts';
 import { sortForms, stepForms } from './step.ts';
 import { tryForms } from './try.ts';
@@ -24,6 +25,7 @@ import { applyUpdatesForms, copyOfForms, updateForms } from './updates.ts';
 const intrinsics: Intrinsics = {
   ...externalIntrinsics,
   ...functionIntrinsics,
+  ...lookupIntrinsics,
   ...numberIntrinsics,
   ...sequenceIntrinsics,
   ...stringIntrinsics,
@@ -74,6 +76,8 @@ export function formsOf(node: Expression, g: Generator): Forms {
       return userCallForms(node, g);
     case 'function':
       return functionForms(node, g);
+    case 'lambda':
+      return lambdaForms(node, g);
     case 'tuple':
       return tupleForms(node, g);
     case 'field':

@@ -1,9 +1,12 @@
 import { Atomic } from '../../../runtime/xdm/atomic.ts';
-import type { Of } from '../../core/tree.ts';
+import * as b from '../../core/build.ts';
+import { nodesOfKind } from '../../core/kinds.ts';
+import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { constant, payloadData } from '../generator/data.ts';
 import type { Forms, Sink } from '../generator/forms.ts';
 import type { Generator } from '../generator/generator.ts';
+import { boxed } from '../generator/representation.ts';
 import { storedForms } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
@@ -17,6 +20,21 @@ export function literalForms({ value, facts: { type } }: Of<'literal'>): Forms {
       type,
     }),
   };
+}
+
+/** The items before and after a slice are added to it. */
+function extended(items: readonly Expression[], g: Generator): Js | undefined {
+  const middle = items.findIndex(
+    (item) => nodesOfKind(item, 'variable').some(({ variable }) => variable.sliced) && g.isView(item),
+  );
+  if (middle < 0) return undefined;
+  const [before, after] = [items.slice(0, middle), items.slice(middle + 1)].map((part) =>
+    b.sequence(items[middle].at, part),
+  );
+  const first = middle > 0 && g.array(before);
+  const slice = g.slice(items[middle]);
+  const longer = first ? js.method(slice, 'prepend', first) : slice;
+  return middle + 1 < items.length ? js.method(longer, 'append', g.array(after)) : longer;
 }
 
 export function sequenceForms({ items, facts }: Of<'sequence'>, g: Generator): Forms {
@@ -34,6 +52,12 @@ export function sequenceForms({ items, facts }: Of<'sequence'>, g: Generator): F
   const allSingle = items.every((item) => item.facts.type.occurrence === '1');
   const forms: Forms = {
     array: allSingle ? () => js.array(items.map((item) => g.item(item))) : undefined,
+    slice: () =>
+      extended(items, g) ??
+      g.runtime(
+        'sliceOf',
+        g.collect(each, (item) => boxed(g, item)),
+      ),
     each,
     push,
   };

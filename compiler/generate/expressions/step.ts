@@ -4,13 +4,15 @@ import type { Axis, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { Forms, Sink, Value } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
-import { isElaborate, itemMatches, nodeMatches } from '../generator/item-tests.ts';
+import { childMatches, isElaborate, itemMatches, nodeMatches } from '../generator/item-tests.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
 
 /** How to go through the candidates on an axis. */
 interface Cursor {
   readonly first: Js;
+  /** What comes after the last, where that is not `null`. */
+  readonly end?: Js;
   next(current: Js): Js;
   /** Whether a candidate is on the axis and passes the test. */
   accepts(candidate: Js): Js;
@@ -75,18 +77,25 @@ export function stepForms(node: Of<'step'>, g: Generator): Forms {
     }
   };
   const backwards = (sink: Sink): void => {
+    const given = g.single(node.origin);
+    const origin = g.simple(given.js, 'node');
+    const [end, link] =
+      axis === 'preceding-sibling' ? ['firstChild', 'nextSibling'] : ['lastChild', 'previousSibling'];
     const cursor: Cursor = {
-      first: js.member(g.single(node.origin).js, 'lastChild'),
-      next: (current) => js.member(current, 'previousSibling'),
+      first: js.member(axis === 'child' ? origin : js.member(origin, 'parentNode'), end),
+      end: axis === 'child' ? undefined : origin,
+      next: (current) => js.member(current, link),
       accepts: (child) => childMatches(child, test, g),
     };
-    follow(cursor, test.local ?? 'node', g, (found) => sink.accept({ js: found, type }));
+    g.when(axis === 'child' ? js.literal(true) : js.notNull(js.member(origin, 'parentNode')), () =>
+      follow(cursor, sink.name ?? test.local ?? 'node', g, (found) => sink.accept({ js: found, type })),
+    );
   };
-  return { each, backwards: axis === 'child' ? backwards : undefined };
+  return { each, backwards: axis === 'child' || axis.endsWith('sibling') ? backwards : undefined };
 }
 
 function follow(
-  { first, next, accepts }: Cursor,
+  { first, end = js.nullValue, next, accepts }: Cursor,
   name: string,
   g: Generator,
   action: (node: Js) => void,
@@ -96,30 +105,15 @@ function follow(
     g.when(js.not(accepts(current)), () => g.emit(js.skip()));
     action(current);
   });
-  g.emit(js.forLoop(current, first, js.notNull(current), js.assignment(current, next(current)), body));
+  g.emit(
+    js.forLoop(current, first, js.binary(current, '!==', end), js.assignment(current, next(current)), body),
+  );
 }
 
 function parentOf(node: Value, g: Generator): Js {
   const kind = t.nodeKindOf(node.type);
   if (kind === 'attribute') return js.member(node.js, 'ownerElement');
   return kind === 'element' ? js.member(node.js, 'parentNode') : g.runtime('parentOf', node.js);
-}
-
-/** Whether a DOM child is a node of the data model that passes the test. */
-function childMatches(child: Js, test: NodeTest, g: Generator): Js {
-  switch (test.nodeKind) {
-    case 'attribute':
-    case 'document':
-    case 'namespace':
-      return js.literal(false);
-    case 'text':
-      return g.runtime('isTextNode', child);
-    case 'element':
-    case 'comment':
-      return nodeMatches(g, child, test, true);
-    default:
-      return js.and(nodeMatches(g, child, test, true), g.runtime('isXdmChild', child));
-  }
 }
 
 /** The namespace and the local name, if the test asks for elements of one name and no more. */

@@ -1,11 +1,12 @@
 // Which loops count against the caller's budget. Between two steps, a query may walk over its input once.
-import { childrenOf } from '../../core/children.ts';
-import type { Expression, Of, Variable } from '../../core/tree.ts';
+import { isCall } from '../../core/build.ts';
+import { childrenOf, contains } from '../../core/children.ts';
+import type { Expression, Of, ValueFacts, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 
 /** The functions that take constant time for each item of their arguments, whatever lies below or around it. */
 const glances =
-  /^(fn:(boolean|not|exists|empty|count|head|name|local-name|namespace-uri|node-name|zero-or-one|exactly-one)|op:(is|item-at|last|take|assume))$/;
+  /^(fn:(boolean|not|exists|empty|count|head|name|local-name|namespace-uri|node-name|zero-or-one|exactly-one)|op:(is|item-at|last|take|assume|passes))$/;
 
 function mayHaveSubtree({ facts: { type, fresh } }: Expression): boolean {
   return (
@@ -27,10 +28,10 @@ class Rounds {
   private readonly itemsAreDistinct: boolean;
   private readonly subtreesAreDisjoint: boolean;
 
-  constructor(item: Variable, { facts }: Expression) {
+  constructor(item: Variable, { distinct, peers }: Pick<ValueFacts, 'distinct' | 'peers'>) {
     this.own.add(item);
-    this.itemsAreDistinct = facts.distinct;
-    this.subtreesAreDisjoint = facts.peers;
+    this.itemsAreDistinct = distinct;
+    this.subtreesAreDisjoint = peers;
   }
 
   /** Whether the value is this round's own, as opposed to one that other rounds may meet too. */
@@ -81,6 +82,7 @@ class Rounds {
       case 'userCall':
         return this.require(false);
       case 'function':
+      case 'lambda':
         return true;
       default:
         return !this.visitAll(childrenOf(node)).includes(false);
@@ -114,7 +116,7 @@ class Rounds {
     if (glances.test(callee.name))
       return !this.visitAll(args).includes(false) || !t.itemsMayBe(facts.type, t.anyNode);
     for (const arg of args) this.read(arg);
-    return this.require(!callee.seesIdentity && !callee.needs && callee.name !== 'op:to');
+    return this.require(!callee.seesIdentity && !callee.needs && !/^op:(to|probe|keyed)$/.test(callee.name));
   }
 }
 
@@ -126,8 +128,16 @@ export function isOneWalk({ variable, source, body }: Of<'for'>, isCopied: boole
   // The loop around this one sees what its body does.
   if (!t.mayBeMany(source.facts.type)) return true;
   if (!t.itemsAre(source.facts.type, t.anyNode)) return false;
-  const rounds = new Rounds(variable, source);
+  const rounds = new Rounds(variable, source.facts);
   // Whatever takes the items may go through each of them, so one that comes many times is paid for here.
   const isOwn = isCopied ? rounds.read(body, true) : rounds.visit(body) || !mayHaveSubtree(body);
   return isOwn && !rounds.repeatsWork;
+}
+
+/** Whether a walk that calls a lambda for each node is still one walk. Any other lambda is called once for a step. */
+export function isGlance({ parameters: [node], body }: Of<'lambda'>): boolean {
+  if (!contains(body, (part) => isCall(part, 'op:passes'))) return true;
+  const rounds = new Rounds(node, { distinct: true, peers: false });
+  rounds.visit(body);
+  return !rounds.repeatsWork;
 }

@@ -36,6 +36,8 @@ export interface Forms {
   single?(name?: string): Value;
   /** An array of `Item`s, which nothing may change. */
   array?(name?: string): Js;
+  /** A `Slice`, where one can be had without a copy. */
+  slice?(): Js;
   each?(sink: Sink): void;
   /** Each item from the last to the first, where that takes no longer to begin. */
   backwards?(sink: Sink): void;

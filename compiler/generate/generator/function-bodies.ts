@@ -1,4 +1,5 @@
 import { contains } from '../../core/children.ts';
+import { nodesOfKind } from '../../core/kinds.ts';
 import type { Expression, Of, UserFunction, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import * as js from '../javascript/estree.ts';
@@ -46,6 +47,16 @@ function returnValue(node: Expression, type: t.StaticType, g: Generator, jump?: 
   }
 }
 
+/** A sliced parameter takes a slice or an array, since other modules do not know of it. */
+export function argumentFor(parameter: Variable, arg: Expression, g: Generator): js.Js {
+  const isSlice = parameter.sliced && nodesOfKind(arg, 'variable').some(({ variable }) => variable.sliced);
+  return isSlice ? g.slice(arg) : g.stored(arg, parameter.facts.type);
+}
+
+function receive({ sliced }: Variable, name: Identifier, g: Generator): void {
+  if (sliced) g.emit(js.assign(name, g.runtime('sliceOf', name)));
+}
+
 /** The parameters and statements of a JavaScript function. An updating one takes its list last. */
 export function functionParts(
   parameters: readonly Variable[],
@@ -53,12 +64,14 @@ export function functionParts(
   body: Expression,
   result: t.StaticType,
   g: Generator,
+  isStep = true,
 ): [Identifier[], Statement[]] {
   const names = parameters.map((parameter) => g.name(parameter.name));
   parameters.forEach((parameter, i) => g.bind(parameter, names[i]));
   const updates = updating ? [g.name('updates')] : [];
   const statements = g.functionBody(() => {
-    g.spendStep();
+    if (isStep) g.spendStep();
+    parameters.forEach((parameter, i) => receive(parameter, names[i], g));
     g.withUpdates(updates[0] ?? js.undefinedValue, () => returnValue(body, result, g));
   });
   return [[...names, ...updates], statements];
@@ -74,13 +87,14 @@ export function loopParts(members: readonly UserFunction[], g: Generator): [Iden
   const updates = members[0].signature.updating ? [g.name('updates')] : [];
   const which = members.length > 1 ? [g.name('which')] : [];
   const jump: Jump = ({ callee, args }) => {
-    const values = args.map((arg, i) => g.stored(arg, callee.parameters[i].facts.type));
+    const values = args.map((arg, i) => argumentFor(callee.parameters[i], arg, g));
     values.forEach((value, i) => g.emit(js.assign(next[i], value)));
     for (const selector of which) g.emit(js.assign(selector, js.literal(members.indexOf(callee))));
     g.emit(js.skip());
   };
   const run = ({ at, parameters, body, summary }: UserFunction): void => {
     g.offset = at;
+    parameters.forEach((parameter, i) => receive(parameter, next[i], g));
     // Each round has constants of its own, which its function items may capture.
     parameters.forEach((parameter, i) => g.bind(parameter, g.constant(parameter.name, next[i])));
     returnValue(body!, summary.type, g, jump);

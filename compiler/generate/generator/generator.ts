@@ -1,3 +1,5 @@
+import type * as ES from 'estree';
+import { isCall } from '../../core/build.ts';
 import type { Settings } from '../../core/module.ts';
 import type { Expression, Global, UserFunction, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
@@ -18,6 +20,8 @@ export interface ModuleScope {
   position(offset: number): string;
   nameOf(declared: Global | UserFunction): Identifier;
   formsOf(node: Expression, g: Generator): Forms;
+  /** Takes the functions that are made for a part of another. */
+  readonly helpers: ES.FunctionDeclaration[];
 }
 
 /** Where a variable's value is: an array if its type allows several items, and otherwise as in a `Value`. */
@@ -126,6 +130,30 @@ export class Generator extends Writer {
     return js.member(builder, 'items');
   }
 
+  slice(node: Expression): Js {
+    return this.at(
+      node.at,
+      () => this.module.formsOf(node, this).slice?.() ?? this.runtime('sliceOf', this.array(node)),
+    );
+  }
+
+  /** The value as a `Slice`, if it is a part of a sequence that is held already. */
+  view(node: Expression): Js | undefined {
+    return this.isView(node) ? this.slice(node) : undefined;
+  }
+
+  isView(node: Expression): boolean {
+    return (
+      (node.kind === 'variable' || node.kind === 'call') &&
+      this.module.formsOf(node, this).slice !== undefined
+    );
+  }
+
+  /** The value in the representation of a variable. */
+  storedIn(variable: Variable, node: Expression): Js {
+    return variable.sliced ? this.slice(node) : this.stored(node, variable.facts.type, variable.name);
+  }
+
   /** A new array with an element for each item. */
   collect(each: (sink: Sink) => void, element: (item: Value) => Js, name = 'items'): Js {
     const items = this.constant(name, js.array([]));
@@ -139,7 +167,8 @@ export class Generator extends Writer {
     return represent(this, this.single(node, name), type).js;
   }
 
-  each(node: Expression, sink: Sink): void {
+  /** `backwards` only where the expression has that form, or is held as an array. */
+  each(node: Expression, sink: Sink, direction: 'each' | 'backwards' = 'each'): void {
     const outer = this.offset;
     const { type } = node.facts;
     const located: Sink = {
@@ -150,8 +179,14 @@ export class Generator extends Writer {
     };
     this.offset = node.at;
     const forms = this.module.formsOf(node, this);
-    if (forms.each) forms.each(located);
-    else this.eachFrom(forms, type, located);
+    if (forms[direction]) forms[direction](located);
+    else if (direction === 'each') this.eachFrom(forms, type, located);
+    else
+      this.eachIn(
+        js.method(this.runtime('sliceOf', this.arrayFrom(forms, type)), 'backwards'),
+        type,
+        located,
+      );
     this.offset = outer;
   }
 
@@ -192,10 +227,12 @@ export class Generator extends Writer {
   }
 
   exists(node: Expression): Js {
+    if (isCall(node, 'fn:reverse')) return this.exists(node.args[0]);
     const { type } = node.facts;
     const forms = this.module.formsOf(node, this);
     if (!t.mayBeMany(type) && (forms.single || !forms.each)) return js.notNull(this.single(node).js);
-    if (!forms.each) return js.binary(js.member(this.array(node), 'length'), '!==', js.literal(0));
+    const held = this.view(node) ?? (forms.each ? undefined : this.array(node));
+    if (held) return js.binary(js.member(held, 'length'), '!==', js.literal(0));
     const found = this.mutable('found', js.literal(false));
     this.search(node, (_, stop) => {
       this.emit(js.assign(found, js.literal(true)));

@@ -63,3 +63,20 @@ export function itemMatches(w: Writer, item: Value, type: ItemType): Js {
       return w.runtime('matchesItemType', boxed(w, item), constant('type', type));
   }
 }
+
+/** Whether a DOM child is a node of the data model that passes the test. */
+export function childMatches(child: Js, test: NodeTest, g: Writer): Js {
+  switch (test.nodeKind) {
+    case 'attribute':
+    case 'document':
+    case 'namespace':
+      return js.literal(false);
+    case 'text':
+      return g.runtime('isTextNode', child);
+    case 'element':
+    case 'comment':
+      return nodeMatches(g, child, test, true);
+    default:
+      return js.and(nodeMatches(g, child, test, true), g.runtime('isXdmChild', child));
+  }
+}

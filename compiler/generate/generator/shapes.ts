@@ -12,6 +12,16 @@ export function storedForms(type: StaticType, compute: (name?: string) => Js): F
   return t.mayBeMany(type) ? { array: compute } : { single: (name) => ({ js: compute(name), type }) };
 }
 
+/** The forms of a value that is computed as a `Slice`. */
+export function sliceForms(g: Generator, type: StaticType, slice: () => Js): Forms {
+  return {
+    slice,
+    array: () => js.method(slice(), 'toArray'),
+    each: (sink) => g.eachIn(slice(), type, sink),
+    backwards: (sink) => g.eachIn(js.method(slice(), 'backwards'), type, sink),
+  };
+}
+
 /** The forms of an expression that runs `prepare` and then is its `body`. */
 export function prefixedForms(g: Generator, prepare: () => void, body: Expression): Forms {
   const after =
@@ -23,6 +33,7 @@ export function prefixedForms(g: Generator, prepare: () => void, body: Expressio
   return {
     single: t.mayBeMany(body.facts.type) ? undefined : after((name?: string) => g.single(body, name)),
     array: after((name?: string) => g.array(body, name)),
+    slice: () => after(() => g.slice(body))(undefined),
     each: after((sink) => g.each(body, sink)),
     test: () => after(() => g.test(body))(undefined),
     push: after((destination) => g.push(body, destination)),

@@ -8,7 +8,7 @@ export function bindAll(node: Of<'let'>, g: Generator): void {
   for (const binding of node.bindings) {
     const { variable, value } = binding;
     if (binding.lazy) bindLazily(binding, references?.get(variable) ?? 0, g);
-    else g.at(value.at, () => g.bind(variable, g.stored(value, variable.facts.type, variable.name)));
+    else g.at(value.at, () => g.bind(variable, g.storedIn(variable, value)));
   }
 }
 
@@ -23,9 +23,9 @@ function countReferences(node: Of<'let'>): Map<Variable, number> {
 function bindLazily({ variable, value }: Binding, references: number, g: Generator): void {
   const { type } = variable.facts;
   const name = g.mutable(variable.name, null);
-  let compute = (): js.Js => g.stored(value, type);
+  let compute = (): js.Js => g.storedIn(variable, value);
   if (references > 1) {
-    const body = g.functionBody(() => g.emit(js.returns(g.stored(value, type))));
+    const body = g.functionBody(() => g.emit(js.returns(g.storedIn(variable, value))));
     const local = g.constant(`compute-${variable.name}`, js.arrow([], body));
     compute = () => js.call(local);
   }

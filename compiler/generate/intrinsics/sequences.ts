@@ -1,14 +1,25 @@
+import * as b from '../../core/build.ts';
+import { mayHold } from '../../core/kinds.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { Forms, Sink, Value } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { boxed, represent, unboxed } from '../generator/representation.ts';
-import { prefixedForms, storedForms, unlessEmpty, type Intrinsics } from '../generator/shapes.ts';
+import {
+  prefixedForms,
+  sliceForms,
+  storedForms,
+  unlessEmpty,
+  type Intrinsic,
+  type Intrinsics,
+} from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
 
 function count(items: Expression, g: Generator): Js {
-  if (g.isHeld(items)) return js.member(g.array(items), 'length');
+  if (b.isCall(items, 'fn:reverse', 'op:reverse-axis')) return count(items.args[0], g);
+  const held = g.view(items) ?? (g.isHeld(items) ? g.array(items) : undefined);
+  if (held) return js.member(held, 'length');
   const total = g.mutable('count', js.literal(0));
   g.each(items, { repeatable: true, accept: () => g.perform(js.increment(total)) });
   return total;
@@ -22,6 +33,8 @@ function itemAt(
   name = 'item',
 ): Value {
   const isFirst = position.type === 'Literal' && position.value === 1;
+  const view = g.view(items);
+  if (view) return { js: js.method(view, 'itemAt', position), type: { item: type.item, occurrence: '?' } };
   if (g.isHeld(items)) {
     const index = isFirst ? js.literal(0) : js.binary(position, '-', js.literal(1));
     return {
@@ -56,22 +69,22 @@ function asPosition(value: Value, g: Generator): Js {
 
 function lastForms({ args: [items], facts: { type } }: Of<'call'>, g: Generator): Forms {
   const single = (name = 'last'): Value => {
+    const view = g.view(items);
+    if (view) return { js: js.method(view, 'last'), type: { item: type.item, occurrence: '?' } };
     if (g.isHeld(items)) {
       const last = js.orElse(js.method(g.array(items), 'at', js.literal(-1)), js.nullValue);
       return { js: last, type: { item: type.item, occurrence: '?' } };
     }
     const result = g.mutable(name, js.nullValue);
     const keep = (item: Value): void => g.emit(js.assign(result, represent(g, item, type).js));
-    const { backwards } = g.module.formsOf(items, g);
-    if (backwards && !items.facts.updating) {
-      g.escapable('search', (stop) =>
-        backwards({
-          accept: (item) => {
-            keep(item);
-            stop();
-          },
-        }),
-      );
+    if (g.module.formsOf(items, g).backwards && !items.facts.updating) {
+      g.escapable('search', (stop) => {
+        const accept = (item: Value): void => {
+          keep(item);
+          stop();
+        };
+        g.each(items, { accept }, 'backwards');
+      });
     } else g.each(items, { repeatable: true, accept: keep });
     return { js: result, type };
   };
@@ -88,6 +101,46 @@ function takeForms({ args: [items, limit] }: Of<'call'>, g: Generator): Forms {
     g.search(items, accept, false);
   };
   return { each };
+}
+
+/** Of a sequence that is held already, a part needs no copy. */
+const part: Intrinsic = ({ callee, args: [items, ...bounds], facts: { type } }, g) => {
+  if (!t.mayBeMany(type) || !t.mayBeMany(items.facts.type) || !(g.isView(items) || g.isHeld(items)))
+    return undefined;
+  return sliceForms(g, type, () =>
+    js.method(
+      g.slice(items),
+      callee.name.slice('fn:'.length),
+      ...bounds.map((bound) => unboxed(g, g.single(bound))),
+    ),
+  );
+};
+
+const reverse: Intrinsic = ({ args: [items] }, g) => {
+  const { backwards, each } = g.module.formsOf(items, g);
+  if (!t.mayBeMany(items.facts.type) || items.facts.updating || (each && !backwards)) return undefined;
+  return {
+    array: backwards ? undefined : () => g.runtime('fnReverse', g.array(items)),
+    each: (sink) => g.each(items, sink, 'backwards'),
+    backwards: (sink) => g.each(items, sink),
+  };
+};
+
+function foldForms({ args: [items, zero, step], facts: { type } }: Of<'call'>, g: Generator): Forms {
+  const { parameters, body } = step as Of<'lambda'>;
+  const [result, current] = parameters;
+  return storedForms(type, () => {
+    const total = g.mutable(result.name, g.storedIn(result, zero));
+    const accept = (item: Value): void => {
+      g.spendStep();
+      g.bind(current, represent(g, item, current.facts.type).js);
+      // A function item keeps the value of its own round.
+      g.bind(result, mayHold(body, 'function') ? g.constant(result.name, total) : total);
+      g.emit(js.assign(total, g.storedIn(result, body)));
+    };
+    g.each(items, { name: current.name, accept });
+    return result.sliced ? js.method(total, 'toArray') : total;
+  });
 }
 
 function rangeForms({ args, small }: Of<'call'>, g: Generator): Forms {
@@ -137,11 +190,16 @@ export const sequenceIntrinsics: Intrinsics = {
   'fn:exists': ({ args }, g) => ({ test: () => g.exists(args[0]) }),
   'fn:empty': ({ args }, g) => ({ test: () => js.not(g.exists(args[0])) }),
   'fn:count': ({ args }, g) => storedForms(t.integerType, () => count(args[0], g)),
-  'fn:unordered': ({ args }, g) => prefixedForms(g, () => {}, args[0]),
+  'fn:unordered': ({ args }, g) => ({ ...prefixedForms(g, () => {}, args[0]), slice: undefined }),
   'fn:head': (call, g) => ({ single: (name) => itemAt(call, js.literal(1), g, name) }),
   'op:item-at': (call, g) => ({
     single: (name) => itemAt(call, asPosition(g.single(call.args[1]), g), g, name),
   }),
+  'fn:tail': part,
+  'fn:subsequence': part,
+  'fn:reverse': reverse,
+  'op:reverse-axis': reverse,
+  'op:fold': foldForms,
   'op:last': lastForms,
   'op:take': takeForms,
   'op:to': rangeForms,

@@ -20,6 +20,7 @@ function estimate(node: Expression): number {
     case 'check':
       return operands;
     case 'function':
+    case 'lambda':
       return 2;
     case 'for':
       return (
@@ -36,6 +37,7 @@ function estimate(node: Expression): number {
     case 'convert':
       return operands + 3;
     case 'call':
+      if (node.args.some(({ kind }) => kind === 'lambda')) return operands + typicalCount ** 2;
       return (
         operands + (node.callee.cannotFail && !node.args.some(({ facts }) => mayBeMany(facts.type)) ? 3 : 5)
       );
@@ -53,6 +55,7 @@ function estimate(node: Expression): number {
 export function isRepeated(parent: Expression, index: number): boolean {
   return (
     parent.kind === 'function' ||
+    parent.kind === 'lambda' ||
     (parent.kind === 'for' && index === 1 && mayBeMany(parent.source.facts.type))
   );
 }
@@ -71,7 +74,10 @@ const searches = /^(fn:(exists|empty|boolean|not|head)|op:(item-at|take))$/;
 export function mayStopShort(parent: Expression, stopsShort: boolean): boolean {
   switch (parent.kind) {
     case 'call':
-      return searches.test(parent.callee.name) || (stopsShort && parent.callee.name === 'fn:unordered');
+      return (
+        searches.test(parent.callee.name) ||
+        (stopsShort && /^(fn:unordered|op:assume)$/.test(parent.callee.name))
+      );
     case 'compare':
     case 'check':
     case 'instanceOf':
@@ -96,6 +102,8 @@ export function failsAtOnceIfEver(node: Expression): boolean {
       return failsAtOnceIfEver(node.source) && !node.body.facts.canFail;
     case 'atomize':
       return !node.facts.type.exact || failsAtOnceIfEver(node.operand);
+    case 'call':
+      return node.callee.name === 'op:reverse-axis';
     case 'step':
     case 'sort':
     case 'global':

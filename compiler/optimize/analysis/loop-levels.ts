@@ -1,7 +1,49 @@
-import { variablesBoundBy } from '../../core/children.ts';
+// What stays the same from one round of a loop to the next, and what comes back.
+import * as b from '../../core/build.ts';
+import { childrenOf, variableBoundTo, variablesBoundBy } from '../../core/children.ts';
+import { clone } from '../../core/clone.ts';
+import { mapChildren, substitute } from '../../core/make.ts';
+import { nameOfValue } from '../../core/naming.ts';
 import type { Expression, Variable } from '../../core/tree.ts';
-import { freeVariables } from '../../core/variables.ts';
-import { isRepeated } from './evaluation.ts';
+import { freeVariables, variableFor } from '../../core/variables.ts';
+import * as t from '../../types/static-type.ts';
+import { isRepeated, mayStopShort } from './evaluation.ts';
+import { isPlainFilter } from './filters.ts';
+import { isHarmless, type Site, siteOf } from './rewrite.ts';
+
+/**
+ * Whether a variable gets the same node or sequence again. That is `likely` of a parent, and of a parameter that
+ * a loop passes unchanged. It is `possible` of any other parameter, and of the items of an inner loop that runs again.
+ */
+export type Recurrence = 'likely' | 'possible';
+
+/** An expression as a function of one value that comes back. The rest of what it needs varies less often. */
+export interface Owned {
+  readonly owner: Expression;
+  readonly parameter: Variable;
+  readonly body: Expression;
+}
+
+/** Whether an expression only goes up from a variable, to what many nodes have in common. */
+export function climbs(node: Expression): boolean {
+  const startsLow = (origin: Expression): boolean => origin.kind === 'variable' || climbs(origin);
+  switch (node.kind) {
+    case 'step':
+      return /^(parent|ancestor)/.test(node.axis) && startsLow(node.origin);
+    case 'for':
+      return isPlainFilter(node) ? climbs(node.source) : climbs(node.body) && startsLow(node.source);
+    case 'sort':
+      return climbs(node.operand);
+    case 'call':
+      if (b.isCall(node, 'fn:root', 'op:root', 'op:ancestors')) return startsLow(node.args[0]);
+      return (
+        /^(fn:(head|reverse)|op:(item-at|last|reverse-axis|descendant-origins))$/.test(node.callee.name) &&
+        climbs(node.args[0])
+      );
+    default:
+      return false;
+  }
+}
 
 /**
  * How many loops lie around the binding of each variable. A declared function counts as a loop around its
@@ -9,6 +51,7 @@ import { isRepeated } from './evaluation.ts';
  */
 export class LoopLevels {
   private readonly levels = new Map<Variable, number>();
+  private readonly recurrences = new Map<Variable, Recurrence>();
   private readonly outermost: number;
 
   constructor(inFunction: boolean) {
@@ -21,7 +64,28 @@ export class LoopLevels {
       const own = level + Number(isRepeated(node, 1));
       for (const variable of variablesBoundBy(node)) this.levels.set(variable, own);
     }
+    const variable = level > 0 && variableBoundTo(node, index);
+    const recurrence = variable && this.recurrenceOf(childrenOf(node)[index], level);
+    if (recurrence) this.recurrences.set(variable, recurrence);
     return level + Number(isRepeated(node, index));
+  }
+
+  private recurrenceOf(value: Expression, level: number): Recurrence | undefined {
+    if (climbs(value)) return 'likely';
+    if (!isRepeatable(value)) return undefined;
+    const isFound = b.isCall(value, 'op:probe', 'op:parents', 'fn:doc', 'fn:id');
+    return isFound || this.varyingIn(value, level).every((variable) => this.recurs(variable, 'possible'))
+      ? 'possible'
+      : undefined;
+  }
+
+  recurs(variable: Variable, atLeast: Recurrence): boolean {
+    const recurrence = this.levels.has(variable)
+      ? this.recurrences.get(variable)
+      : variable.recurs
+        ? 'likely'
+        : 'possible';
+    return recurrence === 'likely' || recurrence === atLeast;
   }
 
   bind(variable: Variable, level: number): void {
@@ -36,9 +100,93 @@ export class LoopLevels {
     }
     return level;
   }
+
+  private varyingIn(node: Expression, level: number): Variable[] {
+    return [...freeVariables(node)].filter(
+      (variable) => (this.levels.get(variable) ?? this.outermost) >= level,
+    );
+  }
+
+  /** For an expression that varies at its own level only with one node or sequence, which comes back. */
+  owned(node: Expression, level: number, atLeast: Recurrence): Owned | undefined {
+    const varying = level > 0 ? this.varyingIn(node, level) : [];
+    const climb = varying.length > 0 && onlyClimb(node, new Set(varying));
+    if (climb) return ownedByClimb(node, climb);
+    return varying.length === 1 && this.recurs(varying[0], atLeast) ? ownedBy(node, varying[0]) : undefined;
+  }
+}
+
+/** The one way up through which an expression uses these variables. */
+function onlyClimb(tree: Expression, variables: ReadonlySet<Variable>): Expression | undefined {
+  const uses = (node: Expression): boolean =>
+    [...freeVariables(node)].some((variable) => variables.has(variable));
+  for (let node = tree; ;) {
+    const canLead = isHarmless(b.isCall(node, 'op:root') ? node.args[0] : node);
+    if (climbs(node) && canLead) {
+      const standsAlone = [...freeVariables(node)].every((variable) => freeVariables(tree).has(variable));
+      return node !== tree && standsAlone ? node : undefined;
+    }
+    const [only, second] = childrenOf(node).filter(uses);
+    if (!only || second) return undefined;
+    node = only;
+  }
+}
+
+function ownedByClimb(node: Expression, climb: Expression): Owned {
+  // A `/` fails on a tree without a document, and has to do so in its place.
+  const isSlash = b.isCall(climb, 'op:root');
+  const owner = isSlash ? b.call(climb.at, 'fn:root', climb.args, undefined, t.nodeType()) : climb;
+  const parameter = variableFor(nameOfValue(owner), owner);
+  const reference = b.reference(climb.at, parameter);
+  const replacement = isSlash ? b.call(climb.at, 'op:root', [reference]) : reference;
+  return { owner, parameter, body: substitute(node, (part) => (part === climb ? replacement : undefined)) };
+}
+
+export function ownedBy(node: Expression, variable: Variable): Owned | undefined {
+  const { type } = variable.facts;
+  if (!t.mayBeMany(type) && t.itemsAre(type, t.anyAtomic)) return undefined;
+  const parameter = { name: variable.name, facts: variable.facts };
+  return {
+    owner: b.reference(node.at, variable),
+    parameter,
+    body: clone(node, new Map([[variable, parameter]])),
+  };
 }
 
 /** Whether every evaluation gives the same value, and one can stand for all. */
 export function isRepeatable({ facts }: Expression): boolean {
   return !facts.createsNodes && !facts.hasEffect && !facts.updating;
+}
+
+/** Where an expression stands among the loops. */
+export interface Place {
+  readonly site: Site;
+  readonly levels: LoopLevels;
+  readonly level: number;
+  /** Its consumer may stop before the last item. */
+  readonly stopsShort: boolean;
+}
+
+/** Rewrites a tree from the leaves up, by a rule that needs to know the loops around each node. */
+export function sweep(
+  tree: Expression,
+  root: Site,
+  rule: (node: Expression, place: Place) => Expression | undefined,
+): Expression {
+  const levels = new LoopLevels(root.inFunction);
+  const visit = (given: Expression, level: number, stopsShort: boolean, site: Site): Expression => {
+    if (given.kind === 'literal') return given;
+    const node = mapChildren(given, (child, index) =>
+      visit(
+        child,
+        levels.enter(given, index, level),
+        mayStopShort(given, stopsShort),
+        siteOf(given, index, site),
+      ),
+    );
+    const replaced = rule(node, { site, levels, level, stopsShort });
+    if (replaced) site.fired();
+    return replaced ?? node;
+  };
+  return visit(tree, Number(root.inFunction), false, root);
 }

@@ -65,10 +65,16 @@ class Inspection {
         return this.afterCall(node);
       case 'userCall':
       case 'function':
+      case 'lambda':
       case 'applyUpdates':
       case 'try':
         // Not followed: harmless only if they have nothing to do with the copy or the pending updates.
-        if (this.common(childrenOf(node)) !== 'outside' || node.facts.updating || node.kind === 'function')
+        if (
+          this.common(childrenOf(node)) !== 'outside' ||
+          node.facts.updating ||
+          node.kind === 'function' ||
+          node.kind === 'lambda'
+        )
           this.canTell = true;
         return 'outside';
       default:

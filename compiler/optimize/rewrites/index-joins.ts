@@ -1,80 +1,99 @@
-import { builtin } from '../../builtins/index.ts';
 import * as b from '../../core/build.ts';
 import { clone } from '../../core/clone.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
-import { nodesOfKind } from '../../core/kinds.ts';
-import { make, mapChildren } from '../../core/make.ts';
+import { mayHold } from '../../core/kinds.ts';
+import { make } from '../../core/make.ts';
 import { codepointCollation } from '../../core/module.ts';
-import type { ComparisonOperator, Expression, Of } from '../../core/tree.ts';
+import type { ComparisonOperator, Expression, Of, Variable } from '../../core/tree.ts';
 import { dependsOn, factsOfType, variableOfType } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
-import { failsAtOnceIfEver, mayStopShort } from '../analysis/evaluation.ts';
-import { filtered, isFilter, termsOf } from '../analysis/filters.ts';
-import { isRepeatable, LoopLevels } from '../analysis/loop-levels.ts';
-import { isHarmless, isMovable, siteOf, treeRewrite, type Site } from '../analysis/rewrite.ts';
+import { failsAtOnceIfEver } from '../analysis/evaluation.ts';
+import { filtered, isFilter, loopOver, mirrored, termsOf, withAllTerms } from '../analysis/filters.ts';
+import { asFilter, asNumbered, byParents, widened, withKeysBelow } from '../analysis/join-shapes.ts';
+import { isRepeatable, sweep, type Place, type Recurrence } from '../analysis/loop-levels.ts';
+import { isHarmless, isMovable, treeRewrite } from '../analysis/rewrite.ts';
 
-const mirrored: Record<ComparisonOperator, ComparisonOperator> = {
-  eq: 'eq',
-  ne: 'ne',
-  lt: 'gt',
-  le: 'ge',
-  gt: 'lt',
-  ge: 'le',
-};
+const generalOperators = { eq: '=', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=' };
 
 /** `key operator probe`, where the key comes from each item of the loop and the probe from an outer loop. */
-interface Join {
-  readonly term: Expression;
+interface Test {
   readonly general: boolean;
   readonly key: Expression;
   readonly operator: ComparisonOperator;
   readonly probe: Expression;
 }
 
-function joinOf(
-  term: Expression,
-  { variable, source }: Of<'for'>,
-  levels: LoopLevels,
-  level: number,
-): Join | undefined {
+/** A term of a filter that an index can answer: one test, or an `or` of several. */
+interface Join {
+  readonly term: Expression;
+  readonly tests: readonly Test[];
+}
+
+interface Search extends Place {
+  /** How sure it must be that an index will be met again, where no loop is around it. */
+  readonly atLeast: Recurrence;
+}
+
+function testOf(term: Expression, variable: Variable): Test | undefined {
   // A value comparison is empty where an operand is, and so is tested for its effective boolean value.
   const comparison = b.isCall(term, 'fn:boolean') ? term.args[0] : term;
-  if (comparison.kind !== 'compare' || comparison.operator === 'ne' || !isRepeatable(term)) return undefined;
+  if (comparison.kind !== 'compare' || comparison.operator === 'ne') return undefined;
   const { left, right, operator, general } = comparison;
   const keyIsLeft = dependsOn(left, variable);
   const [key, probe] = keyIsLeft ? [left, right] : [right, left];
   if (!dependsOn(key, variable) || dependsOn(probe, variable)) return undefined;
-  const indexLevel = Math.max(levels.of(source), levels.of(key, variable));
-  if (indexLevel >= level || levels.of(probe) <= indexLevel) return undefined;
-  return { term, general, key, operator: keyIsLeft ? operator : mirrored[operator], probe };
+  return { general, key, operator: keyIsLeft ? operator : mirrored[operator], probe };
+}
+
+function comparesStrings({ key, probe }: Test): boolean {
+  return bothStrings(key.facts.type, probe.facts.type);
+}
+
+/** A string needs no box, where an untyped value would. */
+function plain(operand: Expression, test: Test): Expression {
+  const { at } = operand;
+  return comparesStrings(test)
+    ? make({ kind: 'convert', at, operand, item: t.stringType.item, role: 'an operand' })
+    : operand;
+}
+
+function entriesOf(loop: Of<'for'>, tests: readonly Test[]): Expression {
+  const values = [b.reference(loop.at, loop.variable), ...tests.map((test) => plain(test.key, test))];
+  const many = values.map(({ facts }) => t.mayBeMany(facts.type));
+  return make({ ...loop, body: make({ kind: 'tuple', at: loop.at, values, many }) });
+}
+
+function joinOf(term: Expression, loop: Of<'for'>, { levels, level, atLeast }: Search): Join | undefined {
+  const alternatives = term.kind === 'logical' && term.operator === 'or' ? term.operands : [term];
+  const tests = alternatives.flatMap((each) => testOf(each, loop.variable) ?? []);
+  if (tests.length < alternatives.length || !isRepeatable(term)) return undefined;
+  const entries = entriesOf(loop, tests);
+  const indexLevel = levels.of(entries);
+  const probes = b.sequence(
+    term.at,
+    tests.map(({ probe }) => probe),
+  );
+  if (indexLevel < level && levels.of(probes) > indexLevel) return { term, tests };
+  // Otherwise the index has to be found again by what it is made from, and the probe has to come from elsewhere.
+  const owned = levels.owned(entries, indexLevel, atLeast);
+  if (!owned) return undefined;
+  const { owner, parameter, body } = owned;
+  const probeLevel = levels.of(probes, owner.kind === 'variable' ? owner.variable : undefined);
+  return probeLevel > levels.of(body, parameter) ? { term, tests } : undefined;
 }
 
 /** The items of the loop that pass the join's term, in their own order. */
-function probed(loop: Of<'for'>, { general, key, operator, probe }: Join): Expression {
-  const { at, variable, source } = loop;
-  // A string needs no box, where an untyped value would.
-  const plain = (operand: Expression): Expression =>
-    bothStrings(key.facts.type, probe.facts.type)
-      ? make({ kind: 'convert', at, operand, item: t.stringType.item, role: 'an operand' })
-      : operand;
-  const values = [b.reference(at, variable), plain(key)];
-  const entry = make({ kind: 'tuple', at, values, many: [false, true] });
-  const args = [b.call(at, 'op:index', [clone(make({ ...loop, body: entry }))]), clone(plain(probe))];
-  const result = t.optional(source.facts.type);
-  return make({
-    kind: 'call',
-    at,
-    callee: builtin('op:probe'),
-    args,
-    constants: [operator, general],
-    result,
-  });
+function probed(loop: Of<'for'>, { tests }: Join): Expression {
+  const { at, source } = loop;
+  const index = b.call(at, 'op:index', [clone(entriesOf(loop, tests))]);
+  const probes = tests.map((test) => clone(plain(test.probe, test)));
+  const operators = tests.map(({ general, operator }) => (general ? generalOperators[operator] : operator));
+  return b.call(at, 'op:probe', [index, ...probes], operators, t.optional(source.facts.type));
 }
 
 /** Where the index fails, or has no order for the values that it meets, the loop tests every item as before. */
-function withFallback(loop: Of<'for'>, join: Join, rest: Expression): Expression {
+function withFallback(loop: Of<'for'>, matches: Expression, term: Expression, rest: Expression): Expression {
   const { at, source } = loop;
-  const matches = probed(loop, join);
   const body = make({ kind: 'tuple', at, values: [matches], many: [true] });
   const catches = [
     { tests: [{}], variable: variableOfType('error', t.itemOf(t.anySequence)), body: b.empty(at) },
@@ -89,124 +108,107 @@ function withFallback(loop: Of<'for'>, join: Join, rest: Expression): Expression
       many: true,
       value: factsOfType(matches.facts.type),
     });
-    const test = make({ kind: 'logical', at, operator: 'or', operands: [isAnswered, join.term] });
     return make({
       ...loop,
       source: b.conditional(isAnswered, found, source),
-      body: b.conditional(test, rest),
+      body: b.conditional(b.logical('or', [isAnswered, term]), rest),
     });
   });
-}
-
-/** Where a loop stands. */
-interface Place {
-  readonly site: Site;
-  readonly levels: LoopLevels;
-  readonly level: number;
-  /** Its consumer may stop before the last item, or a `try` may see which error comes first. */
-  readonly mayBeCutShort: boolean;
 }
 
 /** Moves the first terms into the loop's source, if they are the same in every run of the loop. */
 function withFixedTerms(
   loop: Of<'for'>,
   terms: readonly Expression[],
-  { levels }: Place,
+  { levels, level }: Place,
 ): Expression | undefined {
   const { at, source, variable } = loop;
   if (terms.length === 0) return source;
-  const areFixed = terms.every(
-    (term) => isRepeatable(term) && levels.of(term, variable) <= levels.of(source),
-  );
+  // A source that varies is found again by its owner, and the terms must not vary along with it.
+  const fixed = Math.min(levels.of(source), level - 1);
+  const areFixed = terms.every((term) => isRepeatable(term) && levels.of(term, variable) <= fixed);
   return areFixed ? clone(make({ ...loop, body: filtered(terms, b.reference(at, variable)) })) : undefined;
 }
 
-function indexed(given: Of<'for'>, place: Place): Expression | undefined {
-  const { body, position, variable } = given;
+function indexedAsItIs(given: Of<'for'>, search: Search): Expression | undefined {
+  const { body, position, source } = given;
   const isIndexable =
-    t.mayBeMany(given.source.facts.type) && isRepeatable(given.source) && !b.isCall(given.source, 'op:to');
+    t.mayBeMany(source.facts.type) && isRepeatable(source) && !b.isCall(source, 'op:to', 'op:probe');
   if (position || !isFilter(body) || !isIndexable) return undefined;
+  const part = search.levels.of(source) < search.level ? undefined : widened(source);
+  const whole = part ? (make({ ...given, source: part.whole }) as Of<'for'>) : given;
+  const mayBeCutShort = search.stopsShort || search.site.caught;
   const terms = termsOf(body.test);
-  const joins = terms
-    .map((term) => joinOf(term, given, place.levels, place.level))
-    .filter((join) => join !== undefined);
+  const joins = terms.flatMap((term) => joinOf(term, whole, search) ?? []);
   // A range has many matches, all of which the index would list where the loop needs only the first.
   const join =
-    joins.find(({ operator }) => operator === 'eq') ?? (place.mayBeCutShort ? undefined : joins.at(0));
+    joins.find(({ tests }) => tests.every(({ operator }) => operator === 'eq')) ??
+    (mayBeCutShort || part ? undefined : joins.at(0));
   if (!join) return undefined;
 
   // The index tests its term first, which an earlier term may have been guarding, and skips the others where it is false.
   const earlier = terms.slice(0, terms.indexOf(join.term));
-  const canLead = isHarmless(join.term) && earlier.every((term) => isMovable(term, place.site));
+  const canLead = isHarmless(join.term) && earlier.every((term) => isMovable(term, search.site));
   const guards = canLead ? [] : earlier;
-  const source = withFixedTerms(given, guards, place);
-  if (!source || (place.mayBeCutShort && !failsAtOnceIfEver(source))) return undefined;
-  const loop = make({ ...given, source }) as Of<'for'>;
+  const guarded = withFixedTerms(whole, guards, search);
+  if (!guarded || (mayBeCutShort && !failsAtOnceIfEver(guarded))) return undefined;
+  const found = probed(make({ ...given, source: guarded }) as Of<'for'>, join);
+  const matches = part ? part.narrow(found) : found;
   const rest = filtered(
     terms.filter((term) => term !== join.term && !guards.includes(term)),
     body.then,
   );
-  if (join.term.facts.canFail || !bothStrings(join.key.facts.type, join.probe.facts.type))
-    return withFallback(loop, join, rest);
-  const matches = probed(loop, join);
-  return rest.kind === 'variable' && rest.variable === variable
-    ? matches
-    : make({ ...loop, source: matches, body: rest });
+  if (isHarmless(join.term) && join.tests.every(comparesStrings) && !(part && guarded.facts.canFail))
+    return loopOver(given, matches, rest);
+  const passed = clone(loopOver(given, source, filtered(guards, b.reference(given.at, given.variable))));
+  return withFallback(make({ ...given, source: passed }) as Of<'for'>, matches, join.term, rest);
 }
 
-function testsMembership({ general, operator, left, right }: Of<'compare'>): boolean {
-  return general && operator === 'eq' && (t.mayBeMany(left.facts.type) || t.mayBeMany(right.facts.type));
+function indexed(loop: Of<'for'>, search: Search): Expression | undefined {
+  const merged = withAllTerms(loop);
+  const found = indexedAsItIs(loop, search) ?? (merged === loop ? undefined : indexedAsItIs(merged, search));
+  if (found) return found;
+  const numbered = asNumbered(merged, search);
+  return numbered && indexedAsItIs(numbered, search);
 }
 
-/** `A = B` is `some $key in B satisfies A = $key`, and so a join too where only `A` varies. */
-function indexedMembership(node: Of<'compare'>, place: Place): Expression | undefined {
-  const { levels, level } = place;
-  if (level === 0 || !testsMembership(node)) return undefined;
-  const { at, left, right } = node;
-  const [probe, keys] = levels.of(left) > levels.of(right) ? [left, right] : [right, left];
-  if (!t.mayBeMany(keys.facts.type) || b.isShortList(keys)) return undefined;
-  const loop = b.forEach('key', keys, (key) =>
-    b.conditional(make({ ...node, left: key, right: probe }), key),
-  );
-  const found = indexed(loop as Of<'for'>, { ...place, mayBeCutShort: true });
-  return found && b.call(at, 'fn:exists', [found]);
-}
-
-function sweep(
-  tree: Expression,
-  root: Site,
-  rule: (node: Expression, place: Place) => Expression | undefined,
-): Expression {
-  const levels = new LoopLevels(root.inFunction);
-  const visit = (given: Expression, level: number, stopsShort: boolean, site: Site): Expression => {
-    const node = mapChildren(given, (child, index) =>
-      visit(
-        child,
-        levels.enter(given, index, level),
-        mayStopShort(given, stopsShort),
-        siteOf(given, index, site),
-      ),
-    );
-    const replaced = rule(node, { site, levels, level, mayBeCutShort: stopsShort || site.caught });
-    if (replaced) site.fired();
-    return replaced ?? node;
-  };
-  return visit(tree, Number(root.inFunction), false, root);
+/** `A = B` and `index-of(B, A)` are filters of `B`, and so joins too where only `A` varies. */
+function indexedValues(node: Expression, place: Place): Expression | undefined {
+  for (const { loop, finish } of place.level > 0 ? asFilter(node) : []) {
+    place.levels.enter(loop, 0, place.level);
+    const found = indexed(loop, { ...place, stopsShort: true, atLeast: 'likely' });
+    if (found) return finish(found);
+  }
+  return undefined;
 }
 
 /**
  *     for $p in P return S[key = $p/@id]
  *     for $p in P return op:probe(op:index(S, key), $p/@id)
  *
- * `lift-invariants` then builds the index once: a hash table for equality, a sorted array for order. The matches
- * keep the order of `S`.
+ * `lift-invariants` then builds the index once, or once for each tree or sequence that it covers: a hash table for
+ * equality, a sorted array for order. The matches keep the order of `S`.
  */
 export const indexJoins = treeRewrite('index-joins', (tree, root) => {
-  if (root.settings.defaultCollation !== codepointCollation) return tree;
+  if (
+    root.settings.defaultCollation !== codepointCollation ||
+    !(root.inFunction || mayHold(tree, 'for') || mayHold(tree, 'function') || mayHold(tree, 'lambda'))
+  )
+    return tree;
+  const indexedLoop = (loop: Of<'for'>, place: Place): Expression | undefined =>
+    indexed(loop, { ...place, atLeast: 'possible' });
+  // These two are about an outer loop, and have to see the inner one as it is written.
+  const narrowed = sweep(tree, root, (node, place) => {
+    if (node.kind !== 'for' || place.level === 0) return undefined;
+    const keyed = withKeysBelow(node);
+    return (
+      (keyed && indexedLoop(keyed, place)) ??
+      byParents(node, place, (children) => indexedLoop(children, place))
+    );
+  });
   // Loops come first: an index for a term alone would leave its loop to test every item.
-  const joined = sweep(tree, root, (node, place) => (node.kind === 'for' ? indexed(node, place) : undefined));
-  if (!nodesOfKind(joined, 'compare').some(testsMembership)) return joined;
-  return sweep(joined, root, (node, place) =>
-    node.kind === 'compare' ? indexedMembership(node, place) : undefined,
+  const joined = sweep(narrowed, root, (node, place) =>
+    node.kind === 'for' && place.level > 0 ? indexedLoop(node, place) : undefined,
   );
+  return sweep(joined, root, indexedValues);
 });

@@ -1,3 +1,4 @@
+import { isWithin } from '../../core/infer-type.ts';
 import { nodesOfKind } from '../../core/kinds.ts';
 import { rewrite } from '../../core/make.ts';
 import type { CoreModule } from '../../core/module.ts';
@@ -60,11 +61,6 @@ const mostRounds = 4;
 
 function refreshed(tree: Expression): Expression {
   return rewrite(tree, (node) => node);
-}
-
-function isWithin(type: StaticType, other: StaticType): boolean {
-  const keepsForm = !other.exact || t.hasNoItems(type) || t.exactTypeOf(type) === t.exactTypeOf(other);
-  return keepsForm && (t.alwaysMatches(type, other) || (t.hasNoItems(type) && !t.mayBeEmpty(type)));
 }
 
 /** For each function, a type for each parameter that covers all the arguments seen so far. */

@@ -1,12 +1,14 @@
 import { QName } from '../../../runtime/xdm/qname.ts';
 import * as b from '../../core/build.ts';
+import { childrenOf, contains } from '../../core/children.ts';
 import { make, mapChildren } from '../../core/make.ts';
 import type { CoreModule } from '../../core/module.ts';
-import type { Binding, Expression, Global } from '../../core/tree.ts';
-import { variableFor } from '../../core/variables.ts';
+import { nameOfValue } from '../../core/naming.ts';
+import type { Binding, Expression, Global, Of } from '../../core/tree.ts';
+import { freeVariables, variableFor } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import { costOf, failsAtOnceIfEver, isRepeated, mayStopShort } from '../analysis/evaluation.ts';
-import { isRepeatable, LoopLevels } from '../analysis/loop-levels.ts';
+import { climbs, isRepeatable, LoopLevels, ownedBy } from '../analysis/loop-levels.ts';
 import { treeRewrite, type Rewrite, type Site } from '../analysis/rewrite.ts';
 
 const cheapestLifted = 3;
@@ -29,9 +31,59 @@ function isWorthLifting(node: Expression, stopsShort: boolean): boolean {
   return costOf(node) >= cheapestLifted && (!stopsShort || failsAtOnceIfEver(node));
 }
 
-function nameFor(node: Expression): string {
-  const { item } = node.facts.type;
-  return b.isCall(node, 'op:index') ? 'index' : item.kind === 'node' && item.local ? item.local : 'invariant';
+/** The functions that take constant time on a sequence that is held already. */
+const peeks = /^(fn:(count|exists|empty|boolean|not|head|tail|subsequence)|op:(item-at|last|assume))$/;
+
+/** Whether the time of an expression grows with the document, or with a sequence that it is given. */
+function walks(tree: Expression): boolean {
+  const readsAll = (node: Expression): boolean =>
+    node.kind === 'step'
+      ? t.mayBeMany(node.facts.type) && !climbs(node) && node.axis !== 'attribute'
+      : !(node.kind === 'call' && peeks.test(node.callee.name)) &&
+        node.kind !== 'userCall' &&
+        node.kind !== 'sequence' &&
+        childrenOf(node).some((child) => child.kind === 'variable' && t.mayBeMany(child.facts.type));
+  return contains(tree, readsAll);
+}
+
+/** Whether a value follows from the tree of one node alone, and so stays right from call to call. */
+function lasts(node: Expression): boolean {
+  const [only, second] = freeVariables(node);
+  const needsCall = (part: Expression): boolean =>
+    /^(global|userCall|function|lambda)$/.test(part.kind) ||
+    (part.kind === 'call' &&
+      (part.callee.needs?.includes('context') === true ||
+        part.constants !== undefined ||
+        part.args.some((_, i) => part.callee.parameters[i]?.name === 'collation')));
+  return (
+    only !== undefined && !second && t.itemsAre(only.facts.type, t.anyNode) && !contains(node, needsCall)
+  );
+}
+
+/** The expression as one that is computed once for each value of its owner, if that is likely to pay. */
+function recalled(node: Expression, levels: LoopLevels, level: number): Expression | undefined {
+  const isIndex = b.isCall(node, 'op:index');
+  const isLasting = isIndex && lasts(node);
+  const owned =
+    levels.owned(node, level, isIndex ? 'possible' : 'likely') ??
+    (isLasting && level === 0 ? ownedBy(node, [...freeVariables(node)][0]) : undefined);
+  if (!owned || !walks(owned.body)) return undefined;
+  const { owner, parameter, body } = owned;
+  const name = isIndex ? `index-${nameOfValue(body)}` : `${nameOfValue(body)}-of-${parameter.name}`;
+  return b.call(
+    node.at,
+    'op:recall',
+    [b.lambda(name, [parameter], body), owner],
+    [isIndex && lasts(body)],
+    body.facts.type,
+  );
+}
+
+/** The step of a fold is the body of its loop, so what is lifted out of it goes before the fold. */
+function withPlainStep(node: Expression): Expression {
+  if (!b.isCall(node, 'op:fold') || node.args[2].kind !== 'let') return node;
+  const [items, zero, { at, bindings, body }] = node.args as [Expression, Expression, Of<'let'>];
+  return b.bind(at, bindings, make({ ...node, args: [items, zero, body] }));
 }
 
 function liftIn(tree: Expression, site: Site, cache: (value: Expression) => Expression): Expression {
@@ -39,23 +91,32 @@ function liftIn(tree: Expression, site: Site, cache: (value: Expression) => Expr
 
   /** `outside[n]` takes the bindings for just outside the loop that starts level n + 1. */
   const visit = (
-    node: Expression,
+    given: Expression,
     outside: readonly (Binding[] | null)[],
     stopsShort: boolean,
+    parent?: Expression,
   ): Expression => {
-    if (node.kind === 'literal' || node.kind === 'variable') return mapChildren(node, (child) => child);
-    let level = outside.length > 0 && isWorthLifting(node, stopsShort) ? levels.of(node) : outside.length;
-    if (outside[level] === null && (costOf(node) < cheapestCached || node.kind === 'global')) level++;
+    if (given.kind === 'literal' || given.kind === 'variable') return mapChildren(given, (child) => child);
+    // What is kept for a lambda is found by its identity, so it is made as seldom as it can be.
+    const isKey = given.kind === 'lambda' && parent !== undefined && !b.isCall(parent, 'op:fold');
+    const isWorthwhile = isKey || (given.kind !== 'lambda' && isWorthLifting(given, stopsShort));
+    let level = isWorthwhile ? levels.of(given) : outside.length;
+    if (outside[level] === null && !isKey && (costOf(given) < cheapestCached || given.kind === 'global'))
+      level++;
     if (level < outside.length) {
+      const value = visit(given, outside.slice(0, level), false);
+      if (isKey && value.kind === 'lambda' && freeVariables(value).size === 0) return value;
       site.fired();
-      const value = visit(node, outside.slice(0, level), false);
       const bindings = outside[level];
       if (bindings === null) return cache(value);
-      const variable = variableFor(nameFor(node), value);
+      const variable = variableFor(nameOfValue(given), value);
       levels.bind(variable, level);
-      bindings.push({ variable, value, lazy: true });
-      return b.reference(node.at, variable);
+      bindings.push({ variable, value, lazy: !isKey });
+      return b.reference(given.at, variable);
     }
+    const isOwnBody = parent?.kind === 'lambda' && parent.parameters.length === 1;
+    const node = (isWorthwhile && !isKey && !isOwnBody && recalled(given, levels, outside.length)) || given;
+    if (node !== given) site.fired();
     const lifted: Binding[] = [];
     const rewritten = mapChildren(node, (child, index) => {
       levels.enter(node, index, outside.length);
@@ -63,9 +124,10 @@ function liftIn(tree: Expression, site: Site, cache: (value: Expression) => Expr
         child,
         isRepeated(node, index) ? [...outside, lifted] : outside,
         mayStopShort(node, stopsShort),
+        node,
       );
     });
-    return b.bind(node.at, lifted, rewritten);
+    return b.bind(node.at, lifted, withPlainStep(rewritten));
   };
   return visit(tree, site.inFunction ? [null] : [], false);
 }
@@ -75,7 +137,7 @@ function run(module: CoreModule): CoreModule {
   const cache = (value: Expression): Expression => {
     const { at, facts } = value;
     const header = {
-      name: new QName('', nameFor(value)),
+      name: new QName('', nameOfValue(value)),
       at,
       file: module.source.name,
       isPrivate: true,
@@ -101,8 +163,12 @@ function run(module: CoreModule): CoreModule {
  *     for $x in S return $x/@id = //ref/@to
  *     let lazy $to := //ref/@to return for $x in S return $x/@id = $to
  *
+ *     //x[@n = max(../x/@n)]
+ *     //x[@n = op:recall(lambda($parent) max($parent/x/@n), ..)]
+ *
  * The value is computed where the expression stood, the first time that it is reached, so its errors stay where
- * they were. What a function's body computes alike in every call is kept for the whole call of the module. An
- * expression that creates nodes is never lifted.
+ * they were. What a function's body computes alike in every call is kept for the whole call of the module. What varies
+ * only with a node or sequence that comes back, such as a parent, is kept for each of those. An expression that
+ * creates nodes is never lifted.
  */
 export const liftInvariants: Rewrite = { name: 'lift-invariants', run };

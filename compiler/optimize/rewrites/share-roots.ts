@@ -1,18 +1,14 @@
 import * as b from '../../core/build.ts';
-import { variablesBoundBy } from '../../core/children.ts';
+import { childrenOf, variablesBoundBy } from '../../core/children.ts';
 import { nodesOfKind } from '../../core/kinds.ts';
-import { make } from '../../core/make.ts';
+import { make, substitute } from '../../core/make.ts';
+import { nameOfValue } from '../../core/naming.ts';
 import type { Expression, Variable } from '../../core/tree.ts';
+import { variableFor } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
-import { rewriteKnowing, treeRewrite } from '../analysis/rewrite.ts';
+import { rewriteKnowing, treeRewrite, type Site } from '../analysis/rewrite.ts';
 
-/**
- *     //person[@id = //order/@by]
- *
- * The inner `/` is the root of each person, which is the root that the outer path began at. Saying so makes the
- * inner path invariant. Always safe, since no axis leaves its tree.
- */
-export const shareRoots = treeRewrite('share-roots', (tree, site) => {
+function anchored(tree: Expression, site: Site): Expression {
   /** For a value, one node of the tree that all its nodes are in: the context item or a variable. */
   const anchors = new Map<Variable | Expression, Expression | undefined>();
 
@@ -46,7 +42,6 @@ export const shareRoots = treeRewrite('share-roots', (tree, site) => {
     }
   };
 
-  if (!nodesOfKind(tree, 'call').some(({ callee }) => callee.name === 'op:root')) return tree;
   return rewriteKnowing(tree, anchors, (node) => {
     const anchor = anchorOf(node);
     if (anchor && b.isCall(node, 'op:root') && node.args[0].kind === 'variable' && anchor !== node.args[0]) {
@@ -56,4 +51,72 @@ export const shareRoots = treeRewrite('share-roots', (tree, site) => {
     if (anchor) anchors.set(node, anchor);
     return node;
   });
-});
+}
+
+function isRoot(node: Expression): boolean {
+  return b.isCall(node, 'op:root') && b.isCall(node.args[0], 'op:context-node');
+}
+
+/** Whether a part is evaluated whenever the tree is, where no `try` can catch its error. */
+function isCertain(tree: Expression, isPart: (node: Expression) => boolean): boolean {
+  if (isPart(tree)) return true;
+  const operands = childrenOf(tree);
+  switch (tree.kind) {
+    case 'try':
+    case 'function':
+    case 'lambda':
+      return false;
+    case 'let':
+      return operands.some((operand, i) => !tree.bindings[i]?.lazy && isCertain(operand, isPart));
+    case 'element':
+    case 'applyUpdates':
+    case 'update':
+    case 'userCall':
+    case 'arithmetic':
+    case 'tuple':
+      return operands.some((operand) => isCertain(operand, isPart));
+    default:
+      // The other operands depend on the first, or a search may stop before them.
+      return operands.length > 0 && isCertain(operands[0], isPart);
+  }
+}
+
+/** Looks up the root of the context item once, and else the item itself, if there are several paths from it. */
+function withOneRoot(tree: Expression, site: Site): Expression {
+  const calls = nodesOfKind(tree, 'call');
+  const isPart = calls.some(isRoot) ? isRoot : (node: Expression) => b.isCall(node, 'op:context-node');
+  const [value, second] = calls.filter(isPart);
+  if (!second) return tree;
+  site.fired();
+  const alias = nodesOfKind(tree, 'let')
+    .flatMap(({ bindings }) => bindings)
+    .find((binding) => isPart(binding.value));
+  const variable = variableFor(alias?.variable.name ?? nameOfValue(value), value);
+  const lazy = !isCertain(tree, isPart);
+  const shared = (node: Expression): Expression | undefined => {
+    if (isPart(node) || (alias && b.isReference(node, alias.variable))) return b.reference(node.at, variable);
+    if (node.kind !== 'let' || !alias || !node.bindings.includes(alias) || (lazy && !alias.lazy))
+      return undefined;
+    return substitute(
+      b.bind(
+        node.at,
+        node.bindings.filter((binding) => binding !== alias),
+        node.body,
+      ),
+      shared,
+    );
+  };
+  return b.bind(tree.at, [{ variable, value, lazy }], substitute(tree, shared));
+}
+
+/**
+ *     //person[@id = //order/@by]
+ *
+ * The inner `/` is the root of each person, which is the root that the outer path began at. Saying so makes the
+ * inner path invariant, and then one variable holds the root for all paths. Always safe, since no axis leaves its tree.
+ */
+export const shareRoots = treeRewrite('share-roots', (tree, site) =>
+  nodesOfKind(tree, 'call').some((call) => b.isCall(call, 'op:root', 'op:context-node'))
+    ? withOneRoot(anchored(tree, site), site)
+    : tree,
+);

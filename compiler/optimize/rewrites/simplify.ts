@@ -28,7 +28,10 @@ function simplifyLogical(node: Of<'logical'>): Expression | undefined {
   return operands.length > 1 ? make({ ...node, operands }) : (operands[0] ?? b.literal(node.at, !decisive));
 }
 
-function simplifyCall({ at, callee, args: [operand] }: Of<'call'>, site: Site): Expression | undefined {
+function simplifyCall(
+  { at, callee, args: [operand, second] }: Of<'call'>,
+  site: Site,
+): Expression | undefined {
   if (!operand) return undefined;
   const { type } = operand.facts;
   const isCounted = !t.hasNoItems(type) && isMovable(operand, site) && !operand.facts.canFail;
@@ -45,6 +48,8 @@ function simplifyCall({ at, callee, args: [operand] }: Of<'call'>, site: Site): 
     case 'fn:empty':
       if (b.isEmpty(operand)) return b.literal(at, callee.name === 'fn:empty');
       return isCounted && !t.mayBeEmpty(type) ? b.literal(at, callee.name === 'fn:exists') : undefined;
+    case 'fn:remove':
+      return second.kind === 'literal' && second.value === 1 ? b.call(at, 'fn:tail', [operand]) : undefined;
     case 'fn:head':
     case 'op:last':
       return t.mayBeMany(type) ? undefined : operand;

@@ -1,4 +1,5 @@
-import { contains } from '../../core/children.ts';
+import * as b from '../../core/build.ts';
+import { childrenOf, contains } from '../../core/children.ts';
 import { mapChildren } from '../../core/make.ts';
 import type { Expression } from '../../core/tree.ts';
 import { dependsOn } from '../../core/variables.ts';
@@ -73,13 +74,15 @@ function needOfArgument(name: string, argument: Expression, need: Need): Need {
 }
 
 function skipIn(node: Expression, need: Need, site: Site): Expression {
-  if (node.kind === 'sort' && t.itemsAre(node.facts.type, t.anyNode)) {
-    const { distinct, canFail } = node.operand.facts;
+  const isSort = node.kind === 'sort' || b.isCall(node, 'op:reverse-axis');
+  if (isSort && t.itemsAre(node.facts.type, t.anyNode)) {
+    const [operand] = childrenOf(node);
+    const { distinct, canFail } = operand.facts;
     // A sort evaluates all of its operand, where its consumer might stop short of an error.
     const keepsErrors = !(canFail && site.caught);
     if (keepsErrors && (need === 'set' || (need === 'bag' && distinct))) {
       site.fired();
-      return skipIn(node.operand, need, site);
+      return skipIn(operand, need, site);
     }
   }
   return mapChildren(node, (child, index) =>

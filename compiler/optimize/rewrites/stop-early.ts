@@ -1,11 +1,13 @@
 import { toDouble } from '../../../runtime/xdm/numeric.ts';
 import * as b from '../../core/build.ts';
+import { clone } from '../../core/clone.ts';
 import { make } from '../../core/make.ts';
-import type { Expression, Of } from '../../core/tree.ts';
+import type { ComparisonOperator, Expression, Of } from '../../core/tree.ts';
 import { dependsOn } from '../../core/variables.ts';
-import { familyOfType } from '../../types/static-type.ts';
-import { isFilter, termsOf } from '../analysis/filters.ts';
-import { isMovable, nodeRewrite, type Site } from '../analysis/rewrite.ts';
+import { alwaysMatches, doubleType, familyOfType, integerType } from '../../types/static-type.ts';
+import { failsAtOnceIfEver } from '../analysis/evaluation.ts';
+import { filtered, isFilter, loopOver, mirrored, termsOf } from '../analysis/filters.ts';
+import { isHarmless, isMovable, nodeRewrite, type Site } from '../analysis/rewrite.ts';
 
 function first(count: number, items: Expression): Expression {
   return b.call(items.at, 'op:take', [items, b.literal(items.at, count)]);
@@ -36,6 +38,61 @@ function limitLoop(node: Of<'for'>, site: Site): Expression | undefined {
   return make({ ...node, source: first(limit, source) });
 }
 
+/** `position() operator bound`, for one integer that is the same for all the items. */
+function boundOf(
+  term: Expression,
+  { variable, position }: Of<'for'>,
+): [ComparisonOperator, Expression] | undefined {
+  if (term.kind !== 'compare' || term.operator === 'ne') return undefined;
+  const isLeft = b.isReference(term.left, position);
+  const bound = isLeft ? term.right : term.left;
+  const isFixed = !dependsOn(bound, variable) && !dependsOn(bound, position) && isHarmless(bound);
+  if (
+    !(isLeft || b.isReference(term.right, position)) ||
+    !isFixed ||
+    !alwaysMatches(bound.facts.type, integerType)
+  )
+    return undefined;
+  return [isLeft ? term.operator : mirrored[term.operator], bound];
+}
+
+/** A range of positions as a subsequence, which visits no item outside it. */
+function windowOf(node: Of<'for'>): Expression | undefined {
+  const { at, position, source, body } = node;
+  if (
+    !position ||
+    !isFilter(body) ||
+    b.isCall(source, 'op:to', 'op:take') ||
+    !failsAtOnceIfEver(source) ||
+    source.facts.updating
+  )
+    return undefined;
+  const sum = (left: Expression, operator: '+' | '-', right: Expression): Expression => {
+    const [a, c] = [numberOf(left), numberOf(right)];
+    const known = a !== undefined && c !== undefined && (operator === '+' ? a + c : a - c);
+    return known !== false && Number.isSafeInteger(known)
+      ? b.literal(at, known)
+      : make({ kind: 'arithmetic', at, operator, left, right });
+  };
+  const one = b.literal(at, 1);
+  const terms = [...termsOf(body.test)];
+  let first: Expression | undefined;
+  let end: Expression | undefined;
+  for (let found; terms.length > 0 && (found = boundOf(terms[0], node)); terms.shift()) {
+    const [operator, bound] = found;
+    if ((first && !/^l/.test(operator)) || (end && !/^g/.test(operator))) break;
+    if (!/^l/.test(operator)) first = operator === 'gt' ? sum(bound, '+', one) : bound;
+    if (!/^g/.test(operator)) end = operator === 'lt' ? bound : sum(clone(bound), '+', one);
+  }
+  const rest = filtered(terms, body.then);
+  if (!(first ?? end) || dependsOn(rest, position)) return undefined;
+  const bounds = [first ?? one, ...(end ? [sum(end, '-', first ? clone(first) : one)] : [])];
+  const doubles = bounds.map((operand) =>
+    make({ kind: 'convert', at, operand, item: doubleType.item, role: 'a position' }),
+  );
+  return loopOver({ ...node, position: null }, b.call(at, 'fn:subsequence', [source, ...doubles]), rest);
+}
+
 function limitSubsequence(node: Of<'call'>, site: Site): Expression | undefined {
   const [items, ...bounds] = node.args;
   const end = (numberOf(bounds[0]) ?? NaN) + (numberOf(bounds[1]) ?? NaN);
@@ -47,12 +104,13 @@ function limitSubsequence(node: Of<'call'>, site: Site): Expression | undefined 
 /**
  *     count(S) > 0               exists(S)
  *     S[position() le 3]         the same over op:take(S, 3)
+ *     S[position() gt $i]        subsequence(S, $i + 1)
  *
  * `exists`, `some`, `[1]` and the like stop at their answer anyway; this brings other spellings to that form.
  * The items after the answer go unevaluated, so it needs that no `try` could miss their errors.
  */
 export const stopEarly = nodeRewrite('stop-early', ['compare', 'for', 'call'], (node, site) => {
   if (node.kind === 'compare') return countToExistence(node, site);
-  if (node.kind === 'for') return limitLoop(node, site);
+  if (node.kind === 'for') return limitLoop(node, site) ?? windowOf(node);
   return b.isCall(node, 'fn:subsequence') ? limitSubsequence(node, site) : undefined;
 });

@@ -74,6 +74,7 @@ class QueryWriter {
     const { pick } = this.random;
     const [x, y] = [this.bound('node'), this.bound('node')];
     const [n, m] = [this.bound('number'), this.bound('number')];
+    const all = this.bound('nodes');
     const operator = pick(['=', '=', '<', '>=', '!=', 'eq', 'lt']);
     const key = (variable) =>
       pick([`${variable}/@k`, `${variable}//@k`, `number(${variable}/@k)`, `count(${variable}/*)`]);
@@ -88,8 +89,64 @@ class QueryWriter {
       () =>
         `for ${n.name} in ${e('numbers')}, ${y.name} in ${e('nodes')}[${key('.')} ${operator} ${n.name}] return ${e(sort, [n, y])}`,
       () =>
+        `for ${x.name} in ${e('nodes')} let ${all.name} := ${this.around(x.name, e)} return ${e(sort, [x, all])}`,
+      () =>
         `for ${x.name} in ${e('nodes')} stable order by string(${x.name}/@k) descending count ${n.name} return ${e(sort, [x, n])}`,
     ];
+  }
+
+  /** What a loop looks up from each of its nodes: beside it, above it, or by its key. */
+  around(x, e) {
+    const { pick, chance } = this.random;
+    const sideways = `${pick(['preceding', 'following'])}${pick(['', '-sibling'])}::${this.name()}`;
+    const start = pick([
+      `${x}/${sideways}`,
+      `${x}/${sideways}`,
+      `(${x}/${sideways})`,
+      `${x}/../${this.name()}`,
+      `${x}/ancestor::*${pick(['', '[1]'])}${pick(['/', '//'])}${this.name()}`,
+      `root(${x})//${this.name()}`,
+      `$doc//${this.name()}`,
+      `$doc/r/*/${this.name()}`,
+      `(${e('nodes')})`,
+    ]);
+    const predicate = () =>
+      pick([
+        `@k = ${x}/@k`,
+        `@k = ${x}/@k`,
+        `@k eq ${x}/@k`,
+        `@k = ${x}/@k or @n = ${x}/@n`,
+        `@k = count(${x}/*)`,
+        `*[@k = ${x}/@k]`,
+        `. ${pick(['<<', '>>'])} ${x}`,
+        `not(. is ${x})`,
+        `@k = ${sideways}/@k`,
+        `not(${sideways})`,
+        `count(${sideways}) = 1`,
+        `@k = max(../*/@k[. != "x"])`,
+        `position() ${pick(['<', '>', '=', '>='])} count(${x}/*)`,
+        pick(['@n', '@k = "2"', '@k > 1']),
+      ]);
+    const predicates = Array.from({ length: this.random.below(3) }, () => `[${predicate()}]`).join('');
+    return start + predicates + (chance(0.5) ? pick(['[1]', '[last()]', '[2]', '[position() < 3]']) : '');
+  }
+
+  /** A fold that extends, shortens or replaces its result. */
+  fold(sort, e) {
+    const { pick } = this.random;
+    const [all, item] = [this.bound(sort), this.bound(sort.slice(0, -1))];
+    const more = e(item.sort, [all, item]);
+    const step = pick([
+      `${all.name}, ${more}`,
+      `${more}, ${all.name}`,
+      `tail(${all.name}), ${item.name}, ${more}`,
+      `if (${e('test', [all, item])}) then (${all.name}, ${item.name}) else ${e(sort, [all])}`,
+    ]);
+    const [name, parameters] = pick([
+      ['fold-left', [all, item]],
+      ['fold-right', [item, all]],
+    ]);
+    return `${name}(subsequence(${e(sort)}, 1, 4), ${e(sort)}, function(${parameters.map((each) => each.name)}) { ${step} })`;
   }
 
   nodes(e) {
@@ -114,6 +171,10 @@ class QueryWriter {
       () => `${e('nodes')}[${e('number')}]`,
       () => `${e('nodes')}[.//${this.name()}][${pick(['@n', '@k = "2"', '@k > 1', '1'])}]`,
       () => `subsequence(${e('nodes')}, 2, 2)`,
+      () => `${pick(['tail', 'reverse'])}(${e('nodes')})`,
+      () => `for ${x.name} in ${e('nodes')} return ${this.around(x.name, e)}`,
+      () => `for ${x.name} in $doc//* return ${this.around(x.name, e)}`,
+      () => this.fold('nodes', e),
       () => `${e('nodes')}, ${e('node')}`,
       () => `${e('node')}/(. ${pick(['|', 'except', 'intersect'])} .//${this.name()})`,
     ];
@@ -162,10 +223,19 @@ class QueryWriter {
   }
 
   numbers(e) {
+    const { pick } = this.random;
+    const x = this.bound('node');
     return [
       ...this.loops('number', e),
       () => `${e('numbers')}, ${e('number')}`,
       () => `1 to count(${e('nodes')})`,
+      () =>
+        `for ${x.name} in $doc//* return ${pick(['count', 'exists'])}(${this.around(x.name, e)}) ! xs:integer(.)`,
+      () =>
+        `let $keys := $doc//@k ! string() return for $key in $keys return index-of($keys, $key)${pick(['', '[1]'])}`,
+      () =>
+        `let $all := ${e('numbers')} return $all[not(. = subsequence($all, ${pick(['1, position() - 1', 'position() + 1'])}))]`,
+      () => this.fold('numbers', e),
     ];
   }
 
@@ -202,12 +272,21 @@ class QueryWriter {
   declaration(index) {
     const { pick, chance } = this.random;
     const [parameter, result] = [
-      pick(['node', 'nodes', 'number', 'text']),
+      pick(['node', 'nodes', 'nodes', 'number', 'text']),
       pick(['nodes', 'number', 'text', 'any']),
     ];
     const name = `local:f${index}`;
     const scope = [this.bound(parameter), { name: '$left', sort: 'number' }];
-    const again = `${name}(${this.of(parameter, scope, 1)}, $left - 1)`;
+    const given = scope[0].name;
+    const reshaped = [
+      given,
+      `tail(${given})`,
+      `(${given}, $doc/r)`,
+      `${given}[position() > 1]`,
+      `${given}[@k = string($left)]`,
+    ];
+    const next = parameter === 'nodes' && chance(0.7) ? pick(reshaped) : this.of(parameter, scope, 1);
+    const again = `${name}(${next}, $left - 1)`;
     const recursion = result === 'any' && chance(0.5) ? `(1, ${again})` : again;
     const body = chance(0.5)
       ? this.of(result, scope, 2)

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { descendantsOf, followingOf, nextElement, precedingOf } from '../../../runtime/nodes/axes.ts';
+import { descendantsOf, nextElement } from '../../../runtime/nodes/axes.ts';
+import { followingOf, precedingOf } from '../../../runtime/operators/sideways.ts';
 import { inScopeNamespaces } from '../../../runtime/nodes/namespaces.ts';
 import {
   attributesOf,
@@ -53,10 +54,10 @@ describeOnEachDom('the data model', (parse) => {
   it('gives the axes in their own order, also from an attribute', () => {
     const document = parse(xml);
     const [attribute] = attributesOf(find(document, 'b'));
-    expect(names(followingOf(attribute))).to.equal('c i comment');
-    expect(names(followingOf(find(document, 'b')))).to.equal('i comment');
-    expect(names(precedingOf(attribute))).to.equal('text a');
-    expect(names(precedingOf(document.documentElement.lastChild))).to.equal('i c b text a');
+    expect(names([...followingOf(attribute)])).to.equal('c i comment');
+    expect(names([...followingOf(find(document, 'b'))])).to.equal('i comment');
+    expect(names([...precedingOf(attribute)])).to.equal('text a');
+    expect(names([...precedingOf(document.documentElement.lastChild)])).to.equal('i c b text a');
     expect(nextElement(find(document, 'c'), document)).to.equal(null);
   });
 
@@ -89,7 +90,7 @@ describe('the data model', () => {
   it('reads a tree that is 100,000 deep', () => {
     const element = deepElement(doms.slimdom('<r/>'), 100_000);
     expect(stringValue(element)).to.equal('x');
-    expect(followingOf(find(element, 'leaf'))).to.eql([]);
+    expect([...followingOf(find(element, 'leaf'))]).to.eql([]);
   });
 
   it('counts a node as untyped until it is annotated', () => {

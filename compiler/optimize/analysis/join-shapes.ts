@@ -1,0 +1,193 @@
+// The other ways to write a lookup, each brought to the form that `index-joins` knows: a filter of a sequence that
+// stays the same.
+import * as b from '../../core/build.ts';
+import { childrenOf } from '../../core/children.ts';
+import { clone } from '../../core/clone.ts';
+import { bothStrings } from '../../core/infer-effects.ts';
+import { isReverseAxis } from '../../core/infer-order.ts';
+import { make, substitute } from '../../core/make.ts';
+import { nameOfItem } from '../../core/naming.ts';
+import type { Expression, Of, Variable } from '../../core/tree.ts';
+import { dependsOn, variableOfType, variableOver } from '../../core/variables.ts';
+import * as t from '../../types/static-type.ts';
+import { filtered, isFilter, isPlainFilter, isSideways, termsOf } from './filters.ts';
+import type { Place } from './loop-levels.ts';
+import { isHarmless } from './rewrite.ts';
+
+/** A sequence as a part of a larger one. */
+export interface Part {
+  readonly whole: Expression;
+  /** Of some items of the whole, those that are in the part, in its order. */
+  narrow(items: Expression): Expression;
+}
+
+/** A sideways step is part of the parent's children, or of the tree's descendants, which other nodes share. */
+export function widened(source: Expression): Part | undefined {
+  const step = b.isCall(source, 'op:reverse-axis') ? source.args[0] : source;
+  if (!isSideways(step) || step.origin.kind !== 'variable') return undefined;
+  const { at, axis, origin, test } = step;
+  const isAmongSiblings = axis.endsWith('sibling');
+  // An attribute has a parent, but no siblings.
+  if (isAmongSiblings && t.itemsMayBe(origin.facts.type, t.nodeType('attribute').item)) return undefined;
+  const above = isAmongSiblings
+    ? make({ kind: 'step', at, origin, axis: 'parent', test: { kind: 'node' } })
+    : b.call(at, 'fn:root', [origin]);
+  const whole = b.forEach(nameOfItem(above), above, (node) =>
+    make({ kind: 'step', at, origin: node, axis: isAmongSiblings ? 'child' : 'descendant', test }),
+  );
+  const side = isAmongSiblings ? (isReverseAxis(axis) ? '<<' : '>>') : axis;
+  const narrow = (items: Expression): Expression => {
+    const beside = b.call(at, 'op:beside', [items, origin], [side]);
+    return step === source && isReverseAxis(axis) ? b.call(at, 'fn:reverse', [beside]) : beside;
+  };
+  return { whole, narrow };
+}
+
+/** A filter that counts its items, or that takes a subsequence, as a filter of pairs of an item and its position. */
+export function asNumbered(loop: Of<'for'>, { levels, level }: Place): Of<'for'> | undefined {
+  const { at, variable, position, source, body } = loop;
+  const isWindow = !position && b.isCall(source, 'fn:subsequence') && levels.of(source) >= level;
+  const [items, ...bounds] = isWindow ? childrenOf(source) : [source];
+  if (!isFilter(body) || !(position || isWindow) || !bounds.every(isHarmless)) return undefined;
+  const [item, counter] = [variableOver(variable.name, items), variableOfType('position', t.integerType)];
+  const values = [item, counter].map((each) => b.reference(at, each));
+  const pair = make({ kind: 'tuple', at, values, many: [false, false] });
+  const pairs = make({ kind: 'for', at, variable: item, position: counter, source: items, body: pair });
+  return b.forEach('numbered', pairs, (tuple) => {
+    const field = (index: number): Expression =>
+      make({ kind: 'field', at, tuple, index, many: false, value: values[index].facts });
+    const withFields = (tree: Expression): Expression =>
+      substitute(clone(tree), (node) =>
+        b.isReference(node, variable) ? field(0) : b.isReference(node, position) ? field(1) : undefined,
+      );
+    const within = isWindow ? [b.call(at, 'op:is-within', [field(1), ...bounds])] : [];
+    return filtered([...within, ...termsOf(withFields(body.test))], withFields(body.then));
+  }) as Of<'for'>;
+}
+
+/** An expression as a function of the items that pass a filter. */
+export interface Filtering {
+  readonly loop: Of<'for'>;
+  finish(matches: Expression): Expression;
+}
+
+/** `A = S/key` is `exists(S[key = A])`, where `S` is the values themselves, or else what they are taken from. */
+function asExistence(node: Of<'compare'>, keys: Expression, probe: Expression): Filtering[] {
+  if (!t.mayBeMany(keys.facts.type) || b.isShortList(keys)) return [];
+  const { at } = node;
+  const filter = (source: Expression, keyOf: (item: Expression) => Expression): Filtering => ({
+    loop: b.forEach(nameOfItem(source), source, (item) =>
+      b.conditional(make({ ...node, left: keyOf(item), right: probe }), item),
+    ) as Of<'for'>,
+    finish: (matches) => b.call(at, 'fn:exists', [matches]),
+  });
+  const path = keys.kind === 'atomize' ? keys.operand : keys;
+  const atomized = (value: Expression): Expression =>
+    keys.kind === 'atomize' ? b.atomize(value, keys.typed) : value;
+  const fromItems =
+    path.kind === 'for' && !path.position
+      ? filter(path.source, (item) =>
+          atomized(clone(path.body, new Map([[path.variable, (item as Of<'variable'>).variable]]))),
+        )
+      : filter(path, atomized);
+  return [filter(keys, (key) => key), fromItems];
+}
+
+/** The filters that a comparison or a call of `index-of` amounts to. */
+export function asFilter(node: Expression): Filtering[] {
+  if (node.kind === 'compare' && node.general && node.operator === 'eq')
+    return [...asExistence(node, node.right, node.left), ...asExistence(node, node.left, node.right)];
+  if (!b.isCall(node, 'fn:index-of') || node.args.length > 2) return [];
+  const { at, args } = node;
+  const [source, wanted] = args;
+  const types = [source.facts.type, wanted.facts.type] as const;
+  // Values that cannot be compared are no error here, as they are for `eq`.
+  if (!bothStrings(...types) && !types.every((type) => t.itemsAre(type, t.numeric))) return [];
+  const [variable, position] = [variableOver('item', source), variableOfType('position', t.integerType)];
+  const body = b.conditional(
+    b.compare(at, b.reference(at, variable), 'eq', wanted),
+    b.reference(at, position),
+  );
+  return [
+    {
+      loop: make({ kind: 'for', at, variable, position, source, body }) as Of<'for'>,
+      finish: (positions) => positions,
+    },
+  ];
+}
+
+/** `exists(P[key = $v])` as `P/key = $v`, where `P` goes down from the item. */
+function asComparison(term: Expression, item: Variable): Expression {
+  const search = b.isCall(term, 'fn:exists', 'fn:boolean') ? term.args[0] : term;
+  if (search.kind !== 'for' || search.position || !isFilter(search.body) || !isHarmless(search.source))
+    return term;
+  const { variable, source, body } = search;
+  const test = b.isCall(body.test, 'fn:boolean') ? body.test.args[0] : body.test;
+  const yieldsOne = body.then.kind === 'literal' ? b.isCall(term, 'fn:exists') : isPlainFilter(search);
+  if (
+    test.kind !== 'compare' ||
+    !yieldsOne ||
+    source.facts.origin?.variable !== item ||
+    !(test.general || isHarmless(test))
+  )
+    return term;
+  const side = dependsOn(test.left, variable) ? 'left' : 'right';
+  if (dependsOn(side === 'left' ? test.right : test.left, variable)) return term;
+  return make({ ...test, general: true, [side]: make({ ...search, body: test[side] }) });
+}
+
+/** `S[item[@id = $v]]` as `S[item/@id = $v]`, which has a key. */
+export function withKeysBelow(loop: Of<'for'>): Of<'for'> | undefined {
+  if (!isFilter(loop.body)) return undefined;
+  const given = termsOf(loop.body.test);
+  const terms = given.map((term) => asComparison(term, loop.variable));
+  return terms.some((term, i) => term !== given[i])
+    ? (make({ ...loop, body: filtered(terms, loop.body.then) }) as Of<'for'>)
+    : undefined;
+}
+
+/** The filter of children within `E[1]`, `E[last()]` and the like, which give nothing where it does. */
+function countedFilter(node: Expression): Of<'for'> | undefined {
+  if (b.isCall(node, 'op:item-at', 'op:last', 'op:take', 'fn:subsequence'))
+    return countedFilter(node.args[0]);
+  if (node.kind !== 'for') return undefined;
+  return isPlainFilter(node) && node.source.kind === 'step' ? node : countedFilter(node.source);
+}
+
+/**
+ * `//x[@k = $k][1]` counts within each parent, and so visits every node of the tree. This visits only the parents of
+ * the matches, which `indexed` finds among the children of all.
+ */
+export function byParents(
+  loop: Of<'for'>,
+  { levels, level }: Place,
+  indexed: (children: Of<'for'>) => Expression | undefined,
+): Expression | undefined {
+  const { at, variable, position, source, body } = loop;
+  const filter =
+    !position &&
+    !body.facts.updating &&
+    t.mayBeMany(source.facts.type) &&
+    source.facts.ordered &&
+    countedFilter(body);
+  if (!filter || filter === body || dependsOn(filter.body, variable)) return undefined;
+  const step = filter.source as Of<'step'>;
+  if (
+    step.axis !== 'child' ||
+    !b.isReference(step.origin, variable) ||
+    levels.of(filter.body, filter.variable) < Math.min(level, 1)
+  )
+    return undefined;
+  const isEveryNode = source.kind === 'step' && source.axis === 'descendant-or-self' && !source.test.nodeKind;
+  const children = isEveryNode
+    ? make({ ...step, origin: source.origin, axis: 'descendant' })
+    : make({ ...loop, body: step });
+  const all = clone(make({ ...filter, source: children })) as Of<'for'>;
+  const matches = indexed(all);
+  if (!matches) return undefined;
+  const parents = b.call(at, 'op:parents', [matches], undefined, t.optional(source.facts.type));
+  if (isHarmless(filter.body)) return make({ ...loop, source: parents });
+  // The test may fail on a child that the count would have stopped short of.
+  const catches = [{ tests: [{}], variable: variableOfType('error', t.itemOf(t.anySequence)), body: source }];
+  return make({ ...loop, source: make({ kind: 'try', at, body: parents, catches, speculative: true }) });
+}

@@ -1,0 +1,49 @@
+import * as b from '../../core/build.ts';
+import { clone } from '../../core/clone.ts';
+import { isWithin } from '../../core/infer-type.ts';
+import type { Expression, Of } from '../../core/tree.ts';
+import { variableOfType, variableOver } from '../../core/variables.ts';
+import * as t from '../../types/static-type.ts';
+import { isMovable, nodeRewrite } from '../analysis/rewrite.ts';
+
+/** A guess about the result that has not settled by then is given up. */
+const mostRounds = 4;
+
+function inlined({ at, callee, args: [items, zero] }: Of<'call'>, step: Of<'function'>): Expression {
+  const isLeft = callee.name === 'fn:fold-left';
+  const [given, current] = isLeft ? step.parameters : step.parameters.toReversed();
+  let guess = zero.facts.type;
+  for (let round = 0; ; round++) {
+    const isSharp = round < mostRounds && guess.occurrence !== '0' && !t.hasNoItems(guess);
+    const type = isSharp || (round === 0 && guess.occurrence === '0') ? guess : t.anySequence;
+    const [result, item] = [variableOfType(given.name, type), variableOver(current.name, items)];
+    const body = clone(
+      step.body,
+      new Map([
+        [given, result],
+        [current, item],
+      ]),
+    );
+    if (type === t.anySequence || (isSharp && isWithin(body.facts.type, type))) {
+      const ordered = isLeft ? items : b.call(at, 'fn:reverse', [items]);
+      return b.call(at, 'op:fold', [ordered, zero, b.lambda('step', [result, item], body)], undefined, type);
+    }
+    guess = t.either(guess, body.facts.type);
+  }
+}
+
+/**
+ *     fold-left(S, 0, function($sum, $x) { $sum + $x })
+ *     op:fold(S, 0, lambda($sum as xs:integer, $x as xs:integer) $sum + $x)
+ *
+ * A fold of a function that is written in its place becomes a loop, typed by its items and its start.
+ */
+export const inlineFolds = nodeRewrite('inline-folds', ['function'], (node, site) => {
+  if (!b.isCall(node, 'fn:fold-left', 'fn:fold-right') || t.hasNoItems(node.args[0].facts.type))
+    return undefined;
+  const given = node.args[2];
+  const step = given.kind === 'convert' ? given.operand : given;
+  const isPlain = step.kind === 'function' && step.parameters.length === 2 && !step.signature.updating;
+  // The loop takes the items as they come, so an error among them would come after one of the function's.
+  return isPlain && isMovable(node.args[0], site) && !node.facts.updating ? inlined(node, step) : undefined;
+});

@@ -1,0 +1,77 @@
+import * as b from '../../core/build.ts';
+import { clone } from '../../core/clone.ts';
+import { nodesOfKind } from '../../core/kinds.ts';
+import { make } from '../../core/make.ts';
+import { nameOfItem } from '../../core/naming.ts';
+import type { Expression, Of } from '../../core/tree.ts';
+import { variableOfType } from '../../core/variables.ts';
+import * as t from '../../types/static-type.ts';
+import { filtered, isFilter, isSideways, loopOver, termsOf } from '../analysis/filters.ts';
+import { isRepeatable, type Place, sweep } from '../analysis/loop-levels.ts';
+import { treeRewrite } from '../analysis/rewrite.ts';
+
+/** A step as `op:along`, whose test is a function that later terms can join. */
+function along({ at, origin, axis, test, facts }: Of<'step'>): Expression {
+  const node = variableOfType('node', t.nodeType());
+  const matches = b.call(at, 'op:passes', [b.reference(at, node)], [test]);
+  const name = `is-${test.local ?? test.nodeKind ?? 'node'}`;
+  return b.call(at, 'op:along', [origin, b.lambda(name, [node], matches)], [axis], facts.type);
+}
+
+/** Moves into the walk the first terms of its filter, as far as they are the same from every origin. */
+function withFixedTerms(loop: Of<'for'>, { levels, level }: Place): Expression | undefined {
+  const { variable, position, source, body } = loop;
+  if (position || !isFilter(body) || !b.isCall(source, 'op:along')) return undefined;
+  const terms = termsOf(body.test);
+  const varying = terms.findIndex((term) => !isRepeatable(term) || levels.of(term, variable) >= level);
+  if (varying === 0) return undefined;
+  const fixed = varying < 0 ? terms : terms.slice(0, varying);
+  const { parameters, body: earlier } = source.args[1] as Of<'lambda'>;
+  const item = { name: variable.name, facts: variable.facts };
+  const value = b.assume(b.reference(loop.at, parameters[0]), item.facts.type);
+  const test = b.bind(
+    loop.at,
+    [{ variable: item, value }],
+    clone(b.logical('and', fixed), new Map([[variable, item]])),
+  );
+  const both = b.lambda(`is-wanted-${nameOfItem(source)}`, parameters, b.logical('and', [earlier, test]));
+  const walk = make({ ...source, args: [source.args[0], both] });
+  return loopOver(loop, walk, filtered(terms.slice(fixed.length), body.then));
+}
+
+/** Whether the nearest sibling is the first hit, or one of the next few nodes is. */
+function findsAtOnce({ axis, test }: Of<'step'>): boolean {
+  return axis.endsWith('sibling') && test.local === undefined && (test.nodeKind ?? 'element') === 'element';
+}
+
+function remembered(node: Expression, place: Place): Expression | undefined {
+  const { level, stopsShort } = place;
+  if (level === 0) return undefined;
+  if (isSideways(node)) return stopsShort && !findsAtOnce(node) ? along(node) : undefined;
+  if (node.kind === 'for' && stopsShort) return walkOf(node, place);
+  if (!b.isCall(node, 'fn:count')) return undefined;
+  const walk = walkOf(node.args[0], place);
+  return walk && b.isCall(walk, 'op:along')
+    ? b.call(node.at, 'op:count-along', walk.args, walk.constants)
+    : undefined;
+}
+
+/** A sideways step, with as many of its predicates as can be part of the walk. */
+function walkOf(node: Expression, place: Place): Expression | undefined {
+  if (b.isCall(node, 'op:along')) return node;
+  if (isSideways(node)) return along(node);
+  if (node.kind !== 'for') return undefined;
+  const source = walkOf(node.source, place);
+  return source && withFixedTerms(make({ ...node, source }) as Of<'for'>, place);
+}
+
+/**
+ *     //x ! preceding::h[@level = 1][1]
+ *     //x ! count(preceding-sibling::x)
+ *
+ * A walk that gets far leaves marks with what it found beyond them, so the walk from the next node ends at the first
+ * mark. It tests no node that the plain step would not have tested. Always safe.
+ */
+export const rememberWalks = treeRewrite('remember-walks', (tree, root) =>
+  nodesOfKind(tree, 'step').some(isSideways) ? sweep(tree, root, remembered) : tree,
+);

@@ -1,0 +1,94 @@
+// What a query computes from one node or one sequence, and would otherwise compute again when it next meets it.
+import type { XdmNode } from '../base/dom.ts';
+import { type DynamicContext, remember, rememberForTree } from '../context/dynamic-context.ts';
+import { parentOf } from '../xdm/accessors.ts';
+import { isNode, type Item, type Sequence } from '../xdm/item.ts';
+
+interface Kept<Value> {
+  readonly owner: object;
+  readonly value: Value;
+  /** For a node: its tree, and what stood for that tree's state. */
+  readonly root: XdmNode | null;
+  readonly state: object | null;
+}
+
+/** So many values are always kept, and so is one with so many items. */
+const plenty = 64;
+
+/** Values by the node or sequence that they were computed from. One lasts until its node's tree is changed. */
+export class Memory<Value> {
+  private readonly context: DynamicContext;
+  private readonly kept = new WeakMap<object, Kept<Value>>();
+  private last: Kept<Value> | undefined = undefined;
+  private offers = 0;
+
+  constructor(context: DynamicContext) {
+    this.context = context;
+  }
+
+  get(owner: object): Value | undefined {
+    const kept = this.last?.owner === owner ? this.last : this.kept.get(owner);
+    return kept !== undefined && kept.state === this.stateOf(kept.root) ? kept.value : undefined;
+  }
+
+  set(owner: object, value: Value): void {
+    this.kept.set(owner, this.note(owner, value));
+  }
+
+  /**
+   * Keeping a value for each of a million narrow parents would cost more than it saves. So beyond the last one, only
+   * about one offer in eight is taken, in no regular pattern. An owner that keeps coming back is soon among them.
+   */
+  offer(owner: object, value: Value): void {
+    const isLarge =
+      typeof value === 'object' && ((value as { length?: number } | null)?.length ?? 0) >= plenty;
+    if (++this.offers <= plenty || isLarge || Math.imul(this.offers, 0x9e3779b1) >>> 29 === 0)
+      this.set(owner, value);
+    else this.note(owner, value);
+  }
+
+  private note(owner: object, value: Value): Kept<Value> {
+    const root = isNode(owner as Item) ? this.rootOf(owner as XdmNode) : null;
+    return (this.last = { owner, value, root, state: this.stateOf(root) });
+  }
+
+  /** Stops at the previous owner, so that going down a deep tree does not climb all of it each time. */
+  private rootOf(start: XdmNode): XdmNode {
+    let node = start;
+    for (let parent = parentOf(node); parent !== null; parent = parent.parentNode) {
+      if (parent === this.last?.owner) return this.last.root!;
+      node = parent;
+    }
+    return node;
+  }
+
+  private stateOf(root: XdmNode | null): object | null {
+    return root && rememberForTree(this.context, root, Memory, Object);
+  }
+}
+
+function newMemories(): WeakMap<object, Memory<unknown>> {
+  return new WeakMap();
+}
+
+/** The memory that this call keeps for a function of the query. */
+export function memoryOf<Value>(context: DynamicContext, compute: object): Memory<Value> {
+  const memories = remember(context, newMemories, newMemories);
+  let memory = memories.get(compute);
+  if (memory === undefined) memories.set(compute, (memory = new Memory(context)));
+  return memory as Memory<Value>;
+}
+
+/** `compute(context, owner)`, which must give the same each time. A sequence of one item is known by that item. */
+export function recall<Owner extends Item | Sequence | null, Value>(
+  context: DynamicContext,
+  compute: (context: DynamicContext, owner: Owner) => Value,
+  owner: Owner,
+): Value {
+  const identity: unknown = Array.isArray(owner) && owner.length === 1 ? owner[0] : owner;
+  if (typeof identity !== 'object' || identity === null) return compute(context, owner);
+  const memory = memoryOf<Value>(context, compute);
+  let value = memory.get(identity);
+  if (value === undefined) memory.offer(identity, (value = compute(context, owner)));
+  return value;
+}

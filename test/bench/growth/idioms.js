@@ -1,0 +1,77 @@
+/**
+ * Everyday queries that a plain evaluation makes quadratic. They read a list of records with a heading before every
+ * tenth: `<r><h>…</h><x id="…" ref="…" k="…" n="…"><v>…</v></x>…</r>`. A record refers to another's `id`, shares its `k`
+ * with three others, and shares its `n` with one in a hundred.
+ */
+export const idioms = {
+  // Grouping
+  'group-by-first-of-key': 'count(for $x in //x where $x is (//x[@k = $x/@k])[1] return $x)',
+  'group-under-headings':
+    'sum(for $h in //h return count($h/following-sibling::x[1][preceding-sibling::h[1] is $h]))',
+  'members-of-heading':
+    'sum(for $h in //h return count(//x[generate-id(preceding-sibling::h[1]) = generate-id($h)]))',
+  'group-adjacent': 'count(//x[not(@n = preceding-sibling::*[1]/@n)])',
+  'last-of-each-key': 'count(for $k in distinct-values(//x/@k) return /r/x[@k = $k][last()])',
+  'first-of-large-group': 'count(for $x in //x return //x[@n = $x/@n][1])',
+  'tumbling-windows': 'count(for tumbling window $w in /r/* start $s when $s/self::h return count($w))',
+
+  // Duplicates
+  'seen-before-anywhere': 'count(//x[not(v = preceding::v)])',
+  'seen-later': 'count(//x[@k = following-sibling::x/@k])',
+  'seen-before-by-some':
+    'count(for $x in //x where some $y in $x/preceding-sibling::x satisfies $y/@k eq $x/@k return $x)',
+  'seen-before-by-position':
+    'let $keys := //x/string(@k) return count(for $k at $i in $keys where not($k = $keys[position() < $i]) return $k)',
+  'first-by-index-of': 'let $keys := data(//x/@k) return count($keys[index-of($keys, .)[1] = position()])',
+  'number-within-key': 'sum(for $x in //x return count($x/preceding-sibling::x[@n = $x/@n]))',
+  'shared-with-sibling': 'count(for $x in //x where $x/../x[@k = $x/@k][not(. is $x)] return $x)',
+
+  // Numbering and neighbours
+  'number-in-document': 'sum(//v ! count(preceding::v))',
+  'number-those-that-match': 'sum(//x ! count(following-sibling::x[@n > 50]))',
+  'heading-by-order':
+    'let $headings := //h return sum(//x ! (let $x := . return string-length($headings[. << $x][last()])))',
+  'heading-as-last-before': 'sum(//x ! string-length((preceding-sibling::h)[last()]))',
+  'first-sibling-by-last': 'count(//x[preceding-sibling::x[last()]/@id = "i0"])',
+  'no-such-sibling': 'count(//x[not(following-sibling::footer or preceding::title)])',
+  'far-match': 'count(//x/preceding-sibling::x[@id = "i0"][1])',
+  'next-three': 'sum(//x ! count(following-sibling::x[position() <= 3]))',
+  'previous-in-sequence':
+    'let $all := //x return count(for $x at $i in $all where $all[position() = $i - 1]/@n = "0" return $x)',
+  'moving-window':
+    'let $all := //x return sum(for $i in 1 to count($all) return count($all[position() >= $i and position() < $i + 3]))',
+
+  // Totals
+  'share-of-parent': 'count(//x[@n div sum(../x/@n) > 0])',
+  'largest-in-section': 'count(//v[. = max(ancestor::r/x/v)])',
+  'share-in-function': `declare function local:share($x, $all, $again) {
+      if ($again) then local:share($x, $all, false()) else $x/@n div sum($all/@n) };
+    let $all := //x return count($all ! local:share(., $all, true()))`,
+  'is-last-child': 'count(//x[. is ../x[last() - 1]])',
+
+  // Lookups
+  'lookup-from-ancestor': 'count(for $x in //x return $x/ancestor::r/x[@id = $x/@ref])',
+  'lookup-by-number': 'count(for $i in 1 to count(//x) return //x[v = $i])',
+  'lookup-by-two-keys': 'count(for $x in //x return //x[not(. is $x)][@k = $x/@k][@n = $x/@n])',
+  'lookup-with-position':
+    'let $all := //x return sum(for $x in $all, $y at $i in $all where $y/@id = $x/@ref return $i)',
+  'children-in-recursion': `declare function local:below($doc, $x, $left) {
+      1 + sum(if ($left = 0) then () else $doc//x[@ref = $x/@id] ! local:below($doc, ., $left - 1)) };
+    sum(//x ! local:below(/, ., 2))`,
+  'lookup-by-child': 'count(for $x in //x return //x[v[. = $x/v]])',
+  'anti-join': 'count(//x[not(@id = //x/@ref)])',
+  'member-of-set': 'let $small := //x[@n < 50] return count(//x[. intersect $small])',
+
+  // Recursion and folds
+  'filter-in-fold':
+    'count(fold-left(//x, (), function($kept as element()*, $x) as element()* { if ($x/@n > 9) then ($kept, $x) else $kept }))',
+  'reverse-in-fold': 'count(fold-left(//x ! (1 to 5), (), function($all, $item) { $item, $all }))',
+  'running-total':
+    'count(fold-left(//x ! (1 to 5), 0, function($totals, $n) { $totals, $totals[last()] + $n }))',
+  'map-in-fold':
+    'map:size(fold-left(//x, map {}, function($counts, $x) { map:put($counts, string($x/@k), ($counts($x/@k), 0)[1] + 1) }))',
+  'chunks-by-recursion': `declare function local:chunks($items as item()*, $done as item()*) as item()* {
+      if (empty($items)) then $done
+      else let $rest := $items[position() > 2] return local:chunks($rest, ($done, sum(subsequence($items, 1, 2)))) };
+    count(local:chunks(//x ! (1 to 5), ()))`,
+};

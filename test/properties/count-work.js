@@ -1,0 +1,39 @@
+// Measures a query's work without a clock: the moves between nodes, and the rounds of the generated loops.
+import { compileModule } from '../../compiler/pipeline.ts';
+import { parseXml } from '../../runtime/index.ts';
+
+const meter = { work: 0 };
+
+/** A document that counts each move from a node to its child or sibling. */
+export function countingDocument(xml) {
+  const document = parseXml(`<r>${xml}</r>`);
+  const open = [document];
+  for (const node of open) {
+    open.push(...node.childNodes);
+    for (const link of ['firstChild', 'lastChild', 'nextSibling', 'previousSibling']) {
+      const target = node[link];
+      Object.defineProperty(node, link, { get: () => (meter.work++, target) });
+    }
+  }
+  return document;
+}
+
+/** A module that counts each round of its loops. */
+export function countingModule(query, optimize) {
+  const linkage = { runtime: import.meta.resolve('xqup/internal') };
+  const { code } = compileModule(query, { optimize, linkage });
+  const counting = code.replace(/\b(for|while) \(.*\) \{$/gm, '$& context.variables.meter.work++;');
+  return import(`data:text/javascript,${encodeURIComponent(counting)}`);
+}
+
+/** `result` is `null` where the query failed. */
+export function measureWork(module, document, options) {
+  meter.work = 0;
+  try {
+    const result = module.default(document, { meter }, options);
+    return { result, work: meter.work };
+  } catch (error) {
+    if (error.name !== 'XQueryError') throw error;
+    return { result: null, work: meter.work };
+  }
+}
