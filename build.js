@@ -1,8 +1,10 @@
 // Makes dist/ from the entry points that package.json exports:
+//   dist/command/  the `xqup` command with all that it needs, laid out for a fast start
 //   dist/node/     bundles with shared chunks, which Node loads quickly
 //   dist/modules/  a file for each source file, which bundlers shake well, and the type declarations
 //   dist/commonjs/ the runtime, for a `require` that cannot load an ES module, such as Jest's
 
+import { createHash } from 'node:crypto';
 import {
   existsSync,
   mkdirSync,
@@ -44,8 +46,6 @@ export async function buildForNode(dist) {
     ...common,
     entryPoints: {
       ...Object.fromEntries(exported),
-      bin: 'compiler/cli/bin.ts',
-      worker: 'compiler/cli/run/worker.ts',
       hooks: 'compiler/plugins/hooks.ts',
       'node-loader': 'compiler/plugins/node-loader.ts',
     },
@@ -59,9 +59,61 @@ export async function buildForNode(dist) {
     minifySyntax: true,
     metafile: true,
   });
-  for (const { path, contents, text } of outputFiles)
-    write(path, contents, text.startsWith('#!') ? 0o755 : 0o644);
+  for (const { path, contents } of outputFiles) write(path, contents);
   write(join(dist, 'node/LICENSES.txt'), licensesOf(Object.keys(metafile.inputs)));
+}
+
+/** Chunks of CommonJS, which compiler/cli/launcher.ts loads as they are needed. */
+export async function buildCommand(dist) {
+  const folder = join(dist, 'command');
+  const bundle = {
+    ...common,
+    platform: 'node',
+    conditions: ['xqup-source'],
+    bundle: true,
+    minifySyntax: true,
+  };
+  const { outputFiles, metafile } = await esbuild.build({
+    ...bundle,
+    entryPoints: { main: 'compiler/cli/bin.ts', worker: 'compiler/cli/run/worker.ts' },
+    outdir: folder,
+    mainFields: ['module', 'main'],
+    external: ['slimdom'],
+    splitting: true,
+    metafile: true,
+  });
+  const hash = outputFiles.reduce((sum, { contents }) => sum.update(contents), createHash('sha256'));
+  const define = { XQUP_BUILD: JSON.stringify(hash.digest('hex').slice(0, 32)) };
+  // esbuild splits only ES modules.
+  const toCommonJs = async ({ path, text }) => {
+    const { code } = await esbuild.transform(text, {
+      format: 'cjs',
+      target: common.target,
+      supported: { 'dynamic-import': false },
+      legalComments: 'none',
+      define,
+    });
+    // Regular expressions and comments are all that esbuild leaves unescaped.
+    const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    write(path, code.replace(/[\x80-\uffff]/g, escape));
+  };
+  const launcher = async (name, entry) => {
+    const built = await esbuild.build({
+      ...bundle,
+      entryPoints: ['compiler/cli/launcher.ts'],
+      format: 'cjs',
+      define: { ...define, XQUP_ENTRY: JSON.stringify(entry) },
+    });
+    write(join(folder, name), `#!/usr/bin/env node\n'use strict';\n${built.outputFiles[0].text}`, 0o755);
+  };
+  await Promise.all([
+    ...outputFiles.map(toCommonJs),
+    launcher('xqup.cjs', './main.js'),
+    launcher('thread.cjs', './worker.js'),
+  ]);
+  write(join(folder, 'LICENSES.txt'), licensesOf(Object.keys(metafile.inputs)));
+  // Scripts may call the command by this path.
+  write(join(dist, 'node/bin.js'), "#!/usr/bin/env node\nimport '../command/xqup.cjs';\n", 0o755);
 }
 
 /** The licences of the bundled packages ask that their text goes along. */
@@ -146,6 +198,7 @@ if (existsSync(process.argv[1]) && realpathSync(process.argv[1]) === import.meta
   const dist = join(root, 'dist');
   rmSync(dist, { recursive: true, force: true });
   await Promise.all([
+    buildCommand(dist),
     buildForNode(dist),
     buildForBundlers(dist),
     buildCommonJs(dist),

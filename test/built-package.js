@@ -9,7 +9,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { buildForBundlers, buildForNode } from '../build.js';
+import { buildCommand, buildForBundlers, buildForNode } from '../build.js';
 
 const root = dirname(import.meta.dirname);
 let building;
@@ -17,16 +17,18 @@ let building;
 async function build() {
   const project = realpathSync(mkdtempSync(join(tmpdir(), 'xqup-test-')));
   process.on('exit', () => rmSync(project, { recursive: true, force: true }));
+  // The tests neither use nor fill the user's cache.
+  process.env.XQUP_CACHE = join(project, 'cache');
   const installed = join(project, 'node_modules/xqup');
   const dist = join(installed, 'dist');
-  await Promise.all([buildForNode(dist), buildForBundlers(dist)]);
+  await Promise.all([buildForNode(dist), buildCommand(dist), buildForBundlers(dist)]);
   copyFileSync(join(root, 'package.json'), join(installed, 'package.json'));
   for (const name of Object.keys(JSON.parse(readFileSync(join(root, 'package.json'))).dependencies)) {
     const link = join(project, 'node_modules', name);
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(join(root, 'node_modules', name), link, 'junction');
   }
-  return { project, command: join(dist, 'node/bin.js') };
+  return { project, command: join(dist, 'command/xqup.cjs') };
 }
 
 /**

@@ -1,6 +1,6 @@
 // A file that takes the place of another must not be open to anyone whom that one kept out.
 
-import type * as ChildProcess from 'node:child_process';
+import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { attempt } from './failure.ts';
@@ -66,9 +66,8 @@ function inodesWithLists(paths: readonly string[]): Set<number> {
 const mostArguments = 500;
 
 /** Runs a program of the system, where there is one and it may be run. */
-function tool(name: string, args: readonly string[]): ChildProcess.SpawnSyncReturns<string> | undefined {
+function tool(name: string, args: readonly string[]): SpawnSyncReturns<string> | undefined {
   if (process.platform === 'win32') return undefined;
-  const { spawnSync } = process.getBuiltinModule('node:child_process');
   const env = { PATH: `/usr/bin:/bin:${process.env.PATH}`, LC_ALL: 'C' };
   try {
     return spawnSync(name, args, {

@@ -1,5 +1,6 @@
-#!/usr/bin/env node
 import { main } from './main.ts';
 import { standardStreams } from './standard-streams.ts';
 
-process.exitCode = await main(process.argv.slice(2), standardStreams());
+// This stands if the work comes to a halt without an outcome.
+process.exitCode = 1;
+void main(process.argv.slice(2), standardStreams()).then((status) => (process.exitCode = status));

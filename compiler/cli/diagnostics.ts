@@ -6,6 +6,7 @@ import { queryText } from '../diagnostics/source-file.ts';
 import { formatDiagnostic } from '../diagnostics/format-diagnostic.ts';
 import { readLocalFile } from '../host/node.ts';
 import { Failure } from './failure.ts';
+import { otherKindOf } from './file-kinds.ts';
 import { flagHint } from './flag-hints.ts';
 import { displayPath, statusOf } from './paths.ts';
 
@@ -45,6 +46,12 @@ function describeInSource(error: XQueryError, { folder = '.', unsaved }: Sources
     // A pipe cannot be read again.
     content: statusOf(path)?.isFile() ? readLocalFile(path) : undefined,
   };
+  const isUnreadable = isDocument && error.code === 'FODC0006' && !/\bentity\b/.test(error.description);
+  const kind = isUnreadable && content instanceof Uint8Array ? otherKindOf(content) : undefined;
+  if (kind) {
+    const named = new XQueryError(error.code, `This is ${kind.name}, not XML.`);
+    return formatDiagnostic({ ...named, file: shownAs, hint: kind.hint });
+  }
   return formatDiagnostic({ ...error, file: shownAs }, content && textOf(content, isDocument));
 }
 

@@ -2,8 +2,9 @@ import type { CoreModule } from '../core/module.ts';
 import { printModule } from '../core/print.ts';
 import { type CompiledModule, compileModule } from '../pipeline.ts';
 import { describeError, describeWarning } from './diagnostics.ts';
+import { UsageError } from './failure.ts';
 import type { ExplainFlags } from './flags.ts';
-import { givenQuery } from './given-query.ts';
+import { givenQuery, oneWayToGiveQuery, sourcesOf } from './given-query.ts';
 import { displayPath } from './paths.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -13,7 +14,10 @@ export async function explain(
   flags: ExplainFlags,
   terminal: Terminal,
 ): Promise<boolean> {
-  const { source, options, sources } = givenQuery(file, flags, displayPath);
+  if ((file === undefined) === (flags.expression === undefined)) throw new UsageError(oneWayToGiveQuery);
+  const query = givenQuery(file === undefined ? { text: flags.expression! } : { file }, flags, displayPath);
+  const { source, options } = query;
+  const sources = sourcesOf([query]);
   const phases: string[] = [];
   const sections: string[] = [];
   const observe = (phase: string, module: CoreModule): void => {

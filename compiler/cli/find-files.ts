@@ -9,6 +9,8 @@ export interface Search {
   readonly extensions: readonly string[];
   /** Makes the filter for the folder where a search starts. */
   readonly filterAt?: (folder: string, isGlob: boolean) => Filter;
+  /** Says why a folder stands for no file. */
+  readonly noneIn?: (folder: string) => Failure;
   /** The real paths of files that count as there, although they have not been written. */
   readonly unwritten?: Iterable<string>;
 }
@@ -25,6 +27,8 @@ export interface Found {
   readonly folder: string;
   /** Absolute paths, sorted. */
   readonly files: readonly string[];
+  /** The same, with symbolic links followed. */
+  readonly realPaths: readonly string[];
   /** About the folders that could not be searched. */
   readonly warnings: readonly string[];
 }
@@ -38,7 +42,7 @@ export function filesAt(name: string, search: Search): Found | undefined {
   const kind = walk.kindOf(name);
   if (kind === 'file') {
     const path = absolutePath(name);
-    return { folder: dirname(path), files: [path], warnings: [] };
+    return { folder: dirname(path), files: [path], realPaths: [realPath(path)], warnings: [] };
   }
   if (kind === 'folder') {
     walk.folder(absolutePath(name));
@@ -58,9 +62,12 @@ export function filesNamed(name: string, search: Search): Found {
   if (found.files.length > 0) return found;
   if (found.warnings.length > 0) throw new Failure(found.warnings[0]);
   if (!statusOf(name)) throw new Failure(`no file matches ${name}`);
-  throw new Failure(
-    `there is no ${search.extensions.join(' or ')} file in ${name}`,
-    'Name files of other kinds one by one, or with a glob in quotes.',
+  throw (
+    search.noneIn?.(name) ??
+    new Failure(
+      `there is no ${search.extensions.join(' or ')} file in ${name}`,
+      'Name files of other kinds one by one, or with a glob in quotes.',
+    )
   );
 }
 
@@ -79,7 +86,8 @@ interface Place {
 
 class Walk {
   private readonly search: Search;
-  private readonly files = new Set<string>();
+  /** With their real paths. */
+  private readonly files = new Map<string, string>();
   private readonly warnings = new Set<string>();
   /** What the unwritten files add to each folder, by its real path. */
   private readonly added = new Map<string, Map<string, Kind>>();
@@ -95,7 +103,13 @@ class Walk {
   }
 
   found(folder: string): Found {
-    return { folder, files: [...this.files].sort(), warnings: [...this.warnings] };
+    const files = [...this.files.keys()].sort();
+    return {
+      folder,
+      files,
+      realPaths: files.map((path) => this.files.get(path)!),
+      warnings: [...this.warnings],
+    };
   }
 
   kindOf(name: string): Kind | undefined {
@@ -119,7 +133,8 @@ class Walk {
   }
 
   glob(pattern: string): void {
-    if (this.kindOf(pattern) === 'file') return void this.files.add(absolutePath(pattern));
+    if (this.kindOf(pattern) === 'file')
+      return void this.files.set(absolutePath(pattern), realPath(absolutePath(pattern)));
     const [start, rest] = this.splitAtExisting(pattern);
     // Only a folder's name can end like this.
     if (/(^|\/)\.{0,2}$/.test(rest)) return;
@@ -146,11 +161,12 @@ class Walk {
     for (const [name, kind, isLink] of this.entriesOf(place)) {
       const matches = (step: Step): boolean => step instanceof RegExp && step.test(name);
       const isVisible = !name.startsWith('.');
-      const path = place.path.endsWith(sep) ? place.path + name : place.path + sep + name;
+      const path = child(place.path, name);
+      const realOf = (): string => (isLink ? realPath(path) : child(place.real, name));
       if (kind === 'file') {
         if (!positions.has(last)) continue;
         const isUsual = steps[last] === 'any' ? isVisible && this.hasExtension(name) : matches(steps[last]);
-        if (takes(name, false, isUsual)) this.files.add(path);
+        if (takes(name, false, isUsual)) this.files.set(path, realOf());
         continue;
       }
       const next = [...positions].flatMap((at) => {
@@ -158,7 +174,7 @@ class Walk {
         return at < last && matches(steps[at]) && takes(name, true, name !== 'node_modules') ? at + 1 : [];
       });
       if (next.length === 0) continue;
-      const real = isLink ? realPath(path) : join(place.real, name);
+      const real = realOf();
       if (!isOnTheWay(real, place))
         this.visit({ path, real, filter: place.filter?.within(name), outer: place }, steps, next);
     }
@@ -189,6 +205,11 @@ class Walk {
     for (const [name, kind] of added) entries.push([name, kind, false]);
     return entries;
   }
+}
+
+/** Quicker than `join`, which normalizes. */
+function child(folder: string, name: string): string {
+  return folder.endsWith(sep) ? folder + name : folder + sep + name;
 }
 
 /** A link back to such a folder would never end. */

@@ -22,9 +22,17 @@ export interface ExplainFlags extends CompileFlags {
   readonly js?: boolean;
 }
 
-export interface RunFlags extends CompileFlags {
+/** Those that choose among the files of folders. */
+export interface InputFlags {
+  readonly include?: readonly string[];
+  readonly exclude?: readonly string[];
+  readonly gitignore?: boolean;
+}
+
+export interface RunFlags extends CompileFlags, InputFlags {
   readonly expression?: string;
   readonly var?: Assignments;
+  readonly namespace?: Assignments;
   readonly inPlace?: boolean;
   readonly backup?: boolean;
   readonly diff?: boolean;

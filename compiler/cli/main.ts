@@ -92,6 +92,14 @@ function program(
       'set an external variable (repeatable)',
       assignment(/^((?:Q\{[^{}]*\})?[^=]+)=/),
     )
+    .option(
+      '-N, --namespace <prefix=uri>',
+      'bind a prefix; with none, set the default namespace (repeatable)',
+      assignment(/^([^=]*)=/),
+    )
+    .option('--include <pattern>', 'in folders, take these files instead of *.xml (repeatable)', collect)
+    .option('--exclude <pattern>', 'leave out these files and folders (repeatable)', collect)
+    .option('--gitignore', 'leave out what .gitignore files do')
     .option('-i, --in-place', 'write the changed files')
     .option('--backup', 'with --in-place, keep each old file as name.bak')
     .option('--diff', 'print the changes as a unified diff')
@@ -136,6 +144,10 @@ function assignment(pattern: RegExp): (text: string, earlier: Assignments | unde
     const [{ length }, name] = match;
     return new Map(earlier).set(name, [...(earlier?.get(name) ?? []), text.slice(length)]);
   };
+}
+
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
 }
 
 function positiveInteger(text: string): number {

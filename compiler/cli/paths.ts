@@ -18,7 +18,7 @@ export function displayPath(path: string): string {
 
 export function statusOf(path: string): Stats | undefined {
   try {
-    return statSync(path);
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }

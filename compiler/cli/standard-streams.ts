@@ -1,4 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs';
+import { statusOf } from './paths.ts';
 import type { Output, Streams } from './terminal.ts';
 
 /**
@@ -10,9 +11,10 @@ function outputTo(descriptor: number, streamOf: () => NodeJS.WriteStream): Outpu
   // An error event without a listener would end the process. The callback of a write gets the error too.
   const useStream = (): NodeJS.WriteStream => (stream ??= streamOf().on('error', () => {}));
   // After a plain status of a pipe, Node's `realpathSync` stops following links, and so imports fail.
-  const isDevice = fstatSync(descriptor, { bigint: true }).isCharacterDevice();
+  const status = fstatSync(descriptor, { bigint: true });
+  const mayBeTerminal = status.isCharacterDevice() && Number(status.rdev) !== statusOf('/dev/null')?.rdev;
   // A terminal may need another encoding than UTF-8, as on Windows.
-  if (isDevice && streamOf().isTTY) return useStream();
+  if (mayBeTerminal && streamOf().isTTY) return useStream();
   return {
     write(data, done) {
       if (stream) return void stream.write(data, done);

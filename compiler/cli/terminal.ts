@@ -59,3 +59,15 @@ export class Terminal {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** Control characters, and those that break a line or turn the direction of text. */
+const unprintable = /(?!\t)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+/** Text from a file, on one line and with nothing that could drive a terminal. The escapes are those of JSON. */
+export function printable(text: string): string {
+  return text.replace(unprintable, (character) =>
+    character < ' '
+      ? JSON.stringify(character).slice(1, -1)
+      : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}

@@ -1,18 +1,13 @@
-import { extname, resolve } from 'node:path';
+import { extname } from 'node:path';
 import { queryExtensions } from '../../query-extensions.ts';
-import { describeError } from '../diagnostics.ts';
 import { UsageError } from '../failure.ts';
-import { filesNamed } from '../find-files.ts';
 import type { RunFlags } from '../flags.ts';
-import { realPath } from '../paths.ts';
+import { oneWayToGiveQuery } from '../given-query.ts';
 import type { Terminal } from '../terminal.ts';
 import { runBatch } from './batch.ts';
-import { documentExtensions } from './local-resources.ts';
+import { findInputs, standardInput } from './inputs.ts';
 import { makePlan } from './make-plan.ts';
-import type { Input } from './plan.ts';
 import { Report } from './report.ts';
-
-const standardInput = '-';
 
 /** `xqup run`. */
 export async function run(args: readonly string[], flags: RunFlags, terminal: Terminal): Promise<boolean> {
@@ -23,11 +18,12 @@ export async function run(args: readonly string[], flags: RunFlags, terminal: Te
   const lateQuery = file !== undefined && !isQueryFile(file) ? names.find(isQueryFile) : undefined;
   if (lateQuery !== undefined)
     throw new UsageError('the query must come before the inputs', `Write: xqup run ${lateQuery} ${file}`);
-  const plan = makePlan(file, flags, terminal);
+  if (file === undefined && flags.expression === undefined) throw new UsageError(oneWayToGiveQuery);
+  const plan = await makePlan([file === undefined ? { text: flags.expression! } : { file }], flags, terminal);
   if (!plan) return false;
 
   const report = new Report(terminal, flags);
-  const inputs = await findInputs(names, terminal, report);
+  const inputs = await findInputs(names, flags, terminal, report);
   await report.start(inputs);
   const store = flags.inPlace ? new (await import('./store.ts')).Store(Boolean(flags.backup)) : undefined;
   try {
@@ -49,28 +45,4 @@ export async function run(args: readonly string[], flags: RunFlags, terminal: Te
 
 function isQueryFile(name: string): boolean {
   return queryExtensions.includes(extname(name));
-}
-
-async function findInputs(names: readonly string[], terminal: Terminal, report: Report): Promise<Input[]> {
-  const standardPath = resolve(standardInput);
-  const paths = names.flatMap((name) => {
-    if (name === standardInput) return standardPath;
-    try {
-      const { files, warnings } = filesNamed(name, { extensions: documentExtensions });
-      for (const warning of warnings) report.warn(warning);
-      return files;
-    } catch (error) {
-      report.fail(describeError(error));
-      return [];
-    }
-  });
-  const content = names.includes(standardInput) ? await terminal.readInput() : undefined;
-  // A file that two globs match must not be updated twice.
-  const inputs = new Map<string, Input>();
-  for (const path of paths) {
-    const real = realPath(path);
-    if (!inputs.has(real))
-      inputs.set(real, { path, real, content: path === standardPath ? content : undefined });
-  }
-  return [...inputs.values()];
 }

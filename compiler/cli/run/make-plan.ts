@@ -1,50 +1,49 @@
 import { resolve } from 'node:path';
+import { xmlNamespace, xmlnsNamespace } from '../../../runtime/base/dom.ts';
 import { indexOfNonXmlChar, isNCName } from '../../../runtime/base/names.ts';
-import { externalNames } from '../../analyze/bodies.ts';
-import { childrenOf } from '../../core/children.ts';
-import { type CoreModule, treesOf } from '../../core/module.ts';
-import type { Expression } from '../../core/tree.ts';
 import { closestName } from '../../diagnostics/closest-name.ts';
-import { linkProgram } from '../../link-program.ts';
-import { missingRevalidation, missingSchemaImport } from '../../missing-declarations.ts';
-import { mayBeMany } from '../../types/static-type.ts';
-import { describeError, describeWarning } from '../diagnostics.ts';
-import { Failure, UsageError } from '../failure.ts';
+import { userCache } from '../cache.ts';
+import { describeError } from '../diagnostics.ts';
+import { UsageError } from '../failure.ts';
 import type { Assignments, RunFlags } from '../flags.ts';
-import { givenQuery } from '../given-query.ts';
+import { givenQuery, type QueryArgument, sourcesOf } from '../given-query.ts';
 import type { Terminal } from '../terminal.ts';
-import type { GivenVariable, Plan } from './plan.ts';
+import type { CompiledQuery, GivenVariable, Plan, QueryRequest } from './plan.ts';
+import { compiledQuery } from './query-cache.ts';
 
-/** Compiles the query and checks the flags against it. Reports a static error, and then gives no plan. */
-export function makePlan(file: string | undefined, flags: RunFlags, terminal: Terminal): Plan | undefined {
-  const { source, options, sources } = givenQuery(file, flags, (path) => resolve(path));
-  // A one-line expression need not declare its variables.
-  const variables = file === undefined ? [...(flags.var?.keys() ?? [])].filter(isNCName) : [];
-  let linked;
+/** Compiles the queries and checks the flags against them. Reports a static error, and then gives no plan. */
+export async function makePlan(
+  given: readonly QueryArgument[],
+  flags: RunFlags,
+  terminal: Terminal,
+): Promise<Plan | undefined> {
+  const namespaces = givenNamespaces(flags.namespace ?? new Map());
+  const requests = given.map((argument): QueryRequest => {
+    const query = givenQuery(argument, flags, (path) => resolve(path));
+    // A one-line expression need not declare its variables.
+    const variables = 'text' in argument ? [...(flags.var?.keys() ?? [])].filter(isNCName) : [];
+    return {
+      ...query,
+      options: { ...query.options, staticContext: { variables, namespaces } },
+      validate: flags.validate,
+    };
+  });
+  const sources = sourcesOf(requests);
+  const queries: CompiledQuery[] = [];
   try {
-    // `transform` tells too little for writing files, so a job calls what is behind it.
-    linked = linkProgram(source, { ...options, staticContext: { variables } }, ['query']);
+    for (const request of requests) queries.push(await compiledQuery(request, userCache()));
   } catch (error) {
     terminal.say(describeError(error, sources));
     return undefined;
   }
-  for (const { warnings } of linked.modules) {
-    for (const warning of warnings) terminal.say(describeWarning(warning, sources));
-  }
-  const modules = linked.modules.map(({ core }) => core);
-  if (modules[0].body === null) {
-    throw new Failure(`${file ?? 'the expression'} is a library module`, 'Run a query that imports it.');
-  }
-  if (flags.validate) checkValidation(modules[0], flags.validate, terminal);
-  const expressions = modules.flatMap(treesOf);
-  for (const expression of expressions) for (const child of childrenOf(expression)) expressions.push(child);
+  for (const warning of new Set(queries.flatMap(({ warnings }) => warnings))) terminal.say(warning);
   return {
-    program: linked.program,
+    program: queries[0].program,
     sources,
-    variables: givenVariables(flags.var ?? new Map(), modules, terminal),
-    unqualifiedNames: unqualifiedNames(expressions),
+    variables: givenVariables(flags.var ?? new Map(), queries[0], terminal),
+    unqualifiedNames: queries[0].unqualifiedNames,
     printsResult: !(flags.inPlace || flags.diff || flags.check),
-    readsFiles: Boolean(flags.localDtd) || expressions.some(readsFile),
+    readsFiles: Boolean(flags.localDtd) || queries.some(({ usesFiles }) => usesFiles),
     matchIndent: Boolean(flags.matchIndent),
     validate: flags.validate,
     localDtd: Boolean(flags.localDtd),
@@ -54,28 +53,31 @@ export function makePlan(file: string | undefined, flags: RunFlags, terminal: Te
   };
 }
 
-function checkValidation(module: CoreModule, mode: 'strict' | 'lax', terminal: Terminal): void {
-  const noSchema = missingSchemaImport(module.source);
-  if (noSchema) throw new Failure(`--validate needs a schema, but ${noSchema.description}`, noSchema.hint);
-  const unchecked = missingRevalidation(module, mode);
-  if (unchecked) terminal.say(`xqup: warning: ${unchecked.description}\n  hint: ${unchecked.hint}`);
+function givenNamespaces(given: Assignments): Record<string, string> {
+  for (const [prefix, uris] of given) {
+    if (prefix !== '' && !isNCName(prefix))
+      throw new UsageError(`"${prefix}" cannot be a prefix`, 'Write -N prefix=uri.');
+    if (new Set(uris).size > 1) throw new UsageError(`-N gives the prefix "${prefix}" two namespaces`);
+    if (prefix !== '' && uris[0] === '') throw new UsageError(`-N ${prefix}= needs a namespace`);
+    if (prefix === 'xmlns' || uris[0] === xmlnsNamespace || (prefix === 'xml') !== (uris[0] === xmlNamespace))
+      throw new UsageError('-N cannot change the prefixes xml and xmlns, or give their namespaces to others');
+  }
+  return Object.fromEntries(Array.from(given, ([prefix, [uri]]) => [prefix, uri]));
 }
 
 function givenVariables(
   given: Assignments,
-  modules: readonly CoreModule[],
+  { variables }: CompiledQuery,
   terminal: Terminal,
 ): GivenVariable[] {
   const declared = new Map(
-    modules
-      .flatMap(({ externalVariables }) => externalVariables)
-      .flatMap((global) => externalNames(global.name, false).map((name) => [name, global] as const)),
+    variables.flatMap((variable) => variable.names.map((name) => [name, variable] as const)),
   );
   return Array.from(given).flatMap(([name, values]) => {
-    const global = declared.get(name);
-    if (global?.declaredType && values.length > 1 && !mayBeMany(global.declaredType))
+    const variable = declared.get(name);
+    if (variable && values.length > 1 && !variable.takesMany)
       throw new UsageError(`--var ${name} is given ${values.length} times, but $${name} takes one value`);
-    if (global) return { name, values, isTyped: global.declaredType?.item.kind === 'atomic' };
+    if (variable) return { name, values, isTyped: variable.isTyped };
     // After a slip in the name, the query would edit files with the variable's default.
     const message = `the query declares no external variable $${name}`;
     const unset = [...declared.keys()].filter((other) => !given.has(other));
@@ -98,20 +100,4 @@ function entityText(name: string, text: string): string {
     }
     return String.fromCodePoint(codePoint);
   });
-}
-
-function unqualifiedNames(expressions: readonly Expression[]): string[] {
-  const names = expressions.flatMap((expression) => {
-    if (expression.kind !== 'step') return [];
-    const { nodeKind, namespace, local } = expression.test;
-    return nodeKind === 'element' && namespace === '' && local !== undefined ? local : [];
-  });
-  return [...new Set(names)];
-}
-
-function readsFile(expression: Expression): boolean {
-  return (
-    expression.kind === 'call' &&
-    /^fn:(doc|json-doc|unparsed-text|(uri-)?collection|put)\b/.test(expression.callee.name)
-  );
 }

@@ -1,6 +1,33 @@
 import type { LinkedProgram } from '../../instantiate.ts';
 import type { Sources } from '../diagnostics.ts';
+import type { GivenQuery } from '../given-query.ts';
 import type { FileChange } from '../write-files.ts';
+
+/** All that decides what the compiler makes of a query, but for the files that it imports. */
+export interface QueryRequest extends GivenQuery {
+  readonly validate: 'strict' | 'lax' | undefined;
+}
+
+/** All that is wanted from the compiler. It is kept as JSON. */
+export interface CompiledQuery {
+  /** The entry also exports its `query` object. */
+  readonly program: LinkedProgram;
+  /** Ready to be shown. */
+  readonly warnings: readonly string[];
+  readonly variables: readonly DeclaredVariable[];
+  /** The local names of the elements that the query looks for in no namespace. */
+  readonly unqualifiedNames: readonly string[];
+  /** Whether it may read or write a file besides its input. */
+  readonly usesFiles: boolean;
+}
+
+export interface DeclaredVariable {
+  /** The ways to name it. */
+  readonly names: readonly string[];
+  /** Whether its declaration names an atomic type to cast the values to. */
+  readonly isTyped: boolean;
+  readonly takesMany: boolean;
+}
 
 /** All that it takes to run the query on an input. It is plain data, which can be sent to a worker thread. */
 export interface Plan {

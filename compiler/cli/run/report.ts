@@ -40,7 +40,7 @@ export class Report {
     const { stdout, stderr } = this.terminal.streams;
     // Results on the terminal are progress enough.
     if (!stderr.isTTY || (stdout.isTTY && this.printsResults)) return;
-    const { SingleBar } = await import('cli-progress');
+    const { SingleBar } = (await import('cli-progress')).default;
     const format = '[{bar}] {value}/{total} inputs';
     this.bar = new SingleBar({
       stream: stderr as NodeJS.WriteStream,

@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { hashOf } from '../cache.ts';
 import { attempt } from '../failure.ts';
 import { areSameBytes } from '../read-files.ts';
 import { besideTarget, changedMeanwhile, type FileChange, type Staging } from '../write-files.ts';
@@ -101,11 +102,9 @@ function openFolder(parent: string): string | undefined {
   return !status || (status.isDirectory() && (user ?? status.uid) === status.uid) ? folder : undefined;
 }
 
-/** A name may be too long to add to. This is FNV-1a: two names with one key only cause a needless conflict. */
+/** A name may be too long to add to. Two names with one key only cause a needless conflict. */
 function keyOf(target: string): string {
-  let hash = 0x811c9dc5;
-  for (const character of basename(target)) hash = Math.imul(hash ^ character.codePointAt(0)!, 0x01000193);
-  return (hash >>> 0).toString(36);
+  return hashOf(basename(target)).toString(36);
 }
 
 /** A process of another machine may be taken for dead. It then reports a conflict, and nothing is lost. */

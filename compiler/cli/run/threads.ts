@@ -1,11 +1,21 @@
-import { Tinypool } from 'tinypool';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { describeError } from '../diagnostics.ts';
 import { Failure } from '../failure.ts';
 import { displayPath } from '../paths.ts';
 import type { Input, Outcome, Plan } from './plan.ts';
 
-/** How many inputs each thread may be ahead of the one whose turn it is. */
+/** How many parcels each thread may be ahead of the input whose turn it is. */
 const lead = 4;
+
+/** A message costs as much as a small input, so a parcel has as many as take about this long. */
+const parcel = { milliseconds: 10, mostInputs: 100 };
+
+/** What a thread answers to a parcel of inputs. Its first message is `null`, once it has started. */
+export interface Reply {
+  readonly outcomes: Outcome[];
+  readonly milliseconds: number;
+}
 
 export interface EarlyOutcome {
   readonly outcome: Outcome;
@@ -13,60 +23,101 @@ export interface EarlyOutcome {
   readonly seen: number;
 }
 
+interface Task {
+  readonly inputs: readonly Input[];
+  finish(outcomes: Outcome[] | Promise<Outcome[]>): void;
+}
+
+interface Thread {
+  readonly worker: Worker;
+  /** In the order in which it takes them. */
+  readonly tasks: Task[];
+}
+
 /** Runs inputs on worker threads, ahead of their turns. */
 export class Threads {
-  private readonly pool: Tinypool;
+  private readonly plan: Plan;
   private readonly inputs: readonly Input[];
-  private readonly count: number;
   private readonly written: () => number;
-  private readonly running: Promise<EarlyOutcome>[] = [];
-  private started = 0;
+  private readonly threads: Thread[];
+  private readonly running: Promise<EarlyOutcome[]>[] = [];
+  private arrived: EarlyOutcome[] = [];
+  private sent = 0;
+  private parcelSize = 1;
   private failure: Error | undefined;
 
   constructor(plan: Plan, inputs: readonly Input[], count: number, written: () => number) {
+    this.plan = plan;
     this.inputs = inputs;
-    this.count = count;
     this.written = written;
-    this.pool = new Tinypool({
-      // The build puts the worker beside this code.
-      filename: new URL('./worker.js', import.meta.url).href,
-      workerData: plan,
-      minThreads: count,
-      maxThreads: count,
-      // On Deno, a thread that waits with `Atomics` gets no message.
-      useAtomics: false,
-    });
-    // A thread that fails without an input is an event of the pool, which then starts no others.
-    this.pool.on('error', (error: Error) => {
-      this.failure ??= error;
-      this.pool.cancelPendingTasks();
-    });
+    this.threads = Array.from({ length: count }, () => this.startThread());
   }
 
   /** The outcome of the next input. */
   async next(): Promise<EarlyOutcome> {
-    while (this.running.length < this.count * lead && this.started < this.inputs.length)
-      this.running.push(this.start(this.inputs[this.started++]));
-    const early = await this.running.shift()!;
+    if (this.arrived.length === 0) {
+      while (this.running.length < this.threads.length * lead && this.sent < this.inputs.length) {
+        const seen = this.written();
+        const outcomes = this.run(this.inputs.slice(this.sent, (this.sent += this.parcelSize)));
+        this.running.push(outcomes.then((all) => all.map((outcome) => ({ outcome, seen }))));
+      }
+      this.arrived = await this.running.shift()!;
+    }
     if (this.failure)
-      throw new Failure(`cannot run ${this.count} threads: ${this.failure.message}`, 'Lower --jobs.');
-    return early;
+      throw new Failure(
+        `cannot run ${this.threads.length} threads: ${this.failure.message}`,
+        'Lower --jobs.',
+      );
+    return this.arrived.shift()!;
   }
 
-  /** No outcome depends on a thread that fails while it is being ended. */
   async close(): Promise<void> {
-    // tinypool 2.2 then calls this method, which its threads lack, and that would end the process.
-    for (const thread of this.pool.threads) Object.assign(thread, { removeListener: () => thread });
-    await this.pool.destroy().catch(() => {});
+    this.failure ??= new Error('closed');
+    await Promise.all(this.threads.map(({ worker }) => worker.terminate()));
   }
 
-  private async start(input: Input): Promise<EarlyOutcome> {
-    const seen = this.written();
-    return { outcome: await this.pool.run(input).catch((error) => crashed(input, error)), seen };
+  private run(inputs: readonly Input[]): Promise<Outcome[]> {
+    if (this.failure) return Promise.resolve([]);
+    const { worker, tasks } = this.threads.reduce((a, b) => (b.tasks.length < a.tasks.length ? b : a));
+    worker.postMessage(inputs);
+    return new Promise((finish) => tasks.push({ inputs, finish }));
+  }
+
+  private startThread(): Thread {
+    // The build puts this script beside the code.
+    const worker = new Worker(join(__dirname, 'thread.cjs'), { workerData: this.plan });
+    const thread: Thread = { worker, tasks: [] };
+    let hasStarted = false;
+    worker.on('message', (reply: Reply | null) => {
+      hasStarted = true;
+      if (!reply) return;
+      const fitting = Math.floor((reply.outcomes.length * parcel.milliseconds) / reply.milliseconds);
+      this.parcelSize = Math.max(1, Math.min(fitting, parcel.mostInputs));
+      thread.tasks.shift()?.finish(reply.outcomes);
+    });
+    let cause = new Error('its thread has ended');
+    worker.on('error', (error) => (cause = error));
+    // Unlike the error, this comes after all of the thread's messages.
+    worker.on('exit', () => {
+      if (!hasStarted) this.failure ??= cause;
+      if (!this.failure) this.threads[this.threads.indexOf(thread)] = this.startThread();
+      this.recover(thread.tasks.splice(0), cause);
+    });
+    return thread;
+  }
+
+  /** A thread that runs out of memory takes only one input with it. */
+  private recover([current, ...waiting]: Task[], cause: Error): void {
+    if (!current) return;
+    if (current.inputs.length === 1) current.finish([crashed(current.inputs[0], cause)]);
+    else
+      current.finish(
+        Promise.all(current.inputs.map((input) => this.run([input]))).then((each) => each.flat()),
+      );
+    for (const { inputs, finish } of waiting) finish(this.run(inputs));
   }
 }
 
-/** A thread that runs out of memory takes only its input with it. */
 function crashed({ path }: Input, cause: Error): Outcome {
   const error = describeError(new Failure(`cannot process ${displayPath(path)}: ${cause.message}`));
   return {

@@ -1,7 +1,20 @@
-// The entry point of a worker thread of `run --jobs`.
+// The entry point of a worker thread of `--jobs`.
 
-import { Tinypool } from 'tinypool';
+import { on } from 'node:events';
+import { parentPort, workerData } from 'node:worker_threads';
 import { loadRunner } from './job.ts';
-import type { Plan } from './plan.ts';
+import type { Input, Outcome, Plan } from './plan.ts';
+import type { Reply } from './threads.ts';
 
-export default loadRunner(Tinypool.workerData as Plan);
+async function serve(port: NonNullable<typeof parentPort>): Promise<void> {
+  const runner = loadRunner(workerData as Plan);
+  port.postMessage(null);
+  for await (const [inputs] of on(port, 'message') as AsyncIterable<[Input[]]>) {
+    const start = performance.now();
+    const outcomes: Outcome[] = [];
+    for (const input of inputs) outcomes.push(await runner(input));
+    port.postMessage({ outcomes, milliseconds: performance.now() - start } satisfies Reply);
+  }
+}
+
+void serve(parentPort!);

@@ -101,6 +101,15 @@ describe('the xqup process', () => {
       expect(stderr).to.match(/xqup: cannot run 2 threads: no room\n {2}hint: Lower --jobs.\n$/);
     });
 
+    it('loses only the input on which a thread runs out of memory', () => {
+      createInputs();
+      const query = 'if (/a = 25) then count(reverse((1 to 99999999) ! [.])) else string(.)';
+      const args = ['--max-old-space-size=40', command, 'run', '-e', query, 'd', '--jobs', '2'];
+      const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+      expect(stdout.split('\n')).to.eql(names.filter((name) => name !== '25'));
+      expect(stderr).to.match(/^xqup: cannot process d\/25\.xml: .*memory.*\n20 inputs, 1 failed\n$/);
+    });
+
     it('loses no update to a document that all inputs share', () => {
       createInputs();
       create({ 'log.xml': '<log/>' });

@@ -1,0 +1,61 @@
+// The script that starts the built command, and each of its threads. The build makes the command's chunks CommonJS,
+// which this loads with V8's code cache: Node has none for ES modules before version 22, and its loader for them is
+// itself slow to start.
+
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+import { type Cache, type CacheKey, userCache } from './cache.ts';
+
+/** The build puts in the chunk to start with. */
+declare const XQUP_ENTRY: string;
+
+/** V8 compiles a function when it is first called, so the first few runs each add what they have used. */
+const learningRuns = 3;
+
+/** It comes before V8's data, which stays aligned. */
+const counterBytes = 8;
+
+const requireOutside = module.require.bind(module);
+const cache = userCache();
+const learning: { key: CacheKey; script: Script; runs: number }[] = [];
+const loaded = new Map<string, { exports: object }>();
+
+/** Commander imports the one, and the runtime the other. Most commands use neither, and each takes milliseconds. */
+const seldomUsed = ['node:child_process', 'slimdom'];
+
+function load(specifier: string): unknown {
+  if (seldomUsed.includes(specifier))
+    return new Proxy({}, { get: (_, name) => requireOutside(specifier)[name] });
+  if (!specifier.startsWith('./')) return requireOutside(specifier);
+  let chunk = loaded.get(specifier);
+  if (chunk) return chunk.exports;
+  loaded.set(specifier, (chunk = { exports: {} }));
+  const filename = join(__dirname, specifier);
+  // The build has escaped all that is not ASCII, and this encoding is the quickest to read.
+  const source = `(function (module, exports, require, __dirname) {'use strict';${readFileSync(filename, 'latin1')}\n})`;
+  const run = cache
+    ? compiledWith(cache, source, filename, specifier.slice(2))
+    : new Script(source, { filename });
+  run.runInThisContext()(chunk, chunk.exports, load, __dirname);
+  return chunk.exports;
+}
+
+function compiledWith(cache: Cache, source: string, filename: string, part: string): Script {
+  const key: CacheKey = { kind: 'code', part, text: '' };
+  const entry = cache.read(key);
+  const script = new Script(source, { filename, cachedData: entry?.subarray(counterBytes) });
+  const runs = entry && !script.cachedDataRejected ? entry[0] : 0;
+  if (runs < learningRuns) learning.push({ key, script, runs: runs + 1 });
+  return script;
+}
+
+// The threads only read the cache.
+if (XQUP_ENTRY === './main.js') {
+  process.once('exit', () => {
+    for (const { key, script, runs } of learning)
+      cache?.write(key, () => Buffer.concat([Buffer.alloc(counterBytes, runs), script.createCachedData()]));
+  });
+}
+
+load(XQUP_ENTRY);

@@ -1,0 +1,91 @@
+import { expect } from 'chai';
+import { create, inEmptyFolders, xqup } from './command.js';
+
+const run = (...args) => xqup(['run', '-e', 'string(.)', ...args]);
+const taken = async (...args) => (await run(...args)).stdout.split('\n');
+const documents = (...paths) => create(Object.fromEntries(paths.map((path) => [path, `<a>${path}</a>`])));
+
+describe('the files of a folder', () => {
+  inEmptyFolders();
+  beforeEach(() =>
+    documents(
+      'd/a.xml',
+      'd/b.svg',
+      'd/.project',
+      'd/.idea/c.xml',
+      'd/gen/a.xml',
+      'd/e/gen/b.svg',
+      'd/e/gen/c.xml',
+    ),
+  );
+
+  for (const [flags, expected] of [
+    ['--include *.svg', ['d/b.svg', 'd/e/gen/b.svg']],
+    ['--include /*.svg --include .project', ['d/.project', 'd/b.svg']],
+    ['--include e/', ['d/e/gen/b.svg', 'd/e/gen/c.xml']],
+    ['--include *.xml --include !a.*', ['d/e/gen/c.xml']],
+    ['--include .idea/*.xml', ['d/.idea/c.xml']],
+    ['--exclude gen', ['d/a.xml']],
+    ['--exclude /gen/', ['d/a.xml', 'd/e/gen/c.xml']],
+    ['--exclude d/gen', ['d/a.xml', 'd/e/gen/c.xml']],
+    ['--exclude *.xml --exclude !c.*', ['d/e/gen/c.xml']],
+    ['--include *.svg --exclude e/**/b.*', ['d/b.svg']],
+  ]) {
+    it(`are ${expected.join(' and ')} with ${flags}`, async () => {
+      expect(await taken('d', ...flags.split(' '))).to.eql(expected);
+    });
+  }
+
+  it('are excluded from a glob too, but not where they are named', async () => {
+    expect(await taken('**/*.svg', 'd/gen/a.xml', '--exclude', 'gen')).to.eql(['d/b.svg', 'd/gen/a.xml']);
+  });
+
+  it('follow the nearest .gitignore, up to the top of the repository', async () => {
+    create({
+      '.git/info/exclude': '/d/a.xml',
+      '.gitignore': '# built\r\ngen/\r\n',
+      'd/e/.gitignore': '!gen/\n',
+    });
+    expect(await taken('d', '--gitignore')).to.eql(['d/e/gen/c.xml']);
+    expect(await taken('d/gen', '--gitignore')).to.eql(['d/gen/a.xml']);
+    create({ 'd/.git': 'gitdir: elsewhere' });
+    expect(await taken('.', '--gitignore')).to.have.length(3);
+  });
+
+  it('are suggested where none is an .xml file', async () => {
+    create({
+      'p/a.csproj': '\ufeff<a/>',
+      'p/b.csproj': '<a/>',
+      'p/c.props': '<a/>',
+      'p/d.cs': 'class D {}',
+      'p/e.html': '<!DOCTYPE html>',
+    });
+    const { status, stderr } = await run('p');
+    expect(status).to.equal(1);
+    expect(stderr).to.match(/Add: --include '\*\.csproj' --include '\*\.props'\n$/);
+    expect((await run('d', '--exclude', '*')).stderr).to.include('left out by --exclude');
+  });
+});
+
+describe('an input that is not XML', () => {
+  inEmptyFolders();
+
+  for (const [kind, content] of Object.entries({
+    'a zip archive': 'PK\x03\x04\x14\0\xe9',
+    'compressed with gzip': '\x1f\x8b\x08\0',
+    HTML: '<!doctype html>\n<p>caf\xe9<br>',
+    JSON: '{ "a": 1 }',
+    'a binary file': '\x03\0\x08\0\xff',
+  })) {
+    it(`is named as ${kind}`, async () => {
+      create({ 'a.xml': Buffer.from(content, 'latin1') });
+      const message = `FODC0006: This is ${kind}, not XML.`;
+      expect((await run('a.xml')).stderr).to.include(`a.xml: ${message}`);
+    });
+  }
+
+  it('is not what XHTML with a fault is taken for', async () => {
+    create({ 'a.xml': '<html xmlns="http://www.w3.org/1999/xhtml"><br></html>' });
+    expect((await run('a.xml')).stderr).to.match(/^a\.xml:1:\d+: FODC0006/);
+  });
+});
