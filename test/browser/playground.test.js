@@ -75,6 +75,27 @@ describe('the playground', () => {
     expect(await texts('#result code')).to.deep.equal(['<a/>']);
   });
 
+  it("completes the schema's names, shows a type on hover, and applies a fix", async () => {
+    await open('#example=typed');
+    await write('Query', 'import schema "" at "schema.xsd";\nlet $n := 1 to 3 return (cuont($n), /invoice');
+    await page.keyboard.type('/to');
+    await page
+      .locator('.cm-tooltip-autocomplete')
+      .getByRole('option', { name: 'total', exact: true })
+      .click();
+    await page.keyboard.type(')');
+    await settled();
+    expect(await editor('Query').innerText()).to.include('/invoice/total)');
+
+    await page.locator('#query').getByText('$n').first().hover();
+    expect(await page.innerText('.type-hover')).to.equal('$n as xs:integer*');
+
+    await page.hover('#query .cm-lintRange');
+    await page.getByRole('button', { name: 'Change cuont to count' }).click();
+    await settled();
+    expect(await page.innerText('#result')).to.include('<total>');
+  });
+
   it('shows an edit that the schema rejects', async () => {
     await open('#example=rejected');
     expect(await page.innerText('#problems')).to.match(/XQDY0027.*discount/s);

@@ -56,6 +56,16 @@ describe("the playground's worker", () => {
     expect(placesOf(outcome)).to.deep.equal(['error query 2:3', 'error document 2:6']);
   });
 
+  it('gives all the errors of a query, with their ends and fixes', async () => {
+    const { problems } = await outcomeOf({ query: 'delete nod $a,\r\n1 +, ()' });
+    expect(problems.map(({ code, place, end }) => [code, place.line, place.column, end.column])).to.eql([
+      ['XPST0003', 1, 8, 11],
+      ['XPST0008', 1, 12, 14],
+      ['XPST0003', 2, 4, 5],
+    ]);
+    expect(problems[0].edit).to.include({ title: 'Change nod to node', text: 'node' });
+  });
+
   it('places an error at run time, and still shows the code', async () => {
     const outcome = await outcomeOf({ query: '1,\nxs:integer(/a)', document: '<a>x</a>' });
     expect(placesOf(outcome)).to.deep.equal(['error query 2:1']);

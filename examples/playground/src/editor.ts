@@ -1,6 +1,7 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
 import { bracketMatching, type Language, syntaxHighlighting } from '@codemirror/language';
 import { type Diagnostic, lintKeymap, setDiagnostics } from '@codemirror/lint';
+import type { Extension } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import { exactText, fileFormat, openedFile, takeFormatOf } from './file-format.ts';
 import { hangingIndent } from './hanging-indent.ts';
@@ -12,6 +13,7 @@ export interface EditorSettings {
   readonly label: string;
   readonly language: Language;
   readonly hint: string;
+  readonly assistance?: Extension;
   changed(): void;
   dropped(file: File): void;
 }
@@ -19,11 +21,15 @@ export interface EditorSettings {
 export class Editor {
   private readonly view: EditorView;
 
-  constructor(parent: HTMLElement, { label, language, hint, changed, dropped }: EditorSettings) {
+  constructor(
+    parent: HTMLElement,
+    { label, language, hint, assistance = [], changed, dropped }: EditorSettings,
+  ) {
     this.view = new EditorView({
       parent,
       extensions: [
         language,
+        assistance,
         syntaxHighlighting(highlighter),
         lineNumbers(),
         highlightSpecialChars(),
@@ -74,17 +80,27 @@ export class Editor {
     this.goTo(place);
   }
 
-  /** Underlines the token at each problem. */
+  /** Underlines each problem, or the token at one that has no end. */
   mark(problems: readonly Problem[]): void {
     const { state } = this.view;
-    const diagnostics = problems.map(({ severity, code, description, hint, place }): Diagnostic => {
-      const from = this.offsetOf(place!);
-      const token = /^(?:<\/?|[$@&])?[\p{L}\p{N}_:.-]+|^"[^"\n]*"|^\S/u.exec(
-        state.sliceDoc(from, from + 200),
-      );
-      const message = [description, hint].filter(Boolean).join('\n');
-      return { from, to: from + (token?.[0].length ?? 0), severity, source: code, message };
-    });
+    const diagnostics = problems.map(
+      ({ severity, code, description, hint, place, end, edit }): Diagnostic => {
+        const from = this.offsetOf(place!);
+        const token = /^(?:<\/?|[$@&])?[\p{L}\p{N}_:.-]+|^"[^"\n]*"|^\S/u.exec(
+          state.sliceDoc(from, from + 200),
+        );
+        const message = [description, hint].filter(Boolean).join('\n');
+        const to = end ? this.offsetOf(end) : from + (token?.[0].length ?? 0);
+        const apply = (view: EditorView): void => {
+          // After more typing the places are wrong, and new problems are on their way.
+          if (edit && view.state.doc === state.doc)
+            view.dispatch({
+              changes: { from: this.offsetOf(edit.from), to: this.offsetOf(edit.to), insert: edit.text },
+            });
+        };
+        return { from, to, severity, source: code, message, actions: edit && [{ name: edit.title, apply }] };
+      },
+    );
     this.view.dispatch(setDiagnostics(state, diagnostics));
   }
 

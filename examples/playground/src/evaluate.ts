@@ -1,14 +1,16 @@
-import { type CompileOptions, load } from 'xqup';
+import { load } from 'xqup';
 import { parseXml, XQueryError } from 'xqup/runtime';
-// The public `compile` does not tell which rewrites fired.
+// The public `compile` stops at the first error, and does not tell which rewrites fired.
+import { examine } from '../../../compiler/analyze/examine.ts';
 import type { CoreModule } from '../../../compiler/core/module.ts';
 import { printModule } from '../../../compiler/core/print.ts';
 import { SourceFile } from '../../../compiler/diagnostics/source-file.ts';
 import { missingRevalidation, missingSchemaImport } from '../../../compiler/missing-declarations.ts';
 import { compileModule } from '../../../compiler/pipeline.ts';
 import { compileSchemaModule } from '../../../compiler/schema-module.ts';
+import { optionsOf } from './answer.ts';
 import type { Compilation, Outcome, Problem, Rewrite } from './outcome.ts';
-import { problemOf, problemsIn, problemWithFix } from './problems.ts';
+import { problemOf, problemsIn, problemWithFix, staticProblem } from './problems.ts';
 import { parseDocument, type QueryModule, runQuery } from './run-query.ts';
 import { fileNames, type Sources } from './sources.ts';
 
@@ -16,11 +18,18 @@ import { fileNames, type Sources } from './sources.ts';
 export async function evaluate(sources: Sources, log: (line: string) => void): Promise<Outcome> {
   const problems = unimportedSchema(sources);
   let compilation: Compilation | undefined;
+  const { errors, warnings, source } = examine(sources.query, optionsOf(sources));
+  problems.unshift(...errors.map((error) => staticProblem(error, 'error', source)));
+  problems.push(...warnings.map((warning) => staticProblem(warning, 'warning', source)));
+  // The query does not get to read the document, whose errors should show all the same.
+  if (errors.length > 0)
+    return {
+      problems: [...problems, ...(sources.document.trim() ? problemsIn(() => parseDocument(sources)) : [])],
+    };
   try {
     const compiled = compile(sources);
     const { core } = compiled;
     compilation = compiled.compilation;
-    problems.push(...compiled.warnings);
     if (compilation.kind === 'library' || problems.some(({ severity }) => severity === 'error'))
       return { problems, compilation };
     const run = runQuery(await load<QueryModule>(sources.query, optionsOf(sources)), core, sources, log);
@@ -28,23 +37,14 @@ export async function evaluate(sources: Sources, log: (line: string) => void): P
     if (unchecked) problems.push(problemWithFix(unchecked, 'warning'));
     return { problems, compilation, run };
   } catch (error) {
-    problems.unshift(problemOf(error));
-    // The query did not get to read the document, whose errors should show all the same.
-    if (!compilation && sources.document.trim()) problems.push(...problemsIn(() => parseDocument(sources)));
-    return { problems, compilation };
+    return { problems: [problemOf(error), ...problems], compilation };
   }
 }
 
-function optionsOf({ schema, optimize, mixedUpdates }: Sources): CompileOptions {
-  const readFile = (path: string): string | undefined =>
-    path === fileNames.schema && schema.trim() ? schema : undefined;
-  return { filename: fileNames.query, optimize, mixedUpdates, readFile };
-}
-
-function compile(sources: Sources): { compilation: Compilation; core: CoreModule; warnings: Problem[] } {
+function compile(sources: Sources): { compilation: Compilation; core: CoreModule } {
   const phases: [name: string, tree: string][] = [];
   const start = performance.now();
-  const { code, warnings, core } = compileModule(sources.query, {
+  const { code, core } = compileModule(sources.query, {
     ...optionsOf(sources),
     observe: (name, module) => phases.push([name, printModule(module)]),
   });
@@ -54,11 +54,7 @@ function compile(sources: Sources): { compilation: Compilation; core: CoreModule
     .slice(1)
     .map(([name, after], index): Rewrite => ({ name, before: phases[index][1], after }));
   const kind = core.body === null ? 'library' : core.usage.updating ? 'updating' : 'simple';
-  return {
-    compilation: { code, rewrites, kind, milliseconds },
-    core,
-    warnings: warnings.map((warning) => problemOf(warning, 'warning')),
-  };
+  return { compilation: { code, rewrites, kind, milliseconds }, core };
 }
 
 /** For a schema that the query does not import: its own faults, and the line to add. Validate cannot do without. */

@@ -1,4 +1,5 @@
 import { xmlLanguage } from '@codemirror/lang-xml';
+import { assistance } from './assistance.ts';
 import { Editor } from './editor.ts';
 import { byId, element } from './elements.ts';
 import type { Fix, Place, Problem } from './outcome.ts';
@@ -28,6 +29,7 @@ export class Inputs {
       query: new Editor(byId('query'), {
         label: 'Query',
         language: xqueryLanguage,
+        assistance: assistance(() => this.sources),
         hint: 'Write a query, such as: delete nodes //comment()',
         changed,
         dropped: (file) => opened('query', file),

@@ -10,7 +10,10 @@ export interface Problem {
   readonly description: string;
   readonly hint?: string;
   readonly place?: Place;
+  readonly end?: Place;
   readonly fix?: Fix;
+  /** What the editor offers at the underline. */
+  readonly edit?: { readonly title: string; readonly from: Place; readonly to: Place; readonly text: string };
 }
 
 /** A line that the page offers to insert. */

@@ -1,8 +1,11 @@
 // Errors and warnings as the page shows them.
 
 import { XQueryError } from 'xqup/runtime';
+import type { SourceFile } from '../../../compiler/diagnostics/source-file.ts';
+import type { Diagnostic } from '../../../compiler/diagnostics/static-error.ts';
+import { titleOf } from '../../../compiler/editor/workspace.ts';
 import type { MissingDeclaration } from '../../../compiler/missing-declarations.ts';
-import type { Problem } from './outcome.ts';
+import type { Place, Problem } from './outcome.ts';
 import { fileNames, panes } from './sources.ts';
 
 const onlyDocument = 'The playground has no files but the document, which is the context item.';
@@ -52,6 +55,20 @@ export function problemOf(error: unknown, severity: Problem['severity'] = 'error
     ...inTermsOfPage(error),
     place: pane && line ? { pane, line, column } : undefined,
   };
+}
+
+/** What the compiler finds in the query has an end, and may have a fix. */
+export function staticProblem(
+  diagnostic: Diagnostic,
+  severity: Problem['severity'],
+  source: SourceFile,
+): Problem {
+  const problem = problemOf(diagnostic, severity);
+  const { span, fix } = diagnostic;
+  if (problem.place?.pane !== 'query' || !span) return problem;
+  const at = (offset: number): Place => ({ pane: 'query', ...source.position(offset) });
+  const edit = fix && { title: titleOf(source, fix), from: at(fix.start), to: at(fix.end), text: fix.text };
+  return { ...problem, end: at(span.end), edit };
 }
 
 export function problemsIn(task: () => unknown, severity?: Problem['severity']): Problem[] {

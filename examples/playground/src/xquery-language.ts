@@ -9,7 +9,7 @@ const keywords = new Set(
   collation comment construction context copy copy-namespaces count decimal-format declare default delete descending
   div document element else empty encoding end eq every except external first for function ge greatest group gt idiv
   if import in inherit insert instance intersect into invoke is item last lax le least let lt map mod modify module
-  namespace ne next no-inherit no-preserve node nodes of only option or order ordered ordering preserve previous
+  namespace ne next no-inherit no-preserve node nodes of only option or order ordered ordering otherwise preserve previous
   processing-instruction rename replace return revalidation satisfies schema skip sliding some stable start strict
   strip switch text then to transform treat try tumbling type typeswitch union unordered update updating validate
   value variable version when where window with xquery`.split(/\s+/),
@@ -65,11 +65,12 @@ const stringConstructor: Mode = (stream, state) => {
   return 'string';
 };
 
+/** Also a string template. */
 function attributeValue(quote: string): Mode {
   return (stream, state) => {
     if (stream.eat(quote)) return leave(state, 'string');
     if (stream.match(/^\{(?!\{)/)) return enter(state, expression, 'punctuation');
-    stream.match(/^(\{\{|.)[^{"']*/s);
+    stream.match(/^(\{\{|.)[^{"'`]*/s);
     return 'string';
   };
 }
@@ -134,9 +135,11 @@ const expression: Mode = (stream, state) => {
   if (constructor) return constructor;
   if (stream.match(name)) return word(stream, state);
   if (stream.match('``[')) return enter(state, stringConstructor, 'string');
+  if (stream.eat('`')) return enter(state, attributeValue('`'), 'string');
   if (stream.match(/^["']/)) return enter(state, until(stream.current(), 'string'), 'string');
   if (stream.eat('{')) return enter(state, expression, 'punctuation');
-  if (stream.match(/^\}`?/)) return leave(state, 'punctuation');
+  if (stream.match(state.modes.at(-2) === stringConstructor ? /^\}`?/ : /^\}/))
+    return leave(state, 'punctuation');
 
   const { previous } = state;
   state.previous = 'operand';
