@@ -133,7 +133,7 @@ export async function buildForBundlers(dist) {
     .flatMap((folder) =>
       readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)),
     )
-    .filter((file) => file.endsWith('.ts') && !/^compiler[/\\](cli|plugins)[/\\]/.test(file));
+    .filter((file) => file.endsWith('.ts') && !/^compiler[/\\](cli|editor|lsp|plugins)[/\\]/.test(file));
   const { outputFiles } = await esbuild.build({
     ...common,
     entryPoints: sources,

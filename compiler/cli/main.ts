@@ -1,5 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import type { CheckFlags } from './build/check.ts';
 import { UsageError } from './failure.ts';
 import type { Assignments, BuildFlags, CompileFlags, ExplainFlags, RunFlags } from './flags.ts';
 import { type Streams, Terminal } from './terminal.ts';
@@ -64,10 +65,16 @@ function program(
 
   xqup
     .command('check')
-    .description('report errors and warnings, and write nothing')
+    .description('report all errors and warnings, and write nothing')
     .argument('<file|dir...>', 'queries, or folders of them')
-    .action(async (names: string[], flags: CompileFlags) => {
-      finish((await import('./build/index.ts')).check(names, flags, terminal));
+    .option('-w, --watch', 'check again whenever a query or something that it imports changes')
+    .addOption(
+      new Option('--format <format>', 'how to print them')
+        .choices(['text', 'json', 'github'])
+        .default('text'),
+    )
+    .action(async (names: string[], flags: CheckFlags) => {
+      finish(await (await import('./build/check.ts')).check(names, flags, terminal));
     });
 
   xqup
@@ -123,6 +130,14 @@ function program(
     .action(async (_file: string, _inputs: string[], flags: RunFlags, { args }: Command) => {
       finish(await (await import('./run/index.ts')).run(args, flags, terminal));
     });
+
+  xqup
+    .command('lsp')
+    .description('serve an editor by the Language Server Protocol')
+    .requiredOption('--stdio', 'on standard input and output')
+    // VS Code's client passes it, and the server's library reads it.
+    .addOption(new Option('--clientProcessId <id>').hideHelp())
+    .action(async (flags: CompileFlags) => (await import('./lsp.ts')).lsp(flags));
 
   // A namespace is likelier than a file to have "=" in its name.
   const location = assignment(/^(.*)=(?=.)/s);

@@ -82,7 +82,7 @@ export class Workspace {
       const key = isImported ? span : diagnostic;
       if (!problems.has(key)) problems.set(key, { severity, span, diagnostic, isImported });
     }
-    return [...problems.values()];
+    return [...problems.values()].sort((a, b) => a.span.start - b.span.start);
   }
 
   completions(file: string, offset: number): Completions {

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { Argument, Option, program } from 'commander';
 import { engineLabels, installedEngines } from './engines/index.js';
 import { measureCompile } from './measurements/compile.js';
+import { measureEditor } from './measurements/editor.js';
 import { measureProcess } from './measurements/process.js';
 import { measureScaling } from './measurements/scaling.js';
 import { measureValidation } from './measurements/validation.js';
@@ -18,6 +19,7 @@ const measurements = {
   scaling: measureScaling,
   process: measureProcess,
   compile: measureCompile,
+  editor: measureEditor,
   validation: measureValidation,
 };
 
@@ -75,7 +77,7 @@ async function main(measurement, flags) {
 
 function settingsFrom({ dir, mode, quick, long, source, optimize, ...flags }, measurement) {
   const filter = flags.filter === undefined ? undefined : new RegExp(flags.filter);
-  const found = measurement === 'compile' ? [] : findWorkloads(resolve(dir));
+  const found = ['compile', 'editor'].includes(measurement) ? [] : findWorkloads(resolve(dir));
   const workloads = found.filter(({ name }) => filter?.test(name) ?? true);
   if (measurement === 'workloads' && workloads.length === 0)
     throw new Error(`No workload matches ${filter}.`);

@@ -16,24 +16,40 @@ import { report, writeOutputs } from './index.ts';
 /** An editor saves in several steps, and a checkout changes several files. */
 const settlingTime = 80;
 
-/** `xqup build --watch`, which goes on until the process is ended. */
-export async function watch(names: readonly string[], flags: BuildFlags, terminal: Terminal): Promise<never> {
-  const activity = new EventEmitter();
-  for (;;) {
+/** What one pass over the queries depended on, and what came of it. */
+interface Round extends Pick<Compilation, 'entries' | 'read'> {
+  readonly summary: string;
+}
+
+/** `xqup build --watch`. */
+export function watch(names: readonly string[], flags: BuildFlags, terminal: Terminal): Promise<never> {
+  return repeatOnChange(names, terminal, async () => {
     const compilation = new Compilation(names, flags);
     await deferringSignals(() => writeOutputs(compilation));
-    const succeeded = report(compilation, terminal);
-    const watcher = watcherOf(names, compilation)
+    const { entries, read, modules, errors } = compilation;
+    const summary = report(compilation, terminal)
+      ? `Built ${counted(modules.size, 'module')}`
+      : `Found ${counted(errors.size, 'error')}`;
+    return { entries, read, summary };
+  });
+}
+
+/** Goes on until the process is ended. */
+export async function repeatOnChange(
+  names: readonly string[],
+  terminal: Terminal,
+  pass: () => Promise<Round>,
+): Promise<never> {
+  const activity = new EventEmitter();
+  for (;;) {
+    const round = await pass();
+    const watcher = watcherOf(names, round)
       .on('all', () => activity.emit('change'))
       .on('error', (error) => terminal.say(`xqup: warning: cannot watch: ${describeSystemError(error)}`));
     await new Promise<void>((ready) => watcher.once('ready', () => ready()));
-    const { modules, errors } = compilation;
-    const result = succeeded
-      ? `Built ${counted(modules.size, 'module')}`
-      : `Found ${counted(errors.size, 'error')}`;
-    terminal.say(`${result}. Watching for changes.`);
+    terminal.say(`${round.summary}. Watching for changes.`);
     // Comparing contents also catches what changed before the watcher was ready.
-    while (!isStale(names, compilation)) {
+    while (!isStale(names, round)) {
       await once(activity, 'change');
       await setTimeout(settlingTime);
     }
@@ -42,7 +58,7 @@ export async function watch(names: readonly string[], flags: BuildFlags, termina
 }
 
 /** Watches folders rather than files, so that it sees a file that is created, or replaced by a rename. */
-function watcherOf(names: readonly string[], { read }: Compilation): ReturnType<typeof watchPaths> {
+function watcherOf(names: readonly string[], { read }: Round): ReturnType<typeof watchPaths> {
   const isFolder = (path: string): boolean => statusOf(path)?.isDirectory() ?? false;
   const searched = names
     .filter((name) => !statusOf(name)?.isFile())
@@ -64,7 +80,7 @@ function watcherOf(names: readonly string[], { read }: Compilation): ReturnType<
   return watchPaths([...folders], { ignored, ignoreInitial: true });
 }
 
-function isStale(names: readonly string[], { entries, read }: Compilation): boolean {
+function isStale(names: readonly string[], { entries, read }: Round): boolean {
   const current = names.flatMap((name) => filesAt(name, { extensions: queryExtensions })?.files ?? []);
   return current.join('\0') !== entries.join('\0') || hasAnyChanged(read);
 }

@@ -80,6 +80,7 @@ export class Recovery {
    * itself, and so takes all up to a closing bracket.
    */
   expression(error: unknown, before: Token, isOperand: boolean): ast.Invalid {
+    const wasQuiet = this.#quiet > 0;
     this.note(error);
     const { file, previous } = this.#tokens;
     const endsEarly = isOperand || previous.end === before.end;
@@ -87,6 +88,8 @@ export class Recovery {
       isCloser(next) || (endsEarly && (next.image === ',' || clauseWords.has(next.image)));
     const stop = skimTo(file.text, before.end, ends, previous.end);
     const end = before.end + file.text.slice(before.end, stop.start).trimEnd().length;
+    // An operand that is only missing leaves no doubt about what follows.
+    if (!wasQuiet && end === before.end) this.#quiet = 1;
     this.#tokens.movePast(before);
     this.#skipTo(end);
     return { kind: 'invalid', start: before.end, end };

@@ -39,6 +39,7 @@ describe('the errors of a whole module', () => {
   // prettier-ignore
   eachFinds('errors', [
     ['(1 +, $a, f($b), 2 * )', 'XPST0003 ,', 'XPST0008 $a', 'XPST0017 f', 'XPST0008 $b', 'XPST0003 )'],
+    ['1 +, 2 3', 'XPST0003 ,', 'XPST0003 3'],
     ['if (1) than $a els 2', 'XPST0003 than', 'XPST0008 $a', 'XPST0003 els'],
     ['let $a as xs:strng := 2 return (1 + "a", $a, p:f(), p:*)', 'XPST0051 xs:strng', 'XPTY0004 1 + "a"', 'XPST0081 p:f', 'XPST0081 p:*'],
     ['<a b="1" b="2">&nbsp;</a>, <a b="1" b="2"/>', 'XPST0003 &nbsp;', 'XQST0040 b'],
