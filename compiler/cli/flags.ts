@@ -15,6 +15,7 @@ export interface BuildFlags extends CompileFlags {
   readonly outDir?: string;
   readonly watch?: boolean;
   readonly declarationsOnly?: boolean;
+  readonly commonjs?: boolean;
 }
 
 export interface ExplainFlags extends CompileFlags {

@@ -56,6 +56,7 @@ function program(
     .description('compile name.xq to name.js, name.d.ts and name.js.map')
     .argument('<file|dir...>', 'queries, or folders of them')
     .option('-o, --out-dir <dir>', 'write there instead of beside the queries')
+    .option('--commonjs', 'write name.cjs and name.d.cts, which require() loads')
     .option('--declarations-only', 'write only name.d.xq.ts, which types an import of name.xq')
     .option('-w, --watch', 'build again whenever a query or something that it imports changes')
     .action(async (names: string[], flags: BuildFlags) => {

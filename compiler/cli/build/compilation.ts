@@ -40,7 +40,11 @@ export class Compilation {
     for (const { warnings } of found)
       for (const each of warnings) this.warnings.add(`xqup: warning: ${each}`);
     this.entries = found.flatMap(({ files }) => files);
-    this.layout = new Layout(commonFolder(found.map(({ folder }) => folder)), flags.outDir);
+    this.layout = new Layout(
+      commonFolder(found.map(({ folder }) => folder)),
+      flags.outDir,
+      flags.commonjs ? 'cjs' : 'js',
+    );
     const reached = new Set(this.entries);
     for (const path of reached) {
       this.compile(path, false);
@@ -89,13 +93,17 @@ export class Compilation {
       return read.get(absolute);
     };
     const options = { ...compileOptions(this.flags, nameOf), readFile: readOnce };
+    const commonJs = this.flags.commonjs;
     const library = (file: string): string =>
       layout.specifier(path, layout.stemOf(resolve(layout.root, file)));
     const schema = (roots: readonly string[]): string => {
       const files = roots.map((file) => resolve(layout.root, file));
       const stem = layout.schemaStemOf(files);
       if (!this.schemas.has(stem))
-        this.schemas.set(stem, { source: files[0], code: compileSchemaModule(roots, options) });
+        this.schemas.set(stem, {
+          source: files[0],
+          code: compileSchemaModule(roots, { ...options, linkage: { commonJs } }),
+        });
       return layout.specifier(path, stem);
     };
     const sources = { folder: layout.root };
@@ -104,7 +112,7 @@ export class Compilation {
         ...options,
         filename: nameOf(path),
         typed,
-        linkage: { library, schema },
+        linkage: { library, schema, commonJs },
       });
       this.modules.set(path, compiled);
       for (const warning of compiled.warnings) this.warnings.add(describeWarning(warning, sources));

@@ -1,17 +1,12 @@
 import { dirname, extname } from 'node:path';
 import { deferringSignals } from '../defer-signals.ts';
 import { describeError } from '../diagnostics.ts';
-import type { BuildFlags, CompileFlags } from '../flags.ts';
+import type { BuildFlags } from '../flags.ts';
 import type { Terminal } from '../terminal.ts';
 import { writeFiles } from '../write-files.ts';
 import { Compilation } from './compilation.ts';
 import { collision, importDeclarationChanges, outputChanges, schemaChanges } from './outputs.ts';
 import { packageTypeWarning } from './package-type.ts';
-
-/** `xqup check`. */
-export function check(names: readonly string[], flags: CompileFlags, terminal: Terminal): boolean {
-  return report(new Compilation(names, flags), terminal);
-}
 
 /** `xqup build`. */
 export async function build(
@@ -35,23 +30,24 @@ export function writeOutputs(compilation: Compilation): void {
   }
   for (const [stem, { source, code }] of flags.declarationsOnly ? [] : compilation.schemas) {
     try {
-      writeFiles(schemaChanges(source, stem, code));
+      writeFiles(schemaChanges(source, `${stem}.${layout.extension}`, code));
     } catch (error) {
       errors.add(describeError(error));
     }
   }
   for (const [stem, sources] of sourcesByStem) {
     try {
-      if (sources.length > 1) throw collision(sources.slice(0, 2), `${stem}.js`);
+      if (sources.length > 1) throw collision(sources.slice(0, 2), `${stem}.${layout.extension}`);
       const [source] = sources;
       if (!compilation.isSound(source)) continue;
       const declarations = compilation.declarationsOf(source);
       writeFiles(
         flags.declarationsOnly
           ? importDeclarationChanges(source, declarations, stem)
-          : outputChanges(source, stem, { ...modules.get(source)!, declarations }),
+          : outputChanges(source, stem, layout.extension, { ...modules.get(source)!, declarations }),
       );
-      const warning = flags.declarationsOnly ? undefined : packageTypeWarning(dirname(stem));
+      const warning =
+        flags.declarationsOnly || flags.commonjs ? undefined : packageTypeWarning(dirname(stem));
       if (warning !== undefined) compilation.warnings.add(warning);
     } catch (error) {
       errors.add(describeError(error));

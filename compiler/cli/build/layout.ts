@@ -2,14 +2,18 @@ import { createHash } from 'node:crypto';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { isInside, portablePath } from '../paths.ts';
 
+export type Extension = 'js' | 'cjs';
+
 /** Where the files that are generated from each source go. */
 export class Layout {
   /** The deepest folder that holds all the named sources. */
   readonly root: string;
+  readonly extension: Extension;
   private readonly outDir: string | undefined;
 
-  constructor(root: string, outDir: string | undefined) {
+  constructor(root: string, outDir: string | undefined, extension: Extension) {
     this.root = root;
+    this.extension = extension;
     this.outDir = outDir;
   }
 
@@ -37,8 +41,10 @@ export class Layout {
 
   /** How the module generated from a source imports the one at a stem. */
   specifier(importer: string, stem: string): string {
-    const url = relativeUrl(dirname(this.stemOf(importer)), `${stem}.js`);
-    return url.startsWith('../') ? url : `./${url}`;
+    // `require` takes a path, and `import` a URL.
+    const relative = this.extension === 'cjs' ? portablePath : relativeUrl;
+    const way = relative(dirname(this.stemOf(importer)), `${stem}.${this.extension}`);
+    return way.startsWith('../') ? way : `./${way}`;
   }
 }
 

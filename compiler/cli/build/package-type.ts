@@ -16,6 +16,6 @@ export function packageTypeWarning(folder: string): string | undefined {
   if (type !== 'commonjs') return undefined;
   return (
     `xqup: warning: the outputs are ES modules, but ${displayPath(path)} has "type": "commonjs"\n` +
-    '  hint: Make it "module", or build into a folder whose own package.json says so.'
+    '  hint: Build with --commonjs, or make it "module".'
   );
 }

@@ -34,6 +34,16 @@ export function watching(args) {
   return { until, stop: () => child.kill() && once(child, 'exit') };
 }
 
+/** The same test app with `require` for its imports. */
+export function asCommonJs(code) {
+  return code
+    .replace(/import (\w+)(?:, \{(.*?)\})? from/g, 'import { default: $1, $2 } from')
+    .replace(
+      /import (.*) from (.*);/g,
+      (_, names, from) => `const ${names.replace(' as', ':')} = require(${from});`,
+    );
+}
+
 export const rates = (rate) =>
   library(
     'rates',

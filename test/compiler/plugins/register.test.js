@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { create, importing, library, listing, read } from '../cli/command.js';
-import { inApps, node, pricing, schema, validating, watching } from './app.js';
+import { asCommonJs, inApps, node, pricing, schema, validating, watching } from './app.js';
 
 function registered(options) {
   create({ 'package.json': '{ "type": "module" }' });
@@ -65,14 +65,7 @@ describe('xqup/register', () => {
   });
 
   it('lets CommonJS require a query, with typed libraries, schemas and its lines in a stack', () => {
-    const requiring = (code) =>
-      code
-        .replace(/import (\w+) from/g, 'import { default: $1 } from')
-        .replace(
-          /import (.*) from (.*);/g,
-          (_, names, from) => `const ${names.replace(' as', ':')} = require(${from});`,
-        );
-    create({ ...validating, ...pricing, 'app.cjs': requiring(validating['app.js'] + pricing['app.js']) });
+    create({ ...validating, ...pricing, 'app.cjs': asCommonJs(validating['app.js'] + pricing['app.js']) });
     const { stdout, stderr } = node(['--require', 'xqup/register', 'app.cjs']);
     expect(stderr).to.equal('');
     expect(stdout).to.match(/^true 8\n<a n="2" price="5"\/>\n/);
