@@ -23,10 +23,10 @@ const entries = Object.values(manifest.exports).filter((entry) => entry['xqup-so
 const common = { absWorkingDir: root, format: 'esm', target: 'es2022', write: false, logLevel: 'warning' };
 
 /**
- * Every compilation loads these, and Chevrotain alone takes 400 ms as separate files. The other dependencies
- * stay outside: they are loaded on demand or, like slimdom, shared with the app.
+ * Every compilation loads these, which is slow as separate files. The other dependencies stay outside: they are
+ * loaded on demand or, like slimdom, shared with the app.
  */
-const bundled = ['@jridgewell/gen-mapping', 'astring', 'chevrotain', 'estree-walker', 'fastest-levenshtein'];
+const bundled = ['@jridgewell/gen-mapping', 'astring', 'estree-walker', 'fastest-levenshtein'];
 
 function write(path, content, mode) {
   mkdirSync(dirname(path), { recursive: true });
@@ -140,7 +140,21 @@ export async function buildForBundlers(dist) {
     outbase: '.',
     outdir: join(dist, 'modules'),
   });
-  for (const { path, text } of outputFiles) write(path, withJsExtensions(text));
+  // Chevrotain asks for Node 22, but only its checks of a grammar need that. So it is no dependency, and comes along.
+  const chevrotain = join(dist, 'modules/chevrotain.js');
+  const copy = await esbuild.build({
+    ...common,
+    entryPoints: ['chevrotain'],
+    outfile: chevrotain,
+    bundle: true,
+    metafile: true,
+  });
+  write(chevrotain, copy.outputFiles[0].contents);
+  write(join(dist, 'modules/LICENSES.txt'), licensesOf(Object.keys(copy.metafile.inputs)));
+  for (const { path, text } of outputFiles) {
+    const specifier = relative(dirname(path), chevrotain).replaceAll('\\', '/');
+    write(path, withJsExtensions(text).replaceAll('from "chevrotain"', `from "${specifier}"`));
+  }
 }
 
 /** One bundle for both entry points, which must share their classes. */

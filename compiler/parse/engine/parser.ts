@@ -77,6 +77,7 @@ export class Parser extends EmbeddedActionsParser {
   nesting = new Nesting(this.tokens);
   /** The token that the one being consumed should close, for the message if it does not. */
   #opener: IToken | undefined;
+  #makePropertiesFast: (() => unknown) | undefined;
   #recovery: Recovery | undefined;
   progress: Progress = { region: 0, consumed: 0, mismatch: undefined };
 
@@ -101,6 +102,17 @@ export class Parser extends EmbeddedActionsParser {
   /** Call it once, when all rules are defined. */
   analyze(): void {
     this.performSelfAnalysis();
+    this.#makePropertiesFast?.();
+  }
+
+  /**
+   * Chevrotain's hook around each step of the analysis. Once the parser's properties are made fast, each of the
+   * ninety that recording adds and deletes costs V8 a copy of them all, so that step waits until the end.
+   */
+  protected TRACE_INIT<Result>(step: string, run: () => Result): Result | undefined {
+    if (step !== 'toFastProps') return run();
+    this.#makePropertiesFast = run;
+    return undefined;
   }
 
   /** Defines a rule for all the rest of a text. */
@@ -207,7 +219,7 @@ export class Parser extends EmbeddedActionsParser {
     }
   }
 
-  // The next four are how Chevrotain 11.2 gets its tokens. Its types declare only the first two.
+  // The next four are how Chevrotain 12 gets its tokens. Its types declare only the first two.
 
   protected override LA(distance: number): Token {
     return distance === 0 ? this.tokens.previous : this.tokens.peek();

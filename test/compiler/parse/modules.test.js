@@ -5,6 +5,12 @@ import { outline, parse } from './outline.js';
 
 describe('the grammar', () => {
   it("passes Chevrotain's checks for ambiguity with one token of lookahead", () => {
+    // These checks are all of Chevrotain that needs Node 22.
+    Object.groupBy ??= (items, keyOf) => {
+      const groups = Object.create(null);
+      for (const item of items) (groups[keyOf(item)] ??= []).push(item);
+      return groups;
+    };
     expect(() => buildGrammar(true)).not.to.throw();
   });
 });
