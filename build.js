@@ -179,6 +179,11 @@ export async function buildCommonJs(dist) {
     write(join(dist, `commonjs/${name}.js`), `module.exports = require('./bundle.js').${name};\n`);
 }
 
+/** slimdom has declarations only as an ES module, which those of CommonJS must ask for. */
+function forCommonJs(declarations) {
+  return declarations.replaceAll("from 'slimdom';", "from 'slimdom' with { 'resolution-mode': 'import' };");
+}
+
 /** Emits only the declarations that those of the entry points reach. */
 export async function buildDeclarations(dist) {
   const { default: ts } = await import('typescript');
@@ -198,7 +203,8 @@ export async function buildDeclarations(dist) {
       write(path, withJsExtensions(text));
       // TypeScript tells the two kinds of module apart by the folder's package.json.
       const name = relative(options.outDir, path);
-      if (name.startsWith('runtime')) write(join(dist, 'commonjs/types', name), withJsExtensions(text));
+      if (name.startsWith('runtime'))
+        write(join(dist, 'commonjs/types', name), forCommonJs(withJsExtensions(text)));
       for (const { fileName } of ts.preProcessFile(text).importedFiles) {
         if (fileName.startsWith('.')) reached.add(resolve(dirname(file), fileName));
       }
