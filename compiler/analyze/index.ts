@@ -47,6 +47,7 @@ export function lowerModule(header: Header, index?: SourceIndex): Lowered {
   };
   const used = withoutUnused(whole);
   context.settings.unqualifiedNames = unqualifiedNames(used);
+  context.settings.prefixes = context.namespaces;
   const module = { ...used, usage: usageOf(used) };
   // A binding around the body would be evaluated before the prelude.
   return { module: prelude ? module : localizeGlobals(module), whole, libraries };

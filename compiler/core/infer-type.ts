@@ -183,6 +183,10 @@ function refinedCallType(name: string, [first, second]: readonly StaticType[]): 
       const common = commonNumericType(first, first);
       return common && t.exactly(common, t.mayBeEmpty(first) ? '?' : '1');
     }
+    case 'op:is':
+    case 'op:precedes':
+    case 'op:follows':
+      return t.mayBeEmpty(first) || t.mayBeEmpty(second) ? undefined : t.booleanType;
     case 'fn:sum':
       if (second) return undefined;
       if (t.exactTypeOf(first) === xsInteger) return t.integerType;

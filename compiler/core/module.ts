@@ -3,7 +3,7 @@ import type { ItemType } from '../../runtime/xdm/sequence-type.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
 import { childrenOf } from './children.ts';
 import type { ImportedSchema } from './schema.ts';
-import type { Expression, Global, UserFunction } from './tree.ts';
+import type { Expression, Global, Namespaces, UserFunction } from './tree.ts';
 
 export const codepointCollation = 'http://www.w3.org/2005/xpath-functions/collation/codepoint';
 
@@ -20,6 +20,8 @@ export interface Settings {
   /** Nodes may carry schema types. */
   typed: boolean;
   schema?: ImportedSchema;
+  /** The prolog's prefixes, after which the generated code names its namespaces. */
+  prefixes?: Namespaces;
   /** The names of the elements that its paths look for in no namespace, for the hint about a default one. */
   unqualifiedNames?: readonly string[];
 }

@@ -1,5 +1,5 @@
 // Names for the values that the query leaves unnamed, which people meet in the generated code.
-import { mayBeMany, type StaticType } from '../types/static-type.ts';
+import { anyAtomic, itemsAre, mayBeMany, numeric, type StaticType } from '../types/static-type.ts';
 import type { Expression, Of } from './tree.ts';
 
 const results = {
@@ -17,8 +17,10 @@ const sameName =
 const qualified = /^(?:fn|op):(min|max|sum|avg|last|head)$/;
 
 export function nameOfType({ item }: StaticType): string {
-  if (item.kind === 'atomic') return item.type.family === 'untypedAtomic' ? 'text' : item.type.family;
-  if (item.kind !== 'node') return item.kind === 'map' || item.kind === 'array' ? item.kind : 'item';
+  if (item.kind === 'atomic')
+    return item.type.family.replace('untypedAtomic', 'text').replace('QName', 'name');
+  if (item.kind !== 'node')
+    return /^(map|array)$/.test(item.kind) ? item.kind : item.kind === 'function' ? 'callback' : 'item';
   return item.local ?? (item.nodeKind === 'document' ? 'root' : (item.nodeKind ?? 'node'));
 }
 
@@ -27,7 +29,11 @@ export function plural(name: string): string {
   return /(s|x|sh|ch)$|^.$/.test(name) ? `${name}-list` : name === 'child' ? 'children' : `${name}s`;
 }
 
-function nameOfCall({ callee, args, facts }: Of<'call'>): string {
+function singular(name: string): string {
+  return name === 'children' ? 'child' : name.replace(/(?<=..)ies$/, 'y').replace(/(?<=.[^s])s$|-list$/, '');
+}
+
+function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
   const { name } = callee;
   if (sameName.test(name)) return nameOfItem(args[0]);
   const word = qualified.exec(name)?.[1];
@@ -37,6 +43,24 @@ function nameOfCall({ callee, args, facts }: Of<'call'>): string {
       return `${nameOfItem(args[0])}-count`;
     case 'fn:exists':
       return `has-${nameOfItem(args[0])}`;
+    case 'fn:QName':
+      return 'name';
+    case 'fn:concat':
+      return 'text';
+    case 'fn:replace':
+    case 'fn:substring':
+    case 'fn:format-number':
+      return `${nameOfItem(args[0])}-text`;
+    case 'fn:tokenize':
+      return 'token';
+    case 'op:external-variable':
+      return (constants![0] as string[])[0];
+    case 'op:order-by':
+      return 'row';
+    case 'op:group-by':
+      return 'group';
+    case 'op:call':
+      return 'result';
     case 'op:index':
       return nameOfIndex(args[0]);
     case 'op:recall':
@@ -47,7 +71,7 @@ function nameOfCall({ callee, args, facts }: Of<'call'>): string {
     case 'fn:root':
       return 'root';
     default:
-      return name.startsWith('op:') || facts.type.item.kind === 'node'
+      return name.startsWith('op:') || !itemsAre(facts.type, anyAtomic)
         ? nameOfType(facts.type)
         : name.slice(name.indexOf(':') + 1);
   }
@@ -63,17 +87,29 @@ function nameOfIndex(entries: Expression): string {
 
 /** A name for each item of a value. */
 export function nameOfItem(node: Expression): string {
+  if (node.label && !mayBeMany(node.facts.type)) return node.label;
   const { item } = node.facts.type;
   if (item.kind === 'node' && item.local !== undefined) return item.local;
   switch (node.kind) {
     case 'variable':
-      return mayBeMany(node.facts.type) ? nameOfType(node.facts.type) : node.variable.name;
+      return mayBeMany(node.facts.type) ? singular(node.variable.name) : node.variable.name;
+    case 'for': {
+      const result = node.body.kind === 'if' ? node.body.then : node.body;
+      const isSelection = result.kind === 'variable' && result.variable === node.variable;
+      return nameOfItem(isSelection && isGeneric(node.variable.name) ? node.source : node.body);
+    }
+    case 'sequence': {
+      const names = new Set(node.items.slice(0, 4).map(nameOfItem));
+      return names.size === 1 ? [...names][0] : nameOfType(node.facts.type);
+    }
     case 'let':
-    case 'for':
+    case 'try':
     case 'applyUpdates':
       return nameOfItem(node.body);
     case 'if':
       return nameOfItem(node.then);
+    case 'tuple':
+      return 'row';
     case 'sort':
     case 'atomize':
     case 'check':
@@ -81,8 +117,8 @@ export function nameOfItem(node: Expression): string {
     case 'cast':
       return nameOfItem(node.operand);
     case 'step':
-      if (node.test.nodeKind === 'text')
-        return node.axis === 'child' ? `${nameOfItem(node.origin)}-text` : 'text';
+      if (node.test.nodeKind === 'text') return node.axis === 'child' ? nameOfItem(node.origin) : 'text';
+      if (node.axis === 'self') return nameOfItem(node.origin);
       return node.axis === 'attribute' ? 'attribute' : node.axis.replace(/^\w+-(?=sibling)|-or-self$/, '');
     case 'arithmetic':
       return results[node.operator];
@@ -92,6 +128,8 @@ export function nameOfItem(node: Expression): string {
       return 'matches';
     case 'call':
       return nameOfCall(node);
+    case 'userCall':
+      return `${node.callee.name.local}-result`;
     case 'lambda':
       return node.name;
     default:
@@ -102,6 +140,26 @@ export function nameOfItem(node: Expression): string {
 /** A name for a value as a whole. */
 export function nameOfValue(node: Expression): string {
   if (node.kind === 'variable') return node.variable.name;
+  if (node.label) return node.label;
+  if (node.kind === 'userCall') return nameOfItem(node);
   if (node.kind === 'global') return node.global.name.local;
   return mayBeMany(node.facts.type) ? plural(nameOfItem(node)) : nameOfItem(node);
+}
+
+/** Whether a variable only stands for the focus, and was named after its type for want of anything better. */
+export function isGeneric(name: string): boolean {
+  return /^(item|node|element)$/.test(name);
+}
+
+/** A name for a value, and then others in case that is taken, separated by `|`. */
+export function namesFor(node: Expression): string {
+  const { type } = node.facts;
+  const name = nameOfValue(node);
+  if (mayBeMany(type))
+    return `${name}|${itemsAre(type, anyAtomic) ? `${singular(name)}-values` : `all-${name}`}|other-${name}`;
+  const { item } = type;
+  const kind =
+    item.kind === 'node' ? (item.nodeKind ?? 'node') : itemsAre(type, numeric) ? 'number' : nameOfType(type);
+  const word = kind === 'string' ? 'text' : kind === 'item' ? 'value' : kind;
+  return `${name}|${word === name ? 'new' : name}-${word}|other-${name}`;
 }

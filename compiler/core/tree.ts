@@ -14,7 +14,11 @@ import type { StaticType } from '../types/static-type.ts';
 export type Expression = Shape & { readonly facts: Facts };
 
 /** An expression before its facts are inferred. `at` is its offset in the module's source. */
-export type Shape = { readonly at: number } & (
+export type Shape = {
+  readonly at: number;
+  /** The name of the variable that it was the value of, before it took that variable's place. */
+  readonly label?: string;
+} & (
   | { readonly kind: 'literal'; readonly value: AtomicItem }
   | { readonly kind: 'sequence'; readonly items: readonly Expression[] }
   | { readonly kind: 'variable'; readonly variable: Variable }

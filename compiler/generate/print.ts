@@ -33,6 +33,28 @@ const printLiteral: Printer = (node, state) => {
   else (GENERATOR.Literal as unknown as Printer)(node, state);
 };
 
+/** How many values an object holds, if they are all names and literals. */
+function weightOf(node: ES.Node): number {
+  if (node.type === 'Identifier' || node.type === 'Literal')
+    return String((node as ES.Literal).value).length > 24 ? Infinity : 1;
+  if (node.type === 'Property') return node.computed ? Infinity : weightOf(node.value);
+  return node.type === 'ObjectExpression'
+    ? node.properties.reduce((sum, part) => sum + weightOf(part), 0)
+    : Infinity;
+}
+
+/** A small object stays on one line. */
+function printObject(this: Record<string, Printer>, node: ES.Node, state: State): void {
+  const { properties } = node as ES.ObjectExpression;
+  if (weightOf(node) > 3) return (GENERATOR.ObjectExpression as unknown as Printer).call(this, node, state);
+  state.write('{');
+  properties.forEach((property, i) => {
+    if (i > 0) state.write(', ');
+    this.Property(property, state);
+  });
+  state.write('}');
+}
+
 /** For code that has no source to map to. */
 export function printUnmapped(program: ES.Program): string {
   return generate(program, {
@@ -53,7 +75,11 @@ function notingPrinters(places: Place[]): Record<string, Printer> {
     places.push([length, sourceOffset]);
   };
   let enclosing: number | undefined;
-  const plain = { ...(GENERATOR as unknown as Record<string, Printer>), Literal: printLiteral };
+  const plain = {
+    ...(GENERATOR as unknown as Record<string, Printer>),
+    Literal: printLiteral,
+    ObjectExpression: printObject,
+  };
   for (const [type, printNode] of Object.entries(plain)) {
     // A bundler that composes maps looks no further back than the start of a line.
     const breaksLines = /(?<!Block)Statement$|VariableDeclaration|ArrowFunction/.test(type);

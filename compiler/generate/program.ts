@@ -12,7 +12,7 @@ import { dropTemporaries } from './javascript/drop-temporaries.ts';
 import * as js from './javascript/estree.ts';
 import { linkName } from './javascript/linking.ts';
 import { hoistConstants, importDeclaration, linkSchemas, RuntimeImport } from './javascript/module-head.ts';
-import { NameScope } from './javascript/names.ts';
+import { nameLocals, NameScope } from './javascript/names.ts';
 import { libraryExports } from './library-exports.ts';
 import { mainExports, mainNames } from './main-exports.ts';
 
@@ -32,7 +32,9 @@ function moduleScope(module: CoreModule, known: Map<Global | UserFunction, ES.Id
   const names = new NameScope();
   for (const name of [contextParameter.name, ...mainNames]) names.take(name);
   const nameOf = (declared: Global | UserFunction): ES.Identifier => {
-    const hint = isFunction(declared) ? declared.name.local : `compute-${declared.name.local}`;
+    const hint = isFunction(declared)
+      ? `${declared.name.local}|${declared.name.prefix}-${declared.name.local}`
+      : `compute-${declared.name.local}`;
     if (!known.has(declared)) known.set(declared, js.id(names.take(hint)));
     return known.get(declared)!;
   };
@@ -128,5 +130,6 @@ export function generateProgram(module: CoreModule, linkage: Linkage): ES.Progra
     ...constants,
     ...program.body,
   ];
+  nameLocals(program);
   return linkage.commonJs ? asCommonJs(program) : program;
 }

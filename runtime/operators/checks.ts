@@ -1,8 +1,10 @@
 // The failures of the type checks that generated code makes in line.
-import { locate, type Position, XQueryError } from '../base/error.ts';
+import type { ElementNode, XdmNode } from '../base/dom.ts';
+import { locate, XQueryError, type Position } from '../base/error.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
+import { childNamed } from '../nodes/axes.ts';
 import { typeOf } from '../xdm/atomic-types.ts';
-import { type AtomicType, derivesFrom, isAtomic } from '../xdm/atomic.ts';
+import { derivesFrom, isAtomic, type AtomicType } from '../xdm/atomic.ts';
 import { atomize, describeItem } from '../xdm/atomize.ts';
 import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
 import { zeroOrOne } from '../xdm/sequence.ts';
@@ -42,4 +44,24 @@ export function isInstance(item: Item, type: AtomicType): boolean {
 /** Atomizes a sequence to at most one value. */
 export function onlyAtomic(items: Sequence, role: string, code = 'XPTY0004'): AtomicItem | null {
   return items.length === 1 && isAtomic(items[0]) ? items[0] : zeroOrOne(atomize(items), code, role);
+}
+
+/** The only item, or `null`. */
+export function onlyItem(items: Sequence, role: string, at: Position, code?: string): Item | null {
+  return items.length > 1 ? failMany(role, at, code) : (items[0] ?? null);
+}
+
+/** The only child element of a name, or `null`. */
+export function onlyChild(
+  parent: XdmNode,
+  namespace: string | null,
+  local: string,
+  role: string,
+  at: Position,
+  code?: string,
+): XdmNode | null {
+  const child = childNamed(parent as ElementNode, namespace, local);
+  return child !== null && childNamed(parent as ElementNode, namespace, local, child) !== null
+    ? failMany(role, at, code)
+    : child;
 }

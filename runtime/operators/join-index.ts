@@ -114,6 +114,15 @@ export class JoinIndex {
     return (matches.items ??= this.itemsAt(matches.positions));
   }
 
+  /** The number of items that `find` gives. */
+  count(operator: Operator, probes: Values): number {
+    const [probe, second] = listOf(probes);
+    if (probe === undefined) return 0;
+    return (
+      (second === undefined ? this.key(1).count(operator, probe) : null) ?? this.find(operator, probes).length
+    );
+  }
+
   /** The items that pass any of several tests, of which the first is on the first key, and so on. */
   findAny(...tests: (readonly [Operator, Values])[]): Item[] {
     const positions: number[] = [];
@@ -155,6 +164,8 @@ class KeyColumn {
   private readonly entries: readonly Entry[];
   private readonly column: number;
   private readonly families = new Set<Family>();
+  /** Some item has several values. */
+  private readonly hasSeveral: boolean;
   private readonly tables = new Map<Domain, Map<unknown, Matches>>();
   private readonly orders = new Map<Domain, { key: unknown; position: number }[]>();
 
@@ -166,6 +177,7 @@ class KeyColumn {
     this.entries = entries;
     this.column = column;
     this.forEachValue((value) => this.families.add(familyOf(value)));
+    this.hasSeveral = entries.some((entry) => Array.isArray(entry[column]) && entry[column].length > 1);
     keepShape(KeyColumn);
     keepShape(Atomic);
   }
@@ -177,7 +189,21 @@ class KeyColumn {
     const wanted = domain.keyOf(probe);
     if (Number.isNaN(wanted)) return noMatches;
     if (relation === 'eq' && domain.hashes) return this.table(domain).get(wanted) ?? noMatches;
-    return { positions: this.positionsInOrder(relation, domain, wanted), items: undefined };
+    const order = this.order(domain);
+    const [start, end] = this.rangeOf(relation, domain, wanted);
+    const positions: number[] = [];
+    for (let i = start; i < end; i++) positions.push(order[i].position);
+    return { positions, items: undefined };
+  }
+
+  /** `null` where an item may match more than once. */
+  count(operator: Operator, probe: AtomicItem): number | null {
+    if (this.hasSeveral || this.families.size === 0) return null;
+    const relation = generalRelations[operator] ?? (operator as Relation);
+    const domain = this.domainFor(probe, relation !== operator);
+    const wanted = domain.keyOf(probe);
+    const [start, end] = Number.isNaN(wanted) ? [0, 0] : this.rangeOf(relation, domain, wanted);
+    return end - start;
   }
 
   private domainFor(probe: AtomicItem, general: boolean): Domain {
@@ -194,7 +220,7 @@ class KeyColumn {
     return (this.lastDomain = common!);
   }
 
-  private positionsInOrder(operator: Relation, domain: Domain, wanted: unknown): number[] {
+  private rangeOf(operator: Relation, domain: Domain, wanted: unknown): [start: number, end: number] {
     const order = this.order(domain);
     const firstWhere = (holds: (sign: number) => boolean): number => {
       let [low, high] = [0, order.length];
@@ -209,9 +235,7 @@ class KeyColumn {
     const start = operator === 'gt' ? firstGreater : operator === 'ge' || operator === 'eq' ? firstEqual : 0;
     const end =
       operator === 'lt' ? firstEqual : operator === 'le' || operator === 'eq' ? firstGreater : order.length;
-    const positions: number[] = [];
-    for (let i = start; i < end; i++) positions.push(order[i].position);
-    return positions;
+    return [start, end];
   }
 
   private forEachValue(action: (value: AtomicItem, position: number) => void): void {

@@ -1,8 +1,8 @@
-import type { XdmNode } from '../base/dom.ts';
+import { ELEMENT, type XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { inDocumentOrder } from '../nodes/order.ts';
-import { isDocumentNode, rootOf } from '../xdm/accessors.ts';
+import { isDocumentNode, isTextNode, isXdmChild, rootOf } from '../xdm/accessors.ts';
 import { isNode, type Sequence } from '../xdm/item.ts';
 import { recall } from './recall.ts';
 
@@ -63,4 +63,23 @@ function listParents(context: DynamicContext, nodes: readonly XdmNode[]): XdmNod
 /** The parents of the children that an index has found, in document order. */
 export function parentsOf(context: DynamicContext, nodes: readonly XdmNode[]): XdmNode[] {
   return nodes.length < 16 ? listParents(context, nodes) : recall(context, listParents, nodes);
+}
+
+/** The first child in the data model, or the next one `after` another. */
+export function childNode(parent: XdmNode, after: XdmNode | null = null): XdmNode | null {
+  let next = after === null ? parent.firstChild : after.nextSibling;
+  while (next !== null && !isXdmChild(next)) next = next.nextSibling;
+  return next;
+}
+
+export function childElement(parent: XdmNode, after: XdmNode | null = null): XdmNode | null {
+  let next = after === null ? parent.firstChild : after.nextSibling;
+  while (next !== null && next.nodeType !== ELEMENT) next = next.nextSibling;
+  return next;
+}
+
+export function childText(parent: XdmNode, after: XdmNode | null = null): XdmNode | null {
+  let next = after === null ? parent.firstChild : after.nextSibling;
+  while (next !== null && !isTextNode(next)) next = next.nextSibling;
+  return next;
 }

@@ -26,7 +26,7 @@ export function atomizeItem(item: Item): readonly AtomicItem[] {
   return fail('FOTY0013', `Cannot atomize ${describeItem(item)}.`);
 }
 
-function untypedValueOf(node: XdmNode): AtomicItem {
+export function untypedValueOf(node: XdmNode): AtomicItem {
   const { nodeType } = node;
   return nodeType === COMMENT || nodeType === INSTRUCTION || nodeType === NAMESPACE
     ? stringValue(node)

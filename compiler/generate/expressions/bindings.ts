@@ -1,3 +1,4 @@
+import { isGeneric, nameOfItem } from '../../core/naming.ts';
 import type { Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { isOneWalk } from '../generator/budget.ts';
@@ -35,27 +36,29 @@ export function letForms(node: Of<'let'>, g: Generator): Forms {
 
 export function forForms(node: Of<'for'>, g: Generator): Forms {
   const { variable, position, source, body, facts } = node;
-  const bindItem = (item: Value): void => g.bind(variable, represent(g, item, variable.facts.type).js);
+  const name = isGeneric(variable.name) || variable.name === 'tuple' ? nameOfItem(source) : variable.name;
+  const bindItem = (item: Value): void =>
+    g.bind(variable, g.simple(represent(g, item, variable.facts.type).js, name));
   if (source.facts.type.occurrence === '1' && !t.hasNoItems(source.facts.type)) {
     const prepare = (): void => {
-      bindItem(g.single(source, variable.name));
+      bindItem(g.single(source, name));
       if (position) g.bind(position, js.literal(1));
     };
     return prefixedForms(g, prepare, body);
   }
   const loop = (generateBody: () => void, isCopied = false): void => {
-    const count = position && g.mutable('count', js.literal(0));
+    const count = position && g.mutable(`${name}-count`, js.literal(0));
     const accept = (item: Value): void => {
       bindItem(item);
       if (count) g.bind(position, g.constant(position.name, js.increment(count)));
       if (!isOneWalk(node, isCopied)) g.spendStep();
       generateBody();
     };
-    g.each(source, { name: variable.name, accept });
+    g.each(source, { name, accept });
   };
   const { type } = facts;
   const single = (): Value =>
-    unlessEmpty(g, [g.single(source, variable.name)], type, (item) => {
+    unlessEmpty(g, [g.single(source, name)], type, (item) => {
       bindItem(item);
       return g.single(body);
     });

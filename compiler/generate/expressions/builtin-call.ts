@@ -3,15 +3,15 @@ import { compileRegex } from '../../../runtime/regex/index.ts';
 import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import type { Need } from '../../builtins/declaration.ts';
 import { codepointCollation, CollationName } from '../../core/module.ts';
-import type { Expression, Of } from '../../core/tree.ts';
+import { nameOfItem } from '../../core/naming.ts';
+import type { Expression, Namespaces, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { constant, data } from '../generator/data.ts';
+import { constant, data, namespacesConstant } from '../generator/data.ts';
 import type { Forms } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { isPrimitive, payloadAs } from '../generator/representation.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
-import { nameOfType } from '../javascript/names.ts';
 
 /** The `Collation` that a URI names. */
 function collationNamed(uri: Js, g: Generator): Js {
@@ -29,9 +29,9 @@ export function defaultCollation(g: Generator): Js | undefined {
 }
 
 /** An argument in the form that `Declaration` promises. */
-function argument(node: Expression, declared: SequenceType, g: Generator): Js {
+function argument(node: Expression, declared: SequenceType, g: Generator, name?: string): Js {
   const { item } = declared;
-  if (item.kind !== 'atomic') return t.mayBeMany(declared) ? g.array(node) : g.item(node);
+  if (item.kind !== 'atomic') return t.mayBeMany(declared) ? g.array(node, name) : g.item(node);
   if (!t.mayBeMany(declared)) return payloadAs(g, g.single(node), item.type);
   if (t.exactTypeOf(node.facts.type) === item.type && isPrimitive(item.type)) return g.array(node);
   return g.collect(
@@ -41,12 +41,22 @@ function argument(node: Expression, declared: SequenceType, g: Generator): Js {
 }
 
 /** A literal pattern is translated now, unless it is invalid: that is an error only if the call is reached. */
-function regexArgument(pattern: Expression, flags: Expression | undefined, g: Generator): Js {
+function regexArgument(
+  subject: Expression,
+  pattern: Expression,
+  flags: Expression | undefined,
+  g: Generator,
+): Js {
   const parts = flags ? [pattern, flags] : [pattern];
-  const texts = parts.map((part) => (part.kind === 'literal' ? part.value : null));
+  const texts = parts.map((part) =>
+    part.kind === 'literal' ? part.value : part.kind === 'variable' ? g.slots.get(part.variable)?.text : null,
+  );
   try {
     if (texts.every((text) => typeof text === 'string'))
-      return constant('pattern', compileRegex(texts[0], texts[1]));
+      return constant(
+        `${nameOfItem(pattern.kind === 'variable' ? pattern : subject)}-pattern`,
+        compileRegex(texts[0], texts[1]),
+      );
   } catch (error) {
     if (!(error instanceof XQueryError)) throw error;
   }
@@ -63,14 +73,16 @@ function collationArgument(given: Expression | undefined, g: Generator): Js | un
   return collationNamed(t.mayBeEmpty(given.facts.type) ? js.orElse(uri, fallback) : uri, g);
 }
 
-function constantArgument(value: unknown, g: Generator): Js {
-  let isConstant = true;
+function constantArgument(value: unknown, { callee }: Of<'call'>, g: Generator): Js {
+  if (value instanceof Map) return namespacesConstant(value);
+  // A few names read best where they are used.
+  let isInPlace = Array.isArray(value) && value.length < 4 && value.every((part) => typeof part !== 'object');
   const built = data(value, (part) => {
     if (!(part instanceof CollationName)) return undefined;
-    isConstant = false;
+    isInPlace = true;
     return collationNamed(js.literal(part.uri), g);
   });
-  return isConstant ? constant(value instanceof Map ? 'namespaces' : 'settings', value) : built;
+  return isInPlace ? built : constant(`${callee.name.replace(/^\w+:|-by$/g, '')}-settings`, value);
 }
 
 function neededArgument(need: Need, node: Of<'call'>, g: Generator): Js {
@@ -81,7 +93,7 @@ function neededArgument(need: Need, node: Of<'call'>, g: Generator): Js {
     case 'updates':
       return g.updates;
     case 'namespaces':
-      return constant('namespaces', node.constants![0]);
+      return namespacesConstant(node.constants![0] as Namespaces);
     case 'decimalFormats':
       return constant('decimalFormats', new Map(Object.entries(settings.decimalFormats)));
     case 'baseUri':
@@ -89,6 +101,8 @@ function neededArgument(need: Need, node: Of<'call'>, g: Generator): Js {
       return js.literal(settings[need]);
   }
 }
+
+const rowNames: Partial<Record<string, string>> = { 'op:order-by': 'unsorted', 'op:group-by': 'ungrouped' };
 
 function argumentsOf(node: Of<'call'>, g: Generator): (Js | undefined)[] {
   const { callee, args, constants = [] } = node;
@@ -102,16 +116,22 @@ function argumentsOf(node: Of<'call'>, g: Generator): (Js | undefined)[] {
         if (i === flags) return [];
         if (name === 'collation') return [collationArgument(args[i], g)];
         if (i >= args.length) return [undefined];
-        return [name === 'pattern' ? regexArgument(args[i], args[flags], g) : argument(args[i], type, g)];
+        return [
+          name === 'pattern'
+            ? regexArgument(args[0], args[i], args[flags], g)
+            : argument(args[i], type, g, rowNames[callee.name]),
+        ];
       });
-  const given = needs.includes('namespaces') ? [] : constants.map((value) => constantArgument(value, g));
+  const given = needs.includes('namespaces')
+    ? []
+    : constants.map((value) => constantArgument(value, node, g));
   return [...needs.map((need) => neededArgument(need, node, g)), ...given, ...values];
 }
 
 export function builtinCallForms(node: Of<'call'>, g: Generator): Forms {
   const { callee } = node;
   const { result, cannotFail, createsNodes, hasEffect, callsFunctions } = callee;
-  const call = (name = nameOfType(node.facts.type)): Js => {
+  const call = (name = g.hint): Js => {
     const value = js.callWith(
       g.located(js.imported(callee.implementation as RuntimeName)),
       argumentsOf(node, g),

@@ -11,6 +11,7 @@ import { isShortList } from '../../core/build.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
 import { commonNumericType } from '../../core/infer-type.ts';
 import { codepointCollation } from '../../core/module.ts';
+import { nameOfItem } from '../../core/naming.ts';
 import type { ComparisonOperator, Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { data } from '../generator/data.ts';
@@ -96,7 +97,7 @@ export function compareForms(node: Of<'compare'>, g: Generator): Forms {
     const [held, searched] = holdsLeft ? [left, right] : [right, left];
     const { type } = held.facts;
     const value = g.simple(g.stored(held, type));
-    const found = g.mutable('found', js.literal(false));
+    const found = g.mutable(`has-${nameOfItem(searched)}|found`, js.literal(false));
     const search = (): void =>
       g.search(
         searched,

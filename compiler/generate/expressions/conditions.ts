@@ -7,7 +7,7 @@ import type { Identifier, Js } from '../javascript/estree.ts';
 
 export function ifForms(node: Of<'if'>, g: Generator): Forms {
   const { type } = node.facts;
-  const choose = (generate: (branch: typeof node.then) => Js, name = 'result'): Js => {
+  const choose = (generate: (branch: typeof node.then) => Js, name = g.hint): Js => {
     const test = g.test(node.test);
     const [thenStatements, thenValue] = g.capture(() => generate(node.then));
     const [elseStatements, elseValue] = g.capture(() => generate(node.else));

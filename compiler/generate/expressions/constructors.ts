@@ -13,11 +13,11 @@ function computedName(name: Expression, g: Generator): Js | undefined {
 }
 
 /** A namespace and a qualified name, as the DOM takes them. */
-function nameArguments(name: Expression, computed: Js | undefined): [Js, Js] {
+function nameArguments(name: Expression, computed: Js | undefined, g: Generator): [Js, Js] {
   if (computed)
     return [js.or(js.member(computed, 'namespace'), js.nullValue), js.method(computed, 'toString')];
   const known = literalName(name)!;
-  return [js.literal(known.namespace || null), js.literal(known.toString())];
+  return [g.namespace(known.namespace, known.prefix), js.literal(known.toString())];
 }
 
 /**
@@ -43,7 +43,7 @@ export function elementForms(node: Of<'element'>, g: Generator): Forms {
   return constructorForms(node, g, ({ js: output, parentNamespaces }) => {
     const computed = computedName(name, g);
     const hidden = node.hiddenPrefixes && constant('hidden', node.hiddenPrefixes);
-    g.perform(js.method(output, 'startElement', ...nameArguments(name, computed), g.mode, hidden));
+    g.perform(js.method(output, 'startElement', ...nameArguments(name, computed, g), g.mode, hidden));
     const inherited = g.module.settings.mode.noInherit ? undefined : parentNamespaces;
     const known = literalName(name);
     // The binding that an element's own name implies overrides one from an enclosing constructor.
@@ -53,7 +53,14 @@ export function elementForms(node: Of<'element'>, g: Generator): Forms {
     for (const [prefix, uri] of kept) {
       if (inherited?.get(prefix) === uri) continue;
       const declare = (): void =>
-        g.perform(js.method(output, 'namespace', js.literal(prefix), js.literal(uri)));
+        g.perform(
+          js.method(
+            output,
+            'namespace',
+            js.literal(prefix),
+            uri ? g.namespace(uri, prefix) : js.literal(uri),
+          ),
+        );
       g.when(
         computed ? js.binary(js.member(computed, 'prefix'), '!==', js.literal(prefix)) : js.literal(true),
         declare,
@@ -82,7 +89,7 @@ export function documentForms(node: Of<'document'>, g: Generator): Forms {
 export function loneAttribute(node: Expression, g: Generator): Js | undefined {
   if (node.kind !== 'leaf' || node.nodeKind !== 'attribute' || !literalName(node.name!)) return undefined;
   const value = unboxed(g, g.single(node.value));
-  return g.runtime('constructAttribute', contextParameter, ...nameArguments(node.name!, undefined), value);
+  return g.runtime('constructAttribute', contextParameter, ...nameArguments(node.name!, undefined, g), value);
 }
 
 export function leafForms({ nodeKind, name, value, direct }: Of<'leaf'>, g: Generator): Forms {
@@ -98,7 +105,7 @@ export function leafForms({ nodeKind, name, value, direct }: Of<'leaf'>, g: Gene
       ...(name === null
         ? []
         : nodeKind === 'attribute'
-          ? nameArguments(name, computedName(name, g))
+          ? nameArguments(name, computedName(name, g), g)
           : [string(name)]),
       string(value),
     ];

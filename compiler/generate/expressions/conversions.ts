@@ -5,7 +5,7 @@ import { takesPrefixes } from '../../core/build.ts';
 import type { Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { mayOverlap } from '../generator/budget.ts';
-import { constant, typeReference } from '../generator/data.ts';
+import { namespacesConstant, typeConstant, typeReference } from '../generator/data.ts';
 import type { Forms, Value } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { boxed, lexicalForm, unboxed } from '../generator/representation.ts';
@@ -16,6 +16,11 @@ import { namedAttribute } from './step.ts';
 
 export function atomizeForms(node: Of<'atomize'>, g: Generator): Forms {
   const { operand, facts } = node;
+  if (!facts.type.exact && !t.mayBeMany(facts.type))
+    return mappedForms(g, node, operand, (item) => ({
+      js: g.runtime('untypedValueOf', item.js),
+      type: t.itemOf(facts.type),
+    }));
   if (!facts.type.exact) {
     const values = (): Js =>
       mayOverlap(operand)
@@ -37,7 +42,7 @@ function directCast(item: Value, target: AtomicType, g: Generator, resolver?: Js
   const family = t.familyOfType(item.type);
   if (target === xsString || target === xsUntypedAtomic) return lexicalForm(item);
   if (family === 'string' || family === 'untypedAtomic') {
-    return g.fallible(js.method(typeReference(target), 'parse', unboxed(g, item), resolver), target.family);
+    return g.fallible(js.method(typeReference(target), 'parse', unboxed(g, item), resolver));
   }
   if (target === xsDouble && t.itemsAre(item.type, t.numeric)) {
     if (family === 'double' || family === 'float') return unboxed(g, item);
@@ -47,14 +52,14 @@ function directCast(item: Value, target: AtomicType, g: Generator, resolver?: Js
   }
   if (target === xsInteger && family === 'integer') return unboxed(g, item);
   if (target === xsInteger && family === 'double')
-    return g.fallible(g.runtime('doubleToInteger', unboxed(g, item)), 'integer');
+    return g.fallible(g.runtime('doubleToInteger', unboxed(g, item)));
   return undefined;
 }
 
 export function castForms(node: Of<'cast'>, g: Generator): Forms {
   const { operand, target, namespaces } = node;
   const resolver = takesPrefixes(target)
-    ? js.hoisted('prefixes', js.call(js.imported('prefixResolver'), constant('namespaces', namespaces)))
+    ? js.hoisted('prefixes', js.call(js.imported('prefixResolver'), namespacesConstant(namespaces)))
     : undefined;
   const generic = (name: 'castAtomic' | 'castToPayload' | 'castToList', item: Value): Js =>
     g.fallible(g.runtime(name, boxed(g, item), typeReference(target.type), resolver));
@@ -101,7 +106,7 @@ export function convertForms(node: Of<'convert'>, g: Generator): Forms {
     if (payload) return { js: payload, type: t.exactly(target) };
     const convert = required.kind === 'function' ? 'convertFunction' : 'convertAtomic';
     const converted = g.fallible(
-      g.runtime(convert, boxed(g, item), constant('type', required), js.literal(role)),
+      g.runtime(convert, boxed(g, item), typeConstant(required), js.literal(role)),
     );
     return { js: converted, type: { item: required, occurrence: '1' } };
   });

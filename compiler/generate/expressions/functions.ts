@@ -35,8 +35,8 @@ export function functionForms(
     const implementation = js.arrow(...functionParts(parameters, signature.updating, body, anySequence, g));
     return js.construct(
       js.imported('FunctionItem'),
-      constant('name', name),
-      constant('signature', signature),
+      constant(`${name?.local}-name`, name),
+      constant(`${name?.local ?? g.hint.split('|')[0]}-signature`, signature),
       implementation,
     );
   });

@@ -1,4 +1,5 @@
-import { Atomic } from '../../../runtime/xdm/atomic.ts';
+import { Atomic, atomicToString } from '../../../runtime/xdm/atomic.ts';
+import { QName } from '../../../runtime/xdm/qname.ts';
 import * as b from '../../core/build.ts';
 import { nodesOfKind } from '../../core/kinds.ts';
 import type { Expression, Of } from '../../core/tree.ts';
@@ -11,12 +12,18 @@ import { storedForms } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
 
+function nameOfLiteral(value: Atomic): string {
+  const text = atomicToString(value);
+  if (value.value instanceof QName) return `${value.value.local}-name`;
+  return `${value.type.family}-${text.replace(/^-/, 'minus').replace(/\W/g, '_').slice(0, 20)}`;
+}
+
 export function literalForms({ value, facts: { type } }: Of<'literal'>): Forms {
   const payload = value instanceof Atomic ? payloadData(value.type, value.value) : js.literal(value);
   const isObject = value instanceof Atomic && typeof value.value === 'object';
   return {
     single: () => ({
-      js: isObject ? js.hoisted(value.type.family.replace('QName', 'name'), payload) : payload,
+      js: isObject ? js.hoisted(nameOfLiteral(value), payload) : payload,
       type,
     }),
   };
@@ -44,7 +51,7 @@ export function sequenceForms({ items, facts }: Of<'sequence'>, g: Generator): F
     return {
       array: () =>
         constant(
-          'items',
+          `${g.hint.split('|')[0]}-list|${g.hint}`,
           items.map(({ value }) => value),
         ),
     };

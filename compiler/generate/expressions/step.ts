@@ -1,27 +1,29 @@
 import { ELEMENT, xmlnsNamespace } from '../../../runtime/base/dom.ts';
 import type { NodeTest } from '../../../runtime/xdm/sequence-type.ts';
-import type { Axis, Of } from '../../core/tree.ts';
+import { nameOfValue } from '../../core/naming.ts';
+import type { Axis, Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { Forms, Sink, Value } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { childMatches, isElaborate, itemMatches, nodeMatches } from '../generator/item-tests.ts';
+import { cursorForms, follow, type Cursor } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
-
-/** How to go through the candidates on an axis. */
-interface Cursor {
-  readonly first: Js;
-  /** What comes after the last, where that is not `null`. */
-  readonly end?: Js;
-  next(current: Js): Js;
-  /** Whether a candidate is on the axis and passes the test. */
-  accepts(candidate: Js): Js;
-}
 
 const listedAxes: Partial<Record<Axis, RuntimeName>> = {
   attribute: 'attributesOf',
   following: 'followingOf',
   preceding: 'precedingOf',
+};
+
+const childCursors: Partial<Record<string, RuntimeName>> = {
+  element: 'childElement',
+  text: 'childText',
+  node: 'childNode',
+};
+const descendantCursors: Partial<Record<string, RuntimeName>> = {
+  element: 'nextElement',
+  node: 'nextDescendant',
 };
 
 /** The one attribute that a step names, or its value; else `null`. */
@@ -36,13 +38,13 @@ export function namedAttribute(
   if (!isNamed || isElaborate(test) || namespace === xmlnsNamespace) return undefined;
   return () => {
     const owner = g.single(origin).js;
-    const name = [js.literal(namespace || null), js.literal(local)];
+    const name = [g.namespace(namespace), js.literal(local)];
     const find = (element: Js): Js =>
       wanted === 'node'
         ? js.method(element, 'getAttributeNodeNS', ...name)
         : g.runtime('attributeValue', element, ...name);
     if (t.nodeKindOf(origin.facts.type) === 'element') return find(owner);
-    const node = g.simple(owner, 'node');
+    const node = g.simple(owner);
     return js.conditional(
       js.binary(js.member(node, 'nodeType'), '===', js.literal(ELEMENT)),
       find(node),
@@ -51,63 +53,86 @@ export function namedAttribute(
   };
 }
 
-export function stepForms(node: Of<'step'>, g: Generator): Forms {
-  const { axis, test } = node;
-  const attribute = namedAttribute(node, g, 'node');
-  if (attribute) return { single: () => ({ js: attribute(), type: node.facts.type }) };
-  const type = t.itemOf(node.facts.type);
-
-  const each = (sink: Sink): void => {
-    const given = g.single(node.origin);
-    const origin: Value = { js: g.simple(given.js, 'node'), type: t.itemOf(given.type) };
-    const name = sink.name ?? test.local ?? 'node';
-    const offer = (candidate: Value): void =>
-      g.when(itemMatches(g, candidate, test), () => sink.accept({ js: candidate.js, type }));
-    const listed = listedAxes[axis];
-    if (axis === 'self') {
-      offer(origin);
-    } else if (axis === 'parent') {
-      const parent = g.simple(parentOf(origin, g), name);
-      g.when(js.notNull(parent), () => offer({ js: parent, type: t.nodeType() }));
-    } else if (listed) {
-      const candidates = t.nodeType(axis === 'attribute' ? 'attribute' : undefined, '*');
-      g.eachIn(g.runtime(listed, origin.js), candidates, { name, accept: offer });
-    } else {
-      follow(cursorOf(axis, test, origin, g), name, g, (found) => sink.accept({ js: found, type }));
-    }
-  };
-  const backwards = (sink: Sink): void => {
-    const given = g.single(node.origin);
-    const origin = g.simple(given.js, 'node');
-    const [end, link] =
-      axis === 'preceding-sibling' ? ['firstChild', 'nextSibling'] : ['lastChild', 'previousSibling'];
-    const cursor: Cursor = {
-      first: js.member(axis === 'child' ? origin : js.member(origin, 'parentNode'), end),
-      end: axis === 'child' ? undefined : origin,
-      next: (current) => js.member(current, link),
-      accepts: (child) => childMatches(child, test, g),
-    };
-    g.when(axis === 'child' ? js.literal(true) : js.notNull(js.member(origin, 'parentNode')), () =>
-      follow(cursor, sink.name ?? test.local ?? 'node', g, (found) => sink.accept({ js: found, type })),
-    );
-  };
-  return { each, backwards: axis === 'child' || axis.endsWith('sibling') ? backwards : undefined };
+/** The namespace and the local name, if the test asks for elements of one name and no more. */
+function elementNameOf(test: NodeTest, g: Generator): [Js, Js] | undefined {
+  const { nodeKind, namespace, local } = test;
+  if (nodeKind !== 'element' || namespace === undefined || local === undefined || isElaborate(test))
+    return undefined;
+  return [g.namespace(namespace), js.literal(local)];
 }
 
-function follow(
-  { first, end = js.nullValue, next, accepts }: Cursor,
-  name: string,
-  g: Generator,
-  action: (node: Js) => void,
-): void {
-  const current = g.name(name);
-  const body = g.block(() => {
-    g.when(js.not(accepts(current)), () => g.emit(js.skip()));
-    action(current);
-  });
-  g.emit(
-    js.forLoop(current, first, js.binary(current, '!==', end), js.assignment(current, next(current)), body),
-  );
+/** For a step to the children of one name, the parent and that name. */
+export function namedChildren(node: Expression, g: Generator): (() => Js[]) | undefined {
+  const name = node.kind === 'step' && node.axis === 'child' && elementNameOf(node.test, g);
+  return name ? () => [g.single(node.origin).js, ...name] : undefined;
+}
+
+export function stepForms(node: Of<'step'>, g: Generator): Forms {
+  const { axis, test, facts } = node;
+  const { type } = facts;
+  const attribute = namedAttribute(node, g, 'node');
+  if (attribute)
+    return {
+      single: () => ({ js: attribute(), type }),
+      test: () => js.notNull(namedAttribute(node, g, 'value')!()),
+    };
+  const origin = (): Value => {
+    const given = g.single(node.origin);
+    return { js: g.simple(given.js), type: t.itemOf(given.type) };
+  };
+  if (axis === 'self' || axis === 'parent') return oneStepForms(node, origin, g);
+  const listed = listedAxes[axis];
+  if (listed) {
+    const candidates = t.nodeType(axis === 'attribute' ? 'attribute' : undefined, '*');
+    const each = (sink: Sink): void => {
+      const accept = (candidate: Value): void =>
+        g.when(itemMatches(g, candidate, test), () =>
+          sink.accept({ js: candidate.js, type: t.itemOf(type) }),
+        );
+      g.eachIn(g.runtime(listed, g.single(node.origin).js), candidates, { name: sink.name, accept });
+    };
+    return { each };
+  }
+  const backwards =
+    axis === 'child' || axis.endsWith('sibling')
+      ? (sink: Sink) => followBackwards(node, origin().js, sink, g)
+      : undefined;
+  const exact = exactCursor(node, g);
+  if (exact) return { ...cursorForms(g, type, () => exact(origin().js)), backwards };
+  return { each: (sink) => follow(g, cursorOf(axis, test, origin(), g), type, sink), backwards };
+}
+
+/** For the axes with at most one node. */
+function oneStepForms({ axis, test, facts: { type } }: Of<'step'>, origin: () => Value, g: Generator): Forms {
+  const candidate = (): [node: Js, passes: Js] => {
+    const given = origin();
+    if (axis === 'self') return [given.js, itemMatches(g, given, test)];
+    const parent = g.simple(parentOf(given, g), 'parent');
+    return [parent, js.and(js.notNull(parent), itemMatches(g, { js: parent, type: t.nodeType() }, test))];
+  };
+  const single = (): Value => {
+    if (axis === 'parent' && !test.nodeKind) return { js: parentOf(origin(), g), type };
+    const [found, passes] = candidate();
+    return { js: js.conditional(passes, found, js.nullValue), type };
+  };
+  const each = (sink: Sink): void => {
+    const [found, passes] = candidate();
+    g.when(passes, () => sink.accept({ js: found, type: t.itemOf(type) }));
+  };
+  return { single, each, test: () => candidate()[1] };
+}
+
+function followBackwards({ axis, test, facts }: Of<'step'>, origin: Js, sink: Sink, g: Generator): void {
+  const [end, link] =
+    axis === 'preceding-sibling' ? ['firstChild', 'nextSibling'] : ['lastChild', 'previousSibling'];
+  const parent = axis === 'child' ? origin : js.member(origin, 'parentNode');
+  const cursor: Cursor = {
+    first: js.member(parent, end),
+    end: axis === 'child' ? undefined : origin,
+    next: (current) => js.member(current, link),
+    accepts: (child) => childMatches(child, test, g),
+  };
+  g.when(axis === 'child' ? js.literal(true) : js.notNull(parent), () => follow(g, cursor, facts.type, sink));
 }
 
 function parentOf(node: Value, g: Generator): Js {
@@ -116,12 +141,27 @@ function parentOf(node: Value, g: Generator): Js {
   return kind === 'element' ? js.member(node.js, 'parentNode') : g.runtime('parentOf', node.js);
 }
 
-/** The namespace and the local name, if the test asks for elements of one name and no more. */
-function elementNameOf(test: NodeTest): [Js, Js] | undefined {
-  const { nodeKind, namespace, local } = test;
-  if (nodeKind !== 'element' || namespace === undefined || local === undefined || isElaborate(test))
-    return undefined;
-  return [js.literal(namespace || null), js.literal(local)];
+/** Where the runtime has a function that finds just the nodes of the step. */
+function exactCursor({ axis, test }: Of<'step'>, g: Generator): ((origin: Js) => Cursor) | undefined {
+  const name = elementNameOf(test, g);
+  const kind =
+    test.local === undefined && test.namespace === undefined && !isElaborate(test)
+      ? (test.nodeKind ?? 'node')
+      : undefined;
+  if (axis === 'child') {
+    const find = name ? 'childNamed' : kind && childCursors[kind];
+    if (!find) return undefined;
+    return (origin) => {
+      const next = (after?: Js): Js => g.runtime(find, origin, ...(name ?? []), after);
+      return { first: next(), next };
+    };
+  }
+  const find = axis === 'descendant' && (name ? 'nextNamed' : kind && descendantCursors[kind]);
+  if (!find) return undefined;
+  return (origin) => {
+    const next = (current: Js): Js => g.runtime(find, current, origin, ...(name ?? []));
+    return { first: next(origin), next };
+  };
 }
 
 function cursorOf(axis: Axis, test: NodeTest, origin: Value, g: Generator): Cursor {
@@ -129,50 +169,45 @@ function cursorOf(axis: Axis, test: NodeTest, origin: Value, g: Generator): Curs
     (property: string): Cursor['next'] =>
     (current) =>
       js.member(current, property);
-  const asChild: Cursor['accepts'] = (child) => childMatches(child, test, g);
   const asAnyNode: Cursor['accepts'] = (candidate) => nodeMatches(g, candidate, test, false);
-  const name = elementNameOf(test);
+  const isElement = test.nodeKind === 'element';
+  const asFound: Cursor['accepts'] = (candidate) =>
+    itemMatches(g, { js: candidate, type: t.nodeType(isElement ? 'element' : undefined) }, test);
   switch (axis) {
-    case 'child':
-      // The kinds of node at the top of a document would make the runtime's one loop megamorphic.
-      if (name && t.nodeKindOf(origin.type) === 'element') {
-        return {
-          first: g.runtime('childNamed', origin.js, ...name),
-          next: (current) => g.runtime('childNamed', origin.js, ...name, current),
-          accepts: () => js.literal(true),
-        };
-      }
-      return { first: js.member(origin.js, 'firstChild'), next: link('nextSibling'), accepts: asChild };
+    case 'child': {
+      const next = (after?: Js): Js => g.runtime(isElement ? 'childElement' : 'childNode', origin.js, after);
+      return { first: next(), next, accepts: asFound };
+    }
     case 'following-sibling':
     case 'preceding-sibling': {
       const next = link(axis === 'following-sibling' ? 'nextSibling' : 'previousSibling');
-      return { first: next(origin.js), next, accepts: asChild };
+      return { first: next(origin.js), next, accepts: (sibling) => childMatches(sibling, test, g) };
     }
     case 'ancestor':
       return { first: parentOf(origin, g), next: link('parentNode'), accepts: asAnyNode };
     case 'ancestor-or-self':
       return { first: origin.js, next: (current) => g.runtime('parentOf', current), accepts: asAnyNode };
     default: {
-      const { nodeKind } = test;
-      const next: Cursor['next'] = name
-        ? (current) => g.runtime('nextNamed', current, origin.js, ...name)
-        : (current) =>
-            g.runtime(nodeKind === 'element' ? 'nextElement' : 'nextDescendant', current, origin.js);
-      if (axis === 'descendant-or-self') return { first: origin.js, next, accepts: asAnyNode };
-      const found: t.StaticType = name
-        ? { item: test, occurrence: '1' }
-        : t.nodeType(nodeKind === 'element' ? nodeKind : undefined);
-      return {
-        first: next(origin.js),
-        next,
-        accepts: (candidate) => itemMatches(g, { js: candidate, type: found }, test),
-      };
+      const name = elementNameOf(test, g);
+      const next: Cursor['next'] = (current) =>
+        g.runtime(
+          name ? 'nextNamed' : isElement ? 'nextElement' : 'nextDescendant',
+          current,
+          origin.js,
+          ...(name ?? []),
+        );
+      return axis === 'descendant'
+        ? { first: next(origin.js), next, accepts: asFound }
+        : { first: origin.js, next, accepts: asAnyNode };
     }
   }
 }
 
 export function sortForms({ operand }: Of<'sort'>, g: Generator): Forms {
   if (t.itemsAre(operand.facts.type, t.anyNode))
-    return { array: () => g.runtime('inDocumentOrder', g.array(operand, 'nodes'), contextParameter) };
+    return {
+      array: () =>
+        g.runtime('inDocumentOrder', g.array(operand, `unsorted-${nameOfValue(operand)}`), contextParameter),
+    };
   return { array: (name) => g.fallible(g.runtime('pathResult', g.array(operand), contextParameter), name) };
 }

@@ -28,6 +28,7 @@ export function tryForms(node: Of<'try'>, g: Generator): Forms {
       const error = g.constant(
         'error',
         g.runtime('caughtError', g.runtime('locate', thrown, g.positionVariable)),
+        'effect',
       );
       if (earlier) g.emit(js.assign(listLength, earlier));
       const clauses = node.catches.map((clause) => {

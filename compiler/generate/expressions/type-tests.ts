@@ -1,14 +1,14 @@
 import { itemTypeToString } from '../../../runtime/xdm/type-names.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { constant } from '../generator/data.ts';
+import { typeConstant } from '../generator/data.ts';
 import type { Forms, Value } from '../generator/forms.ts';
 import type { Generator } from '../generator/generator.ts';
 import { itemMatches } from '../generator/item-tests.ts';
 import { boxed, represent } from '../generator/representation.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
-import { nameOfType } from '../javascript/names.ts';
+import { namedChildren } from './step.ts';
 
 export function checkForms(node: Of<'check'>, g: Generator): Forms {
   const { operand, required, role, code } = node;
@@ -19,7 +19,7 @@ export function checkForms(node: Of<'check'>, g: Generator): Forms {
 
   const checkItem = (given: Value): Value => {
     if (t.itemsAre(given.type, required.item)) return given;
-    const item = { ...given, js: g.simple(given.js, 'item') };
+    const item = { ...given, js: g.simple(given.js) };
     const expected = js.literal(itemTypeToString(required.item));
     failIf(js.not(itemMatches(g, item, required.item)), 'failItemType', boxed(g, item), expected);
     return represent(g, item, t.itemOf(type));
@@ -42,7 +42,7 @@ export function checkForms(node: Of<'check'>, g: Generator): Forms {
   }
 
   /** The operand's only item, or `null`. */
-  const onlyItem = (name = nameOfType(type)): Value => {
+  const onlyItem = (name = g.hint): Value => {
     if (!t.mayBeMany(operand.facts.type)) return g.single(operand, name);
     const one = t.withOccurrence(operand.facts.type, t.mayBeEmpty(operand.facts.type) ? '?' : '1');
     if (operand.kind === 'atomize' && !one.exact) {
@@ -53,6 +53,14 @@ export function checkForms(node: Of<'check'>, g: Generator): Forms {
         ),
         type: one,
       };
+    }
+    const failure = (): (Js | undefined)[] => [js.literal(role), g.position(), codeArgument];
+    const child = namedChildren(operand, g);
+    if (child || g.isHeld(operand)) {
+      const call = child
+        ? g.runtime('onlyChild', ...child(), ...failure())
+        : g.runtime('onlyItem', g.array(operand), ...failure());
+      return represent(g, { js: g.constant(name, call, 'fallible'), type: { ...one, exact: false } }, one);
     }
     const only = g.mutable(name, js.nullValue);
     const accept = (item: Value): void => {
@@ -90,7 +98,7 @@ function matches(operand: Expression, required: t.StaticType, g: Generator): Js 
     return t.mayBeEmpty(required) ? js.or(js.isNull(item), fits) : js.and(js.notNull(item), fits);
   }
   if (required.occurrence !== '1')
-    return g.runtime('matchesSequenceType', g.array(operand), constant('type', required));
+    return g.runtime('matchesSequenceType', g.array(operand), typeConstant(required));
   const items = g.simple(g.array(operand), 'items');
   const first = g.simple(js.index(items, 0), 'item');
   const fits = itemMatches(g, { js: first, type: { item: type.item, occurrence: '1' } }, required.item);

@@ -1,7 +1,7 @@
 import { namespacesFor } from '../../core/build.ts';
 import type { Of } from '../../core/tree.ts';
 import { mayBeEmpty } from '../../types/static-type.ts';
-import { constant } from '../generator/data.ts';
+import { constant, namespacesConstant } from '../generator/data.ts';
 import type { Forms } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { unboxed } from '../generator/representation.ts';
@@ -14,10 +14,13 @@ function valueArguments({ primitive, value, namespaces }: Of<'update'>, g: Gener
   if (value === null) return [];
   if (primitive === 'replaceValue') return [unboxed(g, g.single(value))];
   if (primitive === 'renameNode')
-    return [g.item(value), constant('namespaces', namespacesFor(value, namespaces))];
+    return [g.item(value), namespacesConstant(namespacesFor(value, namespaces))];
   const attribute = loneAttribute(value, g);
-  if (attribute) return [g.constant('content', js.array([attribute]))];
-  const content = g.constant('content', js.construct(js.imported('ContentBuilder'), contextParameter));
+  if (attribute) return [g.constant('content|attributes', js.array([attribute]), 'fallible')];
+  const content = g.constant(
+    `content|${primitive === 'replaceNode' ? 'replacement' : 'insertion'}`,
+    js.construct(js.imported('ContentBuilder'), contextParameter),
+  );
   g.push(value, { js: content, isContent: true });
   return [js.member(content, 'nodes')];
 }
@@ -62,9 +65,9 @@ export function applyUpdatesForms(
 ): Forms {
   const apply = (): void => {
     const given = js.array(copies.map((copy) => g.single(copy).js));
-    const roots = fused ? g.simple(given, 'roots') : given;
+    const roots = fused ? g.simple(given, `originals|${results[0].name}-originals`) : given;
     const list = g.constant(
-      'updates',
+      `updates|${results[0].name}-updates`,
       js.construct(js.imported('PendingUpdates'), ...(fused ? [roots] : [])),
     );
     g.withUpdates(list, () => g.discard(updates));
@@ -73,7 +76,7 @@ export function applyUpdatesForms(
       'changed',
     );
     results.forEach((variable, i) =>
-      g.bind(variable, g.constant(variable.name, js.index(changed, i), 'pure')),
+      g.bind(variable, g.constant(`changed-${variable.name}`, js.index(changed, i), 'pure')),
     );
   };
   const forms = prefixedForms(g, apply, body);

@@ -1,7 +1,11 @@
 import { Atomic, type AtomicType, type UnionType } from '../../../runtime/xdm/atomic.ts';
 import { Decimal } from '../../../runtime/xdm/decimal.ts';
 import { QName } from '../../../runtime/xdm/qname.ts';
-import { ImportedSchema, recipeOf } from '../../core/schema.ts';
+import type { ItemType, SequenceType } from '../../../runtime/xdm/sequence-type.ts';
+import { nameOfType, plural } from '../../core/naming.ts';
+import { ImportedSchema, recipeOf, type Recipe } from '../../core/schema.ts';
+import type { Namespaces } from '../../core/tree.ts';
+import { mayBeMany } from '../../types/static-type.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
 
@@ -29,7 +33,8 @@ export function data(value: unknown, special?: (value: object) => Js | undefined
   if (value instanceof ImportedSchema) return js.marked(js.id('schema'), { schema: value });
   const recipe =
     value !== null && (typeof value === 'object' || typeof value === 'function') && recipeOf(value);
-  if (recipe) return js.hoisted('declared', js.call(js.imported(recipe.name), ...recipe.args.map(inner)));
+  if (recipe)
+    return js.hoisted(nameOfRecipe(recipe), js.call(js.imported(recipe.name), ...recipe.args.map(inner)));
   if (value === null || typeof value !== 'object')
     return js.literal(value as string | number | bigint | boolean | null);
   const custom = special?.(value);
@@ -55,6 +60,28 @@ export function data(value: unknown, special?: (value: object) => Js | undefined
   if (isType(value)) return typeReference(value);
   const entries = Object.entries(value).filter(([key, part]) => part !== undefined && key !== 'exact');
   return js.object(entries.map(([key, part]) => [key, inner(part)]));
+}
+
+function nameOfRecipe({ name, args }: Recipe): string {
+  const local = args
+    .map((arg) => (typeof arg === 'string' ? /(?<=\})[^#]+$/.exec(arg)?.[0] : undefined))
+    .find(Boolean);
+  return name === 'revalidation'
+    ? 'revalidate'
+    : `${local ?? 'schema'}-${name === 'schemaNodeTest' ? 'check' : 'type'}`;
+}
+
+export function typeConstant(type: ItemType | SequenceType | null): Js {
+  if (type === null) return js.nullValue;
+  const name = nameOfType('item' in type ? type : { item: type, occurrence: '1' });
+  return constant(
+    `${'item' in type && mayBeMany(type) ? plural(name) : name}-type|${name}-${'item' in type ? 'sequence' : 'item'}-type`,
+    type,
+  );
+}
+
+export function namespacesConstant(namespaces: Namespaces): Js {
+  return constant(namespaces.size === 0 ? 'no-namespaces' : 'namespaces', namespaces);
 }
 
 /** An object whose keys come from the query, and which therefore inherits none. */

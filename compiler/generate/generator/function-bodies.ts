@@ -1,5 +1,6 @@
+import { walk } from 'estree-walker';
 import { contains } from '../../core/children.ts';
-import { nodesOfKind } from '../../core/kinds.ts';
+import { mayHold, nodesOfKind } from '../../core/kinds.ts';
 import type { Expression, Of, UserFunction, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import * as js from '../javascript/estree.ts';
@@ -10,6 +11,12 @@ import { bindAll } from './variables.ts';
 
 /** Emits the jump that a tail call becomes. */
 type Jump = (call: Of<'userCall'>) => void;
+
+function mentions(value: js.Js, { name }: Identifier): boolean {
+  let isFound = false;
+  walk(value, { enter: (node) => void (isFound ||= node.type === 'Identifier' && node.name === name) });
+  return isFound;
+}
 
 /** Emits the statements that return a value, with a `return` or a jump at the end of each branch. */
 function returnValue(node: Expression, type: t.StaticType, g: Generator, jump?: Jump): void {
@@ -83,20 +90,30 @@ export function functionParts(
  */
 export function loopParts(members: readonly UserFunction[], g: Generator): [Identifier[], Statement[]] {
   const widest = members.reduce((a, b) => (b.parameters.length > a.parameters.length ? b : a));
-  const next = widest.parameters.map(({ name }) => g.name(`next-${name}`));
+  // A function item keeps the values of its own round, and several functions name their parameters differently.
+  const isCopied = members.length > 1 || mayHold(members[0].body!, 'function');
+  const next = widest.parameters.map(({ name }) => g.name(isCopied ? `next-${name}` : name));
   const updates = members[0].signature.updating ? [g.name('updates')] : [];
   const which = members.length > 1 ? [g.name('which')] : [];
   const jump: Jump = ({ callee, args }) => {
     const values = args.map((arg, i) => argumentFor(callee.parameters[i], arg, g));
-    values.forEach((value, i) => g.emit(js.assign(next[i], value)));
+    const isReadLater = (i: number): boolean => values.slice(i + 1).some((later) => mentions(later, next[i]));
+    const waiting = values.flatMap((value, i) => {
+      if (value === next[i]) return [];
+      if (isReadLater(i)) return [js.assign(next[i], g.constant(`next-${callee.parameters[i].name}`, value))];
+      g.emit(js.assign(next[i], value));
+      return [];
+    });
+    g.emitAll(waiting);
     for (const selector of which) g.emit(js.assign(selector, js.literal(members.indexOf(callee))));
     g.emit(js.skip());
   };
   const run = ({ at, parameters, body, summary }: UserFunction): void => {
     g.offset = at;
     parameters.forEach((parameter, i) => receive(parameter, next[i], g));
-    // Each round has constants of its own, which its function items may capture.
-    parameters.forEach((parameter, i) => g.bind(parameter, g.constant(parameter.name, next[i])));
+    parameters.forEach((parameter, i) =>
+      g.bind(parameter, isCopied ? g.constant(parameter.name, next[i]) : next[i]),
+    );
     returnValue(body!, summary.type, g, jump);
   };
   g.updates = updates[0] ?? js.undefinedValue;

@@ -1,17 +1,18 @@
 import type * as ES from 'estree';
 import { isCall } from '../../core/build.ts';
 import type { Settings } from '../../core/module.ts';
+import { isGeneric, nameOfItem, nameOfType, namesFor, plural } from '../../core/naming.ts';
 import type { Expression, Global, UserFunction, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { StaticType } from '../../types/static-type.ts';
 import * as js from '../javascript/estree.ts';
 import type { Identifier, Js } from '../javascript/estree.ts';
-import { nameOfType, NameScope } from '../javascript/names.ts';
+import { NameScope } from '../javascript/names.ts';
 import { Writer } from '../javascript/writer.ts';
 import { mayOverlap } from './budget.ts';
 import { constant } from './data.ts';
 import type { Destination, Forms, Sink, Value } from './forms.ts';
-import { boxed, plainTruth, represent } from './representation.ts';
+import { boxed, isPrimitive, plainTruth, represent } from './representation.ts';
 
 /** What the functions of one generated module share. */
 export interface ModuleScope {
@@ -28,6 +29,8 @@ export interface ModuleScope {
 export interface Slot extends Value {
   /** Emits what must run before a lazy variable is read. */
   readonly force?: () => void;
+  /** Where the value is a string that the query spells out. */
+  readonly text?: string;
 }
 
 export const contextParameter = js.id('context');
@@ -40,7 +43,7 @@ export class Generator extends Writer {
   updates: Js = js.undefinedValue;
 
   constructor(module: ModuleScope) {
-    super(new NameScope(module.names), module.position);
+    super(module.names, module.position);
     this.module = module;
   }
 
@@ -48,6 +51,17 @@ export class Generator extends Writer {
   get mode(): Js | undefined {
     const { mode } = this.module.settings;
     return Object.values(mode).some((part) => part !== undefined) ? constant('mode', mode) : undefined;
+  }
+
+  /** A namespace URI as the DOM takes it, which is named once at the top of the module. */
+  namespace(uri: string, prefix = ''): Js {
+    if (uri === '') return js.nullValue;
+    const declared = [...(this.module.settings.prefixes ?? [])].find(
+      ([name, bound]) => name !== '' && bound === uri,
+    );
+    const word =
+      declared?.[0] ?? (prefix || /[A-Za-z][\w-]*(?=[^A-Za-z]*$)/.exec(uri.slice(-60))?.[0].toLowerCase());
+    return js.hoisted(`${word ?? 'default'}-namespace`, js.literal(uri));
   }
 
   /** Counts a loop's round or a function's call against the caller's budget. */
@@ -72,13 +86,27 @@ export class Generator extends Writer {
     return result;
   }
 
+  /** Runs an action on an expression's forms, with its position and with names for its value, `name` first. */
+  private within<Result>(
+    node: Expression,
+    name: string | undefined,
+    action: (forms: Forms, name: string) => Result,
+  ): Result {
+    const { offset, hint } = this;
+    this.offset = node.at;
+    this.hint = name ? `${name}|${namesFor(node)}` : namesFor(node);
+    const result = action(this.module.formsOf(node, this), this.hint);
+    this.offset = offset;
+    this.hint = hint;
+    return result;
+  }
+
   /** For an expression of at most one item. */
   single(node: Expression, name?: string): Value {
-    const outer = this.offset;
-    this.offset = node.at;
-    const value = this.singleFrom(this.module.formsOf(node, this), node.facts.type, name);
-    this.offset = outer;
-    return value;
+    return this.within(node, name, (forms, hint) => {
+      const value = this.singleFrom(forms, node.facts.type, hint);
+      return js.isSimple(value.js) ? value : { ...value, js: js.marked(value.js, { hint }) };
+    });
   }
 
   private singleFrom(forms: Forms, type: StaticType, name?: string): Value {
@@ -94,7 +122,7 @@ export class Generator extends Writer {
       forms.each(discarding);
       return { js: js.nullValue, type };
     }
-    const result = this.mutable(name ?? nameOfType(type), js.nullValue);
+    const result = this.mutable(name ?? this.hint, js.nullValue);
     forms.each({
       repeatable: true,
       accept: (item) => this.emit(js.assign(result, represent(this, item, type).js)),
@@ -108,24 +136,31 @@ export class Generator extends Writer {
   }
 
   array(node: Expression, name?: string): Js {
-    const outer = this.offset;
-    this.offset = node.at;
-    const items = this.arrayFrom(this.module.formsOf(node, this), node.facts.type, name);
-    this.offset = outer;
-    return items;
+    return this.within(node, name, (forms, hint) => {
+      const { type } = node.facts;
+      const items = this.arrayFrom(
+        forms,
+        type,
+        t.mayBeMany(type) ? hint : (name ?? plural(nameOfItem(node))),
+      );
+      return js.isSimple(items) ? items : js.marked(items, { hint });
+    });
   }
 
   private arrayFrom(forms: Forms, type: StaticType, name?: string): Js {
     if (forms.array) return forms.array(name);
     if (!t.mayBeMany(type) && (forms.single || forms.test || type.occurrence === '0')) {
-      const value = this.singleFrom(forms, type);
+      const value = this.singleFrom(forms, type, this.hint);
       if (!t.mayBeEmpty(type)) return js.array([boxed(this, value)]);
       const item = this.simple(value.js);
       const present = boxed(this, { js: item, type: t.itemOf(type) });
       return js.conditional(js.isNull(item), js.array([]), js.array([present]));
     }
     if (forms.each) return this.collect(forms.each, (item) => boxed(this, item), name);
-    const builder = this.constant('builder', js.construct(js.imported('TreeBuilder'), contextParameter));
+    const builder = this.constant(
+      'builder|inner-builder',
+      js.construct(js.imported('TreeBuilder'), contextParameter),
+    );
     forms.push!({ js: builder, isContent: false });
     return js.member(builder, 'items');
   }
@@ -155,7 +190,7 @@ export class Generator extends Writer {
   }
 
   /** A new array with an element for each item. */
-  collect(each: (sink: Sink) => void, element: (item: Value) => Js, name = 'items'): Js {
+  collect(each: (sink: Sink) => void, element: (item: Value) => Js, name = this.hint): Js {
     const items = this.constant(name, js.array([]));
     each({ repeatable: true, accept: (item) => this.perform(js.method(items, 'push', element(item))) });
     return items;
@@ -169,40 +204,55 @@ export class Generator extends Writer {
 
   /** `backwards` only where the expression has that form, or is held as an array. */
   each(node: Expression, sink: Sink, direction: 'each' | 'backwards' = 'each'): void {
-    const outer = this.offset;
+    const { offset, hint } = this;
     const { type } = node.facts;
-    const located: Sink = {
-      repeatable: sink.repeatable,
-      name: sink.name,
-      accept: (item) =>
-        this.at(outer, () => sink.accept(type.exact ? represent(this, item, t.itemOf(type)) : item)),
+    const name =
+      sink.name && !isGeneric(sink.name)
+        ? sink.name
+        : t.nodeKindOf(type) === 'text'
+          ? 'text'
+          : nameOfItem(node);
+    const accept = (item: Value): void => {
+      const inner = this.hint;
+      this.hint = hint;
+      this.at(offset, () => sink.accept(type.exact ? represent(this, item, t.itemOf(type)) : item));
+      this.hint = inner;
     };
-    this.offset = node.at;
-    const forms = this.module.formsOf(node, this);
-    if (forms[direction]) forms[direction](located);
-    else if (direction === 'each') this.eachFrom(forms, type, located);
-    else
-      this.eachIn(
-        js.method(this.runtime('sliceOf', this.arrayFrom(forms, type)), 'backwards'),
-        type,
-        located,
-      );
-    this.offset = outer;
+    const located: Sink = { repeatable: sink.repeatable, name, accept };
+    this.within(node, t.mayBeMany(type) ? undefined : sink.name, (forms) => {
+      if (forms[direction]) forms[direction](located);
+      else if (direction === 'each') this.eachFrom(forms, type, located);
+      else
+        this.eachIn(
+          js.method(this.runtime('sliceOf', this.arrayFrom(forms, type, this.hint)), 'backwards'),
+          type,
+          located,
+        );
+    });
+  }
+
+  /** The variable of a loop that serves a sink. */
+  loopVariable(sink: Sink, type: StaticType, suffix = ''): Identifier {
+    const name = sink.name && !isGeneric(sink.name) ? sink.name : nameOfType(type);
+    const [first] = name.split('|');
+    return this.name(suffix ? `${first}-${suffix}` : `${name}|each-${first}|other-${first}`);
   }
 
   /** Evaluates the whole value first, so that the sink's code is emitted once, and outside that of the value. */
   eachFrom(forms: Forms, type: StaticType, sink: Sink): void {
-    if (t.mayBeMany(type)) return this.eachIn(this.arrayFrom(forms, type), type, sink);
-    const value = this.singleFrom(forms, type, sink.name);
+    if (t.mayBeMany(type)) return this.eachIn(this.arrayFrom(forms, type, this.hint), type, sink);
+    const value = this.singleFrom(forms, type, this.hint);
     if (t.hasNoItems(type)) return;
     if (!t.mayBeEmpty(type)) return sink.accept(value);
-    const item = this.simple(value.js, sink.name);
+    const item = this.simple(value.js, this.hint);
     this.when(js.notNull(item), () => sink.accept({ js: item, type: t.itemOf(type) }));
   }
 
   /** Loops over an array of `Item`s, or of payloads. */
   eachIn(items: Js, type: StaticType, sink: Sink, holdsPayloads = false): void {
-    const item = this.name(sink.name ?? 'item');
+    const exact = holdsPayloads ? undefined : t.exactTypeOf(type);
+    // The name is for the payload, which is taken out next.
+    const item = this.loopVariable(sink, type, exact && !isPrimitive(exact) ? 'item' : '');
     const body = this.block(() =>
       sink.accept({ js: item, type: { ...t.itemOf(type), exact: holdsPayloads } }),
     );
@@ -230,10 +280,12 @@ export class Generator extends Writer {
     if (isCall(node, 'fn:reverse')) return this.exists(node.args[0]);
     const { type } = node.facts;
     const forms = this.module.formsOf(node, this);
+    if (node.kind === 'step' && forms.test) return this.at(node.at, forms.test);
+    if (forms.first) return js.notNull(this.at(node.at, forms.first));
     if (!t.mayBeMany(type) && (forms.single || !forms.each)) return js.notNull(this.single(node).js);
     const held = this.view(node) ?? (forms.each ? undefined : this.array(node));
     if (held) return js.binary(js.member(held, 'length'), '!==', js.literal(0));
-    const found = this.mutable('found', js.literal(false));
+    const found = this.mutable(`has-${nameOfItem(node)}|found`, js.literal(false));
     this.search(node, (_, stop) => {
       this.emit(js.assign(found, js.literal(true)));
       stop();
@@ -244,8 +296,7 @@ export class Generator extends Writer {
   /** The effective boolean value. */
   test(node: Expression): Js {
     const { type } = node.facts;
-    return this.at(node.at, () => {
-      const forms = this.module.formsOf(node, this);
+    return this.within(node, undefined, (forms) => {
       if (forms.test) return forms.test();
       if (t.itemsAre(type, t.anyNode)) return this.exists(node);
       if (t.mayBeMany(type))
@@ -298,7 +349,8 @@ export class Generator extends Writer {
 
   /** Gives a variable its value, which is in the representation of the variable's type. */
   bind(variable: Variable, value: Js): void {
-    this.slots.set(variable, { js: this.simple(value, variable.name), type: variable.facts.type });
+    const hint = [variable.name, js.marksOf(value).hint ?? []].flat().join('|');
+    this.slots.set(variable, { js: this.simple(value, hint), type: variable.facts.type });
   }
 }
 

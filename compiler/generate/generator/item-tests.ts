@@ -1,11 +1,12 @@
 import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION } from '../../../runtime/base/dom.ts';
 import type { ItemType, NodeKind, NodeTest } from '../../../runtime/xdm/sequence-type.ts';
+import { nameOfType } from '../../core/naming.ts';
 import * as t from '../../types/static-type.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
-import type { Writer } from '../javascript/writer.ts';
-import { constant, typeReference } from './data.ts';
+import { constant, typeConstant, typeReference } from './data.ts';
 import type { Value } from './forms.ts';
+import type { Generator } from './generator.ts';
 import { boxed } from './representation.ts';
 
 const nodeTypes: Partial<Record<NodeKind, number>> = {
@@ -28,23 +29,28 @@ export function isElaborate({ annotation, documentElement, schemaTest }: NodeTes
  * Whether a node of the data model passes a test. With `namedIsKind`, any node that has the right local
  * name is of the right kind, as among children.
  */
-export function nodeMatches(w: Writer, node: Js, test: NodeTest, namedIsKind: boolean): Js {
+export function nodeMatches(g: Generator, node: Js, test: NodeTest, namedIsKind: boolean): Js {
   const { nodeKind, namespace, local } = test;
   if (nodeKind === undefined) return js.literal(true);
   if (isElaborate(test) || nodeKind === 'namespace')
-    return w.runtime('matchesNodeTest', node, constant('test', test));
-  if (nodeKind === 'document') return w.runtime('isDocumentNode', node);
-  if (nodeKind === 'text') return w.runtime('isTextPiece', node);
+    return g.runtime(
+      'matchesNodeTest',
+      node,
+      constant(`${nameOfType({ item: test, occurrence: '1' })}-test`, test),
+    );
+  if (nodeKind === 'document') return g.runtime('isDocumentNode', node);
+  if (nodeKind === 'text') return g.runtime('isTextPiece', node);
   const isInstruction = nodeKind === 'processing-instruction';
   const parts =
     namedIsKind && local !== undefined && !isInstruction ? [] : [has(node, 'nodeType', nodeTypes[nodeKind]!)];
   if (local !== undefined) parts.push(has(node, isInstruction ? 'target' : 'localName', local));
-  if (namespace !== undefined) parts.push(has(node, 'namespaceURI', namespace || null));
+  if (namespace !== undefined)
+    parts.push(js.binary(js.member(node, 'namespaceURI'), '===', g.namespace(namespace)));
   return js.and(...parts);
 }
 
 /** Whether one item is an instance of a type. The item's expression must be simple. */
-export function itemMatches(w: Writer, item: Value, type: ItemType): Js {
+export function itemMatches(g: Generator, item: Value, type: ItemType): Js {
   if (t.itemsAre(item.type, type)) return js.literal(true);
   if (!t.itemsMayBe(item.type, type)) return js.literal(false);
   switch (type.kind) {
@@ -52,20 +58,20 @@ export function itemMatches(w: Writer, item: Value, type: ItemType): Js {
       // Any item can be asked for its `nodeType`, but the runtime's tests expect a node.
       const asksNodeType = type.nodeKind !== undefined && type.nodeKind in nodeTypes && !isElaborate(type);
       const isNode =
-        asksNodeType || t.itemsAre(item.type, t.anyNode) ? js.literal(true) : w.runtime('isNode', item.js);
-      return js.and(isNode, nodeMatches(w, item.js, type, t.nodeKindOf(item.type) === type.nodeKind));
+        asksNodeType || t.itemsAre(item.type, t.anyNode) ? js.literal(true) : g.runtime('isNode', item.js);
+      return js.and(isNode, nodeMatches(g, item.js, type, t.nodeKindOf(item.type) === type.nodeKind));
     }
     case 'anyAtomic':
-      return w.runtime('isAtomic', item.js);
+      return g.runtime('isAtomic', item.js);
     case 'atomic':
-      return w.runtime('isInstance', item.js, typeReference(type.type));
+      return g.runtime('isInstance', item.js, typeReference(type.type));
     default:
-      return w.runtime('matchesItemType', boxed(w, item), constant('type', type));
+      return g.runtime('matchesItemType', boxed(g, item), typeConstant(type));
   }
 }
 
 /** Whether a DOM child is a node of the data model that passes the test. */
-export function childMatches(child: Js, test: NodeTest, g: Writer): Js {
+export function childMatches(child: Js, test: NodeTest, g: Generator): Js {
   switch (test.nodeKind) {
     case 'attribute':
     case 'document':

@@ -24,16 +24,24 @@ function unlessNull(w: Writer, value: Value, convert: (item: Js) => Js): Js {
 export function boxed(w: Writer, value: Value): Js {
   const exact = t.exactTypeOf(value.type);
   if (!exact || isPrimitive(exact)) return value.js;
+  const { item: original } = js.marksOf(value.js);
+  if (original) return original;
   return unlessNull(w, value, (payload) => {
     const item = js.construct(js.imported('Atomic'), typeReference(exact), payload);
-    return payload.type === 'Literal' || js.marksOf(payload).hoistAs ? js.hoisted('item', item) : item;
+    const name =
+      payload.type === 'Literal'
+        ? `${exact.family}-${String(payload.value).replace('.', '_').slice(0, 20)}`
+        : js.marksOf(payload).hoistAs;
+    return name ? js.hoisted(`${name.split('|')[0]}-item`, item) : item;
   });
 }
 
 /** The payload of an atomic value. */
 export function unboxed(w: Writer, value: Value): Js {
   if (value.type.exact || t.hasNoItems(value.type)) return value.js;
-  return unlessNull(w, value, (item) => js.call(js.imported('unbox'), item));
+  const item = t.mayBeEmpty(value.type) ? w.simple(value.js) : value.js;
+  const payload = unlessNull(w, { ...value, js: item }, (present) => js.call(js.imported('unbox'), present));
+  return js.isSimple(item) ? js.marked(payload, { item }) : payload;
 }
 
 /** The payload of a value of this type or a subtype. An integer is a decimal too, with another payload. */
@@ -46,7 +54,8 @@ export function payloadAs(w: Writer, value: Value, type: AtomicType): Js {
 
 /** The same value in the representation of another type that it has. */
 export function represent(w: Writer, value: Value, type: StaticType): Value {
-  return { js: type.exact ? unboxed(w, value) : boxed(w, value), type };
+  const exact = t.exactTypeOf(type);
+  return { js: !exact ? boxed(w, value) : isPrimitive(exact) ? value.js : unboxed(w, value), type };
 }
 
 /** One atomic value, cast to xs:string. */

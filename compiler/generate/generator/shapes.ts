@@ -3,13 +3,44 @@ import * as t from '../../types/static-type.ts';
 import type { StaticType } from '../../types/static-type.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
-import type { Forms, Value } from './forms.ts';
+import type { Forms, Sink, Value } from './forms.ts';
 import type { Generator } from './generator.ts';
 import { represent } from './representation.ts';
 
 /** The forms of a value that is computed as a whole, in the representation of a variable of this type. */
 export function storedForms(type: StaticType, compute: (name?: string) => Js): Forms {
   return t.mayBeMany(type) ? { array: compute } : { single: (name) => ({ js: compute(name), type }) };
+}
+
+/** How to go from node to node. */
+export interface Cursor {
+  readonly first: Js;
+  /** What comes after the last, where that is not `null`. */
+  readonly end?: Js;
+  next(current: Js): Js;
+  /** Whether a candidate is wanted, where not all are. */
+  accepts?(candidate: Js): Js;
+}
+
+export function follow(
+  g: Generator,
+  { first, end = js.nullValue, next, accepts }: Cursor,
+  type: StaticType,
+  sink: Sink,
+): void {
+  const current = g.loopVariable(sink, type);
+  const body = g.block(() => {
+    if (accepts) g.when(js.not(accepts(current)), () => g.emit(js.skip()));
+    sink.accept({ js: current, type: t.itemOf(type) });
+  });
+  g.emit(
+    js.forLoop(current, first, js.binary(current, '!==', end), js.assignment(current, next(current)), body),
+  );
+}
+
+/** The forms of the nodes of a cursor that wants all of its candidates. */
+export function cursorForms(g: Generator, type: StaticType, cursor: () => Cursor): Forms {
+  return { each: (sink) => follow(g, cursor(), type, sink), first: () => cursor().first };
 }
 
 /** The forms of a value that is computed as a `Slice`. */
@@ -58,7 +89,7 @@ export function unlessEmpty(
   const present = js.and(
     ...items.filter((_, i) => t.mayBeEmpty(operands[i].type)).map((item) => js.notNull(item.js)),
   );
-  const [statements, value] = g.capture(() => represent(g, compute(...items), type).js);
+  const [statements, value] = g.capture(() => represent(g, compute(...items), type).js, true);
   if (statements.length === 0) {
     if (operands.length === 1 && value === items[0].js && otherwise === js.nullValue)
       return { js: value, type };
@@ -67,7 +98,15 @@ export function unlessEmpty(
       type,
     };
   }
-  const result = g.mutable('result', otherwise);
+  const call = js.onlyCall(statements, value);
+  if (call) {
+    g.emitAll(statements.slice(0, -1));
+    const either = js.isLiteral(otherwise, false)
+      ? js.and(present, call)
+      : js.conditional(present, call, otherwise);
+    return { js: g.constant(g.hint, either, js.marksOf(statements.at(-1)!).temporary), type };
+  }
+  const result = g.mutable(g.hint, otherwise);
   g.emit(js.ifThen(present, [...statements, js.assign(result, value)]));
   return { js: result, type };
 }
@@ -79,7 +118,7 @@ export function mappedForms(
   operand: Expression,
   map: (item: Value) => Value,
 ): Forms {
-  const single = (name?: string): Value => unlessEmpty(g, [g.single(operand, name)], node.facts.type, map);
+  const single = (): Value => unlessEmpty(g, [g.single(operand)], node.facts.type, map);
   return {
     single: t.mayBeMany(operand.facts.type) ? undefined : single,
     each: (sink) =>

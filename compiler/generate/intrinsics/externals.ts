@@ -1,6 +1,6 @@
 import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import * as t from '../../types/static-type.ts';
-import { constant } from '../generator/data.ts';
+import { constant, data, typeConstant } from '../generator/data.ts';
 import type { Value } from '../generator/forms.ts';
 import { contextParameter } from '../generator/generator.ts';
 import type { Intrinsic, Intrinsics } from '../generator/shapes.ts';
@@ -18,7 +18,7 @@ const plainConverters: Readonly<Record<string, RuntimeName>> = {
 const externalVariable: Intrinsic = ({ constants }, g) => {
   const [names, declared] = constants as [string[], SequenceType | null];
   const read = (converter: RuntimeName, name: string | undefined, type?: Js): Js => {
-    const given = g.runtime(converter, contextParameter, constant('names', names), type);
+    const given = g.runtime(converter, contextParameter, data(names), type);
     return g.fallible(js.orElse(given, g.runtime('missingVariable', js.literal(names[0]))), name);
   };
   const item = declared?.occurrence === '1' ? declared.item : undefined;
@@ -32,14 +32,17 @@ const externalVariable: Intrinsic = ({ constants }, g) => {
   }
   if (item === t.anyNode)
     return { single: (name) => ({ js: read('externalNode', name), type: t.nodeType() }) };
-  return { array: (name) => read('externalVariable', name, constant('type', declared)) };
+  return { array: (name) => read('externalVariable', name, typeConstant(declared)) };
 };
 
 export const externalIntrinsics: Intrinsics = {
   'op:external-variable': externalVariable,
   'op:external-function': ({ args, constants }, g) => ({
     array: () => {
-      const [names, signature] = [constant('names', constants![0]), constant('signature', constants![1])];
+      const [names, signature] = [
+        data(constants![0]),
+        constant(`${(constants![0] as string[])[0]}-signature`, constants![1]),
+      ];
       const values = js.array(args.map((arg) => g.array(arg)));
       return g.fallible(
         g.runtime('externalFunction', contextParameter, names, values, signature),

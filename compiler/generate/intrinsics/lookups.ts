@@ -1,11 +1,18 @@
 // The operators through which the optimizer finds items again: indexes, what is recalled, and remembered walks.
 import type { NodeTest } from '../../../runtime/xdm/sequence-type.ts';
-import { nameOfItem, nameOfValue } from '../../core/naming.ts';
+import { isCall } from '../../core/build.ts';
+import { nameOfValue } from '../../core/naming.ts';
 import type { Expression } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { childMatches } from '../generator/item-tests.ts';
-import { type Intrinsic, type Intrinsics, sliceForms, storedForms } from '../generator/shapes.ts';
+import {
+  cursorForms,
+  sliceForms,
+  storedForms,
+  type Intrinsic,
+  type Intrinsics,
+} from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
 
@@ -30,16 +37,27 @@ const probe: Intrinsic = (node, g) => ({
   },
 });
 
-const along: Intrinsic = (node, g) => ({
-  each: (sink) => {
-    const [origin, test] = node.args.map((arg) => g.simple(g.single(arg).js, nameOfValue(arg)));
-    const current = g.name(sink.name ?? nameOfItem(node));
-    const next = (after?: Js): Js =>
-      g.runtime('nextAlong', contextParameter, js.literal(node.constants![0] as string), origin, test, after);
-    const body = g.block(() => sink.accept({ js: current, type: t.itemOf(node.facts.type) }));
-    g.emit(js.forLoop(current, next(), js.notNull(current), js.assignment(current, next(current)), body));
-  },
-});
+/** The number of items that a lookup finds, where that is known without listing them. */
+export function countMatches(items: Expression, g: Generator): Js | undefined {
+  if (!isCall(items, 'op:probe') || items.args.length > 2 || /^(=|eq)$/.test(items.constants![0] as string))
+    return undefined;
+  const [index, values] = items.args;
+  const call = js.method(
+    g.single(index).js,
+    'count',
+    js.literal(items.constants![0] as string),
+    itemOrArray(values, g),
+  );
+  return g.at(items.at, () => g.fallible(call));
+}
+
+const along: Intrinsic = ({ args, constants, facts }, g) =>
+  cursorForms(g, facts.type, () => {
+    const [origin, test] = args.map((arg) => g.simple(g.single(arg).js));
+    const axis = js.literal(constants![0] as string);
+    const next = (after?: Js): Js => g.runtime('nextAlong', contextParameter, axis, origin, test, after);
+    return { first: next(), next };
+  });
 
 export const lookupIntrinsics: Intrinsics = {
   'op:index': (node, g) =>

@@ -1,5 +1,6 @@
 import * as b from '../../core/build.ts';
 import { mayHold } from '../../core/kinds.ts';
+import { mapChildren } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { Forms, Sink, Value } from '../generator/forms.ts';
@@ -15,12 +16,19 @@ import {
 } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
+import { countMatches } from './lookups.ts';
 
 function count(items: Expression, g: Generator): Js {
   if (b.isCall(items, 'fn:reverse', 'op:reverse-axis')) return count(items.args[0], g);
+  if (items.kind === 'try' && items.speculative) {
+    const counted = mapChildren(items, (way) => b.call(way.at, 'fn:count', [way]));
+    return g.single(counted, g.hint).js;
+  }
+  const known = countMatches(items, g);
+  if (known) return known;
   const held = g.view(items) ?? (g.isHeld(items) ? g.array(items) : undefined);
   if (held) return js.member(held, 'length');
-  const total = g.mutable('count', js.literal(0));
+  const total = g.mutable(g.hint, js.literal(0));
   g.each(items, { repeatable: true, accept: () => g.perform(js.increment(total)) });
   return total;
 }
@@ -33,6 +41,8 @@ function itemAt(
   name = 'item',
 ): Value {
   const isFirst = position.type === 'Literal' && position.value === 1;
+  const { first } = g.module.formsOf(items, g);
+  if (isFirst && first) return { js: g.at(items.at, first), type };
   const view = g.view(items);
   if (view) return { js: js.method(view, 'itemAt', position), type: { item: type.item, occurrence: '?' } };
   if (g.isHeld(items)) {
@@ -144,7 +154,8 @@ function foldForms({ args: [items, zero, step], facts: { type } }: Of<'call'>, g
 }
 
 function rangeForms({ args, small }: Of<'call'>, g: Generator): Forms {
-  const bounds = (): Js[] => args.map((arg) => g.simple(unboxed(g, g.single(arg)), 'bound'));
+  const bounds = (): Js[] =>
+    args.map((arg) => g.simple(unboxed(g, g.single(arg)), arg === args[0] ? 'first' : 'last'));
   const present = (values: Js[]): Js =>
     js.and(...values.filter((_, i) => t.mayBeEmpty(args[i].facts.type)).map(js.notNull));
   return {
@@ -157,7 +168,7 @@ function rangeForms({ args, small }: Of<'call'>, g: Generator): Forms {
     },
     each: (sink) => {
       const [from, to] = bounds();
-      const current = g.name(sink.name ?? 'i');
+      const current = g.name(sink.name && !/^(integer|item)$/.test(sink.name) ? sink.name : 'i|j|k');
       const next = small
         ? js.increment(current)
         : js.assignment(current, g.runtime('addIntegers', current, js.literal(1)));

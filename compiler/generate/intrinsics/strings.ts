@@ -37,7 +37,7 @@ function concatenate({ args }: Of<'call'>, g: Generator): Js {
 /** Joins as the items come, with no array between. */
 function join({ args: [items, separator] }: Of<'call'>, g: Generator): Js {
   const between = separator ? g.simple(stringOf(separator, g), 'separator') : js.literal('');
-  const text = g.mutable('text', js.nullValue);
+  const text = g.mutable(`${g.hint}|joined`, js.nullValue);
   const accept = (item: Value): void => {
     const part = g.simple(lexicalForm(item), 'part');
     g.emit(

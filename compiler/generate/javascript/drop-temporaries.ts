@@ -29,6 +29,7 @@ function substitute(node: ES.Node, name: string, value: ES.Expression): boolean 
     if (child.name === name) put();
     return child.name === name;
   };
+  if (node.type === 'AssignmentExpression' && node.operator === '??=') return false;
   return (evaluatedOnce[node.type] ?? []).some((key) => {
     const child = holder[key];
     if (!Array.isArray(child)) return replaceIn(child, () => (holder[key] = value));

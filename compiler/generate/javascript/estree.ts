@@ -17,6 +17,12 @@ export interface Marks {
   temporary?: 'pure' | 'fallible' | 'effect';
   /** On an identifier: it stands for this schema. */
   schema?: ImportedSchema;
+  /** On a statement: it only sets the position for errors. */
+  recordsPosition?: boolean;
+  /** On an expression: what to call it, should it need a name. */
+  hint?: string;
+  /** On a payload: the item that it was taken from. */
+  item?: Js;
   /** The offset in the query that it comes from. */
   sourceOffset?: number;
 }
@@ -222,7 +228,23 @@ function branch(body: Statement[]): Statement {
   return body.length === 1 && simple.includes(body[0].type) ? body[0] : block(body);
 }
 
+function isShort(test: Js, depth = 3): boolean {
+  return (
+    test.type !== 'LogicalExpression' ||
+    (depth > 0 && isShort(test.left, depth - 1) && isShort(test.right, depth - 1))
+  );
+}
+
 export function ifThen(test: Js, consequent: Statement[], alternate: Statement[] = []): Statement {
+  const [only] = consequent;
+  if (
+    alternate.length === 0 &&
+    consequent.length === 1 &&
+    only.type === 'IfStatement' &&
+    !only.alternate &&
+    isShort(and(test, only.test))
+  )
+    return { ...only, test: and(test, only.test) };
   if (alternate.length === 0)
     return { type: 'IfStatement', test, consequent: branch(consequent), alternate: null };
   if (consequent.length === 0) return ifThen(not(test), alternate);
@@ -275,4 +297,13 @@ export function functionDeclaration(
   body: Statement[],
 ): ES.FunctionDeclaration {
   return { type: 'FunctionDeclaration', id: name, params, body: block(body) };
+}
+
+/** The expression, where the statements at most record a position and then give that expression a name. */
+export function onlyCall(statements: readonly Statement[], value: Js): Js | undefined {
+  const [last, first, more] = statements.toReversed();
+  const isRecorded = !first || (!more && marksOf(first).recordsPosition);
+  if (!isRecorded || last?.type !== 'VariableDeclaration' || !marksOf(last).temporary) return undefined;
+  const [{ id, init }] = last.declarations;
+  return id === value ? init! : undefined;
 }

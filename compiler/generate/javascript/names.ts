@@ -1,14 +1,12 @@
+import type * as ES from 'estree';
+import { walk } from 'estree-walker';
 import * as runtime from '../../../runtime/internal.ts';
-import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 
 const reservedWords = `arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new null package private
   protected public return static super switch this throw true try typeof undefined var void while with yield`;
 const globalsInUse = 'Infinity NaN Math Boolean Number String JSON';
-const unavailable: ReadonlySet<string> = new Set([
-  ...`${reservedWords} ${globalsInUse}`.split(/\s+/),
-  ...Object.keys(runtime),
-]);
+const reserved: ReadonlySet<string> = new Set(`${reservedWords} ${globalsInUse}`.split(/\s+/));
 
 export function isReservedWord(name: string): boolean {
   return reservedWords.split(/\s+/).includes(name);
@@ -23,39 +21,98 @@ export function camelCase(name: string): string {
   return /^[\p{ID_Start}_]/u.test(joined) ? joined : `_${joined}`;
 }
 
-/** A name for a value that the query does not name. */
-export function nameOfType({ item }: SequenceType): string {
-  if (item.kind === 'atomic') return item.type.family === 'untypedAtomic' ? 'text' : item.type.family;
-  if (item.kind !== 'node') return 'item';
-  return item.local ?? (item.nodeKind === 'document' ? 'root' : (item.nodeKind ?? 'node'));
+/** `Open_auction-text-text` is `openAuctionText`. */
+function tidyName(name: string): string {
+  const words = name.replace(/(?<=[a-z])_(?=[a-z])/g, '-').replace(/(-\w+)\1$/, '$1');
+  return camelCase(words).replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
 }
 
-/** Hands out JavaScript names that hide no other. */
+/** The first free one of the names in a hint, which `|` separates. Failing that, the first with a number. */
+function freeName(hint: string, isTaken: (name: string) => boolean, counts: Map<string, number>): string {
+  const names = hint.split('|').map(tidyName);
+  const [first] = names;
+  const free = [...(reserved.has(first) ? [`${first}_`] : []), ...names].find(
+    (name) => !reserved.has(name) && !isTaken(name),
+  );
+  if (free) return free;
+  const stem = /\d$/.test(first) ? `${first}_` : first;
+  let count = counts.get(stem) ?? 1;
+  while (isTaken(stem + ++count));
+  counts.set(stem, count);
+  return stem + count;
+}
+
+/** The names at the top level of a module. */
 export class NameScope {
   private readonly taken = new Set<string>();
   private readonly counts = new Map<string, number>();
-  private readonly outer: NameScope | null;
-  /** What any inner scope has taken, which a later name of this scope must avoid too. */
-  private readonly takenWithin = new Set<string>();
-
-  constructor(outer: NameScope | null = null) {
-    this.outer = outer;
-  }
+  private locals = 0;
 
   take(hint: string): string {
-    const base = camelCase(hint);
-    let count = this.counts.get(base) ?? 0;
-    let name: string;
-    do name = ++count === 1 ? base : `${base}${/\d$/.test(base) ? '_' : ''}${count}`;
-    while (
-      unavailable.has(name) ||
-      this.taken.has(name) ||
-      this.takenWithin.has(name) ||
-      this.outer?.taken.has(name)
+    const name = freeName(
+      hint,
+      (other) => this.taken.has(other) || Object.hasOwn(runtime, other),
+      this.counts,
     );
-    this.counts.set(base, count);
     this.taken.add(name);
-    this.outer?.takenWithin.add(name);
     return name;
   }
+
+  /** Stands for the name of a local variable or a label until `nameLocals`, and is unlike any other. */
+  local(hint: string): string {
+    return `${hint}#${this.locals++}`;
+  }
+}
+
+/** Each function has a variable of this name for itself. */
+export const positionName = 'at';
+
+const opensScope = /^(BlockStatement|For\w*Statement|LabeledStatement|CatchClause|\w*Function\w+)$/;
+
+function topLevelNames({ body }: ES.Program): string[] {
+  return body.flatMap((node) => {
+    const statement = 'declaration' in node ? node.declaration : node;
+    if (statement?.type === 'ImportDeclaration') return statement.specifiers.map(({ local }) => local.name);
+    if (statement?.type === 'FunctionDeclaration') return statement.id?.name ?? [];
+    return statement?.type === 'VariableDeclaration'
+      ? statement.declarations.map(({ id }) => (id as ES.Identifier).name)
+      : [];
+  });
+}
+
+/**
+ * Gives each local the best of its names that hides no other. This comes last, so a name is free again after its
+ * block, and a temporary that was dropped takes none.
+ */
+export function nameLocals(program: ES.Program): void {
+  const visible = new Set(['context', ...topLevelNames(program)]);
+  const chosen = new Map<string, string>();
+  const scopes: { names: string[]; counts: Map<string, number> | undefined }[] = [];
+  const choose = (hint: string): string => {
+    if (hint === `!${positionName}`) return positionName;
+    const scope = scopes.at(-1)!;
+    const name = freeName(
+      hint,
+      (other) => visible.has(other) || other === positionName,
+      (scope.counts ??= new Map()),
+    );
+    visible.add(name);
+    scope.names.push(name);
+    return name;
+  };
+  walk(program, {
+    enter(node) {
+      if (node.type === 'Literal') return this.skip();
+      if (node.type !== 'Identifier')
+        return void (opensScope.test(node.type) && scopes.push({ names: [], counts: undefined }));
+      const end = node.name.lastIndexOf('#');
+      // A name is first met where it is declared.
+      if (end >= 0 && !chosen.has(node.name)) chosen.set(node.name, choose(node.name.slice(0, end)));
+      if (end >= 0) node.name = chosen.get(node.name)!;
+      this.skip();
+    },
+    leave(node) {
+      if (opensScope.test(node.type)) for (const name of scopes.pop()!.names) visible.delete(name);
+    },
+  });
 }

@@ -14,6 +14,12 @@ import { filtered, isFilter, isPlainFilter, isSideways, termsOf } from './filter
 import type { Place } from './loop-levels.ts';
 import { isHarmless } from './rewrite.ts';
 
+/** A quicker way to a value, whose errors mean only that the plain way has to be taken. */
+export function attempt(quick: Expression, plain: Expression): Expression {
+  const catches = [{ tests: [{}], variable: variableOfType('error', t.itemOf(t.anySequence)), body: plain }];
+  return make({ kind: 'try', at: quick.at, body: quick, catches, speculative: true });
+}
+
 /** A sequence as a part of a larger one. */
 export interface Part {
   readonly whole: Expression;
@@ -186,8 +192,6 @@ export function byParents(
   const matches = indexed(all);
   if (!matches) return undefined;
   const parents = b.call(at, 'op:parents', [matches], undefined, t.optional(source.facts.type));
-  if (isHarmless(filter.body)) return make({ ...loop, source: parents });
   // The test may fail on a child that the count would have stopped short of.
-  const catches = [{ tests: [{}], variable: variableOfType('error', t.itemOf(t.anySequence)), body: source }];
-  return make({ ...loop, source: make({ kind: 'try', at, body: parents, catches, speculative: true }) });
+  return make({ ...loop, source: isHarmless(filter.body) ? parents : attempt(parents, source) });
 }

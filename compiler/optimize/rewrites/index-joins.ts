@@ -5,11 +5,11 @@ import { mayHold } from '../../core/kinds.ts';
 import { make } from '../../core/make.ts';
 import { codepointCollation } from '../../core/module.ts';
 import type { ComparisonOperator, Expression, Of, Variable } from '../../core/tree.ts';
-import { dependsOn, factsOfType, variableOfType } from '../../core/variables.ts';
+import { dependsOn, factsOfType } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import { failsAtOnceIfEver } from '../analysis/evaluation.ts';
 import { filtered, isFilter, loopOver, mirrored, termsOf, withAllTerms } from '../analysis/filters.ts';
-import { asFilter, asNumbered, byParents, widened, withKeysBelow } from '../analysis/join-shapes.ts';
+import { asFilter, asNumbered, attempt, byParents, widened, withKeysBelow } from '../analysis/join-shapes.ts';
 import { isRepeatable, sweep, type Place, type Recurrence } from '../analysis/loop-levels.ts';
 import { isHarmless, isMovable, treeRewrite } from '../analysis/rewrite.ts';
 
@@ -91,14 +91,14 @@ function probed(loop: Of<'for'>, { tests }: Join): Expression {
   return b.call(at, 'op:probe', [index, ...probes], operators, t.optional(source.facts.type));
 }
 
-/** Where the index fails, or has no order for the values that it meets, the loop tests every item as before. */
+/**
+ * Where the index fails, or has no order for the values that it meets, the loop tests every item as before. Here it
+ * does so item by item, for a consumer that may stop short of an error.
+ */
 function withFallback(loop: Of<'for'>, matches: Expression, term: Expression, rest: Expression): Expression {
   const { at, source } = loop;
   const body = make({ kind: 'tuple', at, values: [matches], many: [true] });
-  const catches = [
-    { tests: [{}], variable: variableOfType('error', t.itemOf(t.anySequence)), body: b.empty(at) },
-  ];
-  return b.share('answer', make({ kind: 'try', at, body, catches, speculative: true }), (tuple) => {
+  return b.share('answer', attempt(body, b.empty(at)), (tuple) => {
     const isAnswered = b.call(at, 'fn:exists', [tuple]);
     const found = make({
       kind: 'field',
@@ -160,8 +160,10 @@ function indexedAsItIs(given: Of<'for'>, search: Search): Expression | undefined
   );
   if (isHarmless(join.term) && join.tests.every(comparesStrings) && !(part && guarded.facts.canFail))
     return loopOver(given, matches, rest);
-  const passed = clone(loopOver(given, source, filtered(guards, b.reference(given.at, given.variable))));
-  return withFallback(make({ ...given, source: passed }) as Of<'for'>, matches, join.term, rest);
+  const passing = (tests: readonly Expression[]): Expression =>
+    clone(loopOver(given, source, filtered(tests, b.reference(given.at, given.variable))));
+  if (!mayBeCutShort) return loopOver(given, attempt(matches, passing([...guards, join.term])), rest);
+  return withFallback(make({ ...given, source: passing(guards) }) as Of<'for'>, matches, join.term, rest);
 }
 
 function indexed(loop: Of<'for'>, search: Search): Expression | undefined {

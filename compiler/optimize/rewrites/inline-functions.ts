@@ -1,8 +1,8 @@
 import * as b from '../../core/build.ts';
 import { clone } from '../../core/clone.ts';
-import { mayHold } from '../../core/kinds.ts';
+import { mayHold, nodesOfKind } from '../../core/kinds.ts';
 import { rewrite } from '../../core/make.ts';
-import type { CoreModule } from '../../core/module.ts';
+import { treesOf, type CoreModule } from '../../core/module.ts';
 import { withoutUnused } from '../../core/reachability.ts';
 import type { Expression, Of, UserFunction } from '../../core/tree.ts';
 import { variableFor } from '../../core/variables.ts';
@@ -10,6 +10,17 @@ import { callGroups } from '../analysis/call-graph.ts';
 import type { Rewrite } from '../analysis/rewrite.ts';
 
 const largestInlined = 40;
+/** A body of up to this many nodes is hardly longer than its call. */
+const alwaysInlined = 12;
+/** How many nodes the copies of a longer one may add to the module. */
+const mostAdded = 24;
+
+function countCalls(module: CoreModule): Map<UserFunction, number> {
+  const counts = new Map<UserFunction, number>();
+  for (const { callee } of treesOf(module).flatMap((tree) => nodesOfKind(tree, 'userCall')))
+    counts.set(callee, (counts.get(callee) ?? 0) + 1);
+  return counts;
+}
 
 function inlined({ at, callee, args }: Of<'userCall'>): Expression {
   const bindings = args.map((value, i) => ({
@@ -22,6 +33,14 @@ function inlined({ at, callee, args }: Of<'userCall'>): Expression {
 
 function run(module: CoreModule): CoreModule {
   const small = new Set<UserFunction>();
+  const calls = countCalls(module);
+  const isSmall = (declared: UserFunction): boolean => {
+    const { size } = declared.body!.facts;
+    return (
+      size <= alwaysInlined ||
+      (size <= largestInlined && size * ((calls.get(declared) ?? 1) - 1) <= mostAdded)
+    );
+  };
   let changed = false;
   const inlineIn = (tree: Expression): Expression =>
     rewrite(tree, (node) => {
@@ -32,7 +51,7 @@ function run(module: CoreModule): CoreModule {
   for (const { members, isRecursive } of callGroups(module)) {
     for (const declared of members) {
       if (small.size > 0 && mayHold(declared.body!, 'userCall')) declared.body = inlineIn(declared.body!);
-      if (!isRecursive && declared.body!.facts.size <= largestInlined) small.add(declared);
+      if (!isRecursive && isSmall(declared)) small.add(declared);
     }
   }
   if (small.size === 0) return module;
@@ -45,6 +64,6 @@ function run(module: CoreModule): CoreModule {
  *     declare function local:twice($n) { 2 * $n };  local:twice(E)
  *     let $n := E return 2 * $n
  *
- * For small functions of the same module that are not recursive. Always safe.
+ * For functions of the same module that are not recursive, and are tiny, or small and seldom called. Always safe.
  */
 export const inlineFunctions: Rewrite = { name: 'inline-functions', run };

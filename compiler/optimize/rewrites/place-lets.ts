@@ -1,6 +1,6 @@
 import * as b from '../../core/build.ts';
 import { childrenOf } from '../../core/children.ts';
-import { mapChildren } from '../../core/make.ts';
+import { make, mapChildren } from '../../core/make.ts';
 import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
 import { valueFacts } from '../../core/variables.ts';
 import { costOf, isConditional, isRepeated } from '../analysis/evaluation.ts';
@@ -82,6 +82,12 @@ const cheapestDelayed = 10;
 
 type Placement = 'drop' | 'inline' | 'delay' | 'keep';
 
+function isPlainPath(node: Expression): boolean {
+  if (node.kind === 'for')
+    return !node.position && isPlainPath(node.source) && node.body.kind === 'step' && isPlainPath(node.body);
+  return node.kind === 'step' && node.origin.kind === 'variable' && /^(child|descendant)$/.test(node.axis);
+}
+
 function placementOf(value: Expression, uses: Uses, site: Site): Placement {
   if (uses.pinned) return 'keep';
   const isLongString = value.kind === 'literal' && typeof value.value === 'string' && value.value.length > 40;
@@ -90,6 +96,9 @@ function placementOf(value: Expression, uses: Uses, site: Site): Placement {
   if (uses.count === 0) return 'drop';
   if (uses.inTry && value.facts.canFail) return 'keep';
   if (uses.count === 1 && !uses.inLoop && value.facts.depth <= deepestInlined) return 'inline';
+  // A plain path is lifted out of the loop again, unless an index takes its place, which then belongs to the tree.
+  if (uses.count === 1 && !uses.inTry && value.facts.depth <= deepestInlined && isPlainPath(value))
+    return 'inline';
   return !uses.certain && costOf(value) >= cheapestDelayed ? 'delay' : 'keep';
 }
 
@@ -114,7 +123,11 @@ function placeIn(tree: Expression, root: Site): Expression {
       const placement = placementOf(own, uses, site);
       variable.facts = valueFacts(own.facts);
       if (placement !== 'keep') site.fired();
-      if (placement === 'inline') inlined.set(variable, own);
+      if (placement === 'inline')
+        inlined.set(
+          variable,
+          own.kind === 'variable' || own.kind === 'literal' ? own : make({ ...own, label: variable.name }),
+        );
       else if (placement !== 'drop')
         kept.push({ variable, value: own, lazy: placement === 'delay' || binding.lazy });
     }

@@ -1,5 +1,6 @@
 import { make } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
+import { anyItem, mayBeMany } from '../../types/static-type.ts';
 import { nodeRewrite } from '../analysis/rewrite.ts';
 
 type Requirement = Of<'check' | 'convert' | 'atomize'>;
@@ -42,5 +43,15 @@ function passesInto(requirement: Requirement, operand: Expression): boolean {
 export const pushTypes = nodeRewrite('push-types', ['let', 'if', 'atomize'], (node) => {
   if (node.kind !== 'check' && node.kind !== 'convert' && node.kind !== 'atomize') return undefined;
   const { operand } = node;
+  const counts = node.kind === 'check' && node.required.item === anyItem;
+  // Each untyped node has one value, so the nodes can be counted instead.
+  if (
+    counts &&
+    operand.kind === 'atomize' &&
+    operand.facts.type.exact &&
+    /^(step|variable)$/.test(operand.operand.kind) &&
+    mayBeMany(operand.facts.type)
+  )
+    return make({ ...operand, operand: make({ ...node, operand: operand.operand }) });
   return passesInto(node, operand) ? pushed(node, operand) : undefined;
 });

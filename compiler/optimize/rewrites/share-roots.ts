@@ -4,8 +4,9 @@ import { nodesOfKind } from '../../core/kinds.ts';
 import { make, substitute } from '../../core/make.ts';
 import { nameOfValue } from '../../core/naming.ts';
 import type { Expression, Variable } from '../../core/tree.ts';
-import { variableFor } from '../../core/variables.ts';
+import { dependsOn, variableFor } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
+import { mayStopShort } from '../analysis/evaluation.ts';
 import { rewriteKnowing, treeRewrite, type Site } from '../analysis/rewrite.ts';
 
 function anchored(tree: Expression, site: Site): Expression {
@@ -58,26 +59,32 @@ function isRoot(node: Expression): boolean {
 }
 
 /** Whether a part is evaluated whenever the tree is, where no `try` can catch its error. */
-function isCertain(tree: Expression, isPart: (node: Expression) => boolean): boolean {
+function isCertain(tree: Expression, isPart: (node: Expression) => boolean, stopsShort = false): boolean {
   if (isPart(tree)) return true;
   const operands = childrenOf(tree);
+  const within = (operand: Expression): boolean => isCertain(operand, isPart, mayStopShort(tree, stopsShort));
   switch (tree.kind) {
     case 'try':
     case 'function':
     case 'lambda':
       return false;
     case 'let':
-      return operands.some((operand, i) => !tree.bindings[i]?.lazy && isCertain(operand, isPart));
-    case 'element':
-    case 'applyUpdates':
-    case 'update':
-    case 'userCall':
-    case 'arithmetic':
-    case 'tuple':
-      return operands.some((operand) => isCertain(operand, isPart));
+      return operands.some((operand, i) => !tree.bindings[i]?.lazy && within(operand));
+    case 'if':
+      return within(tree.test) || (within(tree.then) && within(tree.else));
+    case 'for':
+    case 'logical':
+      return within(operands[0]);
+    case 'sequence':
+      return operands.slice(0, stopsShort ? 1 : undefined).some(within);
+    case 'compare':
+      // A sequence is not searched for a value that is absent.
+      return operands.some((operand, i) => {
+        const other = operands[1 - i].facts.type;
+        return (!t.mayBeMany(operand.facts.type) || other.occurrence === '1') && within(operand);
+      });
     default:
-      // The other operands depend on the first, or a search may stop before them.
-      return operands.length > 0 && isCertain(operands[0], isPart);
+      return operands.some(within);
   }
 }
 
@@ -106,7 +113,14 @@ function withOneRoot(tree: Expression, site: Site): Expression {
       shared,
     );
   };
-  return b.bind(tree.at, [{ variable, value, lazy }], substitute(tree, shared));
+  const body = substitute(tree, shared);
+  if (body.kind !== 'let') return b.bind(tree.at, [{ variable, value, lazy }], body);
+  const firstUse = body.bindings.findIndex((binding) => dependsOn(binding.value, variable));
+  return b.bind(
+    body.at,
+    body.bindings.toSpliced(firstUse < 0 ? Infinity : firstUse, 0, { variable, value, lazy }),
+    body.body,
+  );
 }
 
 /**

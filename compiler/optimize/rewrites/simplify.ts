@@ -1,8 +1,9 @@
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
+import { codepointCollation } from '../../core/module.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { isMovable, nodeRewrite, type Site } from '../analysis/rewrite.ts';
+import { isHarmless, isMovable, nodeRewrite, type Site } from '../analysis/rewrite.ts';
 
 function isBoolean(node: Expression, value: boolean): boolean {
   return node.kind === 'literal' && node.value === value;
@@ -28,6 +29,10 @@ function simplifyLogical(node: Of<'logical'>): Expression | undefined {
   return operands.length > 1 ? make({ ...node, operands }) : (operands[0] ?? b.literal(node.at, !decisive));
 }
 
+function isOneString({ facts: { type } }: Expression): boolean {
+  return type.occurrence === '1' && t.exactTypeOf(type) === t.exactTypeOf(t.stringType);
+}
+
 function simplifyCall(
   { at, callee, args: [operand, second] }: Of<'call'>,
   site: Site,
@@ -48,6 +53,17 @@ function simplifyCall(
     case 'fn:empty':
       if (b.isEmpty(operand)) return b.literal(at, callee.name === 'fn:empty');
       return isCounted && !t.mayBeEmpty(type) ? b.literal(at, callee.name === 'fn:exists') : undefined;
+    case 'fn:string-join':
+      if (b.isEmpty(operand)) return !second || isHarmless(second) ? b.literal(at, '') : undefined;
+      return isOneString(operand) && (!second || isHarmless(second)) ? operand : undefined;
+    case 'fn:string':
+      return b.isEmpty(operand) ? b.literal(at, '') : isOneString(operand) ? operand : undefined;
+    case 'op:switch-case':
+      return isOneString(operand) &&
+        isOneString(second) &&
+        site.settings.defaultCollation === codepointCollation
+        ? b.compare(at, operand, 'eq', second)
+        : undefined;
     case 'fn:remove':
       return second.kind === 'literal' && second.value === 1 ? b.call(at, 'fn:tail', [operand]) : undefined;
     case 'fn:head':

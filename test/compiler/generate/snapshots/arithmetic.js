@@ -2,32 +2,27 @@ import {Atomic, Decimal, addIntegers, externalDouble, locate, missingVariable, p
 
 requireRuntime(1);
 
-const decimal = new Decimal(3n, 1);
-const item = new Atomic(xsDecimal, decimal);
-const names = ["rate"];
+const decimal0_3 = new Decimal(3n, 1);
+const decimal0_3Item = new Atomic(xsDecimal, decimal0_3);
 
 function evaluate(context, output) {
   let at;
   try {
-    let sum = 0;
+    let sumProduct = 0;
     for (let i = 1; i <= 100; ++i) {
       spendStep(context);
-      sum = addIntegers(sum, i * i);
+      sumProduct = addIntegers(sumProduct, i * i);
     }
-    output.item(sum);
-    output.item(item);
+    output.item(sumProduct);
+    output.item(decimal0_3Item);
     at = "1:1";
-    output.item(new Atomic(xsDouble, (externalDouble(context, names) ?? missingVariable("rate")) * 12 / 100));
+    output.item(new Atomic(xsDouble, (externalDouble(context, ["rate"]) ?? missingVariable("rate")) * 12 / 100));
   } catch (error) {
     throw locate(error, at);
   }
 }
 
-const query = {
-  file: "arithmetic.xq",
-  evaluate,
-  returnsValue: true
-};
+const query = {file: "arithmetic.xq", evaluate, returnsValue: true};
 
 export default function update(context, variables, options) {
   return runQuery(query, context, variables, options);

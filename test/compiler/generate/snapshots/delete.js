@@ -5,16 +5,16 @@ requireRuntime(1);
 function evaluate(context, output, updates) {
   let at;
   try {
-    const items = [];
+    const drafts = [];
     at = "1:14";
     const root = documentRoot(contextNode(context));
     for (let draft = nextNamed(root, root, null, "draft"); draft !== null; draft = nextNamed(draft, root, null, "draft")) {
-      items.push(draft);
+      drafts.push(draft);
     }
-    for (const draft2 of descendantOrigins(items)) {
-      for (let node2 = nextDescendant(draft2, draft2); node2 !== null; node2 = nextDescendant(node2, draft2)) {
-        if (node2.nodeType !== 8) continue;
-        deleteNode(updates, node2, "1:1");
+    for (const draft of descendantOrigins(drafts)) {
+      for (let descendant = nextDescendant(draft, draft); descendant !== null; descendant = nextDescendant(descendant, draft)) {
+        if (descendant.nodeType !== 8) continue;
+        deleteNode(updates, descendant, "1:1");
       }
     }
   } catch (error) {
@@ -22,11 +22,7 @@ function evaluate(context, output, updates) {
   }
 }
 
-const query = {
-  file: "delete.xq",
-  evaluate,
-  updating: true
-};
+const query = {file: "delete.xq", evaluate, updating: true};
 
 export default function update(context, variables, options) {
   return runUpdate(query, context, variables, options);

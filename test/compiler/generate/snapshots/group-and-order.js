@@ -1,34 +1,31 @@
-import {contextNode, documentRoot, groupBy, locate, nextNamed, orderBy, prepareQuery, requireRuntime, runQuery, spendStep, stringValue, transformQuery, unbox} from "xqup/internal";
+import {contextNode, documentRoot, groupBy, locate, nextNamed, orderBy, prepareQuery, requireRuntime, runQuery, spendStep, stringValue, transformQuery} from "xqup/internal";
 
 requireRuntime(1);
 
-const settings = [undefined];
-const settings2 = [{
-  descending: true
-}];
+const orderSettings = [{descending: true}];
 
 function evaluate(context, output) {
   let at;
   try {
-    const items = [];
-    const items2 = [];
+    const unsorted = [];
+    const ungrouped = [];
     at = "1:14";
     const root = documentRoot(contextNode(context));
     for (let book = nextNamed(root, root, null, "book"); book !== null; book = nextNamed(book, root, null, "book")) {
-      const value = book.getAttributeNodeNS(null, "year");
-      items2.push([value !== null ? stringValue(value) : "", [book]]);
+      const year = book.getAttributeNodeNS(null, "year");
+      ungrouped.push([year !== null ? stringValue(year) : "", [book]]);
     }
-    for (const tuple of groupBy(settings, items2)) {
+    for (const group of groupBy([undefined], ungrouped)) {
       spendStep(context);
-      const year = unbox(tuple[0]);
-      items.push([year, year, tuple[1]]);
+      const year = group[0];
+      unsorted.push([year, year, group[1]]);
     }
     at = "3:1";
-    for (const tuple2 of orderBy(settings2, items)) {
+    for (const row of orderBy(orderSettings, unsorted)) {
       spendStep(context);
       output.startElement(null, "year");
-      output.attribute(null, "value", unbox(tuple2[1]));
-      output.attribute(null, "books", String(tuple2[2].length));
+      output.attribute(null, "value", row[1]);
+      output.attribute(null, "books", String(row[2].length));
       output.endElement();
     }
   } catch (error) {
@@ -36,11 +33,7 @@ function evaluate(context, output) {
   }
 }
 
-const query = {
-  file: "group-and-order.xq",
-  evaluate,
-  returnsValue: true
-};
+const query = {file: "group-and-order.xq", evaluate, returnsValue: true};
 
 export default function update(context, variables, options) {
   return runQuery(query, context, variables, options);

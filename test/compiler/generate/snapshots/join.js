@@ -2,10 +2,9 @@ import {JoinIndex, attributeValue, childNamed, contextNode, documentRoot, locate
 
 requireRuntime(1);
 
-function indexBookByBy(context, root) {
+function indexBookBy(context, root) {
   const entries = [];
-  for (let library = root.firstChild; library !== null; library = library.nextSibling) {
-    if (library.localName !== "library" || library.namespaceURI !== null) continue;
+  for (let library = childNamed(root, null, "library"); library !== null; library = childNamed(root, null, "library", library)) {
     for (let book = childNamed(library, null, "book"); book !== null; book = childNamed(library, null, "book", book)) {
       entries.push([book, attributeValue(book, null, "by")]);
     }
@@ -18,17 +17,14 @@ function evaluate(context, output) {
   try {
     at = "1:16";
     const root = documentRoot(contextNode(context));
-    let bookByBy;
-    for (let library = root.firstChild; library !== null; library = library.nextSibling) {
-      if (library.localName !== "library" || library.namespaceURI !== null) continue;
+    let bookBy;
+    for (let library = childNamed(root, null, "library"); library !== null; library = childNamed(root, null, "library", library)) {
       for (let author = childNamed(library, null, "author"); author !== null; author = childNamed(library, null, "author", author)) {
         spendStep(context);
         output.startElement(null, "author");
         output.attribute(null, "name", attributeValue(author, null, "name") ?? "");
-        if (bookByBy === undefined) {
-          bookByBy = recall(context, indexBookByBy, root);
-        }
-        output.item(bookByBy.find("=", attributeValue(author, null, "id")).length);
+        bookBy ??= recall(context, indexBookBy, root);
+        output.item(bookBy.find("=", attributeValue(author, null, "id")).length);
         output.endElement();
       }
     }
@@ -37,11 +33,7 @@ function evaluate(context, output) {
   }
 }
 
-const query = {
-  file: "join.xq",
-  evaluate,
-  returnsValue: true
-};
+const query = {file: "join.xq", evaluate, returnsValue: true};
 
 export default function update(context, variables, options) {
   return runQuery(query, context, variables, options);

@@ -3,20 +3,8 @@ import {callLibraryFunction, fnStringLength, globalValue, locate, requireRuntime
 requireRuntime(1);
 
 const signature = {
-  parameters: [{
-    item: {
-      kind: "atomic",
-      type: xsString
-    },
-    occurrence: "1"
-  }],
-  result: {
-    item: {
-      kind: "atomic",
-      type: xsBoolean
-    },
-    occurrence: "1"
-  }
+  parameters: [{item: {kind: "atomic", type: xsString}, occurrence: "1"}],
+  result: {item: {kind: "atomic", type: xsBoolean}, occurrence: "1"}
 };
 
 function computeLimit(context) {
@@ -29,7 +17,7 @@ function isLong(context, line) {
   try {
     spendStep(context);
     at = "library.xq:3:90";
-    return fnStringLength(unbox(line)) > unbox(globalValue(context, computeLimit)[0]);
+    return fnStringLength(unbox(line)) > globalValue(context, computeLimit)[0];
   } catch (error) {
     throw locate(error, at);
   }
@@ -38,8 +26,7 @@ function isLong(context, line) {
 function callIsLong(...args) {
   return callLibraryFunction((context, line) => {
     spendStep(context);
-    const result = isLong(context, line[0]);
-    return [result];
+    return [isLong(context, line[0])];
   }, signature, args, "library.xq");
 }
 

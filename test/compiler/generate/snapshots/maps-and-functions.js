@@ -2,25 +2,12 @@ import {FunctionItem, atomicToString, callFunction, convertAtomic, convertFuncti
 
 requireRuntime(1);
 
-const signature = {
-  parameters: [{
-    item: {
-      kind: "item"
-    },
-    occurrence: "*"
-  }],
-  result: {
-    item: {
-      kind: "item"
-    },
-    occurrence: "*"
-  }
+const callbackSignature = {
+  parameters: [{item: {kind: "item"}, occurrence: "*"}],
+  result: {item: {kind: "item"}, occurrence: "*"}
 };
-const type = {
-  kind: "atomic",
-  type: xsString
-};
-const pattern = {
+const stringType = {kind: "atomic", type: xsString};
+const namePattern = {
   pattern: "^.",
   expression: /^[^\n\r]/gu,
   parents: [],
@@ -28,20 +15,10 @@ const pattern = {
   isPlainText: false,
   isQuoted: false
 };
-const type2 = {
+const callbackType = {
   kind: "function",
-  parameters: [{
-    item: {
-      kind: "item"
-    },
-    occurrence: "1"
-  }],
-  result: {
-    item: {
-      kind: "item"
-    },
-    occurrence: "*"
-  }
+  parameters: [{item: {kind: "item"}, occurrence: "1"}],
+  result: {item: {kind: "item"}, occurrence: "*"}
 };
 
 function evaluate(context, output) {
@@ -50,33 +27,29 @@ function evaluate(context, output) {
     at = "1:16";
     const prices = mapOf([["tea", [3]], ["cake", [5]]]);
     at = "2:36";
-    const value3 = convertFunction(new FunctionItem(null, signature, name => {
-      let at2;
+    const callback = convertFunction(new FunctionItem(null, callbackSignature, name => {
+      let at;
       try {
         spendStep(context);
-        at2 = "2:62";
-        const item = onlyAtomic(name, "$input of replace()");
-        let result = null;
-        if (item !== null) {
-          at2 = "2:62";
-          result = convertAtomic(item, type, "$input of replace()");
-        }
-        at2 = "2:54";
-        const string = fnReplace(result === null ? null : unbox(result), pattern, "*");
-        at2 = "2:83";
-        const item2 = onlyAtomic(callFunction(prices, [name]), "an operand of ||");
-        return [string + (item2 !== null ? atomicToString(item2) : "")];
+        at = "2:62";
+        const nameValue = onlyAtomic(name, "$input of replace()");
+        const nameText = nameValue !== null ? convertAtomic(nameValue, stringType, "$input of replace()") : null;
+        at = "2:54";
+        const otherNameText = fnReplace(nameText === null ? null : unbox(nameText), namePattern, "*");
+        at = "2:83";
+        const result = onlyAtomic(callFunction(prices, [name]), "an operand of ||");
+        return [otherNameText + (result !== null ? atomicToString(result) : "")];
       } catch (error) {
-        throw locate(error, at2);
+        throw locate(error, at);
       }
-    }), type2, "$action of for-each()");
+    }), callbackType, "$action of for-each()");
     at = "2:8";
-    for (const item4 of fnForEach(mapKeys(prices), value3)) {
+    for (const item of fnForEach(mapKeys(prices), callback)) {
       at = "2:8";
-      output.item(item4);
+      output.item(item);
     }
-  } catch (error2) {
-    throw locate(error2, at);
+  } catch (error) {
+    throw locate(error, at);
   }
 }
 

@@ -2,17 +2,15 @@ import {addIntegers, idivIntegers, locate, prepareQuery, requireRuntime, runQuer
 
 requireRuntime(1);
 
-function digits(context, nextN, nextCount) {
+function digits(context, n, count) {
   let at;
   try {
     while (true) {
       spendStep(context);
-      const n = nextN;
-      const count = nextCount;
       if (n < 10) return count;
       at = "2:50";
-      nextN = idivIntegers(n, 10);
-      nextCount = addIntegers(count, 1);
+      n = idivIntegers(n, 10);
+      count = addIntegers(count, 1);
     }
   } catch (error) {
     throw locate(error, at);
@@ -23,11 +21,7 @@ function evaluate(context, output) {
   output.item(digits(context, 123456, 1));
 }
 
-const query = {
-  file: "tail-calls.xq",
-  evaluate,
-  returnsValue: true
-};
+const query = {file: "tail-calls.xq", evaluate, returnsValue: true};
 
 export default function update(context, variables, options) {
   return runQuery(query, context, variables, options);

@@ -1,4 +1,4 @@
-import {Atomic, attributesOf, caughtError, contextNode, documentRoot, errorDescriptionOf, locate, prepareQuery, requireRuntime, runQuery, transformQuery, xsDate} from "xqup/internal";
+import {Atomic, attributesOf, caughtError, childNamed, contextNode, documentRoot, errorDescriptionOf, locate, prepareQuery, requireRuntime, runQuery, transformQuery, xsDate} from "xqup/internal";
 
 requireRuntime(1);
 
@@ -7,34 +7,29 @@ function evaluate(context, output) {
   try {
     at = "1:15";
     const root = documentRoot(contextNode(context));
-    for (let data = root.firstChild; data !== null; data = data.nextSibling) {
-      if (data.localName !== "data" || data.namespaceURI !== null) continue;
+    for (let data = childNamed(root, null, "data"); data !== null; data = childNamed(root, null, "data", data)) {
       for (const value of attributesOf(data)) {
-        let result;
+        let newValue;
         try {
           at = "2:14";
-          result = new Atomic(xsDate, xsDate.parse(value.value));
+          newValue = new Atomic(xsDate, xsDate.parse(value.value));
         } catch (thrown) {
           const error = caughtError(locate(thrown, at));
           if (error.code === "FORG0001" && error.namespace === "http://www.w3.org/2005/xqt-errors") {
-            result = "bad date: " + errorDescriptionOf(error);
+            newValue = "bad date: " + errorDescriptionOf(error);
           } else {
             throw error;
           }
         }
-        output.item(result);
+        output.item(newValue);
       }
     }
-  } catch (error2) {
-    throw locate(error2, at);
+  } catch (error) {
+    throw locate(error, at);
   }
 }
 
-const query = {
-  file: "try-catch.xq",
-  evaluate,
-  returnsValue: true
-};
+const query = {file: "try-catch.xq", evaluate, returnsValue: true};
 
 export default function update(context, variables, options) {
   return runQuery(query, context, variables, options);

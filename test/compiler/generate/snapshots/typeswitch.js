@@ -1,4 +1,4 @@
-import {contextNode, documentRoot, isTextNode, isXdmChild, locate, prepareQuery, requireRuntime, runQuery, transformQuery} from "xqup/internal";
+import {childNamed, childNode, childText, contextNode, documentRoot, locate, prepareQuery, requireRuntime, runQuery, transformQuery} from "xqup/internal";
 
 requireRuntime(1);
 
@@ -7,20 +7,17 @@ function evaluate(context, output) {
   try {
     at = "1:14";
     const root = documentRoot(contextNode(context));
-    for (let doc = root.firstChild; doc !== null; doc = doc.nextSibling) {
-      if (doc.localName !== "doc" || doc.namespaceURI !== null) continue;
-      for (let node2 = doc.firstChild; node2 !== null; node2 = node2.nextSibling) {
-        if (!isXdmChild(node2)) continue;
-        if (node2.nodeType === 1 && node2.localName === "title" && node2.namespaceURI === null) {
+    for (let doc = childNamed(root, null, "doc"); doc !== null; doc = childNamed(root, null, "doc", doc)) {
+      for (let child = childNode(doc); child !== null; child = childNode(doc, child)) {
+        if (child.nodeType === 1 && child.localName === "title" && child.namespaceURI === null) {
           output.startElement(null, "h1");
-          for (let node3 = node2.firstChild; node3 !== null; node3 = node3.nextSibling) {
-            if (!isTextNode(node3)) continue;
-            output.item(node3);
+          for (let text = childText(child); text !== null; text = childText(child, text)) {
+            output.item(text);
           }
           output.endElement();
-        } else if (node2.nodeType !== 8) {
+        } else if (child.nodeType !== 8) {
           at = "5:18";
-          output.item(node2);
+          output.item(child);
         }
       }
     }
@@ -29,11 +26,7 @@ function evaluate(context, output) {
   }
 }
 
-const query = {
-  file: "typeswitch.xq",
-  evaluate,
-  returnsValue: true
-};
+const query = {file: "typeswitch.xq", evaluate, returnsValue: true};
 
 export default function update(context, variables, options) {
   return runQuery(query, context, variables, options);

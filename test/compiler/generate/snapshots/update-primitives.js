@@ -3,17 +3,14 @@ import {ContentBuilder, attributeValue, childNamed, contextNode, documentRoot, f
 requireRuntime(1);
 
 const unqualifiedNames = ["list", "item"];
-const namespaces = {
-  __proto__: null
-};
+const noNamespaces = {__proto__: null};
 
 function evaluate(context, output, updates) {
   let at;
   try {
     at = "1:14";
     const root = documentRoot(contextNode(context));
-    for (let list = root.firstChild; list !== null; list = list.nextSibling) {
-      if (list.localName !== "list" || list.namespaceURI !== null) continue;
+    for (let list = childNamed(root, null, "list"); list !== null; list = childNamed(root, null, "list", list)) {
       for (let item = childNamed(list, null, "item"); item !== null; item = childNamed(list, null, "item", item)) {
         const content = new ContentBuilder(context);
         content.startElement(null, "seen");
@@ -21,17 +18,14 @@ function evaluate(context, output, updates) {
         content.endElement();
         at = "3:3";
         insertAsFirst(updates, item, content.nodes, at);
-        const value = attributeValue(item, null, "count");
-        let result = null;
-        if (value !== null) {
-          at = "4:49";
-          result = xsDouble.parse(value);
-        }
-        const value2 = result !== null ? result + 1 : null;
+        const count = attributeValue(item, null, "count");
+        at = "4:49";
+        const countNumber = count !== null ? xsDouble.parse(count) : null;
+        const sum = countNumber !== null ? countNumber + 1 : null;
         at = "4:3";
-        replaceValue(updates, item.getAttributeNodeNS(null, "count") ?? failEmptyTarget(context, "replace", unqualifiedNames), value2 !== null ? xsDouble.format(value2) : "", at);
+        replaceValue(updates, item.getAttributeNodeNS(null, "count") ?? failEmptyTarget(context, "replace", unqualifiedNames), sum !== null ? xsDouble.format(sum) : "", at);
         at = "5:3";
-        renameNode(updates, item, "entry", namespaces, at);
+        renameNode(updates, item, "entry", noNamespaces, at);
       }
     }
   } catch (error) {
@@ -39,11 +33,7 @@ function evaluate(context, output, updates) {
   }
 }
 
-const query = {
-  file: "update-primitives.xq",
-  evaluate,
-  updating: true
-};
+const query = {file: "update-primitives.xq", evaluate, updating: true};
 
 export default function update(context, variables, options) {
   return runUpdate(query, context, variables, options);
