@@ -12,7 +12,6 @@ import { XdmArray } from '../xdm/array.ts';
 import { convert } from '../xdm/conversion.ts';
 import { FunctionItem, type Signature } from '../xdm/function-item.ts';
 import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
-import { type MapEntry, mapOf } from '../xdm/map.ts';
 import type { ItemType, SequenceType } from '../xdm/sequence-type.ts';
 import { anySequenceType } from '../xdm/subtyping.ts';
 import { TypedValue } from '../xdm/typed-value.ts';
@@ -22,7 +21,8 @@ import {
   numberFromJavaScript,
   stringFromJavaScript,
 } from './atomic-from-javascript.ts';
-import { arrayOrigins, type Crossing, functionOrigins, isPlural, toJavaScript } from './to-javascript.ts';
+import { givenMap, type ConvertEntry } from './given-map.ts';
+import { arrayOrigins, functionOrigins, isPlural, toJavaScript, type Crossing } from './to-javascript.ts';
 
 export type Callback = (...args: unknown[]) => unknown;
 
@@ -69,6 +69,7 @@ class Conversion {
   private readonly crossing: Crossing;
   /** The containers that are being converted, to find one that holds itself. */
   private open?: Set<object>;
+  private converted = 0;
 
   constructor(role: string, crossing: Crossing) {
     this.role = role;
@@ -78,6 +79,7 @@ class Conversion {
   /** There is no type for the content of a `map(*)`, an `array(*)` or an undeclared value. */
   sequence(value: unknown, type: SequenceType | undefined): Sequence {
     const items: Item[] = [];
+    this.converted++;
     if (isList(value) && standsForSequence(value, type)) {
       for (const each of value) this.add(items, each, type?.item);
     } else this.add(items, value, type?.item);
@@ -118,12 +120,18 @@ class Conversion {
     if (!isMap && !isPlainObject(value)) failGiven('a value that XQuery has', value, this.role);
     const declared = type?.kind === 'map' ? type : undefined;
     const keys: SequenceType = declared?.key ? { item: declared.key, occurrence: '1' } : keyType;
-    const entries = isMap ? (value as Map<unknown, unknown>) : Object.entries(value);
-    return mapOf(
-      Array.from(entries, ([key, entry]): MapEntry => [
-        this.sequence(key, keys)[0] as AtomicItem,
-        this.sequence(entry, declared?.value),
-      ]),
+    const convertEntry: ConvertEntry = (key, entry) => [
+      this.sequence(key, keys)[0] as AtomicItem,
+      this.sequence(entry, declared?.value),
+    ];
+    // A typed result may hold on to the map after the call, when its caller is free to change it.
+    return givenMap(
+      value as Map<unknown, unknown>,
+      isMap,
+      type,
+      convertEntry,
+      () => this.converted,
+      !this.crossing.typed,
     );
   }
 
