@@ -6,6 +6,7 @@ import { Argument, Option, program } from 'commander';
 import { engineLabels, installedEngines } from './engines/index.js';
 import { measureCompile } from './measurements/compile.js';
 import { measureEditor } from './measurements/editor.js';
+import { measureGrowth } from './measurements/growth.js';
 import { measureProcess } from './measurements/process.js';
 import { measureScaling } from './measurements/scaling.js';
 import { measureValidation } from './measurements/validation.js';
@@ -17,6 +18,7 @@ import { findWorkloads } from './workloads.js';
 const measurements = {
   workloads: measureWorkloads,
   scaling: measureScaling,
+  growth: measureGrowth,
   process: measureProcess,
   compile: measureCompile,
   editor: measureEditor,
@@ -94,6 +96,7 @@ function settingsFrom({ dir, mode, quick, long, source, optimize, ...flags }, me
   }
 
   return {
+    dir: resolve(dir),
     workloads,
     filter,
     installed,
