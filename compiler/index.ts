@@ -1,7 +1,7 @@
 import type { XQueryError } from '../runtime/base/error.ts';
 import type { Options } from '../runtime/context/options.ts';
 import type { Input, Item } from '../runtime/context/public-values.ts';
-import type { Prepared } from '../runtime/entry/prepare-query.ts';
+import type { Prepared } from '../runtime/entry/run.ts';
 import type { SourceMap } from './generate/print.ts';
 import { instantiate } from './instantiate.ts';
 import { linkProgram } from './link-program.ts';

@@ -82,7 +82,9 @@ describe('a bundle', () => {
     for (const platform of ['browser', 'node']) {
       const { files } = await bundleDefaultExport('delete nodes //draft', { platform });
       expect(files.filter((file) => file.endsWith('runtime/update/delete.js'))).to.have.length(1);
-      expect(files.filter((file) => /runtime\/(text|functions|schema)\//.test(file))).to.eql([]);
+      expect(
+        files.filter((file) => /runtime\/(xml|source|write|loaded|functions|schema)\//.test(file)),
+      ).to.eql([]);
     }
   });
 

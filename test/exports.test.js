@@ -5,7 +5,7 @@ import { loadQuery } from './load-query.js';
 // Whatever is exported stays for good, so an addition to these lists is a decision.
 const exported = {
   '.': ['compile', 'load'],
-  './runtime': ['TypedValue', 'XQueryError', 'parseXml', 'serialize', 'typedValue'],
+  './runtime': ['TypedValue', 'XQueryError', 'loadXml', 'parseXml', 'serialize', 'typedValue'],
   './vite': ['default'],
   './rollup': ['default'],
   './esbuild': ['default'],

@@ -7,6 +7,7 @@ import { anySequence, neverType } from '../types/static-type.ts';
 import { contextFunctions } from './context.ts';
 import { dateFunctions } from './dates.ts';
 import type { Declaration } from './declaration.ts';
+import { extensionFunctions } from './extensions.ts';
 import { mapAndArrayFunctions } from './maps-and-arrays.ts';
 import { predeclaredNamespaces } from './namespaces.ts';
 import { nodeFunctions } from './nodes.ts';
@@ -31,6 +32,7 @@ export interface Builtin extends Declaration {
 const families = [
   contextFunctions,
   dateFunctions,
+  extensionFunctions,
   mapAndArrayFunctions,
   nodeFunctions,
   numberFunctions,

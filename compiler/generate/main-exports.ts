@@ -1,21 +1,25 @@
 import type * as ES from 'estree';
-import type { CoreModule } from '../core/module.ts';
+import type { Links } from '../../runtime/entry/transform.ts';
+import { nodesOfKind } from '../core/kinds.ts';
+import { type CoreModule, treesOf } from '../core/module.ts';
 import type { Expression } from '../core/tree.ts';
 import * as t from '../types/static-type.ts';
 import { constant, data } from './generator/data.ts';
 import * as js from './javascript/estree.ts';
 import type { Js, RuntimeName } from './javascript/estree.ts';
 
-export const mainNames = ['query', 'evaluate', 'update', 'prepare', 'transform'];
+export const mainNames = ['query', 'evaluate', 'run', 'update', 'prepare', 'transform'];
+
+function mayHoldFunction({ facts: { type } }: Expression): boolean {
+  return !t.itemsAre(type, t.anyNode) && !t.itemsAre(type, t.anyAtomic);
+}
 
 function describeQuery(module: CoreModule, body: Expression, mode: Js | undefined): Js {
-  const { type } = body.facts;
   const { updating, returnsValue, otherContextTypes } = module.usage;
   const { serialization, schema } = module.settings;
   const [contextType, ...otherTypes] = otherContextTypes;
   const isOnlyType =
     contextType && contextType !== t.anyItem && otherTypes.every((other) => other === contextType);
-  const mayHoldFunction = !t.itemsAre(type, t.anyNode) && !t.itemsAre(type, t.anyAtomic);
   const parts: [string, Js | false | undefined][] = [
     ['file', js.literal(module.source.name)],
     [
@@ -29,15 +33,46 @@ function describeQuery(module: CoreModule, body: Expression, mode: Js | undefine
     ['serialization', serialization !== undefined && constant('serialization', serialization)],
     ['convertContext', contextType && js.imported('convertContext')],
     ['contextType', isOnlyType && constant('type', contextType)],
-    ['convertArgument', mayHoldFunction && js.imported('fromJavaScript')],
+    ['convertArgument', mayHoldFunction(body) && js.imported('fromJavaScript')],
   ];
   return js.object(parts.filter((part): part is [string, Js] => Boolean(part[1])));
 }
 
-function entryPoint(name: string, input: string, implementation: RuntimeName): ES.FunctionDeclaration {
+/** The built-in functions through which a node can reach the caller. A changed document does so through `put`. */
+const outlets = /^(fn:(put|doc|collection|trace)|op:external-function)$/;
+
+/** The large parts of the runtime that `transform` needs for this query, as an argument if there are any. */
+function linksOf(module: CoreModule): Js[] {
+  const { updating, returnsValue } = module.usage;
+  const calls = treesOf(module).flatMap((tree) => nodesOfKind(tree, 'call'));
+  // What a library does is not known here.
+  const isOpen = module.imports.length > 0 || calls.some(({ callee }) => callee.name === 'op:load-module');
+  const reachesCaller = calls.some(
+    (call) =>
+      outlets.test(call.callee.name) ||
+      (call.callee.name === 'fn:error' && call.args.length > 2) ||
+      (call.callee.name === 'op:external-variable' && mayHoldFunction(call)),
+  );
+  const isFormatted = !updating && module.settings.serialization !== undefined;
+  const wanted: Record<keyof Links, boolean> = {
+    copierForCaller: isOpen || reachesCaller,
+    serializeSequence: isFormatted,
+    storedContent: updating && (isOpen || calls.some(({ callee }) => callee.name === 'fn:put')),
+    TreeBuilder: isFormatted || (updating && returnsValue),
+  };
+  const names = (Object.keys(wanted) as (keyof Links)[]).filter((name) => wanted[name]);
+  return names.length === 0 ? [] : [js.object(names.map((name) => [name, js.imported(name)]))];
+}
+
+function entryPoint(
+  name: string,
+  input: string,
+  implementation: RuntimeName,
+  ...more: Js[]
+): ES.FunctionDeclaration {
   const parameters = [input, 'variables', 'options'].map(js.id);
   return js.functionDeclaration(js.id(name), parameters, [
-    js.returns(js.call(js.imported(implementation), js.id('query'), ...parameters)),
+    js.returns(js.call(js.imported(implementation), js.id('query'), ...parameters, ...more)),
   ]);
 }
 
@@ -51,8 +86,13 @@ export function mainExports(module: CoreModule, body: Expression, mode: Js | und
   const run = !updating ? 'runQuery' : returnsValue ? 'runMixed' : 'runUpdate';
   return [
     js.declaration('const', js.id('query'), describeQuery(module, body, mode)),
-    { type: 'ExportDefaultDeclaration', declaration: entryPoint('update', 'context', run) },
+    {
+      type: 'ExportDefaultDeclaration',
+      declaration: entryPoint(updating ? 'update' : 'run', 'context', run),
+    },
     namedExport(entryPoint('prepare', 'context', 'prepareQuery')),
-    namedExport(entryPoint('transform', 'xml', updating ? 'transformUpdate' : 'transformQuery')),
+    namedExport(
+      entryPoint('transform', 'xml', updating ? 'transformUpdate' : 'transformQuery', ...linksOf(module)),
+    ),
   ];
 }

@@ -3,7 +3,8 @@ import { XQueryError } from '../../runtime/base/error.ts';
 import { isWhitespace, trimWhitespace } from '../../runtime/base/whitespace.ts';
 import { schemaNamespace } from '../../runtime/schema/components.ts';
 import type { SourceElement } from '../../runtime/source/element.ts';
-import { readSource } from '../../runtime/source/read-source.ts';
+import { spanOf } from '../../runtime/source/spelling.ts';
+import { readSource } from '../../runtime/source/kind.ts';
 import { childrenOf, declaredPrefix, isTextPiece, qualifiedNameOf } from '../../runtime/xdm/accessors.ts';
 import { xsLanguage } from '../../runtime/xdm/atomic-types.ts';
 import { quoteLexical } from '../../runtime/xdm/atomic.ts';
@@ -57,7 +58,7 @@ function convert(
   parent: SchemaNode | null,
   depth: number,
 ): SchemaNode {
-  const offset = originalOffset(element.tree.index.substitutions, element.sourceOrder()!);
+  const offset = originalOffset(element.tree.index.substitutions, spanOf(element)![0]);
   const node = new SchemaNode(element.localName, document, parent, offset);
   const name = qualifiedNameOf(element);
   if (parent === null && (element.namespaceURI !== schemaNamespace || node.local !== 'schema')) {

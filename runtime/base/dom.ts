@@ -1,6 +1,6 @@
 /**
- * The subset of the W3C DOM that the runtime and generated code rely on. slimdom, browsers, jsdom and
- * xmldom provide it, and so do the nodes that `transform` makes from source text.
+ * The subset of the W3C DOM that the runtime and generated code read. slimdom, browsers, jsdom and xmldom provide
+ * it, and so do the nodes over source text.
  */
 export interface XdmNode {
   readonly nodeType: number;
@@ -10,18 +10,16 @@ export interface XdmNode {
   readonly lastChild: XdmNode | null;
   readonly nextSibling: XdmNode | null;
   readonly previousSibling: XdmNode | null;
-  readonly ownerDocument: NodeFactory | null;
   /** A string on elements and attributes only. */
   readonly localName?: string | null;
   readonly namespaceURI?: string | null;
   readonly prefix?: string | null;
+  /** The nodes of a DOM have none, and are changed through the DOM's own methods. */
+  readonly treeKind?: TreeKind;
 }
 
-export interface ParentNode extends XdmNode {
-  appendChild(child: XdmNode): unknown;
-  insertBefore(child: XdmNode, before: XdmNode | null): unknown;
-  removeChild(child: XdmNode): unknown;
-}
+/** An element, a document or a fragment. */
+export type ParentNode = XdmNode;
 
 export interface ElementNode extends ParentNode {
   readonly localName: string;
@@ -30,9 +28,6 @@ export interface ElementNode extends ParentNode {
   /** Namespace declarations are among them. */
   readonly attributes: ArrayLike<AttributeNode>;
   getAttributeNodeNS(namespace: string | null, local: string): AttributeNode | null;
-  setAttributeNS(namespace: string | null, qualifiedName: string, value: string): void;
-  setAttributeNodeNS(attribute: AttributeNode): unknown;
-  removeAttributeNode(attribute: AttributeNode): unknown;
 }
 
 export interface AttributeNode extends XdmNode {
@@ -42,20 +37,33 @@ export interface AttributeNode extends XdmNode {
   /** The qualified name. */
   readonly name: string;
   readonly ownerElement: ElementNode | null;
-  value: string;
+  readonly value: string;
 }
 
 /** Text, a CDATA section or a comment. */
 export interface CharacterNode extends XdmNode {
-  data: string;
+  readonly data: string;
 }
 
 export interface InstructionNode extends CharacterNode {
   readonly target: string;
 }
 
-/** Where new nodes come from: a DOM `Document`. */
+/** What else the runtime uses of a node without a `treeKind`, each member where the DOM has it. */
+export interface DomNode extends XdmNode {
+  readonly ownerDocument: NodeFactory | null;
+  value: string;
+  data: string;
+  appendChild(child: XdmNode): unknown;
+  insertBefore(child: XdmNode, before: XdmNode | null): unknown;
+  removeChild(child: XdmNode): unknown;
+  setAttributeNodeNS(attribute: AttributeNode): unknown;
+  removeAttributeNode(attribute: AttributeNode): unknown;
+}
+
+/** Where new nodes come from: a DOM `Document`, or a `TreeKind`. */
 export interface NodeFactory {
+  readonly treeKind?: TreeKind;
   readonly implementation: { createDocument(namespace: null, name: '', doctype: null): ParentNode };
   createElementNS(namespace: string | null, qualifiedName: string): ElementNode;
   createAttributeNS(namespace: string | null, qualifiedName: string): AttributeNode;
@@ -66,33 +74,102 @@ export interface NodeFactory {
   createDocumentFragment(): ParentNode;
 }
 
+/** Reads an external DTD or entity. `baseUri` is that of the document or DTD that refers to it. */
+export type DtdLoader = (
+  systemId: string,
+  publicId: string | undefined,
+  baseUri: string | undefined,
+) => string | Uint8Array | null | undefined;
+
+export interface ReadOptions {
+  /** The document URI, which errors also give as their file. */
+  readonly uri?: string;
+  /** The text of entities that the document uses without declaring them. It is never read as markup. */
+  readonly entities?: Readonly<Record<string, string>>;
+  /** Without it, or where it returns nothing, an external DTD or entity stays unread. */
+  readonly loadDtd?: DtdLoader;
+}
+
+/** A change to a node, which records its own inverse. */
+export type Change<A, B, C> = (recorder: Recorder, a: A, b: B, c: C) => void;
+
+export interface Recorder {
+  record<A, B, C>(inverse: Change<A, B, C>, a: A, b?: B, c?: C): void;
+  /** Visits the inverses, from that of the last change to that of the first. */
+  forEach(
+    visit: (inverse: Change<unknown, unknown, unknown>, a: unknown, b: unknown, c: unknown) => void,
+  ): void;
+}
+
+/** For changes to new nodes, which an error discards. */
+export const unrecorded: Recorder = { record() {}, forEach() {} };
+
+/** An element's local name or, as the last step, `@` and that of an attribute. */
+export type KeyStep = readonly [namespace: string | null, name: string];
+
+/** Elements of one name, by the string values of the nodes at a path from each. */
+export interface Key {
+  readonly namespace: string | null;
+  readonly local: string;
+  readonly path: readonly KeyStep[];
+}
+
+/** The updates of one call to one loaded document, from their first change until they are written or dropped. */
+export interface Transaction {
+  readonly document: XdmNode;
+  /** Writes them into the document's text. */
+  commit(options: { readonly matchIndent?: boolean }): void;
+  abort(): void;
+}
+
 /**
- * What nodes backed by source text do better than a walk over the DOM subset. The runtime uses each
- * method where a node has it, and so never has to import `text/`.
+ * A kind of tree other than a DOM. Its nodes bring it along, so a bundle that only meets DOMs holds none of it.
+ * Every node that a method takes is of its own kind.
  */
-export interface Shortcuts {
-  /** The next element of this name after this node in document order, among the descendants of `root`. */
-  nextNamedWithin(root: XdmNode, namespace: string | null, local: string): ElementNode | null;
-  /** On an element. Its first child of this name after `child`, or of all for `null`. */
-  childNamedAfter(child: XdmNode | null, namespace: string | null, local: string): ElementNode | null;
-  /** On an element. It makes no node for the attribute. */
-  valueOfAttribute(namespace: string | null, local: string): string | null;
-  /** On an element. Gives it exactly these attributes, whose names differ, in time that is linear in their number. */
-  replaceAttributes(attributes: readonly AttributeNode[]): void;
+export interface TreeKind extends NodeFactory {
+  parse(xml: string | Uint8Array, options: ReadOptions): XdmNode;
+
+  /** The next element of a name after `node`, among the descendants of `root`. A `local` of `null` is any name. */
+  nextNamed(node: XdmNode, root: XdmNode, namespace: string | null, local: string | null): ElementNode | null;
+  countNamed(root: XdmNode, namespace: string | null, local: string | null): number;
+  childNamed(
+    parent: XdmNode,
+    namespace: string | null,
+    local: string,
+    after: XdmNode | null,
+  ): ElementNode | null;
+  /** The descendants that have a value for a key, in document order, or `null` where no index pays. */
+  keyed(origin: XdmNode, key: Key, value: string): readonly ElementNode[] | null;
+  /** For a node of a loaded document, room for what holds until the document changes. */
+  lastingMemoryOf(node: XdmNode): WeakMap<object, unknown> | undefined;
+  attributeValue(element: ElementNode, namespace: string | null, local: string): string | null;
   /** The string value of an element or document. */
-  descendantText(): string;
-  /** A parentless deep copy with the same in-scope namespaces, which shares the source text. */
-  sharedCopy(): XdmNode;
-  /** Renames an element, attribute or processing instruction, which stays the same object. */
-  renameTo(namespace: string | null, prefix: string | null, local: string): void;
-  /** Grows in document order within one tree; `undefined` once the tree has been edited. */
-  sourceOrder(): number | undefined;
-  /** On text. Unlike reading `data`, it does not need the text of an entity that was not read. */
-  isEmptyText?(): boolean;
-  /** On text. Fails where it refers to an external entity that was not read, and so may be more than text. */
-  checkReplaceable?(): void;
-  /** On an attribute. Asks for it to be written where the one that it replaces was. */
-  standsFor?(replaced: AttributeNode): void;
+  textWithin(parent: XdmNode): string;
+  /** Unlike reading `data`, it does not need the text of an entity that was not read. */
+  isEmptyText(text: XdmNode): boolean;
+  /** Document order, where it is known without a walk. */
+  compare(a: XdmNode, b: XdmNode): number | undefined;
+
+  /** A parentless deep copy with the same in-scope namespaces, which keeps the spelling of the original. */
+  copy(node: XdmNode): XdmNode;
+  /** For a parent under construction. */
+  append(parent: ParentNode, child: XdmNode): void;
+  /** For a new element. It takes the place of an attribute of the same name. */
+  setAttribute(element: ElementNode, attribute: AttributeNode): void;
+
+  /** Opens the loaded documents that these nodes are in. Undoing the recorder's changes takes theirs back. */
+  begin(targets: readonly XdmNode[], recorder: Recorder): Transaction[];
+  /** Fails for text that refers to an external entity that was not read, and so may be more than text. */
+  checkReplaceable(node: XdmNode): void;
+  /** Asks for a new attribute to be written where another was. */
+  standIn(attribute: XdmNode, replaced: XdmNode): void;
+  insertChild(recorder: Recorder, node: XdmNode, parent: ParentNode, before: XdmNode | null): void;
+  removeChild(recorder: Recorder, node: XdmNode, parent: ParentNode): void;
+  /** Gives an element exactly these attributes, whose names differ. */
+  setAttributes(recorder: Recorder, element: ElementNode, attributes: readonly AttributeNode[]): void;
+  setValue(recorder: Recorder, leaf: XdmNode, value: string): void;
+  /** Unlike a node of a DOM, it stays the same object. */
+  rename(recorder: Recorder, node: XdmNode, namespace: string | null, qualifiedName: string): void;
 }
 
 export const ELEMENT = 1;

@@ -27,7 +27,8 @@ export function describeGiven(value: unknown): string {
 }
 
 export function failGiven(expected: string, value: unknown, role: string): never {
-  const advice = typeof value === 'string' && /^\s*</.test(value) ? ' Parse XML with parseXml first.' : '';
+  const advice =
+    typeof value === 'string' && /^\s*</.test(value) ? ' Read XML with loadXml or parseXml first.' : '';
   return fail('XPTY0004', `Expected ${expected} for ${role}, but found ${describeGiven(value)}.${advice}`);
 }
 

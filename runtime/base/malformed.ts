@@ -45,7 +45,8 @@ export function errorInText(
       column++;
     }
   }
-  if (file !== undefined) error.file = file;
+  // Even without a name, it is not in the query's file.
+  error.file = file;
   error.line = line;
   error.column = column;
   error.message += ` (line ${line}, column ${column} of ${file ?? 'the XML'})`;

@@ -1,6 +1,4 @@
 import type { NodeFactory, XdmNode } from '../base/dom.ts';
-import type { copyOf } from '../nodes/copy.ts';
-import type { applyToCopies } from '../update/apply.ts';
 import type { Item } from '../xdm/item.ts';
 import type { Budget } from './budget.ts';
 import type { Options } from './options.ts';
@@ -14,10 +12,8 @@ export interface DynamicContext {
   readonly options: Options;
   /** Where new nodes come from. */
   factory(): NodeFactory;
-  /** Parses XML text into the kind of tree that this call works on. Set by `transform` only. */
-  readonly parse?: (xml: string | Uint8Array, uri: string | undefined) => Item;
-  /** Copy-modify on nodes over source text. Set by `transform` only, so that other bundles can do without. */
-  readonly sharing?: { readonly copyOf: typeof copyOf; readonly applyToCopies: typeof applyToCopies };
+  /** The call leaves loaded documents as they are, and returns or stores text instead. */
+  readonly isTransform: boolean;
   readonly budget: Budget;
   /** What stays the same throughout the call: global variables, loaded documents, the current time. */
   readonly memory: Map<unknown, unknown>;

@@ -2,10 +2,12 @@ import type { Document } from 'slimdom';
 import { fail } from '../base/error.ts';
 import { failGiven, isBytes, requireXmlText } from '../base/given-value.ts';
 import type { Options, SerializationParameters } from '../context/options.ts';
+import type { LoadedDocument } from '../context/public-nodes.ts';
 import type { Input } from '../context/public-values.ts';
 import { parseAtomic } from '../interop/atomic-from-javascript.ts';
 import { fromJavaScript } from '../interop/from-javascript.ts';
 import { withinQuery } from '../interop/within-query.ts';
+import { keepDocument } from '../loaded/document.ts';
 import { parseXml as parse } from '../nodes/parse-xml.ts';
 import { checkParameters } from '../serialize/parameters.ts';
 import { serializeSequence } from '../serialize/serialize.ts';
@@ -22,7 +24,24 @@ export function parseXml(
   { baseUri, entities, loadDtd }: Pick<Options, 'baseUri' | 'entities' | 'loadDtd'> = {},
 ): Document {
   if (typeof xml !== 'string' && !isBytes(xml)) failGiven('a string or bytes', xml, 'the input of parseXml');
-  return parse(xml, { uri: baseUri, entities, loadDtd });
+  return withinQuery(undefined, () => parse(xml, { uri: baseUri, entities, loadDtd }));
+}
+
+export interface LoadOptions extends Pick<Options, 'baseUri' | 'entities' | 'loadDtd'> {
+  /** How many calls `undo` can take back. The default is 1,000. */
+  readonly history?: number;
+}
+
+/**
+ * Scans XML once, for any number of queries and edits. The document keeps its text, and an edit changes no other byte
+ * of it. Malformed input raises FODC0006 with its line and column.
+ */
+export function loadXml(xml: string | Uint8Array, options?: LoadOptions | null): LoadedDocument {
+  const { baseUri, entities, loadDtd, history = 1000 } = options ?? {};
+  if (typeof xml !== 'string' && !isBytes(xml)) failGiven('a string or bytes', xml, 'the input of loadXml');
+  if (!(history === Infinity || (Number.isInteger(history) && history >= 0)))
+    failGiven('a whole number that is not negative, or Infinity,', history, 'options.history');
+  return withinQuery(undefined, () => keepDocument(xml, { uri: baseUri, entities, loadDtd }, history));
 }
 
 /** Writes a node, or the array that a query returned, as `fn:serialize` does. */

@@ -21,8 +21,8 @@ function leavingError(thrown: unknown, file: string | undefined): unknown {
   delete error.leave;
   if (depth === 1) delete error.items;
   leave?.();
-  if (file) {
-    error.file ??= file;
+  if (file && !('file' in error)) error.file = file;
+  if (error.file) {
     // Updates are applied after the query's code has returned, so none of their frames maps to the query.
     if (line && !stack.includes('at evaluate '))
       error.stack = stack.replace(message, () => `${message}\n    at ${error.file}:${line}:${column}`);

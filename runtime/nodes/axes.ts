@@ -1,4 +1,4 @@
-import { ELEMENT, type ElementNode, type Shortcuts, type XdmNode } from '../base/dom.ts';
+import { ELEMENT, type ElementNode, type XdmNode } from '../base/dom.ts';
 import { isXdmChild } from '../xdm/accessors.ts';
 
 /** The next DOM node under `root` (anywhere, for `null`) that is not a descendant of this one. */
@@ -25,6 +25,7 @@ function elementFrom(node: XdmNode | null): ElementNode | null {
 
 /** Like `nextDescendant`, for elements. Where the DOM knows an element's first one, the text of leaves is not touched. */
 export function nextElement(node: XdmNode, root: XdmNode): ElementNode | null {
+  if (root.treeKind !== undefined) return root.treeKind.nextNamed(node, root, null, null);
   let next = (node as { firstElementChild?: ElementNode | null }).firstElementChild;
   if (next === undefined) next = elementFrom(node.firstChild);
   for (; next === null && node !== root; node = node.parentNode!) next = elementFrom(node.nextSibling);
@@ -38,12 +39,21 @@ export function nextNamed(
   namespace: string | null,
   local: string,
 ): ElementNode | null {
-  const indexed = node as XdmNode & Partial<Shortcuts>;
-  if (indexed.nextNamedWithin !== undefined) return indexed.nextNamedWithin(root, namespace, local);
+  if (root.treeKind !== undefined) return root.treeKind.nextNamed(node, root, namespace, local);
   let next = nextElement(node, root);
   while (next !== null && (next.localName !== local || next.namespaceURI !== namespace))
     next = nextElement(next, root);
   return next;
+}
+
+/** The number of descendant elements of a name or, for a `local` of `null`, of any. */
+export function countNamed(root: XdmNode, namespace: string | null, local: string | null): number {
+  if (root.treeKind !== undefined) return root.treeKind.countNamed(root, namespace, local);
+  let count = 0;
+  for (let node = nextElement(root, root); node !== null; node = nextElement(node, root)) {
+    if (local === null || (node.localName === local && node.namespaceURI === namespace)) count++;
+  }
+  return count;
 }
 
 /** The first child element of a name, or the next one `after` another. */
@@ -53,8 +63,7 @@ export function childNamed(
   local: string,
   after: XdmNode | null = null,
 ): ElementNode | null {
-  const indexed = parent as ElementNode & Partial<Shortcuts>;
-  if (indexed.childNamedAfter !== undefined) return indexed.childNamedAfter(after, namespace, local);
+  if (parent.treeKind !== undefined) return parent.treeKind.childNamed(parent, namespace, local, after);
   let next = after === null ? parent.firstChild : after.nextSibling;
   while (next !== null && (next.localName !== local || next.namespaceURI !== namespace))
     next = next.nextSibling;

@@ -1,5 +1,5 @@
-import type { ElementNode, NodeFactory, ParentNode, XdmNode } from '../base/dom.ts';
-import type { ReadOptions } from '../xml/dtd/dtd.ts';
+import type { ElementNode, NodeFactory, ParentNode, ReadOptions, XdmNode } from '../base/dom.ts';
+import { factoryOf } from '../xdm/accessors.ts';
 import { scanDocument } from '../xml/scan/scan-document.ts';
 import {
   AFTER,
@@ -14,9 +14,9 @@ import {
   type SourceIndex,
   START,
 } from '../xml/scan/source-index.ts';
-import { createAttribute, createElement } from './create.ts';
+import { createAttribute, createElement, setAttribute } from './create.ts';
 import { setDocumentProperties } from './document-properties.ts';
-import { appendFresh } from './slimdom.ts';
+import { appendFresh, appendNode } from './slimdom.ts';
 
 interface DoctypeFactory {
   createDocumentType?(name: string, publicId: string, systemId: string): XdmNode;
@@ -29,14 +29,15 @@ function createTag(index: SourceIndex, record: number, factory: NodeFactory): El
   const end = records[record + RECORD_SIZE + ATTRIBUTES];
   for (let slot = records[record + ATTRIBUTES]; slot < end; slot += SLOT_SIZE) {
     const name = names[slots[slot + NAME]];
-    element.setAttributeNodeNS(
+    setAttribute(
+      element,
       createAttribute(factory, name.namespace, name.text, index.attributeValue(record, slot)),
     );
   }
   return element;
 }
 
-function createRemark(index: SourceIndex, record: number, factory: NodeFactory): XdmNode {
+function createCommentOrInstruction(index: SourceIndex, record: number, factory: NodeFactory): XdmNode {
   const target = index.targetOf(record);
   const data = index.dataOf(record);
   return target === undefined
@@ -66,13 +67,13 @@ function fill(root: ParentNode, index: SourceIndex, factory: NodeFactory, isFrag
         external?.publicId ?? '',
         external?.systemId ?? '',
       );
-      if (node) root.appendChild(node);
+      if (node) appendNode(root, node);
       doctype = undefined;
     }
     if (isChild) {
       offset = records[record + CONTENT];
       if (records[record + NAME] === NO_NAME) {
-        appendFresh(parent, createRemark(index, record, factory));
+        appendFresh(parent, createCommentOrInstruction(index, record, factory));
       } else {
         parents.push((parent = createTag(index, record, factory)));
         open = record;
@@ -83,7 +84,7 @@ function fill(root: ParentNode, index: SourceIndex, factory: NodeFactory, isFrag
     } else {
       const element = parents.pop()!;
       parent = parents[parents.length - 1];
-      if (parent === root) root.appendChild(element);
+      if (parent === root) appendNode(root, element);
       else appendFresh(parent, element);
       offset = records[open + END];
       open = records[open + PARENT];
@@ -99,7 +100,7 @@ export function buildTree(
 ): ParentNode {
   const index = scanDocument(input, options, false);
   const document = factory.implementation.createDocument(null, '', null);
-  fill(document, index, document as ParentNode & NodeFactory, false);
+  fill(document, index, factoryOf(document), false);
   setDocumentProperties(document, options.uri, index.dtd);
   return document;
 }

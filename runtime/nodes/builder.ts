@@ -98,7 +98,7 @@ export class TreeBuilder implements Output {
   private copyText(first: XdmNode): void {
     if (isEmptyRun(first)) return;
     for (let piece: XdmNode | null = first; isTextPiece(piece); piece = piece.nextSibling) {
-      if (sharesSource(this.factory(), piece)) this.append(piece.sharedCopy());
+      if (sharesSource(this.factory(), piece)) this.append(piece.treeKind!.copy(piece));
       else this.pendingText += piece.data;
     }
   }

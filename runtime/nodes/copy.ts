@@ -4,23 +4,22 @@ import {
   type ElementNode,
   type NodeFactory,
   type ParentNode,
-  type Shortcuts,
   type XdmNode,
 } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import {
   attributesOf,
-  canShareSource,
+  childrenOf,
   factoryOf,
   isDocumentNode,
   isXdmChild,
   prefixOf,
   qualifiedNameOf,
 } from '../xdm/accessors.ts';
-import { annotate, annotationOf, annotationsInUse } from '../xdm/annotations.ts';
+import { annotate, annotationOf, holdsTypes } from '../xdm/annotations.ts';
 import { copyBaseUri } from './base-uri.ts';
-import { copyLeaf, copyTag, createElement, factoryFor } from './create.ts';
+import { copyLeaf, copyTag, createElement, factoryFor, setAttribute } from './create.ts';
 import { draftDocument, finishDocument, ownDocuments } from './documents.ts';
 import { fitNamespaces, inheritNoNamespaces } from './fit-namespaces.ts';
 import {
@@ -46,27 +45,20 @@ export function copyOf(context: DynamicContext, node: XdmNode, mode?: Constructi
 
 function copyDocument(context: DynamicContext, node: XdmNode, mode: ConstructionMode | undefined): XdmNode {
   if (sharesSource(factoryFor(context), node, mode)) {
-    const copy = node.sharedCopy();
+    const copy = node.treeKind!.copy(node);
     ownDocuments(context).add(copy);
     return copy;
   }
   const draft = draftDocument(factoryFor(context));
-  for (let child = node.firstChild; child !== null; child = child.nextSibling) {
-    if (isXdmChild(child)) copyNode(factoryOf(draft.fragment), draft.fragment, child, mode);
-  }
+  for (const child of childrenOf(node)) copyNode(factoryOf(draft.fragment), draft.fragment, child, mode);
   return finishDocument(context, draft);
 }
 
 /** A shared copy has all the namespaces of the original, and nothing from the side tables. */
-export function sharesSource(
-  factory: NodeFactory,
-  node: XdmNode,
-  mode?: ConstructionMode,
-): node is XdmNode & Shortcuts {
+export function sharesSource(factory: NodeFactory, node: XdmNode, mode?: ConstructionMode): boolean {
   return (
-    canShareSource(node) &&
-    factoryOf(node) === factoryOf(factory as unknown as XdmNode) &&
-    !(mode?.noPreserve || mode?.noInherit || (mode?.preserveTypes && annotationsInUse()))
+    node.treeKind === factory &&
+    !(mode?.noPreserve || mode?.noInherit || (mode?.preserveTypes && holdsTypes(node)))
   );
 }
 
@@ -84,7 +76,10 @@ export function copyNode(
     return leaf;
   }
   const shared = sharesSource(factory, node, mode);
-  const copy = shared ? (node.sharedCopy() as ElementNode) : copyTree(factory, node as ElementNode, mode);
+  const copy = (
+    shared ? node.treeKind!.copy(node) : copyElement(factory, node as ElementNode, mode)
+  ) as ElementNode;
+  if (!shared) copyChildren(factory, node, copy, mode);
   if (!shared && !mode?.noPreserve) declareInScope(node, copy, mode?.noInherit ? null : parent);
   if (parent !== null) appendFresh(parent, copy);
   if (parent !== null && mode?.noInherit) inheritNoNamespaces(copy);
@@ -102,19 +97,35 @@ export function declareInScope(original: XdmNode, copy: ElementNode, parent: Par
   }
 }
 
-function copyTree(factory: NodeFactory, root: ElementNode, mode: ConstructionMode | undefined): ElementNode {
-  const rootCopy = copyElement(factory, root, mode);
-  let parent: XdmNode = root;
-  let parentCopy: ParentNode = rootCopy;
+/** What makes a copy differ from its original. */
+export interface CopyEdits {
+  /** Adds to a copy all that comes before the next child to be copied, looking from `child` on, and returns that. */
+  advance(parent: XdmNode, child: XdmNode | null, parentCopy: ParentNode): ElementNode | null;
+  /** The copy of an element without its children, if it differs. */
+  changedElement(element: ElementNode): ElementNode | undefined;
+}
+
+/** Appends copies of all that is in a parent to a new one. */
+export function copyChildren(
+  factory: NodeFactory,
+  root: XdmNode,
+  rootCopy: ParentNode,
+  mode: ConstructionMode | undefined,
+  edits?: CopyEdits,
+): void {
+  let parent = root;
+  let parentCopy = rootCopy;
   let child = root.firstChild;
   for (;;) {
+    if (edits !== undefined) child = edits.advance(parent, child, parentCopy);
     if (child === null) {
-      if (parent === root) return rootCopy;
+      if (parent === root) return;
       child = parent.nextSibling;
       parent = parent.parentNode!;
       parentCopy = parentCopy.parentNode!;
     } else if (child.nodeType === ELEMENT) {
-      const copy = copyElement(factory, child as ElementNode, mode);
+      const element = child as ElementNode;
+      const copy = edits?.changedElement(element) ?? copyElement(factory, element, mode);
       appendFresh(parentCopy, copy);
       parent = child;
       parentCopy = copy;
@@ -150,7 +161,7 @@ function copyWithUsedNamespaces(factory: NodeFactory, element: ElementNode): Ele
   declareNamespace(copy, prefixOf(element), element.namespaceURI ?? '');
   for (const attribute of attributesOf(element)) {
     if (attribute.prefix) declareNamespace(copy, attribute.prefix, attribute.namespaceURI!);
-    copy.setAttributeNodeNS(copyLeaf(factory, attribute) as AttributeNode);
+    setAttribute(copy, copyLeaf(factory, attribute) as AttributeNode);
   }
   return copy;
 }

@@ -2,11 +2,13 @@ import {
   ATTRIBUTE,
   type AttributeNode,
   COMMENT,
+  type DomNode,
   type ElementNode,
   INSTRUCTION,
   type InstructionNode,
   NAMESPACE,
   type NodeFactory,
+  unrecorded,
   type XdmNode,
 } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
@@ -38,6 +40,7 @@ export function factoryFor(context: DynamicContext): NodeFactory {
 }
 
 function createNamed(factory: NodeFactory, method: Creator, namespace: string | null, name: string): XdmNode {
+  if (factory.treeKind !== undefined) return factory[method](namespace, name);
   let known = templates.get(factory)?.[method];
   if (known === undefined || known.size > mostTemplates) {
     if (!isSlimdom(factory)) return factory[method](namespace, name);
@@ -72,11 +75,18 @@ export function createAttribute(
 }
 
 export function setAttributeValue(attribute: AttributeNode, value: string): void {
-  attribute.value = value;
+  if (attribute.treeKind !== undefined) return attribute.treeKind.setValue(unrecorded, attribute, value);
+  (attribute as XdmNode as DomNode).value = value;
   // In xmldom these are three separate fields.
   const fields = attribute as { nodeValue?: string | null; textContent?: string };
   if (fields.nodeValue !== undefined && fields.nodeValue !== value)
     fields.nodeValue = fields.textContent = value;
+}
+
+/** For a new element. It takes the place of an attribute of the same name. */
+export function setAttribute(element: ElementNode, attribute: AttributeNode): void {
+  if (element.treeKind !== undefined) element.treeKind.setAttribute(element, attribute);
+  else (element as XdmNode as DomNode).setAttributeNodeNS(attribute);
 }
 
 /** A namespace node has the fields of a processing instruction: its prefix is the `target`. */
@@ -102,11 +112,9 @@ export function createNamespaceNode(prefix: string, uri: string): InstructionNod
  * allows and `createElementNS` does not. That of xmldom, which has no `adoptNode`, is slower.
  */
 function canImport(factory: NodeFactory, node: XdmNode): factory is NodeFactory & Importer {
+  if ((factory as Partial<Importer>).adoptNode === undefined) return false;
   const owner = factoryOf(node);
-  return (
-    (factory as Partial<Importer>).adoptNode !== undefined &&
-    (owner === factory || owner.implementation.constructor === factory.implementation.constructor)
-  );
+  return owner === factory || owner.implementation.constructor === factory.implementation.constructor;
 }
 
 /** A copy of an element with its attributes, namespace declarations included, and without children. */
@@ -115,7 +123,7 @@ export function copyTag(factory: NodeFactory, element: ElementNode): ElementNode
   const copy = createElement(factory, element.namespaceURI, qualifiedNameOf(element));
   const { attributes } = element;
   for (let index = 0; index < attributes.length; index++) {
-    copy.setAttributeNodeNS(copyLeaf(factory, attributes[index]) as AttributeNode);
+    setAttribute(copy, copyLeaf(factory, attributes[index]) as AttributeNode);
   }
   return copy;
 }
@@ -134,7 +142,7 @@ export function copyLeaf(
         return createAttribute(factory, node.namespaceURI ?? null, qualifiedNameOf(node), value);
       }
       const copy = factory.importNode(node as AttributeNode, false);
-      copy.value = value;
+      (copy as XdmNode as DomNode).value = value;
       return copy;
     }
     case COMMENT:

@@ -1,6 +1,7 @@
-import { ELEMENT, type NodeFactory, type ParentNode, type XdmNode } from '../base/dom.ts';
+import { type DomNode, ELEMENT, type NodeFactory, type ParentNode, type XdmNode } from '../base/dom.ts';
 import { type DynamicContext, remember } from '../context/dynamic-context.ts';
 import { factoryOf, isTextPiece } from '../xdm/accessors.ts';
+import { appendNode } from './slimdom.ts';
 
 /** The documents that this call made. Unlike the caller's, they can be exchanged for fragments. */
 export function ownDocuments(context: DynamicContext): WeakSet<XdmNode> {
@@ -25,8 +26,8 @@ export function finishDocument(context: DynamicContext, { document, fragment }: 
     if (isTextPiece(child) || (child.nodeType === ELEMENT && ++elements > 1)) return fragment;
   }
   for (let child = fragment.firstChild; child !== null; child = fragment.firstChild) {
-    fragment.removeChild(child);
-    document.appendChild(child);
+    if (fragment.treeKind === undefined) (fragment as DomNode).removeChild(child);
+    appendNode(document, child);
   }
   ownDocuments(context).add(document);
   return document;

@@ -1,4 +1,4 @@
-import { ELEMENT, type ElementNode, type XdmNode } from '../base/dom.ts';
+import { type DomNode, ELEMENT, type ElementNode, unrecorded, type XdmNode } from '../base/dom.ts';
 import { declaredPrefix } from '../xdm/accessors.ts';
 import { nextOutside } from './axes.ts';
 import {
@@ -47,7 +47,14 @@ export function dropRepeatedDeclarations(element: ElementNode, parent: XdmNode |
     const attribute = element.attributes[index];
     const prefix = declaredPrefix(attribute);
     if (prefix !== undefined && attribute.value === lookupNamespace(parent, prefix)) {
-      element.removeAttributeNode(attribute);
+      const kind = element.treeKind;
+      if (kind)
+        kind.setAttributes(
+          unrecorded,
+          element,
+          Array.from(element.attributes).filter((other) => other !== attribute),
+        );
+      else (element as XdmNode as DomNode).removeAttributeNode(attribute);
     }
   }
 }

@@ -7,7 +7,7 @@ import {
   xmlnsNamespace,
 } from '../base/dom.ts';
 import { declaredPrefix, factoryOf, prefixOf } from '../xdm/accessors.ts';
-import { createAttribute } from './create.ts';
+import { createAttribute, setAttribute } from './create.ts';
 
 /**
  * For the elements that do not inherit their parent's bindings (`copy-namespaces no-inherit`), those that
@@ -34,8 +34,9 @@ export function hiddenPrefixesOf(element: XdmNode): readonly string[] | undefine
   return hidden?.get(element);
 }
 
-export function hidePrefixes(element: XdmNode, prefixes: readonly string[]): void {
-  (hidden ??= new WeakMap()).set(element, prefixes);
+export function hidePrefixes(element: XdmNode, prefixes: readonly string[] | undefined): void {
+  if (prefixes) (hidden ??= new WeakMap()).set(element, prefixes);
+  else hidden?.delete(element);
 }
 
 /**
@@ -112,5 +113,5 @@ export function createDeclaration(element: ElementNode, prefix: string, uri: str
 }
 
 export function declareNamespace(element: ElementNode, prefix: string, uri: string): void {
-  element.setAttributeNodeNS(createDeclaration(element, prefix, uri));
+  setAttribute(element, createDeclaration(element, prefix, uri));
 }

@@ -1,6 +1,6 @@
 // Document order (XQuery 2.4.1). Each function takes the call's context as an option: with it the positions of
 // the children of a wide parent are counted once a call, and without it once each time they are needed.
-import { ATTRIBUTE, type ElementNode, type Shortcuts, type XdmNode } from '../base/dom.ts';
+import { ATTRIBUTE, type ElementNode, type XdmNode } from '../base/dom.ts';
 import { keepShape } from '../base/keep-shape.ts';
 import { type DynamicContext, rememberForTree } from '../context/dynamic-context.ts';
 import { parentOf, rootOf } from '../xdm/accessors.ts';
@@ -59,9 +59,8 @@ class Comparer {
         if (attributes[index] === b) return 1;
       }
     } else {
-      const orderOfA = (a as Partial<Shortcuts>).sourceOrder?.();
-      const orderOfB = (b as Partial<Shortcuts>).sourceOrder?.();
-      if (orderOfA !== undefined && orderOfB !== undefined) return orderOfA - orderOfB;
+      const order = a.treeKind?.compare(a, b);
+      if (order !== undefined) return order;
       let afterA = a.nextSibling;
       let afterB = b.nextSibling;
       for (let step = 0; step < nearby; step++) {
@@ -93,7 +92,8 @@ class Comparer {
 
 /** Negative if `a` comes first, positive if `b` does, and 0 for the same node. */
 export function compareOrder(a: XdmNode, b: XdmNode, context?: DynamicContext): number {
-  if (a === b) return 0;
+  const order = a === b ? 0 : a.treeKind?.compare(a, b);
+  if (order !== undefined) return order;
   const comparer = new Comparer(context);
   const parent = parentOf(a);
   return parent === parentOf(b)
@@ -104,9 +104,12 @@ export function compareOrder(a: XdmNode, b: XdmNode, context?: DynamicContext): 
 /** Sorted and distinct. It returns the very same array if that is so already. */
 export function inDocumentOrder(nodes: readonly XdmNode[], context?: DynamicContext): XdmNode[] {
   if (nodes.length < 2) return nodes as XdmNode[];
+  let index = 1;
+  while (index < nodes.length && (nodes[index].treeKind?.compare(nodes[index - 1], nodes[index]) ?? 0) < 0)
+    index++;
+  if (index === nodes.length) return nodes as XdmNode[];
   const comparer = new Comparer(context);
-  let previousDepth = depthOf(nodes[0]);
-  for (let index = 1; index < nodes.length; index++) {
+  for (let previousDepth = depthOf(nodes[index - 1]); index < nodes.length; index++) {
     const depth = depthOf(nodes[index]);
     if (depth > shallow || comparer.compare(nodes[index - 1], previousDepth, nodes[index], depth) >= 0) {
       return sortNodes(nodes, comparer);

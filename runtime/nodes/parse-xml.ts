@@ -1,6 +1,5 @@
 import { Document } from 'slimdom';
-import type { NodeFactory } from '../base/dom.ts';
-import type { ReadOptions } from '../xml/dtd/dtd.ts';
+import type { NodeFactory, ReadOptions } from '../base/dom.ts';
 import { buildTree } from './build-tree.ts';
 
 /** Parses XML into a slimdom document. Malformed input raises FODC0006 with its line and column. */

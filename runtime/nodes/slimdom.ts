@@ -1,7 +1,7 @@
 // Ways round what is slow in slimdom. They use only fields that its types declare public and writable, and
 // recognize its nodes by them, so that this file can be in a bundle without slimdom. They do assume how it keeps
-// those fields, which is the same from 2.3 to 4.3.
-import { ELEMENT, type ParentNode, type XdmNode } from '../base/dom.ts';
+// those fields, so package.json pins its version, and a test checks that this still holds.
+import { type DomNode, ELEMENT, type ParentNode, type XdmNode } from '../base/dom.ts';
 
 interface Linked {
   parentNode: XdmNode | null;
@@ -23,15 +23,18 @@ export function isSlimdom(parent: object): parent is SlimdomParent {
   return Object.hasOwn(parent, 'childElementCount') && Object.hasOwn(parent, 'childNodes');
 }
 
+/** Appends a new node to any parent under construction. */
+export function appendNode(parent: ParentNode, child: XdmNode): void {
+  if (parent.treeKind !== undefined) parent.treeKind.append(parent, child);
+  else (parent as DomNode).appendChild(child);
+}
+
 /**
  * Appends a new node to an element or fragment under construction. No observer or range can know of either, so
  * slimdom's two walks to the root can be left out: they take a third of a copy's time, and are quadratic in depth.
  */
 export function appendFresh(parent: ParentNode, child: XdmNode): void {
-  if (!isSlimdom(parent)) {
-    parent.appendChild(child);
-    return;
-  }
+  if (parent.treeKind !== undefined || !isSlimdom(parent)) return appendNode(parent, child);
   const last = parent.lastChild;
   (child as Linked).parentNode = parent;
   (child as Linked).previousSibling = last;
@@ -98,11 +101,11 @@ export function afterChildEdits(): void {
 
 /** A `Range` needs the true indexes. slimdom asks a node that it removes whether it contains each range. */
 function hasLiveRanges(node: XdmNode): boolean {
-  const factory = node.ownerDocument;
+  const factory = (node as DomNode).ownerDocument;
   if (factory === null) return true;
   let asked = false;
   const probe = Object.assign(factory.createComment(''), { contains: () => false });
-  const parent = factory.createDocumentFragment();
+  const parent = factory.createDocumentFragment() as DomNode;
   parent.appendChild(probe);
   probe.contains = () => !(asked = true);
   parent.removeChild(probe);

@@ -8,7 +8,7 @@ import {
 import { fail } from '../base/error.ts';
 import { collapseWhitespace } from '../base/whitespace.ts';
 import { annotate, annotationOf, anyTypeAnnotation } from '../xdm/annotations.ts';
-import { createAttribute, createElement } from './create.ts';
+import { createAttribute, createElement, setAttribute } from './create.ts';
 import { inheritNoNamespaces } from './fit-namespaces.ts';
 import { declareNamespace, hidePrefixes, lookupNamespace } from './namespaces.ts';
 import type { ConstructionMode } from './output.ts';
@@ -83,7 +83,7 @@ export function buildElement(factory: NodeFactory, parent: ParentNode | null, ta
   });
   for (const attribute of attributes) {
     const count = element.attributes.length;
-    element.setAttributeNodeNS(attribute);
+    setAttribute(element, attribute);
     if (element.attributes.length === count) {
       fail('XQDY0025', `The element ${tag.name} has two attributes named ${attribute.name}.`);
     }

@@ -7,7 +7,7 @@ import * as validator from '../schema/index.ts';
 import type { Schema, SchemaType, ValidationMode } from '../schema/index.ts';
 import type { SimpleType } from '../schema/simple-type.ts';
 import type { Evaluation } from '../update/pending-updates.ts';
-import { canShareSource, rootOf } from '../xdm/accessors.ts';
+import { rootOf } from '../xdm/accessors.ts';
 import type { AtomicType, UnionType } from '../xdm/atomic.ts';
 import { type AtomicItem, isNode, type Item } from '../xdm/item.ts';
 import type { NodeTest, SchemaTest } from '../xdm/sequence-type.ts';
@@ -111,8 +111,10 @@ export function withValidInput(schema: Schema, evaluate: Evaluation): Evaluation
     try {
       evaluate(context, output, updates);
     } finally {
-      // Nodes over source text do not outlive the call.
-      if (restore && !canShareSource(item as XdmNode)) restore();
+      // The nodes that `transform` has read do not outlive the call.
+      const isPrivate =
+        context.isTransform && !(item as XdmNode | null)?.treeKind?.lastingMemoryOf(item as XdmNode);
+      if (!isPrivate) restore?.();
     }
   };
 }

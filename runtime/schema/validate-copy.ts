@@ -9,7 +9,7 @@ import { fail } from '../base/error.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { copyBaseUri } from '../nodes/base-uri.ts';
 import { copyElement, copyOf, declareInScope } from '../nodes/copy.ts';
-import { copyLeaf, setAttributeValue } from '../nodes/create.ts';
+import { copyLeaf, setAttribute, setAttributeValue } from '../nodes/create.ts';
 import { draftDocument, finishDocument } from '../nodes/documents.ts';
 import { hiddenPrefixesOf, hidePrefixes } from '../nodes/namespaces.ts';
 import { appendFresh } from '../nodes/slimdom.ts';
@@ -106,7 +106,7 @@ class Copier implements Receiver {
 
   defaultAttribute(element: OpenElement, use: AttributeUse, annotation: Annotation): void {
     const nodes = this.#defaults.attribute(element, use);
-    for (const node of nodes) this.#copy.setAttributeNodeNS(node);
+    for (const node of nodes) setAttribute(this.#copy, node);
     annotate(nodes.at(-1)!, annotation);
   }
 
@@ -122,7 +122,7 @@ class Copier implements Receiver {
     if (isDefaulted) {
       const value = element.declaration!.value!;
       if (type?.usesNamespaces) {
-        for (const node of this.#defaults.declarationsFor(element, value)) copy.setAttributeNodeNS(node);
+        for (const node of this.#defaults.declarationsFor(element, value)) setAttribute(copy, node);
       }
       text = defaultText(type, value);
     } else if (element.content === 'simple') {

@@ -16,8 +16,8 @@ import { createAttribute } from '../nodes/create.ts';
 import { declareNamespace, ownBinding } from '../nodes/namespaces.ts';
 import type { ConstructionMode, Output } from '../nodes/output.ts';
 import { addBinding, buildElement, type StartTag } from '../nodes/start-tag.ts';
-import type { SourceDocument } from '../source/document.ts';
-import { isSourceDocument } from '../source/read-source.ts';
+import { isSourceDocument, type SourceDocument } from '../source/parent.ts';
+import { sourceMarkupOf } from '../write/elements.ts';
 import { childrenOf, isDocumentNode, isTextPiece, qualifiedNameOf, stringValue } from '../xdm/accessors.ts';
 import { flattenArrays, isArray } from '../xdm/array.ts';
 import { atomicToString, isAtomic } from '../xdm/atomic.ts';
@@ -25,11 +25,6 @@ import { describeItem } from '../xdm/atomize.ts';
 import { isNode, type Item } from '../xdm/item.ts';
 import { failUnserializable } from './normalize.ts';
 import { XmlWriter } from './xml-writer.ts';
-
-/** An element over source text, which can give its markup without making its descendants. */
-interface Sourced {
-  sourceMarkup(inScope: ReadonlyMap<string, string>): string | undefined;
-}
 
 /**
  * Writes a result as `TreeBuilder` and then the XML method with its default parameters would, but without
@@ -94,7 +89,7 @@ export class MarkupWriter extends XmlWriter implements Output {
 
   protected override enter(element: ElementNode, isTop: boolean): boolean {
     this.startContent();
-    const markup = (element as Partial<Sourced>).sourceMarkup?.(this.namespaces.bindings);
+    const markup = sourceMarkupOf(element, this.namespaces.bindings);
     if (markup === undefined) return super.enter(element, isTop);
     this.output.write(markup);
     return false;

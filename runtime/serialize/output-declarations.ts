@@ -1,7 +1,7 @@
 import { fail, XQueryError } from '../base/error.ts';
 import { tableEntry } from '../base/given-value.ts';
 import type { SerializationParameters } from '../context/options.ts';
-import { readSource } from '../source/read-source.ts';
+import { readSource } from '../source/kind.ts';
 import { childrenOf } from '../xdm/accessors.ts';
 import { isParameterElement, parametersFromElement } from './parameter-element.ts';
 import { parameterKind, parseParameter } from './parameters.ts';

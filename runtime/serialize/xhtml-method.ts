@@ -2,6 +2,7 @@ import type { AttributeNode, ElementNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { requireWritable } from '../base/names.ts';
 import type { SerializationParameters } from '../context/options.ts';
+import { createAttribute, setAttribute } from '../nodes/create.ts';
 import { attributesOf, factoryOf } from '../xdm/accessors.ts';
 import { escapeAttribute } from './escape.ts';
 import {
@@ -112,8 +113,11 @@ export class XhtmlMethod extends XmlMethod {
       head.prefix ? `${head.prefix}:meta` : 'meta',
     );
     const mediaType = this.parameters['media-type'] ?? 'text/html';
-    meta.setAttributeNS(null, 'http-equiv', 'Content-Type');
-    meta.setAttributeNS(null, 'content', `${mediaType}; charset=${this.characters.encoding}`);
+    setAttribute(meta, createAttribute(factoryOf(head), null, 'http-equiv', 'Content-Type'));
+    setAttribute(
+      meta,
+      createAttribute(factoryOf(head), null, 'content', `${mediaType}; charset=${this.characters.encoding}`),
+    );
     return meta;
   }
 

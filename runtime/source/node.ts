@@ -1,38 +1,66 @@
-import { ELEMENT, type ElementNode, type NodeFactory, type XdmNode } from '../base/dom.ts';
-import { START } from '../xml/scan/source-index.ts';
-import type { SourceElement } from './element.ts';
+import type { TreeKind, XdmNode } from '../base/dom.ts';
+import type { SourceIndex } from '../xml/scan/source-index.ts';
 import type { SourceParent } from './parent.ts';
 import type { SourceTree } from './tree.ts';
 
-/** The `record` of text, and of a node that a query made. */
+/** The `record` of text, and the `record` and `tag` of a node that a query made. */
 export const NO_RECORD = -1;
 
+// The bits of a node's `state`. The first three say where its record no longer describes it, and stay until the
+// whole text is scanned again.
+
+/** It, or something within it, is not as in its record. Then neither are its ancestors. */
+export const PATCHED = 1;
+/** An element within it has been inserted, removed or renamed. That holds for its ancestors too. */
+export const RESHAPED = 2;
+/** The same for one of its own children. */
+export const RELINKED = 4;
+
+// The others are the edits that have not been written yet.
+
+/** It, or something within it, has such an edit. Then so have its ancestors. */
+export const EDITED = 8;
+/** It is not where it was spelled. */
+export const INSERTED = 16;
+export const TAG_EDITED = 32;
+export const CHILDREN_EDITED = 64;
+
+export const UNWRITTEN = EDITED | INSERTED | TAG_EDITED | CHILDREN_EDITED;
+
 /**
- * Any node but an attribute. A link that is `undefined` is still as in the source, and is looked up when it is
- * followed. Links between siblings are made from both sides at once, and text is made with all its links.
+ * Any node but an attribute. A link that is `undefined` is still as in the records of its tree, and is looked up
+ * when it is followed. Links between siblings are made from both sides at once, and text is made with all its links.
  */
 export abstract class SourceNode implements XdmNode {
-  readonly tree: SourceTree;
-  readonly record: number;
+  /** It is on the prototype. */
+  declare readonly treeKind: TreeKind;
+  tree: SourceTree;
+  record: number;
+  /** The text that its own tags or characters are spelled in. After an edit that is not the text of its tree. */
+  index: SourceIndex;
+  state: number;
   parent: SourceParent | null | undefined;
   previous: SourceNode | null | undefined;
   next: SourceNode | null | undefined;
-  /** Whether it, or anything within it, may differ from the source. Then so do all its ancestors. */
-  isChanged: boolean;
+  /** What came next before the unwritten edits, where that has changed. */
+  formerNext: SourceNode | null | undefined;
 
-  constructor(tree: SourceTree, record: number, link: null | undefined, isChanged: boolean) {
+  constructor(tree: SourceTree, record: number, state: number) {
+    const link = record === NO_RECORD ? null : undefined;
     this.tree = tree;
     this.record = record;
+    this.index = tree.index;
+    this.state = state;
     this.parent = link;
     this.previous = link;
     this.next = link;
-    this.isChanged = isChanged;
+    this.formerNext = undefined;
   }
 
   abstract get nodeType(): number;
 
-  /** A parentless copy of this node alone, with the children that it has in the source. */
-  abstract copyInto(tree: SourceTree): SourceNode;
+  /** A parentless copy of this node alone. With a record, it has the children that the record has. */
+  abstract copyInto(tree: SourceTree, record: number): SourceNode;
 
   get parentNode(): SourceParent | null {
     const { parent } = this;
@@ -57,73 +85,27 @@ export abstract class SourceNode implements XdmNode {
     return null;
   }
 
-  get ownerDocument(): NodeFactory | null {
-    return this.tree.factory;
-  }
-
-  /** Whether it has a record, and is a child of the node that it is a child of in the source. */
+  /** Whether it is a child of the node that it was a child of before the unwritten edits. */
   isInPlace(): boolean {
-    const { parent, tree, record } = this;
-    if (parent === undefined) return true;
-    return parent?.tree === tree && record !== NO_RECORD && tree.parentRecord(record) === parent.record;
+    return this.parent !== null && (this.state & INSERTED) === 0;
   }
 
-  markChanged(): void {
-    this.tree.isEdited = this.isChanged = true;
-    for (let node = this.parentNode; node !== null && !node.isChanged; node = node.parentNode) {
-      node.tree.isEdited = node.isChanged = true;
-    }
-  }
-
-  sourceOrder(): number | undefined {
-    if (this.tree.isEdited) return undefined;
-    return this.record === 0 ? -1 : this.tree.records[this.record + START];
-  }
-
-  sharedCopy(): XdmNode {
-    return this.tree.copy(this);
-  }
-
-  nextNamedWithin(root: XdmNode, namespace: string | null, local: string): ElementNode | null {
-    const top = root as SourceNode;
-    if (!top.isChanged && this.record !== NO_RECORD)
-      return top.tree.find(this.record, top.record, namespace, local);
-    return findAmongChanged(this, top, namespace, local);
+  isEdited(): boolean {
+    return (this.state & EDITED) !== 0;
   }
 }
 
-/** Walks through the nodes that are changed, and searches the index within those that are not. */
-function findAmongChanged(
-  start: SourceNode,
-  root: SourceNode,
-  namespace: string | null,
-  local: string,
-): SourceElement | null {
-  for (let node = start; ;) {
-    let next = node.isChanged ? node.firstChild : null;
-    if (!node.isChanged && node.record !== NO_RECORD) {
-      const found = node.tree.find(node.record, node.record, namespace, local);
-      if (found !== null) return found;
-    }
-    while (next === null) {
-      if (node === root) return null;
-      const parent = node.parentNode!;
-      if (parent.isChanged || node.record === NO_RECORD) {
-        next = node.nextSibling;
-      } else {
-        const found = node.tree.find(
-          node.tree.lastRecordWithin(node.record),
-          parent.record,
-          namespace,
-          local,
-        );
-        if (found !== null) return found;
-      }
-      node = parent;
-    }
-    node = next;
-    const element = node as SourceElement;
-    if (node.nodeType === ELEMENT && element.localName === local && element.namespaceURI === namespace)
-      return element;
+/** Notes an edit on a node, and on its ancestors the part of that which they share. */
+export function markEdited(edited: SourceNode, bits: number): void {
+  const shared = PATCHED | EDITED | (bits & RESHAPED);
+  for (
+    let node: SourceNode | null = edited;
+    node !== null && (node.state & shared) !== shared;
+    node = node.parentNode
+  ) {
+    if ((node.state & EDITED) === 0) node.tree.keeper?.edited.push(node);
+    node.state |= shared;
+    node.tree.isPristine = false;
   }
+  edited.state |= bits;
 }

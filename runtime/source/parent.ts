@@ -1,30 +1,32 @@
-import { FRAGMENT, type ParentNode, TEXT, type XdmNode } from '../base/dom.ts';
-import { fail } from '../base/error.ts';
-import { NO_RECORD, SourceNode } from './node.ts';
-import type { SourceText } from './text.ts';
+import { DOCUMENT, FRAGMENT } from '../base/dom.ts';
+import {
+  CHILDREN_EDITED,
+  EDITED,
+  NO_RECORD,
+  PATCHED,
+  RELINKED,
+  RESHAPED,
+  SourceNode,
+  TAG_EDITED,
+} from './node.ts';
 import type { SourceTree } from './tree.ts';
 
-/** Makes two nodes neighbours among the children of a parent; `null` is either end. */
-export function link(parent: SourceParent, left: SourceNode | null, right: SourceNode | null): void {
-  if (left === null) parent.first = right;
-  else left.next = right;
-  if (right === null) parent.last = left;
-  else right.previous = left;
-}
-
 /** An element or a document. */
-export abstract class SourceParent extends SourceNode implements ParentNode {
+export abstract class SourceParent extends SourceNode {
   first: SourceNode | null | undefined;
   last: SourceNode | null | undefined;
-  /** Whether a child has been inserted or removed. */
-  hasOtherChildren: boolean;
+  /** Its first child before the unwritten edits, where that has changed. */
+  formerFirst: SourceNode | null | undefined;
+  /** The record in `index` that its tags are spelled in. */
+  tag: number;
 
   constructor(tree: SourceTree, record: number) {
-    const unknown = record === NO_RECORD ? null : undefined;
-    super(tree, record, unknown, record === NO_RECORD);
-    this.first = unknown;
-    this.last = unknown;
-    this.hasOtherChildren = false;
+    const isNew = record === NO_RECORD;
+    super(tree, record, isNew ? PATCHED | RESHAPED | RELINKED | EDITED | TAG_EDITED | CHILDREN_EDITED : 0);
+    this.first = isNew ? null : undefined;
+    this.last = this.first;
+    this.formerFirst = undefined;
+    this.tag = record;
   }
 
   override get firstChild(): SourceNode | null {
@@ -36,49 +38,44 @@ export abstract class SourceParent extends SourceNode implements ParentNode {
     const { last } = this;
     return last === undefined ? this.tree.linkLast(this) : last;
   }
+}
 
-  appendChild(child: XdmNode): XdmNode {
-    return this.insertBefore(child, null);
+/** A document node. Unlike a DOM `Document` it holds any children. */
+export class SourceDocument extends SourceParent {
+  /** As a fragment, the runtime counts the text among its children. */
+  private readonly isFragment: boolean;
+
+  constructor(tree: SourceTree, record: number, isFragment: boolean) {
+    super(tree, record);
+    this.parent = this.previous = this.next = null;
+    this.isFragment = isFragment;
   }
 
-  insertBefore(child: XdmNode, before: XdmNode | null): XdmNode {
-    if (!(child instanceof SourceNode))
-      fail('XPTY0004', 'A node of a DOM cannot be moved into a tree made from text.');
-    if (child.nodeType === FRAGMENT) {
-      while (child.firstChild !== null) this.insertBefore(child.firstChild, before);
-      return child;
-    }
-    const right = child === before ? child.nextSibling : (before as SourceNode | null);
-    child.parentNode?.removeChild(child);
-    link(this, right === null ? this.lastChild : right.previousSibling, child);
-    link(this, child, right);
-    child.parent = this;
-    child.tree.isEdited = true;
-    this.hasOtherChildren = true;
-    if (!this.isChanged) this.markChanged();
-    return child;
+  get nodeType(): number {
+    return this.isFragment ? FRAGMENT : DOCUMENT;
   }
 
-  removeChild(child: XdmNode): XdmNode {
-    const node = child as SourceNode;
-    link(this, node.previousSibling, node.nextSibling);
-    node.parent = node.previous = node.next = null;
-    this.hasOtherChildren = true;
-    if (!this.isChanged) this.markChanged();
-    return child;
+  copyInto(tree: SourceTree, record: number): SourceDocument {
+    return new SourceDocument(tree, record, this.isFragment);
   }
+}
 
-  descendantText(): string {
-    if (!this.isChanged) return this.tree.index.textWithin(this.record);
-    let text = '';
-    let node = this.firstChild;
-    while (node !== null) {
-      if (node.nodeType === TEXT) text += (node as SourceText).data;
-      else if (!node.isChanged) text += node.tree.index.textWithin(node.record);
-      let next: SourceNode | null = node.isChanged ? node.firstChild : null;
-      for (; next === null && node !== this; node = node.parentNode!) next = node.nextSibling;
-      node = next;
-    }
-    return text;
-  }
+/** Whether a value is a document that was read from text, or a copy of one. */
+export function isSourceDocument(node: unknown): node is SourceDocument {
+  return node instanceof SourceDocument && node.record === 0;
+}
+
+/** Makes two nodes neighbours among the children of a parent; `null` is either end. */
+export function link(parent: SourceParent, left: SourceNode | null, right: SourceNode | null): void {
+  if (left === null) parent.first = right;
+  else left.next = right;
+  if (right === null) parent.last = left;
+  else right.previous = left;
+}
+
+/** The child that followed another before the unwritten edits, or for `null` the first. */
+export function formerChildAfter(parent: SourceParent, child: SourceNode | null): SourceNode | null {
+  const former = child === null ? parent.formerFirst : child.formerNext;
+  if (former !== undefined) return former;
+  return child === null ? parent.firstChild : child.nextSibling;
 }

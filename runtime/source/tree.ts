@@ -1,4 +1,5 @@
-import type { NodeFactory } from '../base/dom.ts';
+import type { ElementNode, Key, Recorder, Transaction, XdmNode } from '../base/dom.ts';
+import { utf8 } from '../encodings/unicode.ts';
 import {
   AFTER,
   CONTENT,
@@ -8,71 +9,90 @@ import {
   PARENT,
   PREVIOUS,
   RECORD_SIZE,
-  type SourceIndex,
+  SourceIndex,
   START,
 } from '../xml/scan/source-index.ts';
-import { SourceRemark } from './comment-or-instruction.ts';
-import { SourceDocument } from './document.ts';
 import { SourceElement } from './element.ts';
+import { SourceCommentOrInstruction, SourceText } from './leaves.ts';
 import { NO_RECORD, type SourceNode } from './node.ts';
-import { link, SourceParent } from './parent.ts';
-import { SourceText } from './text.ts';
+import type { SourceParent } from './parent.ts';
 
 const PAGE_BITS = 8;
 const PAGE_SIZE = 1 << PAGE_BITS;
+
+/** What makes a document last from call to call. Only `loadXml` makes one. */
+export interface Keeper {
+  readonly document: XdmNode;
+  /** Takes the changes to its nodes. */
+  readonly recorder: Recorder;
+  /** The nodes that have been marked `EDITED` since its text was written. */
+  readonly edited: SourceNode[];
+  /** Those that have got a `formerNext` since. */
+  readonly neighbours: SourceNode[];
+  /** Those that have been inserted or removed since. */
+  readonly moved: SourceNode[];
+  readonly memory: WeakMap<object, unknown>;
+  begin(targets: readonly XdmNode[], recorder: Recorder): Transaction;
+  keyed(origin: SourceParent, key: Key, value: string): readonly ElementNode[] | null;
+  /** The first line end of its text, or `''`. */
+  lineEnd(): string;
+}
 
 /** The nodes that have been reached in one subtree of an index. A document has one, and so has each copy. */
 export class SourceTree {
   readonly index: SourceIndex;
   readonly records: Int32Array;
-  readonly factory: NodeFactory;
-  /** Whether offsets no longer give the order of its nodes. */
-  isEdited = false;
-  private readonly root: number;
-  private readonly size: number;
-  /** The nodes by record, in pages, so that a tree costs only as much as is reached of it. */
-  private readonly pages: (SourceNode | undefined)[][];
+  readonly root: number;
+  /** The node of the root, which most copies never get beyond. */
+  top: SourceNode | undefined = undefined;
+  /** Whether its nodes are a whole tree, and all as their records have them. */
+  isPristine = true;
+  isCopy = false;
+  keeper: Keeper | undefined = undefined;
+  /** For a copy out of an edited tree, the namespaces around the original, which the records may not tell. */
+  around: ReadonlyMap<string, string> | undefined = undefined;
+  /** The other nodes by record, in pages, so that a tree costs only as much as is reached of it. */
+  pages: (SourceNode | undefined)[][] | undefined = undefined;
 
-  constructor(index: SourceIndex, root: number, factory: NodeFactory) {
+  constructor(index: SourceIndex, root: number) {
     this.index = index;
     this.records = index.records;
-    this.factory = factory;
     this.root = root;
-    this.size = root === NO_RECORD ? 0 : (index.records[root + AFTER] - root) / RECORD_SIZE;
-    this.pages = [];
   }
 
-  /** The one node for a record. */
+  /** The one node for a record below the root. */
   nodeAt<Node extends SourceNode = SourceNode>(record: number): Node {
     const position = (record - this.root) >> 3;
-    const page = this.pages[position >> PAGE_BITS] ?? this.addPage(position >> PAGE_BITS);
-    return (page[position & (PAGE_SIZE - 1)] ??= this.create(record)) as Node;
+    return (this.pageOf(position)[position & (PAGE_SIZE - 1)] ??= this.create(record)) as Node;
+  }
+
+  /** Makes a node the one for its record. */
+  register(node: SourceNode): void {
+    const position = (node.record - this.root) >> 3;
+    if (position === 0) this.top = node;
+    else this.pageOf(position)[position & (PAGE_SIZE - 1)] = node;
+  }
+
+  private pageOf(position: number): (SourceNode | undefined)[] {
+    return this.pages?.[position >> PAGE_BITS] ?? this.addPage(position >> PAGE_BITS);
   }
 
   private addPage(number: number): (SourceNode | undefined)[] {
-    return (this.pages[number] = new Array<SourceNode | undefined>(Math.min(this.size, PAGE_SIZE)));
+    const size = (this.records[this.root + AFTER] - this.root) >> 3;
+    this.pages ??= new Array<SourceNode[]>((size >> PAGE_BITS) + 1);
+    return (this.pages[number] = new Array<SourceNode | undefined>(Math.min(size, PAGE_SIZE)));
   }
 
   private create(record: number): SourceNode {
     const name = this.records[record + NAME];
-    if (name !== NO_NAME) {
-      const { namespace, prefix, local } = this.index.names[name];
-      return new SourceElement(this, record, namespace, prefix, local);
-    }
-    if (record === 0) return new SourceDocument(this, 0, false);
-    return new SourceRemark(this, record, this.index.targetOf(record), undefined);
-  }
-
-  parentRecord(record: number): number {
-    return this.records[record + PARENT];
-  }
-
-  lastRecordWithin(record: number): number {
-    return this.records[record + AFTER] - RECORD_SIZE;
+    return name === NO_NAME
+      ? new SourceCommentOrInstruction(this, record, this.index.targetOf(record), undefined)
+      : new SourceElement(this, record, this.index.names[name]);
   }
 
   linkParent(node: SourceNode): SourceParent {
-    return (node.parent = this.nodeAt<SourceParent>(this.parentRecord(node.record)));
+    const record = this.records[node.record + PARENT];
+    return (node.parent = (record === this.root ? this.top : this.nodeAt(record)) as SourceParent);
   }
 
   linkFirst(parent: SourceParent): SourceNode | null {
@@ -104,9 +124,8 @@ export class SourceTree {
 
   /** Links two neighbouring records, through the text between them if there is any. */
   private linkAcross(parent: SourceParent, left: SourceNode | null, right: SourceNode | null): void {
-    const { records } = this;
-    const start = left === null ? records[parent.record + CONTENT] : records[left.record + END];
-    const end = right === null ? this.index.contentEnd(parent.record) : records[right.record + START];
+    const start = this.gapStart(parent, left);
+    const end = this.gapEnd(parent, right);
     let afterLeft = right;
     let beforeRight = left;
     if (start < end && parent.record !== 0) {
@@ -130,89 +149,46 @@ export class SourceTree {
     }
   }
 
-  /** The first element of a name after one record, among the descendants of another. */
-  find(after: number, within: number, namespace: string | null, local: string): SourceElement | null {
-    const { records } = this;
-    const { names } = this.index;
-    const end = records[within + AFTER];
-    for (let record = after + RECORD_SIZE; record < end; record += RECORD_SIZE) {
-      const name = names[records[record + NAME]];
-      if (name.local === local && name.namespace === namespace) return this.nodeAt<SourceElement>(record);
-    }
-    return null;
-  }
-
-  /** The same among the children of a record. No object is made for those that it passes, or for text. */
-  findChild(
-    after: SourceNode | null,
-    parent: number,
-    namespace: string | null,
-    local: string,
-  ): SourceElement | null {
-    const { records } = this;
-    const { names } = this.index;
-    const end = records[parent + AFTER];
-    let record = after === null ? parent + RECORD_SIZE : records[after.record + AFTER];
-    for (; record < end; record = records[record + AFTER]) {
-      const name = names[records[record + NAME]];
-      if (name.local === local && name.namespace === namespace) return this.nodeAt<SourceElement>(record);
-    }
-    return null;
+  /** The first record after a child, or for `null` the first within the parent. */
+  recordAfter(parent: SourceParent, child: SourceNode | null): number {
+    return child === null ? parent.record + RECORD_SIZE : this.records[child.record + AFTER];
   }
 
   /**
    * The next child of a parent that exists as an object, after `child` or from the start. Where the link to it is
-   * `undefined`, what lies between is as in the source.
+   * `undefined`, what lies between is as in the records. Children from the record `end` on are not looked at.
    */
-  nextReached(parent: SourceParent, child: SourceNode | null): SourceNode | null {
+  nextReached(parent: SourceParent, child: SourceNode | null, end?: number): SourceNode | null {
     const next = child === null ? parent.first : child.next;
     if (next !== undefined) return next;
-    const { records } = this;
-    const end = records[parent.record + AFTER];
-    let record = child === null ? parent.record + RECORD_SIZE : records[child.record + AFTER];
-    for (; record < end; record = records[record + AFTER]) {
+    const { records, pages } = this;
+    if (pages === undefined) return null;
+    end ??= records[parent.record + AFTER];
+    for (let record = this.recordAfter(parent, child); record < end; record = records[record + AFTER]) {
       const position = (record - this.root) >> 3;
-      const node = this.pages[position >> PAGE_BITS]?.[position & (PAGE_SIZE - 1)];
+      const node = pages[position >> PAGE_BITS]?.[position & (PAGE_SIZE - 1)];
       if (node !== undefined) return node;
     }
     return null;
   }
 
-  /** A tree of its own for a copy of a node. Text and new nodes have nothing to look up, and share one. */
-  private treeForCopy(node: SourceNode): SourceTree {
-    if (node.tree.root === NO_RECORD) return node.tree;
-    const tree = new SourceTree(node.tree.index, node.record, this.factory);
-    tree.isEdited = node.isChanged;
-    return tree;
+  /** Where what lies between two children starts in the text; `null` is either end. */
+  gapStart(parent: SourceParent, left: SourceNode | null): number {
+    return left === null ? this.records[parent.record + CONTENT] : this.records[left.record + END];
   }
 
-  /** A parentless deep copy. Only changed nodes and the children that were reached of them are visited. */
-  copy(root: SourceNode): SourceNode {
-    const rootCopy = root.copyInto(this.treeForCopy(root));
-    rootCopy.parent = rootCopy.previous = rootCopy.next = null;
-    if (!root.isChanged || !(root instanceof SourceParent)) return rootCopy;
-    const pending = [root, rootCopy] as SourceParent[];
-    while (pending.length > 0) {
-      const copy = pending.pop()!;
-      const parent = pending.pop()!;
-      copy.hasOtherChildren = parent.hasOtherChildren;
-      let left: SourceNode | null = null;
-      let leftCopy: SourceNode | null = null;
-      for (;;) {
-        const isLinked = (left === null ? parent.first : left.next) !== undefined;
-        const child: SourceNode | null = parent.tree.nextReached(parent, left);
-        const isOwn = child?.tree === parent.tree && (child.record === NO_RECORD || child.isInPlace());
-        const childCopy: SourceNode | null =
-          child && child.copyInto(isOwn ? copy.tree : this.treeForCopy(child));
-        if (isLinked) link(copy, leftCopy, childCopy);
-        if (child === null || childCopy === null) break;
-        childCopy.parent = copy;
-        childCopy.tree.isEdited = true;
-        if (child.isChanged && child instanceof SourceParent) pending.push(child, childCopy as SourceParent);
-        left = child;
-        leftCopy = childCopy;
-      }
-    }
-    return rootCopy;
+  gapEnd(parent: SourceParent, right: SourceNode | null): number {
+    return right === null ? this.index.contentEnd(parent.record) : this.records[right.record + START];
   }
+}
+
+let sourceless: SourceTree | undefined;
+
+/** The tree of all nodes that have no record. It holds none of them. */
+export function sourcelessTree(): SourceTree {
+  if (sourceless === undefined) {
+    sourceless = new SourceTree(new SourceIndex('', utf8, undefined), NO_RECORD);
+    sourceless.isPristine = false;
+  }
+  return sourceless;
 }

@@ -1,19 +1,21 @@
-import { DOCUMENT, type XdmNode } from '../base/dom.ts';
+import { DOCUMENT, type Transaction, type XdmNode } from '../base/dom.ts';
 import { type DynamicContext, forgetTree } from '../context/dynamic-context.ts';
 import { ownDocuments } from '../nodes/documents.ts';
 import { afterChildEdits } from '../nodes/slimdom.ts';
 import { parentOf } from '../xdm/accessors.ts';
-import { annotationsInUse } from '../xdm/annotations.ts';
 import { describeItem } from '../xdm/atomize.ts';
+import type { Journal } from './journal.ts';
 import type { PendingUpdate, PendingUpdates } from './pending-updates.ts';
-import { failAt, type Plan, planUpdates, PUT, type UpdateMode } from './plan.ts';
-import { removeTypes } from './types.ts';
+import { failAt, planUpdates, PUT, type UpdateMode } from './plan.ts';
+import { mayMeetTypes, removeTypes } from './types.ts';
 
 export interface AppliedUpdates {
-  /** Brings back the same node objects. It cannot take back a put, and does nothing the second time. */
-  undo(): void;
+  /** Its `undo` brings back the same node objects. It cannot take back a put, and does nothing the second time. */
+  readonly journal: Journal;
   /** The objects that have taken the place of nodes, since a DOM cannot rename. */
   readonly renamed: ReadonlyMap<XdmNode, XdmNode>;
+  /** Those of the loaded documents that were edited. In `transform` they are still open. */
+  readonly transactions: readonly Transaction[];
 }
 
 /** upd:applyUpdates (Update 3.0, 8.2.3): after any error the nodes are as they were, unless they are private. */
@@ -23,14 +25,18 @@ export function applyUpdates(
   mode?: UpdateMode,
   isPrivate = false,
 ): AppliedUpdates {
-  return carryOut(planUpdates(updates, context, mode, isPrivate));
-}
-
-function carryOut(plan: Plan): AppliedUpdates {
-  const { updates, context, mode, journal, renamed } = plan;
+  const plan = planUpdates(updates, context, mode, isPrivate);
+  const { journal, renamed } = plan;
+  const { list } = updates;
+  const kind = isPrivate ? undefined : list.find(({ target }) => target.treeKind)?.target.treeKind;
   try {
-    const marked = annotationsInUse() || mode?.revalidate ? removeTypes(journal, updates.list) : [];
-    for (let stage = 0; stage < PUT; stage++) plan.run(stage);
+    const transactions =
+      kind?.begin(
+        list.filter(({ primitive }) => primitive.kind !== 'put').map(({ target }) => target),
+        journal,
+      ) ?? [];
+    const marked = mode?.revalidate || list.some(mayMeetTypes) ? removeTypes(journal, list) : [];
+    plan.changeNodes();
     afterChildEdits();
     mode?.revalidate?.(
       marked.map((root) => plan.current(root)),
@@ -38,13 +44,13 @@ function carryOut(plan: Plan): AppliedUpdates {
       context,
     );
     afterChildEdits();
+    if (!context.isTransform) for (const transaction of transactions) transaction.commit(context.options);
     plan.run(PUT);
+    return { journal, renamed, transactions };
   } catch (error) {
     journal.undo();
     throw error;
   }
-  // A closure would keep the whole plan alive.
-  return { undo: journal.undo.bind(journal), renamed };
 }
 
 export function refusePut({ primitive, at }: PendingUpdate): void {
@@ -77,6 +83,6 @@ export function applyToCopies(
     forgetTree(context, copy);
     if (copy.nodeType === DOCUMENT) ownDocuments(context).add(copy);
   }
-  const { renamed } = carryOut(planUpdates(updates, context, mode, true));
+  const { renamed } = applyUpdates(updates, context, mode, true);
   return copies.map((copy) => renamed.get(copy) ?? copy);
 }

@@ -1,7 +1,7 @@
-import type { AttributeNode, ElementNode, Shortcuts } from '../base/dom.ts';
+import type { AttributeNode, DomNode, ElementNode, Recorder, XdmNode } from '../base/dom.ts';
 import type { Position } from '../base/error.ts';
+import { setAttribute } from '../nodes/create.ts';
 import { qualifiedNameOf } from '../xdm/accessors.ts';
-import type { Journal } from './journal.ts';
 import { failAt, type Plan, SET_ATTRIBUTES } from './plan.ts';
 
 /** The attributes of an element change all at once, since on the way two of them may have the same name. */
@@ -88,13 +88,14 @@ function applyAttributeEdits(edits: AttributeEdit[], plan: Plan): void {
   }
 }
 
-function addAttribute(journal: Journal, element: ElementNode, attribute: AttributeNode): void {
-  element.setAttributeNodeNS(attribute);
+function addAttribute(journal: Recorder, element: ElementNode, attribute: AttributeNode): void {
+  if (element.treeKind) return setAttributes(journal, element, [...attributeList(element), attribute]);
+  setAttribute(element, attribute);
   journal.record(removeAttribute, element, attribute);
 }
 
-function removeAttribute(journal: Journal, element: ElementNode, attribute: AttributeNode): void {
-  element.removeAttributeNode(attribute);
+function removeAttribute(journal: Recorder, element: ElementNode, attribute: AttributeNode): void {
+  (element as XdmNode as DomNode).removeAttributeNode(attribute);
   journal.record(addAttribute, element, attribute);
 }
 
@@ -109,14 +110,13 @@ export function attributeList({ attributes }: ElementNode): AttributeNode[] {
  * one of the same name, so those that follow another kind of change are taken off and put back.
  */
 export function setAttributes(
-  journal: Journal,
+  journal: Recorder,
   element: ElementNode,
   wanted: readonly AttributeNode[],
 ): void {
+  if (element.treeKind) return element.treeKind.setAttributes(journal, element, wanted);
   const present = attributeList(element);
   journal.record(setAttributes, element, present);
-  const indexed = element as ElementNode & Partial<Shortcuts>;
-  if (indexed.replaceAttributes) return indexed.replaceAttributes(wanted);
   let index = 0;
   for (const attribute of present) {
     const next: AttributeNode | undefined = wanted[index];
@@ -126,8 +126,8 @@ export function setAttributes(
       next.namespaceURI === attribute.namespaceURI &&
       !next.ownerElement
     ) {
-      element.setAttributeNodeNS(wanted[index++]);
-    } else element.removeAttributeNode(attribute);
+      setAttribute(element, wanted[index++]);
+    } else (element as XdmNode as DomNode).removeAttributeNode(attribute);
   }
-  while (index < wanted.length) element.setAttributeNodeNS(wanted[index++]);
+  while (index < wanted.length) setAttribute(element, wanted[index++]);
 }

@@ -1,4 +1,4 @@
-import { type AttributeNode, ELEMENT, type ElementNode, type XdmNode } from '../base/dom.ts';
+import { type AttributeNode, ELEMENT, type ElementNode, type Recorder, type XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import {
   createDeclaration,
@@ -11,7 +11,6 @@ import {
 } from '../nodes/namespaces.ts';
 import { qualifiedNameOf } from '../xdm/accessors.ts';
 import { attributeList, setAttributes } from './attributes.ts';
-import type { Journal } from './journal.ts';
 import { BIND_NAMESPACES, type Plan } from './plan.ts';
 
 /** The namespace bindings that new names add to an element. */
@@ -102,7 +101,7 @@ export function applyBindings(all: NewBindings[], plan: Plan): void {
   }
 }
 
-function declare(journal: Journal, element: ElementNode, prefix: string, uri: string): void {
+function declare(journal: Recorder, element: ElementNode, prefix: string, uri: string): void {
   const attributes: AttributeNode[] = attributeList(element);
   const index = attributes.indexOf(declarationOf(element, prefix)!);
   attributes[index < 0 ? attributes.length : index] = createDeclaration(element, prefix, uri);
@@ -110,7 +109,7 @@ function declare(journal: Journal, element: ElementNode, prefix: string, uri: st
 }
 
 function setInherited(
-  journal: Journal,
+  journal: Recorder,
   element: XdmNode,
   bindings: ReadonlyMap<string, string> | undefined,
 ): void {

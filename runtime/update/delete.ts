@@ -3,17 +3,16 @@ import {
   type AttributeNode,
   type CharacterNode,
   type ElementNode,
-  type Shortcuts,
   TEXT,
   type XdmNode,
 } from '../base/dom.ts';
 import { fail, type Position } from '../base/error.ts';
 import { orderForRemoval } from '../nodes/slimdom.ts';
-import { canShareSource, isTextPiece } from '../xdm/accessors.ts';
+import { isTextPiece } from '../xdm/accessors.ts';
 import { describeItem } from '../xdm/atomize.ts';
 import { isNode, type Item } from '../xdm/item.ts';
 import { editAttributes } from './attributes.ts';
-import { isUndoable, type Journal, removeChild } from './journal.ts';
+import { removeChild, setValue } from './journal.ts';
 import type { PendingUpdates, Primitive } from './pending-updates.ts';
 import { MERGE_TEXT, type Plan, REMOVE } from './plan.ts';
 
@@ -46,7 +45,7 @@ export function siblingAfter(node: XdmNode): XdmNode | null {
 export function planRemoval(plan: Plan, node: XdmNode): void {
   const end = siblingAfter(node);
   for (let piece: XdmNode | null = node; piece !== end; piece = piece!.nextSibling) {
-    (piece as Partial<Shortcuts>).checkReplaceable?.();
+    piece!.treeKind?.checkReplaceable(piece!);
     plan.schedule(REMOVE, removeAll, piece!);
   }
 }
@@ -66,7 +65,7 @@ function removeAll(nodes: XdmNode[], plan: Plan): void {
  * bytes survive; a run is one node of the data model anyway.
  */
 export function planMerge(plan: Plan, node: XdmNode | null): void {
-  if (isPlainText(node) && !canShareSource(node)) plan.schedule(MERGE_TEXT, mergeText, node);
+  if (isPlainText(node) && !node.treeKind) plan.schedule(MERGE_TEXT, mergeText, node);
 }
 
 /** CDATA sections stay. */
@@ -83,11 +82,6 @@ function mergeText(seams: CharacterNode[], { journal }: Plan): void {
       data += next.data;
       removeChild(journal, next, first.parentNode!);
     }
-    setData(journal, first, data);
+    setValue(journal, first, data);
   }
-}
-
-export function setData(journal: Journal, node: CharacterNode, data: string): void {
-  if (isUndoable(node)) journal.record(setData, node, node.data);
-  node.data = data;
 }

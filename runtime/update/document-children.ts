@@ -1,12 +1,12 @@
 // A DOM Document holds no text and one element, also on the way to a result that it could hold. So a comment
 // keeps the place of such a node until everything that leaves the document has left.
-import { DOCTYPE, DOCUMENT, ELEMENT, type ParentNode, type XdmNode } from '../base/dom.ts';
+import { DOCTYPE, DOCUMENT, ELEMENT, type ParentNode, type Recorder, type XdmNode } from '../base/dom.ts';
 import type { Position } from '../base/error.ts';
 import { copyBaseUri } from '../nodes/base-uri.ts';
 import { ownDocuments } from '../nodes/documents.ts';
 import { childrenOf, factoryOf, isTextPiece } from '../xdm/accessors.ts';
 import { planMerge } from './delete.ts';
-import { insertChild, type Journal, removeChild } from './journal.ts';
+import { insertChild, removeChild } from './journal.ts';
 import { failAt, FILL_DOCUMENTS, type Plan } from './plan.ts';
 
 interface HeldPlace {
@@ -46,7 +46,7 @@ function canTake(document: XdmNode, node: XdmNode): boolean {
 }
 
 /** The data model has no doctype, so a query can put the document element before it. */
-function moveBehindDoctype(journal: Journal, place: XdmNode, document: ParentNode): void {
+function moveBehindDoctype(journal: Recorder, place: XdmNode, document: ParentNode): void {
   let doctype = place.nextSibling;
   while (doctype !== null && doctype.nodeType !== DOCTYPE) doctype = doctype.nextSibling;
   if (doctype === null) return;

@@ -10,13 +10,12 @@ import {
   FRAGMENT,
   INSTRUCTION,
   NAMESPACE,
-  type ParentNode,
   TEXT,
   type XdmNode,
 } from '../base/dom.ts';
 import { fail, type Position } from '../base/error.ts';
 import { isXdmChild } from '../xdm/accessors.ts';
-import { annotate, annotationOf, annotationsInUse } from '../xdm/annotations.ts';
+import { annotate, annotationOf } from '../xdm/annotations.ts';
 import { describeItem } from '../xdm/atomize.ts';
 import type { Item } from '../xdm/item.ts';
 import { addAttributes } from './attributes.ts';
@@ -31,7 +30,7 @@ type Inserter = Primitive<XdmNode[]>;
 const into: Inserter = {
   kind: 'insertInto',
   plan(plan, target, content, at) {
-    plan.schedule(INSERT, insertAll, { content, parent: target as ParentNode, before: null, at });
+    plan.schedule(INSERT, insertAll, { content, parent: target, before: null, at });
   },
 };
 
@@ -42,14 +41,14 @@ const asFirst: Inserter = {
     // The XML declaration and the doctype stay at the start.
     if (target.nodeType === DOCUMENT)
       while (before !== null && !isXdmChild(before)) before = before.nextSibling;
-    plan.schedule(INSERT_LEADING, insertAll, { content, parent: target as ParentNode, before, at });
+    plan.schedule(INSERT_LEADING, insertAll, { content, parent: target, before, at });
   },
 };
 
 const asLast: Inserter = {
   kind: 'insertIntoAsLast',
   plan(plan, target, content, at) {
-    plan.schedule(INSERT_TRAILING, insertAll, { content, parent: target as ParentNode, before: null, at });
+    plan.schedule(INSERT_TRAILING, insertAll, { content, parent: target, before: null, at });
   },
 };
 
@@ -119,8 +118,7 @@ function insert(
       fail(isBeside ? 'XUDY0030' : 'XUTY0022', 'A document cannot have attributes.');
     const inserted = count === content.length ? content : content.slice(0, count);
     checkAttributeBindings(parent, inserted);
-    if (annotationsInUse() && !annotationOf(parent))
-      for (const attribute of inserted) annotate(attribute, undefined);
+    if (!annotationOf(parent)) for (const attribute of inserted) annotate(attribute, undefined);
     updates.add(attributes, parent, inserted, at);
     if (inserted === content) return;
     content = content.slice(count);

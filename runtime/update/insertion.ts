@@ -7,8 +7,8 @@ import { belongsWith, factoryFor } from '../nodes/create.ts';
 import { dropRepeatedDeclarations, fitNamespaces, inheritNoNamespaces } from '../nodes/fit-namespaces.ts';
 import { inScopeNamespaces } from '../nodes/namespaces.ts';
 import { newAttribute } from '../nodes/start-tag.ts';
-import { canShareSource, factoryOf } from '../xdm/accessors.ts';
-import { annotationOf, annotationsInUse } from '../xdm/annotations.ts';
+import { factoryOf } from '../xdm/accessors.ts';
+import { annotationOf } from '../xdm/annotations.ts';
 import { planMerge } from './delete.ts';
 import { holdPlace } from './document-children.ts';
 import { insertChild } from './journal.ts';
@@ -16,7 +16,7 @@ import { FIT_CONTENT, type Plan } from './plan.ts';
 import { setToUntyped } from './types.ts';
 
 export interface Insertion {
-  readonly content: readonly XdmNode[];
+  readonly content: XdmNode[];
   readonly parent: ParentNode;
   readonly before: XdmNode | null;
   readonly at: Position | undefined;
@@ -67,9 +67,9 @@ function fitContent(elements: ElementNode[], plan: Plan): void {
     // Where there is source text, whoever writes it out leaves out what is repeated further down.
     fitNamespaces(
       element,
-      !canShareSource(element) && hasChildElement(element) && inScopeNamespaces(parent).size > 1,
+      !element.treeKind && hasChildElement(element) && inScopeNamespaces(parent).size > 1,
     );
-    if (annotationsInUse() && parent.nodeType === ELEMENT && !annotationOf(parent)) setToUntyped(element);
+    if (annotationOf(element) && parent.nodeType === ELEMENT && !annotationOf(parent)) setToUntyped(element);
   }
 }
 

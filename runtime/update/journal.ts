@@ -1,18 +1,24 @@
-import type { ParentNode, XdmNode } from '../base/dom.ts';
+import {
+  ATTRIBUTE,
+  type AttributeNode,
+  type Change,
+  type DomNode,
+  type ParentNode,
+  type Recorder,
+  unrecorded,
+  type XdmNode,
+} from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import { setAttributeValue } from '../nodes/create.ts';
 import { afterChildEdits, beforeChildEdit } from '../nodes/slimdom.ts';
-import { canShareSource } from '../xdm/accessors.ts';
-
-/** A change to a DOM, which records its own inverse. */
-export type Change<A, B, C> = (journal: Journal, a: A, b: B, c: C) => void;
 
 /** The code of the errors of using a pending update list or its `undo` at the wrong time. No W3C code fits. */
 export const staleUpdates = 'XQUP0001';
 
 const blockSize = 2048;
 
-/** The changes that would take a DOM back to where it was. */
-export class Journal {
+/** The changes that would take nodes back to where they were. */
+export class Journal implements Recorder {
   /** Four entries for each change: one object or closure apiece would take twice the memory. */
   private entries: unknown[] = [];
   /** The earlier entries. One large array would be copied to fresh pages each time it grew. */
@@ -36,54 +42,71 @@ export class Journal {
     try {
       this.replay(redo);
     } catch {
-      redo.replay(new Journal());
-      fail(
-        staleUpdates,
-        'The updates cannot be undone, as their nodes have changed since. Undo later changes first.',
-      );
+      redo.replay(unrecorded);
+      refuseUndo();
     }
     this.entries = [];
     this.blocks = [];
   }
 
-  private replay(journal: Journal): void {
-    try {
-      for (const entries of [...this.blocks, this.entries].reverse()) {
-        for (let index = entries.length - 4; index >= 0; index -= 4) {
-          const change = entries[index] as Change<unknown, unknown, unknown>;
-          change(journal, entries[index + 1], entries[index + 2], entries[index + 3]);
-        }
+  forEach(
+    visit: (inverse: Change<unknown, unknown, unknown>, a: unknown, b: unknown, c: unknown) => void,
+  ): void {
+    for (const entries of [...this.blocks, this.entries].reverse()) {
+      for (let index = entries.length - 4; index >= 0; index -= 4) {
+        visit(
+          entries[index] as Change<unknown, unknown, unknown>,
+          entries[index + 1],
+          entries[index + 2],
+          entries[index + 3],
+        );
       }
+    }
+  }
+
+  replay(recorder: Recorder): void {
+    try {
+      this.forEach((inverse, a, b, c) => inverse(recorder, a, b, c));
     } finally {
       afterChildEdits();
     }
   }
 }
 
-/**
- * Whether to remember a node's old value. With source text it may hold an entity that was not read, and no one
- * sees such a node after an error.
- */
-export function isUndoable(node: XdmNode): boolean {
-  return !canShareSource(node);
+export function refuseUndo(): never {
+  return fail(
+    staleUpdates,
+    'The updates cannot be undone, as their nodes have changed since. Undo later changes first.',
+  );
 }
 
 export function insertChild(
-  journal: Journal,
+  journal: Recorder,
   node: XdmNode,
   parent: ParentNode,
   before: XdmNode | null,
 ): void {
   // Only an undo can meet a node that someone has put elsewhere, and the DOM would take it from there.
-  if (node.parentNode !== null) throw new Error('The node has a parent.');
+  if (node.parentNode !== null) refuseUndo();
+  if (parent.treeKind !== undefined) return parent.treeKind.insertChild(journal, node, parent, before);
   if (before !== null) beforeChildEdit(parent);
-  parent.insertBefore(node, before);
+  (parent as DomNode).insertBefore(node, before);
   journal.record(removeChild, node, parent);
 }
 
-export function removeChild(journal: Journal, node: XdmNode, parent: ParentNode): void {
+export function removeChild(journal: Recorder, node: XdmNode, parent: ParentNode): void {
+  if (parent.treeKind !== undefined) return parent.treeKind.removeChild(journal, node, parent);
   const next = node.nextSibling;
   beforeChildEdit(parent);
-  parent.removeChild(node);
+  (parent as DomNode).removeChild(node);
   journal.record(insertChild, node, parent, next);
+}
+
+/** For an attribute, text, a comment or a processing instruction. */
+export function setValue(journal: Recorder, leaf: XdmNode, value: string): void {
+  if (leaf.treeKind !== undefined) return leaf.treeKind.setValue(journal, leaf, value);
+  const node = leaf as DomNode;
+  journal.record(setValue, node, node.nodeType === ATTRIBUTE ? node.value : node.data);
+  if (node.nodeType === ATTRIBUTE) setAttributeValue(leaf as AttributeNode, value);
+  else node.data = value;
 }

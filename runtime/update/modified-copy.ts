@@ -1,6 +1,8 @@
-// Copy-modify in one pass: the updates are aimed at the originals, and take effect as these are copied.
+// Copy-modify in one pass: the updates are aimed at the originals, and take effect as these are copied. Where new nodes
+// share the text of their originals, a copy costs nothing and keeps their bytes, so it is still made first.
 import {
   type AttributeNode,
+  DOCUMENT,
   ELEMENT,
   type ElementNode,
   type NodeFactory,
@@ -8,37 +10,46 @@ import {
   type XdmNode,
 } from '../base/dom.ts';
 import { keepShape } from '../base/keep-shape.ts';
-import type { DynamicContext } from '../context/dynamic-context.ts';
+import { type DynamicContext, forgetTree } from '../context/dynamic-context.ts';
 import { copyBaseUri } from '../nodes/base-uri.ts';
-import { copyElement, declareInScope } from '../nodes/copy.ts';
-import { copyLeaf, createElement, factoryFor } from '../nodes/create.ts';
+import { copyChildren, type CopyEdits, copyOf, declareInScope } from '../nodes/copy.ts';
+import { copyLeaf, createElement, factoryFor, setAttribute } from '../nodes/create.ts';
 import { draftDocument, finishDocument } from '../nodes/documents.ts';
 import { inheritedNamespaces, setInheritedNamespaces } from '../nodes/namespaces.ts';
 import { appendFresh } from '../nodes/slimdom.ts';
 import {
-  canShareSource,
   factoryOf,
   isDocumentNode,
   isTextPiece,
   isXdmChild,
   parentOf,
   qualifiedNameOf,
-  stringValue,
 } from '../xdm/accessors.ts';
 import { refusePut } from './apply.ts';
 import { finalAttributes } from './attributes.ts';
 import { applyBindings } from './bindings.ts';
-import { contentFor, planFit } from './insertion.ts';
-import {
-  type PendingUpdate,
-  type PendingUpdates,
-  type UpdateKind,
-  withoutParent,
-} from './pending-updates.ts';
-import { failAt, FIT_CONTENT, type Plan, planUpdates, type UpdateMode } from './plan.ts';
+import { contentFor, type Insertion, planFit } from './insertion.ts';
+import { type PendingUpdate, type PendingUpdates, withoutParent } from './pending-updates.ts';
+import { failAt, FIT_CONTENT, type Plan, planUpdates, REMOVE, type UpdateMode } from './plan.ts';
 
-/** The updates of each node, in the order of the list. An element whose attributes have any is among them. */
-type UpdatesByNode = Map<XdmNode, PendingUpdate[]>;
+export function beginCopy(context: DynamicContext, node: XdmNode): XdmNode {
+  return factoryFor(context).treeKind ? copyOf(context, node) : node;
+}
+
+export function finishCopy(
+  updates: PendingUpdates,
+  roots: readonly XdmNode[],
+  context: DynamicContext,
+  mode?: UpdateMode,
+): XdmNode[] {
+  if (!factoryFor(context).treeKind) return modifiedCopy(updates, roots, context, mode);
+  // These copies have no types, and are known to hold every target.
+  updates.list.forEach(refusePut);
+  for (const root of roots) forgetTree(context, root);
+  const plan = planUpdates(updates, context, mode, true);
+  plan.changeNodes();
+  return roots.map((root) => plan.current(root));
+}
 
 /**
  * The same as `copyOf` for each original and then `applyToCopies`, where each target lies within exactly one
@@ -51,11 +62,12 @@ export function modifiedCopy(
   context: DynamicContext,
   mode?: Omit<UpdateMode, 'noPreserve' | 'revalidate'>,
 ): XdmNode[] {
-  const byNode = groupUpdates(updates, originals);
+  for (const update of updates.list) checkUpdate(update, originals);
   updates.originals = originals;
   const plan = planUpdates(updates, context, mode, true);
+  const effects = effectsOf(plan);
   const copies = originals.map((original) => {
-    const copy = new Copier(plan, byNode, factoryFor(context)).copyRoot(original);
+    const copy = new PlannedEdits(plan, effects, factoryFor(context)).copyRoot(original);
     copyBaseUri(original, copy);
     return copy;
   });
@@ -68,164 +80,132 @@ export function modifiedCopy(
   return copies;
 }
 
-/** Also raises what the updates would have raised at once, had their list known the originals. */
-function groupUpdates(updates: PendingUpdates, originals: readonly XdmNode[]): UpdatesByNode {
-  const byNode: UpdatesByNode = new Map();
-  for (const update of updates.list) {
-    refusePut(update);
-    const { primitive, target, at } = update;
-    const { kind } = primitive;
-    if (originals.includes(target)) {
-      if (kind === 'replaceNode') failAt(at, 'XUDY0009', withoutParent(target));
-      if (kind === 'insertBefore' || kind === 'insertAfter') failAt(at, 'XUDY0029', withoutParent(target));
-    } else if (kind === 'insertAttributes') {
-      const root = originals.find((original) => parentOf(original) === target);
-      if (root) failAt(at, 'XUDY0029', withoutParent(root));
-    }
-    const owner = (target as Partial<AttributeNode>).ownerElement;
-    if (owner && !byNode.has(owner)) byNode.set(owner, []);
-    if (byNode.get(target)?.push(update) === undefined) byNode.set(target, [update]);
+/** Raises what an update would have raised at once, had its list known the originals. */
+function checkUpdate(update: PendingUpdate, originals: readonly XdmNode[]): void {
+  refusePut(update);
+  const { primitive, target, at } = update;
+  const { kind } = primitive;
+  if (originals.includes(target)) {
+    if (kind === 'replaceNode') failAt(at, 'XUDY0009', withoutParent(target));
+    if (kind === 'insertBefore' || kind === 'insertAfter') failAt(at, 'XUDY0029', withoutParent(target));
+  } else if (kind === 'insertAttributes') {
+    const root = originals.find((original) => parentOf(original) === target);
+    if (root) failAt(at, 'XUDY0029', withoutParent(root));
   }
-  return byNode;
 }
 
-class Copier {
-  private readonly plan: Plan;
-  private readonly byNode: UpdatesByNode;
-  private factory: NodeFactory;
-  /** The copy that is getting its children. */
-  private parent = null as unknown as ParentNode;
-  private pendingText = '';
+/** What the stages of a plan would do to a node and beside it. */
+interface Effect {
+  before: Insertion[] | undefined;
+  atEnd: Insertion[] | undefined;
+  isRemoved: boolean;
+}
 
-  constructor(plan: Plan, byNode: UpdatesByNode, factory: NodeFactory) {
+/** Any target has one, and so has the element of an attribute that is. */
+function effectsOf({ updates, stages }: Plan): Map<XdmNode, Effect> {
+  const effects = new Map<XdmNode, Effect>();
+  const effectOn = (node: XdmNode): Effect => {
+    let effect = effects.get(node);
+    if (!effect) effects.set(node, (effect = { before: undefined, atEnd: undefined, isRemoved: false }));
+    return effect;
+  };
+  for (const { target } of updates.list) effectOn((target as Partial<AttributeNode>).ownerElement ?? target);
+  for (let stage = 0; stage < REMOVE; stage++) {
+    for (const insertion of (stages[stage]?.jobs ?? []) as Insertion[]) {
+      const { before, parent } = insertion;
+      (before ? (effectOn(before).before ??= []) : (effectOn(parent).atEnd ??= [])).push(insertion);
+    }
+  }
+  for (const node of (stages[REMOVE]?.jobs ?? []) as XdmNode[]) effectOn(node).isRemoved = true;
+  return effects;
+}
+
+class PlannedEdits implements CopyEdits {
+  private readonly plan: Plan;
+  private readonly effects: Map<XdmNode, Effect>;
+  private factory: NodeFactory;
+  private pendingText = '';
+  /** That on the element that `advance` has returned. */
+  private effect: Effect | undefined = undefined;
+
+  constructor(plan: Plan, effects: Map<XdmNode, Effect>, factory: NodeFactory) {
     this.plan = plan;
-    this.byNode = byNode;
+    this.effects = effects;
     this.factory = factory;
-    keepShape(Copier);
+    keepShape(PlannedEdits);
   }
 
   copyRoot(root: XdmNode): XdmNode {
-    if (isDocumentNode(root)) {
-      const draft = draftDocument(this.factory);
-      this.factory = factoryOf(draft.fragment);
-      this.copyChildren(root, draft.fragment);
-      return finishDocument(this.plan.context, draft);
-    }
-    if (root.nodeType !== ELEMENT) return this.changedLeaf(root);
-    const copy = this.changedElement(root as ElementNode);
-    declareInScope(root, copy, null);
-    this.copyChildren(root, copy);
-    return copy;
+    if (root.nodeType !== ELEMENT && !isDocumentNode(root)) return this.changedLeaf(root);
+    const draft = root.nodeType === ELEMENT ? undefined : draftDocument(this.factory);
+    if (draft) this.factory = factoryOf(draft.fragment);
+    const copy = draft?.fragment ?? this.copyTag(root as ElementNode);
+    if (!draft) declareInScope(root, copy as ElementNode, null);
+    copyChildren(this.factory, root, copy, undefined, this);
+    return draft ? finishDocument(this.plan.context, draft) : copy;
   }
 
   private changedLeaf(node: XdmNode): XdmNode {
     return copyLeaf(this.factory, node, this.plan.names.get(node), this.plan.values.get(node));
   }
 
-  private changedElement(element: ElementNode): ElementNode {
+  changedElement(element: ElementNode): ElementNode | undefined {
+    return this.effect && this.copyTag(element);
+  }
+
+  private copyTag(element: ElementNode): ElementNode {
     const { plan } = this;
     const name = plan.names.get(element);
     const copy = name
       ? createElement(this.factory, name.namespace || null, String(name))
       : createElement(this.factory, element.namespaceURI, qualifiedNameOf(element));
     for (const attribute of finalAttributes(plan, element, plan.attributeEdits.get(element))) {
-      copy.setAttributeNodeNS(this.changedLeaf(attribute) as AttributeNode);
+      setAttribute(copy, this.changedLeaf(attribute) as AttributeNode);
     }
     setInheritedNamespaces(copy, inheritedNamespaces(element));
     plan.renamed.set(element, copy);
     return copy;
   }
 
-  private copyChildren(root: XdmNode, rootCopy: ParentNode): void {
-    const { byNode, factory, plan } = this;
-    this.parent = rootCopy;
-    let source = root;
-    let child = this.open(root, byNode.get(root));
-    for (;;) {
-      if (child === null) {
-        const updates = byNode.get(source);
-        if (updates && !plan.values.has(source)) {
-          this.insert(updates, 'insertInto');
-          this.insert(updates, 'insertIntoAsLast');
-        }
-        this.flushText();
-        if (source === root) return;
-        this.parent = this.parent.parentNode!;
-        if (updates) this.insert(updates, 'insertAfter');
-        child = source.nextSibling;
-        source = source.parentNode!;
-        continue;
-      }
-      const updates = byNode.get(child);
-      if (updates) this.insert(updates, 'insertBefore');
-      if (updates?.some(isRemoval)) {
-        this.insert(updates, 'replaceNode');
-      } else if (child.nodeType === ELEMENT) {
-        const element = child as ElementNode;
-        const copy = updates ? this.changedElement(element) : copyElement(factory, element);
-        this.append(copy);
-        this.parent = copy;
-        source = element;
-        child = this.open(element, updates);
-        continue;
-      } else if (isXdmChild(child)) {
-        if (isTextPiece(child)) this.pendingText += (updates && plan.values.get(child)) ?? stringValue(child);
-        else this.append(this.changedLeaf(child));
-      }
-      if (updates) this.insert(updates, 'insertAfter');
-      child = child.nextSibling;
+  advance(parent: XdmNode, child: XdmNode | null, copy: ParentNode): ElementNode | null {
+    const { effects, plan } = this;
+    const content = plan.values.size > 0 ? plan.values.get(parent) : undefined;
+    if (content !== undefined) {
+      this.pendingText = content;
+      this.append(copy, null);
+      return null;
     }
+    for (; child !== null; child = child.nextSibling) {
+      const effect = (this.effect = effects.get(child));
+      if (effect?.before) this.insert(copy, effect.before);
+      if (effect?.isRemoved) continue;
+      if (child.nodeType === ELEMENT) break;
+      if (!isTextPiece(child)) {
+        if (isXdmChild(child)) this.append(copy, this.changedLeaf(child));
+      } else if (parent.nodeType !== DOCUMENT) {
+        this.pendingText += (effect && plan.values.get(child)) ?? child.data;
+      }
+    }
+    if (child === null) this.insert(copy, effects.get(parent)?.atEnd);
+    this.append(copy, null);
+    return child as ElementNode | null;
   }
 
-  /** Starts the children of a copy, and returns the first child of the original that is to be copied. */
-  private open(source: XdmNode, updates: PendingUpdate[] | undefined): XdmNode | null {
-    if (updates === undefined) return source.firstChild;
-    const value = this.plan.values.get(source);
-    if (value === undefined) this.insert(updates, 'insertIntoAsFirst');
-    else this.pendingText = value;
-    return value === undefined ? source.firstChild : null;
-  }
-
-  private insert(updates: PendingUpdate[], kind: UpdateKind): void {
-    for (const { primitive, operand } of updates) {
-      if (primitive.kind !== kind) continue;
-      for (const node of contentFor(this.parent, operand as XdmNode[])) {
+  private insert(copy: ParentNode, insertions: Insertion[] | undefined): void {
+    if (insertions === undefined) return;
+    for (const { content } of insertions) {
+      for (const node of contentFor(copy, content)) {
         if (isTextPiece(node)) this.pendingText += node.data;
-        else this.append(node);
+        else this.append(copy, node);
         planFit(this.plan, node);
       }
     }
   }
 
-  private append(node: XdmNode): void {
-    this.flushText();
-    appendFresh(this.parent, node);
-  }
-
-  private flushText(): void {
-    if (this.pendingText === '') return;
-    appendFresh(this.parent, this.factory.createTextNode(this.pendingText));
+  /** Appends the text that is waiting, and then the node if there is one. */
+  private append(copy: ParentNode, node: XdmNode | null): void {
+    if (this.pendingText !== '') appendFresh(copy, this.factory.createTextNode(this.pendingText));
     this.pendingText = '';
+    if (node !== null) appendFresh(copy, node);
   }
-}
-
-function isRemoval({ primitive: { kind } }: PendingUpdate): boolean {
-  return kind === 'delete' || kind === 'replaceNode';
-}
-
-// A copy-modify whose updates may be found on the original. Nodes over source text are still copied first, as
-// that costs nothing and keeps their bytes.
-
-export function beginCopy(context: DynamicContext, node: XdmNode): XdmNode {
-  return context.sharing && canShareSource(node) ? context.sharing.copyOf(context, node) : node;
-}
-
-export function finishCopy(
-  updates: PendingUpdates,
-  roots: readonly XdmNode[],
-  context: DynamicContext,
-  mode?: UpdateMode,
-): XdmNode[] {
-  const finish = context.sharing && canShareSource(roots[0]) ? context.sharing.applyToCopies : modifiedCopy;
-  return finish(updates, roots, context, mode);
 }

@@ -61,6 +61,11 @@ export class Plan {
     work?.action(work.jobs as never[], this);
   }
 
+  /** All the stages but the last. */
+  changeNodes(): void {
+    for (let stage = 0; stage < PUT; stage++) this.run(stage);
+  }
+
   /** The object that a node is now. */
   current<Node extends XdmNode>(node: Node): Node {
     return (this.renamed.get(node) as Node | undefined) ?? node;

@@ -7,10 +7,11 @@ import { compareOrder } from '../nodes/order.ts';
 import { parentOf } from '../xdm/accessors.ts';
 import { describeItem } from '../xdm/atomize.ts';
 import type { QName } from '../xdm/qname.ts';
-import { type AppliedUpdates, applyUpdates } from './apply.ts';
-import { staleUpdates } from './journal.ts';
+import { applyUpdates } from './apply.ts';
+import { refuseUndo, staleUpdates } from './journal.ts';
 import type { PendingUpdates } from './pending-updates.ts';
 import { failAt, type UpdateMode } from './plan.ts';
+import { watchChanges } from './watch-changes.ts';
 
 /** A pending update, under the name that the XQuery Update Facility gives its primitive. */
 export type Update = { readonly target: XmlNode } & (
@@ -76,7 +77,7 @@ export function deferUpdates(
   updates: PendingUpdates,
   context: DynamicContext,
   mode?: UpdateMode,
-): () => AppliedUpdates {
+): () => { undo(): void } {
   const places = new Map<XdmNode, Place>();
   for (const { target } of updates.list) {
     for (let node: XdmNode | null = target; node !== null && !places.has(node); node = parentOf(node)) {
@@ -103,9 +104,16 @@ export function deferUpdates(
         );
       }
     }
-    const applied = applyUpdates(updates, context, mode);
+    const { journal } = applyUpdates(updates, context, mode);
     isApplied = true;
-    return applied;
+    let isAsLeft = watchChanges(journal);
+    return {
+      undo() {
+        if (!isAsLeft()) refuseUndo();
+        journal.undo();
+        isAsLeft = () => true;
+      },
+    };
   };
 }
 

@@ -3,9 +3,8 @@ import {
   ELEMENT,
   type ElementNode,
   INSTRUCTION,
-  type InstructionNode,
   type ParentNode,
-  type Shortcuts,
+  type Recorder,
   type XdmNode,
 } from '../base/dom.ts';
 import type { Position } from '../base/error.ts';
@@ -19,7 +18,7 @@ import {
 } from '../nodes/computed-names.ts';
 import { copyLeaf, createElement } from '../nodes/create.ts';
 import { inheritedNamespaces, setInheritedNamespaces } from '../nodes/namespaces.ts';
-import { appendFresh, beforeChildEdit, isSlimdom } from '../nodes/slimdom.ts';
+import { appendFresh, appendNode, beforeChildEdit, isSlimdom } from '../nodes/slimdom.ts';
 import { factoryOf } from '../xdm/accessors.ts';
 import { annotate, annotationOf } from '../xdm/annotations.ts';
 import type { AtomicItem, Item } from '../xdm/item.ts';
@@ -73,15 +72,9 @@ export function renameNode(
 function renameAll(targets: XdmNode[], plan: Plan): void {
   for (const target of targets) {
     const name = plan.names.get(target)!;
-    if ((target as Partial<Shortcuts>).renameTo) setName(plan.journal, target as XdmNode & Shortcuts, name);
+    if (target.treeKind) target.treeKind.rename(plan.journal, target, name.namespace, String(name));
     else plan.renamed.set(target, exchange(plan.journal, target, name));
   }
-}
-
-function setName(journal: Journal, node: XdmNode & Shortcuts, name: QName): void {
-  const local = node.localName ?? (node as XdmNode as InstructionNode).target;
-  journal.record(setName, node, new QName(node.namespaceURI ?? '', local, node.prefix ?? ''));
-  node.renameTo(name.namespace || null, name.prefix || null, name.local);
 }
 
 /** A DOM cannot rename, so a new node takes the place. That of an attribute is left to a later stage. */
@@ -118,10 +111,10 @@ function takeChildren(from: ElementNode, to: ElementNode): void {
   for (let child = from.firstChild; child !== null; child = child.nextSibling) appendFresh(to, child);
 }
 
-function moveChildren(journal: Journal, from: ParentNode, to: ParentNode): void {
+function moveChildren(journal: Recorder, from: ParentNode, to: ParentNode): void {
   journal.record(moveChildren, to, from);
   while (from.firstChild !== null) {
     beforeChildEdit(from);
-    to.appendChild(from.firstChild);
+    appendNode(to, from.firstChild);
   }
 }

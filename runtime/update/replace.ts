@@ -1,31 +1,26 @@
 // The replace expressions of Update 3.0, 5.3.
 import {
   ATTRIBUTE,
-  type AttributeNode,
   CDATA,
-  type CharacterNode,
   COMMENT,
   ELEMENT,
   type ElementNode,
   INSTRUCTION,
   NAMESPACE,
-  type ParentNode,
-  type Shortcuts,
   TEXT,
   type XdmNode,
 } from '../base/dom.ts';
 import { fail, type Position } from '../base/error.ts';
 import { commentText, instructionData } from '../nodes/computed-names.ts';
-import { setAttributeValue } from '../nodes/create.ts';
 import { factoryOf, isTextPiece } from '../xdm/accessors.ts';
 import { annotate, annotationOf } from '../xdm/annotations.ts';
 import { describeItem } from '../xdm/atomize.ts';
 import type { Item } from '../xdm/item.ts';
 import { editAttributes } from './attributes.ts';
 import { checkAttributeBindings, planAttributeBindings } from './bindings.ts';
-import { planMerge, planRemoval, setData } from './delete.ts';
+import { planMerge, planRemoval } from './delete.ts';
 import { contentFor, insertAll } from './insertion.ts';
-import { insertChild, isUndoable, type Journal, removeChild } from './journal.ts';
+import { insertChild, removeChild, setValue } from './journal.ts';
 import { checkTarget, type PendingUpdates, type Primitive, withoutParent } from './pending-updates.ts';
 import { claim, INSERT_TRAILING, type Plan, REPLACE_VALUES } from './plan.ts';
 
@@ -39,7 +34,7 @@ const replacement: Primitive<XdmNode[]> = {
     if (target.nodeType === ATTRIBUTE) {
       editAttributes(plan, parent as ElementNode, at);
       planAttributeBindings(plan, parent as ElementNode, content);
-      (content[0] as Partial<Shortcuts> | undefined)?.standsFor?.(target as AttributeNode);
+      if (content.length > 0) target.treeKind?.standIn(content[0], target);
     } else {
       plan.schedule(INSERT_TRAILING, insertAll, { content, parent, before: target, at });
       planRemoval(plan, target);
@@ -76,7 +71,7 @@ function planValue(plan: Plan, target: XdmNode, value: string): void {
   claim(plan.values, target, value, 'XUDY0017');
   plan.schedule(REPLACE_VALUES, replaceValues, target);
   if (!isTextPiece(target)) return;
-  (target as Partial<Shortcuts>).checkReplaceable?.();
+  target.treeKind?.checkReplaceable(target);
   if (value === '') planRemoval(plan, target);
   else if (isTextPiece(target.nextSibling)) planRemoval(plan, target.nextSibling);
 }
@@ -96,12 +91,9 @@ function replaceValues(targets: XdmNode[], plan: Plan): void {
   const { journal } = plan;
   for (const target of targets) {
     const value = plan.values.get(target)!;
-    if (target.nodeType === ATTRIBUTE) {
-      setValue(journal, target as AttributeNode, value);
-    } else if (target.nodeType === ELEMENT) {
-      while (target.firstChild !== null) removeChild(journal, target.firstChild, target as ParentNode);
-      if (value !== '')
-        insertChild(journal, factoryOf(target).createTextNode(value), target as ParentNode, null);
+    if (target.nodeType === ELEMENT) {
+      while (target.firstChild !== null) removeChild(journal, target.firstChild, target);
+      if (value !== '') insertChild(journal, factoryOf(target).createTextNode(value), target, null);
     } else if (target.nodeType === CDATA && target.parentNode !== null && /]]>|\r/.test(value)) {
       // No CDATA section can be written with these in it.
       const text = factoryOf(target).createTextNode(value);
@@ -110,12 +102,7 @@ function replaceValues(targets: XdmNode[], plan: Plan): void {
       insertChild(journal, text, target.parentNode, target);
       removeChild(journal, target, target.parentNode);
     } else {
-      setData(journal, target as CharacterNode, value);
+      setValue(journal, target, value);
     }
   }
-}
-
-function setValue(journal: Journal, attribute: AttributeNode, value: string): void {
-  if (isUndoable(attribute)) journal.record(setValue, attribute, attribute.value);
-  setAttributeValue(attribute, value);
 }

@@ -1,12 +1,11 @@
-import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION, type XdmNode } from '../base/dom.ts';
+import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION, type Recorder, type XdmNode } from '../base/dom.ts';
 import { nextElement } from '../nodes/axes.ts';
 import { attributesOf, isDocumentNode, parentOf } from '../xdm/accessors.ts';
 import { annotate, type Annotation, annotationOf, anyTypeAnnotation } from '../xdm/annotations.ts';
-import type { Journal } from './journal.ts';
 import type { PendingUpdate } from './pending-updates.ts';
 
 /** For revalidation too. */
-export function setAnnotation(journal: Journal, node: XdmNode, annotation: Annotation | undefined): void {
+export function setAnnotation(journal: Recorder, node: XdmNode, annotation: Annotation | undefined): void {
   journal.record(setAnnotation, node, annotationOf(node));
   annotate(node, annotation);
 }
@@ -23,8 +22,22 @@ function nodeToUntype({ primitive: { kind }, target, operand }: PendingUpdate): 
   return /Before|After|delete|Node/.test(kind) ? parentOf(target) : target;
 }
 
+/** Below this depth it is cheaper to go through `removeTypes` than to look first. */
+const shallow = 50;
+
+/** Whether an update may be in a tree with types. Then its outermost element has one. */
+export function mayMeetTypes({ target }: PendingUpdate): boolean {
+  let top = target;
+  for (let depth = 0; depth < shallow; depth++) {
+    const parent = parentOf(top);
+    if (parent?.nodeType !== ELEMENT) return annotationOf(top) !== undefined;
+    top = parent;
+  }
+  return true;
+}
+
 /** upd:removeType for a whole list, before it is applied. Returns the roots that are marked for revalidation. */
-export function removeTypes(journal: Journal, updates: readonly PendingUpdate[]): XdmNode[] {
+export function removeTypes(journal: Recorder, updates: readonly PendingUpdate[]): XdmNode[] {
   const roots: XdmNode[] = [];
   const seen = new Set<XdmNode>();
   for (const update of updates) {

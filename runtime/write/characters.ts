@@ -1,8 +1,8 @@
 import { normalizeLineEnds, referenceTo, replaceEach } from '../base/characters.ts';
 import { fail } from '../base/error.ts';
 import { requireWritable } from '../base/names.ts';
-import type { SourceRemark } from '../source/comment-or-instruction.ts';
-import type { SourceText } from '../source/text.ts';
+import type { SourceCommentOrInstruction, SourceText } from '../source/leaves.ts';
+import { NO_RECORD } from '../source/node.ts';
 import { referToMissing } from '../xml/escape.ts';
 import { END, type SourceIndex, START } from '../xml/scan/source-index.ts';
 import { builtinText } from '../xml/syntax.ts';
@@ -84,7 +84,7 @@ function writeSourceText(out: Splicer, index: SourceIndex, start: number, end: n
       start += joining[0].length;
     } else if (
       before === 0xd &&
-      (index === out.home
+      (out.isOwn(index)
         ? index.text[start] === '\n'
         : out.newline === '\n' && /[\r\n]/.test(index.text[start]))
     ) {
@@ -94,7 +94,7 @@ function writeSourceText(out: Splicer, index: SourceIndex, start: number, end: n
   out.copy(index, start, end);
 }
 
-export function writeText(out: Splicer, { tree: { index }, start, end, given }: SourceText): void {
+export function writeText(out: Splicer, { index, start, end, given }: SourceText): void {
   const isKept = start < end && (given === undefined || spells(index, start, end, given));
   if (isKept && !dependsOnOtherDtd(out, index, start, end)) return writeSourceText(out, index, start, end);
   const escaped =
@@ -104,33 +104,35 @@ export function writeText(out: Splicer, { tree: { index }, start, end, given }: 
   out.add(escaped.charCodeAt(0) === 0xa && out.lastUnit() === 0xd ? `\n${escaped}` : escaped);
 }
 
-function checkRemark({ target, data }: SourceRemark): void {
+function checkCommentOrInstruction(out: Splicer, { target, data }: SourceCommentOrInstruction): void {
   const kind = target === undefined ? 'a comment' : 'a processing instruction';
   requireWritable(data);
-  if (data.includes('\r')) unwritable(`${kind} cannot hold a carriage return`);
+  // Markup that is commented out brings the line ends of its file along.
+  if (data.includes('\r') && data.replaceAll(out.newline, '').includes('\r'))
+    unwritable(`${kind} cannot hold a carriage return`);
   if (target === undefined && /--|-$/.test(data)) unwritable('a comment cannot contain "--" or end in "-"');
   if (target !== undefined && data.includes('?>')) unwritable(`${kind} cannot contain "?>"`);
   if (target?.toLowerCase() === 'xml') unwritable(`${kind} cannot be named "${target}"`);
 }
 
-export function writeRemark(out: Splicer, remark: SourceRemark): void {
-  const { record, target } = remark;
-  const { index, records } = remark.tree;
-  if (!remark.isChanged) return out.copy(index, records[record + START], records[record + END]);
-  checkRemark(remark);
-  const { data } = remark;
+export function writeCommentOrInstruction(out: Splicer, node: SourceCommentOrInstruction): void {
+  const { index, tag, target } = node;
+  const { records } = index;
+  if (!node.isEdited()) return out.copy(index, records[tag + START], records[tag + END]);
+  checkCommentOrInstruction(out, node);
+  const { data } = node;
   const closing = target === undefined ? '-->' : '?>';
-  if (record < 0) {
+  if (tag === NO_RECORD) {
     const opening = target === undefined ? '<!--' : data === '' ? `<?${target}` : `<?${target} `;
     return out.add(opening + out.withLineEnds(data) + closing);
   }
-  const start = records[record + START];
-  const oldTarget = index.targetOf(record);
+  const start = records[tag + START];
+  const oldTarget = index.targetOf(tag);
   const afterTarget = oldTarget === undefined ? start + 4 : start + 2 + oldTarget.length;
   if (target === oldTarget) out.copyWithinTag(index, start, afterTarget);
   else out.add(`<?${target}`);
-  if (data === index.dataOf(record)) return out.copyWithinTag(index, afterTarget, records[record + END]);
-  const dataStart = index.dataStart(record);
+  if (data === index.dataOf(tag)) return out.copyWithinTag(index, afterTarget, records[tag + END]);
+  const dataStart = index.dataStart(tag);
   out.copyWithinTag(index, afterTarget, dataStart);
   const separator = target !== undefined && dataStart === afterTarget ? ' ' : '';
   out.add(separator + out.withLineEnds(data) + closing);

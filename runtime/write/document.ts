@@ -1,11 +1,15 @@
 import { ELEMENT, TEXT } from '../base/dom.ts';
 import { isWhitespace } from '../base/whitespace.ts';
 import { byteSink, type PieceSink } from '../encodings/pieces.ts';
-import type { SourceDocument } from '../source/document.ts';
-import type { SourceNode } from '../source/node.ts';
-import type { SourceText } from '../source/text.ts';
+import { SourceAttribute } from '../source/attribute.ts';
+import { spelledAround } from '../source/copy.ts';
+import { SourceText } from '../source/leaves.ts';
+import { NO_RECORD, PATCHED, type SourceNode } from '../source/node.ts';
+import { isSourceDocument, SourceDocument } from '../source/parent.ts';
+import { spanOf } from '../source/spelling.ts';
+import { SourceTree } from '../source/tree.ts';
 import { AFTER, CONTENT, END, RECORD_SIZE, type SourceIndex, START } from '../xml/scan/source-index.ts';
-import { unwritable } from './characters.ts';
+import { unwritable, writeText } from './characters.ts';
 import { NodeWriter } from './elements.ts';
 import { Indenter } from './indentation.ts';
 import { OutputScope } from './scope.ts';
@@ -60,7 +64,7 @@ class Prolog {
       const record = this.records.at(this.position);
       const start = record === undefined ? text.length : records[record + START];
       if (this.position >= position) {
-        this.out.keep(this.offset, start);
+        this.out.copy(this.index, this.offset, start);
         this.offset = start;
         return;
       }
@@ -70,7 +74,7 @@ class Prolog {
       const lineStart = start - (indentation?.[1].length ?? 0);
       const startsLine = lineStart === records[CONTENT] || /[\r\n]/.test(text[lineStart - 1]);
       const dropsLine = this.dropsLines && rest !== null && startsLine;
-      this.out.keep(this.offset, dropsLine ? lineStart : start);
+      this.out.copy(this.index, this.offset, dropsLine ? lineStart : start);
       this.offset = dropsLine ? end + rest[0].length : end;
     }
   }
@@ -81,20 +85,21 @@ class Prolog {
   }
 }
 
-function splice<Output>(
+/** Writes a whole document into a sink, as pieces of the text that was loaded and new text. */
+export function spliceDocument<Output>(
   document: SourceDocument,
   { matchIndent = false }: WriteOptions,
   sink: PieceSink<Output>,
 ): Output {
   const { index } = document.tree;
   const children = checkedChildren(document);
-  const out = new Splicer(index, true, sink);
-  const writer = new NodeWriter(out, new OutputScope(), matchIndent ? new Indenter(index) : undefined);
+  const out = new Splicer(document.tree, true, sink);
+  const writer = new NodeWriter(out, new OutputScope(), matchIndent ? new Indenter(out) : undefined);
   const prolog = new Prolog(index, out, matchIndent);
   const positions = new Map(prolog.records.map((record, position) => [record, position]));
   const staying = new Set(children.filter((child) => child.isInPlace()).map(({ record }) => record));
   const rootPosition = positions.get(index.documentElement())!;
-  const lineEnd = matchIndent && /[\r\n]/.test(index.text) ? index.lineEnd() : '';
+  const lineEnd = matchIndent ? out.firstLineEnd : '';
   for (const child of children) {
     const isInPlace = child.isInPlace();
     let position = isInPlace ? positions.get(child.record)! : prolog.position;
@@ -122,13 +127,43 @@ function splice<Output>(
  * SERE0003 or SERE0006 if no well-formed text would be read as this tree.
  */
 export function writeSource(document: SourceDocument, options: WriteOptions = {}): string {
-  const { original } = document.tree.index;
-  return document.isChanged ? splice(document, options, new StringSink(original)) : original;
+  const { index } = document.tree;
+  if ((document.state & PATCHED) === 0) return index.original;
+  return spliceDocument(document, options, new StringSink(index.first.original));
 }
 
 /** The same in the document's encoding. Raises SERE0008 for a name or comment that the encoding cannot spell. */
 export function writeSourceBytes(document: SourceDocument, options: WriteOptions = {}): Uint8Array {
-  const { bytes, encoding, original } = document.tree.index;
-  if (!document.isChanged) return bytes ? new Uint8Array(bytes) : encoding.encode(original);
-  return splice(document, options, byteSink(original, bytes, encoding));
+  const { index } = document.tree;
+  const { bytes, encoding, original } = index.first;
+  if ((document.state & PATCHED) === 0 && index === index.first)
+    return bytes ? new Uint8Array(bytes) : encoding.encode(original);
+  return spliceDocument(document, options, byteSink(original, bytes, encoding));
+}
+
+/** A node as it is written, with its edits, for the place where it is. One that a query made has no such form. */
+export function writtenForm(node: SourceNode | SourceAttribute): string | undefined {
+  if (isSourceDocument(node)) return writeSource(node);
+  const span = node instanceof SourceDocument ? undefined : spanOf(node);
+  if (span === undefined) return undefined;
+  const { index } = node;
+  const tree =
+    node instanceof SourceAttribute || node.record === NO_RECORD
+      ? new SourceTree(index, NO_RECORD)
+      : node.tree;
+  const sink = new StringSink(index.first.original);
+  const out = new Splicer(tree, true, sink);
+  if (node instanceof SourceAttribute) {
+    if (node.given !== undefined || !index.text.startsWith(node.name, span[0])) return undefined;
+    out.copy(index, ...span);
+  } else if (node instanceof SourceText) {
+    for (let piece: SourceNode | null = node; piece instanceof SourceText; piece = piece.nextSibling)
+      writeText(out, piece);
+  } else if (node.isEdited() || (node.state & PATCHED) !== 0) {
+    new NodeWriter(out, new OutputScope(spelledAround(node))).write(node, true);
+  } else {
+    out.copy(index, ...span);
+  }
+  out.flush();
+  return sink.finish();
 }

@@ -1,25 +1,22 @@
 // The option `matchIndent`: inserted nodes take the indentation of their neighbours, deleted ones their line.
 import { normalizeLineEnds } from '../base/characters.ts';
-import { TEXT, xmlNamespace } from '../base/dom.ts';
+import { xmlNamespace } from '../base/dom.ts';
 import { isWhitespace } from '../base/whitespace.ts';
 import type { SourceElement } from '../source/element.ts';
-import type { SourceNode } from '../source/node.ts';
-import type { SourceText } from '../source/text.ts';
-import {
-  AFTER,
-  CONTENT,
-  END,
-  PARENT,
-  PREVIOUS,
-  RECORD_SIZE,
-  type SourceIndex,
-  START,
-} from '../xml/scan/source-index.ts';
+import { SourceText } from '../source/leaves.ts';
+import { CHILDREN_EDITED, type SourceNode } from '../source/node.ts';
+import { formerChildAfter } from '../source/parent.ts';
+import type { Splicer } from './splicer.ts';
 
-/** The children of an element other than text, and the white space before each and after the last. */
-export interface Layout {
+/** Some children of an element other than text, with the white space before each and after the last. */
+interface Run {
   readonly children: readonly SourceNode[];
   readonly gaps: readonly string[];
+}
+
+/** How to write all that follows a child, up to the child `right` or the end. */
+export interface Layout extends Run {
+  readonly right: SourceNode | null;
 }
 
 /** Keeps a very deep insertion from growing the output quadratically. */
@@ -47,48 +44,27 @@ function joinGaps(before: string, after: string): string {
   return start < 0 ? after : before;
 }
 
-/** The line break before a record in the source, if it starts its line. */
-function lineBreakBefore(index: SourceIndex, record: number): string | undefined {
-  const { records, text } = index;
-  const parent = records[record + PARENT];
-  const isFirst = record === parent + RECORD_SIZE;
-  const start = isFirst ? records[parent + CONTENT] : records[records[record + PREVIOUS] + END];
-  const lineBreak = lineBreakOf(text.slice(start, records[record + START]));
+function spellingOf({ index, start, end }: SourceText): string {
+  return index.text.slice(start, end);
+}
+
+/** The line break that a text was spelled with, if it ends in one and white space. */
+function endingBreak(node: SourceNode | null): string | undefined {
+  const lineBreak = node instanceof SourceText ? lineBreakOf(spellingOf(node)) : undefined;
   return lineBreak !== undefined && isWhitespace(lineBreak) ? lineBreak : undefined;
 }
 
-/** The records of an element's children and the gaps around them, unless there is text among them. */
-function sourceLayout(index: SourceIndex, parent: number): { records: number[]; gaps: string[] } | undefined {
-  const records: number[] = [];
-  const gaps: string[] = [];
-  let offset = index.records[parent + CONTENT];
-  for (
-    let record = parent + RECORD_SIZE;
-    record < index.records[parent + AFTER];
-    record = index.records[record + AFTER]
-  ) {
-    records.push(record);
-    gaps.push(index.text.slice(offset, index.records[record + START]));
-    offset = index.records[record + END];
-  }
-  gaps.push(index.text.slice(offset, index.contentEnd(parent)));
-  return gaps.every(isWhitespace) ? { records, gaps } : undefined;
-}
-
-/** The value of a text node, where `undefined` says that it is certainly not white space alone. */
-function plainText({ given, tree, start, end }: SourceText): string | undefined {
-  const text = given ?? normalizeLineEnds(tree.index.text.slice(start, end));
-  return isWhitespace(text) ? text : undefined;
-}
-
 /** The children other than text and the text around them, unless some of that is not white space. */
-function currentLayout(element: SourceElement): Layout | undefined {
+function runOf(
+  next: (child: SourceNode | null) => SourceNode | null,
+  textOf: (text: SourceText) => string,
+): Run | undefined {
   const children: SourceNode[] = [];
   const gaps = [''];
-  for (let child = element.firstChild; child !== null; child = child.nextSibling) {
-    if (child.nodeType === TEXT) {
-      const text = plainText(child as SourceText);
-      if (text === undefined) return undefined;
+  for (let child = next(null); child !== null; child = next(child)) {
+    if (child instanceof SourceText) {
+      const text = textOf(child);
+      if (!isWhitespace(text)) return undefined;
       gaps[children.length] += text;
     } else {
       children.push(child);
@@ -98,9 +74,29 @@ function currentLayout(element: SourceElement): Layout | undefined {
   return { children, gaps };
 }
 
+function currentRun(element: SourceElement): Run | undefined {
+  return runOf(
+    (child) => (child === null ? element.firstChild : child.nextSibling),
+    (text) => text.given ?? normalizeLineEnds(spellingOf(text)),
+  );
+}
+
+function firstChildBreak(element: SourceElement): string | undefined {
+  let child = formerChildAfter(element, null);
+  for (let count = 0; child !== null && count < 40; count++) {
+    const next = formerChildAfter(element, child);
+    const lineBreak = next === null ? undefined : endingBreak(child);
+    if (lineBreak !== undefined) return lineBreak;
+    child = next;
+  }
+  return undefined;
+}
+
 interface Level {
   /** The line break before each of its children that has a line of its own. */
   readonly breaks: Map<SourceNode, string>;
+  /** By the child that they follow. */
+  readonly layouts: Map<SourceNode | null, Layout>;
   /** One level of indentation, as far as it is known here. */
   readonly unit: string | undefined;
   readonly isPreserved: boolean;
@@ -109,86 +105,91 @@ interface Level {
 
 /** Lays out the children of each element that the writer opens. */
 export class Indenter {
-  private readonly home: SourceIndex;
+  private readonly out: Splicer;
   private readonly levels: Level[] = [];
 
-  constructor(home: SourceIndex) {
-    this.home = home;
+  constructor(out: Splicer) {
+    this.out = out;
   }
 
-  /** Gives `undefined` where the children are to be written as they are. */
-  enter(element: SourceElement, isInPlace: boolean): Layout | undefined {
+  get isWithinNew(): boolean {
+    return this.levels.at(-1)?.isNew === true;
+  }
+
+  /** Whether all the children of the open element are laid out anew. */
+  get isNew(): boolean {
+    const level = this.levels.at(-1);
+    return level !== undefined && level.isNew && level.layouts.size > 0;
+  }
+
+  /** Gives `undefined` where the gap after this child of the open element is to be written as it is. */
+  layOut(left: SourceNode | null): Layout | undefined {
+    return this.levels.at(-1)!.layouts.get(left);
+  }
+
+  enter(element: SourceElement, isInPlace: boolean): void {
     const above = this.levels.at(-1);
-    const space = element.getAttributeNodeNS(xmlNamespace, 'space')?.value;
+    const space = element.valueOfAttribute(xmlNamespace, 'space');
     const isPreserved = space === 'preserve' || (space !== 'default' && above?.isPreserved === true);
     const isNew = !isInPlace || above?.isNew === true;
-    let ownBreak = above?.breaks.get(element);
-    if (!above) ownBreak = /[\r\n]/.test(this.home.text) ? this.home.lineEnd() : undefined;
-    else if (!isNew) ownBreak ??= lineBreakBefore(this.home, element.record);
+    let ownBreak = above ? above.breaks.get(element) : this.out.firstLineEnd || undefined;
+    if (above && !isNew) ownBreak ??= endingBreak(element.previousSibling);
 
     let unit = above?.unit;
-    const childBreak = isNew ? undefined : this.firstChildBreak(element.record);
+    const childBreak = isNew ? undefined : firstChildBreak(element);
     if (childBreak !== undefined && ownBreak !== undefined) {
       const [inner, outer] = [indentationOf(childBreak), indentationOf(ownBreak)];
       if (inner.startsWith(outer)) unit = inner.slice(outer.length);
     }
-    const level: Level = { breaks: new Map(), unit, isPreserved, isNew };
+    const level: Level = { breaks: new Map(), layouts: new Map(), unit, isPreserved, isNew };
     this.levels.push(level);
-    const current = isPreserved || !(isNew || element.hasOtherChildren) ? undefined : currentLayout(element);
-    if (!current) return undefined;
-    const layout = isNew
-      ? layOutNew(current, ownBreak, unit)
-      : this.layOutEdited(element, current, ownBreak, unit);
-    layout?.children.forEach((child, position) => {
-      const lineBreak = lineBreakOf(layout.gaps[position]);
-      if (lineBreak !== undefined) level.breaks.set(child, lineBreak);
-    });
-    return layout;
+    const current =
+      isPreserved || !(isNew || element.state & CHILDREN_EDITED) ? undefined : currentRun(element);
+    const run =
+      current &&
+      (isNew ? layOutNew(current, ownBreak, unit) : layOutEdited(element, current, ownBreak, unit));
+    if (!run) return;
+    const { children, gaps } = run;
+    for (let first = 0, position = 0; position <= children.length; position++) {
+      const right = children.at(position) ?? null;
+      const lineBreak = lineBreakOf(gaps[position]);
+      if (right && lineBreak !== undefined) level.breaks.set(right, lineBreak);
+      if (right && (isNew || !right.isInPlace())) continue;
+      const layout = {
+        children: children.slice(first, position),
+        gaps: gaps.slice(first, position + 1),
+        right,
+      };
+      level.layouts.set(children[first - 1] ?? null, layout);
+      first = position + 1;
+    }
   }
 
   leave(): void {
     this.levels.pop();
   }
+}
 
-  private firstChildBreak(parent: number): string | undefined {
-    const { records } = this.home;
-    for (
-      let record = parent + RECORD_SIZE;
-      record < records[parent + AFTER];
-      record = records[record + AFTER]
-    ) {
-      const lineBreak = lineBreakBefore(this.home, record);
-      if (lineBreak !== undefined) return lineBreak;
-    }
-    return undefined;
-  }
-
-  private layOutEdited(
-    element: SourceElement,
-    current: Layout,
-    ownBreak?: string,
-    unit?: string,
-  ): Layout | undefined {
-    const source = sourceLayout(this.home, element.record);
-    // A query that changes the white space itself gets what it asked for.
-    if (!source || source.gaps.map(normalizeLineEnds).join('') !== current.gaps.join('')) return undefined;
-    if (source.records.length > 0) {
-      return source.gaps.some(lineBreakOf) ? mergeLayouts(source.records, source.gaps, current) : undefined;
-    }
-    const [gap] = source.gaps;
-    const closing = lineBreakOf(gap) ?? (gap === '' ? ownBreak : undefined);
-    if (closing === undefined || current.children.length === 0) return undefined;
-    const inner = closing + (unit ?? '  ');
-    return { children: current.children, gaps: [...current.children.map(() => inner), gap || closing] };
-  }
+function layOutEdited(
+  element: SourceElement,
+  current: Run,
+  ownBreak?: string,
+  unit?: string,
+): Run | undefined {
+  const source = runOf((child) => formerChildAfter(element, child), spellingOf);
+  // A query that changes the white space itself gets what it asked for.
+  if (!source || source.gaps.map(normalizeLineEnds).join('') !== current.gaps.join('')) return undefined;
+  if (source.children.length > 0)
+    return source.gaps.some(lineBreakOf) ? mergeLayouts(source, current) : undefined;
+  const [gap] = source.gaps;
+  const closing = lineBreakOf(gap) ?? (gap === '' ? ownBreak : undefined);
+  if (closing === undefined || current.children.length === 0) return undefined;
+  const inner = closing + (unit ?? '  ');
+  return { children: current.children, gaps: [...current.children.map(() => inner), gap || closing] };
 }
 
 /** Indents new content. Spaces between elements on one line are taken for mixed content. */
-function layOutNew(
-  { children, gaps }: Layout,
-  ownBreak: string | undefined,
-  unit = '  ',
-): Layout | undefined {
+function layOutNew({ children, gaps }: Run, ownBreak: string | undefined, unit = '  '): Run | undefined {
   if (ownBreak === undefined || ownBreak.length > widestIndentation || children.length === 0)
     return undefined;
   if (gaps.some((gap) => gap !== '' && !gap.includes('\n'))) return undefined;
@@ -201,11 +202,7 @@ function layOutNew(
 }
 
 /** Between two children that stay, new ones first take the places of deleted ones, then get lines of their own. */
-function mergeLayouts(
-  records: readonly number[],
-  sourceGaps: readonly string[],
-  current: Layout,
-): Layout | undefined {
+function mergeLayouts({ children: former, gaps: sourceGaps }: Run, current: Run): Run | undefined {
   const { children } = current;
   const gaps: string[] = [];
   let lineBreak = sourceGaps.slice(0, -1).map(lineBreakOf).find(Boolean);
@@ -213,7 +210,7 @@ function mergeLayouts(
   for (let first = 0; first <= children.length; source++) {
     let kept = first;
     while (kept < children.length && !children[kept].isInPlace()) kept++;
-    const target = kept < children.length ? records.indexOf(children[kept].record, source) : records.length;
+    const target = kept < children.length ? former.indexOf(children[kept], source) : former.length;
     if (target < 0) return undefined;
 
     let position = first;

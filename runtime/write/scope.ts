@@ -1,5 +1,7 @@
 import { xmlNamespace } from '../base/dom.ts';
-import { PARENT, type SourceIndex } from '../xml/scan/source-index.ts';
+import { spelledAround } from '../source/copy.ts';
+import type { SourceElement } from '../source/element.ts';
+import type { SourceIndex } from '../xml/scan/source-index.ts';
 
 /**
  * The prefixes that mean something else in the output than at the same place in the source, each with its
@@ -39,18 +41,12 @@ export class OutputScope {
   }
 
   /** The drift around an element that is written away from its place in the source. */
-  driftAround(index: SourceIndex, record: number): Drift {
-    if (!index.declaresNamespaces && this.get('') === '') return undefined;
-    const expected = new Map<string, string>();
-    const expect = (prefix: string, uri: string): void => {
-      if (!expected.has(prefix)) expected.set(prefix, uri);
-    };
-    if (index.declaresNamespaces) {
-      for (let above = index.records[record + PARENT]; above > 0; above = index.records[above + PARENT]) {
-        index.forEachDeclaration(above, expect);
-      }
-    }
-    expect('', '');
+  driftAround(element: SourceElement): Drift {
+    const { tree } = element;
+    const isSimple = tree.root === element.record && !tree.around && !tree.index.declaresNamespaces;
+    if (isSimple && this.get('') === '') return undefined;
+    const expected = spelledAround(element);
+    if (!expected.has('')) expected.set('', '');
     return this.differences(expected);
   }
 

@@ -2,6 +2,7 @@ import { replaceEach } from '../base/characters.ts';
 import type { Encoding } from '../encodings/encoding.ts';
 import type { PieceSink } from '../encodings/pieces.ts';
 import { utf8 } from '../encodings/unicode.ts';
+import type { Keeper, SourceTree } from '../source/tree.ts';
 import type { Dtd } from '../xml/dtd/dtd.ts';
 import { firstSubstitutionAfter, originalOffset } from '../xml/dtd/markup-entities.ts';
 import { referToMissingInMarkup } from '../xml/escape.ts';
@@ -14,30 +15,45 @@ export class Splicer {
   /** The DTD under which the output will be read. */
   readonly dtd: Dtd | undefined;
   readonly encoding: Encoding;
-  readonly newline: string;
   private readonly sink: PieceSink;
+  private readonly keeper: Keeper | undefined;
   private readonly isDocument: boolean;
+  private lineEnd: string | undefined = undefined;
   private lastAdded = '';
-  /** The stretch of `home` that is not yet in the sink. */
+  /** The stretch that is not yet in the sink. It is of `home`, or of another text of the same document. */
+  private index: SourceIndex;
   private start = 0;
   private end = 0;
 
-  constructor(home: SourceIndex, isDocument: boolean, sink: PieceSink) {
-    this.home = home;
+  /** The sink of a document keeps stretches of the text as it was loaded. */
+  constructor({ index, keeper }: SourceTree, isDocument: boolean, sink: PieceSink) {
+    this.home = this.index = index;
+    this.keeper = keeper;
     this.isDocument = isDocument;
-    this.dtd = isDocument ? home.dtd : undefined;
-    this.encoding = isDocument ? home.encoding : utf8;
-    this.newline = home.lineEnd();
+    this.dtd = isDocument ? index.dtd : undefined;
+    this.encoding = isDocument ? index.encoding : utf8;
     this.sink = sink;
+  }
+
+  /** The first line end of the document, or `''`. */
+  get firstLineEnd(): string {
+    return (this.lineEnd ??= this.keeper?.lineEnd() ?? (this.home.lineEnd() || this.home.first.lineEnd()));
+  }
+
+  /** The line end of new text. */
+  get newline(): string {
+    return this.firstLineEnd || '\n';
+  }
+
+  /** Whether a text is one of those of the document being written. */
+  isOwn(index: SourceIndex): boolean {
+    return index.first === this.home.first;
   }
 
   /** Whether the references and omitted attributes of a source will mean the same in the output. */
   sharesDtd(index: SourceIndex): boolean {
-    if (!this.isDocument) return false;
-    return (
-      index === this.home ||
-      (index.dtd?.doctype !== undefined && index.doctypeText() === this.home.doctypeText())
-    );
+    const doctype = index.dtd?.doctype;
+    return this.isDocument && (this.isOwn(index) || (!!doctype && doctype.text === this.dtd?.doctype?.text));
   }
 
   /** Whether any element of a source can be written as it stands there. */
@@ -47,20 +63,21 @@ export class Splicer {
 
   /** Takes whole nodes, whole tags, or the value of an attribute. */
   copy(index: SourceIndex, start: number, end: number): void {
-    if (index === this.home) this.keep(start, end);
+    if (this.isOwn(index)) this.keep(index, start, end);
     else this.add(referToMissingInMarkup(this.withLineEnds(index.text.slice(start, end)), this.encoding));
   }
 
   /** Takes a part of a tag that holds no value. */
   copyWithinTag(index: SourceIndex, start: number, end: number): void {
-    if (index === this.home) this.keep(start, end);
+    if (this.isOwn(index)) this.keep(index, start, end);
     else this.add(this.withLineEnds(index.text.slice(start, end)));
   }
 
-  keep(start: number, end: number): void {
+  private keep(index: SourceIndex, start: number, end: number): void {
     if (start === end) return;
-    if (start !== this.end) {
+    if (start !== this.end || index !== this.index) {
       this.flush();
+      this.index = index;
       this.start = start;
     }
     this.end = end;
@@ -75,50 +92,54 @@ export class Splicer {
 
   /** Adds white space, as source text if that is what comes next there. */
   addWhitespace(text: string): void {
-    const { end } = this;
-    if (end > this.start && this.home.text.startsWith(`${text}<`, end)) this.keep(end, end + text.length);
+    const { index, end } = this;
+    if (end > this.start && index.text.startsWith(`${text}<`, end)) this.keep(index, end, end + text.length);
     else this.add(text);
   }
 
   withLineEnds(text: string): string {
-    return this.newline === '\n' && !text.includes('\r')
-      ? text
-      : replaceEach(text, /\r\n?|\n/g, () => this.newline);
+    const isKept = !text.includes('\r') && (!text.includes('\n') || this.newline === '\n');
+    return isKept ? text : replaceEach(text, /\r\n?|\n/g, () => this.newline);
   }
 
   /** The code unit that was written last. */
   lastUnit(): number {
     const { lastAdded } = this;
     return this.end > this.start
-      ? this.home.text.charCodeAt(this.end - 1)
+      ? this.index.text.charCodeAt(this.end - 1)
       : lastAdded.charCodeAt(lastAdded.length - 1);
   }
 
   /** Whether a stretch would continue the one that was written last. */
   continuesAt(index: SourceIndex, offset: number): boolean {
-    return index === this.home && offset === this.end && this.end > this.start;
+    return index === this.index && offset === this.end && this.end > this.start;
   }
 
   /** Passes on the stretch that was held back in case it would continue. */
   flush(): void {
-    const { start, end, home } = this;
+    const { start, end, index } = this;
     if (start === end) return;
     this.start = end;
-    if (!this.isDocument) this.sink.add(home.text.slice(start, end));
-    else if (home.substitutions.length === 0) this.sink.keep(start, end);
+    if (!this.isDocument) this.sink.add(index.text.slice(start, end));
+    else if (index.substitutions.length === 0) this.keepOriginal(start, end);
     else this.addWithReferences(start, end);
+  }
+
+  private keepOriginal(start: number, end: number): void {
+    if (this.index.trace) this.index.trace(this.sink, start, end);
+    else this.sink.keep(start, end);
   }
 
   /** An entity whose text is whole in the stretch is its reference again; of another, the part is spelled out. */
   private addWithReferences(start: number, end: number): void {
-    const { substitutions, text } = this.home;
+    const { substitutions, text } = this.index;
     const first = substitutions.at(firstSubstitutionAfter(substitutions, start));
     if (first && first.start < start) {
       this.sink.add(this.withLineEnds(text.slice(start, Math.min(end, first.end))));
       start = first.end;
       if (start >= end) return;
     }
-    this.sink.keep(originalOffset(substitutions, start), originalOffset(substitutions, end));
+    this.keepOriginal(originalOffset(substitutions, start), originalOffset(substitutions, end));
     const last = substitutions.at(firstSubstitutionAfter(substitutions, end));
     if (last && last.start < end) this.sink.add(this.withLineEnds(text.slice(last.start, end)));
   }

@@ -1,4 +1,5 @@
 import type { SourceElement } from '../source/element.ts';
+import { NO_RECORD } from '../source/node.ts';
 import type { AttributeList } from '../xml/dtd/dtd.ts';
 import { attributeValueOf } from '../xml/dtd/references.ts';
 import {
@@ -16,13 +17,11 @@ import type { Splicer } from './splicer.ts';
 import { entriesOf, type Entry, slotIn, underAttributeList } from './tag-entries.ts';
 
 function addEntry(out: Splicer, { name, value, attribute }: Entry, space = ' '): void {
-  if (value === undefined && out.sharesDtd(attribute!.tree.index)) {
+  if (value === undefined && out.sharesDtd(attribute!.index)) {
     // Its text may be unknown, but its spelling means the same here.
-    const { record, slot, tree } = attribute!;
-    if (tree.index.expandAttribute(record, slot).unread !== undefined) {
-      return out.add(
-        `${space}${name}="${tree.index.attributeLiteral(record, slot).replaceAll('"', '&quot;')}"`,
-      );
+    const { index, tag, slot } = attribute!;
+    if (index.expandAttribute(tag, slot).unread !== undefined) {
+      return out.add(`${space}${name}="${index.attributeLiteral(tag, slot).replaceAll('"', '&quot;')}"`);
     }
   }
   out.add(`${space}${name}="${escapeValue(out, value ?? attribute!.value, '"')}"`);
@@ -36,21 +35,21 @@ function keepsLiteral(
   entry: Entry,
   list?: AttributeList,
 ): boolean {
-  const { index } = element.tree;
-  const { record } = element;
+  const { index, tag } = element;
   const isTokenized = (list?.declarations.get(entry.name)?.type ?? 'CDATA') !== 'CDATA';
   if (dependsOnOtherDtd(out, index, index.slots[slot + VALUE_START], index.slots[slot + VALUE_END]))
     return false;
   const isOwn = entry.value === undefined && slotIn(element, entry.attribute) === slot;
-  if (isOwn && (isTokenized || index.attributeType(record, slot) === 'CDATA')) return true;
-  const { text, unread } = attributeValueOf(index.attributeLiteral(record, slot), index.dtd, isTokenized);
+  if (isOwn && (isTokenized || index.attributeType(tag, slot) === 'CDATA')) return true;
+  const { text, unread } = attributeValueOf(index.attributeLiteral(tag, slot), index.dtd, isTokenized);
   return (unread === undefined || isOwn) && text === (entry.value ?? entry.attribute!.value);
 }
 
 /** The slots of the attributes that an element's tag has in the source end here; defaults come after. */
-function writtenSlotsEnd({ tree: { index, records }, record }: SourceElement): number {
-  const first = records[record + ATTRIBUTES];
-  let end = records[record + RECORD_SIZE + ATTRIBUTES];
+function writtenSlotsEnd({ index, tag }: SourceElement): number {
+  const { records } = index;
+  const first = records[tag + ATTRIBUTES];
+  let end = records[tag + RECORD_SIZE + ATTRIBUTES];
   while (end > first && index.slots[end - SLOT_SIZE + START] < 0) end -= SLOT_SIZE;
   return end;
 }
@@ -74,7 +73,7 @@ function assignSlots(
   };
   let rest = entries.filter((entry) => !take(entry, slotIn(element, entry.attribute)));
   if (rest.length > 0 && entries.length - rest.length < placed.length) {
-    const { slots, names } = element.tree.index;
+    const { slots, names } = element.index;
     const slotsByName = new Map<string, number>();
     for (let slot = first; slot < end; slot += SLOT_SIZE)
       slotsByName.set(names[slots[slot + NAME]].text, slot);
@@ -94,7 +93,7 @@ function writeInSlot(
   start: number,
   list: AttributeList | undefined,
 ): void {
-  const { index } = element.tree;
+  const { index } = element;
   const { slots } = index;
   const valueStart = slots[slot + VALUE_START];
   const valueEnd = slots[slot + VALUE_END];
@@ -121,23 +120,24 @@ export function writeStartTag(
   scope: OutputScope,
   matchIndent = false,
 ): number {
-  const { name, record } = element;
+  const { index, tag } = element;
+  const name = element.nameParts.text;
   const list = out.dtd?.attributeLists.get(name);
   let entries = entriesOf(element, scope);
   if (list) entries = underAttributeList(out.dtd!, element, entries, list, scope);
-  if (record < 0) {
+  if (tag === NO_RECORD) {
     out.add(`<${name}`);
     for (const entry of entries) addEntry(out, entry);
     return -1;
   }
-  const { index, records } = element.tree;
-  const start = records[record + START];
-  const oldName = index.nameOf(record).text;
+  const { records } = index;
+  const start = records[tag + START];
+  const oldName = index.nameOf(tag).text;
   let offset = start + 1 + oldName.length;
   if (name === oldName) out.copyWithinTag(index, start, offset);
   else out.add(`<${name}`);
 
-  const first = records[record + ATTRIBUTES];
+  const first = records[tag + ATTRIBUTES];
   const end = writtenSlotsEnd(element);
   let space = ' ';
   if (first < end) {

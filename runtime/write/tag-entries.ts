@@ -1,6 +1,7 @@
 import { xmlnsNamespace } from '../base/dom.ts';
-import type { SourceAttribute } from '../source/attribute.ts';
+import { NO_SLOT, type SourceAttribute } from '../source/attribute.ts';
 import type { SourceElement } from '../source/element.ts';
+import { NO_RECORD } from '../source/node.ts';
 import type { AttributeList, Dtd } from '../xml/dtd/dtd.ts';
 import { attributeValueOf, normalizeTokens } from '../xml/dtd/references.ts';
 import { START } from '../xml/scan/source-index.ts';
@@ -17,9 +18,7 @@ export interface Entry {
 
 /** The slot that an attribute has in the source of this element, or -1. */
 export function slotIn(element: SourceElement, attribute: SourceAttribute | undefined): number {
-  return attribute?.tree.index === element.tree.index && attribute.record === element.record
-    ? attribute.slot
-    : -1;
+  return attribute?.index === element.index && attribute.tag === element.tag ? attribute.slot : NO_SLOT;
 }
 
 function declaration(prefix: string, uri: string): Entry {
@@ -66,7 +65,7 @@ export function entriesOf(element: SourceElement, scope: OutputScope): Entry[] {
       if (prefix === null) unwritable(`the attribute ${name} has a namespace but no prefix`);
       if (scope.get(prefix) !== namespaceURI) {
         if (prefix === ownPrefix || usedPrefixes?.has(prefix) || declarations?.has(`xmlns:${prefix}`)) {
-          unwritable(`<${element.name}> gives the prefix "${prefix}" two namespaces`);
+          unwritable(`<${element.nameParts.text}> gives the prefix "${prefix}" two namespaces`);
         }
         entries.push(declaration(prefix, namespaceURI));
         scope.bind(prefix, namespaceURI);
@@ -76,7 +75,7 @@ export function entriesOf(element: SourceElement, scope: OutputScope): Entry[] {
     entries.push({ name, value: attribute.given, attribute });
   }
   if (!isDeclared)
-    entries.splice(element.record < 0 ? 0 : entries.length, 0, declaration(ownPrefix, ownNamespace));
+    entries.splice(element.tag === NO_RECORD ? 0 : entries.length, 0, declaration(ownPrefix, ownNamespace));
   return entries;
 }
 
@@ -100,7 +99,7 @@ export function underAttributeList(
     const prefix = /^xmlns(?::|$)(.*)/.exec(name)?.[1];
     if (prefix === undefined) {
       unwritable(
-        `<${element.name}> has no attribute ${name}, but the DTD would give it ${name}="${defaultOf(name)}". ` +
+        `<${element.nameParts.text}> has no attribute ${name}, but the DTD would give it ${name}="${defaultOf(name)}". ` +
           'Give it that attribute',
       );
     }
@@ -109,9 +108,8 @@ export function underAttributeList(
   }
   return entries.filter(({ name, value, attribute }) => {
     if (attribute === undefined) return true;
-    const { index } = attribute.tree;
-    const { record, slot } = attribute;
-    const current = value ?? index.expandAttribute(record, slot).text;
+    const { index, tag, slot } = attribute;
+    const current = value ?? index.expandAttribute(tag, slot).text;
     const type = list.declarations.get(name)?.type ?? 'CDATA';
     if (type !== 'CDATA' && current !== normalizeTokens(current)) {
       unwritable(`the DTD declares ${name} as ${type}, so the value "${current}" would lose spaces`);

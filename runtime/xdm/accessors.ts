@@ -5,6 +5,7 @@ import {
   type CharacterNode,
   COMMENT,
   DOCUMENT,
+  type DomNode,
   ELEMENT,
   type ElementNode,
   FRAGMENT,
@@ -13,7 +14,6 @@ import {
   NAMESPACE,
   type NodeFactory,
   type ParentNode,
-  type Shortcuts,
   TEXT,
   type XdmNode,
 } from '../base/dom.ts';
@@ -65,7 +65,7 @@ export function isTextNode(node: XdmNode): boolean {
 /** Whether a piece of text and all that follow it are empty. */
 export function isEmptyRun(first: XdmNode): boolean {
   for (let piece: XdmNode | null = first; isTextPiece(piece); piece = piece.nextSibling) {
-    if (!((piece as Partial<Shortcuts>).isEmptyText?.() ?? piece.data === '')) return false;
+    if (!(piece.treeKind?.isEmptyText(piece) ?? piece.data === '')) return false;
   }
   return true;
 }
@@ -82,7 +82,7 @@ export function stringValue(node: XdmNode): string {
   const type = node.nodeType;
   if (type === ATTRIBUTE) return (node as AttributeNode).value;
   if (type === ELEMENT || type === DOCUMENT || type === FRAGMENT) {
-    return (node as Partial<Shortcuts>).descendantText?.() ?? textWithin(node, type === DOCUMENT);
+    return node.treeKind?.textWithin(node) ?? textWithin(node, type === DOCUMENT);
   }
   let text = (node as CharacterNode).data;
   if (type === TEXT || type === CDATA) {
@@ -134,14 +134,9 @@ export function rootOf(node: XdmNode): XdmNode {
   return root;
 }
 
-/** The DOM document that a node belongs to, and that makes the nodes which can go next to it. */
+/** What makes the nodes that can go next to this one: its kind of tree, or its DOM document. */
 export function factoryOf(node: XdmNode): NodeFactory {
-  return node.ownerDocument ?? (node as unknown as NodeFactory);
-}
-
-/** Whether a node is backed by source text, which a copy of it shares. */
-export function canShareSource(node: XdmNode): boolean {
-  return (node as Partial<Shortcuts>).sharedCopy !== undefined;
+  return node.treeKind ?? (node as DomNode).ownerDocument ?? (node as unknown as NodeFactory);
 }
 
 /**
@@ -155,8 +150,8 @@ export function declaredPrefix(attribute: AttributeNode): string | undefined {
 
 /** Like `getAttributeNS`, which in xmldom 0.8 gives `''` for an attribute that is not there. */
 export function attributeValue(element: ElementNode, namespace: string | null, local: string): string | null {
-  const indexed = element as ElementNode & Partial<Shortcuts>;
-  if (indexed.valueOfAttribute !== undefined) return indexed.valueOfAttribute(namespace, local);
+  const kind = element.treeKind;
+  if (kind !== undefined) return kind.attributeValue(element, namespace, local);
   return element.getAttributeNodeNS(namespace, local)?.value ?? null;
 }
 

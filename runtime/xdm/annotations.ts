@@ -1,5 +1,5 @@
 import { ATTRIBUTE, type XdmNode } from '../base/dom.ts';
-import { stringValue } from './accessors.ts';
+import { childrenOf, isDocumentNode, stringValue } from './accessors.ts';
 import { xsUntypedAtomic } from './atomic-types.ts';
 import { Atomic } from './atomic.ts';
 import type { AtomicItem } from './item.ts';
@@ -41,9 +41,10 @@ export function annotate(node: XdmNode, annotation: Annotation | undefined): voi
   else annotations?.delete(node);
 }
 
-/** Whether any node can have an annotation. */
-export function annotationsInUse(): boolean {
-  return annotations !== undefined;
+/** Whether a node, or any within it, has an annotation. Those of an untyped element have none (Data Model 2.7.1). */
+export function holdsTypes(node: XdmNode): boolean {
+  if (!isDocumentNode(node)) return annotationOf(node) !== undefined;
+  return childrenOf(node).some(annotationOf);
 }
 
 /** The type part of `element(*, T)` and `attribute(*, T)` (XQuery 2.5.5.3 and 2.5.5.5). */

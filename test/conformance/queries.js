@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { readSource } from '../../runtime/source/read-source.ts';
+import { readSource } from '../../runtime/source/kind.ts';
 import { loadQuery } from '../load-query.js';
 
 // The small queries with which the runners load documents and look at results.

@@ -1,4 +1,4 @@
-import type { SourceWrite } from '../../../runtime/entry/edit-sources.ts';
+import type { SourceWrite } from '../../../runtime/entry/transform.ts';
 import { Failure } from '../failure.ts';
 import { displayPath, realPath } from '../paths.ts';
 import { areSameBytes, readExisting } from '../read-files.ts';

@@ -2,16 +2,20 @@ import { pathToFileURL } from 'node:url';
 import { XQueryError } from '../../../runtime/base/error.ts';
 import type { Options } from '../../../runtime/context/options.ts';
 import { decodeXml } from '../../../runtime/encodings/decode.ts';
-import { editSources, type SourceWrite } from '../../../runtime/entry/edit-sources.ts';
 import { typedValue } from '../../../runtime/entry/public-functions.ts';
 import type { Query, Variables } from '../../../runtime/entry/query.ts';
-import { type SourceContext, sourceContext } from '../../../runtime/entry/source-context.ts';
-import { serializeResult } from '../../../runtime/entry/transform-query.ts';
+import {
+  allLinks,
+  editSources,
+  serializeResult,
+  type SourceContext,
+  type SourceWrite,
+} from '../../../runtime/entry/transform.ts';
 import { withinQuery } from '../../../runtime/interop/within-query.ts';
 import { namespaceHint } from '../../../runtime/operators/namespace-hint.ts';
 import { encodeOutput } from '../../../runtime/serialize/output-encoding.ts';
 import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
 import { instantiate } from '../../instantiate.ts';
 import { describeError } from '../diagnostics.ts';
 import { Failure } from '../failure.ts';
@@ -99,11 +103,12 @@ class Job {
 
   private update(): Evaluation {
     const { query, content } = this;
-    const { output, documents, puts, isEmpty, result, context } = editSources(
+    const { output, writes, isEmpty, result, context } = editSources(
       query,
       content,
       this.variables(),
       this.options,
+      allLinks(),
     );
     const serialized = (): Uint8Array =>
       encodeOutput(serializeSequence(result, query.serialization), query.serialization);
@@ -112,15 +117,22 @@ class Job {
       isDocument: true,
       replacesInput: true,
       context,
-      writes: [...documents, ...puts],
+      writes,
       matchedNothing: isEmpty,
       value: result.length > 0 && !this.plan.printsResult ? withinQuery(query.file, serialized) : undefined,
     };
   }
 
   private evaluate(): Evaluation {
-    const context = sourceContext(this.content, this.variables(), this.options);
-    const result = serializeResult(this.query, context, true);
+    const result = serializeResult(
+      this.query,
+      this.content,
+      this.variables(),
+      this.options,
+      allLinks(),
+      true,
+    );
+    const { context } = result;
     const output = bytesOf(result.output);
     const matchedNothing = output.length === 0 || areSameBytes(this.content, output);
     const source = result.document?.tree.index;

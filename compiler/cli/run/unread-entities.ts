@@ -1,6 +1,6 @@
 import { loadedDocuments } from '../../../runtime/context/dynamic-context.ts';
-import type { SourceContext } from '../../../runtime/entry/source-context.ts';
-import { isSourceDocument } from '../../../runtime/source/read-source.ts';
+import type { SourceContext } from '../../../runtime/entry/transform.ts';
+import { isSourceDocument } from '../../../runtime/source/parent.ts';
 
 /** An external entity may hold a whole chapter, which a query passes over without a sign. */
 export function unreadEntityWarnings(context: SourceContext): string[] {

@@ -46,10 +46,10 @@ export function declareMainModule(program: Program, types: TypeWriter): { header
       variables.declaration,
       ...(functions ? [functions.declaration] : []),
       declare(
-        'default function update',
+        `default function ${module.usage.updating ? 'update' : 'run'}`,
         context,
         `${types.name('Item')}[]`,
-        'Runs the query, and applies its updates to the DOM.',
+        'Runs the query, and applies its updates to the DOM or the loaded document.',
       ),
       declare(
         'function prepare',
@@ -57,7 +57,7 @@ export function declareMainModule(program: Program, types: TypeWriter): { header
         types.name('Prepared'),
         'Runs the query, and lists its updates without applying them.',
       ),
-      declare('function transform', 'xml: string', 'string', onText),
+      declare('function transform', `xml: string | ${types.name('LoadedNode')}`, 'string', onText),
       declare('function transform', `xml: ${types.name('GivenBuffer')}`, types.name('NewBuffer'), onText),
       declare('function transform', 'xml: Uint8Array', newBytes, onText),
       declare('function transform', 'xml: string | Uint8Array', `string | ${newBytes}`, onText),

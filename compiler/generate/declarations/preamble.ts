@@ -1,6 +1,8 @@
 export const runtimeTypes = [
   'Input',
   'Item',
+  'LoadedElement',
+  'LoadedNode',
   'Options',
   'Prepared',
   'TypedValue',
@@ -33,18 +35,22 @@ type GivenBuffer = typeof globalThis extends { Buffer: { isBuffer(value: unknown
     text: 'type NewBuffer = typeof globalThis extends { Buffer: { alloc(size: number): infer B } } ? B : never;',
   },
   NodeOf: {
-    needs: ['XmlNode'],
+    needs: ['LoadedNode', 'XmlNode'],
     text: `/** The \`Node\` type of the DOM that a node belongs to. */
-type NodeOf<N> = N extends { contains(other: infer Other): boolean } ? Other & XmlNode : XmlNode;`,
+type NodeOf<N> = N extends LoadedNode
+  ? LoadedNode
+  : N extends { contains(other: infer Other): boolean } ? Other & XmlNode : XmlNode;`,
   },
   ElementOf: {
-    needs: ['XmlNode'],
+    needs: ['LoadedElement', 'LoadedNode', 'XmlNode'],
     text: `/** The \`Element\` type of the DOM that a node belongs to. */
 type ElementOf<N> = N extends { createElementNS(...args: never): infer Element }
   ? Element
   : N extends { ownerDocument: { createElementNS(...args: never): infer Element } | null }
     ? Element
-    : XmlNode;`,
+    : N extends LoadedNode
+      ? LoadedElement
+      : XmlNode;`,
   },
 } as const;
 

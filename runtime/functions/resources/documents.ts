@@ -57,10 +57,12 @@ export function parseDocument(
   uri: string | undefined,
 ): XdmNode {
   const { entities, loadDtd } = context.options;
-  return parsing('FODC0002', uri === undefined ? 'a document of a collection' : `"${uri}"`, () =>
-    context.parse
-      ? (context.parse(xml, uri) as XdmNode)
-      : buildTree(xml, context.factory(), { uri, entities, loadDtd }),
+  const options = { uri, entities, loadDtd };
+  const factory = context.factory();
+  return parsing(
+    'FODC0002',
+    uri === undefined ? 'a document of a collection' : `"${uri}"`,
+    () => factory.treeKind?.parse(xml, options) ?? buildTree(xml, factory, options),
   );
 }
 

@@ -1,9 +1,8 @@
-import type { XdmNode } from '../../base/dom.ts';
+import type { DtdLoader, XdmNode } from '../../base/dom.ts';
 import type { DynamicContext } from '../../context/dynamic-context.ts';
 import { setBaseUri } from '../../nodes/base-uri.ts';
 import { buildFragment, buildTree } from '../../nodes/build-tree.ts';
 import { ownDocuments } from '../../nodes/documents.ts';
-import type { DtdLoader } from '../../xml/dtd/dtd.ts';
 import { parsing } from './documents.ts';
 
 export function fnParseXml(

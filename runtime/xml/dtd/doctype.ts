@@ -31,7 +31,8 @@ export function readDoctype(text: string, start: number, dtd: Dtd): Doctype {
     }
     // Default values were checked while some entities were not yet declared.
     dtd.attributeExpansions.clear();
-    return { name, external, start, end: reader.input.offset };
+    const end = reader.input.offset;
+    return { name, external, start, end, text: text.slice(start, end) };
   } catch (error) {
     if (!(error instanceof Malformed)) throw error;
     const { inputs } = reader;

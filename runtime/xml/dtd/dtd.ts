@@ -1,4 +1,5 @@
 import { normalizeLineEnds } from '../../base/characters.ts';
+import type { ReadOptions } from '../../base/dom.ts';
 import { XQueryError } from '../../base/error.ts';
 import { errorInText, Malformed, malformed } from '../../base/malformed.ts';
 import { resolveUri } from '../../base/uri.ts';
@@ -41,6 +42,8 @@ export interface Doctype {
   readonly external: ExternalId | undefined;
   readonly start: number;
   readonly end: number;
+  /** As it is written. */
+  readonly text: string;
 }
 
 /** The text that an entity stands for, unless it leads to an entity that was not read. */
@@ -62,8 +65,8 @@ export class Dtd {
   doctype: Doctype | undefined = undefined;
   /** Whether declarations may be elsewhere, which makes an undeclared entity legal (XML 1.0, 4.1). */
   hasExternalMarkup = false;
+  spent = 0;
   private readonly limit: number;
-  private spent = 0;
   private readonly open: string[] = [];
   private readonly loaded = new Set<string>();
 
@@ -130,20 +133,4 @@ export function unreadEntityError(name: string): XQueryError {
   );
   error.hint = `Supply it in the option "entities", or allow the DTD to be read.`;
   return error;
-}
-
-/** Reads an external DTD or entity. `baseUri` is that of the document or DTD that refers to it. */
-export type DtdLoader = (
-  systemId: string,
-  publicId: string | undefined,
-  baseUri: string | undefined,
-) => string | Uint8Array | null | undefined;
-
-export interface ReadOptions {
-  /** The document URI, which errors also give as their file. */
-  readonly uri?: string;
-  /** The text of entities that the document uses without declaring them. It is never read as markup. */
-  readonly entities?: Readonly<Record<string, string>>;
-  /** Without it, or where it returns nothing, an external DTD or entity stays unread. */
-  readonly loadDtd?: DtdLoader;
 }

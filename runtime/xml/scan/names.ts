@@ -38,7 +38,7 @@ export function nextSerial(): number {
 }
 
 /** V8 keeps one copy of each property key, and that copy does not hold on to the document. */
-function internalize(text: string): string {
+export function internalize(text: string): string {
   const holder = Object.create(null) as Record<string, true>;
   holder[text] = true;
   return Object.keys(holder)[0];

@@ -1,3 +1,4 @@
+import type { ReadOptions } from '../../base/dom.ts';
 import { fail } from '../../base/error.ts';
 import { keepShapesOf } from '../../base/keep-shape.ts';
 import { errorInText, Malformed } from '../../base/malformed.ts';
@@ -5,7 +6,7 @@ import { decodeXml } from '../../encodings/decode.ts';
 import { encodingNamed } from '../../encodings/labels.ts';
 import { utf8 } from '../../encodings/unicode.ts';
 import { readDoctype } from '../dtd/doctype.ts';
-import { Dtd, type ReadOptions } from '../dtd/dtd.ts';
+import { Dtd } from '../dtd/dtd.ts';
 import { expandMarkupEntities, mayHaveMarkupEntities, originalOffset } from '../dtd/markup-entities.ts';
 import { checkCharacters, skipComment, skipInstruction, skipWhitespace } from '../syntax.ts';
 import { readXmlDeclaration } from '../xml-declaration.ts';
@@ -77,5 +78,15 @@ export function scanDocument(
     const offset = originalOffset(index.substitutions, error.offset ?? 0);
     throw errorInText(error.code, error.description, index.original, offset, options.uri);
   }
+  return index;
+}
+
+/** Indexes content that has been written for a document, under that document's DTD. */
+export function scanContent(text: string, { encoding, uri, dtd }: SourceIndex): SourceIndex {
+  const index = new SourceIndex(text, encoding, uri);
+  index.dtd = dtd;
+  // What the content takes the place of has been paid for.
+  if (dtd) dtd.spent = 0;
+  new Scanner(index).scan(0, true);
   return index;
 }

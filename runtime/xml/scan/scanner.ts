@@ -53,7 +53,7 @@ export class Scanner {
   scan(start: number, isFragment: boolean): void {
     const { text, names, index, attributes } = this;
     const { length } = text;
-    const doctype = index.dtd?.doctype;
+    const doctype = isFragment ? undefined : index.dtd?.doctype;
     const hasAttributeLists = index.dtd !== undefined && index.dtd.attributeLists.size > 0;
     const openNames: Spelling[] = [];
     let { records } = this;

@@ -2,6 +2,7 @@ import { normalizeLineEnds } from '../../base/characters.ts';
 import { xmlnsNamespace } from '../../base/dom.ts';
 import { errorInText } from '../../base/malformed.ts';
 import type { Encoding } from '../../encodings/encoding.ts';
+import type { PieceSink } from '../../encodings/pieces.ts';
 import { type AttributeList, type Dtd, type Expansion, unreadEntityError } from '../dtd/dtd.ts';
 import { originalOffset, type Substitution } from '../dtd/markup-entities.ts';
 import { attributeValueOf, expandReferences } from '../dtd/references.ts';
@@ -52,6 +53,42 @@ export function grown(array: Int32Array, offset: number, length: number): Int32A
   return larger;
 }
 
+/** The records of the elements of one name, ascending. */
+export class NameList {
+  readonly namespace: string | null;
+  readonly records: readonly number[];
+  /** That of the same local name in another namespace. */
+  readonly other: NameList | undefined;
+  /** The last answer. A loop asks for the next one. */
+  private position = 0;
+
+  constructor(namespace: string | null, records: readonly number[], other: NameList | undefined) {
+    this.namespace = namespace;
+    this.records = records;
+    this.other = other;
+  }
+
+  /** How many come before a record. */
+  countBefore(record: number): number {
+    const { records, position } = this;
+    return (this.position =
+      position + 1 < records.length && records[position] < record && record <= records[position + 1]
+        ? position + 1
+        : countBelow(records, record));
+  }
+}
+
+/** How many of some ascending numbers are less than a limit. */
+export function countBelow(numbers: ArrayLike<number>, limit: number): number {
+  let low = 0;
+  for (let high = numbers.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (numbers[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 const noRecords = /* @__PURE__ */ new Int32Array(0);
 
 /** What one scan finds out about a document. It never changes afterwards, and all copies share it. */
@@ -74,7 +111,12 @@ export class SourceIndex {
   declaresNamespaces = false;
   /** Whether all text is its own value: no references, CDATA sections or carriage returns. */
   isPlain = false;
+  /** For the later texts of a loaded document, the index of its text as it was loaded. */
+  first: SourceIndex = this;
+  /** On such a later text. Hands a sink a stretch of `original`, as what it keeps of the first text and what it adds. */
+  trace: ((sink: PieceSink, start: number, end: number) => void) | undefined = undefined;
   private firstLineEnd: string | undefined = undefined;
+  private lists: Map<string, NameList> | undefined = undefined;
 
   constructor(text: string, encoding: Encoding, uri: string | undefined) {
     this.original = this.text = text;
@@ -82,14 +124,30 @@ export class SourceIndex {
     this.uri = uri;
   }
 
-  /** The first line end of the text, which new text follows. */
+  /** The first line end of the text, or `''`. */
   lineEnd(): string {
-    return (this.firstLineEnd ??= /\r\n?|\n/.exec(this.original)?.[0] ?? '\n');
+    return (this.firstLineEnd ??= /\r\n?|\n/.exec(this.original)?.[0] ?? '');
   }
 
-  doctypeText(): string | undefined {
-    const doctype = this.dtd?.doctype;
-    return doctype && this.original.slice(doctype.start, doctype.end);
+  /** The elements of one name. They are listed on first use. */
+  listOf(namespace: string | null, local: string): NameList {
+    const lists = (this.lists ??= new Map<string, NameList>());
+    const first = lists.get(local);
+    for (let list = first; list !== undefined; list = list.other)
+      if (list.namespace === namespace) return list;
+    const { records } = this;
+    const isWanted = Uint8Array.from(
+      this.names,
+      (name) => +(name.local === local && name.namespace === namespace),
+    );
+    const found: number[] = [];
+    const end = isWanted.includes(1) ? records[AFTER] : 0;
+    for (let record = RECORD_SIZE; record < end; record += RECORD_SIZE) {
+      if (isWanted[records[record + NAME]] === 1) found.push(record);
+    }
+    const list = new NameList(namespace, found, first);
+    lists.set(local, list);
+    return list;
   }
 
   nameOf(record: number): Name {
@@ -228,6 +286,7 @@ export class SourceIndex {
   /** The text of an expansion, or an error that names the unread entity and its place. */
   needed({ text, unread }: Expansion, near: number): string {
     if (unread === undefined) return text;
+    if (this.first !== this) return this.first.needed({ text, unread }, 0);
     const { code, description, hint } = unreadEntityError(unread);
     const offset = originalOffset(this.substitutions, Math.max(near, this.text.indexOf(`&${unread};`, near)));
     throw Object.assign(errorInText(code, description, this.original, offset, this.uri), { hint });

@@ -60,8 +60,8 @@ describe('declarations', () => {
   it('require the variables that have no default, and what comes before them', () => {
     expect(flat('declare variable $a as xs:string? external; declare variable $b-c external := 1; /a'))
       .to.contain('readonly a: string | null | undefined; readonly "b-c"?: Input;')
-      .and.contain('update(context: XmlNode | null | undefined, variables: Variables, options?: Options)');
-    expect(flat('. + 1')).to.contain('update(context?: Input | null, variables?: Variables | null, options?');
+      .and.contain('run(context: XmlNode | null | undefined, variables: Variables, options?: Options)');
+    expect(flat('. + 1')).to.contain('run(context?: Input | null, variables?: Variables | null, options?');
   });
 
   it('require external functions of the exports that can reach one', () => {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseXml } from '../../../runtime/nodes/parse-xml.ts';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
 import { writeSourceBytes } from '../../../runtime/write/document.ts';
 import { canonicalForm, withoutDtd } from './canonical.js';
 import { casesUnder } from './catalogs.js';
@@ -31,7 +31,7 @@ function fault(test, bytes, options, hasAllEntities) {
   if (!bytes.equals(writeSourceBytes(document))) return 'It was not written back byte for byte.';
   if (!hasAllEntities || test.OUTPUT === undefined) return undefined;
   const output = readFileSync(join(test.folder, test.OUTPUT), 'utf8');
-  const expected = withoutDtd(output, document.tree.index.doctypeText());
+  const expected = withoutDtd(output, document.index.dtd?.doctype?.text);
   const actual = [document, parseXml(bytes, options)].map(canonicalForm).find((form) => form !== expected);
   return actual === undefined ? undefined : `Expected ${expected}, but got ${actual}`;
 }

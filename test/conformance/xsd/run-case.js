@@ -5,7 +5,7 @@ import { XQueryError } from '../../../runtime/base/error.ts';
 import { nextElement } from '../../../runtime/nodes/axes.ts';
 import { instanceNamespace } from '../../../runtime/schema/components.ts';
 import { linkSchema, validateInPlace } from '../../../runtime/schema/index.ts';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
 
 function readFile(path) {
   return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path) : undefined;

@@ -5,9 +5,10 @@ import { buildSync } from 'esbuild';
 import { decodeText } from '../../../runtime/encodings/decode.ts';
 import { encodingNamed } from '../../../runtime/encodings/labels.ts';
 import { byteSink } from '../../../runtime/encodings/pieces.ts';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
 import { writeSourceBytes } from '../../../runtime/write/document.ts';
 import { stringValue } from '../../../runtime/xdm/accessors.ts';
+import * as change from '../source/change.js';
 import { edited, element, errorOf, factory, first, remove } from '../source/trees.js';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
@@ -50,7 +51,7 @@ describe('encodings of documents', () => {
     it(`${encoding} reads and writes ${text}`, () => {
       const output = editedBytes(encoding, `<a b="${bytes}">${bytes}<c/><d/></a>`, (find) => {
         expect(stringValue(find('a'))).to.equal(text);
-        find('d').appendChild(factory.createTextNode(text));
+        change.appendChild(find('d'), factory.createTextNode(text));
       });
       expect(output).to.equal(`<a b="${bytes}">${bytes}<c/><d>${bytes}</d></a>`);
     });
@@ -68,7 +69,7 @@ describe('encodings of documents', () => {
     it(`${encoding} reads and keeps the bytes of ${text}, but writes references`, () => {
       const output = editedBytes(encoding, `<a>${bytes}<b/></a>`, (find) => {
         expect(stringValue(find('a'))).to.equal(text);
-        find('b').appendChild(factory.createTextNode(text));
+        change.appendChild(find('b'), factory.createTextNode(text));
       });
       const references = [...text].map((each) => `&#x${each.codePointAt(0).toString(16).toUpperCase()};`);
       expect(output).to.equal(`<a>${bytes}<b>${references.join('')}</b></a>`);
@@ -82,7 +83,7 @@ describe('encodings of documents', () => {
     it(`${name}-endian UTF-16 keeps its byte order, and its mark or the lack of one`, () => {
       for (const start of ['\ufeff', declaration('UTF-16')]) {
         const document = readSource(encode(`${start}<a/>`));
-        first(document, 'a').appendChild(factory.createTextNode('😀'));
+        change.appendChild(first(document, 'a'), factory.createTextNode('😀'));
         expect(Buffer.from(writeSourceBytes(document))).to.deep.equal(encode(`${start}<a>😀</a>`));
       }
     });
@@ -93,7 +94,7 @@ describe('encodings of documents', () => {
       const long = line.repeat(20_000);
       const document = readSource(Buffer.from(`<a>${long}<b/>${long}</a>`));
       const a = first(document, 'a');
-      first(document, 'b').appendChild(factory.createTextNode(a.firstChild.data));
+      change.appendChild(first(document, 'b'), factory.createTextNode(a.firstChild.data));
       expect(Buffer.from(`<a>${long}<b>${long}</b>${long}</a>`).equals(writeSourceBytes(document))).to.equal(
         true,
       );
@@ -104,7 +105,7 @@ describe('encodings of documents', () => {
     const [nec, ibm] = ['\xed\x40', '\xfa\x5c'];
     const output = editedBytes('Shift_JIS', `<a k="${ibm}" l="">${nec}<b/>${ibm}</a>`, (find) => {
       expect(stringValue(find('a'))).to.equal('纊纊');
-      find('a').setAttributeNS(null, 'l', '1');
+      change.setAttributeNS(find('a'), null, 'l', '1');
       remove(find('b'));
     });
     expect(output).to.equal(`<a k="${ibm}" l="1">${nec}${ibm}</a>`);
@@ -120,8 +121,8 @@ describe('encodings of documents', () => {
 
   it('keep a yen sign and a backslash apart in ISO-2022-JP, which has one byte for both', () => {
     const output = editedBytes('ISO-2022-JP', '<a>\x1b(J\\<b/>\\<c/>\x1b(B\\</a>', (find) => {
-      find('b').appendChild(factory.createTextNode('\\表'));
-      find('c').appendChild(factory.createTextNode('~'));
+      change.appendChild(find('b'), factory.createTextNode('\\表'));
+      change.appendChild(find('c'), factory.createTextNode('~'));
     });
     expect(decodeText(latin1(output), 'ISO-2022-JP')).to.equal('<a>¥<b>\\表</b>¥<c>~</c>\\</a>');
   });
@@ -129,8 +130,8 @@ describe('encodings of documents', () => {
   it('get references for what they lack, also in markup from another document', () => {
     const other = first(readSource('<b c="€">€<![CDATA[<€>]]></b>'), 'b');
     const output = editedBytes('US-ASCII', '<a/>', (find) => {
-      find('a').setAttributeNS(null, 'k', 'é😀');
-      find('a').appendChild(other.sharedCopy());
+      change.setAttributeNS(find('a'), null, 'k', 'é😀');
+      change.appendChild(find('a'), change.copy(other));
     });
     expect(output).to.equal(
       '<a k="&#xE9;&#x1F600;"><b c="&#x20AC;">&#x20AC;<![CDATA[<]]>&#x20AC;<![CDATA[>]]></b></a>',
@@ -139,15 +140,15 @@ describe('encodings of documents', () => {
 
   it('refuse a name that they cannot spell', () => {
     for (const encoding of ['latin1', 'Shift_JIS']) {
-      expect(() => editedBytes(encoding, '<a/>', (find) => find('a').appendChild(element('한')))).to.throw(
-        'SERE0008',
-      );
+      expect(() =>
+        editedBytes(encoding, '<a/>', (find) => change.appendChild(find('a'), element('한'))),
+      ).to.throw('SERE0008');
     }
   });
 
   it('count for new text in a string too, which may be saved in the declared one', () => {
     const output = edited(`${declaration('latin1')}<a>€</a>`, (find) =>
-      find('a').appendChild(element('b', 'é€')),
+      change.appendChild(find('a'), element('b', 'é€')),
     );
     expect(output).to.equal(`${declaration('latin1')}<a>€<b>é&#x20AC;</b></a>`);
   });

@@ -2,15 +2,15 @@ import { DOMImplementation } from '@xmldom/xmldom';
 import { expect } from 'chai';
 import { Document, Node } from 'slimdom';
 import { fail } from '../../../runtime/base/error.ts';
-import { editSources } from '../../../runtime/entry/edit-sources.ts';
-import { callLibraryFunction } from '../../../runtime/entry/library-function.ts';
-import { prepareQuery } from '../../../runtime/entry/prepare-query.ts';
-import { runMixed } from '../../../runtime/entry/run-mixed.ts';
-import { runQuery } from '../../../runtime/entry/run-query.ts';
-import { runUpdate } from '../../../runtime/entry/run-update.ts';
+import {
+  callLibraryFunction,
+  prepareQuery,
+  runMixed,
+  runQuery,
+  runUpdate,
+} from '../../../runtime/entry/run.ts';
 import { requireRuntime, runtimeVersion } from '../../../runtime/entry/runtime-version.ts';
-import { transformQuery } from '../../../runtime/entry/transform-query.ts';
-import { transformUpdate } from '../../../runtime/entry/transform-update.ts';
+import * as transform from '../../../runtime/entry/transform.ts';
 import { fnPut } from '../../../runtime/functions/put.ts';
 import { fnDoc } from '../../../runtime/functions/resources/documents.ts';
 import { parseXml, serialize, XQueryError } from '../../../runtime/index.ts';
@@ -41,6 +41,11 @@ function errorOf(run) {
   }
   return expect.fail('There was no error.');
 }
+
+const withLinks = (run) => (query, input, variables, options) =>
+  run(query, input, variables, options, transform.allLinks());
+const transformQuery = withLinks(transform.transformQuery);
+const transformUpdate = withLinks(transform.transformUpdate);
 
 describe('the default export', () => {
   it('takes a node as the context item, and other values only with a converter', () => {
@@ -145,7 +150,10 @@ describe('transform', () => {
     const bytes = Buffer.from('<a />');
     expect(transformUpdate(deleting, xml)).to.equal(xml.replace('<b />', ''));
     expect(transformUpdate(deleting, bytes)).to.equal(bytes);
-    expect([editSources(deleting, xml).isEmpty, editSources(deleting, bytes).isEmpty]).to.eql([false, true]);
+    expect([
+      transform.editSources(deleting, xml, null, {}, {}).isEmpty,
+      transform.editSources(deleting, bytes, null, {}, {}).isEmpty,
+    ]).to.eql([false, true]);
   });
 
   const storing = query((context, output, updates) => {

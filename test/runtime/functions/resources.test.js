@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { callContext } from '../../../runtime/entry/call-context.ts';
+import { callContext } from '../../../runtime/entry/call.ts';
 import { fnCollection, fnUriCollection } from '../../../runtime/functions/resources/collections.ts';
 import { fnDoc, fnDocAvailable } from '../../../runtime/functions/resources/documents.ts';
 import {

@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { JSDOM } from 'jsdom';
-import { callContext } from '../../../runtime/entry/call-context.ts';
+import { callContext } from '../../../runtime/entry/call.ts';
 import * as runtime from '../../../runtime/index.ts';
 import { externalFunction, externalVariable } from '../../../runtime/interop/externals.ts';
 import { fromJavaScript } from '../../../runtime/interop/from-javascript.ts';
@@ -29,6 +29,7 @@ describe('xqup/runtime', () => {
     expect(Object.keys(runtime)).to.have.members([
       'TypedValue',
       'XQueryError',
+      'loadXml',
       'parseXml',
       'serialize',
       'typedValue',

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { assess } from '../../../runtime/schema/assess.ts';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
 import { errorOf, schemaOf, verdict, xsi } from './schemas.js';
 
 describe('validation', () => {

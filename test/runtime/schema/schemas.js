@@ -1,7 +1,7 @@
 import { loadSchemas } from '../../../compiler/schema/index.ts';
 import { assess } from '../../../runtime/schema/assess.ts';
 import { linkSchema } from '../../../runtime/schema/index.ts';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
 import { factoryOf } from '../../../runtime/xdm/accessors.ts';
 
 export const xs = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';

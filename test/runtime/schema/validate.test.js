@@ -14,7 +14,7 @@ import {
 } from '../../../runtime/schema/index.ts';
 import { revalidate } from '../../../runtime/schema/validate-in-place.ts';
 import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
 import { applyUpdates } from '../../../runtime/update/apply.ts';
 import { deleteNode } from '../../../runtime/update/delete.ts';
 import { PendingUpdates } from '../../../runtime/update/pending-updates.ts';

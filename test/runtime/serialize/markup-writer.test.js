@@ -1,11 +1,11 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { callContext } from '../../../runtime/entry/call-context.ts';
+import { callContext } from '../../../runtime/entry/call.ts';
 import { parseXml, XQueryError } from '../../../runtime/index.ts';
 import { TreeBuilder } from '../../../runtime/nodes/builder.ts';
 import { MarkupWriter } from '../../../runtime/serialize/markup-writer.ts';
 import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
 import { XdmArray } from '../../../runtime/xdm/array.ts';
 import { mapOf } from '../../../runtime/xdm/map.ts';
 

@@ -1,9 +1,11 @@
 import { expect } from 'chai';
-import { childNamed, descendantsOf } from '../../../runtime/nodes/axes.ts';
+import { childNamed, descendantsOf, nextNamed } from '../../../runtime/nodes/axes.ts';
 import { parseXml } from '../../../runtime/nodes/parse-xml.ts';
-import { isChanged, isSourceDocument, readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
+import { isSourceDocument } from '../../../runtime/source/parent.ts';
 import { writeSource } from '../../../runtime/write/document.ts';
-import { attributeValue, stringValue } from '../../../runtime/xdm/accessors.ts';
+import { attributeValue, childrenOf, stringValue } from '../../../runtime/xdm/accessors.ts';
+import * as change from './change.js';
 import { element, factory, first, named, remove } from './trees.js';
 
 describe('nodes over source text', () => {
@@ -24,11 +26,11 @@ describe('nodes over source text', () => {
     const document = readSource(xml);
     expect(ids(document)).to.deep.equal(['1', '2', '3']);
     const [one, two] = named(document, 'a');
-    first(document, 'b').appendChild(element('new', two.sharedCopy()));
-    one.renameTo('urn:other', null, 'a');
+    change.appendChild(first(document, 'b'), element('new', change.copy(two)));
+    change.renameTo(one, 'urn:other', null, 'a');
     expect(ids(document)).to.deep.equal(['2', '3', '2', '3']);
     expect(ids(two)).to.deep.equal(['3']);
-    expect(one.firstChild.nextNamedWithin(document, null, 'b')).to.equal(first(document, 'b'));
+    expect(nextNamed(one, document, null, 'b')).to.equal(first(document, 'b'));
   });
 
   it('are found among children by name, before and after edits', () => {
@@ -38,7 +40,7 @@ describe('nodes over source text', () => {
     expect([one, two]).to.have.ordered.members(named(root, 'a').slice(0, 2));
     expect(childNamed(root, null, 'a', two)).to.equal(null);
     expect(childNamed(root, null, 'b')).to.equal(null);
-    one.renameTo('urn:other', null, 'a');
+    change.renameTo(one, 'urn:other', null, 'a');
     expect(childNamed(root, null, 'a')).to.equal(two);
     expect(childNamed(root, 'urn:other', 'a')).to.equal(one);
     remove(two);
@@ -58,64 +60,57 @@ describe('nodes over source text', () => {
         [null, 'p'],
       ].map((name) => attributeValue(root, ...name));
     expect(values()).to.deep.equal(['<', '2', '4', '', null]);
-    root.setAttributeNS(null, 'a', '1');
-    root.removeAttributeNode(root.getAttributeNodeNS(null, 'e'));
+    change.setAttributeNS(root, null, 'a', '1');
+    change.removeAttributeNode(root, root.getAttributeNodeNS(null, 'e'));
     expect(values()).to.deep.equal(['1', '2', '4', null, null]);
   });
 
-  it('know their order until the tree is edited', () => {
-    const document = readSource('<!DOCTYPE r [<!ATTLIST r b CDATA "" c CDATA "">]><r a="">x<e/></r>');
-    const [root, ...rest] = descendantsOf(document);
-    const orders = [document, root, ...root.attributes, ...rest].map((node) => node.sourceOrder());
-    expect(orders).to.deep.equal([...new Set(orders)].sort((a, b) => a - b));
-    remove(rest[1]);
-    expect([root, root.attributes[0], rest[0]].map((node) => node.sourceOrder())).to.deep.equal(
-      Array(3).fill(undefined),
-    );
+  it('know their order, and after an edit that of siblings', () => {
+    const document = readSource('<r>x<e><f/></e><g/><h/></r>');
+    const nodes = [document, ...descendantsOf(document)];
+    expect(nodes.toReversed().sort(factory.compare)).to.have.ordered.members(nodes);
+    remove(first(document, 'g'));
+    expect(factory.compare(first(document, 'e'), first(document, 'h'))).to.be.below(0);
+    expect(factory.compare(first(document, 'f'), first(document, 'h'))).to.equal(undefined);
   });
 
   it('give copies that change apart from their originals', () => {
     const document = readSource(`\ufeff<?xml version="1.0"?>${xml}`);
     remove(first(document, 'b'));
-    const copy = document.sharedCopy();
+    const copy = change.copy(document);
     remove(named(copy, 'a')[1]);
-    first(document, 'r').lastChild.data = 'x';
+    change.setValue(first(document, 'r').lastChild, 'x');
     expect(writeSource(copy)).to.equal('\ufeff<?xml version="1.0"?><r>1<a i="1">23</a><!--c-->4</r>');
     expect([stringValue(document), stringValue(copy)]).to.deep.equal(['123x', '1234']);
-    expect(first(document, 'a').sharedCopy().parentNode).to.equal(null);
+    expect(change.copy(first(document, 'a')).parentNode).to.equal(null);
   });
 
   it('tell documents with source from other nodes, and changed ones from the rest', () => {
     const document = readSource(xml);
     const others = [
       document.firstChild,
-      document.implementation.createDocument(null, '', null),
+      factory.implementation.createDocument(null, '', null),
       parseXml(xml),
       1,
     ];
     expect(others.map(isSourceDocument)).to.deep.equal([false, false, false, false]);
-    const copy = document.sharedCopy();
+    const copy = change.copy(document);
     remove(first(copy, 'b'));
-    expect([isSourceDocument(copy), isChanged(copy), isChanged(document)]).to.deep.equal([true, true, false]);
+    expect([isSourceDocument(copy), copy.isEdited(), document.isEdited()]).to.deep.equal([true, true, false]);
   });
 
-  it('are made by a document as by a DOM', () => {
+  it('are made by their kind as by a DOM', () => {
     const document = readSource('<r></r>');
-    const fragment = document.createDocumentFragment();
-    const child = document.createElementNS('urn:p', 'p:e');
-    child.setAttributeNodeNS(document.createAttributeNS(null, 'a'));
-    fragment.appendChild(child);
-    fragment.appendChild(document.createTextNode('t'));
-    fragment.appendChild(document.createComment('c'));
-    fragment.appendChild(document.createProcessingInstruction('p', ''));
-    document.firstChild.appendChild(fragment.sharedCopy());
-    expect(writeSource(document)).to.equal('<r><p:e xmlns:p="urn:p" a=""/>t<!--c--><?p?></r>');
-  });
-
-  it('refuse the nodes of a DOM', () => {
-    const foreign = parseXml('<a b=""/>').documentElement;
-    expect(() => element('e').appendChild(foreign)).to.throw('XPTY0004');
-    expect(() => element('e').setAttributeNodeNS(foreign.attributes[0])).to.throw('XPTY0004');
+    const fragment = factory.createDocumentFragment();
+    const child = factory.createElementNS('urn:p', 'p:e');
+    change.setAttributeNodeNS(child, factory.createAttributeNS(null, 'a'));
+    change.appendChild(fragment, child);
+    change.appendChild(fragment, factory.createTextNode('t'));
+    change.appendChild(fragment, factory.createComment('c'));
+    change.appendChild(fragment, factory.createProcessingInstruction('p', ''));
+    for (const each of childrenOf(change.copy(fragment)))
+      change.appendChild(document.firstChild, change.copy(each));
+    expect(writeSource(document)).to.equal('<r><p:e a="" xmlns:p="urn:p"/>t<!--c--><?p?></r>');
   });
 
   it('find each of many attributes through renames, replacements and removals', () => {
@@ -124,11 +119,11 @@ describe('nodes over source text', () => {
     ).firstChild;
     const get = (name) => root.getAttributeNodeNS(null, name);
     const [zero, one, two] = [get('a0'), get('a1'), get('a2')];
-    zero.renameTo(null, null, 'a1');
-    one.renameTo(null, null, 'a0');
-    root.removeAttributeNode(two);
-    root.setAttributeNodeNS(factory.createAttributeNS(null, 'a3'));
-    root.setAttributeNS(null, 'z', 'new');
+    change.renameTo(zero, null, null, 'a1');
+    change.renameTo(one, null, null, 'a0');
+    change.removeAttributeNode(root, two);
+    change.setAttributeNodeNS(root, factory.createAttributeNS(null, 'a3'));
+    change.setAttributeNS(root, null, 'z', 'new');
     expect(['a0', 'a1', 'a2', 'a3', 'z'].map((name) => get(name)?.value)).to.deep.equal([
       '1',
       '0',

@@ -1,7 +1,6 @@
 import { descendantsOf, nextNamed } from '../../../runtime/nodes/axes.ts';
 import { inScopeNamespaces } from '../../../runtime/nodes/namespaces.ts';
-import { sourceFactory } from '../../../runtime/source/factory.ts';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource, sourceKind } from '../../../runtime/source/kind.ts';
 import { writeSource } from '../../../runtime/write/document.ts';
 import {
   attributesOf,
@@ -10,8 +9,9 @@ import {
   qualifiedNameOf,
   stringValue,
 } from '../../../runtime/xdm/accessors.ts';
+import * as change from './change.js';
 
-export const factory = sourceFactory();
+export const factory = sourceKind();
 
 /** All that the data model says about a node, for comparing trees of any DOM. */
 export function modelOf(node) {
@@ -42,12 +42,12 @@ export function first(root, local) {
 export function element(name, ...children) {
   const parent = factory.createElementNS(null, name);
   for (const child of children)
-    parent.appendChild(typeof child === 'string' ? factory.createTextNode(child) : child);
+    change.appendChild(parent, typeof child === 'string' ? factory.createTextNode(child) : child);
   return parent;
 }
 
 export function remove(node) {
-  node.parentNode.removeChild(node);
+  change.removeChild(node.parentNode, node);
 }
 
 /** Reads XML, hands `edit` a way to find an element by name and the document, and writes the result. */

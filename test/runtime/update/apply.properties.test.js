@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { copyOf } from '../../../runtime/nodes/copy.ts';
 import { inScopeNamespaces } from '../../../runtime/nodes/namespaces.ts';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
 import { applyToCopies, applyUpdates } from '../../../runtime/update/apply.ts';
 import { deleteNode } from '../../../runtime/update/delete.ts';
 import * as inserts from '../../../runtime/update/insert.ts';
@@ -180,7 +180,7 @@ for (const [name, parse] of Object.entries(doms)) {
           if (name === 'slimdom') expectConsistent(document);
           const root = childrenOf(document).find((child) => child.nodeType === 1);
           if (root) expect(model(doms.slimdom(markup(root)).documentElement)).to.deep.equal(model(root));
-          applied.undo();
+          applied.journal.undo();
         }
         expect(markup(document)).to.equal(text);
         expectSameObjects(allObjects(document), objects);

@@ -163,7 +163,7 @@ describe('applying updates', () => {
       const children = [...root.childNodes];
       const observer = new MutationObserver(() => {});
       observer.observe(root, { childList: true });
-      const { undo } = applyUpdates(
+      const { journal } = applyUpdates(
         listOf((list) => root.children.forEach((node) => edit(list, node))),
         contextFor(document),
       );
@@ -175,7 +175,7 @@ describe('applying updates', () => {
       expect(root.children.filter((node) => node.localName === 'n').length).to.equal(
         title === 'deletes' ? 0 : 3000,
       );
-      undo();
+      journal.undo();
       expectConsistent(root);
       expectSameObjects(root.childNodes, children);
     });

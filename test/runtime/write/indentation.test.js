@@ -1,10 +1,11 @@
 import { expect } from 'chai';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
+import * as change from '../source/change.js';
 import { edited, element, factory, first, remove } from '../source/trees.js';
 
 const indented = (xml, edit) => edited(xml, edit, { matchIndent: true });
-const before = (node, added = element('n')) => node.parentNode.insertBefore(added, node);
-const after = (node, added = element('n')) => node.parentNode.insertBefore(added, node.nextSibling);
+const before = (node, added = element('n')) => change.insertBefore(node.parentNode, added, node);
+const after = (node, added = element('n')) => change.insertBefore(node.parentNode, added, node.nextSibling);
 
 describe('matchIndent', () => {
   const xml = '<r>\n\t<a/>\n\n\t<b/>\n</r>\n';
@@ -15,13 +16,13 @@ describe('matchIndent', () => {
     );
     expect(indented(xml, (find) => after(find('a')))).to.equal('<r>\n\t<a/>\n\t<n/>\n\n\t<b/>\n</r>\n');
     expect(indented(xml, (find) => before(find('b')))).to.equal('<r>\n\t<a/>\n\n\t<n/>\n\t<b/>\n</r>\n');
-    expect(indented(xml, (find) => find('r').appendChild(element('n')))).to.equal(
+    expect(indented(xml, (find) => change.appendChild(find('r'), element('n')))).to.equal(
       '<r>\n\t<a/>\n\n\t<b/>\n\t<n/>\n</r>\n',
     );
   });
 
   it('gives a new attribute a line of its own if the last one has', () => {
-    const add = (find) => find('r').setAttributeNS(null, 'c', '3');
+    const add = (find) => change.setAttributeNS(find('r'), null, 'c', '3');
     expect(indented('<r a="1"\r\n   b="2" />', add)).to.equal('<r a="1"\r\n   b="2"\r\n   c="3" />');
     expect(indented('<r\n   a="1" b="2"/>', add)).to.equal('<r\n   a="1" b="2" c="3"/>');
   });
@@ -43,7 +44,7 @@ describe('matchIndent', () => {
 
   it('indents the inside of new elements by the step and line end of the file', () => {
     const output = indented('<r>\r\n   <a />\r\n</r>', (find) =>
-      find('a').appendChild(element('n', element('o', 'text', element('p')))),
+      change.appendChild(find('a'), element('n', element('o', 'text', element('p')))),
     );
     expect(output).to.equal(
       '<r>\r\n   <a>\r\n      <n>\r\n         <o>text<p/></o>\r\n      </n>\r\n   </a>\r\n</r>',
@@ -52,7 +53,7 @@ describe('matchIndent', () => {
 
   it('indents a copy anew for its place', () => {
     const other = first(readSource('<o>\n  <c>\n    <d/>\n\n    <e/>\n  </c>\n</o>'), 'c');
-    expect(indented('<r>\n\t<a/>\n</r>', (find) => after(find('a'), other.sharedCopy()))).to.equal(
+    expect(indented('<r>\n\t<a/>\n</r>', (find) => after(find('a'), change.copy(other)))).to.equal(
       '<r>\n\t<a/>\n\t<c>\n\t\t<d/>\n\n\t\t<e/>\n\t</c>\n</r>',
     );
   });

@@ -5,7 +5,7 @@ import { XQueryError } from '../../../runtime/base/error.ts';
 import { descendantsOf } from '../../../runtime/nodes/axes.ts';
 import { copyOf } from '../../../runtime/nodes/copy.ts';
 import { parseXml } from '../../../runtime/nodes/parse-xml.ts';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
 import { applyUpdates } from '../../../runtime/update/apply.ts';
 import { deleteNode } from '../../../runtime/update/delete.ts';
 import { insertAfter, insertAsFirst, insertAsLast, insertBefore } from '../../../runtime/update/insert.ts';
@@ -14,11 +14,13 @@ import { PendingUpdates } from '../../../runtime/update/pending-updates.ts';
 import { renameNode } from '../../../runtime/update/rename.ts';
 import { replaceNode, replaceValue } from '../../../runtime/update/replace.ts';
 import { writeSource, writeSourceBytes } from '../../../runtime/write/document.ts';
+import { sourceMarkupOf } from '../../../runtime/write/elements.ts';
 import { attributesOf } from '../../../runtime/xdm/accessors.ts';
 import { xsQName } from '../../../runtime/xdm/atomic-types.ts';
 import { Atomic } from '../../../runtime/xdm/atomic.ts';
 import { QName } from '../../../runtime/xdm/qname.ts';
 import { documents, edits } from '../source/arbitraries.js';
+import * as change from '../source/change.js';
 import { factory, modelOf, named } from '../source/trees.js';
 
 const parameters = { seed: Number(process.env.SEED ?? 4), numRuns: Number(process.env.RUNS ?? 100) };
@@ -104,9 +106,10 @@ describe('random documents', () => {
       expect(modelOf(document)).to.deep.equal(expected);
       expect(modelOf(parseXml(xml))).to.deep.equal(expected);
       // Makes the writer go through every node, instead of returning the input.
-      for (const node of descendantsOf(document)) node.markTagChanged?.();
+      for (const node of descendantsOf(document))
+        if (node.nodeType === 1) change.renameTo(node, node.namespaceURI, node.prefix, node.localName);
       expect(writeSource(document)).to.equal(xml);
-      expect(writeSource(document.sharedCopy(), { matchIndent: true })).to.equal(xml);
+      expect(writeSource(change.copy(document), { matchIndent: true })).to.equal(xml);
     });
     fc.assert(property, parameters);
   });
@@ -124,14 +127,14 @@ describe('random documents', () => {
           return;
         }
         const original = document;
-        document = document.sharedCopy();
+        document = change.copy(document);
         const output = writeSource(document);
         expect(writeSource(original)).to.equal(output);
         expect(modelOf(parseWithSlimdom(output))).to.deep.equal(modelOf(tree));
         expect(modelOf(readSource(writeSourceBytes(document)))).to.deep.equal(modelOf(tree));
         expect(modelOf(original)).to.deep.equal(modelOf(tree));
         const root = descendantsOf(original).find((node) => node.nodeType === 1);
-        const markup = root.sourceMarkup(new Map());
+        const markup = sourceMarkupOf(root, new Map());
         if (markup) expect(modelOf(parseWithSlimdom(markup))).to.deep.equal([modelOf(tree.documentElement)]);
       }
     });

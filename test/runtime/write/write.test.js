@@ -1,5 +1,7 @@
 import { expect } from 'chai';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
+import { sourceMarkupOf } from '../../../runtime/write/elements.ts';
+import * as change from '../source/change.js';
 import { edited, element, factory, first, remove } from '../source/trees.js';
 
 const attribute = (owner, name) => owner.getAttributeNodeNS(null, name);
@@ -8,24 +10,24 @@ describe('writing a start tag', () => {
   const xml = `<r  a='1'\r\n   b = "&#50;"\tc="3" ><e /></r >`;
 
   it('changes only the value, within its own quotes', () => {
-    const output = edited(xml, (find) => (attribute(find('r'), 'a').value = `'"<&\n`));
+    const output = edited(xml, (find) => change.setValue(attribute(find('r'), 'a'), `'"<&\n`));
     expect(output).to.equal(xml.replace("'1'", `'&apos;"&lt;&amp;&#xA;'`));
   });
 
   it('changes only the names', () => {
     const output = edited(xml, (find) => {
-      attribute(find('r'), 'b').renameTo(null, null, 'x');
-      find('e').renameTo(null, null, 'f');
-      find('r').renameTo(null, null, 'root');
+      change.renameTo(attribute(find('r'), 'b'), null, null, 'x');
+      change.renameTo(find('e'), null, null, 'f');
+      change.renameTo(find('r'), null, null, 'root');
     });
     expect(output).to.equal(`<root  a='1'\r\n   x = "&#50;"\tc="3" ><f /></root >`);
   });
 
   it('removes an attribute with the space before it, and adds one after the last', () => {
     const output = edited(xml, (find) => {
-      find('r').removeAttributeNode(attribute(find('r'), 'b'));
-      find('r').setAttributeNS(null, 'd', '4');
-      find('e').setAttributeNS(null, 'd', '4');
+      change.removeAttributeNode(find('r'), attribute(find('r'), 'b'));
+      change.setAttributeNS(find('r'), null, 'd', '4');
+      change.setAttributeNS(find('e'), null, 'd', '4');
     });
     expect(output).to.equal(`<r  a='1'\tc="3" d="4" ><e d="4" /></r >`);
   });
@@ -33,16 +35,16 @@ describe('writing a start tag', () => {
   it('puts a replacement, or a new attribute of the same name, where the old one was', () => {
     const output = edited(xml, (find) => {
       const replacement = factory.createAttributeNS(null, 'x');
-      replacement.standsFor(find('r').removeAttributeNode(attribute(find('r'), 'b')));
-      find('r').removeAttributeNode(attribute(find('r'), 'a'));
-      find('r').setAttributeNodeNS(replacement);
-      find('r').setAttributeNS(null, 'a', '0');
+      change.standIn(replacement, change.removeAttributeNode(find('r'), attribute(find('r'), 'b')));
+      change.removeAttributeNode(find('r'), attribute(find('r'), 'a'));
+      change.setAttributeNodeNS(find('r'), replacement);
+      change.setAttributeNS(find('r'), null, 'a', '0');
     });
     expect(output).to.equal(`<r  a='0'\r\n   x = ""\tc="3" ><e /></r >`);
   });
 
   it('opens an empty-element tag for content, and leaves an emptied element open', () => {
-    expect(edited(xml, (find) => find('e').appendChild(element('n')))).to.include('<e><n/></e>');
+    expect(edited(xml, (find) => change.appendChild(find('e'), element('n')))).to.include('<e><n/></e>');
     expect(edited('<r><e/></r>', (find) => remove(find('e')))).to.equal('<r></r>');
   });
 });
@@ -51,10 +53,10 @@ describe('writing text', () => {
   it('keeps the spelling of a value that is set to what it was', () => {
     const xml = '<r a="&#49;"><b>&#50;</b><c><![CDATA[3]]></c></r>';
     const output = edited(xml, (find) => {
-      attribute(find('r'), 'a').value = '1';
-      find('b').firstChild.data = '2';
+      change.setValue(attribute(find('r'), 'a'), '1');
+      change.setValue(find('b').firstChild, '2');
       remove(find('c').firstChild);
-      find('c').appendChild(factory.createTextNode('3'));
+      change.appendChild(find('c'), factory.createTextNode('3'));
     });
     expect(output).to.equal(xml);
   });
@@ -62,7 +64,7 @@ describe('writing text', () => {
   it('gives new text and copies the line ends of the file', () => {
     const other = first(readSource('<o\n>\n</o>'), 'o');
     const output = edited('<r>\r\n</r>', (find) =>
-      find('r').appendChild(element('n', 'a\nb\r<&>', other.sharedCopy())),
+      change.appendChild(find('r'), element('n', 'a\nb\r<&>', change.copy(other))),
     );
     expect(output).to.equal('<r>\r\n<n>a\r\nb&#xD;&lt;&amp;&gt;<o\r\n>\r\n</o></n></r>');
   });
@@ -76,8 +78,11 @@ describe('writing text', () => {
   it('changes only the target or the data of a processing instruction', () => {
     const output = edited('<r><?a  x?><?b  x?><?c?><!--d--></r>', (find) => {
       const { firstChild, lastChild } = find('r');
-      firstChild.renameTo(null, null, 'z');
-      firstChild.nextSibling.data = lastChild.previousSibling.data = lastChild.data = 'y';
+      change.renameTo(firstChild, null, null, 'z');
+      change.setValue(
+        firstChild.nextSibling,
+        change.setValue(lastChild.previousSibling, change.setValue(lastChild, 'y')),
+      );
     });
     expect(output).to.equal('<r><?z  x?><?b  y?><?c y?><!--y--></r>');
   });
@@ -91,7 +96,7 @@ describe('writing text', () => {
   ];
   for (const [name, create, code] of unwritable) {
     it(`refuses ${name}`, () => {
-      expect(() => edited('<r/>', (find) => find('r').appendChild(create()))).to.throw(code);
+      expect(() => edited('<r/>', (find) => change.appendChild(find('r'), create()))).to.throw(code);
     });
   }
 });
@@ -100,10 +105,10 @@ describe('writing namespaces', () => {
   it('declares only those that are not in scope', () => {
     const output = edited('<r xmlns="urn:d" xmlns:p="urn:p"/>', (find) => {
       const same = factory.createElementNS('urn:d', 'a');
-      same.setAttributeNS('http://www.w3.org/2000/xmlns/', 'xmlns:p', 'urn:p');
-      same.setAttributeNS('urn:q', 'q:k', '');
-      find('r').appendChild(same);
-      find('r').appendChild(element('b', element('c')));
+      change.setAttributeNS(same, 'http://www.w3.org/2000/xmlns/', 'xmlns:p', 'urn:p');
+      change.setAttributeNS(same, 'urn:q', 'q:k', '');
+      change.appendChild(find('r'), same);
+      change.appendChild(find('r'), element('b', element('c')));
     });
     expect(output).to.equal(
       '<r xmlns="urn:d" xmlns:p="urn:p"><a xmlns:q="urn:q" q:k=""/><b xmlns=""><c/></b></r>',
@@ -112,13 +117,13 @@ describe('writing namespaces', () => {
 
   it('keeps the descendants of a renamed element in their namespace', () => {
     const output = edited('<r xmlns:p="urn:p"><p:a><b><c/></b></p:a></r>', (find) =>
-      find('r').renameTo('urn:d', null, 'r'),
+      change.renameTo(find('r'), 'urn:d', null, 'r'),
     );
     expect(output).to.equal('<r xmlns:p="urn:p" xmlns="urn:d"><p:a><b xmlns=""><c/></b></p:a></r>');
   });
 
   it('refuses two meanings of a prefix in one tag', () => {
-    const rebind = (find) => find('r').setAttributeNS('urn:q', 'p:k', '');
+    const rebind = (find) => change.setAttributeNS(find('r'), 'urn:q', 'p:k', '');
     expect(() => edited('<r xmlns:p="urn:p"/>', rebind)).to.throw('SERE0003');
   });
 });
@@ -128,7 +133,7 @@ describe('writing the top level', () => {
 
   it('puts a new document element where the old one was', () => {
     const output = edited(xml, (find, document) => {
-      document.insertBefore(element('n'), find('r'));
+      change.insertBefore(document, element('n'), find('r'));
       remove(find('r'));
     });
     expect(output).to.equal(xml.replace('<r/>', '<n/>'));
@@ -137,23 +142,25 @@ describe('writing the top level', () => {
   it('keeps the declaration first and the doctype ahead of the element', () => {
     const output = edited(xml, (find, document) => {
       remove(find('r'));
-      document.insertBefore(element('n'), document.firstChild);
-      document.insertBefore(factory.createComment('b'), document.firstChild);
+      change.insertBefore(document, element('n'), document.firstChild);
+      change.insertBefore(document, factory.createComment('b'), document.firstChild);
     });
     expect(output).to.equal('<?xml version="1.0"?>\n<!--b-->\n<!DOCTYPE r>\n<n/><!--a-->\n');
   });
 
   it('refuses text, a second element, or none', () => {
     expect(() => edited(xml, (find) => remove(find('r')))).to.throw('SERE0003');
-    expect(() => edited(xml, (_, document) => document.appendChild(element('n')))).to.throw('SERE0003');
-    expect(() => edited(xml, (_, document) => document.appendChild(factory.createTextNode('x')))).to.throw(
+    expect(() => edited(xml, (_, document) => change.appendChild(document, element('n')))).to.throw(
       'SERE0003',
     );
+    expect(() =>
+      edited(xml, (_, document) => change.appendChild(document, factory.createTextNode('x'))),
+    ).to.throw('SERE0003');
   });
 });
 
 describe('sourceMarkup', () => {
-  const markup = (xml, inScope = []) => first(readSource(xml), 'a').sourceMarkup(new Map(inScope));
+  const markup = (xml, inScope = []) => sourceMarkupOf(first(readSource(xml), 'a'), new Map(inScope));
 
   it('is the source text of an element', () => {
     expect(markup("<r><a  b='&#49;'><c /><![CDATA[<]]></a></r>")).to.equal(
@@ -174,13 +181,13 @@ describe('sourceMarkup', () => {
   });
 
   it('is undefined for an element without source', () => {
-    expect(element('a').sourceMarkup(new Map())).to.equal(undefined);
+    expect(sourceMarkupOf(element('a'), new Map())).to.equal(undefined);
   });
 });
 
 describe('writing a new value of a text node', () => {
   const revalued = (content, value, prolog = '') =>
-    edited(`${prolog}<r>${content}</r>`, (find) => (find('r').firstChild.data = value)).slice(
+    edited(`${prolog}<r>${content}</r>`, (find) => change.setValue(find('r').firstChild, value)).slice(
       prolog.length + 3,
       -4,
     );

@@ -1,7 +1,9 @@
 import { expect } from 'chai';
 import { parseXml } from '../../../runtime/nodes/parse-xml.ts';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
+import { sourceMarkupOf } from '../../../runtime/write/elements.ts';
 import { isTextNode, stringValue } from '../../../runtime/xdm/accessors.ts';
+import * as change from '../source/change.js';
 import { edited, element, errorOf, first, named, remove } from '../source/trees.js';
 
 const valueOf = (node, name) => node.getAttributeNodeNS(null, name)?.value;
@@ -18,7 +20,7 @@ describe('entities', () => {
 
   it('stay references unless the edit is inside them', () => {
     const output = edited(`${prolog}<r>&m;<x/>&m;&t;</r>`, (find) => {
-      find('b').setAttributeNS(null, 'k', '2');
+      change.setAttributeNS(find('b'), null, 'k', '2');
       remove(find('x'));
     });
     expect(output).to.equal(`${prolog}<r>(<b k='2'>&t;</b><c/>)&m;&t;</r>`);
@@ -26,7 +28,7 @@ describe('entities', () => {
 
   it('are spelled out when a node moves to a document without them', () => {
     const source = readSource(`${prolog}<r><a  k='&t;' l='&#65;'>&t;<b>&#66;</b></a></r>`);
-    const output = edited('<o/>', (find) => find('o').appendChild(first(source, 'a').sharedCopy()));
+    const output = edited('<o/>', (find) => change.appendChild(find('o'), change.copy(first(source, 'a'))));
     expect(output).to.equal("<o><a  k='text' l='&#65;'>text<b>&#66;</b></a></o>");
   });
 
@@ -41,9 +43,9 @@ describe('an entity that was not read', () => {
 
   it('stays as written through edits around it', () => {
     const output = edited(xml, (find) => {
-      find('r').renameTo(null, null, 's');
+      change.renameTo(find('r'), null, null, 's');
       remove(find('b'));
-      find('q').appendChild(find('p').sharedCopy());
+      change.appendChild(find('q'), change.copy(find('p')));
     });
     expect(output).to.equal(
       '<!DOCTYPE r SYSTEM "r.dtd">\n<s a="&nbsp;"><p>a&nbsp;b</p><q>plain<p>a&nbsp;b</p></q></s>',
@@ -58,7 +60,7 @@ describe('an entity that was not read', () => {
     expect(error).to.include({ code: 'FODC0006', file: 'in.xml', line: 2, column: 19 });
     expect(error.message).to.include('&nbsp;');
     expect(() => valueOf(first(document, 'r'), 'a')).to.throw('&nbsp;');
-    expect(() => first(document, 'p').sourceMarkup(new Map())).to.throw('&nbsp;');
+    expect(() => sourceMarkupOf(first(document, 'p'), new Map())).to.throw('&nbsp;');
     expect(() => parseXml(xml)).to.throw('&nbsp;');
   });
 
@@ -97,7 +99,7 @@ describe('an external DTD', () => {
   });
 
   it('is not written into the document', () => {
-    expect(edited(xml, (find) => find('r').appendChild(element('b')), options)).to.equal(
+    expect(edited(xml, (find) => change.appendChild(find('r'), element('b')), options)).to.equal(
       xml.replace('</r>', '<b/></r>'),
     );
   });
@@ -114,32 +116,40 @@ describe('attribute defaults', () => {
   const after = (edit) => edited(`${prolog}<r><c n=' 1  2'/></r>`, edit).slice(prolog.length);
 
   it('stay out of the text while they hold', () => {
-    expect(after((find) => find('c').setAttributeNS(null, 'x', ''))).to.equal('<r><c n=\' 1  2\' x=""/></r>');
+    expect(after((find) => change.setAttributeNS(find('c'), null, 'x', ''))).to.equal(
+      '<r><c n=\' 1  2\' x=""/></r>',
+    );
   });
 
   it('are written once they get another value', () => {
-    expect(after((find) => find('c').setAttributeNS(null, 'status', 'final'))).to.include(
+    expect(after((find) => change.setAttributeNS(find('c'), null, 'status', 'final'))).to.include(
       ' status="final"/>',
     );
   });
 
   it('are written, like normalized values, when the element gets another name', () => {
-    expect(after((find) => find('c').renameTo(null, null, 'd'))).to.equal(
+    expect(after((find) => change.renameTo(find('c'), null, null, 'd'))).to.equal(
       '<r><d n=\'1 2\' status="draft"/></r>',
     );
   });
 
   it('refuse an edit that they would undo', () => {
     const removeStatus = (find) =>
-      find('c').removeAttributeNode(find('c').getAttributeNodeNS(null, 'status'));
+      change.removeAttributeNode(find('c'), find('c').getAttributeNodeNS(null, 'status'));
     expect(() => after(removeStatus)).to.throw(/SERE0003.*status="draft"/);
-    expect(() => after((find) => find('r').appendChild(element('c')))).to.throw(/SERE0003.*status="draft"/);
-    expect(() => after((find) => find('c').setAttributeNS(null, 'n', ' 3'))).to.throw(/SERE0003.*NMTOKENS/);
+    expect(() => after((find) => change.appendChild(find('r'), element('c')))).to.throw(
+      /SERE0003.*status="draft"/,
+    );
+    expect(() => after((find) => change.setAttributeNS(find('c'), null, 'n', ' 3'))).to.throw(
+      /SERE0003.*NMTOKENS/,
+    );
   });
 
   it('may declare a namespace, which a new element overrides', () => {
     const xml = '<!DOCTYPE r [<!ATTLIST c xmlns CDATA "urn:c">]><r><c/></r>';
     expect(first(readSource(xml), 'c').namespaceURI).to.equal('urn:c');
-    expect(edited(xml, (find) => find('r').appendChild(element('c')))).to.include('<r><c/><c xmlns=""/></r>');
+    expect(edited(xml, (find) => change.appendChild(find('r'), element('c')))).to.include(
+      '<r><c/><c xmlns=""/></r>',
+    );
   });
 });

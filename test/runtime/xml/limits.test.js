@@ -1,8 +1,9 @@
 import { expect } from 'chai';
 import { parseXml } from '../../../runtime/nodes/parse-xml.ts';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
 import { writeSource } from '../../../runtime/write/document.ts';
 import { stringValue } from '../../../runtime/xdm/accessors.ts';
+import * as change from '../source/change.js';
 import { factory, named, remove } from '../source/trees.js';
 
 /** Ten levels of entities, each of ten references to the one before. */
@@ -56,7 +57,7 @@ describe('large documents', () => {
     const document = readSource(nested('<b/>x'));
     expect(stringValue(document)).to.equal('x');
     remove(named(document, 'b')[0]);
-    const copy = document.sharedCopy();
+    const copy = change.copy(document);
     expect(named(copy, 'a')).to.have.length(1e5);
     expect(stringValue(copy)).to.equal('x');
     expect(writeSource(copy) === nested('x')).to.equal(true);
@@ -66,7 +67,7 @@ describe('large documents', () => {
   it('may have an edit at each of 100,000 siblings', () => {
     const document = readSource(`<r>${'<a/>\n'.repeat(1e5)}</r>`);
     for (const each of named(document, 'a')) {
-      each.parentNode.insertBefore(factory.createElementNS(null, 'b'), each);
+      change.insertBefore(each.parentNode, factory.createElementNS(null, 'b'), each);
       remove(each);
     }
     expect(writeSource(document, { matchIndent: true }) === `<r>${'<b/>\n'.repeat(1e5)}</r>`).to.equal(true);
@@ -76,7 +77,7 @@ describe('large documents', () => {
     const names = Array.from({ length: 1e4 }, (_, index) => `a${index}`);
     const tag = (value) => `<r ${names.map((name) => `${name}="${value}"`).join(' ')}/>`;
     const document = readSource(tag('old'));
-    for (const name of names) document.firstChild.setAttributeNS(null, name, 'new');
+    for (const name of names) change.setAttributeNS(document.firstChild, null, name, 'new');
     expect(writeSource(document) === tag('new')).to.equal(true);
   });
 });

@@ -5,7 +5,7 @@ import { documentUriOf } from '../../../runtime/nodes/base-uri.ts';
 import { buildFragment, buildTree } from '../../../runtime/nodes/build-tree.ts';
 import { isIdAttribute, isIdrefsAttribute } from '../../../runtime/nodes/document-properties.ts';
 import { parseXml } from '../../../runtime/nodes/parse-xml.ts';
-import { readSource } from '../../../runtime/source/read-source.ts';
+import { readSource } from '../../../runtime/source/kind.ts';
 import { errorOf, first, modelOf } from '../source/trees.js';
 
 const reserialized = (xml, options) => serializeToWellFormedString(parseXml(xml, options));

@@ -1,6 +1,6 @@
 import {Atomic, Decimal, addIntegers, externalDouble, locate, missingVariable, prepareQuery, requireRuntime, runQuery, spendStep, transformQuery, xsDecimal, xsDouble} from "xqup/internal";
 
-requireRuntime(1);
+requireRuntime(2);
 
 const decimal0_3 = new Decimal(3n, 1);
 const decimal0_3Item = new Atomic(xsDecimal, decimal0_3);
@@ -24,7 +24,7 @@ function evaluate(context, output) {
 
 const query = {file: "arithmetic.xq", evaluate, returnsValue: true};
 
-export default function update(context, variables, options) {
+export default function run(context, variables, options) {
   return runQuery(query, context, variables, options);
 }
 

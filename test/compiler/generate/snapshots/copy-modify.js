@@ -1,6 +1,6 @@
 import {PendingUpdates, attributeValue, beginCopy, childNamed, contextNode, deleteNode, documentRoot, externalString, failEmpty, finishCopy, locate, missingVariable, onlyChild, prepareQuery, requireRuntime, runQuery, transformQuery} from "xqup/internal";
 
-requireRuntime(1);
+requireRuntime(2);
 
 function evaluate(context, output) {
   let at;
@@ -29,7 +29,7 @@ function evaluate(context, output) {
 
 const query = {file: "copy-modify.xq", evaluate, returnsValue: true};
 
-export default function update(context, variables, options) {
+export default function run(context, variables, options) {
   return runQuery(query, context, variables, options);
 }
 

@@ -1,6 +1,6 @@
 import {ContentBuilder, PendingUpdates, TreeBuilder, applyToCopies, contextNode, copyOf, documentRoot, failEmpty, insertInto, locate, onlyChild, prepareQuery, renameNode, requireRuntime, runQuery, transformQuery} from "xqup/internal";
 
-requireRuntime(1);
+requireRuntime(2);
 
 const noNamespaces = {__proto__: null};
 
@@ -40,7 +40,7 @@ const query = {
   returnsValue: true
 };
 
-export default function update(context, variables, options) {
+export default function run(context, variables, options) {
   return runQuery(query, context, variables, options);
 }
 

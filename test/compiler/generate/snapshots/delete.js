@@ -1,6 +1,6 @@
 import {contextNode, deleteNode, descendantOrigins, documentRoot, locate, nextDescendant, nextNamed, prepareQuery, requireRuntime, runUpdate, transformUpdate} from "xqup/internal";
 
-requireRuntime(1);
+requireRuntime(2);
 
 function evaluate(context, output, updates) {
   let at;

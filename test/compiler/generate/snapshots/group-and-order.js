@@ -1,6 +1,6 @@
 import {contextNode, documentRoot, groupBy, locate, nextNamed, orderBy, prepareQuery, requireRuntime, runQuery, spendStep, stringValue, transformQuery} from "xqup/internal";
 
-requireRuntime(1);
+requireRuntime(2);
 
 const orderSettings = [{descending: true}];
 
@@ -35,7 +35,7 @@ function evaluate(context, output) {
 
 const query = {file: "group-and-order.xq", evaluate, returnsValue: true};
 
-export default function update(context, variables, options) {
+export default function run(context, variables, options) {
   return runQuery(query, context, variables, options);
 }
 

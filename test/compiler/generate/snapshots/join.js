@@ -1,6 +1,6 @@
 import {JoinIndex, attributeValue, childNamed, contextNode, documentRoot, locate, prepareQuery, recall, requireRuntime, runQuery, spendStep, transformQuery} from "xqup/internal";
 
-requireRuntime(1);
+requireRuntime(2);
 
 function indexBookBy(context, root) {
   const entries = [];
@@ -35,7 +35,7 @@ function evaluate(context, output) {
 
 const query = {file: "join.xq", evaluate, returnsValue: true};
 
-export default function update(context, variables, options) {
+export default function run(context, variables, options) {
   return runQuery(query, context, variables, options);
 }
 

@@ -1,6 +1,6 @@
 import {callLibraryFunction, fnStringLength, globalValue, locate, requireRuntime, spendStep, unbox, xsBoolean, xsString} from "xqup/internal";
 
-requireRuntime(1);
+requireRuntime(2);
 
 const signature = {
   parameters: [{item: {kind: "atomic", type: xsString}, occurrence: "1"}],

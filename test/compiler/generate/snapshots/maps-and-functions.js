@@ -1,6 +1,6 @@
 import {FunctionItem, atomicToString, callFunction, convertAtomic, convertFunction, fnForEach, fnReplace, fromJavaScript, locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery, spendStep, transformQuery, unbox, xsString} from "xqup/internal";
 
-requireRuntime(1);
+requireRuntime(2);
 
 const callbackSignature = {
   parameters: [{item: {kind: "item"}, occurrence: "*"}],
@@ -60,7 +60,7 @@ const query = {
   convertArgument: fromJavaScript
 };
 
-export default function update(context, variables, options) {
+export default function run(context, variables, options) {
   return runQuery(query, context, variables, options);
 }
 

@@ -1,6 +1,6 @@
 import {addIntegers, idivIntegers, locate, prepareQuery, requireRuntime, runQuery, spendStep, transformQuery} from "xqup/internal";
 
-requireRuntime(1);
+requireRuntime(2);
 
 function digits(context, n, count) {
   let at;
@@ -23,7 +23,7 @@ function evaluate(context, output) {
 
 const query = {file: "tail-calls.xq", evaluate, returnsValue: true};
 
-export default function update(context, variables, options) {
+export default function run(context, variables, options) {
   return runQuery(query, context, variables, options);
 }
 

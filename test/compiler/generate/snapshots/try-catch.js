@@ -1,6 +1,6 @@
 import {Atomic, attributesOf, caughtError, childNamed, contextNode, documentRoot, errorDescriptionOf, locate, prepareQuery, requireRuntime, runQuery, transformQuery, xsDate} from "xqup/internal";
 
-requireRuntime(1);
+requireRuntime(2);
 
 function evaluate(context, output) {
   let at;
@@ -31,7 +31,7 @@ function evaluate(context, output) {
 
 const query = {file: "try-catch.xq", evaluate, returnsValue: true};
 
-export default function update(context, variables, options) {
+export default function run(context, variables, options) {
   return runQuery(query, context, variables, options);
 }
 

@@ -1,6 +1,6 @@
 import {childNamed, childNode, childText, contextNode, documentRoot, locate, prepareQuery, requireRuntime, runQuery, transformQuery} from "xqup/internal";
 
-requireRuntime(1);
+requireRuntime(2);
 
 function evaluate(context, output) {
   let at;
@@ -28,7 +28,7 @@ function evaluate(context, output) {
 
 const query = {file: "typeswitch.xq", evaluate, returnsValue: true};
 
-export default function update(context, variables, options) {
+export default function run(context, variables, options) {
   return runQuery(query, context, variables, options);
 }
 

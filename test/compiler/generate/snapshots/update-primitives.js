@@ -1,6 +1,6 @@
 import {ContentBuilder, attributeValue, childNamed, contextNode, documentRoot, failEmptyTarget, insertAsFirst, locate, prepareQuery, renameNode, replaceValue, requireRuntime, runUpdate, transformUpdate, xsDouble} from "xqup/internal";
 
-requireRuntime(1);
+requireRuntime(2);
 
 const unqualifiedNames = ["list", "item"];
 const noNamespaces = {__proto__: null};

@@ -1,0 +1,296 @@
+// The state of a loaded document. Its index never changes. Updates change its nodes, and each call's changes are then
+// written, scanned and bound to those nodes, at a cost that follows the changes and not the document.
+import {
+  type ElementNode,
+  type Key,
+  type ReadOptions,
+  type Recorder,
+  type Transaction,
+  unrecorded,
+  type XdmNode,
+} from '../base/dom.ts';
+import { fail } from '../base/error.ts';
+import { isDomNode } from '../base/given-value.ts';
+import type { PieceSink } from '../encodings/pieces.ts';
+import { setDocumentProperties } from '../nodes/document-properties.ts';
+import { keeperOf } from '../source/changes.ts';
+import { CHILDREN_EDITED, INSERTED, type SourceNode } from '../source/node.ts';
+import type { SourceDocument, SourceParent } from '../source/parent.ts';
+import { eachStretch } from '../source/spelling.ts';
+import { type Keeper, SourceTree } from '../source/tree.ts';
+import { Journal, refuseUndo, staleUpdates } from '../update/journal.ts';
+import { spliceDocument, type WriteOptions } from '../write/document.ts';
+import { type ChangeListener, NodeWriter } from '../write/elements.ts';
+import { Indenter } from '../write/indentation.ts';
+import { OutputScope } from '../write/scope.ts';
+import { Splicer } from '../write/splicer.ts';
+import { parentOf, rootOf } from '../xdm/accessors.ts';
+import { describeItem } from '../xdm/atomize.ts';
+import { scanContent, scanDocument } from '../xml/scan/scan-document.ts';
+import { AFTER, RECORD_SIZE, type SourceIndex } from '../xml/scan/source-index.ts';
+import { Keys } from './keys.ts';
+import { Pieces } from './pieces.ts';
+import { Binder, forgetNotes, respell, takeSpelling } from './rebind.ts';
+
+/** One call's updates. The journal takes them back, or after that makes them again. */
+interface Step {
+  journal: Journal;
+  /** Where the whole text was written: the text on the other side of the step. */
+  text: Pieces | undefined;
+  /** What the document's `state` is on the other side. */
+  state: number;
+}
+
+/** The edits of a document may weigh this much and its own size, in records, before all of it is scanned again. */
+const spareWeight = 2000;
+/** Below this depth it is cheaper to remember the ancestors that were seen than to walk through them again. */
+const shallow = 50;
+
+export class DocumentKeeper implements Keeper {
+  recorder = new Journal();
+  edited: SourceNode[] = [];
+  neighbours: SourceNode[] = [];
+  moved: SourceNode[] = [];
+  memory = new WeakMap<object, unknown>();
+  readonly document: SourceDocument;
+  private readonly options: ReadOptions;
+  private readonly history: number;
+  private readonly keys: Keys;
+  private readonly done: Step[] = [];
+  private readonly undone: Step[] = [];
+  /** Numbers the states of the text. An undo goes back to the earlier number. */
+  private state = 0;
+  private states = 0;
+  private weight = 0;
+  private isOpen = false;
+
+  constructor(document: SourceDocument, options: ReadOptions, history: number) {
+    this.document = document;
+    this.options = options;
+    this.history = history;
+    this.keys = new Keys(document);
+    document.tree.keeper = this;
+  }
+
+  keyed(origin: SourceParent, key: Key, value: string): readonly ElementNode[] | null {
+    return this.keys.find(origin, key, value);
+  }
+
+  lineEnd(): string {
+    let found = '';
+    eachStretch(this.document, (index, start, end) => {
+      const stretch = index.lineEnd() && index.text.slice(start, end);
+      return (found = /\r\n?|\n/.exec(stretch)?.[0] ?? '');
+    });
+    // An entity's text does not count.
+    return this.document.tree.index.substitutions.length > 0 ? this.document.tree.index.lineEnd() : found;
+  }
+
+  /** Hands the text as it was last written to a sink. */
+  write<Output>(sink: PieceSink<Output>): Output {
+    const out = new Splicer(this.document.tree, true, sink);
+    eachStretch(this.document, (index, start, end) => out.copy(index, start, end));
+    out.flush();
+    return sink.finish();
+  }
+
+  newPieces(): Pieces {
+    return new Pieces(this.document.tree.index.first.original);
+  }
+
+  begin(targets: readonly XdmNode[], recorder: Recorder): Transaction {
+    this.requireClosed();
+    this.requireInDocument(targets);
+    this.sweep();
+    this.isOpen = true;
+    let step: Step | undefined;
+    let redoable: Step[] = [];
+    let after = this.state;
+    const abort = (): void => {
+      if (!this.isOpen) return;
+      this.replay(this.recorder, undefined);
+      this.isOpen = false;
+    };
+    const takeBack = (redo: Recorder): void => {
+      if (step === undefined) return abort();
+      if (this.state !== after) refuseUndo();
+      if (this.done.at(-1) === step) this.done.pop();
+      this.cross(step);
+      this.undone.splice(0, Infinity, ...redoable);
+      redo.record(() => this.add(this.cross(step!)), this);
+    };
+    recorder.record(takeBack, this);
+    return {
+      document: this.document,
+      abort: () => {
+        abort();
+        this.forgetNotesIn(recorder);
+      },
+      commit: (options) => {
+        step = this.commit(options);
+        after = this.state;
+        redoable = this.undone.slice();
+        this.add(step);
+        this.forgetNotesIn(recorder);
+      },
+    };
+  }
+
+  /** A later call must see the document as it would if it were read again. */
+  private forgetNotesIn(recorder: Recorder): void {
+    recorder.forEach((_, node) => {
+      if (isDomNode(node) && keeperOf(node) === this) forgetNotes(node);
+    });
+  }
+
+  private add(step: Step): void {
+    this.undone.length = 0;
+    if (this.done.push(step) > this.history) this.done.shift();
+  }
+
+  /** Undoes the last step or redoes the next, if there is one. */
+  travel(isBack: boolean): boolean {
+    this.requireClosed();
+    const step = (isBack ? this.done : this.undone).pop();
+    if (step) (isBack ? this.undone : this.done).push(this.cross(step));
+    return step !== undefined;
+  }
+
+  private requireClosed(): void {
+    if (this.isOpen)
+      fail(staleUpdates, 'The document cannot change while other updates are being applied to it.');
+  }
+
+  private requireInDocument(targets: readonly XdmNode[]): void {
+    const seen = new Set<XdmNode>();
+    for (const target of targets) {
+      if (keeperOf(target) !== this) continue;
+      let node: XdmNode | null = target;
+      for (let depth = 0; node !== null && node !== this.document; node = parentOf(node)) {
+        if (++depth > shallow && seen.size === seen.add(node).size) break;
+      }
+      if (node === null)
+        fail(staleUpdates, `Cannot update ${describeItem(target)}, which is no longer in its document.`);
+    }
+  }
+
+  private commit(options: WriteOptions): Step {
+    const { document, recorder: journal, state } = this;
+    let text: Pieces | undefined;
+    // The prolog is no node's spelling, and neither is a reference to an entity that holds markup.
+    if ((document.state & CHILDREN_EDITED) !== 0 || document.tree.index.substitutions.length > 0) {
+      text = this.write(this.newPieces());
+      this.rescan(this.encodable(spliceDocument(document, options, this.newPieces())), journal);
+    } else {
+      this.commitChanges(options);
+    }
+    this.isOpen = false;
+    this.state = ++this.states;
+    this.settle();
+    return { journal, text, state };
+  }
+
+  /** Raises now what `toBytes` would raise later. */
+  private encodable(pieces: Pieces): Pieces {
+    const { bytes, encoding } = this.document.tree.index.first;
+    if (bytes && !encoding.isUnicode) encoding.encode(pieces.newTexts().join(''));
+    return pieces;
+  }
+
+  private commitChanges({ matchIndent }: WriteOptions): void {
+    const { document, recorder } = this;
+    const changes: ((binder: Binder, index: SourceIndex, record: number) => number)[] = [];
+    const listener: ChangeListener = {
+      markup: (node, isNew) =>
+        changes.push((_, index, record) => {
+          if (isNew) respell(recorder, node, index, record);
+          return record + RECORD_SIZE;
+        }),
+      gap: (parent, left, right) =>
+        changes.push((binder, index, record) => {
+          binder.bindGap(parent, left, right, record);
+          return index.records[record + AFTER];
+        }),
+    };
+    const pieces = this.newPieces();
+    const out = new Splicer(document.tree, true, pieces);
+    const writer = new NodeWriter(
+      out,
+      new OutputScope(),
+      matchIndent ? new Indenter(out) : undefined,
+      listener,
+    );
+    for (let child = document.firstChild; child !== null; child = child.nextSibling)
+      writer.write(child, true);
+    out.flush();
+
+    const tree = this.treeOf(scanContent(this.encodable(pieces).toText(), document.tree.index), pieces);
+    tree.isPristine = false;
+    const binder = new Binder(tree, recorder);
+    let record = RECORD_SIZE;
+    for (const change of changes) record = change(binder, tree.index, record);
+    this.weight += record / RECORD_SIZE + tree.index.text.length / 100;
+  }
+
+  private treeOf(index: SourceIndex, pieces: Pieces): SourceTree {
+    index.first = this.document.tree.index.first;
+    index.encoding = index.first.encoding;
+    index.trace = pieces.trace;
+    const tree = new SourceTree(index, 0);
+    tree.keeper = this;
+    return tree;
+  }
+
+  /** Binds all nodes to one new index of the whole text. */
+  private rescan(pieces: Pieces, recorder: Recorder): void {
+    const { document, options } = this;
+    const tree = this.treeOf(scanDocument(pieces.toText(), options, false), pieces);
+    new Binder(tree, recorder).bind(document, 0);
+    setDocumentProperties(document, options.uri, tree.index.dtd);
+    // Their values are slices of the texts that can now go.
+    this.keys.clear();
+    this.weight = 0;
+  }
+
+  /** Takes a step back, or forward again, and turns it into the step that leads the other way. */
+  private cross(step: Step): Step {
+    const text = step.text && this.write(this.newPieces());
+    step.journal = this.replay(step.journal, step.text);
+    step.text = text;
+    [this.state, step.state] = [step.state, this.state];
+    return step;
+  }
+
+  /** Returns the journal that takes the replay back. */
+  private replay(journal: Journal, text: Pieces | undefined): Journal {
+    const inverse = (this.recorder = new Journal());
+    journal.replay(inverse);
+    if (text) this.rescan(text, unrecorded);
+    this.settle();
+    return inverse;
+  }
+
+  /** After a change. Edits that have piled up slow queries down and hold on to old texts, so they are cleared away. */
+  private settle(): void {
+    this.weight += this.edited.length + this.moved.length;
+    this.sweep();
+    this.memory = new WeakMap();
+    if (this.weight > spareWeight + this.document.tree.records[AFTER] / RECORD_SIZE) {
+      this.rescan(this.write(this.newPieces()), unrecorded);
+    }
+  }
+
+  /** Clears the marks of unwritten edits, and brings the keys up to date. */
+  private sweep(): void {
+    const { edited, moved, neighbours, document } = this;
+    this.recorder = new Journal();
+    if (edited.length === 0) return;
+    this.edited = [];
+    this.moved = [];
+    this.neighbours = [];
+    for (const node of neighbours) node.formerNext = undefined;
+    for (const node of moved) if (node.tree.keeper === this) node.state &= ~INSERTED;
+    for (const node of edited) takeSpelling(node);
+    this.keys.update(edited, moved, (node) => rootOf(node) === document);
+  }
+}

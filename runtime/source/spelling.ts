@@ -1,0 +1,56 @@
+// The text of nodes as it was last written, and so without the unwritten edits.
+import { CONTENT, END, type SourceIndex, START, VALUE_END } from '../xml/scan/source-index.ts';
+import { NO_SLOT, SourceAttribute } from './attribute.ts';
+import { SourceText } from './leaves.ts';
+import { NO_RECORD, PATCHED, type SourceNode } from './node.ts';
+import { SourceParent } from './parent.ts';
+
+/** Takes a stretch of a text, and returns `true` to stop. */
+export type StretchVisitor = (index: SourceIndex, start: number, end: number) => unknown;
+
+/** Where a node's own spelling starts and ends in its `index`, or `undefined` if it has none. */
+export function spanOf(node: SourceNode | SourceAttribute): [start: number, end: number] | undefined {
+  const { records, slots } = node.index;
+  if (node instanceof SourceText) return node.start < node.end ? [node.start, node.end] : undefined;
+  if (node instanceof SourceAttribute) {
+    const { slot } = node;
+    return slot === NO_SLOT || slots[slot + START] < 0
+      ? undefined
+      : [slots[slot + START], slots[slot + VALUE_END] + 1];
+  }
+  const { tag } = node as SourceParent;
+  return tag === NO_RECORD ? undefined : [records[tag + START], records[tag + END]];
+}
+
+/** Visits in order the stretches that a node with a spelling consists of. It makes no nodes. */
+export function eachStretch(root: SourceNode, visit: StretchVisitor): void {
+  const parents: SourceParent[] = [];
+  for (let node: SourceNode | null = root; ;) {
+    let left: SourceNode | null = null;
+    if (node === null) {
+      const { index, tag } = (left = parents.pop()!);
+      if (tag > 0 && visit(index, index.contentEnd(tag), index.records[tag + END])) return;
+    } else if (node instanceof SourceParent && (node.state & PATCHED) !== 0) {
+      const { index, tag } = node;
+      if (tag > 0 && visit(index, index.records[tag + START], index.records[tag + CONTENT])) return;
+      parents.push(node);
+    } else if (node instanceof SourceParent) {
+      const { index, records } = node.tree;
+      if (visit(index, records[node.record + START], records[node.record + END])) return;
+      left = node;
+    } else {
+      if (visit(node.index, ...spanOf(node)!)) return;
+      left = node;
+    }
+    const parent = parents.at(-1);
+    if (parent === undefined) return;
+    const { tree } = parent;
+    const former: SourceNode | null | undefined = left === null ? parent.formerFirst : left.formerNext;
+    const isLinked = former !== undefined || (left === null ? parent.first : left.next) !== undefined;
+    node = former === undefined ? tree.nextReached(parent, left) : former;
+    // What lies between the children of a document is no node.
+    if (isLinked && parent.tag !== 0) continue;
+    const start = parent.tag === 0 && left === null ? 0 : tree.gapStart(parent, left);
+    if (visit(tree.index, start, tree.gapEnd(parent, node))) return;
+  }
+}
