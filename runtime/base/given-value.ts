@@ -54,7 +54,7 @@ export function requireDataModelNode(node: XdmNode, role: string): XdmNode {
 /** Returns what a callback returned, unless that is a promise. `source` is a noun phrase for the message. */
 export function synchronous<Value>(returned: Value, source: string, code = 'XPTY0004'): Value {
   if (typeof (returned as PromiseLike<unknown> | undefined)?.then !== 'function') return returned;
-  dismissPromises(returned);
+  if (tagOf(returned) === 'Promise') (returned as Promise<unknown>).catch(() => {});
   return fail(code, `A query is synchronous, but ${source} returned a promise.`);
 }
 

@@ -109,7 +109,8 @@ export function callLibraryFunction(
     );
     sequence = implementation(context, ...args, ...(updating ? [updates!] : []));
   };
-  const open = (): DynamicContext => callContext(null, undefined, options, values);
+  // The arguments stand in for the variables, under numbers, which no variable has for its name.
+  const open = (): DynamicContext => callContext(null, { ...(values as object) }, options);
   return runCall({ file, evaluate }, open, noOutput, ({ context, updates }) => {
     if (updating) applyUpdates(updates, context, mode);
     return result.occurrence === '0' ? undefined : toJavaScript(sequence ?? [], result, crossing);

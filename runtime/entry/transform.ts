@@ -1,6 +1,6 @@
 // The export `transform`, which takes and gives text.
 import { detached } from '../base/bounded-cache.ts';
-import type { Transaction, XdmNode } from '../base/dom.ts';
+import { ELEMENT, type ElementNode, type Transaction, unrecorded, type XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { failGiven, isBytes, isDomNode } from '../base/given-value.ts';
 import { keepShapesOf } from '../base/keep-shape.ts';
@@ -10,6 +10,7 @@ import type { Options, SerializationParameters } from '../context/options.ts';
 import type { XmlNode } from '../context/public-values.ts';
 import type { Crossing } from '../interop/to-javascript.ts';
 import { withinQuery } from '../interop/within-query.ts';
+import { nextDescendant } from '../nodes/axes.ts';
 import { documentUriOf } from '../nodes/base-uri.ts';
 import { TreeBuilder } from '../nodes/builder.ts';
 import { copyOf } from '../nodes/copy.ts';
@@ -20,7 +21,10 @@ import { keeperOf } from '../source/changes.ts';
 import { readSource, sourceKind } from '../source/kind.ts';
 import { isSourceDocument, type SourceDocument } from '../source/parent.ts';
 import { applyUpdates } from '../update/apply.ts';
+import { attributeList } from '../update/attributes.ts';
+import { setValue } from '../update/journal.ts';
 import { writeSource, writeSourceBytes } from '../write/document.ts';
+import { isDocumentNode, stringValue } from '../xdm/accessors.ts';
 import type { Sequence } from '../xdm/item.ts';
 import { callContext, checkVariables, runCall } from './call.ts';
 import type { Query, Variables } from './query.ts';
@@ -65,8 +69,17 @@ export function copierForCaller(
       null,
       given.filter((each) => isDomNode(each) && !each.treeKind),
     );
-    return copyOf(host, node);
+    return withDetachedText(copyOf(host, node));
   };
+}
+
+function withDetachedText(copy: XdmNode): XdmNode {
+  for (let node: XdmNode | null = copy; node !== null; node = nextDescendant(node, copy)) {
+    const leaves =
+      node.nodeType === ELEMENT ? attributeList(node as ElementNode) : isDocumentNode(node) ? [] : [node];
+    for (const leaf of leaves) setValue(unrecorded, leaf, detached(stringValue(leaf)));
+  }
+  return copy;
 }
 
 function sourceContext(

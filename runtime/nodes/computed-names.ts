@@ -47,12 +47,12 @@ export function elementName(item: AtomicItem | null, namespaces: StaticNamespace
   return name;
 }
 
-/** A name in a namespace gets a prefix if it has none. */
+/** A name in a namespace may still lack a prefix: see `withPrefix`. */
 export function attributeName(item: AtomicItem | null, namespaces: StaticNamespaces): QName {
   const name = expandName(item, namespaces, false);
   const { namespace, local } = name;
-  const prefix = name.prefix || (namespace && (namespace === xmlNamespace ? 'xml' : 'ns0'));
-  if (isReserved(prefix, namespace) || (local === 'xmlns' && prefix === '')) {
+  const prefix = name.prefix || (namespace === xmlNamespace ? 'xml' : '');
+  if (isReserved(prefix, namespace) || (local === 'xmlns' && namespace === '')) {
     fail('XQDY0044', `An attribute cannot be named ${name} in the namespace "${namespace}".`);
   }
   return prefix === name.prefix ? name : new QName(namespace, local, prefix);

@@ -19,7 +19,7 @@ import {
 } from '../xdm/accessors.ts';
 import { annotate, annotationOf, holdsTypes } from '../xdm/annotations.ts';
 import { copyBaseUri } from './base-uri.ts';
-import { copyLeaf, copyTag, createElement, factoryFor, setAttribute } from './create.ts';
+import { copyLeaf, copyTag, createElement, factoryFor, inventedPrefixes, setAttribute } from './create.ts';
 import { draftDocument, finishDocument, ownDocuments } from './documents.ts';
 import { fitNamespaces, inheritNoNamespaces } from './fit-namespaces.ts';
 import {
@@ -71,6 +71,7 @@ export function copyNode(
 ): XdmNode {
   if (node.nodeType !== ELEMENT) {
     const leaf = copyLeaf(factory, node);
+    if (node.prefix && inventedPrefixes.has(node)) inventedPrefixes.add(leaf);
     if (mode?.preserveTypes) copyAnnotation(node, leaf, true);
     if (parent !== null) appendFresh(parent, leaf);
     return leaf;

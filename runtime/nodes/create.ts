@@ -12,6 +12,7 @@ import {
   type XdmNode,
 } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import { collapseWhitespace } from '../base/whitespace.ts';
 import { type DynamicContext, remember } from '../context/dynamic-context.ts';
 import { factoryOf, qualifiedNameOf, stringValue } from '../xdm/accessors.ts';
 import type { QName } from '../xdm/qname.ts';
@@ -62,6 +63,19 @@ export function createElement(factory: NodeFactory, namespace: string | null, na
   }
   return createNamed(factory, 'createElementNS', namespace, name) as ElementNode;
 }
+
+/** The value as an attribute of this name has it (xml:id 1.0, 4). */
+export function valueUnder(name: string, value: string): string {
+  return name === 'xml:id' ? collapseWhitespace(value) : value;
+}
+
+/** An attribute in a namespace needs a prefix. */
+export function withPrefix(namespace: string | null, name: string): string {
+  return namespace && !name.includes(':') ? `ns0:${name}` : name;
+}
+
+/** The attributes whose prefix is of that making, and which an update may therefore give another. */
+export const inventedPrefixes = /* @__PURE__ */ new WeakSet<XdmNode>();
 
 export function createAttribute(
   factory: NodeFactory,
@@ -137,7 +151,13 @@ export function copyLeaf(
 ): XdmNode {
   switch (node.nodeType) {
     case ATTRIBUTE: {
-      if (name) return createAttribute(factory, name.namespace || null, String(name), value);
+      if (name)
+        return createAttribute(
+          factory,
+          name.namespace || null,
+          String(name),
+          valueUnder(String(name), value),
+        );
       if (!canImport(factory, node)) {
         return createAttribute(factory, node.namespaceURI ?? null, qualifiedNameOf(node), value);
       }

@@ -1,14 +1,14 @@
-import {
-  type AttributeNode,
-  type ElementNode,
-  type NodeFactory,
-  type ParentNode,
-  xmlNamespace,
-} from '../base/dom.ts';
+import type { AttributeNode, ElementNode, NodeFactory, ParentNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
-import { collapseWhitespace } from '../base/whitespace.ts';
 import { annotate, annotationOf, anyTypeAnnotation } from '../xdm/annotations.ts';
-import { createAttribute, createElement, setAttribute } from './create.ts';
+import {
+  createAttribute,
+  createElement,
+  inventedPrefixes,
+  setAttribute,
+  valueUnder,
+  withPrefix,
+} from './create.ts';
 import { inheritNoNamespaces } from './fit-namespaces.ts';
 import { declareNamespace, hidePrefixes, lookupNamespace } from './namespaces.ts';
 import type { ConstructionMode } from './output.ts';
@@ -31,8 +31,10 @@ export function newAttribute(
   name: string,
   value: string,
 ): AttributeNode {
-  const isId = namespace === xmlNamespace && name === 'xml:id';
-  return createAttribute(factory, namespace || null, name, isId ? collapseWhitespace(value) : value);
+  const prefixed = withPrefix(namespace, name);
+  const attribute = createAttribute(factory, namespace || null, prefixed, valueUnder(name, value));
+  if (prefixed !== name) inventedPrefixes.add(attribute);
+  return attribute;
 }
 
 export function addBinding(tag: StartTag, prefix: string, uri: string): void {

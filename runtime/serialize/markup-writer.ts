@@ -9,10 +9,9 @@ import {
   xmlNamespace,
 } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
-import { collapseWhitespace } from '../base/whitespace.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { copyNode } from '../nodes/copy.ts';
-import { createAttribute } from '../nodes/create.ts';
+import { createAttribute, valueUnder, withPrefix } from '../nodes/create.ts';
 import { declareNamespace, ownBinding } from '../nodes/namespaces.ts';
 import type { ConstructionMode, Output } from '../nodes/output.ts';
 import { addBinding, buildElement, type StartTag } from '../nodes/start-tag.ts';
@@ -133,8 +132,7 @@ export class MarkupWriter extends XmlWriter implements Output {
   }
 
   attribute(namespace: string | null, name: string, value: string): void {
-    const isId = namespace === xmlNamespace && name === 'xml:id';
-    this.addAttribute(namespace || null, name, isId ? collapseWhitespace(value) : value);
+    this.addAttribute(namespace || null, withPrefix(namespace, name), valueUnder(name, value));
   }
 
   private addAttribute(namespaceURI: string | null, name: string, value: string): void {

@@ -1,5 +1,6 @@
 import { type AttributeNode, ELEMENT, type ElementNode, type Recorder, type XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import { createAttribute, inventedPrefixes } from '../nodes/create.ts';
 import {
   createDeclaration,
   declarationOf,
@@ -9,7 +10,7 @@ import {
   lookupNamespace,
   setInheritedNamespaces,
 } from '../nodes/namespaces.ts';
-import { qualifiedNameOf } from '../xdm/accessors.ts';
+import { factoryOf, qualifiedNameOf } from '../xdm/accessors.ts';
 import { attributeList, setAttributes } from './attributes.ts';
 import { BIND_NAMESPACES, type Plan } from './plan.ts';
 
@@ -31,7 +32,7 @@ export function checkAttributeBindings(element: XdmNode, attributes: readonly Xd
   let implied: Map<string, string> | undefined;
   for (let index = 0; index < attributes.length; index++) {
     const { prefix, namespaceURI } = attributes[index];
-    if (!prefix) continue;
+    if (!prefix || inventedPrefixes.has(attributes[index])) continue;
     checkBinding(element, prefix, namespaceURI!);
     bindOnce((implied ??= new Map()), element, prefix, namespaceURI!);
   }
@@ -59,14 +60,41 @@ export function planBinding(plan: Plan, element: ElementNode, prefix: string, ur
   bindOnce(bindings.added, element, prefix, uri);
 }
 
-export function planAttributeBindings(
-  plan: Plan,
-  element: ElementNode,
-  attributes: readonly XdmNode[],
-): void {
+/** An attribute whose invented prefix is taken is exchanged, in the array, for one with another. */
+export function planAttributeBindings(plan: Plan, element: ElementNode, attributes: XdmNode[]): void {
   for (let index = 0; index < attributes.length; index++) {
-    const { prefix, namespaceURI } = attributes[index];
-    if (prefix) planBinding(plan, element, prefix, namespaceURI!);
+    const attribute = attributes[index] as AttributeNode;
+    if (!attribute.prefix) continue;
+    const uri = attribute.namespaceURI!;
+    const prefix = inventedPrefixes.has(attribute) ? freePrefix(plan, element, uri) : attribute.prefix;
+    if (prefix !== attribute.prefix) {
+      attributes[index] = createAttribute(
+        factoryOf(attribute),
+        uri,
+        `${prefix}:${attribute.localName}`,
+        attribute.value,
+      );
+      inventedPrefixes.add(attributes[index]);
+    }
+    planBinding(plan, element, prefix, uri);
+  }
+}
+
+const writtenPrefixes = /* @__PURE__ */ new WeakMap<Plan, ReadonlySet<string | null | undefined>>();
+
+/** The first of `ns0`, `ns1`, ... that the element has for a namespace, or that neither it nor any update has a use for. */
+export function freePrefix(plan: Plan, element: ElementNode, uri: string): string {
+  if (!writtenPrefixes.has(plan)) {
+    const operands = plan.updates.list.flatMap(({ operand }) => operand as XdmNode | null);
+    writtenPrefixes.set(
+      plan,
+      new Set(operands.map((each) => each && (inventedPrefixes.has(each) ? null : each.prefix))),
+    );
+  }
+  for (let count = 0; ; count++) {
+    const prefix = `ns${count}`;
+    const bound = plan.bindings?.get(element)?.added.get(prefix) ?? lookupNamespace(element, prefix);
+    if (bound === uri || (bound === '' && !writtenPrefixes.get(plan)!.has(prefix))) return prefix;
   }
 }
 

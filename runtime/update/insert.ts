@@ -74,8 +74,8 @@ const after: Inserter = {
 const attributes: Inserter = {
   kind: 'insertAttributes',
   plan(plan, target, content, at) {
-    addAttributes(plan, target as ElementNode, content as AttributeNode[], at);
     planAttributeBindings(plan, target as ElementNode, content);
+    addAttributes(plan, target as ElementNode, content as AttributeNode[], at);
   },
 };
 

@@ -1,8 +1,9 @@
-import type { XdmNode } from '../base/dom.ts';
+import { ATTRIBUTE, type XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import type { SerializationParameters } from '../context/options.ts';
 import type { XmlNode } from '../context/public-values.ts';
+import { withPrefix } from '../nodes/create.ts';
 import { compareOrder } from '../nodes/order.ts';
 import { parentOf } from '../xdm/accessors.ts';
 import { describeItem } from '../xdm/atomize.ts';
@@ -43,8 +44,15 @@ export function listUpdates(updates: PendingUpdates): Update[] {
       case 'replaceValue':
       case 'replaceElementContent':
         return { kind, target, value: operand as string };
-      case 'rename':
-        return { kind, target, name: String(operand), namespace: (operand as QName).namespace || null };
+      case 'rename': {
+        const namespace = (operand as QName).namespace || null;
+        return {
+          kind,
+          target,
+          name: withPrefix(target.nodeType === ATTRIBUTE ? namespace : null, String(operand)),
+          namespace,
+        };
+      }
       case 'put':
         return { kind, target, uri: (operand as Destination).uri };
       default:

@@ -1,5 +1,6 @@
 import {
   ATTRIBUTE,
+  type AttributeNode,
   ELEMENT,
   type ElementNode,
   INSTRUCTION,
@@ -16,7 +17,7 @@ import {
   instructionTarget,
   type StaticNamespaces,
 } from '../nodes/computed-names.ts';
-import { copyLeaf, createElement } from '../nodes/create.ts';
+import { copyLeaf, createElement, valueUnder } from '../nodes/create.ts';
 import { inheritedNamespaces, setInheritedNamespaces } from '../nodes/namespaces.ts';
 import { appendFresh, appendNode, beforeChildEdit, isSlimdom } from '../nodes/slimdom.ts';
 import { factoryOf } from '../xdm/accessors.ts';
@@ -24,8 +25,8 @@ import { annotate, annotationOf } from '../xdm/annotations.ts';
 import type { AtomicItem, Item } from '../xdm/item.ts';
 import { QName } from '../xdm/qname.ts';
 import { attributeList, editAttributes, setAttributes } from './attributes.ts';
-import { checkBinding, planBinding } from './bindings.ts';
-import { insertChild, type Journal, removeChild } from './journal.ts';
+import { checkBinding, freePrefix, planBinding } from './bindings.ts';
+import { insertChild, type Journal, removeChild, setValue } from './journal.ts';
 import { checkTarget, type PendingUpdates, type Primitive } from './pending-updates.ts';
 import { claim, type Plan, RENAME } from './plan.ts';
 
@@ -34,11 +35,13 @@ const named = [ELEMENT, ATTRIBUTE, INSTRUCTION];
 const renaming: Primitive<QName> = {
   kind: 'rename',
   plan(plan, target, name, at) {
+    const owner =
+      target.nodeType === ATTRIBUTE ? (plan.updates.parentOf(target) as ElementNode | null) : null;
+    if (target.nodeType === ATTRIBUTE && name.namespace && !name.prefix)
+      name = new QName(name.namespace, name.local, owner ? freePrefix(plan, owner, name.namespace) : 'ns0');
     claim(plan.names, target, name, 'XUDY0015');
     plan.schedule(RENAME, renameAll, target);
     if (target.nodeType === ELEMENT) planBinding(plan, target as ElementNode, name.prefix, name.namespace);
-    const owner =
-      target.nodeType === ATTRIBUTE ? (plan.updates.parentOf(target) as ElementNode | null) : null;
     if (owner === null) return;
     editAttributes(plan, owner, at);
     if (name.prefix) planBinding(plan, owner, name.prefix, name.namespace);
@@ -72,6 +75,11 @@ export function renameNode(
 function renameAll(targets: XdmNode[], plan: Plan): void {
   for (const target of targets) {
     const name = plan.names.get(target)!;
+    if (target.nodeType === ATTRIBUTE && name.local === 'id') {
+      const { value } = target as AttributeNode;
+      const normalized = valueUnder(String(name), value);
+      if (normalized !== value) setValue(plan.journal, target, normalized);
+    }
     if (target.treeKind) target.treeKind.rename(plan.journal, target, name.namespace, String(name));
     else plan.renamed.set(target, exchange(plan.journal, target, name));
   }

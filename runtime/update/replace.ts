@@ -1,6 +1,7 @@
 // The replace expressions of Update 3.0, 5.3.
 import {
   ATTRIBUTE,
+  type AttributeNode,
   CDATA,
   COMMENT,
   ELEMENT,
@@ -12,6 +13,7 @@ import {
 } from '../base/dom.ts';
 import { fail, type Position } from '../base/error.ts';
 import { commentText, instructionData } from '../nodes/computed-names.ts';
+import { valueUnder } from '../nodes/create.ts';
 import { factoryOf, isTextPiece } from '../xdm/accessors.ts';
 import { annotate, annotationOf } from '../xdm/annotations.ts';
 import { describeItem } from '../xdm/atomize.ts';
@@ -83,6 +85,7 @@ export function replaceValue(updates: PendingUpdates, item: Item | null, value: 
   const target = checkTarget(item, replaceable, 'XUTY0008', 'replace value');
   const type = target.nodeType;
   if (type === COMMENT) commentText(value);
+  if (type === ATTRIBUTE) value = valueUnder((target as AttributeNode).name, value);
   if (type === INSTRUCTION) value = instructionData(value);
   updates.add(type === ELEMENT ? elementContent : leafValue, target, value, at);
 }

@@ -36,7 +36,8 @@ function keepsLiteral(
   list?: AttributeList,
 ): boolean {
   const { index, tag } = element;
-  const isTokenized = (list?.declarations.get(entry.name)?.type ?? 'CDATA') !== 'CDATA';
+  const isTokenized =
+    entry.name === 'xml:id' || (list?.declarations.get(entry.name)?.type ?? 'CDATA') !== 'CDATA';
   if (dependsOnOtherDtd(out, index, index.slots[slot + VALUE_START], index.slots[slot + VALUE_END]))
     return false;
   const isOwn = entry.value === undefined && slotIn(element, entry.attribute) === slot;

@@ -1,6 +1,8 @@
+import { detached } from '../../base/bounded-cache.ts';
 import { normalizeLineEnds } from '../../base/characters.ts';
 import type { ReadOptions } from '../../base/dom.ts';
 import { XQueryError } from '../../base/error.ts';
+import { synchronous } from '../../base/given-value.ts';
 import { errorInText, Malformed, malformed } from '../../base/malformed.ts';
 import { resolveUri } from '../../base/uri.ts';
 import { decodeXml } from '../../encodings/decode.ts';
@@ -109,9 +111,14 @@ export class Dtd {
 
   /** The replacement text of an external entity, if the caller provides it. */
   load({ systemId, publicId, baseUri }: ExternalId): string | undefined {
-    const input = this.options.loadDtd?.(systemId, publicId, baseUri);
+    const returned = this.options.loadDtd?.(
+      detached(systemId),
+      publicId && detached(publicId),
+      baseUri && detached(baseUri),
+    );
+    const input = synchronous(returned, 'options.loadDtd', 'FODC0002');
     if (input === undefined || input === null) return undefined;
-    const uri = resolveUri(systemId, baseUri ?? '');
+    const uri = detached(resolveUri(systemId, baseUri ?? ''));
     const text = typeof input === 'string' ? input : decodeXml(input, uri).text;
     try {
       checkCharacters(text);

@@ -247,8 +247,9 @@ export class SourceIndex {
 
   /** The declared type of an attribute of an element. */
   attributeType(record: number, slot: number): string {
-    const list = this.attributeListOf(this.nameOf(record).text);
-    return list?.declarations.get(this.names[this.slots[slot + NAME]].text)?.type ?? 'CDATA';
+    const name = this.names[this.slots[slot + NAME]].text;
+    if (name === 'xml:id') return 'ID';
+    return this.attributeListOf(this.nameOf(record).text)?.declarations.get(name)?.type ?? 'CDATA';
   }
 
   /** The text between the quotes, here or in the DTD. */
@@ -265,7 +266,7 @@ export class SourceIndex {
   }
 
   attributeValue(record: number, slot: number): string {
-    if (!this.needsDtd) {
+    if (!this.needsDtd && this.names[this.slots[slot + NAME]].text !== 'xml:id') {
       const literal = this.attributeLiteral(record, slot);
       if (!/[&\t\n\r]/.test(literal)) return literal;
     }

@@ -25,6 +25,7 @@ describe('a callback that gives a rejected promise', () => {
       'XPTY0004',
       { options: { collections: () => [rejected(), rejected()].values() } },
     ],
+    loadDtd: [`parse-xml('<!DOCTYPE a SYSTEM "a.dtd"><a/>')`, 'FODC0006', { options: { loadDtd: rejected } }],
     'a comparison': ['compare("a", "b", "urn:c")', 'XPTY0004', mine({ compare: rejected })],
     'a collation key': [
       'distinct-values(("a", "b"), "urn:c")',

@@ -73,6 +73,31 @@ describe('what outlives a call', () => {
     });
   }
 
+  it('keeps no input through what transform returns, stores or shows to callbacks', async () => {
+    const query = await loadQuery(
+      'declare function local:f($any) external; local:f((/*/*[1], //@word, //text())), /*/*[1]',
+    );
+    const stores = await loadQuery('put(/*/*[1], //@word), delete node //@pad');
+    const { inputs, kept } = inputsKeptBy((xml, keep) => {
+      const long = xml.slice(9, 32);
+      const whole = `<!DOCTYPE w SYSTEM "${long}"><w xmlns:p="urn:${long}"><p:s a="${long}">${long}<!--${long}--></p:s>${xml}</w>`;
+      const options = { ...keeping(keep), put: keep, loadDtd: keep };
+      return [query.transform(whole, null, options), stores.transform(whole, null, options)];
+    });
+    expect(kept.at(-1)[0][0]).to.include('<p:s');
+    expect(inputs).to.equal(0);
+  });
+
+  it('keeps no input through the error of a malformed document', async () => {
+    const { transform } = await loadQuery('1');
+    for (const read of [transform, parseXml]) {
+      const { inputs, kept } = inputsKeptBy((xml) =>
+        read(`<a-name-of-some-length>${xml}</another-long-name>`),
+      );
+      expect([kept[0][0].code, inputs]).to.eql(['FODC0006', 0]);
+    }
+  });
+
   const failures = {
     FORG0001: 'xs:integer(/r/@word)',
     FORX0002: 'matches("a", /r/@word || "(")',

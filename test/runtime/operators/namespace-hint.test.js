@@ -30,6 +30,12 @@ describe('an empty target in a document with a default namespace', () => {
     expectHint(() => byUri.transform('', null, { documents: { pom: xml } }));
   });
 
+  it("gets it for the argument of a library's function", async () => {
+    const { bump } = await loadQuery(`module namespace m = "urn:m";
+      declare updating function m:bump($pom as node()) { replace value of node $pom//version with "2" };`);
+    expectHint(() => bump(parseXml(xml)));
+  });
+
   it('gets no hint where the namespace is not the cause', async () => {
     for (const [target, input] of [
       ['//other', xml],
