@@ -3,13 +3,12 @@ import js from '@eslint/js';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layerOrder } from './eslint.layers.js';
 
 const nodeBuiltIns = {
   regex: `^(node:.*|${builtinModules.join('|')})$`,
   message: 'This code also runs in browsers.',
 };
-const compiler = { regex: '(^|/)compiler/', message: 'The runtime does not know the compiler.' };
-const frontEnds = { regex: '^[./]+(cli|plugins)/', message: 'The compiler does not know what calls it.' };
 
 /** For each folder of the compiler, what it may import from the phases. The trees are open to all. */
 const knownPhases = {
@@ -58,11 +57,14 @@ export default [
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
     },
   },
-  forbidding(['runtime/**'], nodeBuiltIns, compiler),
-  forbidding(['compiler/*.ts'], nodeBuiltIns, frontEnds),
-  forbidding(['compiler/host/**'], frontEnds),
+  {
+    files: ['runtime/**/*.ts', 'compiler/**/*.ts'],
+    plugins: { layers: { rules: { order: layerOrder } } },
+    rules: { 'layers/order': 'error' },
+  },
+  forbidding(['runtime/**', 'compiler/*.ts'], nodeBuiltIns),
   ...Object.entries(knownPhases).map(([folder, allowed]) =>
-    forbidding([`compiler/${folder}/**`], nodeBuiltIns, frontEnds, otherPhases(folder, allowed)),
+    forbidding([`compiler/${folder}/**`], nodeBuiltIns, otherPhases(folder, allowed)),
   ),
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
 ];

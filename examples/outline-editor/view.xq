@@ -8,6 +8,7 @@
         <input type="checkbox" data-action="toggle">{ $task/@done ! attribute checked { } }</input>
         <span>{ string($task) }</span>
       </label>
+      <button data-action="show" aria-label="Show in the source: { $task }">&lt;/></button>
       <button data-action="raise" aria-label="Move up: { $task }">{
         if ($position = 1) then attribute disabled { } else (), "↑"
       }</button>

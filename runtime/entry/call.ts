@@ -71,7 +71,10 @@ export function callContext(
     const node = isDomNode(item)
       ? item
       : [...Object.values(given).map(firstOf), options?.document].find(isDomNode);
-    return node ? factoryOf(node) : hostFactory();
+    // A loaded document is of no DOM, so a caller who names one gets that.
+    return node
+      ? factoryOf(node.treeKind && isDomNode(options?.document) ? options.document : node)
+      : hostFactory();
   };
   return {
     item,

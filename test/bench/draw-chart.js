@@ -9,13 +9,15 @@ const marks = {
   hand: { colour: '#cc79a7', path: 'M0-5L5 0L0 5L-5 0z' },
 };
 
-const width = 880;
+const width = 1120;
 const margin = 20;
 const labelWidth = 140;
 const gutter = 52;
 const top = 122;
 const rowHeight = 17;
 const groupGap = 10;
+
+const modeTitles = { tree: 'Tree: on a DOM', loaded: 'Loaded: on loadXml', text: 'Text: string to string' };
 
 const escape = (text) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
@@ -116,12 +118,7 @@ function panel({ mode, peers, rows, left, right, bottom }) {
   const centred = { 'text-anchor': 'middle', 'font-size': 11, ...muted };
 
   return [
-    text(
-      left,
-      top - 30,
-      mode === 'tree' ? 'Tree mode: on a parsed document' : 'Text mode: string to string',
-      bold,
-    ),
+    text(left, top - 30, modeTitles[mode], bold),
     element('rect', { x: left, y: top - 2, width: x(0) - left, height: bottom - top + 2, fill: '#f3f4f6' }),
     ...rows.map(({ y, isMean }) =>
       element('path', { d: `M${left} ${y}H${right}`, stroke: isMean ? '#afb8c1' : '#e9ecef' }),

@@ -9,6 +9,7 @@ import { measureEditor } from './measurements/editor.js';
 import { measureGrowth } from './measurements/growth.js';
 import { measureProcess } from './measurements/process.js';
 import { measureScaling } from './measurements/scaling.js';
+import { measureSession } from './measurements/session.js';
 import { measureValidation } from './measurements/validation.js';
 import { measureWorkloads } from './measurements/workloads.js';
 import { plans } from './sampling.js';
@@ -17,6 +18,7 @@ import { findWorkloads } from './workloads.js';
 /** Each takes the settings, prints its tables, and returns its figures with `problems` and perhaps `notes`. */
 const measurements = {
   workloads: measureWorkloads,
+  session: measureSession,
   scaling: measureScaling,
   growth: measureGrowth,
   process: measureProcess,
@@ -30,7 +32,7 @@ program
   .addArgument(new Argument('[measurement]').choices(Object.keys(measurements)).default('workloads'))
   .option('--dir <folder>', 'where the workloads are', join(import.meta.dirname, '../../../shared/bench'))
   .option('--filter <regex>', 'only the workloads whose name matches')
-  .addOption(new Option('--mode <mode>', 'only this mode').choices(['tree', 'text']))
+  .addOption(new Option('--mode <mode>', 'only this mode').choices(['tree', 'loaded', 'text']))
   .option('--engines <list>', `only these of ${Object.keys(engineLabels).join(',')}`)
   .option('--quick', 'fewer runs, for rough figures')
   .addOption(new Option('--long', 'more runs, for steadier figures').conflicts('quick'))
@@ -102,7 +104,7 @@ function settingsFrom({ dir, mode, quick, long, source, optimize, ...flags }, me
     installed,
     peers,
     engines: installed.filter(({ name }) => chosen.includes(name)),
-    modes: mode ? [mode] : ['tree', 'text'],
+    modes: mode ? [mode] : ['tree', 'loaded', 'text'],
     plan: quick ? plans.quick : long ? plans.long : plans.normal,
     commandRuns: quick ? 1 : long ? 11 : 5,
     source,

@@ -8,6 +8,8 @@ const targets = [
   { mode: 'tree', groups: ['updates'], peers: { fontoxpath: 8, hand: withinHand } },
   { mode: 'tree', groups: ['copies', 'messages'], peers: { fontoxpath: 3, hand: withinHand } },
   { mode: 'tree', groups: ['queries'], peers: { fontoxpath: 30 } },
+  { mode: 'loaded', groups: ['updates', 'copies'], peers: { basex: 4 } },
+  { mode: 'loaded', groups: ['queries'], peers: { saxon: 1.5 } },
   { mode: 'text', groups: ['updates'], peers: { fontoxpath: 15, basex: 2.5 } },
   { mode: 'text', groups: edits, peers: { fontoxpath: 15, basex: 3 } },
   { mode: 'text', groups: ['queries'], peers: { basex: 2, saxon: 1 } },

@@ -12,7 +12,9 @@ export async function runWorkload(workload, { engines, peers, modes, plan }) {
   const runs = [];
   for (const mode of modes) {
     for (const engine of engines) {
-      if (engine.runs(workload, mode)) runs.push(await attempt(engine, workload, mode, plan));
+      if (!engine.runs(workload, mode)) continue;
+      const onTree = mode === 'loaded' && engine.loadsTrees && runs.find((run) => run.engine === engine);
+      runs.push(onTree ? { ...onTree, mode } : await attempt(engine, workload, mode, plan));
     }
   }
   const reference = await referenceOutput(workload, runs, peers);

@@ -30,7 +30,7 @@ describe('the outline editor, built by Vite', () => {
     site?.close();
   });
 
-  const source = () => page.textContent('#source');
+  const source = () => page.inputValue('#source');
   const click = (name) => page.getByRole('button', { name, exact: true }).click();
 
   async function add(text) {
@@ -52,12 +52,37 @@ describe('the outline editor, built by Vite', () => {
       await edit();
     }
     expect(new Set(states).size).to.equal(edits.length);
-    expect(await source()).to.equal('<outline>\n  <task id="4">Pack a lunch</task>\n</outline>');
+    expect(await source()).to.equal(
+      '<outline>\n  <!-- Edit this text too. Its spelling stays. -->\n  <task id="4">Pack a lunch</task>\n</outline>\n',
+    );
+    const last = await source();
     for (const state of states.reverse()) {
       await click('Undo');
       expect(await source()).to.equal(state);
     }
-    expect(await page.isDisabled('#undo')).to.equal(true);
+    for (let count = 0; count < edits.length; count++) await click('Redo');
+    expect(await source()).to.equal(last);
+  });
+
+  it('follows typing in the source, keeps its spelling, and loses none while it is malformed', async () => {
+    const typed = "<outline><task  id='7'>&#65;</task></outline>";
+    await page.fill('#source', typed.slice(0, -1));
+    await click('Clear finished');
+    expect([await source(), await page.textContent('#problem')].join()).to.include(
+      `${typed.slice(0, -1)},FODC0006`,
+    );
+    await page.fill('#source', typed);
+    await page.getByLabel('A', { exact: true }).click();
+    expect(await source()).to.match(/^<outline><task {2}id='7' done=.true.>&#65;<\/task><\/outline>$/);
+  });
+
+  it('selects a task in the source', async () => {
+    await click('Clear finished');
+    await click('Show in the source: Count the rungs');
+    const selected = await page.$eval('#source', (area) =>
+      area.value.slice(area.selectionStart, area.selectionEnd),
+    );
+    expect(selected).to.equal("<task id='2'>Count the rungs</task>");
   });
 
   it('works from the keyboard', async () => {

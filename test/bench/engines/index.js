@@ -16,7 +16,7 @@ export const engineLabels = {
 /**
  * The engines that are installed, and of them the `peers` in order of trust. An engine has a `name`,
  * `runs(workload, mode)`, `measure(workload, mode, plan)`, which gives `{ timing, output }`, and perhaps `close()`.
- * It is `own` if this project answers for its output, and `inexact` if it holds decimals as doubles.
+ * For the Java engines, whose trees are their own, loaded mode is tree mode. It is `own` if this project answers for its output, and `inexact` if it holds decimals as doubles.
  */
 export function installedEngines({ source, optimize }) {
   const inNode = (file, settings) => (workload, mode, plan) =>
@@ -29,7 +29,12 @@ export function installedEngines({ source, optimize }) {
       runs: ({ name }, mode) => mode === 'tree' && byHand.has(name),
       measure: inNode('hand.js'),
     },
-    { name: 'fontoxpath', inexact: true, runs: () => true, measure: inNode('fontoxpath.js') },
+    {
+      name: 'fontoxpath',
+      inexact: true,
+      runs: (_, mode) => mode !== 'loaded',
+      measure: inNode('fontoxpath.js'),
+    },
     javaEngine({
       name: 'basex',
       driver: 'BaseXDriver.java',

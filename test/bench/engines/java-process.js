@@ -34,7 +34,7 @@ export function javaEngine({ name, driver, jar, runs }) {
     }
   }
 
-  return { name, runs, measure, close: () => jvm?.stop() };
+  return { name, runs, measure, loadsTrees: true, close: () => jvm?.stop() };
 }
 
 /** Running a source file takes the compiler, which a bare runtime lacks. */
