@@ -4,7 +4,7 @@ import { AFTER, countBelow, NAME, NO_NAME, RECORD_SIZE, START } from '../xml/sca
 import { SourceElement } from './element.ts';
 import { SourceText } from './leaves.ts';
 import { NO_RECORD, PATCHED, RELINKED, RESHAPED, SourceNode } from './node.ts';
-import type { SourceParent } from './parent.ts';
+import { SourceParent } from './parent.ts';
 import type { SourceTree } from './tree.ts';
 
 /** Up to this many records are quicker to look through than to look up. */
@@ -121,11 +121,12 @@ export function countSourceNamed(root: SourceNode, namespace: string | null, loc
 
 /** No object is made for the children that it passes, or for text. */
 export function sourceChildNamed(
-  parent: SourceParent,
+  parent: XdmNode,
   namespace: string | null,
   local: string,
   after: SourceNode | null,
 ): SourceElement | null {
+  if (!(parent instanceof SourceParent)) return null;
   if ((parent.state & RELINKED) !== 0) {
     let next = after === null ? parent.firstChild : after.nextSibling;
     while (next !== null && !isNamed(next, namespace, local)) next = next.nextSibling;

@@ -27,6 +27,11 @@ describe('a query on source text', () => {
     });
   }
 
+  it('finds no child element in a text, a comment or an attribute', async () => {
+    const query = 'count((//node(), //@*)/(a | b)), count(//(a | b)/c[starts-with(., "x")])';
+    expect(await text(query, { xml: '<r k="v"> <!--c--><a> <c>x</c> </a> <b/> </r>' })).to.equal('2 1');
+  });
+
   it('follows the indentation on request', async () => {
     const query = 'delete node //p, insert node <ul><li>x</li></ul> after //br';
     expect(await text(query, { xml, options: { matchIndent: true } })).to.equal(
