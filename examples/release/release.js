@@ -1,7 +1,6 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { glob } from 'tinyglobby';
 import { transform } from './bump.js';
 
 function stop(message, status) {
@@ -17,10 +16,16 @@ const [version = '', folder = '.'] = positionals;
 if (!/^\d+\.\d+\.\d+([-+][\w.+-]+)?$/.test(version))
   stop('Usage: node release.js <version, such as 2.5.0> [folder] [--dry-run]', 2);
 
-const files = await glob(['**/{pom.xml,Info.plist}', '**/*.{csproj,props,nuspec}'], {
-  cwd: folder,
-  ignore: ['**/{node_modules,target,bin,obj}/**'],
-});
+function projectFiles(prefix) {
+  return readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
+    const path = prefix + entry.name;
+    if (entry.isDirectory())
+      return /^(\..*|node_modules|target|bin|obj)$/.test(entry.name) ? [] : projectFiles(`${path}/`);
+    return /^(pom\.xml|Info\.plist|.+\.(csproj|props|nuspec))$/.test(entry.name) ? path : [];
+  });
+}
+
+const files = existsSync(folder) ? projectFiles('') : [];
 if (files.length === 0) stop(`There are no project files in ${folder}.`, 1);
 
 // Every file is edited in memory first, so that a malformed one stops the release before any is written.
