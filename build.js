@@ -63,7 +63,7 @@ export async function buildForNode(dist) {
   write(join(dist, 'node/LICENSES.txt'), licensesOf(Object.keys(metafile.inputs)));
 }
 
-/** Chunks of CommonJS, which compiler/cli/launcher.ts loads as they are needed. */
+/** Chunks of CommonJS, which compiler/cli/entry/launcher.ts loads as they are needed. */
 export async function buildCommand(dist) {
   const folder = join(dist, 'command');
   const bundle = {
@@ -75,7 +75,7 @@ export async function buildCommand(dist) {
   };
   const { outputFiles, metafile } = await esbuild.build({
     ...bundle,
-    entryPoints: { main: 'compiler/cli/bin.ts', worker: 'compiler/cli/run/worker.ts' },
+    entryPoints: { main: 'compiler/cli/entry/bin.ts', worker: 'compiler/cli/run/worker.ts' },
     outdir: folder,
     mainFields: ['module', 'main'],
     external: ['slimdom'],
@@ -100,7 +100,7 @@ export async function buildCommand(dist) {
   const launcher = async (name, entry) => {
     const built = await esbuild.build({
       ...bundle,
-      entryPoints: ['compiler/cli/launcher.ts'],
+      entryPoints: ['compiler/cli/entry/launcher.ts'],
       format: 'cjs',
       define: { ...define, XQUP_ENTRY: JSON.stringify(entry) },
     });

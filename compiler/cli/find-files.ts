@@ -1,6 +1,6 @@
-import { readdirSync } from 'node:fs';
+import { lstatSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { describeSystemError, Failure } from './failure.ts';
+import { attempt, describeSystemError, Failure } from './failure.ts';
 import { expandBraces, hasWildcard, namePattern } from './glob.ts';
 import { absolutePath, displayPath, realPath, statusOf } from './paths.ts';
 
@@ -9,6 +9,8 @@ export interface Search {
   readonly extensions: readonly string[];
   /** Makes the filter for the folder where a search starts. */
   readonly filterAt?: (folder: string, isGlob: boolean) => Filter;
+  /** Remembers the real paths of folders, for a search that is used for many names at one moment. */
+  readonly realFolders?: Map<string, string>;
   /** Says why a folder stands for no file. */
   readonly noneIn?: (folder: string) => Failure;
   /** The real paths of files that count as there, although they have not been written. */
@@ -38,6 +40,8 @@ export interface Found {
  * and node_modules are passed over. `undefined` where nothing has that name.
  */
 export function filesAt(name: string, search: Search): Found | undefined {
+  const plain = search.realFolders && plainFile(name, search.realFolders);
+  if (plain) return plain;
   const walk = new Walk(search);
   const kind = walk.kindOf(name);
   if (kind === 'file') {
@@ -53,6 +57,22 @@ export function filesAt(name: string, search: Search): Found | undefined {
   if (patterns[0] === rest && !rest.split('/').some(hasWildcard)) return undefined;
   for (const pattern of patterns) walk.glob(start + pattern);
   return walk.found(absolutePath(start));
+}
+
+/** A shell's glob gives thousands of these. Elsewhere than on Linux, a real path may also differ in case. */
+function plainFile(name: string, realFolders: Map<string, string>): Found | undefined {
+  let isPlain = false;
+  if (process.platform === 'linux') attempt(() => (isPlain = lstatSync(name).isFile()));
+  if (!isPlain) return undefined;
+  const path = absolutePath(name);
+  const folder = dirname(path);
+  if (!realFolders.has(folder)) realFolders.set(folder, realPath(folder));
+  return {
+    folder,
+    files: [path],
+    realPaths: [child(realFolders.get(folder)!, basename(path))],
+    warnings: [],
+  };
 }
 
 /** The same for an argument, where finding nothing is a mistake. */

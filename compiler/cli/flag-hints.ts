@@ -5,7 +5,11 @@ import type { XQueryError } from '../../runtime/base/error.ts';
  * with the hints for common slips that the runtime leaves out to stay small.
  */
 const flagHints: readonly [code: string, pattern: RegExp, hint: string][] = [
-  ['XPDY0002', /^The query needs a context item/, 'Name an input file, or - for standard input.'],
+  [
+    'XPDY0002',
+    /^The query needs a context item/,
+    'Name an input file, a folder such as ".", or - for standard input.',
+  ],
   ['XPDY0002', /^The external variable \$(\S+)/, 'Give it one with --var $1=VALUE.'],
   ['XPDY0002', /^The external function/, 'Only an app that imports the built module can bind it.'],
   [
@@ -27,7 +31,12 @@ const flagHints: readonly [code: string, pattern: RegExp, hint: string][] = [
     'The new name is in no namespace. Begin the query with: declare default element namespace "$1";',
   ],
   ['XPTY0004', /the new name/, 'A name that is written out needs quotes: rename node ... as "name"'],
-  ['SENR0001', /^Cannot serialize .*attribute/, 'For its value, end the path with /string().'],
+  [
+    'SENR0001',
+    /^Cannot serialize .*attribute/,
+    'xqup find lists any items. For its value here, end the path with /string().',
+  ],
+  ['SENR0001', /^Cannot serialize/, 'xqup find lists any items, also maps.'],
 ];
 
 export function flagHint({ code, description }: XQueryError): string | undefined {

@@ -30,8 +30,16 @@ export interface InputFlags {
   readonly gitignore?: boolean;
 }
 
+export const findFormats = ['text', 'values', 'json', 'github'] as const;
+
+export type FindFormat = (typeof findFormats)[number];
+
+/** Those of `run` and of `find`. */
 export interface RunFlags extends CompileFlags, InputFlags {
-  readonly expression?: string;
+  readonly expression?: readonly string[];
+  /** Only `find` has it, and always. */
+  readonly format?: FindFormat;
+  readonly inputNamespaces?: boolean;
   readonly var?: Assignments;
   readonly namespace?: Assignments;
   readonly inPlace?: boolean;
@@ -43,6 +51,11 @@ export interface RunFlags extends CompileFlags, InputFlags {
   readonly localDtd?: boolean;
   readonly entity?: Assignments;
   readonly jobs?: number;
+}
+
+/** Whether results are printed, rather than taken as the new content of the inputs. */
+export function printsResults({ format, inPlace, diff, check }: RunFlags): boolean {
+  return format !== undefined || !(inPlace || diff || check);
 }
 
 /** `nameOf` gives the name under which the compiler is to know a file. */

@@ -13,7 +13,11 @@ export function isInside(folder: string, path: string): boolean {
 
 /** For messages: relative for what is in the current folder, and otherwise absolute. */
 export function displayPath(path: string): string {
-  return isInside('.', path) ? portablePath('.', path) || '.' : resolve(path);
+  const absolute = resolve(path);
+  const here = process.cwd() + sep;
+  // A batch names thousands, and `relative` is slow.
+  if (absolute.startsWith(here)) return absolute.slice(here.length).replaceAll(sep, '/');
+  return isInside('.', path) ? portablePath('.', path) || '.' : absolute;
 }
 
 export function statusOf(path: string): Stats | undefined {

@@ -1,7 +1,9 @@
+import { styleText } from 'node:util';
 import { describeSystemError, Failure } from './failure.ts';
 
 export interface Output {
   readonly isTTY?: boolean;
+  readonly columns?: number;
   write(data: string | Uint8Array, done: (error?: Error | null) => void): unknown;
 }
 
@@ -39,9 +41,12 @@ export class Terminal {
   }
 
   say(message: string): void {
-    this.streams.stderr.write(`${message}\n`, (error?: NodeJS.ErrnoException | null) => {
-      if (error && !readerHasGone.includes(error.code)) this.hasLostWords = true;
-    });
+    this.streams.stderr.write(
+      `${message.replace(/[^\n]+/g, printable)}\n`,
+      (error?: NodeJS.ErrnoException | null) => {
+        if (error && !readerHasGone.includes(error.code)) this.hasLostWords = true;
+      },
+    );
   }
 
   async readInput(): Promise<Uint8Array> {
@@ -70,4 +75,11 @@ export function printable(text: string): string {
       ? JSON.stringify(character).slice(1, -1)
       : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
+}
+
+/** For text that goes to a terminal. */
+export function coloured(colour: Parameters<typeof styleText>[0], text: string): string {
+  return process.env.NO_COLOR || process.env.TERM === 'dumb'
+    ? text
+    : styleText(colour, text, { validateStream: false });
 }

@@ -6,19 +6,22 @@ import { median } from './sampling.js';
 
 const root = join(import.meta.dirname, '../..');
 
-/** `xqup run`. With `reportsMemory`, it writes its peak resident size to descriptor 3 as it exits. */
-export function xqupRun(query, document, { source, optimize }, reportsMemory = false) {
+/** The `xqup` command, with these flags for Node. */
+export function xqupCommand({ source }, nodeFlags = []) {
   const { bin } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const program = source ? [...sourceFlags, join(root, 'compiler/cli/entry/bin.ts')] : [join(root, bin.xqup)];
+  return [process.execPath, ...nodeFlags, ...program];
+}
+
+/** `xqup run`. With `reportsMemory`, it writes its peak resident size to descriptor 3 as it exits. */
+export function xqupRun(query, document, settings, reportsMemory = false) {
   const preload = reportsMemory ? ['--import', import.meta.resolve('./report-memory.js')] : [];
-  const program = source ? [...sourceFlags, join(root, 'compiler/cli/bin.ts')] : [join(root, bin.xqup)];
   return [
-    process.execPath,
-    ...preload,
-    ...program,
+    ...xqupCommand(settings, preload),
     'run',
     query,
     document,
-    ...(optimize ? [] : ['--no-optimize']),
+    ...(settings.optimize ? [] : ['--no-optimize']),
   ];
 }
 
@@ -26,7 +29,7 @@ export function xqupRun(query, document, { source, optimize }, reportsMemory = f
  * Runs a command `runs` times with its output in a file under `scratch`. Gives the median wall-clock
  * `milliseconds`, the `output` and, if the command reports it, the highest `peakBytes`.
  */
-export function timeCommand([program, ...args], { runs, scratch, env }) {
+export function timeCommand([program, ...args], { runs, scratch, env, cwd }) {
   const outputFile = join(scratch, 'output.xml');
   const times = [];
   let peakBytes = 0;
@@ -35,7 +38,8 @@ export function timeCommand([program, ...args], { runs, scratch, env }) {
     const start = performance.now();
     const ended = spawnSync(program, args, {
       stdio: ['ignore', output, 'pipe', 'pipe'],
-      env: { ...process.env, ...env },
+      cwd,
+      env: { ...process.env, XQUP_CACHE: join(scratch, 'cache'), ...env },
       encoding: 'utf8',
       timeout: 180_000,
     });

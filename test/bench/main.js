@@ -4,12 +4,14 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Argument, Option, program } from 'commander';
 import { engineLabels, installedEngines } from './engines/index.js';
+import { measureBatch } from './measurements/batch.js';
 import { measureCompile } from './measurements/compile.js';
 import { measureEditor } from './measurements/editor.js';
 import { measureGrowth } from './measurements/growth.js';
 import { measureProcess } from './measurements/process.js';
 import { measureScaling } from './measurements/scaling.js';
 import { measureSession } from './measurements/session.js';
+import { measureStart } from './measurements/start.js';
 import { measureValidation } from './measurements/validation.js';
 import { measureWorkloads } from './measurements/workloads.js';
 import { plans } from './sampling.js';
@@ -22,6 +24,8 @@ const measurements = {
   scaling: measureScaling,
   growth: measureGrowth,
   process: measureProcess,
+  start: measureStart,
+  batch: measureBatch,
   compile: measureCompile,
   editor: measureEditor,
   validation: measureValidation,
@@ -81,7 +85,9 @@ async function main(measurement, flags) {
 
 function settingsFrom({ dir, mode, quick, long, source, optimize, ...flags }, measurement) {
   const filter = flags.filter === undefined ? undefined : new RegExp(flags.filter);
-  const found = ['compile', 'editor'].includes(measurement) ? [] : findWorkloads(resolve(dir));
+  const found = ['start', 'batch', 'compile', 'editor'].includes(measurement)
+    ? []
+    : findWorkloads(resolve(dir));
   const workloads = found.filter(({ name }) => filter?.test(name) ?? true);
   if (measurement === 'workloads' && workloads.length === 0)
     throw new Error(`No workload matches ${filter}.`);

@@ -1,10 +1,10 @@
-import { loadRunner } from './job.ts';
+import { Runner } from './job.ts';
 import type { Unwritten } from './local-resources.ts';
 import type { Input, Outcome, Plan } from './plan.ts';
 import type { Store } from './store.ts';
 
 /** Outcomes wait to be written together until they reach one of these. */
-const group = { inputs: 250, bytes: 2 ** 24, milliseconds: 500 };
+const group = { inputs: 500, bytes: 2 ** 24, milliseconds: 500 };
 
 /**
  * The outcomes in order, with their files written if there is a store. They are those of running each input after
@@ -17,43 +17,37 @@ export async function* runBatch(
   jobs: number,
   store: Store | undefined,
 ): AsyncGenerator<Outcome> {
-  const runner = loadRunner(plan);
+  const runner = new Runner(plan, inputs.length > 1);
   /** Lets later inputs see the changes that are only shown or checked, as they would see written ones. */
   const unwritten: Unwritten = new Map();
   const writers = new Writers();
   const waiting: Outcome[] = [];
-  let [position, bytes, since] = [0, 0, Date.now()];
+  let [bytes, since] = [0, Date.now()];
   let inputsDepend = false;
   const write = async (): Promise<Outcome[]> => {
+    for (const { changes } of waiting) for (const { path } of changes) runner.shared?.forget(path);
     const written = await store!.write(waiting.splice(0));
     [bytes, since] = [0, Date.now()];
     return written;
   };
 
   const count = Math.min(jobs, inputs.length);
-  // No input's changes are ever on the disk for a thread to see, unless there is a store.
-  const onDisk = (): number => (store ? position - waiting.length : 0);
   const threads =
-    count > 1
-      ? new (await import('./threads.ts')).Threads(plan, inputs as Input[], count, onDisk)
-      : undefined;
+    count > 1 ? new (await import('./threads.ts')).Threads(plan, inputs as Input[], count) : undefined;
   try {
-    for (const input of inputs) {
-      const early = threads
-        ? await threads.next()
-        : { outcome: runner(input, unwritten), seen: position - waiting.length };
-      let { outcome } = early;
-      if (writers.haveChanged(outcome, early.seen)) {
+    for (const [position, input] of inputs.entries()) {
+      let outcome = await (threads ? threads.next() : runner.run(input, unwritten));
+      // A thread may still hold a document as the batch found it.
+      if (writers.haveChanged(outcome, threads ? 0 : position - waiting.length)) {
         inputsDepend = true;
         if (waiting.length > 0) yield* await write();
-        outcome = runner(input, unwritten);
+        outcome = await runner.run(input, unwritten);
       }
       // A query that uses no file but its input leaves no trace, or a batch would have to fit in memory.
-      if (plan.readsFiles && !plan.printsResult) {
+      if (plan.usesFiles && !plan.printsResult) {
         writers.note(outcome, position);
         if (!store) for (const { path, after } of outcome.changes) unwritten.set(path, after);
       }
-      position++;
       if (!store) {
         yield outcome;
         continue;
@@ -62,7 +56,7 @@ export async function* runBatch(
       for (const { after } of outcome.changes) bytes += after.length;
       const isDue =
         waiting.length >= group.inputs || bytes >= group.bytes || Date.now() - since >= group.milliseconds;
-      if (isDue || inputsDepend || position === inputs.length) yield* await write();
+      if (isDue || inputsDepend || position === inputs.length - 1) yield* await write();
     }
   } finally {
     await threads?.close();

@@ -42,6 +42,7 @@ export function compileQuery(
         takesMany: !declaredType || mayBeMany(declaredType),
       })),
     unqualifiedNames: [...new Set(modules.flatMap(({ settings }) => settings.unqualifiedNames ?? []))],
+    isUpdating: modules[0].usage.updating,
     usesFiles: expressions.some(usesFile),
   };
 }

@@ -2,28 +2,29 @@ import { extname } from 'node:path';
 import { queryExtensions } from '../../query-extensions.ts';
 import { UsageError } from '../failure.ts';
 import type { RunFlags } from '../flags.ts';
-import { oneWayToGiveQuery } from '../given-query.ts';
+import { oneWayToGiveQuery, type QueryArgument } from '../given-query.ts';
 import type { Terminal } from '../terminal.ts';
 import { runBatch } from './batch.ts';
 import { findInputs, standardInput } from './inputs.ts';
 import { makePlan } from './make-plan.ts';
+import type { Input } from './plan.ts';
 import { Report } from './report.ts';
 
-/** `xqup run`. */
+/** `xqup run`, and with a `format` `xqup find`. */
 export async function run(args: readonly string[], flags: RunFlags, terminal: Terminal): Promise<boolean> {
-  const [file, names] = flags.expression === undefined ? [args.at(0), args.slice(1)] : [undefined, args];
+  const { queries, names } = splitArguments(args, flags);
   if (flags.backup && !flags.inPlace) throw new UsageError('--backup needs --in-place');
   if (flags.inPlace && names.includes(standardInput))
     throw new UsageError('--in-place cannot write standard input');
-  const lateQuery = file !== undefined && !isQueryFile(file) ? names.find(isQueryFile) : undefined;
-  if (lateQuery !== undefined)
-    throw new UsageError('the query must come before the inputs', `Write: xqup run ${lateQuery} ${file}`);
-  if (file === undefined && flags.expression === undefined) throw new UsageError(oneWayToGiveQuery);
-  const plan = await makePlan([file === undefined ? { text: flags.expression! } : { file }], flags, terminal);
-  if (!plan) return false;
+  if (flags.inputNamespaces && names.length === 0) throw new UsageError('--input-namespaces needs an input');
 
   const report = new Report(terminal, flags);
-  const inputs = await findInputs(names, flags, terminal, report);
+  let found: Promise<Input[]> | undefined;
+  const inputsOnce = (): Promise<Input[]> => (found ??= findInputs(names, flags, terminal, report));
+  const plan = await makePlan(queries, inputsOnce, flags, terminal);
+  if (!plan) return false;
+
+  const inputs = await inputsOnce();
   await report.start(inputs);
   const store = flags.inPlace ? new (await import('./store.ts')).Store(Boolean(flags.backup)) : undefined;
   try {
@@ -41,6 +42,35 @@ export async function run(args: readonly string[], flags: RunFlags, terminal: Te
     report.hideProgress();
   }
   return report.finish();
+}
+
+/** The first argument is a query whatever its name, and so are those after it that are named like one. */
+function splitArguments(
+  args: readonly string[],
+  { expression: texts = [], format }: RunFlags,
+): { queries: QueryArgument[]; names: readonly string[] } {
+  let count = texts.length > 0 ? 0 : 1;
+  while (count > 0 && count < args.length && isQueryFile(args[count - 1]) && isQueryFile(args[count]))
+    count++;
+  const [files, names] = [args.slice(0, count), args.slice(count)];
+  const late = names.find(isQueryFile);
+  if (args.length < count || (late !== undefined && texts.length > 0))
+    throw new UsageError(oneWayToGiveQuery);
+  if (late !== undefined) {
+    const ordered = [...args.filter(isQueryFile), ...args.filter((name) => !isQueryFile(name))];
+    const shown = ordered.length > 6 ? [...ordered.slice(0, 5), '...'] : ordered;
+    throw new UsageError(
+      'the query must come before the inputs',
+      `Write: xqup ${format ? 'find' : 'run'} ${shown.join(' ')}`,
+    );
+  }
+  if (format && files.length + texts.length > 1)
+    throw new UsageError('find takes one query', 'Join them with a comma.');
+  const expressions = texts.map((text, index) => ({
+    text,
+    number: texts.length > 1 ? index + 1 : undefined,
+  }));
+  return { queries: [...files.map((file) => ({ file })), ...expressions], names };
 }
 
 function isQueryFile(name: string): boolean {

@@ -24,6 +24,7 @@ export async function findInputs(
   const search: Search = {
     extensions: documentExtensions,
     filterAt: filters && ((folder, isGlob) => filters.inputFilter(folder, isGlob, flags)),
+    realFolders: new Map(),
     noneIn: (name) => noInputIn(name, search, flags),
   };
   const inputs = new Map<string, Input>();

@@ -1,203 +1,205 @@
-import { pathToFileURL } from 'node:url';
 import { XQueryError } from '../../../runtime/base/error.ts';
 import type { Options } from '../../../runtime/context/options.ts';
-import { decodeXml } from '../../../runtime/encodings/decode.ts';
 import { typedValue } from '../../../runtime/entry/public-functions.ts';
 import type { Query, Variables } from '../../../runtime/entry/query.ts';
-import {
-  allLinks,
-  editSources,
-  serializeResult,
-  type SourceContext,
-  type SourceWrite,
-} from '../../../runtime/entry/transform.ts';
-import { withinQuery } from '../../../runtime/interop/within-query.ts';
-import { namespaceHint } from '../../../runtime/operators/namespace-hint.ts';
-import { encodeOutput } from '../../../runtime/serialize/output-encoding.ts';
-import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
-import { readSource } from '../../../runtime/source/kind.ts';
 import { instantiate } from '../../instantiate.ts';
+import { userCache } from '../cache.ts';
 import { describeError } from '../diagnostics.ts';
 import { Failure } from '../failure.ts';
+import { sourcesOf } from '../given-query.ts';
 import { displayPath } from '../paths.ts';
-import { areSameBytes, readFile } from '../read-files.ts';
-import { bytesOf, fileChanges } from './changes.ts';
-import { LocalResources, type Unwritten } from './local-resources.ts';
-import { type Input, type Outcome, type Plan, standardInputName } from './plan.ts';
-import { unreadEntityWarnings } from './unread-entities.ts';
+import { areSameBytes } from '../read-files.ts';
+import { type Call, evaluate, type Evaluation, search } from './evaluate.ts';
+import { type FileNamer, listFindings } from './findings.ts';
+import { rootNamespaces, withNamespaces } from './input-namespaces.ts';
+import { LocalResources, pathOfUri, type Unwritten, uriOfPath, writeOf } from './local-resources.ts';
+import {
+  type CompiledQuery,
+  failedOutcome,
+  type Input,
+  type Outcome,
+  type Plan,
+  standardInputName,
+  type Step,
+} from './plan.ts';
+import { compiledQuery } from './query-cache.ts';
+import { SharedDocuments } from './shared-documents.ts';
+import { adviceOnEmptyMatch, matchHint, unreadEntityWarnings } from './warnings.ts';
 
-/** Runs the query on one input, or on none. It never throws, and writes nothing. */
-export type Runner = (input: Input | undefined, unwritten?: Unwritten) => Outcome;
-
-export function loadRunner(plan: Plan): Runner {
-  const { query } = instantiate<{ query: Query }>(plan.program);
-  return (input, unwritten) => new Job(plan, query, input, unwritten).run();
+/** A step that is ready to be called. */
+interface Loaded {
+  readonly step: Step;
+  readonly query: Query;
+  readonly variables: Variables;
+  readonly unqualifiedNames: readonly string[];
 }
 
-/** What a query gives, whether it is updating or not. */
-interface Evaluation {
-  /** What `transform` returns. */
-  readonly output: Uint8Array;
-  readonly isDocument: boolean;
-  /** Whether the output can take the place of the input. */
-  readonly replacesInput: boolean;
-  readonly context: SourceContext;
-  /** The other documents that it changed or stored. */
-  readonly writes: readonly SourceWrite[];
-  readonly matchedNothing: boolean;
-  /** What a mixed query returned beside its updates. */
-  readonly value?: Uint8Array;
+function loaded(step: Step, { program, unqualifiedNames }: CompiledQuery): Loaded {
+  // As in other engines, a value is untyped unless the query declares its type.
+  const entries = step.variables.map(({ name, values, isTyped }) => {
+    const items = isTyped ? values : values.map((value) => typedValue('xs:untypedAtomic', value));
+    return [name, items.length === 1 ? items[0] : items];
+  });
+  const { query } = instantiate<{ query: Query }>(program);
+  return { step, query, variables: Object.fromEntries(entries), unqualifiedNames };
 }
 
-const nothing = new Uint8Array();
+/** So many sets of namespaces are kept with their queries. */
+const mostVariants = 200;
 
-class Job {
+/** Runs the queries on one input after another. */
+export class Runner {
+  readonly shared: SharedDocuments | undefined;
   private readonly plan: Plan;
-  private readonly query: Query;
-  private readonly input: Input | undefined;
-  private readonly resources: LocalResources;
-  private readonly options: Options;
-  private content: Uint8Array | undefined;
+  private readonly variants = new Map<string, Loaded[]>();
 
-  constructor(plan: Plan, query: Query, input: Input | undefined, unwritten?: Unwritten) {
+  constructor(plan: Plan, isBatch: boolean) {
     this.plan = plan;
-    this.query = query;
-    this.input = input;
-    this.resources = new LocalResources(plan.localDtd, unwritten);
-    const { matchIndent, entities, validate } = plan;
-    const baseUri = input && pathToFileURL(input.path).href;
-    this.options = { ...this.resources.options, baseUri, matchIndent, entities, validate };
+    this.shared = isBatch ? new SharedDocuments() : undefined;
   }
 
-  run(): Outcome {
-    let outcome: Omit<Outcome, 'touched' | 'hasListed'>;
+  /** It never fails, and writes nothing. */
+  async run(input: Input | undefined, unwritten?: Unwritten): Promise<Outcome> {
+    this.shared?.startInput();
+    const resources = new LocalResources(this.plan, unwritten, this.shared);
+    const job = new Job(this.plan, input, resources);
+    let outcome: Result;
     try {
-      this.readInput();
-      outcome = this.outcomeOf(this.query.updating ? this.update() : this.evaluate());
+      const content = input && resources.readInput(input);
+      job.start(content);
+      outcome = job.run(await this.queriesFor(content, job.options));
     } catch (error) {
-      outcome = { error: this.describe(error), output: nothing, isExact: true, changes: [], warnings: [] };
+      outcome = failedOutcome(job.describe(error));
     }
-    return { ...outcome, touched: [...this.resources.touched], hasListed: this.resources.hasListed };
+    return { ...outcome, touched: [...resources.touched], hasListed: resources.hasListed };
+  }
+
+  private async queriesFor(content: Uint8Array | undefined, options: Options): Promise<Loaded[]> {
+    const { steps, fallbackNamespaces } = this.plan;
+    const namespaces = content &&
+      fallbackNamespaces && { ...fallbackNamespaces, ...rootNamespaces(content, options) };
+    const key = namespaces ? JSON.stringify(namespaces) : '';
+    let queries = this.variants.get(key);
+    if (queries) return queries;
+    queries = [];
+    for (const step of steps) {
+      const compiled =
+        namespaces && (await compiledQuery(withNamespaces(step.request, namespaces), userCache()));
+      queries.push(loaded(step, compiled ?? step.compiled));
+    }
+    if (this.variants.size === mostVariants) this.variants.clear();
+    this.variants.set(key, queries);
+    return queries;
+  }
+}
+
+type Result = Omit<Outcome, 'touched' | 'hasListed'>;
+
+const lineFeed = Buffer.from('\n');
+
+/** The queries on one input. Each reads the text that the one before has left, just as a later command would. */
+class Job {
+  readonly options: Options;
+  private readonly plan: Plan;
+  private readonly input: Input | undefined;
+  private readonly resources: LocalResources;
+  private readonly warnings: string[] = [];
+  /** The input as the present query gets it. */
+  private content: Uint8Array | undefined;
+
+  constructor(plan: Plan, input: Input | undefined, resources: LocalResources) {
+    this.plan = plan;
+    this.input = input;
+    this.resources = resources;
+    const { validate } = plan.steps[0].request;
+    const baseUri = input && uriOfPath(input.path);
+    this.options = { ...resources.options, baseUri, matchIndent: plan.matchIndent, validate };
+  }
+
+  start(content: Uint8Array | undefined): void {
+    this.content = content;
+  }
+
+  run(queries: readonly Loaded[]): Result {
+    const { plan, resources, warnings } = this;
+    const values: Uint8Array[] = [];
+    for (const each of queries) {
+      const isPrinted = plan.printsResult && each === queries.at(-1);
+      const evaluation = this.evaluate(each, isPrinted);
+      this.keep(evaluation);
+      const { output, isExact, value } = evaluation;
+      if (isPrinted) return { output, isExact, changes: resources.changes(), warnings };
+      if (value && !plan.printsResult) values.push(lineFeed, value());
+    }
+    return { output: Buffer.concat(values.slice(1)), isExact: false, changes: resources.changes(), warnings };
+  }
+
+  describe(error: unknown): string {
+    const { plan, input, content, options } = this;
+    if (!(error instanceof XQueryError)) return describeError(error);
+    const [missingDtd] = error.code === 'FODC0006' ? this.resources.missingDtds : [];
+    const ownText = content ? [{ file: options.baseUri!, shownAs: this.inputName, content }] : [];
+    const { unsaved = [] } = sourcesOf(plan.steps.map(({ request }) => request));
+    const diagnostic =
+      describeError(error, { unsaved: [...ownText, ...unsaved] }) +
+      (missingDtd === undefined ? '' : `\n  note: --local-dtd found no local file for "${missingDtd}"`);
+    return input && error.file !== options.baseUri ? `${diagnostic}\n  input: ${this.inputName}` : diagnostic;
   }
 
   private get inputName(): string {
     return this.input!.content ? standardInputName : displayPath(this.input!.path);
   }
 
-  private readInput(): void {
-    if (!this.input) return;
-    const path = this.input.real;
-    this.resources.touched.add(path);
-    this.content = this.input.content ?? this.resources.unwritten?.get(path) ?? readFile(this.input.path);
-    this.resources.documents.set(path, this.content);
-  }
-
-  /** As in other engines, a value is untyped unless the query declares its type. */
-  private variables(): Variables {
-    const entries = this.plan.variables.map(({ name, values, isTyped }) => {
-      const items = isTyped ? values : values.map((value) => typedValue('xs:untypedAtomic', value));
-      return [name, items.length === 1 ? items[0] : items];
-    });
-    return Object.fromEntries(entries);
-  }
-
-  private update(): Evaluation {
-    const { query, content } = this;
-    const { output, writes, isEmpty, result, context } = editSources(
-      query,
-      content,
-      this.variables(),
-      this.options,
-      allLinks(),
+  private evaluate({ step, query, variables, unqualifiedNames }: Loaded, isPrinted: boolean): Evaluation {
+    const { listing, steps, printsResult } = this.plan;
+    const call: Call = { query, variables, content: this.content, options: this.options };
+    let evaluation: Evaluation;
+    try {
+      evaluation = listing
+        ? search(call, (items) => listFindings(items, listing, this.fileNamer()))
+        : evaluate(call);
+    } catch (error) {
+      // An update whose target is the empty sequence.
+      if (error instanceof XQueryError && error.code === 'XUDY0027')
+        error.hint = adviceOnEmptyMatch(unqualifiedNames, error.hint, call);
+      throw error;
+    }
+    const { context, matchedNothing, replacesInput } = evaluation;
+    const hint = matchedNothing ? matchHint(unqualifiedNames, context, call) : undefined;
+    const subject = steps.length > 1 ? step.request.shownAs : 'the query';
+    if (hint !== undefined) this.warnings.push(`${subject} matched nothing\n  hint: ${hint}`);
+    this.warnings.push(...unreadEntityWarnings(context));
+    if (isPrinted || replacesInput) return evaluation;
+    const toPrint =
+      printsResult || step !== steps.at(-1)
+        ? 'Only the last query may return something else.'
+        : 'Leave out --in-place, --diff and --check to print its result.';
+    throw new Failure(
+      `${subject} neither updates nor returns a copy of ${this.input ? this.inputName : 'an input'}`,
+      hint ?? `${toPrint} To change the document, write ". update { ... }", or "replace node /* with ...".`,
     );
-    const serialized = (): Uint8Array =>
-      encodeOutput(serializeSequence(result, query.serialization), query.serialization);
-    return {
-      output: bytesOf(output),
-      isDocument: true,
-      replacesInput: true,
-      context,
-      writes,
-      matchedNothing: isEmpty,
-      value: result.length > 0 && !this.plan.printsResult ? withinQuery(query.file, serialized) : undefined,
+  }
+
+  /** Lets the next query see what this one has written. */
+  private keep({ output, writes, replacesInput }: Evaluation): void {
+    const { input, plan, resources } = this;
+    const others = writes.map(writeOf);
+    const isEdited = input !== undefined && replacesInput && !areSameBytes(this.content, output);
+    const own =
+      isEdited && !plan.printsResult ? [{ path: input.real, shownAs: this.inputName, after: output }] : [];
+    resources.write([...own, ...others]);
+    this.content = isEdited
+      ? output
+      : (others.find(({ path }) => path === input?.real)?.after ?? this.content);
+  }
+
+  private fileNamer(): FileNamer {
+    const { baseUri } = this.options;
+    const names = new Map<string, string>();
+    return (uri = baseUri) => {
+      if (uri === undefined) return undefined;
+      if (!names.has(uri)) names.set(uri, uri === baseUri ? this.inputName : displayPath(pathOfUri(uri)));
+      return names.get(uri);
     };
-  }
-
-  private evaluate(): Evaluation {
-    const result = serializeResult(
-      this.query,
-      this.content,
-      this.variables(),
-      this.options,
-      allLinks(),
-      true,
-    );
-    const { context } = result;
-    const output = bytesOf(result.output);
-    const matchedNothing = output.length === 0 || areSameBytes(this.content, output);
-    const source = result.document?.tree.index;
-    const replacesInput =
-      source !== undefined && this.input !== undefined && source.uri === this.options.baseUri;
-    return { output, isDocument: source !== undefined, replacesInput, context, writes: [], matchedNothing };
-  }
-
-  private outcomeOf(evaluation: Evaluation): Omit<Outcome, 'touched' | 'hasListed'> {
-    const { output, isDocument, replacesInput, context, writes, matchedNothing, value } = evaluation;
-    const hint = matchedNothing ? this.matchHint() : undefined;
-    const warnings = [
-      ...(hint === undefined ? [] : [`the query matched nothing\n  hint: ${hint}`]),
-      ...unreadEntityWarnings(context),
-    ];
-    if (this.plan.printsResult) {
-      return { output, isExact: isDocument, changes: fileChanges(writes, this.resources), warnings };
-    }
-    if (!replacesInput) {
-      throw new Failure(
-        `the query neither updates nor returns a copy of ${this.input ? this.inputName : 'an input'}`,
-        hint ??
-          'Leave out --in-place, --diff and --check to print its result. To change the document, write ". update { ... }", or "replace node /* with ...".',
-      );
-    }
-    const isEdited = this.input !== undefined && !areSameBytes(this.content, output);
-    const ownWrite = isEdited ? [{ uri: this.options.baseUri!, content: output }] : [];
-    const changes = fileChanges([...ownWrite, ...writes], this.resources);
-    if (isEdited) changes[0] = { ...changes[0], shownAs: this.inputName };
-    return { output: value ?? nothing, isExact: false, changes, warnings };
-  }
-
-  /** Why the query may have matched nothing. */
-  private matchHint(): string | undefined {
-    if (this.plan.unqualifiedNames.includes('delete'))
-      return 'The query looks for an element named delete. Did you mean "delete nodes ..."?';
-    if (this.plan.unqualifiedNames.length === 0) return undefined;
-    const { entities, loadDtd } = this.options;
-    for (const [path, xml] of this.resources.documents) {
-      try {
-        const { text } = decodeXml(xml);
-        // In a batch most files may match nothing, and this spares them a second scan.
-        if (!/\sxmlns\s*=/.test(text)) continue;
-        const document = readSource(text, { uri: pathToFileURL(path).href, entities, loadDtd });
-        const hint = namespaceHint(this.plan.unqualifiedNames, document);
-        if (hint !== undefined) return hint;
-      } catch (error) {
-        // The query may have caught the error of a malformed document.
-        if (!(error instanceof XQueryError)) throw error;
-      }
-    }
-    return undefined;
-  }
-
-  private describe(error: unknown): string {
-    const { plan, input, content, options } = this;
-    if (!(error instanceof XQueryError)) return describeError(error);
-    // An update whose target is the empty sequence.
-    const hint = error.code === 'XUDY0027' ? this.matchHint() : undefined;
-    if (hint !== undefined) error.hint = hint;
-    const [missingDtd] = error.code === 'FODC0006' ? this.resources.missingDtds : [];
-    const ownText = content ? [{ file: options.baseUri!, shownAs: this.inputName, content }] : [];
-    const diagnostic =
-      describeError(error, { unsaved: [...ownText, ...(plan.sources.unsaved ?? [])] }) +
-      (missingDtd === undefined ? '' : `\n  note: --local-dtd found no local file for "${missingDtd}"`);
-    return input && error.file !== options.baseUri ? `${diagnostic}\n  input: ${this.inputName}` : diagnostic;
   }
 }

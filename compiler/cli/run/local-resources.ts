@@ -1,10 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Options } from '../../../runtime/context/options.ts';
-import { describeSystemError } from '../failure.ts';
+import type { DocumentSource, Options } from '../../../runtime/context/options.ts';
+import type { SourceWrite } from '../../../runtime/entry/transform.ts';
+import { describeSystemError, Failure } from '../failure.ts';
 import { filesAt } from '../find-files.ts';
-import { realPath, statusOf } from '../paths.ts';
+import { displayPath, realPath, statusOf } from '../paths.ts';
+import { areSameBytes, readExisting, readFile } from '../read-files.ts';
+import type { Input, Reading, ShownChange } from './plan.ts';
+import type { SharedDocuments } from './shared-documents.ts';
 
 export const documentExtensions = ['.xml'];
 
@@ -15,58 +19,110 @@ export function pathOfUri(uri: string): string {
   return fileURLToPath(url);
 }
 
+/** Most paths need no escape, and making a `URL` takes a twentieth of the time of a small input. */
+export function uriOfPath(path: string): string {
+  return /^\/[\w./-]*$/.test(path) ? `file://${path}` : pathToFileURL(path).href;
+}
+
 /** What earlier inputs of a batch would have written, by real path, where it is only shown or checked. */
 export type Unwritten = Map<string, Uint8Array>;
 
-/** Gives one call of a query the local files, and remembers what it asked for. */
+/** New content for a file. */
+export type Write = Omit<ShownChange, 'before'>;
+
+export function bytesOf(content: string | Uint8Array): Uint8Array {
+  return typeof content === 'string' ? Buffer.from(content) : content;
+}
+
+export function writeOf({ uri, content }: SourceWrite): Write {
+  try {
+    const named = pathOfUri(uri);
+    return { path: realPath(named), shownAs: displayPath(named), after: bytesOf(content) };
+  } catch (error) {
+    throw new Failure(`cannot write ${uri}: ${(error as Error).message}`);
+  }
+}
+
+/** The local files as the queries of one input see them. It keeps what they write, and notes what they ask for. */
 export class LocalResources {
   /** Real paths, also of files that were not there. */
   readonly touched = new Set<string>();
-  /** The documents that were read, by real path. */
-  readonly documents = new Map<string, Uint8Array>();
   /** The system identifiers that led to no local file. */
   readonly missingDtds: string[] = [];
   hasListed = false;
-
-  readonly unwritten: Unwritten | undefined;
   readonly options: Options;
 
-  constructor(readsDtds: boolean, unwritten: Unwritten | undefined) {
+  /** What each file held when it was first read. These are all by real path. */
+  private readonly originals = new Map<string, Uint8Array>();
+  private readonly written = new Map<string, ShownChange>();
+  private readonly unwritten: Unwritten | undefined;
+  private readonly shared: SharedDocuments | undefined;
+
+  constructor({ localDtd, entities }: Reading, unwritten?: Unwritten, shared?: SharedDocuments) {
     this.unwritten = unwritten;
+    this.shared = shared;
     this.options = {
-      documents: (uri) => this.readDocument(pathOfUri(uri)),
-      texts: (uri) => this.read(pathOfUri(uri)),
+      documents: (uri) => this.readDocument(uri),
+      texts: (uri) => this.read(pathOfUri(uri), readAny),
       collections: (uri) => this.list(uri),
       environment: process.env,
-      loadDtd: readsDtds ? (systemId, _publicId, baseUri) => this.readDtd(systemId, baseUri) : undefined,
+      entities,
+      loadDtd: localDtd ? (systemId, _publicId, baseUri) => this.readDtd(systemId, baseUri) : undefined,
     };
   }
 
-  private read(path: string): Uint8Array {
-    const real = realPath(path);
-    this.touched.add(real);
-    try {
-      return this.unwritten?.get(real) ?? readFileSync(path);
-    } catch (cause) {
-      throw new Error(`${describeSystemError(cause)}.`, { cause });
+  readInput({ path, real, content }: Input): Uint8Array {
+    return this.read(path, () => content ?? readFile(path), real);
+  }
+
+  /** Takes all that one query writes. Two names may lead to one file, if they agree on it. */
+  write(writes: readonly Write[]): void {
+    const own = new Map<string, Uint8Array>();
+    for (const { path, shownAs, after } of writes) {
+      if (!areSameBytes(own.get(path) ?? after, after))
+        throw new Failure(`the query writes two different documents to ${shownAs}`);
+      own.set(path, after);
+      this.touched.add(path);
+      const earlier = this.written.get(path);
+      const before = earlier
+        ? earlier.before
+        : (this.originals.get(path) ?? this.unwritten?.get(path) ?? readExisting(path));
+      this.written.set(path, { path, shownAs: earlier?.shownAs ?? shownAs, before, after });
     }
   }
 
-  private readDocument(path: string): Uint8Array {
-    const bytes = this.read(path);
-    this.documents.set(realPath(path), bytes);
-    return bytes;
+  /** The files whose bytes would change. */
+  changes(): ShownChange[] {
+    return [...this.written.values()].filter(({ before, after }) => !areSameBytes(before, after));
+  }
+
+  private read(
+    path: string,
+    fromDisk: (path: string, real: string) => Uint8Array,
+    real = realPath(path),
+  ): Uint8Array {
+    this.touched.add(real);
+    const known = this.written.get(real)?.after ?? this.originals.get(real);
+    if (known) return known;
+    const content = this.unwritten?.get(real) ?? fromDisk(path, real);
+    this.originals.set(real, content);
+    return content;
+  }
+
+  private readDocument(uri: string): DocumentSource {
+    const { shared } = this;
+    if (!shared) return this.read(pathOfUri(uri), readAny);
+    const content = this.read(pathOfUri(uri), (path, real) => shared.contentOf(real, () => readAny(path)));
+    return shared.documentOf(content, uri, this.options);
   }
 
   private list(uri: string): { uri: string }[] {
     if (uri === '') throw new Error('there is no default collection. Name a folder or a glob.');
     this.hasListed = true;
-    const found = filesAt(pathOfUri(uri), {
-      extensions: documentExtensions,
-      unwritten: this.unwritten?.keys(),
-    });
+    const unwritten = [...(this.unwritten?.keys() ?? []), ...this.written.keys()];
+    const found = filesAt(pathOfUri(uri), { extensions: documentExtensions, unwritten });
     if (!found) throw new Error('no such file or directory.');
-    return found.files.map((path) => ({ uri: pathToFileURL(path).href }));
+    return found.files.map((path) => ({ uri: uriOfPath(path) }));
   }
 
   /** A DTD that is not a local file stays unread, which matters only if the query needs one of its entities. */
@@ -74,11 +130,20 @@ export class LocalResources {
     try {
       const path = pathOfUri(new URL(systemId, baseUri).href);
       // A document must not make the command wait on a device or a pipe.
-      if (statusOf(path)?.isFile() ?? true) return this.read(path);
+      if (statusOf(path)?.isFile() ?? true) return this.read(path, readAny);
     } catch {
       // It is not a file URL, or cannot be read.
     }
     this.missingDtds.push(systemId);
     return undefined;
+  }
+}
+
+/** The runtime makes the message part of a sentence. */
+function readAny(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (cause) {
+    throw new Error(`${describeSystemError(cause)}.`, { cause });
   }
 }

@@ -1,56 +1,83 @@
 import { resolve } from 'node:path';
 import { xmlNamespace, xmlnsNamespace } from '../../../runtime/base/dom.ts';
+import { XQueryError } from '../../../runtime/base/error.ts';
 import { indexOfNonXmlChar, isNCName } from '../../../runtime/base/names.ts';
 import { closestName } from '../../diagnostics/closest-name.ts';
 import { userCache } from '../cache.ts';
 import { describeError } from '../diagnostics.ts';
-import { UsageError } from '../failure.ts';
-import type { Assignments, RunFlags } from '../flags.ts';
+import { Failure, UsageError } from '../failure.ts';
+import { type Assignments, printsResults, type RunFlags } from '../flags.ts';
 import { givenQuery, type QueryArgument, sourcesOf } from '../given-query.ts';
 import type { Terminal } from '../terminal.ts';
-import type { CompiledQuery, GivenVariable, Plan, QueryRequest } from './plan.ts';
+import { sampleNamespaces, withNamespaces } from './input-namespaces.ts';
+import type { CompiledQuery, GivenVariable, Input, Plan, QueryRequest } from './plan.ts';
 import { compiledQuery } from './query-cache.ts';
 
-/** Compiles the queries and checks the flags against them. Reports a static error, and then gives no plan. */
+/**
+ * Compiles the queries and checks the flags against them. Reports a static error, and then gives no plan. Only
+ * `--input-namespaces` asks for the inputs.
+ */
 export async function makePlan(
   given: readonly QueryArgument[],
+  inputs: () => Promise<readonly Input[]>,
   flags: RunFlags,
   terminal: Terminal,
 ): Promise<Plan | undefined> {
-  const namespaces = givenNamespaces(flags.namespace ?? new Map());
-  const requests = given.map((argument): QueryRequest => {
-    const query = givenQuery(argument, flags, (path) => resolve(path));
-    // A one-line expression need not declare its variables.
-    const variables = 'text' in argument ? [...(flags.var?.keys() ?? [])].filter(isNCName) : [];
-    return {
-      ...query,
-      options: { ...query.options, staticContext: { variables, namespaces } },
-      validate: flags.validate,
-    };
-  });
-  const sources = sourcesOf(requests);
+  const requests = given.map((argument) => requestFor(argument, flags));
+  const entities = Array.from(flags.entity ?? [], ([name, texts]) => [name, entityText(name, texts.at(-1)!)]);
+  const reading = { localDtd: Boolean(flags.localDtd), entities: Object.fromEntries(entities) };
+  const sample = flags.inputNamespaces ? sampleNamespaces(requests, await inputs(), reading) : undefined;
   const queries: CompiledQuery[] = [];
   try {
-    for (const request of requests) queries.push(await compiledQuery(request, userCache()));
+    for (const request of requests) {
+      const typical = sample ? withNamespaces(request, { ...sample.fallback, ...sample.first }) : request;
+      queries.push(await compiledQuery(typical, userCache()));
+    }
   } catch (error) {
-    terminal.say(describeError(error, sources));
+    terminal.say(describeError(error, sourcesOf(requests)) + prefixHint(error, flags));
     return undefined;
   }
+  if (flags.format && queries[0].isUpdating)
+    throw new Failure(
+      'find does not take an updating query',
+      'To see what it would change, use xqup run --diff.',
+    );
   for (const warning of new Set(queries.flatMap(({ warnings }) => warnings))) terminal.say(warning);
+  const values = flags.var ?? new Map();
+  checkVariableNames(values, queries, terminal);
+  const { isTTY, columns } = terminal.streams.stdout;
   return {
-    program: queries[0].program,
-    sources,
-    variables: givenVariables(flags.var ?? new Map(), queries[0], terminal),
-    unqualifiedNames: queries[0].unqualifiedNames,
-    printsResult: !(flags.inPlace || flags.diff || flags.check),
-    readsFiles: Boolean(flags.localDtd) || queries.some(({ usesFiles }) => usesFiles),
+    ...reading,
+    steps: queries.map((compiled, index) => ({
+      request: requests[index],
+      compiled,
+      variables: variablesFor(compiled, values),
+    })),
+    fallbackNamespaces: sample?.fallback,
+    printsResult: printsResults(flags),
+    listing: flags.format && {
+      format: flags.format,
+      isCheck: Boolean(flags.check),
+      width: isTTY ? columns || 80 : undefined,
+    },
+    usesFiles: reading.localDtd || queries.some(({ usesFiles }) => usesFiles),
     matchIndent: Boolean(flags.matchIndent),
-    validate: flags.validate,
-    localDtd: Boolean(flags.localDtd),
-    entities: Object.fromEntries(
-      Array.from(flags.entity ?? [], ([name, texts]) => [name, entityText(name, texts.at(-1)!)]),
-    ),
   };
+}
+
+function requestFor(argument: QueryArgument, flags: RunFlags): QueryRequest {
+  const query = givenQuery(argument, flags, (path) => resolve(path));
+  // A one-line expression need not declare its variables.
+  const variables = 'text' in argument ? [...(flags.var?.keys() ?? [])].filter(isNCName) : [];
+  const staticContext = { variables, namespaces: givenNamespaces(flags.namespace ?? new Map()) };
+  return { ...query, options: { ...query.options, staticContext }, validate: flags.validate };
+}
+
+function prefixHint(error: unknown, { inputNamespaces }: RunFlags): string {
+  if (!(error instanceof XQueryError && error.code === 'XPST0081')) return '';
+  return inputNamespaces
+    ? "\n  hint: No input's root element declares it. Bind it with -N PREFIX=URI."
+    : '\n  hint: On the command line, bind it with -N PREFIX=URI, or pass --input-namespaces.';
 }
 
 function givenNamespaces(given: Assignments): Record<string, string> {
@@ -65,28 +92,27 @@ function givenNamespaces(given: Assignments): Record<string, string> {
   return Object.fromEntries(Array.from(given, ([prefix, [uri]]) => [prefix, uri]));
 }
 
-function givenVariables(
-  given: Assignments,
-  { variables }: CompiledQuery,
-  terminal: Terminal,
-): GivenVariable[] {
-  const declared = new Map(
-    variables.flatMap((variable) => variable.names.map((name) => [name, variable] as const)),
-  );
+function variablesFor({ variables }: CompiledQuery, given: Assignments): GivenVariable[] {
   return Array.from(given).flatMap(([name, values]) => {
-    const variable = declared.get(name);
+    const variable = variables.findLast(({ names }) => names.includes(name));
     if (variable && values.length > 1 && !variable.takesMany)
       throw new UsageError(`--var ${name} is given ${values.length} times, but $${name} takes one value`);
-    if (variable) return { name, values, isTyped: variable.isTyped };
-    // After a slip in the name, the query would edit files with the variable's default.
-    const message = `the query declares no external variable $${name}`;
-    const unset = [...declared.keys()].filter((other) => !given.has(other));
+    return variable ? { name, values, isTyped: variable.isTyped } : [];
+  });
+}
+
+/** After a slip in a name, a query would edit files with the variable's default. */
+function checkVariableNames(given: Assignments, queries: readonly CompiledQuery[], terminal: Terminal): void {
+  const declared = queries.flatMap(({ variables }) => variables).flatMap(({ names }) => names);
+  const unset = declared.filter((name) => !given.has(name));
+  for (const name of given.keys()) {
+    if (declared.includes(name)) continue;
+    const message = `${queries.length > 1 ? 'the queries declare' : 'the query declares'} no external variable $${name}`;
     const meant =
       unset.find((other) => other.endsWith(`:${name}`) || name === `$${other}`) ?? closestName(name, unset);
     if (meant !== undefined) throw new UsageError(message, `Did you mean --var ${meant}=...?`);
     terminal.say(`xqup: warning: ${message}`);
-    return [];
-  });
+  }
 }
 
 /** Character references stand for what is hard to type, as in `nbsp=&#160;`. */

@@ -1,5 +1,5 @@
 import type { LinkedProgram } from '../../instantiate.ts';
-import type { Sources } from '../diagnostics.ts';
+import type { FindFormat } from '../flags.ts';
 import type { GivenQuery } from '../given-query.ts';
 import type { FileChange } from '../write-files.ts';
 
@@ -17,6 +17,7 @@ export interface CompiledQuery {
   readonly variables: readonly DeclaredVariable[];
   /** The local names of the elements that the query looks for in no namespace. */
   readonly unqualifiedNames: readonly string[];
+  readonly isUpdating: boolean;
   /** Whether it may read or write a file besides its input. */
   readonly usesFiles: boolean;
 }
@@ -29,29 +30,48 @@ export interface DeclaredVariable {
   readonly takesMany: boolean;
 }
 
-/** All that it takes to run the query on an input. It is plain data, which can be sent to a worker thread. */
-export interface Plan {
-  /** The entry also exports its `query` object. */
-  readonly program: LinkedProgram;
-  readonly sources: Sources;
-  readonly variables: readonly GivenVariable[];
-  /** The local names of the elements that the query looks for in no namespace. */
-  readonly unqualifiedNames: readonly string[];
-  /** Whether the result is printed, rather than taken as the new content of the input. */
-  readonly printsResult: boolean;
-  /** Whether the query may read a file besides its input. */
-  readonly readsFiles: boolean;
-  readonly matchIndent: boolean;
-  readonly validate: 'strict' | 'lax' | undefined;
+/** By prefix, with `''` for the default namespace of elements. */
+export type Namespaces = Readonly<Record<string, string>>;
+
+/** How documents are read. */
+export interface Reading {
   readonly localDtd: boolean;
   readonly entities: Readonly<Record<string, string>>;
 }
 
-export interface GivenVariable {
+/** All that it takes to run the queries on an input. It is plain data, which can be sent to a worker thread. */
+export interface Plan extends Reading {
+  /** Each gets the result of the one before. */
+  readonly steps: readonly Step[];
+  /** With `--input-namespaces`: for the prefixes that an input does not declare. */
+  readonly fallbackNamespaces: Namespaces | undefined;
+  /** Whether the result is printed, rather than taken as the new content of the input. */
+  readonly printsResult: boolean;
+  /** For `find`: how the items of the result are printed. */
+  readonly listing: Listing | undefined;
+  /** Whether a query may use a file besides its input. */
+  readonly usesFiles: boolean;
+  readonly matchIndent: boolean;
+}
+
+export interface Step {
+  readonly request: QueryRequest;
+  /** With `--input-namespaces`, it is compiled again for each input's. */
+  readonly compiled: CompiledQuery;
+  readonly variables: readonly GivenVariable[];
+}
+
+export interface GivenVariable extends Pick<DeclaredVariable, 'isTyped'> {
   readonly name: string;
   readonly values: readonly string[];
-  /** Whether its declaration names an atomic type to cast the values to. */
-  readonly isTyped: boolean;
+}
+
+export interface Listing {
+  readonly format: FindFormat;
+  /** Whether finding anything is a failure. */
+  readonly isCheck: boolean;
+  /** The columns of the terminal, if the output goes to one. */
+  readonly width: number | undefined;
 }
 
 export interface Input {
@@ -65,7 +85,7 @@ export interface Input {
 
 /** What came of one input. No file has been written yet. */
 export interface Outcome {
-  /** The diagnostic, if the query failed. */
+  /** The diagnostic, if a query failed. */
   readonly error?: string;
   readonly output: Uint8Array;
   /** Whether the output is a whole document, to which nothing may be added. */
@@ -84,3 +104,15 @@ export interface ShownChange extends FileChange {
 }
 
 export const standardInputName = '<stdin>';
+
+export function failedOutcome(error: string): Outcome {
+  return {
+    error,
+    output: new Uint8Array(),
+    isExact: true,
+    changes: [],
+    warnings: [],
+    touched: [],
+    hasListed: false,
+  };
+}

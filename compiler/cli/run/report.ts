@@ -1,12 +1,12 @@
 import type { SingleBar } from 'cli-progress';
-import type { RunFlags } from '../flags.ts';
-import { counted, type Terminal } from '../terminal.ts';
+import { printsResults, type RunFlags } from '../flags.ts';
+import { counted, printable, type Terminal } from '../terminal.ts';
 import { DiffNames } from './diff-names.ts';
 import { type Input, type Outcome, type ShownChange, standardInputName } from './plan.ts';
 
 const LINE_FEED = 0x0a;
 
-/** What `run` prints and says as the outcomes come in. */
+/** What `run` and `find` print and say as the outcomes come in. */
 export class Report {
   private readonly terminal: Terminal;
   private readonly flags: RunFlags;
@@ -15,6 +15,7 @@ export class Report {
   private inputs = 0;
   private total = 0;
   private failures = 0;
+  private hasPrinted = false;
   /** The last output, if it did not end its line. */
   private unended: Pick<Outcome, 'isExact'> | undefined;
   /** The real paths of the inputs. */
@@ -28,7 +29,7 @@ export class Report {
   }
 
   private get printsResults(): boolean {
-    return !(this.flags.inPlace || this.flags.diff || this.flags.check);
+    return printsResults(this.flags);
   }
 
   async start(inputs: readonly Input[]): Promise<void> {
@@ -66,7 +67,7 @@ export class Report {
       if (this.changed.has(path)) continue;
       this.changed.add(path);
       if (this.flags.check && !this.flags.diff)
-        await this.print(Buffer.from(`would change ${shownAs}\n`), true);
+        await this.print(Buffer.from(`would change ${printable(shownAs)}\n`), true);
     }
     for (const warning of warnings) this.warn(warning);
     this.advance();
@@ -93,11 +94,11 @@ export class Report {
         `xqup: warning: ${files} not written\n  hint: Write with --in-place, or see the changes with --diff.`,
       );
     }
-    if (inputs > 1 && (!this.printsResults || flags.jobs !== undefined || failures > 0)) {
+    if (inputs > 1 && (!this.printsResults || (flags.jobs !== undefined && !flags.format) || failures > 0)) {
       const changes = this.printsResults ? '' : `, ${files} ${flags.inPlace ? 'changed' : 'would change'}`;
       this.say(`${counted(inputs, 'input')}${changes}, ${failures} failed`);
     }
-    return failures === 0 && !(flags.check && this.changed.size > 0);
+    return failures === 0 && !(flags.check && (flags.format ? this.hasPrinted : this.changed.size > 0));
   }
 
   private async printDiff(changes: readonly ShownChange[]): Promise<void> {
@@ -126,6 +127,7 @@ export class Report {
     if (output.length === 0) return;
     if (this.terminal.streams.stdout.isTTY) this.hideProgress();
     if (this.unended) await this.terminal.print('\n');
+    this.hasPrinted = true;
     await this.terminal.print(output);
     this.unended = output.at(-1) === LINE_FEED ? undefined : { isExact };
   }

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { describeError } from '../diagnostics.ts';
 import { Failure } from '../failure.ts';
 import { displayPath } from '../paths.ts';
-import type { Input, Outcome, Plan } from './plan.ts';
+import { failedOutcome, type Input, type Outcome, type Plan } from './plan.ts';
 
 /** How many parcels each thread may be ahead of the input whose turn it is. */
 const lead = 4;
@@ -15,12 +15,6 @@ const parcel = { milliseconds: 10, mostInputs: 100 };
 export interface Reply {
   readonly outcomes: Outcome[];
   readonly milliseconds: number;
-}
-
-export interface EarlyOutcome {
-  readonly outcome: Outcome;
-  /** How many inputs had been written when this one started. */
-  readonly seen: number;
 }
 
 interface Task {
@@ -38,28 +32,24 @@ interface Thread {
 export class Threads {
   private readonly plan: Plan;
   private readonly inputs: readonly Input[];
-  private readonly written: () => number;
   private readonly threads: Thread[];
-  private readonly running: Promise<EarlyOutcome[]>[] = [];
-  private arrived: EarlyOutcome[] = [];
+  private readonly running: Promise<Outcome[]>[] = [];
+  private arrived: Outcome[] = [];
   private sent = 0;
   private parcelSize = 1;
   private failure: Error | undefined;
 
-  constructor(plan: Plan, inputs: readonly Input[], count: number, written: () => number) {
+  constructor(plan: Plan, inputs: readonly Input[], count: number) {
     this.plan = plan;
     this.inputs = inputs;
-    this.written = written;
     this.threads = Array.from({ length: count }, () => this.startThread());
   }
 
   /** The outcome of the next input. */
-  async next(): Promise<EarlyOutcome> {
+  async next(): Promise<Outcome> {
     if (this.arrived.length === 0) {
       while (this.running.length < this.threads.length * lead && this.sent < this.inputs.length) {
-        const seen = this.written();
-        const outcomes = this.run(this.inputs.slice(this.sent, (this.sent += this.parcelSize)));
-        this.running.push(outcomes.then((all) => all.map((outcome) => ({ outcome, seen }))));
+        this.running.push(this.run(this.inputs.slice(this.sent, (this.sent += this.parcelSize))));
       }
       this.arrived = await this.running.shift()!;
     }
@@ -119,14 +109,5 @@ export class Threads {
 }
 
 function crashed({ path }: Input, cause: Error): Outcome {
-  const error = describeError(new Failure(`cannot process ${displayPath(path)}: ${cause.message}`));
-  return {
-    error,
-    output: new Uint8Array(),
-    isExact: true,
-    changes: [],
-    warnings: [],
-    touched: [],
-    hasListed: false,
-  };
+  return failedOutcome(describeError(new Failure(`cannot process ${displayPath(path)}: ${cause.message}`)));
 }

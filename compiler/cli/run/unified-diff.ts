@@ -1,6 +1,6 @@
-import { styleText } from 'node:util';
 import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from 'diff';
 import { decodeXml } from '../../../runtime/encodings/decode.ts';
+import { coloured, printable } from '../terminal.ts';
 import { compareLines, type Replacement } from './compare-lines.ts';
 import type { ShownChange } from './plan.ts';
 
@@ -28,7 +28,7 @@ export function unifiedDiff(
   const oldFileName = before ? shownAs : '/dev/null';
   const patch = { oldFileName, newFileName: shownAs, oldHeader: header, newHeader: header, hunks };
   const text = formatPatch(patch, FILE_HEADERS_ONLY);
-  return Buffer.from(isForPeople ? coloured(text) : text, isDecoded ? 'utf8' : 'latin1');
+  return Buffer.from(isForPeople ? forTerminal(text) : text, isDecoded ? 'utf8' : 'latin1');
 }
 
 function textOf(bytes: Uint8Array, isDecoded: boolean): string {
@@ -106,10 +106,15 @@ function hunkOf(
   };
 }
 
-function coloured(diff: string): string {
-  if (process.env.NO_COLOR || process.env.TERM === 'dumb') return diff;
-  const colours = { '-': 'red', '+': 'green', '@': 'cyan' } as const;
-  return diff.replace(/(?<=^|\n)([-+@])[^\n]*/g, (line, sign: keyof typeof colours) =>
-    styleText(colours[sign], line, { validateStream: false }),
-  );
+function forTerminal(diff: string): string {
+  const colours = new Map([
+    ['-', 'red'],
+    ['+', 'green'],
+    ['@', 'cyan'],
+  ] as const);
+  return diff.replace(/[^\n]+/g, (line) => {
+    const text = printable(line.replace(/\r$/, ''));
+    const colour = colours.get(line[0] as '-');
+    return colour ? coloured(colour, text) : text;
+  });
 }

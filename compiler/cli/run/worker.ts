@@ -2,17 +2,17 @@
 
 import { on } from 'node:events';
 import { parentPort, workerData } from 'node:worker_threads';
-import { loadRunner } from './job.ts';
+import { Runner } from './job.ts';
 import type { Input, Outcome, Plan } from './plan.ts';
 import type { Reply } from './threads.ts';
 
 async function serve(port: NonNullable<typeof parentPort>): Promise<void> {
-  const runner = loadRunner(workerData as Plan);
+  const runner = new Runner(workerData as Plan, true);
   port.postMessage(null);
   for await (const [inputs] of on(port, 'message') as AsyncIterable<[Input[]]>) {
     const start = performance.now();
     const outcomes: Outcome[] = [];
-    for (const input of inputs) outcomes.push(await runner(input));
+    for (const input of inputs) outcomes.push(await runner.run(input));
     port.postMessage({ outcomes, milliseconds: performance.now() - start } satisfies Reply);
   }
 }

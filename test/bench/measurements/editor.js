@@ -20,7 +20,7 @@ const edits = [
 /** The time from sending an edit to `xqup lsp` until its diagnostics arrive. The first edits count too. */
 export async function measureEditor({ source, print, scratch, commandRuns }) {
   const command = source
-    ? ['--conditions=xqup-source', '--import', 'tsx', join(root, 'compiler/cli/bin.ts')]
+    ? ['--conditions=xqup-source', '--import', 'tsx', join(root, 'compiler/cli/entry/bin.ts')]
     : [join(root, 'dist/node/bin.js')];
   const text = largeModule(lines);
   const places = text

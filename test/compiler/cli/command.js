@@ -10,7 +10,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
-import { main } from '../../../compiler/cli/main.ts';
+import { main } from '../../../compiler/cli/entry/main.ts';
 
 /** Runs each test of a suite in a new, empty current folder. */
 export function inEmptyFolders(parent = tmpdir) {

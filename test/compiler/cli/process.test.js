@@ -103,7 +103,8 @@ describe('the xqup process', () => {
 
     it('loses only the input on which a thread runs out of memory', () => {
       createInputs();
-      const query = 'if (/a = 25) then count(reverse((1 to 99999999) ! [.])) else string(.)';
+      const query =
+        'if (/a = 25) then fold-left(1 to 99999999, [], function ($all, $next) { [$all, $next] }) else string(.)';
       const args = ['--max-old-space-size=40', command, 'run', '-e', query, 'd', '--jobs', '2'];
       const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
       expect(stdout.split('\n')).to.eql(names.filter((name) => name !== '25'));

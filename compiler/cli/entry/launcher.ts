@@ -5,7 +5,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
-import { type Cache, type CacheKey, userCache } from './cache.ts';
+import { type Cache, type CacheKey, userCache } from '../cache.ts';
 
 /** The build puts in the chunk to start with. */
 declare const XQUP_ENTRY: string;

@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { statusOf } from './paths.ts';
-import type { Output, Streams } from './terminal.ts';
+import { statusOf } from '../paths.ts';
+import type { Output, Streams } from '../terminal.ts';
 
 /**
  * Node's stream for a file takes a short write for a whole one, and that for a device which it does not know drops

@@ -1,9 +1,17 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import manifest from '../../package.json' with { type: 'json' };
-import type { CheckFlags } from './build/check.ts';
-import { UsageError } from './failure.ts';
-import type { Assignments, BuildFlags, CompileFlags, ExplainFlags, RunFlags } from './flags.ts';
-import { type Streams, Terminal } from './terminal.ts';
+import manifest from '../../../package.json' with { type: 'json' };
+import type { CheckFlags } from '../build/check.ts';
+import { examplesOf } from './help-examples.ts';
+import { UsageError } from '../failure.ts';
+import {
+  type Assignments,
+  type BuildFlags,
+  type CompileFlags,
+  type ExplainFlags,
+  findFormats,
+  type RunFlags,
+} from '../flags.ts';
+import { type Streams, Terminal } from '../terminal.ts';
 
 const SUCCESS = 0;
 const FAILURE = 1;
@@ -29,7 +37,7 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
     }
     return succeeded && !terminal.hasLostWords ? SUCCESS : FAILURE;
   } catch (error) {
-    const { describeError } = await import('./diagnostics.ts');
+    const { describeError } = await import('../diagnostics.ts');
     terminal.say(describeError(error));
     return error instanceof UsageError ? WRONG_USAGE : FAILURE;
   }
@@ -42,7 +50,9 @@ function program(
   writeOut: (text: string) => void,
 ): Command {
   const xqup = new Command('xqup')
-    .description('Compiles XQuery 3.1 with the Update Facility to JavaScript, and edits XML files with it.')
+    .description(
+      'Searches and edits XML files with XQuery 3.1 and its Update Facility, and compiles it to JavaScript.',
+    )
     .version(manifest.version)
     .exitOverride()
     .configureOutput({
@@ -50,6 +60,38 @@ function program(
       writeErr: (text) => terminal.say(text.replace(/\n$/, '')),
       outputError: (text, write) => write(text.replace(/^error:/, 'xqup:')),
     });
+
+  const runOrFind = async (
+    _queries: unknown,
+    _inputs: unknown,
+    flags: RunFlags,
+    { args }: Command,
+  ): Promise<void> => finish(await (await import('../run/index.ts')).run(args, flags, terminal));
+
+  const find = xqup
+    .command('find')
+    .description('list what a query finds in XML files, with file, line and column')
+    .usage('(<query> | -e <text>) [input... | -] [options]')
+    .argument('[query]', 'the file of the query')
+    .option('-e, --expression <text>', 'the query itself, instead of a file', collect)
+    .addOption(new Option('--format <format>', 'how to print each item').choices(findFormats).default('text'))
+    .option('--check', 'exit with 1 if anything is found');
+  takingInputs(find).action(runOrFind);
+
+  const run = xqup
+    .command('run')
+    .description('run queries on XML files, and print the result or edit them')
+    .usage('(<query>... | -e <text>...) [input... | -] [options]')
+    .argument('[query]', 'the file of a query; more .xq files run in order')
+    .option('-e, --expression <text>', 'a query itself, instead of a file (repeatable)', collect)
+    .option('-i, --in-place', 'write the changed files')
+    .option('--backup', 'with --in-place, keep each old file as name.bak')
+    .option('--diff', 'print the changes as a unified diff')
+    .addOption(
+      new Option('--check', 'list the files that would change; exit with 1 if any').conflicts('inPlace'),
+    )
+    .option('--match-indent', 'indent inserted elements, and drop the lines of deleted ones');
+  takingInputs(run).action(runOrFind);
 
   xqup
     .command('build')
@@ -60,8 +102,8 @@ function program(
     .option('--declarations-only', 'write only name.d.xq.ts, which types an import of name.xq')
     .option('-w, --watch', 'build again whenever a query or something that it imports changes')
     .action(async (names: string[], flags: BuildFlags) => {
-      if (flags.watch) finish(await (await import('./build/watch.ts')).watch(names, flags, terminal));
-      else finish(await (await import('./build/index.ts')).build(names, flags, terminal));
+      if (flags.watch) finish(await (await import('../build/watch.ts')).watch(names, flags, terminal));
+      else finish(await (await import('../build/index.ts')).build(names, flags, terminal));
     });
 
   xqup
@@ -75,61 +117,17 @@ function program(
         .default('text'),
     )
     .action(async (names: string[], flags: CheckFlags) => {
-      finish(await (await import('./build/check.ts')).check(names, flags, terminal));
+      finish(await (await import('../build/check.ts')).check(names, flags, terminal));
     });
 
   xqup
     .command('explain')
     .description('show the tree after each phase, and the rewrites that fired')
     .argument('[file]', 'the query')
-    .option('-e, --expression <text>', 'the query itself, instead of a file')
+    .option('-e, --expression <text>', 'the query itself, instead of a file', onlyOnce)
     .option('--js', 'also show the generated JavaScript')
     .action(async (file: string | undefined, flags: ExplainFlags) => {
-      finish(await (await import('./explain.ts')).explain(file, flags, terminal));
-    });
-
-  xqup
-    .command('run')
-    .description('run a query on XML files, and print the result or edit them')
-    .usage('(<file> | -e <text>) [input... | -] [options]')
-    .argument('[file]', 'the query')
-    .argument('[input...]', 'files, folders, globs, or - for standard input')
-    .option('-e, --expression <text>', 'the query itself, instead of a file')
-    .option(
-      '--var <name=value>',
-      'set an external variable (repeatable)',
-      assignment(/^((?:Q\{[^{}]*\})?[^=]+)=/),
-    )
-    .option(
-      '-N, --namespace <prefix=uri>',
-      'bind a prefix; with none, set the default namespace (repeatable)',
-      assignment(/^([^=]*)=/),
-    )
-    .option('--include <pattern>', 'in folders, take these files instead of *.xml (repeatable)', collect)
-    .option('--exclude <pattern>', 'leave out these files and folders (repeatable)', collect)
-    .option('--gitignore', 'leave out what .gitignore files do')
-    .option('-i, --in-place', 'write the changed files')
-    .option('--backup', 'with --in-place, keep each old file as name.bak')
-    .option('--diff', 'print the changes as a unified diff')
-    .addOption(
-      new Option('--check', 'list the files that would change; exit with 1 if any').conflicts('inPlace'),
-    )
-    .addOption(
-      new Option('--validate <mode>', 'validate each input by the schemas that the query imports').choices([
-        'strict',
-        'lax',
-      ]),
-    )
-    .option('--match-indent', 'indent inserted elements, and drop the lines of deleted ones')
-    .option('--local-dtd', 'read external DTDs and entities from local files')
-    .option(
-      '--entity <name=text>',
-      'give the text of an undeclared entity (repeatable)',
-      assignment(/^([^=]+)=/),
-    )
-    .option('-j, --jobs <n>', 'spread the inputs over this many threads', positiveInteger)
-    .action(async (_file: string, _inputs: string[], flags: RunFlags, { args }: Command) => {
-      finish(await (await import('./run/index.ts')).run(args, flags, terminal));
+      finish(await (await import('../explain.ts')).explain(file, flags, terminal));
     });
 
   xqup
@@ -138,7 +136,7 @@ function program(
     .requiredOption('--stdio', 'on standard input and output')
     // VS Code's client passes it, and the server's library reads it.
     .addOption(new Option('--clientProcessId <id>').hideHelp())
-    .action(async (flags: CompileFlags) => (await import('./lsp.ts')).lsp(flags));
+    .action(async (flags: CompileFlags) => (await import('../lsp.ts')).lsp(flags));
 
   // A namespace is likelier than a file to have "=" in its name.
   const location = assignment(/^(.*)=(?=.)/s);
@@ -149,7 +147,41 @@ function program(
       .option('--mixed-updates', 'let one expression both update and return a value, as in Update 3.0')
       .option('--no-optimize', "leave out the optimizer's rewrites");
   }
+  for (const command of [xqup, ...xqup.commands]) command.addHelpText('after', examplesOf(command.name()));
   return xqup;
+}
+
+/** Adds what `run` and `find` share. */
+function takingInputs(command: Command): Command {
+  return command
+    .argument('[input...]', 'files, folders, globs, or - for standard input')
+    .option(
+      '--var <name=value>',
+      'set an external variable (repeatable)',
+      assignment(/^((?:Q\{[^{}]*\})?[^=]+)=/),
+    )
+    .option(
+      '-N, --namespace <prefix=uri>',
+      'bind a prefix; with none, set the default namespace (repeatable)',
+      assignment(/^([^=]*)=/),
+    )
+    .option('--input-namespaces', "use the namespaces of each input's root element")
+    .option('--include <pattern>', 'in folders, take these files instead of *.xml (repeatable)', collect)
+    .option('--exclude <pattern>', 'leave out these files and folders (repeatable)', collect)
+    .option('--gitignore', 'leave out what .gitignore files do')
+    .addOption(
+      new Option('--validate <mode>', 'validate each input by the schemas that the query imports').choices([
+        'strict',
+        'lax',
+      ]),
+    )
+    .option('--local-dtd', 'read external DTDs and entities from local files')
+    .option(
+      '--entity <name=text>',
+      'give the text of an undeclared entity (repeatable)',
+      assignment(/^([^=]+)=/),
+    )
+    .option('-j, --jobs <n>', 'spread the inputs over this many threads', positiveInteger);
 }
 
 /** The pattern captures the name, and ends where the value starts. */
@@ -160,6 +192,11 @@ function assignment(pattern: RegExp): (text: string, earlier: Assignments | unde
     const [{ length }, name] = match;
     return new Map(earlier).set(name, [...(earlier?.get(name) ?? []), text.slice(length)]);
   };
+}
+
+function onlyOnce(value: string, earlier: string | undefined): string {
+  if (earlier !== undefined) throw new InvalidArgumentError('It can be given only once.');
+  return value;
 }
 
 function collect(value: string, earlier: readonly string[] = []): string[] {

@@ -1,0 +1,12 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>org.example.lantern</groupId>
+  <artifactId>web</artifactId>
+  <version>2.5.0-SNAPSHOT</version>
+  <repositories>
+    <repository>
+      <id>team</id>
+      <url>http://maven.example.org/releases</url>
+    </repository>
+  </repositories>
+</project>
