@@ -14,7 +14,6 @@ export * from './functions/array.ts';
 export * from './functions/dates.ts';
 export * from './functions/deep-equal.ts';
 export * from './functions/diagnostic.ts';
-export * from './functions/equal-values.ts';
 export * from './functions/format/index.ts';
 export * from './functions/higher-order.ts';
 export * from './functions/json/json-to-xml.ts';

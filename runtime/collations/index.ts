@@ -4,7 +4,7 @@ import { synchronous, type Table, tableEntry } from '../base/given-value.ts';
 import { resolveUri } from '../base/uri.ts';
 import type { Collation, ResolvedCollation } from '../xdm/collation.ts';
 import { asciiCaseInsensitiveCollation } from './ascii-case-insensitive.ts';
-import { completeCollation } from './complete.ts';
+import { completeCollation } from './search.ts';
 import { ucaCollation } from './uca.ts';
 
 export const codepointCollationUri = 'http://www.w3.org/2005/xpath-functions/collation/codepoint';

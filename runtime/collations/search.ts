@@ -1,4 +1,5 @@
-import type { Span } from '../xdm/collation.ts';
+import type { Collation, ResolvedCollation, Span } from '../xdm/collation.ts';
+import { Ranking } from './ranking.ts';
 
 type Compare = (a: string, b: string) => number;
 
@@ -45,4 +46,27 @@ function significantUnits(compare: Compare, units: RegExp, text: string): Span[]
  */
 function mayGrowInto(compare: Compare, piece: string, part: string, order: number): boolean {
   return order * compare(`${piece}\uffff`, part) < 0 || order * compare(`${piece}\u{10ffff}`, part) < 0;
+}
+
+/**
+ * Derives keys and substring search from a comparison, which is all that `Intl.Collator` and many callers
+ * offer. `units` is a global RegExp for the pieces of a string that a match must not split.
+ */
+export function completeCollation(uri: string, collation: Collation, units = /[^]/gu): ResolvedCollation {
+  const compare = (a: string, b: string): number => collation.compare(a, b);
+  // The target of a WeakRef outlives the running job, and so the call, but is then free to be collected.
+  let seen: WeakRef<Ranking> | undefined;
+
+  function firstEqualString(value: string): string {
+    let ranking = seen?.deref();
+    if (ranking === undefined) seen = new WeakRef((ranking = new Ranking(compare)));
+    return ranking.rank(value).text;
+  }
+
+  return {
+    uri,
+    compare,
+    key: collation.key?.bind(collation) ?? firstEqualString,
+    find: (text, part, anchor) => findByComparing(compare, units, text, part, anchor),
+  };
 }

@@ -2,7 +2,7 @@ import { fail } from '../base/error.ts';
 import type { ResolvedCollation } from '../xdm/collation.ts';
 import { compareCodepoints } from '../xdm/compare.ts';
 import { supportedLanguage } from '../xdm/language.ts';
-import { completeCollation } from './complete.ts';
+import { completeCollation } from './search.ts';
 
 type Compare = (a: string, b: string) => number;
 

@@ -8,8 +8,10 @@ import { atomizeItem } from '../xdm/atomize.ts';
 import type { Collation } from '../xdm/collation.ts';
 import { sameValue } from '../xdm/compare.ts';
 import { FunctionItem } from '../xdm/function-item.ts';
-import { isNode, type Item, type Sequence } from '../xdm/item.ts';
+import { type AtomicItem, isNode, type Item, type Sequence } from '../xdm/item.ts';
 import { isMap } from '../xdm/map.ts';
+import { isNaNItem } from '../xdm/numeric.ts';
+import { ValueIndex } from '../xdm/value-index.ts';
 
 /** Pairs of sequences that are still to compare. They stand in for recursion, which depth would overflow. */
 type Agenda = [Sequence, Sequence][];
@@ -99,4 +101,20 @@ function attributesAgree(a: readonly AttributeNode[], b: readonly AttributeNode[
 function compareNames(a: AttributeNode, b: AttributeNode): number {
   if (a.localName !== b.localName) return a.localName < b.localName ? -1 : 1;
   return (a.namespaceURI ?? '') < (b.namespaceURI ?? '') ? -1 : 1;
+}
+
+export function fnDistinctValues(items: readonly AtomicItem[], collation?: Collation): AtomicItem[] {
+  if (!collation && items.every((item) => typeof item !== 'object')) return [...new Set(items)];
+  const index = new ValueIndex(collation);
+  for (const item of items) index.add(item);
+  return index.values;
+}
+
+export function fnIndexOf(items: readonly AtomicItem[], search: AtomicItem, collation?: Collation): number[] {
+  const positions: number[] = [];
+  if (isNaNItem(search)) return positions;
+  for (let index = 0; index < items.length; index++) {
+    if (sameValue(items[index], search, collation)) positions.push(index + 1);
+  }
+  return positions;
 }

@@ -1,5 +1,6 @@
-import type { DtdLoader, ReadOptions } from '../base/dom.ts';
+import { type DtdLoader, type ReadOptions, unrecorded } from '../base/dom.ts';
 import { failGiven, isDomNode, tagOf } from '../base/given-value.ts';
+import { keepShapesOf } from '../base/keep-shape.ts';
 import type { LoadedDocument, Place, TextEdit } from '../context/public-nodes.ts';
 import { byteSink } from '../encodings/pieces.ts';
 import { setDocumentProperties } from '../nodes/document-properties.ts';
@@ -8,11 +9,16 @@ import { sourceKind } from '../source/kind.ts';
 import { SourceDocument } from '../source/parent.ts';
 import { placeOf } from '../source/places.ts';
 import { SourceTree } from '../source/tree.ts';
+import { NodeWriter } from '../write/elements.ts';
+import { OutputScope } from '../write/scope.ts';
+import { Splicer } from '../write/splicer.ts';
 import { StringSink } from '../write/string-sink.ts';
 import { scanDocument } from '../xml/scan/scan-document.ts';
 import type { SourceIndex } from '../xml/scan/source-index.ts';
 import { addDomMembers } from './dom-members.ts';
 import { DocumentKeeper } from './keeper.ts';
+import { Pieces } from './pieces.ts';
+import { Binder } from './rebind.ts';
 
 class Loaded extends SourceDocument {
   readonly #keeper: DocumentKeeper;
@@ -62,6 +68,7 @@ export function keepDocument(
 ): LoadedDocument {
   sourceKind();
   addDomMembers();
+  keepShapesOf(sampleCommit);
   // The text is scanned again now and then, and must read the same whatever the caller has changed by then.
   const { loadDtd, entities } = given;
   const dtds = new Map<string, ReturnType<DtdLoader>>();
@@ -78,4 +85,12 @@ export function keepDocument(
   };
   const index = scanDocument(typeof input === 'string' ? input : new Uint8Array(input), options, false);
   return new Loaded(index, options, history) as unknown as LoadedDocument;
+}
+
+/** What a commit makes and drops again. */
+function sampleCommit(): object {
+  const document = keepDocument('<a/>', {}, 0) as unknown as Loaded;
+  const pieces = new Pieces('');
+  const writer = new NodeWriter(new Splicer(document.tree, true, pieces), new OutputScope());
+  return [document, writer, new Binder(document.tree, unrecorded)];
 }

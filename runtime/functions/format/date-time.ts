@@ -8,7 +8,7 @@ import { formatComponent, type LocalizedValue } from './date-components.ts';
 import { type DatePicture, parseDatePicture } from './date-picture.ts';
 import type { Namespaces } from './expand-name.ts';
 import { isTimezoneName, zoneOffset } from './timezone.ts';
-import { numberWords } from './words/index.ts';
+import { numberWords } from './numbering.ts';
 
 type DateFormatter = (
   namespaces: Namespaces,

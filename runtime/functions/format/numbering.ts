@@ -1,6 +1,12 @@
+import { cached } from '../../base/bounded-cache.ts';
+import { fail } from '../../base/error.ts';
 import type { Integer } from '../../xdm/item.ts';
-import { type DigitPattern, formatDigits, plainDigits } from './digits.ts';
+import { type DigitPattern, formatDigits, parseDigitPattern, plainDigits } from './digits.ts';
 import { numberingSequence } from './sequences.ts';
+import { english } from './words/english.ts';
+import { french } from './words/french.ts';
+import { german } from './words/german.ts';
+import { italian } from './words/italian.ts';
 import type { NumberWords } from './words/number-words.ts';
 
 /** A primary format token with its modifier (Functions 4.6.1). */
@@ -43,4 +49,45 @@ function withoutDigits(
   const text = isOrdinal ? words.ordinal(value, variant) : words.cardinal(value);
   if (token === 'Ww') return text.replace(/(?<=^|[ -])(?!and |et )./g, (initial) => initial.toUpperCase());
   return token === 'W' ? text.toUpperCase() : text;
+}
+
+const pictures = /* @__PURE__ */ new Map<string, Numbering>();
+
+export function fnFormatInteger(value: Integer | null, picture: string, language?: string | null): string {
+  if (value === null) return '';
+  const numbering = cached(pictures, picture, parsePicture);
+  const words = (language && numberWords(language)) || english;
+  return value < 0
+    ? `-${formatNumbering(-value, numbering, words)}`
+    : formatNumbering(value, numbering, words);
+}
+
+function parsePicture(picture: string): Numbering {
+  const reject = (cause: string): never => fail('FODF1310', `Invalid picture "${picture}": ${cause}`);
+  const semicolon = picture.lastIndexOf(';');
+  const token = semicolon < 0 ? picture : picture.slice(0, semicolon);
+  if (token === '') reject('the format token is empty');
+  const [, kind, variant = ''] =
+    /^(?:([co])(?:\((.+)\))?)?[at]?$/.exec(picture.slice(token.length + 1)) ??
+    reject('a modifier is "c" or "o", perhaps with a variant in parentheses, then "a" or "t"');
+  return { token, pattern: parseDigitPattern(token, reject), isOrdinal: kind === 'o', variant };
+}
+
+/**
+ * The words of a language, if it is one of those that we have. `Intl` does not spell numbers out, and the
+ * libraries that do have no inflected ordinals.
+ */
+export function numberWords(language: string): NumberWords | undefined {
+  switch (language.toLowerCase().split('-')[0]) {
+    case 'en':
+      return english;
+    case 'de':
+      return german;
+    case 'fr':
+      return french;
+    case 'it':
+      return italian;
+    default:
+      return undefined;
+  }
 }

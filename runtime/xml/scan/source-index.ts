@@ -89,6 +89,16 @@ export function countBelow(numbers: ArrayLike<number>, limit: number): number {
   return low;
 }
 
+/** Whether the text between quotes has no reference, tab or line end. A loop is quicker only for a short one. */
+function isOwnValue(text: string, start: number, end: number): boolean {
+  if (end - start > 24) return !/[&\t\n\r]/.test(text.slice(start, end));
+  for (let offset = start; offset < end; offset++) {
+    const unit = text.charCodeAt(offset);
+    if (unit === 0x26 || unit < 0x20) return false;
+  }
+  return true;
+}
+
 const noRecords = /* @__PURE__ */ new Int32Array(0);
 
 /** What one scan finds out about a document. It never changes afterwards, and all copies share it. */
@@ -267,8 +277,9 @@ export class SourceIndex {
 
   attributeValue(record: number, slot: number): string {
     if (!this.needsDtd && this.names[this.slots[slot + NAME]].text !== 'xml:id') {
-      const literal = this.attributeLiteral(record, slot);
-      if (!/[&\t\n\r]/.test(literal)) return literal;
+      const start = this.slots[slot + VALUE_START];
+      const end = this.slots[slot + VALUE_END];
+      if (isOwnValue(this.text, start, end)) return this.text.slice(start, end);
     }
     return this.needed(this.expandAttribute(record, slot), this.records[record + START]);
   }

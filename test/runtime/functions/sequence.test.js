@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { fnTrace } from '../../../runtime/functions/diagnostic.ts';
-import { fnDistinctValues, fnIndexOf } from '../../../runtime/functions/equal-values.ts';
+import { fnDistinctValues, fnIndexOf } from '../../../runtime/functions/deep-equal.ts';
 import * as fn from '../../../runtime/functions/sequence.ts';
 import { arrayWith, elementOf, expectCode, xs } from '../samples.js';
 
