@@ -5,7 +5,7 @@ import type { RunFlags } from '../flags.ts';
 import { oneWayToGiveQuery, type QueryArgument } from '../given-query.ts';
 import type { Terminal } from '../terminal.ts';
 import { runBatch } from './batch.ts';
-import { findInputs, standardInput } from './inputs.ts';
+import { findInputs, standardInput, unsearchedWarning } from './inputs.ts';
 import { makePlan } from './make-plan.ts';
 import type { Input } from './plan.ts';
 import { Report } from './report.ts';
@@ -16,7 +16,13 @@ export async function run(args: readonly string[], flags: RunFlags, terminal: Te
   if (flags.backup && !flags.inPlace) throw new UsageError('--backup needs --in-place');
   if (flags.inPlace && names.includes(standardInput))
     throw new UsageError('--in-place cannot write standard input');
-  if (flags.inputNamespaces && names.length === 0) throw new UsageError('--input-namespaces needs an input');
+  const { include, exclude, gitignore, inputNamespaces } = flags;
+  const [idle] =
+    Object.entries({ include, exclude, gitignore, 'input-namespaces': inputNamespaces }).find(
+      ([, given]) => given,
+    ) ?? [];
+  if (idle && names.length === 0)
+    throw new UsageError(`--${idle} needs an input`, 'Name a folder, such as ".".');
 
   const report = new Report(terminal, flags);
   let found: Promise<Input[]> | undefined;
@@ -27,6 +33,7 @@ export async function run(args: readonly string[], flags: RunFlags, terminal: Te
   const inputs = await inputsOnce();
   await report.start(inputs);
   const store = flags.inPlace ? new (await import('./store.ts')).Store(Boolean(flags.backup)) : undefined;
+  let position = 0;
   try {
     for await (const outcome of runBatch(
       plan,
@@ -34,12 +41,18 @@ export async function run(args: readonly string[], flags: RunFlags, terminal: Te
       flags.jobs ?? 1,
       store,
     )) {
-      if (outcome.error === undefined) await report.add(outcome);
+      const input = inputs.at(position++);
+      if (outcome.error === undefined) await report.add(outcome, input);
       else report.fail(outcome.error);
       if (terminal.isClosed && !flags.inPlace) break;
     }
   } finally {
     report.hideProgress();
+  }
+  // A script or a check expects silence, and the look at other files takes time.
+  if (flags.format && !flags.check && report.isEmpty && terminal.streams.stderr.isTTY) {
+    const warning = await unsearchedWarning(names, flags);
+    if (warning !== undefined) report.warn(warning);
   }
   return report.finish();
 }

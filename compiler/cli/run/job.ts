@@ -19,7 +19,7 @@ import {
   type Input,
   type Outcome,
   type Plan,
-  standardInputName,
+  nameOfInput,
   type Step,
 } from './plan.ts';
 import { compiledQuery } from './query-cache.ts';
@@ -147,7 +147,7 @@ class Job {
   }
 
   private get inputName(): string {
-    return this.input!.content ? standardInputName : displayPath(this.input!.path);
+    return nameOfInput(this.input!);
   }
 
   private evaluate({ step, query, variables, unqualifiedNames }: Loaded, isPrinted: boolean): Evaluation {

@@ -1,6 +1,7 @@
 import type { LinkedProgram } from '../../instantiate.ts';
 import type { FindFormat } from '../flags.ts';
 import type { GivenQuery } from '../given-query.ts';
+import { displayPath } from '../paths.ts';
 import type { FileChange } from '../write-files.ts';
 
 /** All that decides what the compiler makes of a query, but for the files that it imports. */
@@ -104,6 +105,10 @@ export interface ShownChange extends FileChange {
 }
 
 export const standardInputName = '<stdin>';
+
+export function nameOfInput({ path, content }: Input): string {
+  return content ? standardInputName : displayPath(path);
+}
 
 export function failedOutcome(error: string): Outcome {
   return {

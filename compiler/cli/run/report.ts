@@ -2,7 +2,7 @@ import type { SingleBar } from 'cli-progress';
 import { printsResults, type RunFlags } from '../flags.ts';
 import { counted, printable, type Terminal } from '../terminal.ts';
 import { DiffNames } from './diff-names.ts';
-import { type Input, type Outcome, type ShownChange, standardInputName } from './plan.ts';
+import { type Input, nameOfInput, type Outcome, type ShownChange, standardInputName } from './plan.ts';
 
 const LINE_FEED = 0x0a;
 
@@ -30,6 +30,11 @@ export class Report {
 
   private get printsResults(): boolean {
     return printsResults(this.flags);
+  }
+
+  /** Whether nothing was printed, and nothing failed. */
+  get isEmpty(): boolean {
+    return !this.hasPrinted && this.failures === 0;
   }
 
   async start(inputs: readonly Input[]): Promise<void> {
@@ -60,7 +65,7 @@ export class Report {
     this.advance();
   }
 
-  async add({ output, isExact, changes, warnings }: Outcome): Promise<void> {
+  async add({ output, isExact, changes, warnings }: Outcome, input: Input | undefined): Promise<void> {
     if (!this.flags.diff) await this.print(output, isExact);
     else if (changes.length > 0) await this.printDiff(changes);
     for (const { path, shownAs } of changes) {
@@ -69,13 +74,14 @@ export class Report {
       if (this.flags.check && !this.flags.diff)
         await this.print(Buffer.from(`would change ${printable(shownAs)}\n`), true);
     }
-    for (const warning of warnings) this.warn(warning);
+    for (const warning of warnings) this.warn(warning, this.paths.length > 1 ? input : undefined);
     this.advance();
   }
 
   /** A batch gives each warning only once. */
-  warn(warning: string): void {
-    if (!this.warned.has(warning)) this.say(`xqup: warning: ${warning}`);
+  warn(warning: string, input?: Input): void {
+    if (!this.warned.has(warning))
+      this.say(`xqup: warning: ${warning}${input ? `\n  first in: ${nameOfInput(input)}` : ''}`);
     this.warned.add(warning);
   }
 

@@ -122,6 +122,20 @@ describe('xqup find', () => {
     expect((await lines('/a', 'long.xml'))[0]).to.match(/<\/a>$/);
   });
 
+  it('tells a person who found nothing of the XML files that were not searched', async () => {
+    create({ 'p.csproj': '<wanted/>' });
+    const said = async (...args) =>
+      (await xqup(['find', '-e', ...args], { terminal: ['stdout', 'stderr'] })).stderr;
+    expect(await said('//wanted', '.')).to.match(/only the \.xml files[^]*add: --include '\*\.csproj'\n$/);
+    expect([await said('//z', '.'), await said('//wanted', '.', '--check')]).to.eql(['', '']);
+    expect(await find('//wanted', '--include', '*.csproj')).to.include({ status: 2 });
+  });
+
+  it('names the first input of a batch that a warning is about', async () => {
+    create({ 'm.xml': '<z xmlns="urn:z"/>', 'n.xml': '<z xmlns="urn:z"/>' });
+    expect((await find('//z', '.')).stderr.match(/first in: .*/g)).to.eql(['first in: m.xml']);
+  });
+
   it('refuses an update, and a second query', async () => {
     expect((await find('delete node /a', 'a.xml')).stderr).to.include('use xqup run --diff');
     expect(await find('/a', '-e', '/b', 'a.xml')).to.include({ status: 2 });
