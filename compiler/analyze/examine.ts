@@ -9,7 +9,7 @@ import { findUnused } from './checks/unused.ts';
 import { Findings, type KeptSchema } from './context/findings.ts';
 import { SourceIndex } from './context/scope.ts';
 import type { AnalysisOptions, Header } from './context/static-context.ts';
-import { type Lowered, lowerModule } from './index.ts';
+import { finish, type Lowered, lowerModule } from './index.ts';
 import { readHeader } from './prolog/imports.ts';
 
 export interface Examination {
@@ -78,13 +78,15 @@ export function examine(
 
 /** As the compiler does. It drops what is unused unseen, so an error there is only a warning. */
 function checkTypes(
-  { module, whole }: Lowered,
+  lowered: Lowered,
   { syntax, context }: Header,
   index: SourceIndex,
   add: (error: Diagnostic, isWarning: boolean) => void,
 ): void {
+  const all = findTypeErrors(lowered.whole);
+  if (all.length === 0) return;
   const key = ({ start, description }: CertainError): string => `${start} ${description}`;
-  const errors = new Set(findTypeErrors(module).flatMap((found) => (found.isGuarded ? [] : key(found))));
+  const errors = new Set(findTypeErrors(finish(lowered)).flatMap((found) => (found.isGuarded ? [] : key(found))));
   // After a syntax error, the rest of its declaration may not have been read as it was meant.
   const parts = [...syntax.prolog, ...(syntax.kind === 'mainModule' ? [syntax.body] : [])];
   const misread = parts.filter(({ start }, i) =>
@@ -92,7 +94,7 @@ function checkTypes(
       (error) => error.start >= start && error.start < (parts[i + 1]?.start ?? Infinity),
     ),
   );
-  for (const found of new Map(findTypeErrors(whole).map((each) => [key(each), each])).values()) {
+  for (const found of new Map(all.map((each) => [key(each), each])).values()) {
     const { code, description, start } = found;
     if (misread.some((part) => part.start <= start && start <= part.end)) continue;
     add(staticError(code, description, context.source, spanOf(found, index)), !errors.has(key(found)));

@@ -13,14 +13,14 @@ import { usageOf } from './usage.ts';
 
 /** Parses a module, resolves its names, checks its updates, and lowers it to the core tree. */
 export function analyze(source: SourceFile, options: AnalysisOptions): CoreModule {
-  return lowerModule(readHeader(source, options)).module;
+  return finish(lowerModule(readHeader(source, options)));
 }
 
 export interface Lowered {
-  readonly module: CoreModule;
-  /** The same, with all that is unused, and with every global variable in its place. */
+  /** With all that is unused, and with every global variable in its place. */
   readonly whole: Omit<CoreModule, 'usage'>;
   readonly libraries: readonly Header[];
+  readonly hasPrelude: boolean;
 }
 
 export function lowerModule(header: Header, index?: SourceIndex): Lowered {
@@ -45,10 +45,14 @@ export function lowerModule(header: Header, index?: SourceIndex): Lowered {
     functions,
     body: body && prelude ? b.sequence(body.at, [prelude, body]) : body,
   };
-  const used = withoutUnused(whole);
-  context.settings.unqualifiedNames = unqualifiedNames(used);
   context.settings.prefixes = context.namespaces;
+  return { whole, libraries, hasPrelude: prelude !== null };
+}
+
+export function finish({ whole, hasPrelude }: Lowered): CoreModule {
+  const used = withoutUnused(whole);
+  whole.settings.unqualifiedNames = unqualifiedNames(used);
   const module = { ...used, usage: usageOf(used) };
   // A binding around the body would be evaluated before the prelude.
-  return { module: prelude ? module : localizeGlobals(module), whole, libraries };
+  return hasPrelude ? module : localizeGlobals(module);
 }

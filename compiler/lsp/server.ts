@@ -122,17 +122,15 @@ class Server {
   #diagnose(file: string): void {
     const document = this.#documents.get(this.#uris.get(file) ?? '');
     if (!document) return;
+    let diagnostics: lsp.Diagnostic[];
     try {
       const { source } = this.#workspace.examination(file);
-      const diagnostics = this.#workspace
-        .problems(file)
-        .map((problem) => translate.diagnosticOf(source, problem));
-      this.#publish({ uri: document.uri, version: document.version, diagnostics });
+      diagnostics = this.#workspace.problems(file).map((problem) => translate.diagnosticOf(source, problem));
     } catch (error) {
-      this.#connection.console.error(
-        `internal error: ${error instanceof Error ? error.stack : String(error)}`,
-      );
+      this.#connection.console.error((error instanceof Error && error.stack) || String(error));
+      diagnostics = [{ range: lsp.Range.create(0, 0, 0, 0), source: 'xqup', message: `internal error: ${String(error)}` }];
     }
+    this.#publish({ uri: document.uri, version: document.version, diagnostics });
   }
 
   #publish(parameters: lsp.PublishDiagnosticsParams): void {

@@ -2,7 +2,7 @@ import type { XQueryError } from '../../../runtime/base/error.ts';
 import { familiesHaveEquality } from '../../../runtime/xdm/compare.ts';
 import { sequenceTypeToString } from '../../../runtime/xdm/type-names.ts';
 import { childrenOf } from '../../core/children.ts';
-import { nodesOfKind } from '../../core/kinds.ts';
+import { kindSet, nodesOfKind } from '../../core/kinds.ts';
 import { treesOf, type CoreModule } from '../../core/module.ts';
 import type { Expression } from '../../core/tree.ts';
 import { staticError } from '../../diagnostics/static-error.ts';
@@ -89,7 +89,9 @@ export function findTypeErrors(module: Omit<CoreModule, 'usage'>): CertainError[
   const { functions, globals, body } = module;
   const hasTry = treesOf(module).some((tree) => nodesOfKind(tree, 'try').length > 0);
   const errors: CertainError[] = [];
+  const suspects = kindSet(['check', 'convert', 'arithmetic', 'compare', 'call']);
   const search = (node: Expression, guarded: boolean): void => {
+    if ((node.facts.kinds & suspects) === 0) return;
     childrenOf(node).forEach((child, index) => search(child, guarded || isGuarded(node, index)));
     const misfit = node.kind === 'call' ? node.misfit : undefined;
     const found = misfit ? ([misfit.code, misfit.description] as const) : certainError(node);
