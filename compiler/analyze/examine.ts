@@ -86,7 +86,9 @@ function checkTypes(
   const all = findTypeErrors(lowered.whole);
   if (all.length === 0) return;
   const key = ({ start, description }: CertainError): string => `${start} ${description}`;
-  const errors = new Set(findTypeErrors(finish(lowered)).flatMap((found) => (found.isGuarded ? [] : key(found))));
+  const errors = new Set(
+    findTypeErrors(finish(lowered)).flatMap((found) => (found.isGuarded ? [] : key(found))),
+  );
   // After a syntax error, the rest of its declaration may not have been read as it was meant.
   const parts = [...syntax.prolog, ...(syntax.kind === 'mainModule' ? [syntax.body] : [])];
   const misread = parts.filter(({ start }, i) =>

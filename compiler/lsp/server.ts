@@ -128,7 +128,9 @@ class Server {
       diagnostics = this.#workspace.problems(file).map((problem) => translate.diagnosticOf(source, problem));
     } catch (error) {
       this.#connection.console.error((error instanceof Error && error.stack) || String(error));
-      diagnostics = [{ range: lsp.Range.create(0, 0, 0, 0), source: 'xqup', message: `internal error: ${String(error)}` }];
+      diagnostics = [
+        { range: lsp.Range.create(0, 0, 0, 0), source: 'xqup', message: `internal error: ${String(error)}` },
+      ];
     }
     this.#publish({ uri: document.uri, version: document.version, diagnostics });
   }

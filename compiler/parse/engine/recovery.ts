@@ -25,6 +25,9 @@ const suppliable = new Map<TokenType, string>([
 /** An error so soon after another is likely to be its consequence. */
 const quietTokens = 3;
 
+/** How many characters on a missing keyword is looked for. */
+const reach = 1000;
+
 /**
  * Takes the parser past syntax errors. Chevrotain's own recovery needs all tokens in advance, and the follow sets
  * of the whole grammar, which no query without an error should pay for. So its hooks lead here.
@@ -64,7 +67,7 @@ export class Recovery {
         : skimTo(
             file.text,
             previous.end,
-            (next) => next.image === spelling || (!closes && !isEnd && isCloser(next)),
+            (next) => next.image === spelling || (!closes && !isEnd && (isCloser(next) || next.start > previous.end + reach)),
           );
     if (stop.image !== spelling || (closes && clauseWords.has(found.image))) {
       return { ...makeToken(type, file.text, previous.end, previous.end), image: spelling };

@@ -5,7 +5,7 @@ import type { Span } from '../../diagnostics/source-file.ts';
 
 export interface Piece extends Span {
   readonly image: string;
-  /** How many brackets are open around it, of those that were opened while skimming. */
+  /** How many brackets are open around it, of those that were opened while skimming. A closer counts its own. */
   readonly depth: number;
   /** It is a `;`, the start of a declaration or the end of the text, which no expression reaches past. */
   readonly isBoundary: boolean;
@@ -43,8 +43,8 @@ export function* skim(text: string, offset: number): Generator<Piece> {
     if (image === '(:') end = commentEnd(text, end);
     if (image === '(:' || image.trim() === '') continue;
     if (tag !== undefined) end = elementEnd(text, start, tag) ?? start + 1;
-    if (open.includes(image)) open.length = open.lastIndexOf(image);
     yield { image, start, end, depth: open.length, isBoundary: image === ';' || declarationHere.test(text) };
+    if (open.includes(image)) open.length = open.lastIndexOf(image);
     if (Object.hasOwn(closers, image)) open.push(closers[image]!);
   }
   yield { image: '', start: text.length, end: text.length, depth: 0, isBoundary: true };

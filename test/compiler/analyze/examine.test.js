@@ -56,6 +56,7 @@ describe('the errors of a whole module', () => {
     eachFinds('errors', [
       ['let $a := 1 $b := 2 return $a + $b', 'XPST0003 $'],
       ['let $a := count((1, 2) return $a', 'XPST0003 return'],
+      ['let $a := 1 where $a true() return (count($a count(1)), $a)', 'XPST0003 true', 'XPST0003 count'],
       ['substring("a" 1)', 'XPST0003 1'],
       ['copy $a := <a/> modify nope() return $a', 'XPST0017 nope'],
       ['(delete node /a, $b)', 'XPST0008 $b'],
