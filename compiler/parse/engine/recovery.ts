@@ -67,7 +67,9 @@ export class Recovery {
         : skimTo(
             file.text,
             previous.end,
-            (next) => next.image === spelling || (!closes && !isEnd && (isCloser(next) || next.start > previous.end + reach)),
+            (next) =>
+              next.image === spelling ||
+              (!closes && !isEnd && (isCloser(next) || next.start > previous.end + reach)),
           );
     if (stop.image !== spelling || (closes && clauseWords.has(found.image))) {
       return { ...makeToken(type, file.text, previous.end, previous.end), image: spelling };
