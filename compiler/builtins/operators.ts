@@ -97,7 +97,10 @@ export const operators: readonly Declaration[] = [
 
   declare('op:index($entries as item()*) as item()', total),
   declare('op:probe($index as item(), $values as xs:anyAtomicType*) as item()*', { variadic: true }),
-  declare('op:keyed($origin as node()?, $value as item()*, $otherwise as node()*) as node()*', {
+  declare('op:value-set($values as xs:anyAtomicType*) as item()', total),
+  declare('op:has-string($set as item(), $values as xs:string*) as xs:boolean', total),
+  declare('op:has-value($set as item(), $values as xs:anyAtomicType*) as xs:boolean'),
+  declare('op:keyed($origin as item()*, $value as item()*, $otherwise as node()*) as node()*', {
     ...total,
     itemsOf: [2],
   }),

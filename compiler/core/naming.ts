@@ -61,6 +61,8 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
       return 'group';
     case 'op:call':
       return 'result';
+    case 'op:value-set':
+      return `${nameOfItem(args[0])}-set`;
     case 'op:index':
       return nameOfIndex(args[0]);
     case 'op:recall':

@@ -12,6 +12,7 @@ import { inferSignatures } from './rewrites/infer-signatures.ts';
 import { inlineFolds } from './rewrites/inline-folds.ts';
 import { inlineFunctions } from './rewrites/inline-functions.ts';
 import { liftInvariants } from './rewrites/lift-invariants.ts';
+import { lookUpKeys } from './rewrites/look-up-keys.ts';
 import { loopTailCalls } from './rewrites/loop-tail-calls.ts';
 import { moveWhere } from './rewrites/move-where.ts';
 import { orderPredicates } from './rewrites/order-predicates.ts';
@@ -50,6 +51,7 @@ const rewrites: readonly Rewrite[] = [
   orderPredicates,
   detachPredicates,
   findRecurringParameters,
+  lookUpKeys,
   indexJoins,
   bisectOrder,
   walkBackwards,

@@ -1,5 +1,5 @@
 import { ELEMENT, type ElementNode, type XdmNode } from '../base/dom.ts';
-import { isXdmChild } from '../xdm/accessors.ts';
+import { isTextNode, isXdmChild } from '../xdm/accessors.ts';
 
 /** The next DOM node under `root` (anywhere, for `null`) that is not a descendant of this one. */
 export function nextOutside(node: XdmNode, root: XdmNode | null): XdmNode | null {
@@ -58,16 +58,35 @@ export function countNamed(root: XdmNode, namespace: string | null, local: strin
 
 /** The first child element of a name, or the next one `after` another. */
 export function childNamed(
-  parent: ElementNode,
+  parent: XdmNode,
   namespace: string | null,
   local: string,
   after: XdmNode | null = null,
 ): ElementNode | null {
   if (parent.treeKind !== undefined) return parent.treeKind.childNamed(parent, namespace, local, after);
   let next = after === null ? parent.firstChild : after.nextSibling;
+  // The kinds of node at the top of a document would make the loop megamorphic, so another one passes them.
+  if (parent.nodeType !== ELEMENT) next = elementFrom(next);
   while (next !== null && (next.localName !== local || next.namespaceURI !== namespace))
     next = next.nextSibling;
   return next as ElementNode | null;
+}
+
+/** The first child in the data model, or the next one `after` another. */
+export function childNode(parent: XdmNode, after: XdmNode | null = null): XdmNode | null {
+  let next = after === null ? parent.firstChild : after.nextSibling;
+  while (next !== null && !isXdmChild(next)) next = next.nextSibling;
+  return next;
+}
+
+export function childElement(parent: XdmNode, after: XdmNode | null = null): ElementNode | null {
+  return elementFrom(after === null ? parent.firstChild : after.nextSibling);
+}
+
+export function childText(parent: XdmNode, after: XdmNode | null = null): XdmNode | null {
+  let next = after === null ? parent.firstChild : after.nextSibling;
+  while (next !== null && !isTextNode(next)) next = next.nextSibling;
+  return next;
 }
 
 export function descendantsOf(root: XdmNode): XdmNode[] {

@@ -1,5 +1,5 @@
 // The failures of the type checks that generated code makes in line.
-import type { ElementNode, XdmNode } from '../base/dom.ts';
+import type { XdmNode } from '../base/dom.ts';
 import { locate, XQueryError, type Position } from '../base/error.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { childNamed } from '../nodes/axes.ts';
@@ -60,8 +60,8 @@ export function onlyChild(
   at: Position,
   code?: string,
 ): XdmNode | null {
-  const child = childNamed(parent as ElementNode, namespace, local);
-  return child !== null && childNamed(parent as ElementNode, namespace, local, child) !== null
+  const child = childNamed(parent, namespace, local);
+  return child !== null && childNamed(parent, namespace, local, child) !== null
     ? failMany(role, at, code)
     : child;
 }

@@ -1,7 +1,7 @@
-import { fail } from '../base/error.ts';
+import { fail, XQueryError } from '../base/error.ts';
 import { keepShape } from '../base/keep-shape.ts';
-import { Atomic, familyOf, unbox, type Family } from '../xdm/atomic.ts';
-import { compareCodepoints, compareValues } from '../xdm/compare.ts';
+import { Atomic, familyOf, unbox, type Family, type PrefixResolver } from '../xdm/atomic.ts';
+import { compareCodepoints, compareValues, generalEqual } from '../xdm/compare.ts';
 import { parseDouble } from '../xdm/double.ts';
 import type { AtomicItem, Item } from '../xdm/item.ts';
 import { isNumericFamily, toDouble } from '../xdm/numeric.ts';
@@ -280,4 +280,46 @@ class KeyColumn {
     );
     return order;
   }
+}
+
+/** The values on one side of a `=` that runs many times. */
+export class ValueSet {
+  private readonly values: readonly AtomicItem[];
+  /** Where all the values compare as strings with any string or untyped value. */
+  private readonly strings: ReadonlySet<unknown> | null;
+  private index: JoinIndex | undefined = undefined;
+
+  constructor(values: readonly AtomicItem[] = []) {
+    this.values = values;
+    this.strings = values.every(isText) ? new Set(values.map(unbox)) : null;
+    keepShape(ValueSet);
+  }
+
+  get length(): number {
+    return this.values.length;
+  }
+
+  has(probes: Values, prefixes?: PrefixResolver): boolean {
+    if (isList(probes)) return probes.some((probe) => this.has(probe, prefixes));
+    if (probes === null) return false;
+    const { values, strings } = this;
+    if (strings !== null && isText(probes)) return strings.has(unbox(probes));
+    try {
+      if (values.length > fewEntries)
+        return (
+          (this.index ??= new JoinIndex(values.map((value) => [value, value]))).find('=', probes).length > 0
+        );
+    } catch (error) {
+      // Whether a value that cannot be compared is an error depends on what comes before it.
+      if (!(error instanceof XQueryError)) throw error;
+    }
+    return values.some((value) => generalEqual(probes, value, undefined, prefixes));
+  }
+}
+
+function isText(value: AtomicItem): boolean {
+  return (
+    typeof value === 'string' ||
+    (value instanceof Atomic && (value.type.family === 'untypedAtomic' || value.type.family === 'string'))
+  );
 }

@@ -1,9 +1,10 @@
-import { ELEMENT, type XdmNode } from '../base/dom.ts';
+import type { Key, KeyStep, XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { inDocumentOrder } from '../nodes/order.ts';
-import { isDocumentNode, isTextNode, isXdmChild, rootOf } from '../xdm/accessors.ts';
-import { isNode, type Sequence } from '../xdm/item.ts';
+import { isDocumentNode, rootOf } from '../xdm/accessors.ts';
+import { Atomic } from '../xdm/atomic.ts';
+import { isNode, type Item, type Sequence } from '../xdm/item.ts';
 import { recall } from './recall.ts';
 
 /** A leading `/` (XQuery 3.3). */
@@ -65,21 +66,37 @@ export function parentsOf(context: DynamicContext, nodes: readonly XdmNode[]): X
   return nodes.length < 16 ? listParents(context, nodes) : recall(context, listParents, nodes);
 }
 
-/** The first child in the data model, or the next one `after` another. */
-export function childNode(parent: XdmNode, after: XdmNode | null = null): XdmNode | null {
-  let next = after === null ? parent.firstChild : after.nextSibling;
-  while (next !== null && !isXdmChild(next)) next = next.nextSibling;
-  return next;
+/** The elements that a path reaches, by a key. Each of `parents` is a child of the one before, and the first of the origin. */
+export interface PathKey extends Key {
+  /** Absent for descendants at any depth. */
+  readonly parents?: readonly KeyStep[];
 }
 
-export function childElement(parent: XdmNode, after: XdmNode | null = null): XdmNode | null {
-  let next = after === null ? parent.firstChild : after.nextSibling;
-  while (next !== null && next.nodeType !== ELEMENT) next = next.nextSibling;
-  return next;
+function onlyOf(value: Item | Sequence | null): Item | null {
+  return Array.isArray(value) ? (value.length === 1 ? value[0] : null) : (value as Item | null);
 }
 
-export function childText(parent: XdmNode, after: XdmNode | null = null): XdmNode | null {
-  let next = after === null ? parent.firstChild : after.nextSibling;
-  while (next !== null && !isTextNode(next)) next = next.nextSibling;
-  return next;
+/**
+ * The elements with one string for a key, from the tables of a loaded document. For any other tree or value it is
+ * `null`, and the query tests each element.
+ */
+export function keyedElements(
+  origins: Item | Sequence | null,
+  key: PathKey,
+  values: Item | Sequence | null,
+): readonly XdmNode[] | null {
+  const origin = onlyOf(origins) as XdmNode | null;
+  const value = origin?.treeKind ? onlyOf(values) : null;
+  const isText = value instanceof Atomic && /^(string|untypedAtomic)$/.test(value.type.family);
+  const text = isText ? value.value : value;
+  const found = typeof text === 'string' ? origin!.treeKind!.keyed(origin!, key, text) : null;
+  const { parents } = key;
+  if (found === null || parents === undefined) return found;
+  return found.filter((element) => {
+    let above: XdmNode | null = element.parentNode;
+    for (let i = parents.length - 1; i >= 0; i--, above = above.parentNode) {
+      if (above?.localName !== parents[i][1] || above.namespaceURI !== parents[i][0]) return false;
+    }
+    return above === origin;
+  });
 }

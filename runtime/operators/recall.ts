@@ -92,3 +92,18 @@ export function recall<Owner extends Item | Sequence | null, Value>(
   if (value === undefined) memory.offer(identity, (value = compute(context, owner)));
   return value;
 }
+
+/** The same for an index that follows from its owner's tree alone. A loaded document keeps it until it is edited. */
+export function recallIndex<Owner extends XdmNode | readonly XdmNode[] | null, Value>(
+  context: DynamicContext,
+  build: (context: DynamicContext, owner: Owner) => Value,
+  owner: Owner,
+): Value {
+  const node = (Array.isArray(owner) ? (owner.length === 1 ? owner[0] : null) : owner) as XdmNode | null;
+  const lasting = node?.treeKind?.lastingMemoryOf(node);
+  if (!node || !lasting) return recall(context, build, owner);
+  let indexes = lasting.get(build) as WeakMap<XdmNode, Value> | undefined;
+  if (indexes === undefined) lasting.set(build, (indexes = new WeakMap()));
+  if (!indexes.has(node)) indexes.set(node, build(context, owner));
+  return indexes.get(node)!;
+}

@@ -1,20 +1,13 @@
 import type { BinaryOperator } from 'estree';
-import {
-  xsDecimal,
-  xsDouble,
-  xsInteger,
-  xsQName,
-  xsUntypedAtomic,
-} from '../../../runtime/xdm/atomic-types.ts';
-import type { AtomicType } from '../../../runtime/xdm/atomic.ts';
+import { xsDecimal, xsDouble, xsInteger } from '../../../runtime/xdm/atomic-types.ts';
 import { isShortList } from '../../core/build.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
 import { commonNumericType } from '../../core/infer-type.ts';
 import { codepointCollation } from '../../core/module.ts';
 import { nameOfItem } from '../../core/naming.ts';
-import type { ComparisonOperator, Expression, Of } from '../../core/tree.ts';
+import type { ComparisonOperator, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { data } from '../generator/data.ts';
+import { prefixesFor } from '../generator/data.ts';
 import type { Forms, Value } from '../generator/forms.ts';
 import type { Generator } from '../generator/generator.ts';
 import { boxed, payloadAs, unboxed } from '../generator/representation.ts';
@@ -46,15 +39,6 @@ function isNative({ operator, left, right }: Of<'compare'>, g: Generator): boole
   return isEquality && bothStrings(...types) && g.module.settings.defaultCollation === codepointCollation;
 }
 
-/** XQuery 3.7.2 casts an untyped value that meets a QName with the statically known namespaces. */
-function prefixesFor({ namespaces, left, right }: Of<'compare'>): Js | undefined {
-  const mayBe = (operand: Expression, type: AtomicType): boolean =>
-    t.itemsMayBe(operand.facts.type, { kind: 'atomic', type });
-  const meet = (a: Expression, b: Expression): boolean => mayBe(a, xsQName) && mayBe(b, xsUntypedAtomic);
-  if (!namespaces || !(meet(left, right) || meet(right, left))) return undefined;
-  return js.hoisted('prefixes', js.call(js.imported('prefixResolver'), data(namespaces)));
-}
-
 function comparePair(node: Of<'compare'>, left: Value, right: Value, g: Generator): Js {
   const { operator, general } = node;
   const types = [node.left.facts.type, node.right.facts.type] as const;
@@ -73,7 +57,7 @@ function comparePair(node: Of<'compare'>, left: Value, right: Value, g: Generato
     return signIs(g.fallible(g.runtime(general ? 'generalCompare' : 'compareValues', ...args), 'sign'));
   }
   const equal = g.fallible(
-    g.runtime(general ? 'generalEqual' : 'valuesEqual', ...args, prefixesFor(node)),
+    g.runtime(general ? 'generalEqual' : 'valuesEqual', ...args, prefixesFor(node.namespaces, ...types)),
     'equal',
   );
   return operator === 'eq' ? equal : js.not(equal);

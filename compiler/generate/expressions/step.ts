@@ -98,8 +98,14 @@ export function stepForms(node: Of<'step'>, g: Generator): Forms {
       ? (sink: Sink) => followBackwards(node, origin().js, sink, g)
       : undefined;
   const exact = exactCursor(node, g);
-  if (exact) return { ...cursorForms(g, type, () => exact(origin().js)), backwards };
+  if (exact) return { ...cursorForms(g, type, () => exact(origin().js)), backwards, count: counter(node, g) };
   return { each: (sink) => follow(g, cursorOf(axis, test, origin(), g), type, sink), backwards };
+}
+
+function counter({ axis, test, origin }: Of<'step'>, g: Generator): Forms['count'] {
+  if (axis !== 'descendant' || test.nodeKind !== 'element') return undefined;
+  return () =>
+    g.runtime('countNamed', g.single(origin).js, ...(elementNameOf(test, g) ?? [js.nullValue, js.nullValue]));
 }
 
 /** For the axes with at most one node. */

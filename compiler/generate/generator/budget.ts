@@ -6,7 +6,7 @@ import * as t from '../../types/static-type.ts';
 
 /** The functions that take constant time for each item of their arguments, whatever lies below or around it. */
 const glances =
-  /^(fn:(boolean|not|exists|empty|count|head|name|local-name|namespace-uri|node-name|zero-or-one|exactly-one)|op:(is|item-at|last|take|assume|passes))$/;
+  /^(fn:(boolean|not|exists|empty|count|head|name|local-name|namespace-uri|node-name|zero-or-one|exactly-one)|op:(is|item-at|last|take|assume|passes|has-string))$/;
 
 function mayHaveSubtree({ facts: { type, fresh } }: Expression): boolean {
   return (
@@ -116,7 +116,9 @@ class Rounds {
     if (glances.test(callee.name))
       return !this.visitAll(args).includes(false) || !t.itemsMayBe(facts.type, t.anyNode);
     for (const arg of args) this.read(arg);
-    return this.require(!callee.seesIdentity && !callee.needs && !/^op:(to|probe|keyed)$/.test(callee.name));
+    return this.require(
+      !callee.seesIdentity && !callee.needs && !/^op:(to|probe|keyed|has-value)$/.test(callee.name),
+    );
   }
 }
 

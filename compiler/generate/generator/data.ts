@@ -1,3 +1,4 @@
+import { xsQName, xsUntypedAtomic } from '../../../runtime/xdm/atomic-types.ts';
 import { Atomic, type AtomicType, type UnionType } from '../../../runtime/xdm/atomic.ts';
 import { Decimal } from '../../../runtime/xdm/decimal.ts';
 import { QName } from '../../../runtime/xdm/qname.ts';
@@ -5,7 +6,7 @@ import type { ItemType, SequenceType } from '../../../runtime/xdm/sequence-type.
 import { nameOfType, plural } from '../../core/naming.ts';
 import { ImportedSchema, recipeOf, type Recipe } from '../../core/schema.ts';
 import type { Namespaces } from '../../core/tree.ts';
-import { mayBeMany } from '../../types/static-type.ts';
+import { itemsMayBe, mayBeMany, type StaticType } from '../../types/static-type.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
 
@@ -98,4 +99,17 @@ function table(entries: readonly (readonly [string, Js])[]): Js {
 export function constant(name: string, value: unknown): Js {
   const built = data(value);
   return js.isSimple(built) && !(value instanceof RegExp) ? built : js.hoisted(name, built);
+}
+
+/** XQuery 3.7.2 casts an untyped value that meets a QName with the statically known namespaces. */
+export function prefixesFor(
+  namespaces: Namespaces | undefined,
+  left: StaticType,
+  right: StaticType,
+): Js | undefined {
+  const mayBe = (operand: StaticType, type: AtomicType): boolean =>
+    itemsMayBe(operand, { kind: 'atomic', type });
+  const meet = (a: StaticType, b: StaticType): boolean => mayBe(a, xsQName) && mayBe(b, xsUntypedAtomic);
+  if (!namespaces || !(meet(left, right) || meet(right, left))) return undefined;
+  return js.hoisted('prefixes', js.call(js.imported('prefixResolver'), data(namespaces)));
 }

@@ -39,6 +39,8 @@ export interface Forms {
   /** A `Slice`, where one can be had without a copy. */
   slice?(): Js;
   each?(sink: Sink): void;
+  /** The number of items, where that takes no loop. */
+  count?(): Js;
   /** The first node or `null`, where that takes no loop. */
   first?(): Js;
   /** Each item from the last to the first, where that takes no longer to begin. */

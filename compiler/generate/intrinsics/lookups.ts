@@ -1,9 +1,11 @@
 // The operators through which the optimizer finds items again: indexes, what is recalled, and remembered walks.
+import type { PathKey } from '../../../runtime/operators/paths.ts';
 import type { NodeTest } from '../../../runtime/xdm/sequence-type.ts';
-import { isCall } from '../../core/build.ts';
-import { nameOfValue } from '../../core/naming.ts';
-import type { Expression } from '../../core/tree.ts';
+import { nameOfValue, plural } from '../../core/naming.ts';
+import type { Expression, Namespaces } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
+import { constant, prefixesFor } from '../generator/data.ts';
+import type { Sink } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { childMatches } from '../generator/item-tests.ts';
 import {
@@ -20,36 +22,47 @@ function itemOrArray(node: Expression, g: Generator): Js {
   return t.mayBeMany(node.facts.type) ? g.array(node) : g.item(node);
 }
 
-const probe: Intrinsic = (node, g) => ({
-  array: (name = nameOfValue(node)) => {
-    const [index, ...probes] = node.args;
+const probe: Intrinsic = ({ args: [index, ...probes], constants }, g) => {
+  const search = (method: string): Js => {
     const known = g.single(index).js;
-    const tests = probes.map((values, i) => [
-      js.literal(node.constants![i] as string),
-      itemOrArray(values, g),
-    ]);
+    const tests = probes.map((values, i) => [js.literal(constants![i] as string), itemOrArray(values, g)]);
     const call =
       tests.length === 1
-        ? js.method(known, 'find', ...tests[0])
+        ? js.method(known, method, ...tests[0])
         : js.method(known, 'findAny', ...tests.map(js.array));
     const comparesStrings = probes.every(({ facts }) => t.familyOfType(facts.type) === 'string');
-    return comparesStrings ? g.constant(name, call, 'fallible') : g.fallible(call, name);
-  },
-});
+    return comparesStrings ? g.constant(g.hint, call, 'fallible') : g.fallible(call);
+  };
+  const isRange = probes.length === 1 && !/^(=|eq)$/.test(constants![0] as string);
+  return { array: () => search('find'), count: isRange ? () => search('count') : undefined };
+};
 
-/** The number of items that a lookup finds, where that is known without listing them. */
-export function countMatches(items: Expression, g: Generator): Js | undefined {
-  if (!isCall(items, 'op:probe') || items.args.length > 2 || /^(=|eq)$/.test(items.constants![0] as string))
-    return undefined;
-  const [index, values] = items.args;
-  const call = js.method(
-    g.single(index).js,
-    'count',
-    js.literal(items.constants![0] as string),
-    itemOrArray(values, g),
-  );
-  return g.at(items.at, () => g.fallible(call));
-}
+const keyed: Intrinsic = ({ args: [origin, value, otherwise], constants, facts }, g) => {
+  const { local, path } = constants![0] as PathKey;
+  const lookUp = (): Js => {
+    const key = constant(`${local}-by-${path.at(-1)?.[1].replace('@', '') ?? 'text'}`, constants![0]);
+    return g.runtime('keyedElements', itemOrArray(origin, g), key, itemOrArray(value, g));
+  };
+  const array = (name = g.hint): Js => {
+    const call = lookUp();
+    const [statements, plain] = g.capture(() => g.array(otherwise, `matching-${plural(local)}`));
+    const whole = statements.length === 0 ? plain : js.onlyCall(statements, plain);
+    if (whole && statements.length < 2) return g.constant(name, js.orElse(call, whole), 'fallible');
+    const found = g.mutable(name, call);
+    g.emit(js.ifThen(js.isNull(found), [...statements, js.assign(found, plain)]));
+    return found;
+  };
+  const each = (sink: Sink): void => {
+    if (!sink.repeatable || g.isHeld(otherwise)) return g.eachIn(array(), facts.type, sink);
+    const found = g.constant(`keyed-${plural(local)}`, lookUp());
+    g.when(
+      js.notNull(found),
+      () => g.eachIn(found, facts.type, sink),
+      () => g.each(otherwise, sink),
+    );
+  };
+  return { array, each };
+};
 
 const along: Intrinsic = ({ args, constants, facts }, g) =>
   cursorForms(g, facts.type, () => {
@@ -65,11 +78,27 @@ export const lookupIntrinsics: Intrinsics = {
       js.construct(js.imported('JoinIndex'), g.array(node.args[0], 'entries')),
     ),
   'op:probe': probe,
+  'op:value-set': (node, g) =>
+    storedForms(node.facts.type, () => js.construct(js.imported('ValueSet'), g.array(node.args[0]))),
+  'op:has-string': ({ args: [set, values] }, g) => ({
+    test: () => js.method(g.single(set).js, 'has', itemOrArray(values, g)),
+  }),
+  'op:has-value': ({ args: [set, values], constants }, g) => ({
+    test: () => {
+      const [namespaces, type] = constants as [Namespaces | undefined, t.StaticType];
+      const given = itemOrArray(values, g);
+      return g.fallible(
+        js.method(g.single(set).js, 'has', given, prefixesFor(namespaces, type, values.facts.type)),
+        'isAmong',
+      );
+    },
+  }),
+  'op:keyed': keyed,
   'op:recall': (node, g) =>
     storedForms(node.facts.type, (name = nameOfValue(node)) => {
       const [compute, owner] = node.args;
       const call = g.runtime(
-        'recall',
+        node.constants![0] ? 'recallIndex' : 'recall',
         contextParameter,
         g.single(compute).js,
         g.stored(owner, owner.facts.type),

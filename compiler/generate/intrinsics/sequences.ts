@@ -1,6 +1,6 @@
 import * as b from '../../core/build.ts';
 import { mayHold } from '../../core/kinds.ts';
-import { mapChildren } from '../../core/make.ts';
+import { make, mapChildren } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { Forms, Sink, Value } from '../generator/forms.ts';
@@ -16,7 +16,6 @@ import {
 } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
-import { countMatches } from './lookups.ts';
 
 function count(items: Expression, g: Generator): Js {
   if (b.isCall(items, 'fn:reverse', 'op:reverse-axis')) return count(items.args[0], g);
@@ -24,8 +23,12 @@ function count(items: Expression, g: Generator): Js {
     const counted = mapChildren(items, (way) => b.call(way.at, 'fn:count', [way]));
     return g.single(counted, g.hint).js;
   }
-  const known = countMatches(items, g);
-  if (known) return known;
+  const { count: known } = g.module.formsOf(items, g);
+  if (known) return g.at(items.at, known);
+  if (items.kind === 'for' && items.body.kind === 'step' && g.module.formsOf(items.body, g).count) {
+    const counts = make({ ...items, body: b.call(items.at, 'fn:count', [items.body]) });
+    return g.single(b.call(items.at, 'fn:sum', [counts]), g.hint).js;
+  }
   const held = g.view(items) ?? (g.isHeld(items) ? g.array(items) : undefined);
   if (held) return js.member(held, 'length');
   const total = g.mutable(g.hint, js.literal(0));

@@ -103,7 +103,7 @@ export function failsAtOnceIfEver(node: Expression): boolean {
     case 'atomize':
       return !node.facts.type.exact || failsAtOnceIfEver(node.operand);
     case 'call':
-      return node.callee.name === 'op:reverse-axis';
+      return !/^(op:(to|take|keyed|along|assume)|fn:(unordered|reverse))$/.test(node.callee.name);
     case 'step':
     case 'sort':
     case 'global':

@@ -7,12 +7,31 @@ import { bothStrings } from '../../core/infer-effects.ts';
 import { isReverseAxis } from '../../core/infer-order.ts';
 import { make, substitute } from '../../core/make.ts';
 import { nameOfItem } from '../../core/naming.ts';
-import type { Expression, Of, Variable } from '../../core/tree.ts';
+import type { ComparisonOperator, Expression, Of, Variable } from '../../core/tree.ts';
 import { dependsOn, variableOfType, variableOver } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
-import { filtered, isFilter, isPlainFilter, isSideways, termsOf } from './filters.ts';
+import { filtered, isFilter, isPlainFilter, isSideways, mirrored, termsOf } from './filters.ts';
 import type { Place } from './loop-levels.ts';
 import { isHarmless } from './rewrite.ts';
+
+/** `key operator probe`, where the key comes from each item of the loop and the probe from an outer loop. */
+export interface Test {
+  readonly general: boolean;
+  readonly key: Expression;
+  readonly operator: ComparisonOperator;
+  readonly probe: Expression;
+}
+
+export function testOf(term: Expression, variable: Variable): Test | undefined {
+  // A value comparison is empty where an operand is, and so is tested for its effective boolean value.
+  const comparison = b.isCall(term, 'fn:boolean') ? term.args[0] : term;
+  if (comparison.kind !== 'compare' || comparison.operator === 'ne') return undefined;
+  const { left, right, operator, general } = comparison;
+  const keyIsLeft = dependsOn(left, variable);
+  const [key, probe] = keyIsLeft ? [left, right] : [right, left];
+  if (!dependsOn(key, variable) || dependsOn(probe, variable)) return undefined;
+  return { general, key, operator: keyIsLeft ? operator : mirrored[operator], probe };
+}
 
 /** A quicker way to a value, whose errors mean only that the plain way has to be taken. */
 export function attempt(quick: Expression, plain: Expression): Expression {
@@ -77,7 +96,7 @@ export interface Filtering {
   finish(matches: Expression): Expression;
 }
 
-/** `A = S/key` is `exists(S[key = A])`, where `S` is the values themselves, or else what they are taken from. */
+/** `A = S/key` is `exists(S[key = A])`, where `S` may be a step or a subsequence that an index can stand in for. */
 function asExistence(node: Of<'compare'>, keys: Expression, probe: Expression): Filtering[] {
   if (!t.mayBeMany(keys.facts.type) || b.isShortList(keys)) return [];
   const { at } = node;
@@ -96,7 +115,7 @@ function asExistence(node: Of<'compare'>, keys: Expression, probe: Expression): 
           atomized(clone(path.body, new Map([[path.variable, (item as Of<'variable'>).variable]]))),
         )
       : filter(path, atomized);
-  return [filter(keys, (key) => key), fromItems];
+  return [fromItems];
 }
 
 /** The filters that a comparison or a call of `index-of` amounts to. */

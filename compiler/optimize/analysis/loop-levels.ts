@@ -7,9 +7,9 @@ import { nameOfValue } from '../../core/naming.ts';
 import type { Expression, Variable } from '../../core/tree.ts';
 import { freeVariables, variableFor } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
-import { isRepeated, mayStopShort } from './evaluation.ts';
+import { failsAtOnceIfEver, isRepeated, mayStopShort } from './evaluation.ts';
 import { isPlainFilter } from './filters.ts';
-import { isHarmless, type Site, siteOf } from './rewrite.ts';
+import { isHarmless, siteOf, type Site } from './rewrite.ts';
 
 /**
  * Whether a variable gets the same node or sequence again. That is `likely` of a parent, and of a parameter that
@@ -111,7 +111,7 @@ export class LoopLevels {
   owned(node: Expression, level: number, atLeast: Recurrence): Owned | undefined {
     const varying = level > 0 ? this.varyingIn(node, level) : [];
     const climb = varying.length > 0 && onlyClimb(node, new Set(varying));
-    if (climb) return ownedByClimb(node, climb);
+    if (climb) return ownedByPart(node, climb);
     return varying.length === 1 && this.recurs(varying[0], atLeast) ? ownedBy(node, varying[0]) : undefined;
   }
 }
@@ -132,7 +132,7 @@ function onlyClimb(tree: Expression, variables: ReadonlySet<Variable>): Expressi
   }
 }
 
-function ownedByClimb(node: Expression, climb: Expression): Owned {
+export function ownedByPart(node: Expression, climb: Expression): Owned {
   // A `/` fails on a tree without a document, and has to do so in its place.
   const isSlash = b.isCall(climb, 'op:root');
   const owner = isSlash ? b.call(climb.at, 'fn:root', climb.args, undefined, t.nodeType()) : climb;
@@ -165,6 +165,14 @@ export interface Place {
   readonly level: number;
   /** Its consumer may stop before the last item. */
   readonly stopsShort: boolean;
+}
+
+/**
+ * Whether a loop's source can be evaluated whole before its first round, and raise no error that would not have come.
+ * A function may only be called from a `try`, and does not owe it one error rather than another.
+ */
+export function canComeFirst(source: Expression, { site, stopsShort }: Place): boolean {
+  return !(stopsShort || (site.caught && !site.inFunction)) || failsAtOnceIfEver(source);
 }
 
 /** Rewrites a tree from the leaves up, by a rule that needs to know the loops around each node. */

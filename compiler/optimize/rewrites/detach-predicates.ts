@@ -1,16 +1,10 @@
 import { make } from '../../core/make.ts';
+import type { Expression } from '../../core/tree.ts';
 import { dependsOn } from '../../core/variables.ts';
 import { isFilter } from '../analysis/filters.ts';
 import { nodeRewrite } from '../analysis/rewrite.ts';
 
-/**
- *     A/b[P]
- *     (A/b)[P]
- *
- * The loops stay the same, but `A/b` becomes one expression, which can be lifted or indexed where only `P`
- * varies. Safe where `P` asks for neither a position nor the item of `A`.
- */
-export const detachPredicates = nodeRewrite('detach-predicates', ['for'], (outer) => {
+function detached(outer: Expression): Expression | undefined {
   if (outer.kind !== 'for' || outer.body.kind !== 'for') return undefined;
   const inner = outer.body;
   const isPath = inner.source.facts.origin?.variable === outer.variable;
@@ -22,5 +16,15 @@ export const detachPredicates = nodeRewrite('detach-predicates', ['for'], (outer
     dependsOn(inner.body, outer.variable)
   )
     return undefined;
-  return make({ ...inner, source: make({ ...outer, body: inner.source }) });
-});
+  const path = make({ ...outer, body: inner.source });
+  return make({ ...inner, source: detached(path) ?? path });
+}
+
+/**
+ *     A/b[P]
+ *     (A/b)[P]
+ *
+ * The loops stay the same, but `A/b` becomes one expression, which can be lifted or indexed where only `P`
+ * varies. Safe where `P` asks for neither a position nor the item of `A`.
+ */
+export const detachPredicates = nodeRewrite('detach-predicates', ['for'], detached);

@@ -4,24 +4,25 @@ import { bothStrings } from '../../core/infer-effects.ts';
 import { mayHold } from '../../core/kinds.ts';
 import { make } from '../../core/make.ts';
 import { codepointCollation } from '../../core/module.ts';
-import type { ComparisonOperator, Expression, Of, Variable } from '../../core/tree.ts';
-import { dependsOn, factsOfType } from '../../core/variables.ts';
+import type { Expression, Of } from '../../core/tree.ts';
+import { factsOfType } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import { failsAtOnceIfEver } from '../analysis/evaluation.ts';
-import { filtered, isFilter, loopOver, mirrored, termsOf, withAllTerms } from '../analysis/filters.ts';
-import { asFilter, asNumbered, attempt, byParents, widened, withKeysBelow } from '../analysis/join-shapes.ts';
-import { isRepeatable, sweep, type Place, type Recurrence } from '../analysis/loop-levels.ts';
+import { filtered, isFilter, loopOver, termsOf, withAllTerms } from '../analysis/filters.ts';
+import {
+  asFilter,
+  asNumbered,
+  attempt,
+  byParents,
+  testOf,
+  widened,
+  withKeysBelow,
+  type Test,
+} from '../analysis/join-shapes.ts';
+import { canComeFirst, isRepeatable, sweep, type Place, type Recurrence } from '../analysis/loop-levels.ts';
 import { isHarmless, isMovable, treeRewrite } from '../analysis/rewrite.ts';
 
 const generalOperators = { eq: '=', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=' };
-
-/** `key operator probe`, where the key comes from each item of the loop and the probe from an outer loop. */
-interface Test {
-  readonly general: boolean;
-  readonly key: Expression;
-  readonly operator: ComparisonOperator;
-  readonly probe: Expression;
-}
 
 /** A term of a filter that an index can answer: one test, or an `or` of several. */
 interface Join {
@@ -32,17 +33,6 @@ interface Join {
 interface Search extends Place {
   /** How sure it must be that an index will be met again, where no loop is around it. */
   readonly atLeast: Recurrence;
-}
-
-function testOf(term: Expression, variable: Variable): Test | undefined {
-  // A value comparison is empty where an operand is, and so is tested for its effective boolean value.
-  const comparison = b.isCall(term, 'fn:boolean') ? term.args[0] : term;
-  if (comparison.kind !== 'compare' || comparison.operator === 'ne') return undefined;
-  const { left, right, operator, general } = comparison;
-  const keyIsLeft = dependsOn(left, variable);
-  const [key, probe] = keyIsLeft ? [left, right] : [right, left];
-  if (!dependsOn(key, variable) || dependsOn(probe, variable)) return undefined;
-  return { general, key, operator: keyIsLeft ? operator : mirrored[operator], probe };
 }
 
 function comparesStrings({ key, probe }: Test): boolean {
@@ -63,23 +53,34 @@ function entriesOf(loop: Of<'for'>, tests: readonly Test[]): Expression {
   return make({ ...loop, body: make({ kind: 'tuple', at: loop.at, values, many }) });
 }
 
-function joinOf(term: Expression, loop: Of<'for'>, { levels, level, atLeast }: Search): Join | undefined {
+/** Whether an index would be searched again, with other probes. */
+function isReused(entries: Expression, probes: Expression, { levels, level, atLeast }: Search): boolean {
+  const indexLevel = levels.of(entries);
+  if (indexLevel < level && levels.of(probes) > indexLevel) return true;
+  // Otherwise it has to be found again by what it is made from, and the probes have to come from elsewhere.
+  const owned = levels.owned(entries, indexLevel, atLeast);
+  if (!owned) return false;
+  const { owner, parameter, body } = owned;
+  return (
+    levels.of(probes, owner.kind === 'variable' ? owner.variable : undefined) > levels.of(body, parameter)
+  );
+}
+
+function joinOf(term: Expression, loop: Of<'for'>, search: Search): Join | undefined {
   const alternatives = term.kind === 'logical' && term.operator === 'or' ? term.operands : [term];
   const tests = alternatives.flatMap((each) => testOf(each, loop.variable) ?? []);
   if (tests.length < alternatives.length || !isRepeatable(term)) return undefined;
   const entries = entriesOf(loop, tests);
-  const indexLevel = levels.of(entries);
-  const probes = b.sequence(
-    term.at,
-    tests.map(({ probe }) => probe),
-  );
-  if (indexLevel < level && levels.of(probes) > indexLevel) return { term, tests };
-  // Otherwise the index has to be found again by what it is made from, and the probe has to come from elsewhere.
-  const owned = levels.owned(entries, indexLevel, atLeast);
-  if (!owned) return undefined;
-  const { owner, parameter, body } = owned;
-  const probeLevel = levels.of(probes, owner.kind === 'variable' ? owner.variable : undefined);
-  return probeLevel > levels.of(body, parameter) ? { term, tests } : undefined;
+  return isReused(
+    entries,
+    b.sequence(
+      term.at,
+      tests.map(({ probe }) => probe),
+    ),
+    search,
+  )
+    ? { term, tests }
+    : undefined;
 }
 
 /** The items of the loop that pass the join's term, in their own order. */
@@ -133,7 +134,9 @@ function withFixedTerms(
 function indexedAsItIs(given: Of<'for'>, search: Search): Expression | undefined {
   const { body, position, source } = given;
   const isIndexable =
-    t.mayBeMany(source.facts.type) && isRepeatable(source) && !b.isCall(source, 'op:to', 'op:probe');
+    t.mayBeMany(source.facts.type) &&
+    isRepeatable(source) &&
+    !b.isCall(source, 'op:to', 'op:probe', 'op:keyed');
   if (position || !isFilter(body) || !isIndexable) return undefined;
   const part = search.levels.of(source) < search.level ? undefined : widened(source);
   const whole = part ? (make({ ...given, source: part.whole }) as Of<'for'>) : given;
@@ -151,7 +154,7 @@ function indexedAsItIs(given: Of<'for'>, search: Search): Expression | undefined
   const canLead = isHarmless(join.term) && earlier.every((term) => isMovable(term, search.site));
   const guards = canLead ? [] : earlier;
   const guarded = withFixedTerms(whole, guards, search);
-  if (!guarded || (mayBeCutShort && !failsAtOnceIfEver(guarded))) return undefined;
+  if (!guarded || !canComeFirst(guarded, search)) return undefined;
   const found = probed(make({ ...given, source: guarded }) as Of<'for'>, join);
   const matches = part ? part.narrow(found) : found;
   const rest = filtered(
@@ -174,11 +177,40 @@ function indexed(loop: Of<'for'>, search: Search): Expression | undefined {
   return numbered && indexedAsItIs(numbered, search);
 }
 
-/** `A = B` and `index-of(B, A)` are filters of `B`, and so joins too where only `A` varies. */
+/** `A = B` as a search of a set, where only `A` varies. */
+function asMembership(node: Of<'compare'>, search: Search): Expression | undefined {
+  const { at, left, right, general, operator, namespaces } = node;
+  for (const [values, probe] of general && operator === 'eq'
+    ? [
+        [right, left],
+        [left, right],
+      ]
+    : []) {
+    const isSet = t.mayBeMany(values.facts.type) && !b.isShortList(values) && !b.isCall(values, 'op:to');
+    if (
+      !isSet ||
+      !isRepeatable(node) ||
+      ![values, probe].every(failsAtOnceIfEver) ||
+      !isReused(values, probe, search)
+    )
+      continue;
+    const test = { general, key: values, operator, probe };
+    const set = b.call(at, 'op:value-set', [plain(values, test)]);
+    if (comparesStrings(test)) return b.call(at, 'op:has-string', [set, plain(probe, test)]);
+    return b.call(at, 'op:has-value', [set, probe], [namespaces, values.facts.type]);
+  }
+  return undefined;
+}
+
+/** A comparison with a sequence, and `index-of`, search that sequence as a filter does. */
 function indexedValues(node: Expression, place: Place): Expression | undefined {
-  for (const { loop, finish } of place.level > 0 ? asFilter(node) : []) {
+  if (place.level === 0) return undefined;
+  const search: Search = { ...place, stopsShort: true, atLeast: 'likely' };
+  const membership = node.kind === 'compare' && asMembership(node, search);
+  if (membership) return membership;
+  for (const { loop, finish } of asFilter(node)) {
     place.levels.enter(loop, 0, place.level);
-    const found = indexed(loop, { ...place, stopsShort: true, atLeast: 'likely' });
+    const found = indexed(loop, search);
     if (found) return finish(found);
   }
   return undefined;

@@ -1,6 +1,7 @@
 import { QName } from '../../../runtime/xdm/qname.ts';
 import * as b from '../../core/build.ts';
 import { childrenOf, contains } from '../../core/children.ts';
+import { nodesOfKind } from '../../core/kinds.ts';
 import { make, mapChildren } from '../../core/make.ts';
 import type { CoreModule } from '../../core/module.ts';
 import { nameOfValue } from '../../core/naming.ts';
@@ -8,7 +9,14 @@ import type { Binding, Expression, Global, Of } from '../../core/tree.ts';
 import { freeVariables, variableFor } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import { costOf, failsAtOnceIfEver, isRepeated, mayStopShort } from '../analysis/evaluation.ts';
-import { climbs, isRepeatable, LoopLevels, ownedBy } from '../analysis/loop-levels.ts';
+import {
+  climbs,
+  isRepeatable,
+  LoopLevels,
+  ownedBy,
+  ownedByPart,
+  type Owned,
+} from '../analysis/loop-levels.ts';
 import { treeRewrite, type Rewrite, type Site } from '../analysis/rewrite.ts';
 
 const cheapestLifted = 3;
@@ -51,6 +59,7 @@ function lasts(node: Expression): boolean {
   const [only, second] = freeVariables(node);
   const needsCall = (part: Expression): boolean =>
     /^(global|userCall|function|lambda)$/.test(part.kind) ||
+    (part.kind === 'atomize' && part.typed) ||
     (part.kind === 'call' &&
       (part.callee.needs?.includes('context') === true ||
         part.constants !== undefined ||
@@ -60,16 +69,25 @@ function lasts(node: Expression): boolean {
   );
 }
 
+/** An index that a call makes only once is still worth an owner if it can outlast the call. */
+function ownedByTree(index: Expression): Owned | undefined {
+  const [variable] = freeVariables(index);
+  const owner = nodesOfKind(index, 'call').find((call) => b.isCall(call, 'op:context-node'));
+  const owned = variable ? ownedBy(index, variable) : owner && ownedByPart(index, owner);
+  return owned && lasts(owned.body) ? owned : undefined;
+}
+
 /** The expression as one that is computed once for each value of its owner, if that is likely to pay. */
 function recalled(node: Expression, levels: LoopLevels, level: number): Expression | undefined {
   const isIndex = b.isCall(node, 'op:index');
-  const isLasting = isIndex && lasts(node);
   const owned =
     levels.owned(node, level, isIndex ? 'possible' : 'likely') ??
-    (isLasting && level === 0 ? ownedBy(node, [...freeVariables(node)][0]) : undefined);
+    (isIndex && level === 0 ? ownedByTree(node) : undefined);
   if (!owned || !walks(owned.body)) return undefined;
   const { owner, parameter, body } = owned;
-  const name = isIndex ? `index-${nameOfValue(body)}` : `${nameOfValue(body)}-of-${parameter.name}`;
+  const name = isIndex
+    ? `index-${nameOfValue(body).replace(/-index$/, '')}`
+    : `${nameOfValue(body)}-of-${parameter.name}`;
   return b.call(
     node.at,
     'op:recall',

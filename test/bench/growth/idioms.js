@@ -59,6 +59,9 @@ export const idioms = {
       1 + sum(if ($left = 0) then () else $doc//x[@ref = $x/@id] ! local:below($doc, ., $left - 1)) };
     sum(//x ! local:below(/, ., 2))`,
   'lookup-by-child': 'count(for $x in //x return //x[v[. = $x/v]])',
+  'first-match-in-function': `declare function local:find($doc, $id, $again) {
+      if ($again) then local:find($doc, $id, false()) else ($doc//x[@id = $id])[1] };
+    count(//x ! local:find(/, (@ref, 1)[1], true()))`,
   'anti-join': 'count(//x[not(@id = //x/@ref)])',
   'member-of-set': 'let $small := //x[@n < 50] return count(//x[. intersect $small])',
 

@@ -1,10 +1,13 @@
 import { expect } from 'chai';
-import { parseXml, serialize } from '../../../runtime/index.ts';
+import { loadXml, parseXml, serialize } from '../../../runtime/index.ts';
 import { loadQuery } from '../../load-query.js';
 import { document, randomQuery } from './random-query.js';
 
 const first = Number(process.env.FIRST_SEED ?? 1);
 const count = Number(process.env.SEEDS ?? 100);
+
+/** An element that was emptied keeps the two tags of its source. */
+const withEmptyTags = (xml) => xml.replace(/<(\w+)([^<>]*)(?<!\/)><\/\1>/g, '<$1$2/>');
 
 async function outcomesOf(query, optimize) {
   const attempt = (action) => {
@@ -18,13 +21,13 @@ async function outcomesOf(query, optimize) {
   const module = await loadQuery(query, { optimize });
   return {
     tree: attempt(() => serialize(module.default(parseXml(document), {}, { typed: true }))),
-    // An element that was emptied keeps the two tags of its source.
-    text: attempt(() => module.transform(document).replace(/<(\w+)([^<>]*)(?<!\/)><\/\1>/g, '<$1$2/>')),
+    loaded: attempt(() => withEmptyTags(serialize(module.default(loadXml(document), {}, { typed: true })))),
+    text: attempt(() => withEmptyTags(module.transform(document))),
   };
 }
 
 describe('random queries', () => {
-  it('give the same result with and without the optimizer, on a DOM and on text', async function () {
+  it('give the same result with and without the optimizer, on a DOM, on text and on a loaded document', async function () {
     this.timeout(count * 1000);
     let compared = 0;
     for (let seed = first; seed < first + count; seed++) {
@@ -33,7 +36,7 @@ describe('random queries', () => {
       // The optimizer may skip what would fail, but whatever succeeds without it must stay the same.
       if (plain.tree === null) continue;
       compared++;
-      const expected = { tree: plain.tree, text: plain.tree };
+      const expected = { tree: plain.tree, loaded: plain.tree, text: plain.tree };
       expect(plain, `seed ${seed}, without the optimizer:\n${query}\n`).to.eql(expected);
       expect(optimized, `seed ${seed}:\n${query}\n`).to.eql(expected);
     }

@@ -1,7 +1,10 @@
 import { randomOf } from '../../random.js';
 
+/** A loaded document keeps tables of keys only from some size on. */
+const padding = '<?pad?>'.repeat(24);
+
 export const document = `<r><a k="1" n="x"><b k="2">3</b><a k="3"><b k="1">1</b><c/></a>t</a><b k="x">4</b>
-<a k="2" n="y"><c k="2">2</c><b k="3" n="x">5</b><!--n--></a><c k="1"><b k="2">y</b></c></r>`;
+<a k="2" n="y"><c k="2">2</c><b k="3" n="x">5</b><!--n--></a><c k="1"><b k="2">y</b></c>${padding}</r>`;
 
 /**
  * Writes queries that nest bindings, loops, `try`, constructors, joins, functions and copy-modify. Expressions are
@@ -175,6 +178,8 @@ class QueryWriter {
       () => `for ${x.name} in ${e('nodes')} return ${this.around(x.name, e)}`,
       () => `for ${x.name} in $doc//* return ${this.around(x.name, e)}`,
       () => this.fold('nodes', e),
+      () =>
+        `${pick(['$doc//', '$doc/r/', '$doc/r/a/', '$doc//a/', `${e('nodes')}//`])}${this.name()}[${pick(['@k', 'b', 'b/@k', '.'])} ${pick(['=', '=', 'eq'])} ${e(pick(['text', 'text', 'any']))}]`,
       () => `${e('nodes')}, ${e('node')}`,
       () => `${e('node')}/(. ${pick(['|', 'except', 'intersect'])} .//${this.name()})`,
     ];

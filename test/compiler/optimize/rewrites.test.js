@@ -57,6 +57,14 @@ describe('rewrites', () => {
     '2 5',
   );
 
+  holdsBack(
+    'inline-functions',
+    'one that is called in many places',
+    `declare function local:f($x) { <n>{ $x/@id + count($x/*) * 2 }</n> };
+      string-join((local:f(//p[1]), local:f(//p[2]), local:f(//p[3]), local:f(//p[1])))`,
+    '1231',
+  );
+
   fires('place-lets', 'inlines a value used once', 'let $p := //p return count($p)', '3');
   fires(
     'place-lets',
@@ -217,6 +225,87 @@ describe('rewrites', () => {
     'answers the same key again',
     'let $s := (1 to 40) ! (. mod 2) for $i in (1, 0, 1) return count($s[. = $i])',
     '20 20 20',
+  );
+
+  fires(
+    'index-joins',
+    'answers an or',
+    'for $p in //p return count(//o[@by = $p/@id or @n = $p/@id])',
+    '2 2 0',
+  );
+  fires('index-joins', 'finds what has come before', '//o[@by = preceding-sibling::o/@by]/string(@n)', '1');
+  fires(
+    'index-joins',
+    'counts within each parent',
+    'for $p in //p return //o[@by = $p/@id][last()]/string(@n)',
+    '4 1',
+  );
+  fires(
+    'index-joins',
+    'gives the positions of a value',
+    'let $s := //o/string(@by) return $s ! index-of($s, .)',
+    '1 3 2 1 3',
+  );
+  fires(
+    'index-joins',
+    'stops at an equal value before one that cannot be compared',
+    'let $s := (1 to 20, "x") return (1 to 3)[. = $s]',
+    '1 2 3',
+  );
+  holdsBack('index-joins', 'a list that no other node shares', 'count(/r/*[@by = @*])', '3');
+  fires('look-up-keys', 'asks for a table', '/r/o[@by = "2"][@n > 1]/string(@n)', '7');
+  holdsBack('look-up-keys', 'a comparison of numbers', '/r/o[@by = 2.0]/string(@n)', '7 1');
+  fires('lift-invariants', 'computes once for each parent', '//o[@n = max(../o/@n)]/string(@by)', '2');
+  fires(
+    'bisect-order',
+    'cuts a list at a node',
+    'let $o := //o for $x in $o return count($o[. << $x])',
+    '0 1 2',
+  );
+  holdsBack(
+    'bisect-order',
+    'a list out of order',
+    'let $o := reverse(//o) for $x in $o return count($o[. << $x])',
+    '2 1 0',
+  );
+  fires('walk-backwards', 'starts from the end', '/r/o[@by = 2][last()]/string(@n)', '1');
+  holdsBack(
+    'walk-backwards',
+    'an error that a try would catch',
+    'try { (/r/*/(@max, @n))[. > 0][last()] } catch * { "x" }',
+    'x',
+  );
+  fires(
+    'remember-walks',
+    'counts along an axis',
+    '//e ! count(preceding::*), //o ! preceding::p[1]/string(@id)',
+    '6 8 3 3 3',
+  );
+  holdsBack(
+    'remember-walks',
+    'a step to the next sibling',
+    '//p ! following-sibling::*[1] ! name()',
+    'p p o',
+  );
+  fires(
+    'inline-folds',
+    'makes a loop',
+    'fold-right(1 to 3, 0.5, function($n, $all) { $all, $n })',
+    '0.5 3 2 1',
+  );
+  fires(
+    'inline-folds',
+    'widens a result that changes its type',
+    'fold-left(1 to 3, 1, function($q, $n) { $q div $n }) * 6 < 1.1',
+    'true',
+  );
+  holdsBack('inline-folds', 'a function from elsewhere', 'fold-left(1 to 3, "", concat#2[true()])', '123');
+  fires(
+    'slice-sequences',
+    'keeps apart two extensions of one sequence',
+    `declare function local:f($all) { if (count($all) = 2) then string-join($all) else (local:f(($all, 0)), local:f(($all, 1))) };
+      local:f(())`,
+    '00 01 10 11',
   );
 
   fires('stop-early', 'turns a count into a search', 'count(//o) > 0, count(//none) = 0', 'true true');

@@ -1,4 +1,4 @@
-import {JoinIndex, attributeValue, childNamed, contextNode, documentRoot, locate, prepareQuery, recall, requireRuntime, runQuery, spendStep, transformQuery} from "xqup/internal";
+import {JoinIndex, attributeValue, childNamed, contextNode, documentRoot, locate, prepareQuery, recallIndex, requireRuntime, runQuery, spendStep, transformQuery} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -23,7 +23,7 @@ function evaluate(context, output) {
         spendStep(context);
         output.startElement(null, "author");
         output.attribute(null, "name", attributeValue(author, null, "name") ?? "");
-        bookBy ??= recall(context, indexBookBy, root);
+        bookBy ??= recallIndex(context, indexBookBy, root);
         output.item(bookBy.find("=", attributeValue(author, null, "id")).length);
         output.endElement();
       }
