@@ -84,36 +84,67 @@ export async function buildCommand(dist) {
   });
   const hash = outputFiles.reduce((sum, { contents }) => sum.update(contents), createHash('sha256'));
   const define = { XQUP_BUILD: JSON.stringify(hash.digest('hex').slice(0, 32)) };
-  // esbuild splits only ES modules.
-  const toCommonJs = async ({ path, text }) => {
-    const { code } = await esbuild.transform(text, {
-      format: 'cjs',
-      target: common.target,
-      supported: { 'dynamic-import': false },
-      legalComments: 'none',
-      define,
-    });
-    // Regular expressions and comments are all that esbuild leaves unescaped.
-    const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    write(path, code.replace(/[\x80-\uffff]/g, escape));
-  };
+  const packs = packsOf(metafile);
+  const members = new Map(Object.values(packs).map((pack) => [pack, '']));
+  for (const { path, text } of outputFiles) {
+    const specifier = `./${basename(path)}`;
+    const member = `"${specifier}": function (module, exports, require, __dirname) {\n${await toCommonJs(text, define)}},\n`;
+    members.set(packs[specifier], members.get(packs[specifier]) + member);
+  }
+  // Regular expressions and comments are all that esbuild leaves unescaped.
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  for (const [pack, text] of members)
+    write(join(folder, pack), `'use strict';({\n${text.replace(/[\x80-\uffff]/g, escape)}});\n`);
   const launcher = async (name, entry) => {
     const built = await esbuild.build({
       ...bundle,
       entryPoints: ['compiler/cli/entry/launcher.ts'],
       format: 'cjs',
-      define: { ...define, XQUP_ENTRY: JSON.stringify(entry) },
+      define: { ...define, XQUP_ENTRY: JSON.stringify(entry), XQUP_PACKS: JSON.stringify(packs) },
     });
     write(join(folder, name), `#!/usr/bin/env node\n'use strict';\n${built.outputFiles[0].text}`, 0o755);
   };
-  await Promise.all([
-    ...outputFiles.map(toCommonJs),
-    launcher('xqup.cjs', './main.js'),
-    launcher('thread.cjs', './worker.js'),
-  ]);
+  await Promise.all([launcher('xqup.cjs', './main.js'), launcher('thread.cjs', './worker.js')]);
   write(join(folder, 'LICENSES.txt'), licensesOf(Object.keys(metafile.inputs)));
   // Scripts may call the command by this path.
   write(join(dist, 'node/bin.js'), "#!/usr/bin/env node\nimport '../command/xqup.cjs';\n", 0o755);
+}
+
+/** The file for each chunk. Opening a file and its code cache costs more than holding a chunk that is not run. */
+function packsOf({ outputs }) {
+  const starts = {
+    'run.js': /cli\/(entry\/bin|diagnostics|run\/(?!compile-query).*)\.ts$/,
+    'compiler.js': /cli\/(run\/compile-query|explain|build\/index)\.ts$/,
+    'rest.js': /./,
+  };
+  const packs = {};
+  for (const [pack, pattern] of Object.entries(starts)) {
+    const reached = new Set(
+      Object.keys(outputs).filter((path) => pattern.test(outputs[path].entryPoint ?? '')),
+    );
+    for (const path of reached) {
+      packs[`./${basename(path)}`] ??= pack;
+      for (const { kind, external, path: other } of outputs[path].imports)
+        if (kind === 'import-statement' && !external) reached.add(other);
+    }
+  }
+  return packs;
+}
+
+/** esbuild splits only ES modules. */
+async function toCommonJs(chunk, define) {
+  const { code } = await esbuild.transform(chunk, {
+    format: 'cjs',
+    target: common.target,
+    supported: { 'dynamic-import': false },
+    legalComments: 'none',
+    define,
+  });
+  // Its helper would define each of a thousand exports a second time.
+  return code.replace(
+    /^module\.exports = __toCommonJS\d*\((\w+)\);$/m,
+    'module.exports = Object.defineProperty($1, "__esModule", { value: true });',
+  );
 }
 
 /** The licences of the bundled packages ask that their text goes along. */

@@ -7,10 +7,10 @@ declare const XQUP_BUILD: string | undefined;
 /** The size of each kind of entry is bounded, and so is their number: a new one takes the place of an old one. */
 const kinds = {
   query: { slots: 256, bytes: 2 ** 20 },
-  code: { slots: 2, bytes: 2 ** 23 },
+  code: { slots: 4, bytes: 2 ** 22 },
 };
 
-/** Names an entry. One `part` never takes the place of another. */
+/** Names an entry. One `part` never takes the place of another, so their names must be few and lasting. */
 export interface CacheKey {
   readonly kind: keyof typeof kinds;
   readonly part?: string;

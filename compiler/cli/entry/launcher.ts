@@ -5,10 +5,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
-import { type Cache, type CacheKey, userCache } from '../cache.ts';
+import { type CacheKey, userCache } from '../cache.ts';
 
-/** The build puts in the chunk to start with. */
+/** The build puts in the chunk to start with, and the file that holds each chunk. */
 declare const XQUP_ENTRY: string;
+declare const XQUP_PACKS: Readonly<Record<string, string>>;
+
+type Pack = Record<string, (module: object, exports: object, require: typeof load, folder: string) => void>;
 
 /** V8 compiles a function when it is first called, so the first few runs each add what they have used. */
 const learningRuns = 3;
@@ -19,6 +22,7 @@ const counterBytes = 8;
 const requireOutside = module.require.bind(module);
 const cache = userCache();
 const learning: { key: CacheKey; script: Script; runs: number }[] = [];
+const packs = new Map<string, Pack>();
 const loaded = new Map<string, { exports: object }>();
 
 /** Commander imports the one, and the runtime the other. Most commands use neither, and each takes milliseconds. */
@@ -31,17 +35,17 @@ function load(specifier: string): unknown {
   let chunk = loaded.get(specifier);
   if (chunk) return chunk.exports;
   loaded.set(specifier, (chunk = { exports: {} }));
-  const filename = join(__dirname, specifier);
-  // The build has escaped all that is not ASCII, and this encoding is the quickest to read.
-  const source = `(function (module, exports, require, __dirname) {'use strict';${readFileSync(filename, 'latin1')}\n})`;
-  const run = cache
-    ? compiledWith(cache, source, filename, specifier.slice(2))
-    : new Script(source, { filename });
-  run.runInThisContext()(chunk, chunk.exports, load, __dirname);
+  const name = XQUP_PACKS[specifier];
+  if (!packs.has(name)) packs.set(name, compile(name).runInThisContext());
+  packs.get(name)![specifier](chunk, chunk.exports, load, __dirname);
   return chunk.exports;
 }
 
-function compiledWith(cache: Cache, source: string, filename: string, part: string): Script {
+function compile(part: string): Script {
+  const filename = join(__dirname, part);
+  // The build has escaped all that is not ASCII, and this encoding is the quickest to read.
+  const source = readFileSync(filename, 'latin1');
+  if (!cache) return new Script(source, { filename });
   const key: CacheKey = { kind: 'code', part, text: '' };
   const entry = cache.read(key);
   const script = new Script(source, { filename, cachedData: entry?.subarray(counterBytes) });

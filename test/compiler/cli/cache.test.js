@@ -93,7 +93,7 @@ describe('a compiled query', () => {
     expect(expected.stderr).to.include('warning');
     expect(listing()).to.eql([]);
     expect([run('cache'), run('cache')]).to.eql([expected, expected]);
-    expect(listing('cache').join()).to.match(/code-.*query-/);
+    expect(listing('cache').join()).to.match(/^code-\d-compiler\.js,code-\d-run\.js,query-\d+$/);
     for (const name of listing('cache'))
       writeFileSync(`cache/${name}`, readFileSync(`cache/${name}`).fill(7, 500, 900));
     expect(run('cache')).to.eql(expected);
