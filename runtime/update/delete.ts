@@ -16,13 +16,19 @@ import { removeChild, setValue } from './journal.ts';
 import type { PendingUpdates, Primitive } from './pending-updates.ts';
 import { MERGE_TEXT, type Plan, REMOVE } from './plan.ts';
 
-const deletion: Primitive<null> = {
+const childDeletion: Primitive<null> = {
+  kind: 'delete',
+  plan(plan, target) {
+    if (plan.updates.parentOf(target) !== null) planRemoval(plan, target);
+  },
+};
+
+const attributeDeletion: Primitive<null> = {
   kind: 'delete',
   plan(plan, target, _, at) {
-    const parent = plan.updates.parentOf(target);
-    if (parent === null) return;
-    if (target.nodeType !== ATTRIBUTE) return planRemoval(plan, target);
-    editAttributes(plan, parent as ElementNode, at);
+    const owner = plan.updates.parentOf(target);
+    if (owner === null) return;
+    editAttributes(plan, owner as ElementNode, at);
     (plan.deletedAttributes ??= new Set()).add(target as AttributeNode);
   },
 };
@@ -31,7 +37,13 @@ const deletion: Primitive<null> = {
 export function deleteNode(updates: PendingUpdates, target: Item | null, at?: Position): void {
   if (target === null) return;
   if (!isNode(target)) fail('XUTY0007', `The target of "delete" cannot be ${describeItem(target)}.`);
-  if (updates.parentOf(target) !== null) updates.add(deletion, target, null, at);
+  if (target.nodeType !== ATTRIBUTE) deleteChild(updates, target, at);
+  else if (updates.parentOf(target) !== null) updates.add(attributeDeletion, target, null, at);
+}
+
+/** The same for a node that is known to be no attribute, so that a bundle need not hold their edits. */
+export function deleteChild(updates: PendingUpdates, target: XdmNode | null, at?: Position): void {
+  if (target !== null && updates.parentOf(target) !== null) updates.add(childDeletion, target, null, at);
 }
 
 /** The DOM node after a child, which for text is after its whole run. */

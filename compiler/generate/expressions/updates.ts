@@ -1,6 +1,6 @@
 import { namespacesFor } from '../../core/build.ts';
 import type { Of } from '../../core/tree.ts';
-import { mayBeEmpty } from '../../types/static-type.ts';
+import { mayBeEmpty, nodeKindOf } from '../../types/static-type.ts';
 import { constant, namespacesConstant } from '../generator/data.ts';
 import type { Forms } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
@@ -38,7 +38,9 @@ function targetOf({ primitive, target }: Of<'update'>, g: Generator): Js {
 }
 
 export function updateForms(node: Of<'update'>, g: Generator): Forms {
-  const add = (...args: Js[]): void => g.perform(g.runtime(node.primitive, g.updates, ...args));
+  const kind = node.primitive === 'deleteNode' ? nodeKindOf(node.target.facts.type) : undefined;
+  const name = kind === undefined || kind === 'attribute' ? node.primitive : 'deleteChild';
+  const add = (...args: Js[]): void => g.perform(g.runtime(name, g.updates, ...args));
   if (node.primitive === 'deleteNode') {
     return {
       each: () => g.each(node.target, { repeatable: true, accept: (target) => add(target.js, g.position()) }),

@@ -1,4 +1,4 @@
-import {PendingUpdates, attributeValue, beginCopy, childNamed, contextNode, deleteNode, documentRoot, externalString, failEmpty, finishCopy, locate, missingVariable, onlyChild, prepareQuery, requireRuntime, runQuery, transformQuery} from "xqup/internal";
+import {PendingUpdates, attributeValue, beginCopy, childNamed, contextNode, deleteChild, documentRoot, externalString, failEmpty, finishCopy, locate, missingVariable, onlyChild, prepareQuery, requireRuntime, runQuery, transformQuery} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -17,7 +17,7 @@ function evaluate(context, output) {
     const updates = new PendingUpdates(originals);
     for (let people = childNamed(siteElement, null, "people"); people !== null; people = childNamed(siteElement, null, "people", people)) {
       for (let person = childNamed(people, null, "person"); person !== null; person = childNamed(people, null, "person", person)) {
-        if (attributeValue(person, null, "id") === id) deleteNode(updates, person, "2:28");
+        if (attributeValue(person, null, "id") === id) deleteChild(updates, person, "2:28");
       }
     }
     at = "2:1";

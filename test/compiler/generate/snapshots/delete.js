@@ -1,4 +1,4 @@
-import {contextNode, deleteNode, descendantOrigins, documentRoot, locate, nextDescendant, nextNamed, prepareQuery, requireRuntime, runUpdate, transformUpdate} from "xqup/internal";
+import {contextNode, deleteChild, descendantOrigins, documentRoot, locate, nextDescendant, nextNamed, prepareQuery, requireRuntime, runUpdate, transformUpdate} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -14,7 +14,7 @@ function evaluate(context, output, updates) {
     for (const draft of descendantOrigins(drafts)) {
       for (let descendant = nextDescendant(draft, draft); descendant !== null; descendant = nextDescendant(descendant, draft)) {
         if (descendant.nodeType !== 8) continue;
-        deleteNode(updates, descendant, "1:1");
+        deleteChild(updates, descendant, "1:1");
       }
     }
   } catch (error) {
