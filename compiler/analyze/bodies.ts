@@ -68,7 +68,18 @@ export class Bodies implements Lowering {
     const { syntax, functions } = this.header;
     for (const global of this.waiting.keys()) this.global(global, global.at);
     for (const [declared, declaration] of functions) declared.body = this.bodyOf(declared, declaration);
-    return syntax.kind === 'mainModule' ? this.scope.lower(syntax.body) : null;
+    return syntax.kind === 'mainModule' ? this.mainBody(syntax.body) : null;
+  }
+
+  private mainBody(node: ast.Expression): Expression {
+    const { scope } = this;
+    const { resultType } = scope.module.settings;
+    const body = scope.lower(node);
+    if (!resultType) return body;
+    if (!body.facts.updating || !t.hasNoItems(body.facts.type))
+      return scope.convert(body, resultType, 'the result of the query');
+    scope.report('XUST0028', 'an updating query has no result type', node, 'Remove the option xqup:result.');
+    return body;
   }
 
   /**

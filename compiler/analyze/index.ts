@@ -8,6 +8,7 @@ import type { SourceIndex } from './context/scope.ts';
 import type { AnalysisOptions, Header } from './context/static-context.ts';
 import { localizeGlobals } from './localize-globals.ts';
 import { importModules, readHeader } from './prolog/imports.ts';
+import { readResultType } from './prolog/result-type.ts';
 import { readOutputOptions } from './prolog/settings.ts';
 import { usageOf } from './usage.ts';
 
@@ -27,6 +28,7 @@ export function lowerModule(header: Header, index?: SourceIndex): Lowered {
   const { syntax, context } = header;
   const libraries = importModules(header);
   readOutputOptions(syntax, context);
+  readResultType(syntax, context);
   const bodies = new Bodies(header, index);
   const body = bodies.lowerAll();
   const prelude = bodies.prelude(libraries);

@@ -155,6 +155,8 @@ export const operators: readonly Declaration[] = [
   declare('op:array($member as item()*) as array(*)', { ...total, variadic: true }),
   implementedBy('arrayOfItems', 'op:array-of-items($items as item()*) as array(*)', total),
   implementedBy('lookup', 'op:lookup($container as item(), $key as xs:anyAtomicType) as item()*'),
+  implementedBy('recordOf', 'op:record($value as item()*) as map(*)', { ...total, variadic: true }),
+  implementedBy('coerceToRecords', 'op:as-record($item as item()) as item()'),
   implementedBy('lookupAll', 'op:lookup-all($container as item()) as item()*'),
 
   declare('op:call($function as item(), $argument as item()*) as item()*', calls),

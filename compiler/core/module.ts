@@ -1,5 +1,5 @@
 import type { UpdateMode } from '../../runtime/update/plan.ts';
-import type { ItemType } from '../../runtime/xdm/sequence-type.ts';
+import type { ItemType, SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
 import { childrenOf } from './children.ts';
 import type { ImportedSchema } from './schema.ts';
@@ -17,6 +17,8 @@ export interface Settings {
   mode: UpdateMode;
   /** From `declare option output:...`. */
   serialization: unknown;
+  /** From `declare option xqup:result`. */
+  resultType?: SequenceType;
   /** Nodes may carry schema types. */
   typed: boolean;
   schema?: ImportedSchema;

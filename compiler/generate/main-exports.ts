@@ -1,5 +1,6 @@
 import type * as ES from 'estree';
 import type { Links } from '../../runtime/entry/transform.ts';
+import type { SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import { nodesOfKind } from '../core/kinds.ts';
 import { type CoreModule, treesOf } from '../core/module.ts';
 import type { Expression } from '../core/tree.ts';
@@ -10,13 +11,16 @@ import type { Js, RuntimeName } from './javascript/estree.ts';
 
 export const mainNames = ['query', 'evaluate', 'run', 'update', 'prepare', 'transform'];
 
-function mayHoldFunction({ facts: { type } }: Expression): boolean {
-  return !t.itemsAre(type, t.anyNode) && !t.itemsAre(type, t.anyAtomic);
+function mayHoldFunction({ item, occurrence }: SequenceType): boolean {
+  if (item.kind === 'map' && item.fields) return item.fields.some(({ type }) => mayHoldFunction(type));
+  return !t.itemsAre({ item, occurrence }, t.anyNode) && !t.itemsAre({ item, occurrence }, t.anyAtomic);
 }
 
 function describeQuery(module: CoreModule, body: Expression, mode: Js | undefined): Js {
   const { updating, returnsValue, otherContextTypes } = module.usage;
-  const { serialization, schema } = module.settings;
+  const { serialization, schema, resultType } = module.settings;
+  const { type } = body.facts;
+  const isFlat = !resultType && (t.itemsAre(type, t.anyNode) || t.itemsAre(type, t.anyAtomic));
   const [contextType, ...otherTypes] = otherContextTypes;
   const isOnlyType =
     contextType && contextType !== t.anyItem && otherTypes.every((other) => other === contextType);
@@ -33,7 +37,9 @@ function describeQuery(module: CoreModule, body: Expression, mode: Js | undefine
     ['serialization', serialization !== undefined && constant('serialization', serialization)],
     ['convertContext', contextType && js.imported('convertContext')],
     ['contextType', isOnlyType && constant('type', contextType)],
-    ['convertArgument', mayHoldFunction(body) && js.imported('fromJavaScript')],
+    ['convertResult', !isFlat && js.imported('toJavaScript')],
+    ['resultType', !isFlat && constant('result-type', resultType ?? t.anySequence)],
+    ['convertArgument', mayHoldFunction(type) && js.imported('fromJavaScript')],
   ];
   return js.object(parts.filter((part): part is [string, Js] => Boolean(part[1])));
 }
@@ -51,7 +57,7 @@ function linksOf(module: CoreModule): Js[] {
     (call) =>
       outlets.test(call.callee.name) ||
       (call.callee.name === 'fn:error' && call.args.length > 2) ||
-      (call.callee.name === 'op:external-variable' && mayHoldFunction(call)),
+      (call.callee.name === 'op:external-variable' && mayHoldFunction(call.facts.type)),
   );
   const isFormatted = !updating && module.settings.serialization !== undefined;
   const wanted: Record<keyof Links, boolean> = {

@@ -57,7 +57,7 @@ const habits: readonly Habit[] = [
   draft(/¦#[a-z]/i, 'a QName literal', 'write `xs:QName("...")`'),
   draft(/\bdeclare\s+¦(type|item-type|record)\b/, 'a named type', 'write the type where it is used'),
   draft(/\benum\s*¦\(/, 'an `enum` type', 'write `xs:string`'),
-  draft(/\brecord\s*¦\(/, 'a `record` type', 'write `map(*)`'),
+  draft(/\brecord\s*\((.*,)?\s*¦\*/s, 'an extensible record', 'list all of its fields, or write `map(*)`'),
   draft(/\b(as|of)\s*\([^|]*¦\|/, 'a choice of types', 'write a type that holds both'),
   draft(
     /(\b(element|attribute)\s*\([^()]*¦[|:])|::\s*¦\(|@¦\(/,

@@ -1,7 +1,7 @@
 import { XQueryError } from '../../runtime/base/error.ts';
 import { SourceFile, type Span } from '../diagnostics/source-file.ts';
 import { type Diagnostic, withHint } from '../diagnostics/static-error.ts';
-import type { Module, Signature } from './ast/index.ts';
+import type { Module, SequenceType, Signature, StringLiteral } from './ast/index.ts';
 import { Recovery } from './engine/recovery.ts';
 import { foreignSyntax } from './foreign-syntax.ts';
 import { buildGrammar, type Grammar } from './grammar/index.ts';
@@ -71,4 +71,14 @@ function explained(error: Diagnostic, file: SourceFile): Diagnostic {
 /** Parses a signature such as `fn:substring($s as xs:string?, $n as xs:double) as xs:string`. */
 export function parseSignature(text: string): Signature {
   return grammar().signature(new TokenStream(new SourceFile('signature', text)));
+}
+
+/** Parses the value of a literal as a type, whose spans and errors are then those of the file. */
+export function parseTypeIn(file: SourceFile, { start, value }: StringLiteral): SequenceType {
+  const alone = new SourceFile(file.name, file.text.slice(0, start + 1).replace(/[^\r\n]/g, ' ') + value);
+  try {
+    return grammar().sequenceType(new TokenStream(alone));
+  } catch (error) {
+    throw error instanceof XQueryError ? explained(error, alone) : error;
+  }
 }

@@ -2,9 +2,15 @@ import { isNCName } from '../../runtime/base/names.ts';
 import { xsError } from '../../runtime/xdm/atomic-types.ts';
 import { builtinAtomicType } from '../../runtime/xdm/builtin-types.ts';
 import type { QName } from '../../runtime/xdm/qname.ts';
-import type { FunctionTest, ItemType, NodeTest, SequenceType } from '../../runtime/xdm/sequence-type.ts';
+import type {
+  Field,
+  FunctionTest,
+  ItemType,
+  NodeTest,
+  SequenceType,
+} from '../../runtime/xdm/sequence-type.ts';
 import type * as ast from '../parse/ast/index.ts';
-import { anyAtomic, anyItem, anyNode, numeric } from './static-type.ts';
+import { anyAtomic, anyItem, anyNode, anySequence, numeric } from './static-type.ts';
 
 export const schemaNamespace = 'http://www.w3.org/2001/XMLSchema';
 
@@ -52,11 +58,26 @@ export function resolveItemType(type: ast.ItemType, scope: TypeScope): ItemType 
     case 'mapTest':
       if (!type.key || !type.value) return { kind: 'map' };
       return { kind: 'map', key: scope.atomicType(type.key.name), value: resolve(type.value) };
+    case 'recordTest':
+      return { kind: 'map', fields: resolveFields(type, scope) };
     case 'arrayTest':
       return type.member ? { kind: 'array', member: resolve(type.member) } : { kind: 'array' };
     default:
       return resolveKindTest(type, scope);
   }
+}
+
+function resolveFields({ fields }: ast.RecordTest, scope: TypeScope): Field[] {
+  return fields.map((field, i) => {
+    const { name, optional, type } = field;
+    if (fields.findIndex((other) => other.name === name) < i)
+      scope.fail('XPST0021', `the record has two fields named "${name}"`, field);
+    return {
+      name,
+      type: type ? resolveSequenceType(type, scope) : anySequence,
+      optional: optional || undefined,
+    };
+  });
 }
 
 export function resolveKindTest(test: ast.KindTest, scope: TypeScope): NodeTest {

@@ -6,7 +6,7 @@ import type { DynamicContext } from '../context/dynamic-context.ts';
 import type { Options } from '../context/options.ts';
 import type { Item, Value } from '../context/public-values.ts';
 import { fromJavaScript } from '../interop/from-javascript.ts';
-import { itemsToJavaScript, toJavaScript } from '../interop/to-javascript.ts';
+import { flatItemsToJavaScript, toJavaScript } from '../interop/to-javascript.ts';
 import { withinQuery } from '../interop/within-query.ts';
 import { TreeBuilder } from '../nodes/builder.ts';
 import { applyUpdates } from '../update/apply.ts';
@@ -22,8 +22,12 @@ function builderFor(context: DynamicContext): TreeBuilder {
   return new TreeBuilder(context);
 }
 
-function resultOf({ file, convertArgument }: Query, items: Sequence, { options }: DynamicContext): Item[] {
-  return itemsToJavaScript(items, { typed: options.typed, file, convertArgument });
+/** An array of items, unless the query declares another type, which its declarations then state. */
+function resultOf(query: Query, items: Sequence, { options }: DynamicContext): Item[] {
+  const { file, convertArgument, convertResult, resultType } = query;
+  const crossing = { typed: options.typed, file, convertArgument };
+  if (!convertResult) return flatItemsToJavaScript(items, crossing);
+  return (resultType!.occurrence === '0' ? undefined : convertResult(items, resultType!, crossing)) as Item[];
 }
 
 /** The default export of a query that is not updating. */

@@ -12,8 +12,10 @@ import { XdmArray } from '../xdm/array.ts';
 import { convert } from '../xdm/conversion.ts';
 import { FunctionItem, type Signature } from '../xdm/function-item.ts';
 import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
-import type { ItemType, SequenceType } from '../xdm/sequence-type.ts';
-import { anySequenceType } from '../xdm/subtyping.ts';
+import { type MapEntry, mapOf } from '../xdm/map.ts';
+import { failMissingField, fieldRole, isOmissible } from '../xdm/records.ts';
+import type { Field, ItemType, SequenceType } from '../xdm/sequence-type.ts';
+import { allowsEmpty, anySequenceType } from '../xdm/subtyping.ts';
 import { TypedValue } from '../xdm/typed-value.ts';
 import {
   bytesFromJavaScript,
@@ -65,7 +67,7 @@ export function callJavaScript(
 }
 
 class Conversion {
-  private readonly role: string;
+  private role: string;
   private readonly crossing: Crossing;
   /** The containers that are being converted, to find one that holds itself. */
   private open?: Set<object>;
@@ -117,6 +119,7 @@ class Conversion {
 
   private map(value: object, type: ItemType | undefined): Item {
     const isMap = tagOf(value) === 'Map';
+    if (type?.kind === 'map' && type.fields) return this.record(value, isMap, type.fields);
     if (!isMap && !isPlainObject(value)) failGiven('a value that XQuery has', value, this.role);
     const declared = type?.kind === 'map' ? type : undefined;
     const keys: SequenceType = declared?.key ? { item: declared.key, occurrence: '1' } : keyType;
@@ -133,6 +136,27 @@ class Conversion {
       () => this.converted,
       !this.crossing.typed,
     );
+  }
+
+  /** As TypeScript has it, any object with the fields will do, whatever else it has. */
+  private record(source: object, isMap: boolean, fields: readonly Field[]): Item {
+    const { role } = this;
+    if (!isMap && tagOf(source) !== 'Object') failGiven('an object', source, role);
+    const entries = fields.flatMap((field): MapEntry[] => {
+      const { name, type, optional } = field;
+      const value = isMap ? (source as Map<string, unknown>).get(name) : propertyOf(source, name);
+      if (value === undefined && optional) return [];
+      if (value === undefined && !allowsEmpty(type.occurrence)) failMissingField(name, role);
+      this.role = fieldRole(name, role);
+      const isOmitted = isOmissible(field);
+      const items = this.sequence(
+        value,
+        isOmitted ? { ...type, occurrence: isPlural(type) ? '*' : '?' } : type,
+      );
+      return isOmitted && items.length === 0 ? [] : [[name, items]];
+    });
+    this.role = role;
+    return mapOf(entries);
   }
 
   private function(callback: Callback, type: ItemType | undefined): Item {
@@ -164,6 +188,11 @@ function standsForSequence(list: object, type: SequenceType | undefined): boolea
   return (
     isPlural(type) || type.occurrence === '0' || (kind !== 'array' && kind !== 'item' && kind !== 'function')
   );
+}
+
+/** A getter of its class counts, but not what every object inherits. */
+function propertyOf(source: object, name: string): unknown {
+  return name in Object.prototype && !Object.hasOwn(source, name) ? undefined : Reflect.get(source, name);
 }
 
 function isPlainObject(value: object): boolean {

@@ -7,9 +7,9 @@ import { Atomic, isAtomic } from '../xdm/atomic.ts';
 import type { Decimal } from '../xdm/decimal.ts';
 import type { FunctionItem } from '../xdm/function-item.ts';
 import { type AtomicItem, isNode, type Item, type Sequence } from '../xdm/item.ts';
-import { isMap } from '../xdm/map.ts';
+import { isMap, type XdmMap } from '../xdm/map.ts';
 import { QName } from '../xdm/qname.ts';
-import type { ItemType, SequenceType } from '../xdm/sequence-type.ts';
+import type { Field, ItemType, SequenceType } from '../xdm/sequence-type.ts';
 import { TypedValue } from '../xdm/typed-value.ts';
 import type { fromJavaScript } from './from-javascript.ts';
 import { withinQuery } from './within-query.ts';
@@ -36,6 +36,23 @@ export function itemsToJavaScript(sequence: Sequence, crossing: Crossing): Publi
   return toJavaScript(sequence, { item: { kind: 'item' }, occurrence: '*' }, crossing) as Public.Item[];
 }
 
+/** The same for nodes and atomic values alone, which spares the bundle the rest. */
+export function flatItemsToJavaScript(sequence: Sequence, crossing: Crossing): Public.Item[] {
+  return arrayOf(sequence, crossing, (item) =>
+    isAtomic(item) ? atomicOf(item, crossing) : (item as unknown as Public.XmlNode),
+  );
+}
+
+function arrayOf(
+  sequence: Sequence,
+  { typed }: Crossing,
+  convert: (item: Item) => Public.Item,
+): Public.Item[] {
+  const items = sequence.map(convert);
+  if (typed) arrayOrigins.set(items, 'sequence');
+  return items;
+}
+
 /** A sequence in the shape of its declared type: an array for `*` and `+`, or else its item or `null`. */
 export function toJavaScript(sequence: Sequence, type: SequenceType, crossing: Crossing): Public.Value {
   const fillings: Filling[] = [];
@@ -57,9 +74,7 @@ function valueOf(
   if (sequence.length < 2 && !(type && isPlural(type))) {
     return sequence.length === 0 ? null : itemOf(sequence[0], type?.item, crossing, fillings);
   }
-  const items = sequence.map((item) => itemOf(item, type?.item, crossing, fillings));
-  if (crossing.typed) arrayOrigins.set(items, 'sequence');
-  return items;
+  return arrayOf(sequence, crossing, (item) => itemOf(item, type?.item, crossing, fillings));
 }
 
 function itemOf(
@@ -80,6 +95,7 @@ function itemOf(
     return array;
   }
   if (isMap(item)) {
+    if (type?.kind === 'map' && type.fields) return objectOf(item, type.fields, crossing, fillings);
     const map = new Map<Public.MapKey, Public.Value>();
     const valueType = type?.kind === 'map' ? type.value : undefined;
     fillings.push(() => {
@@ -95,6 +111,26 @@ function itemOf(
     return map;
   }
   return functionOf(item, crossing);
+}
+
+/** A record nests no deeper than its type. Only declared types lead here, so `Item` does not list plain objects. */
+function objectOf(
+  record: XdmMap,
+  fields: readonly Field[],
+  crossing: Crossing,
+  fillings: Filling[],
+): Public.Item {
+  const object: Record<string, Public.Value> = {};
+  for (const { name, type } of fields) {
+    const entry = record.entryAt(name);
+    if (!entry) continue;
+    const value = valueOf(entry[1], type, crossing, fillings);
+    // Assigning would set the prototype for `__proto__`, and fail for `toString` where the prototype is frozen.
+    if (name in object)
+      Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
+    else object[name] = value;
+  }
+  return object as unknown as Public.Item;
 }
 
 /** The other payloads are numbers and bytes. */

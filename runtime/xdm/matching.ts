@@ -7,7 +7,7 @@ import { FunctionItem } from './function-item.ts';
 import { type AtomicItem, isNode, type Item, type Sequence } from './item.ts';
 import { isMap, type XdmMap } from './map.ts';
 import { matchesNodeTest } from './node-test.ts';
-import type { FunctionTest, ItemType, Occurrence, SequenceType } from './sequence-type.ts';
+import type { Field, FunctionTest, ItemType, Occurrence, SequenceType } from './sequence-type.ts';
 import { allowsEmpty, allowsMany, isAtomicSubtype, isItemSubtype } from './subtyping.ts';
 import { sequenceTypeToString } from './type-names.ts';
 
@@ -44,10 +44,21 @@ export function matchesItemType(item: Item, type: ItemType): boolean {
     case 'function':
       return matchesFunctionTest(item, type);
     case 'map':
+      if (type.fields) return isMap(item) && matchesFields(item, type.fields);
       return isMap(item) && (!type.value || matchesContent(item, type, type.value, type.key));
     case 'array':
       return isArray(item) && (!type.member || matchesContent(item, type, type.member));
   }
+}
+
+function matchesFields(map: XdmMap, fields: readonly Field[]): boolean {
+  let found = 0;
+  for (const { name, type, optional } of fields) {
+    const entry = map.entryAt(name);
+    if (entry ? !matchesSequenceType(entry[1], type) : !optional) return false;
+    if (entry) found++;
+  }
+  return found === map.size;
 }
 
 function matchesContent(

@@ -18,8 +18,23 @@ export type ItemType =
   | { readonly kind: 'union'; readonly type: UnionType }
   | NodeTest
   | FunctionTest
-  | { readonly kind: 'map'; readonly key?: ItemType; readonly value?: SequenceType }
+  | MapTest
   | { readonly kind: 'array'; readonly member?: SequenceType };
+
+/** `map(*)` has no more than its kind, and a record type has only `fields`. */
+export interface MapTest {
+  readonly kind: 'map';
+  readonly key?: ItemType;
+  readonly value?: SequenceType;
+  /** A record has no other keys than these. */
+  readonly fields?: readonly Field[];
+}
+
+export interface Field {
+  readonly name: string;
+  readonly type: SequenceType;
+  readonly optional?: boolean;
+}
 
 export type NodeKind =
   'document' | 'element' | 'attribute' | 'text' | 'comment' | 'processing-instruction' | 'namespace';

@@ -1,5 +1,5 @@
 import { type AtomicType, derivesFrom } from './atomic.ts';
-import type { FunctionTest, ItemType, NodeTest, Occurrence, SequenceType } from './sequence-type.ts';
+import type { Field, FunctionTest, ItemType, NodeTest, Occurrence, SequenceType } from './sequence-type.ts';
 
 export const anySequenceType: SequenceType = { item: { kind: 'item' }, occurrence: '*' };
 
@@ -56,6 +56,7 @@ export function isItemSubtype(a: ItemType, b: ItemType): boolean {
       }
       return (
         b.kind === 'map' &&
+        (!b.fields || (a.fields !== undefined && isRecordSubtype(a.fields, b.fields))) &&
         (!b.key || isItemSubtype(a.key ?? { kind: 'anyAtomic' }, b.key)) &&
         (!b.value || isSubtype(value, b.value))
       );
@@ -74,6 +75,12 @@ export function isAtomicSubtype(type: AtomicType, b: ItemType): boolean {
   if (b.kind === 'atomic') return derivesFrom(type, b.type);
   if (b.kind === 'union') return b.type.members.some((member) => derivesFrom(type, member));
   return b.kind === 'anyAtomic' || b.kind === 'item';
+}
+
+function isRecordSubtype(a: readonly Field[], b: readonly Field[]): boolean {
+  const fits = ({ name, type, optional }: Field): boolean =>
+    b.some((other) => other.name === name && (other.optional || !optional) && isSubtype(type, other.type));
+  return a.every(fits) && b.every(({ name, optional }) => optional || a.some((own) => own.name === name));
 }
 
 function isIntegerSubtype(type: ItemType): boolean {

@@ -1,4 +1,4 @@
-import type { FunctionTest, ItemType, NodeTest, SequenceType } from './sequence-type.ts';
+import type { Field, FunctionTest, ItemType, NodeTest, SequenceType } from './sequence-type.ts';
 
 /** A sequence type as a query spells it. */
 export function sequenceTypeToString({ item, occurrence }: SequenceType): string {
@@ -22,12 +22,18 @@ export function itemTypeToString(type: ItemType): string {
     case 'function':
       return functionTestToString(type);
     case 'map':
+      if (type.fields) return `record(${type.fields.map(fieldToString).join(', ')})`;
       return type.key && type.value
         ? `map(${itemTypeToString(type.key)}, ${sequenceTypeToString(type.value)})`
         : 'map(*)';
     case 'array':
       return `array(${type.member ? sequenceTypeToString(type.member) : '*'})`;
   }
+}
+
+function fieldToString({ name, optional, type }: Field): string {
+  const written = /^[a-z_][\w.-]*$/i.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
+  return `${written}${optional ? '?' : ''} as ${sequenceTypeToString(type)}`;
 }
 
 function nodeTestToString({

@@ -7,6 +7,7 @@ import { treesOf, type CoreModule } from '../../core/module.ts';
 import type { Expression } from '../../core/tree.ts';
 import { staticError } from '../../diagnostics/static-error.ts';
 import * as t from '../../types/static-type.ts';
+import { recordMisfit } from '../context/records.ts';
 
 const notInArithmetic = ['string', 'boolean', 'anyURI', 'QName'];
 
@@ -18,6 +19,9 @@ function certainError(node: Expression): [code: string, description: string] | u
   switch (node.kind) {
     case 'check': {
       const { operand, required, code, role } = node;
+      const misfit =
+        code === 'XPTY0004' && present(operand) && recordMisfit(operand, required.item, role, false);
+      if (misfit) return [code, misfit];
       const isMissing = operand.facts.type.occurrence === '0' && !t.mayBeEmpty(required);
       const isWrong =
         present(operand) && (required.occurrence === '0' || !t.itemsMayBe(operand.facts.type, required.item));

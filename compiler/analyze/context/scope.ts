@@ -5,6 +5,7 @@ import type { Expression, Global, Namespaces, UserFunction, Variable } from '../
 import type * as ast from '../../parse/ast/index.ts';
 import type { Focus } from './focus.ts';
 import { Names } from './names.ts';
+import { convertValue } from './records.ts';
 import type { Header, StaticContext } from './static-context.ts';
 import type { Signature } from '../../../runtime/xdm/function-item.ts';
 
@@ -145,6 +146,6 @@ export class Scope extends Names {
   }
 
   convert(value: Expression, required: SequenceType, role: string): Expression {
-    return b.convert(value, required, role, this.module.settings.typed);
+    return convertValue(value, required, role, this.module.settings.typed);
   }
 }

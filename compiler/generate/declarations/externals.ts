@@ -2,7 +2,7 @@ import type { QName } from '../../../runtime/xdm/qname.ts';
 import type { CoreModule } from '../../core/module.ts';
 import { anySequence } from '../../types/static-type.ts';
 import { jsDoc } from './documentation.ts';
-import { describeFunction } from './parameters.ts';
+import { describeFunction, propertyKey } from './parameters.ts';
 import { TypeWriter } from './value-types.ts';
 
 /** A module, and after it the libraries that it imports. */
@@ -28,13 +28,7 @@ function keyOf(name: QName, all: readonly QName[], spellings: readonly ((name: Q
   const spell = spellings.find((each) =>
     all.every((other) => other.equals(name) || each(other) !== each(name)),
   );
-  const key = spell?.(name) ?? name.expanded;
-  // Without quotes, a method called `new` is a constructor.
-  if (/^[A-Za-z_]\w*$/.test(key) && key !== 'new') return key;
-  return JSON.stringify(key).replace(
-    /[\u2028\u2029]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16)}`,
-  );
+  return propertyKey(spell?.(name) ?? name.expanded);
 }
 
 function declareInterface(

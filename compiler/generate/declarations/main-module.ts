@@ -1,23 +1,39 @@
+import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import { jsDoc } from './documentation.ts';
 import {
   declareFunctions,
   declareVariables,
+  type Externals,
   optionsType,
   type Program,
   typedParameter,
 } from './externals.ts';
 import { parameterList } from './parameters.ts';
-import type { TypeWriter } from './value-types.ts';
+import { TypeWriter } from './value-types.ts';
 
 /** `Uint8Array<ArrayBuffer>`, which `Blob` and `Response` require, spelled so that TypeScript before 5.7 reads it. */
 const newBytes = "ReturnType<Uint8Array['slice']>";
 
-/** A query body declares no type, so its result is any items, whatever the compiler has inferred. */
+/** The type `Result`, for a query with the option `xqup:result`. */
+function declareResult(type: SequenceType, outer: TypeWriter): Omit<Externals, 'isRequired'> {
+  const types = new TypeWriter(outer.used);
+  const written = type.occurrence === '0' ? 'undefined' : types.received(type);
+  const { usesTyped } = types;
+  return {
+    declaration: `export type Result${usesTyped ? `<${typedParameter}>` : ''} = ${written};`,
+    type: usesTyped ? 'Result<Typed>' : 'Result',
+    usesTyped,
+  };
+}
+
+/** Unless a query declares its result's type, that is any items, whatever the compiler has inferred. */
 export function declareMainModule(program: Program, types: TypeWriter): { header: string[]; body: string[] } {
   const [module] = program.modules;
   const variables = declareVariables(program, types);
   const functions = declareFunctions(program, types);
-  const usesTyped = variables.usesTyped || (functions?.usesTyped ?? false);
+  const { resultType } = module.settings;
+  const own = resultType && declareResult(resultType, types);
+  const usesTyped = [variables, functions, own].some((each) => each?.usesTyped);
   const options = optionsType(program, functions, { needsFunctions: true, usesTyped }, types);
   const requiredCount = functions ? 3 : variables.isRequired ? 2 : 0;
   const parameter = (position: number, name: string, type: string): string =>
@@ -44,17 +60,17 @@ export function declareMainModule(program: Program, types: TypeWriter): { header
     header: [],
     body: [
       variables.declaration,
-      ...(functions ? [functions.declaration] : []),
+      ...[functions, own].flatMap((each) => each?.declaration ?? []),
       declare(
         `default function ${module.usage.updating ? 'update' : 'run'}`,
         context,
-        `${types.name('Item')}[]`,
+        own?.type ?? `${types.name('Item')}[]`,
         'Runs the query, and applies its updates to the DOM or the loaded document.',
       ),
       declare(
         'function prepare',
         context,
-        types.name('Prepared'),
+        `${types.name('Prepared')}${own ? `<${own.type}>` : ''}`,
         'Runs the query, and lists its updates without applying them.',
       ),
       declare('function transform', `xml: string | ${types.name('LoadedNode')}`, 'string', onText),

@@ -21,5 +21,14 @@ export function parameterList(parameters: readonly string[]): string {
   const line = parameters.join(', ');
   return line.length <= 60
     ? `(${line})`
-    : `(\n${parameters.map((parameter) => `  ${parameter},\n`).join('')})`;
+    : `(\n${parameters.map((parameter) => `${parameter.replace(/^/gm, '  ')},\n`).join('')})`;
+}
+
+export function propertyKey(key: string): string {
+  // Without quotes, a method called `new` is a constructor.
+  if (/^[A-Za-z_]\w*$/.test(key) && key !== 'new') return key;
+  return JSON.stringify(key).replace(
+    /[\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16)}`,
+  );
 }

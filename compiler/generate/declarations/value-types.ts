@@ -1,7 +1,14 @@
 import { xsInt, xsUnsignedInt } from '../../../runtime/xdm/atomic-types.ts';
 import { type AtomicType, derivesFrom, type Family } from '../../../runtime/xdm/atomic.ts';
-import type { FunctionTest, ItemType, NodeTest, SequenceType } from '../../../runtime/xdm/sequence-type.ts';
+import type {
+  Field,
+  FunctionTest,
+  ItemType,
+  NodeTest,
+  SequenceType,
+} from '../../../runtime/xdm/sequence-type.ts';
 import { mayBeMany } from '../../types/static-type.ts';
+import { propertyKey } from './parameters.ts';
 import type { TypeName } from './preamble.ts';
 
 /** The alternatives of a TypeScript union. */
@@ -29,6 +36,19 @@ function enclosed(type: string): string {
 function arrayOf(union: Union): string {
   const type = joined(union);
   return new Set(union).size > 1 || type.startsWith('readonly ') ? `(${type})[]` : `${enclosed(type)}[]`;
+}
+
+function objectType(fields: readonly Field[], modifier: string, typeOf: (field: Field) => Union): string {
+  const members = fields.map(
+    (field) => `${modifier}${propertyKey(field.name)}${field.optional ? '?' : ''}: ${joined(typeOf(field))}`,
+  );
+  const line = `{ ${members.join('; ') || '[name: string]: never'} }`;
+  return line.length <= 60
+    ? line
+    : `{\n${members
+        .map((member) => `${member};`)
+        .join('\n')
+        .replace(/^/gm, '  ')}\n}`;
 }
 
 /**
@@ -100,6 +120,7 @@ export class TypeWriter {
       case 'array':
         return [`readonly ${arrayOf(item.member ? this.givenSequence(item.member) : [this.name('Input')])}`];
       case 'map': {
+        if (item.fields) return [objectType(item.fields, 'readonly ', (field) => this.givenField(field))];
         if (!item.key || !item.value) return ['object'];
         const [key, value] = [this.given({ item: item.key, occurrence: '1' }), this.given(item.value)];
         return [`ReadonlyMap<${key}, ${value}>`, `Readonly<Record<string, ${value}>>`];
@@ -107,6 +128,10 @@ export class TypeWriter {
       case 'function':
         return [this.givenFunction(item)];
     }
+  }
+
+  private givenField({ type, optional }: Field): Union {
+    return [...this.givenSequence(type), ...(optional ? ['null', 'undefined'] : [])];
   }
 
   private givenAtomic(type: AtomicType): Union {
@@ -160,6 +185,8 @@ export class TypeWriter {
       case 'array':
         return [arrayOf(item.member ? this.receivedSequence(item.member, true) : [this.name('Value')])];
       case 'map': {
+        if (item.fields)
+          return [objectType(item.fields, '', ({ type }) => this.receivedSequence(type, true))];
         const value = item.value ? joined(this.receivedSequence(item.value, true)) : this.name('Value');
         return [`Map<${joined(this.receivedKey(item.key))}, ${value}>`];
       }

@@ -8,7 +8,8 @@ export interface SequenceType extends Span {
 }
 
 /** Parentheses around an item type leave no trace. */
-export type ItemType = AnyItemTest | AtomicOrUnionType | KindTest | FunctionTest | MapTest | ArrayTest;
+export type ItemType =
+  AnyItemTest | AtomicOrUnionType | KindTest | FunctionTest | MapTest | RecordTest | ArrayTest;
 
 export interface AnyItemTest extends Span {
   readonly kind: 'anyItemTest';
@@ -71,6 +72,18 @@ export interface MapTest extends Span {
   readonly kind: 'mapTest';
   readonly key: AtomicOrUnionType | null;
   readonly value: SequenceType | null;
+}
+
+export interface RecordTest extends Span {
+  readonly kind: 'recordTest';
+  readonly fields: readonly FieldDeclaration[];
+}
+
+/** The span is that of the name. */
+export interface FieldDeclaration extends Span {
+  readonly name: string;
+  readonly optional: boolean;
+  readonly type: SequenceType | null;
 }
 
 export interface ArrayTest extends Span {

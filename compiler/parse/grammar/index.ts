@@ -1,4 +1,4 @@
-import type { Module, Signature } from '../ast/index.ts';
+import type { Module, SequenceType, Signature } from '../ast/index.ts';
 import { Parser, type Progress } from '../engine/parser.ts';
 import type { Recovery } from '../engine/recovery.ts';
 import type { TokenStream } from '../scan/token-stream.ts';
@@ -23,6 +23,7 @@ import { defineUpdates } from './updates.ts';
 export interface Grammar {
   module(tokens: TokenStream, recovery?: Recovery): Module;
   signature(tokens: TokenStream): Signature;
+  sequenceType(tokens: TokenStream): SequenceType;
   /** That of the last parse. */
   progress(): Progress;
 }
@@ -54,6 +55,7 @@ export function buildGrammar(checksGrammar = false): Grammar {
   const grammar = {
     module: p.entryRule('wholeModule', () => p.SUBRULE(rules.module)),
     signature: p.entryRule('wholeSignature', () => p.SUBRULE(rules.signature)),
+    sequenceType: p.entryRule('wholeType', () => p.SUBRULE(rules.sequenceType)),
     progress: () => p.progress,
   };
   p.analyze();

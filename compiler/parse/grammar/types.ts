@@ -46,6 +46,7 @@ export function defineTypes(p: Parser, rules: Rules): void {
     () => anyItemTest,
     () => functionTest,
     () => mapTest,
+    () => recordTest,
     () => arrayTest,
     () => parenthesizedItemType,
   );
@@ -111,6 +112,28 @@ export function defineTypes(p: Parser, rules: Rules): void {
       return { key, value };
     });
     return { kind: 'mapTest', key: types?.key ?? null, value: types?.value ?? null, start, end: p.end };
+  });
+
+  const fieldNames = [
+    { ALT: (): string => p.SUBRULE(rules.ncName).local },
+    { ALT: (): string => p.SUBRULE(rules.stringLiteral).value },
+  ];
+  const fieldDeclaration = p.RULE('fieldDeclaration', (): ast.FieldDeclaration => {
+    const { start } = p;
+    const name = p.OR({ DEF: fieldNames, ERR_MSG: 'the name of a field' });
+    const { end } = p;
+    const optional = p.OPTION(() => p.CONSUME(t['?'])) !== undefined;
+    return { name, optional, type: p.SUBRULE(rules.typeDeclaration), start, end };
+  });
+
+  // From the XQuery 4.0 drafts.
+  const recordTest = p.RULE('recordTest', (): ast.RecordTest => {
+    const start = p.CONSUME(t.record).startOffset;
+    const open = p.CONSUME(t['(']);
+    const fields: ast.FieldDeclaration[] = [];
+    p.MANY_SEP({ SEP: t[','], DEF: () => fields.push(p.SUBRULE(fieldDeclaration)) });
+    p.close(open, t[')']);
+    return { kind: 'recordTest', fields, start, end: p.end };
   });
 
   const arrayTest = p.RULE('arrayTest', (): ast.ArrayTest => {

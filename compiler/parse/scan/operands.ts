@@ -120,7 +120,8 @@ function startsExpression(file: SourceFile, token: Token): boolean {
 export function scanTest(file: SourceFile, offset: number): Token {
   const token = scanNameOrWildcard(file, offset);
   if (!isName(token)) return token;
-  const isKeyword = kindTests.has(token.image) || typeKeywords.has(token.image);
+  // `record` is no reserved function name, since it is none in XQuery 3.1.
+  const isKeyword = kindTests.has(token.image) || typeKeywords.has(token.image) || token.image === 'record';
   return isKeyword && file.text[skipTrivia(file, token.end)] === '(' ? token : retype(token, PlainName);
 }
 

@@ -77,7 +77,7 @@ const otherKeywords = [
   'group', 'if', 'import', 'in', 'inherit', 'insert', 'instance', 'into', 'invoke', 'item', 'last', 'lax', 'least',
   'let', 'map', 'modify', 'module', 'namespace', 'namespace-node', 'next', 'no-inherit', 'no-preserve', 'node',
   'nodes', 'of', 'only', 'option', 'order', 'ordered', 'ordering', 'preserve', 'previous', 'processing-instruction',
-  'rename', 'replace', 'return', 'revalidation', 'satisfies', 'schema', 'schema-attribute', 'schema-element', 'skip',
+  'record', 'rename', 'replace', 'return', 'revalidation', 'satisfies', 'schema', 'schema-attribute', 'schema-element', 'skip',
   'sliding', 'some', 'stable', 'start', 'strict', 'strip', 'switch', 'text', 'then', 'transform', 'treat', 'try',
   'tumbling', 'type', 'typeswitch', 'unordered', 'update', 'updating', 'validate', 'value', 'variable', 'version',
   'when', 'where', 'window', 'with', 'xquery',

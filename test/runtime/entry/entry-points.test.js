@@ -15,9 +15,11 @@ import { fnPut } from '../../../runtime/functions/put.ts';
 import { fnDoc } from '../../../runtime/functions/resources/documents.ts';
 import { parseXml, serialize, XQueryError } from '../../../runtime/index.ts';
 import { convertContext, externalFunction } from '../../../runtime/interop/externals.ts';
+import { toJavaScript } from '../../../runtime/interop/to-javascript.ts';
 import { deleteNode } from '../../../runtime/update/delete.ts';
 import { renameNode } from '../../../runtime/update/rename.ts';
 import { xsInteger } from '../../../runtime/xdm/atomic-types.ts';
+import { anySequenceType } from '../../../runtime/xdm/subtyping.ts';
 
 const query = (evaluate, more) => ({ file: 'q.xq', evaluate, ...more });
 const rootElement = (document) => document.lastChild;
@@ -53,7 +55,13 @@ describe('the default export', () => {
     expect(runQuery(identity, document)[0]).to.equal(document);
     expect(runQuery(identity, null, null, null)).to.eql(['absent']);
     expect(() => runQuery(identity, '<a/>')).to.throw(XQueryError, /XPTY0020.*parseXml/);
-    expect(runQuery({ ...identity, convertContext }, [0, ''])).to.eql([[0, '']]);
+    const converting = {
+      ...identity,
+      convertContext,
+      convertResult: toJavaScript,
+      resultType: anySequenceType,
+    };
+    expect(runQuery(converting, [0, ''])).to.eql([[0, '']]);
     expect(
       runQuery({ ...identity, convertContext, contextType: { kind: 'atomic', type: xsInteger } }, '0'),
     ).to.eql([0]);

@@ -30,7 +30,7 @@ function inputsKeptBy(call) {
   const before = process.memoryUsage().heapUsed;
   for (let index = 0; index < calls; index++) attempt(index);
   collect();
-  return { inputs: Math.round((process.memoryUsage().heapUsed - before) / inputSize), kept };
+  return { inputs: Math.round(Math.max(process.memoryUsage().heapUsed - before, 0) / inputSize), kept };
 }
 
 /** Every way out of a query for a string. */

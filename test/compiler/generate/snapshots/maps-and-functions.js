@@ -1,4 +1,4 @@
-import {FunctionItem, atomicToString, callFunction, convertAtomic, convertFunction, fnForEach, fnReplace, fromJavaScript, locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery, spendStep, transformQuery, unbox, xsString} from "xqup/internal";
+import {FunctionItem, atomicToString, callFunction, convertAtomic, convertFunction, fnForEach, fnReplace, fromJavaScript, locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery, spendStep, toJavaScript, transformQuery, unbox, xsString} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -20,6 +20,7 @@ const callbackType = {
   parameters: [{item: {kind: "item"}, occurrence: "1"}],
   result: {item: {kind: "item"}, occurrence: "*"}
 };
+const resultType = {item: {kind: "item"}, occurrence: "*"};
 
 function evaluate(context, output) {
   let at;
@@ -57,6 +58,8 @@ const query = {
   file: "maps-and-functions.xq",
   evaluate,
   returnsValue: true,
+  convertResult: toJavaScript,
+  resultType: resultType,
   convertArgument: fromJavaScript
 };
 

@@ -1,0 +1,77 @@
+// Records are the maps of a `record(...)` type. Coercion follows the XQuery 4.0 drafts.
+import { fail } from '../base/error.ts';
+import { isArray, XdmArray } from './array.ts';
+import { atomicToString } from './atomic.ts';
+import { convert } from './conversion.ts';
+import type { Item, Sequence } from './item.ts';
+import { type MapKey, mapKeyOf } from './map-key.ts';
+import { isMap, type MapEntry, mapOf, XdmMap } from './map.ts';
+import { failMismatch, matchesItemType, requireType } from './matching.ts';
+import type { Field, ItemType, SequenceType } from './sequence-type.ts';
+import { allowsEmpty } from './subtyping.ts';
+
+/** Whether it is a record type, or that of maps or arrays with records in them. */
+export function holdsRecords(type: ItemType): boolean {
+  if (type.kind === 'map' && type.fields) return true;
+  const inner = type.kind === 'map' ? type.value : type.kind === 'array' ? type.member : undefined;
+  return inner !== undefined && holdsRecords(inner.item);
+}
+
+/** Whether an empty value leaves the field out, as a path that finds nothing should. */
+export function isOmissible({ optional, type }: Field): boolean {
+  return optional === true && !allowsEmpty(type.occurrence);
+}
+
+export function fieldRole(name: string, role: string): string {
+  return `the field "${name}" of ${role}`;
+}
+
+export function failMissingField(name: string, role: string): never {
+  return fail('XPTY0004', `The field "${name}" is missing from ${role}.`);
+}
+
+/** A map constructor whose values have their fields' types already. */
+export function recordOf(
+  fields: readonly { readonly name: string; readonly omissible?: boolean }[],
+  ...values: Sequence[]
+): XdmMap {
+  const table = new Map<MapKey, MapEntry>();
+  for (let index = 0; index < fields.length; index++) {
+    const { name, omissible } = fields[index];
+    if (!omissible || values[index].length > 0) table.set(name, [name, values[index]]);
+  }
+  return new XdmMap(table);
+}
+
+/** Converts the values in the fields of an item, whose type holds records, as arguments are converted. */
+export function coerceToRecords(type: ItemType, role: string, item: Item): Item {
+  if (matchesItemType(item, type)) return item;
+  if (type.kind === 'array' && isArray(item))
+    return new XdmArray(item.members.map((member) => coerce(member, type.member!, `a member of ${role}`)));
+  if (type.kind === 'map' && isMap(item)) {
+    if (type.fields) return coerceFields(item, type.fields, role);
+    const entries = Array.from(item.entries(), ([key, value]): MapEntry => {
+      requireType([key], { item: type.key!, occurrence: '1' }, 'XPTY0004', `a key of ${role}`);
+      return [key, coerce(value, type.value!, `a value of ${role}`)];
+    });
+    return mapOf(entries);
+  }
+  return failMismatch([item], { item: type, occurrence: '1' }, 'XPTY0004', role);
+}
+
+function coerceFields(map: XdmMap, fields: readonly Field[], role: string): XdmMap {
+  const entries = Array.from(map.entries()).flatMap(([key, value]): MapEntry[] => {
+    const field =
+      fields.find(({ name }) => name === mapKeyOf(key)) ??
+      fail('XPTY0004', `The type of ${role} has no field "${atomicToString(key)}".`);
+    if (value.length === 0 && isOmissible(field)) return [];
+    return [[field.name, coerce(value, field.type, fieldRole(field.name, role))]];
+  });
+  for (const { name, optional } of fields) if (!optional && !map.entryAt(name)) failMissingField(name, role);
+  return mapOf(entries);
+}
+
+function coerce(value: Sequence, type: SequenceType, role: string): Sequence {
+  const items = holdsRecords(type.item) ? value.map((item) => coerceToRecords(type.item, role, item)) : value;
+  return convert(items, type, role);
+}
