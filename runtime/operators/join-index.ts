@@ -3,13 +3,13 @@ import { keepShape } from '../base/keep-shape.ts';
 import { Atomic, familyOf, unbox, type Family, type PrefixResolver } from '../xdm/atomic.ts';
 import { compareCodepoints, compareValues, generalEqual } from '../xdm/compare.ts';
 import { parseDouble } from '../xdm/double.ts';
-import type { AtomicItem, Item } from '../xdm/item.ts';
+import { isNode, type AtomicItem, type Item } from '../xdm/item.ts';
 import { isNumericFamily, toDouble } from '../xdm/numeric.ts';
 import { appendItems } from '../xdm/sequence.ts';
 
 type Relation = 'eq' | 'lt' | 'le' | 'gt' | 'ge';
-/** As the query spells it: a general comparison, or a value comparison. */
-type Operator = Relation | '=' | '<' | '<=' | '>' | '>=';
+/** As the query spells it: a value comparison, a general one, or `is`, whose values are nodes. */
+type Operator = Relation | 'is' | '=' | '<' | '<=' | '>' | '>=';
 type Values = readonly AtomicItem[] | AtomicItem | null;
 /** An item, and its values for each key. */
 type Entry = readonly [item: Item, ...keys: Values[]];
@@ -50,6 +50,7 @@ const doubles: Domain<number> = {
   hashes: true,
 };
 const integers: Domain<number> = { ...doubles, keyOf: (value) => unbox(value) as number };
+const nodes: Domain<AtomicItem> = { keyOf: (node) => node, compare: () => 0, hashes: true };
 const values: Domain<AtomicItem> = {
   keyOf: (value) => value,
   compare: (a, b) => compareValues(a, b),
@@ -176,13 +177,14 @@ class KeyColumn {
   constructor(entries: readonly Entry[] = [], column = 1) {
     this.entries = entries;
     this.column = column;
-    this.forEachValue((value) => this.families.add(familyOf(value)));
+    this.forEachValue((value) => isNode(value) || this.families.add(familyOf(value)));
     this.hasSeveral = entries.some((entry) => Array.isArray(entry[column]) && entry[column].length > 1);
     keepShape(KeyColumn);
     keepShape(Atomic);
   }
 
   matches(operator: Operator, probe: AtomicItem): Matches {
+    if (operator === 'is') return this.table(nodes).get(probe) ?? noMatches;
     if (this.families.size === 0) return noMatches;
     const relation = generalRelations[operator] ?? (operator as Relation);
     const domain = this.domainFor(probe, relation !== operator);

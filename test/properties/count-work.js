@@ -1,4 +1,4 @@
-// Measures a query's work without a clock: the moves between nodes, and the rounds of the generated loops.
+// Measures a query's work without a clock: the moves between nodes, the rounds of its loops, and the items copied.
 import { compileModule } from '../../compiler/pipeline.ts';
 import { parseXml } from '../../runtime/index.ts';
 
@@ -28,6 +28,12 @@ export function countingModule(query, optimize) {
 
 /** `result` is `null` where the query failed. */
 export function measureWork(module, document, options) {
+  const { slice } = Array.prototype;
+  Array.prototype.slice = function (...bounds) {
+    const copy = slice.apply(this, bounds);
+    meter.work += copy.length;
+    return copy;
+  };
   meter.work = 0;
   try {
     const result = module.default(document, { meter }, options);
@@ -35,5 +41,7 @@ export function measureWork(module, document, options) {
   } catch (error) {
     if (error.name !== 'XQueryError') throw error;
     return { result: null, work: meter.work };
+  } finally {
+    Array.prototype.slice = slice;
   }
 }

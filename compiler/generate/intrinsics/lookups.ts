@@ -33,7 +33,7 @@ const probe: Intrinsic = ({ args: [index, ...probes], constants }, g) => {
     const comparesStrings = probes.every(({ facts }) => t.familyOfType(facts.type) === 'string');
     return comparesStrings ? g.constant(g.hint, call, 'fallible') : g.fallible(call);
   };
-  const isRange = probes.length === 1 && !/^(=|eq)$/.test(constants![0] as string);
+  const isRange = probes.length === 1 && !/^(=|eq|is)$/.test(constants![0] as string);
   return { array: () => search('find'), count: isRange ? () => search('count') : undefined };
 };
 

@@ -7,7 +7,7 @@ import { bothStrings } from '../../core/infer-effects.ts';
 import { isReverseAxis } from '../../core/infer-order.ts';
 import { make, substitute } from '../../core/make.ts';
 import { nameOfItem } from '../../core/naming.ts';
-import type { ComparisonOperator, Expression, Of, Variable } from '../../core/tree.ts';
+import type { Binding, ComparisonOperator, Expression, Of, Variable } from '../../core/tree.ts';
 import { dependsOn, variableOfType, variableOver } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import { filtered, isFilter, isPlainFilter, isSideways, mirrored, termsOf } from './filters.ts';
@@ -17,6 +17,8 @@ import { isHarmless } from './rewrite.ts';
 /** `key operator probe`, where the key comes from each item of the loop and the probe from an outer loop. */
 export interface Test {
   readonly general: boolean;
+  /** The key and the probe are nodes, and the operator is `is`. */
+  readonly isIdentity?: boolean;
   readonly key: Expression;
   readonly operator: ComparisonOperator;
   readonly probe: Expression;
@@ -25,12 +27,15 @@ export interface Test {
 export function testOf(term: Expression, variable: Variable): Test | undefined {
   // A value comparison is empty where an operand is, and so is tested for its effective boolean value.
   const comparison = b.isCall(term, 'fn:boolean') ? term.args[0] : term;
-  if (comparison.kind !== 'compare' || comparison.operator === 'ne') return undefined;
-  const { left, right, operator, general } = comparison;
+  const isIdentity = b.isCall(comparison, 'op:is');
+  if (!isIdentity && (comparison.kind !== 'compare' || comparison.operator === 'ne')) return undefined;
+  const [left, right] = childrenOf(comparison);
+  const { operator, general } =
+    comparison.kind === 'compare' ? comparison : ({ operator: 'eq', general: false } as const);
   const keyIsLeft = dependsOn(left, variable);
   const [key, probe] = keyIsLeft ? [left, right] : [right, left];
   if (!dependsOn(key, variable) || dependsOn(probe, variable)) return undefined;
-  return { general, key, operator: keyIsLeft ? operator : mirrored[operator], probe };
+  return { general, isIdentity, key, operator: keyIsLeft ? operator : mirrored[operator], probe };
 }
 
 /** A quicker way to a value, whose errors mean only that the plain way has to be taken. */
@@ -48,22 +53,39 @@ export interface Part {
 
 /** A sideways step is part of the parent's children, or of the tree's descendants, which other nodes share. */
 export function widened(source: Expression): Part | undefined {
-  const step = b.isCall(source, 'op:reverse-axis') ? source.args[0] : source;
-  if (!isSideways(step) || step.origin.kind !== 'variable') return undefined;
-  const { at, axis, origin, test } = step;
+  const isFromParent =
+    source.kind === 'for' &&
+    source.source.kind === 'step' &&
+    source.source.axis === 'parent' &&
+    isHarmless(source.source);
+  const nodes = isFromParent ? source.body : source;
+  const step = b.isCall(nodes, 'op:reverse-axis') ? nodes.args[0] : nodes;
+  if (
+    !isSideways(step) ||
+    step.origin.kind !== 'variable' ||
+    (isFromParent && step.origin.variable !== source.variable)
+  )
+    return undefined;
+  const { at, axis, test } = step;
+  const origin = isFromParent ? source.source : step.origin;
   const isAmongSiblings = axis.endsWith('sibling');
   // An attribute has a parent, but no siblings.
-  if (isAmongSiblings && t.itemsMayBe(origin.facts.type, t.nodeType('attribute').item)) return undefined;
-  const above = isAmongSiblings
-    ? make({ kind: 'step', at, origin, axis: 'parent', test: { kind: 'node' } })
-    : b.call(at, 'fn:root', [origin]);
+  if (isAmongSiblings && !isFromParent && t.itemsMayBe(origin.facts.type, t.nodeType('attribute').item))
+    return undefined;
+  const parentOf = (child: Expression): Expression =>
+    make({ kind: 'step', at, origin: child, axis: 'parent', test: { kind: 'node' } });
+  const above = !isAmongSiblings
+    ? b.call(at, 'fn:root', [clone(origin)])
+    : isFromParent
+      ? b.forEach('parent', clone(origin), parentOf)
+      : parentOf(origin);
   const whole = b.forEach(nameOfItem(above), above, (node) =>
     make({ kind: 'step', at, origin: node, axis: isAmongSiblings ? 'child' : 'descendant', test }),
   );
   const side = isAmongSiblings ? (isReverseAxis(axis) ? '<<' : '>>') : axis;
   const narrow = (items: Expression): Expression => {
     const beside = b.call(at, 'op:beside', [items, origin], [side]);
-    return step === source && isReverseAxis(axis) ? b.call(at, 'fn:reverse', [beside]) : beside;
+    return step === nodes && isReverseAxis(axis) ? b.call(at, 'fn:reverse', [beside]) : beside;
   };
   return { whole, narrow };
 }
@@ -172,11 +194,15 @@ export function withKeysBelow(loop: Of<'for'>): Of<'for'> | undefined {
 }
 
 /** The filter of children within `E[1]`, `E[last()]` and the like, which give nothing where it does. */
-function countedFilter(node: Expression): Of<'for'> | undefined {
+function countedFilter(node: Expression, held?: Binding): Of<'for'> | undefined {
+  if (held && b.isReference(node, held.variable)) return countedFilter(held.value);
   if (b.isCall(node, 'op:item-at', 'op:last', 'op:take', 'fn:subsequence'))
-    return countedFilter(node.args[0]);
+    return countedFilter(node.args[0], held);
+  if (node.kind === 'let') return countedFilter(node.body, held ?? node.bindings[0]);
   if (node.kind !== 'for') return undefined;
-  return isPlainFilter(node) && node.source.kind === 'step' ? node : countedFilter(node.source);
+  return !held && isPlainFilter(node) && node.source.kind === 'step'
+    ? node
+    : countedFilter(node.source, held);
 }
 
 /**

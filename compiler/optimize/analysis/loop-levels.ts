@@ -26,7 +26,8 @@ export interface Owned {
 
 /** Whether an expression only goes up from a variable, to what many nodes have in common. */
 export function climbs(node: Expression): boolean {
-  const startsLow = (origin: Expression): boolean => origin.kind === 'variable' || climbs(origin);
+  const startsLow = (origin: Expression): boolean =>
+    origin.kind === 'check' ? startsLow(origin.operand) : origin.kind === 'variable' || climbs(origin);
   switch (node.kind) {
     case 'step':
       return /^(parent|ancestor)/.test(node.axis) && startsLow(node.origin);
@@ -64,15 +65,17 @@ export class LoopLevels {
       const own = level + Number(isRepeated(node, 1));
       for (const variable of variablesBoundBy(node)) this.levels.set(variable, own);
     }
+    if (node.kind === 'function')
+      for (const parameter of node.parameters) this.recurrences.set(parameter, 'possible');
     const variable = level > 0 && variableBoundTo(node, index);
-    const recurrence = variable && this.recurrenceOf(childrenOf(node)[index], level);
+    const recurrence = variable && this.recurrenceOf(childrenOf(node)[index], node.kind === 'let', level);
     if (recurrence) this.recurrences.set(variable, recurrence);
     return level + Number(isRepeated(node, index));
   }
 
-  private recurrenceOf(value: Expression, level: number): Recurrence | undefined {
-    if (climbs(value)) return 'likely';
+  private recurrenceOf(value: Expression, isWhole: boolean, level: number): Recurrence | undefined {
     if (!isRepeatable(value)) return undefined;
+    if (climbs(value) || (isWhole && this.owned(value, level, 'likely'))) return 'likely';
     const isFound = b.isCall(value, 'op:probe', 'op:parents', 'fn:doc', 'fn:id');
     return isFound || this.varyingIn(value, level).every((variable) => this.recurs(variable, 'possible'))
       ? 'possible'
@@ -120,14 +123,16 @@ export class LoopLevels {
 function onlyClimb(tree: Expression, variables: ReadonlySet<Variable>): Expression | undefined {
   const uses = (node: Expression): boolean =>
     [...freeVariables(node)].some((variable) => variables.has(variable));
-  for (let node = tree; ;) {
-    const canLead = isHarmless(b.isCall(node, 'op:root') ? node.args[0] : node);
+  for (let node = tree, comesFirst = true; ;) {
+    const canLead = comesFirst || isHarmless(b.isCall(node, 'op:root') ? node.args[0] : node);
     if (climbs(node) && canLead) {
       const standsAlone = [...freeVariables(node)].every((variable) => freeVariables(tree).has(variable));
       return node !== tree && standsAlone ? node : undefined;
     }
     const [only, second] = childrenOf(node).filter(uses);
     if (!only || second) return undefined;
+    comesFirst &&=
+      only === childrenOf(node)[0] && /^(for|call|sort|check|atomize|convert|step)$/.test(node.kind);
     node = only;
   }
 }

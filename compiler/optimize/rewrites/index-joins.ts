@@ -88,7 +88,9 @@ function probed(loop: Of<'for'>, { tests }: Join): Expression {
   const { at, source } = loop;
   const index = b.call(at, 'op:index', [clone(entriesOf(loop, tests))]);
   const probes = tests.map((test) => clone(plain(test.probe, test)));
-  const operators = tests.map(({ general, operator }) => (general ? generalOperators[operator] : operator));
+  const operators = tests.map(({ general, isIdentity, operator }) =>
+    isIdentity ? 'is' : general ? generalOperators[operator] : operator,
+  );
   return b.call(at, 'op:probe', [index, ...probes], operators, t.optional(source.facts.type));
 }
 
@@ -161,7 +163,11 @@ function indexedAsItIs(given: Of<'for'>, search: Search): Expression | undefined
     terms.filter((term) => term !== join.term && !guards.includes(term)),
     body.then,
   );
-  if (isHarmless(join.term) && join.tests.every(comparesStrings) && !(part && guarded.facts.canFail))
+  if (
+    isHarmless(join.term) &&
+    join.tests.every((test) => test.isIdentity || comparesStrings(test)) &&
+    !(part && guarded.facts.canFail)
+  )
     return loopOver(given, matches, rest);
   const passing = (tests: readonly Expression[]): Expression =>
     clone(loopOver(given, source, filtered(tests, b.reference(given.at, given.variable))));

@@ -10,7 +10,7 @@ import { isMovable, nodeRewrite } from '../analysis/rewrite.ts';
 const mostRounds = 4;
 
 function inlined({ at, callee, args: [items, zero] }: Of<'call'>, step: Of<'function'>): Expression {
-  const isLeft = callee.name === 'fn:fold-left';
+  const isLeft = callee.name.endsWith('left');
   const [given, current] = isLeft ? step.parameters : step.parameters.toReversed();
   let guess = zero.facts.type;
   for (let round = 0; ; round++) {
@@ -32,6 +32,26 @@ function inlined({ at, callee, args: [items, zero] }: Of<'call'>, step: Of<'func
   }
 }
 
+/** A member of an array is a sequence, so the fold goes over their positions. */
+function overMembers(fold: Of<'call'>, step: Of<'function'>): Expression {
+  const { at, callee, args } = fold;
+  const index = callee.name.endsWith('left') ? 1 : 0;
+  return b.share('array', args[0], (array) => {
+    const position = variableOfType('position', t.integerType);
+    const member = {
+      variable: step.parameters[index],
+      value: b.call(at, 'array:get', [array, b.reference(at, position)]),
+    };
+    const byPosition = {
+      ...step,
+      parameters: step.parameters.with(index, position),
+      body: b.bind(at, [member], step.body),
+    };
+    const positions = b.call(at, 'op:to', [b.literal(at, 1), b.call(at, 'array:size', [array])]);
+    return inlined({ ...fold, args: [positions, args[1]] }, byPosition);
+  });
+}
+
 /**
  *     fold-left(S, 0, function($sum, $x) { $sum + $x })
  *     op:fold(S, 0, lambda($sum as xs:integer, $x as xs:integer) $sum + $x)
@@ -39,11 +59,18 @@ function inlined({ at, callee, args: [items, zero] }: Of<'call'>, step: Of<'func
  * A fold of a function that is written in its place becomes a loop, typed by its items and its start.
  */
 export const inlineFolds = nodeRewrite('inline-folds', ['function'], (node, site) => {
-  if (!b.isCall(node, 'fn:fold-left', 'fn:fold-right') || t.hasNoItems(node.args[0].facts.type))
+  if (
+    !b.isCall(node, 'fn:fold-left', 'fn:fold-right', 'array:fold-left', 'array:fold-right') ||
+    t.hasNoItems(node.args[0].facts.type)
+  )
     return undefined;
   const given = node.args[2];
   const step = given.kind === 'convert' ? given.operand : given;
   const isPlain = step.kind === 'function' && step.parameters.length === 2 && !step.signature.updating;
   // The loop takes the items as they come, so an error among them would come after one of the function's.
-  return isPlain && isMovable(node.args[0], site) && !node.facts.updating ? inlined(node, step) : undefined;
+  return isPlain && isMovable(node.args[0], site) && !node.facts.updating
+    ? node.callee.name.startsWith('array:')
+      ? overMembers(node, step)
+      : inlined(node, step)
+    : undefined;
 });

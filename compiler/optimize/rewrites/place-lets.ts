@@ -4,6 +4,7 @@ import { make, mapChildren } from '../../core/make.ts';
 import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
 import { valueFacts } from '../../core/variables.ts';
 import { costOf, isConditional, isRepeated } from '../analysis/evaluation.ts';
+import { isSideways } from '../analysis/filters.ts';
 import { isMovable, siteOf, treeRewrite, type Site } from '../analysis/rewrite.ts';
 
 /** How many loops, `try` clauses and branches lie around a place. */
@@ -82,6 +83,11 @@ const cheapestDelayed = 10;
 
 type Placement = 'drop' | 'inline' | 'delay' | 'keep';
 
+function isSidewaysFromVariable(node: Expression): boolean {
+  const step = b.isCall(node, 'op:reverse-axis') ? node.args[0] : node;
+  return isSideways(step) && step.origin.kind === 'variable';
+}
+
 function isPlainPath(node: Expression): boolean {
   if (node.kind === 'for')
     return !node.position && isPlainPath(node.source) && node.body.kind === 'step' && isPlainPath(node.body);
@@ -96,6 +102,8 @@ function placementOf(value: Expression, uses: Uses, site: Site): Placement {
   if (uses.count === 0) return 'drop';
   if (uses.inTry && value.facts.canFail) return 'keep';
   if (uses.count === 1 && !uses.inLoop && value.facts.depth <= deepestInlined) return 'inline';
+  // Each use of a sideways step finds its own way to stop short, where the whole axis would be as long as the document.
+  if (!uses.inLoop && !uses.inTry && isSidewaysFromVariable(value)) return 'inline';
   // A plain path is lifted out of the loop again, unless an index takes its place, which then belongs to the tree.
   if (uses.count === 1 && !uses.inTry && value.facts.depth <= deepestInlined && isPlainPath(value))
     return 'inline';

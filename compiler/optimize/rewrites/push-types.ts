@@ -15,6 +15,10 @@ function pushed(requirement: Requirement, operand: Expression): Expression {
         then: pushed(requirement, operand.then),
         else: pushed(requirement, operand.else),
       });
+    case 'sequence':
+      return passesInto(requirement, operand)
+        ? make({ ...operand, items: operand.items.map((item) => pushed(requirement, item)) })
+        : make({ ...requirement, operand });
     case 'for':
       return passesInto(requirement, operand)
         ? make({ ...operand, body: pushed(requirement, operand.body) })
@@ -29,6 +33,19 @@ function endsInAttribute(path: Expression): boolean {
 }
 
 function passesInto(requirement: Requirement, operand: Expression): boolean {
+  // A sequence that only extends a variable need not go through that variable's items again.
+  if (operand.kind === 'sequence') {
+    const isPerItem = requirement.kind !== 'check' || requirement.required.occurrence === '*';
+    return (
+      isPerItem &&
+      operand.items.some(
+        (item) =>
+          item.kind === 'variable' &&
+          mayBeMany(item.facts.type) &&
+          make({ ...requirement, operand: item }) === item,
+      )
+    );
+  }
   if (operand.kind !== 'for') return operand.kind === 'let' || operand.kind === 'if';
   return requirement.kind === 'atomize' && !requirement.typed && endsInAttribute(operand);
 }
@@ -40,7 +57,7 @@ function passesInto(requirement: Requirement, operand: Expression): boolean {
  * A check or conversion moves into `let` bodies and branches, where it is often proved. Atomizing moves to
  * the end of a path too, where an attribute's value can be read without its node. Always safe.
  */
-export const pushTypes = nodeRewrite('push-types', ['let', 'if', 'atomize'], (node) => {
+export const pushTypes = nodeRewrite('push-types', ['let', 'if', 'atomize', 'sequence'], (node) => {
   if (node.kind !== 'check' && node.kind !== 'convert' && node.kind !== 'atomize') return undefined;
   const { operand } = node;
   const counts = node.kind === 'check' && node.required.item === anyItem;

@@ -1,4 +1,5 @@
 import * as b from '../../core/build.ts';
+import { childrenOf } from '../../core/children.ts';
 import { clone } from '../../core/clone.ts';
 import { nodesOfKind } from '../../core/kinds.ts';
 import { make } from '../../core/make.ts';
@@ -6,8 +7,10 @@ import { nameOfItem } from '../../core/naming.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import { variableOfType } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
+import { isRepeated } from '../analysis/evaluation.ts';
 import { filtered, isFilter, isSideways, loopOver, termsOf } from '../analysis/filters.ts';
-import { isRepeatable, type Place, sweep } from '../analysis/loop-levels.ts';
+import { widened } from '../analysis/join-shapes.ts';
+import { isRepeatable, sweep, type Place } from '../analysis/loop-levels.ts';
 import { treeRewrite } from '../analysis/rewrite.ts';
 
 /** A step as `op:along`, whose test is a function that later terms can join. */
@@ -49,11 +52,23 @@ function remembered(node: Expression, place: Place): Expression | undefined {
   if (level === 0) return undefined;
   if (isSideways(node)) return stopsShort && !findsAtOnce(node) ? along(node) : undefined;
   if (node.kind === 'for' && stopsShort) return walkOf(node, place);
-  if (!b.isCall(node, 'fn:count')) return undefined;
-  const walk = walkOf(node.args[0], place);
-  return walk && b.isCall(walk, 'op:along')
-    ? b.call(node.at, 'op:count-along', walk.args, walk.constants)
-    : undefined;
+  if (b.isCall(node, 'fn:count')) return counted(node.args[0], place);
+  // The farthest node of an axis is the first or the last of its kind in the whole tree.
+  const isFarthest = b.isCall(node, 'op:last') || (stopsShort && b.isCall(node, 'op:reverse-axis'));
+  const step = isFarthest && childrenOf(node)[0];
+  if (!step || !isSideways(step) || step.axis.endsWith('sibling')) return undefined;
+  const part = widened(b.isCall(node, 'op:last') ? step : node);
+  const items = part?.narrow(part.whole);
+  return items && b.isCall(node, 'op:last') ? make({ ...node, args: [items] }) : items;
+}
+
+function counted(items: Expression, place: Place): Expression | undefined {
+  const walk = walkOf(items, place);
+  if (walk && b.isCall(walk, 'op:along'))
+    return b.call(items.at, 'op:count-along', walk.args, walk.constants);
+  if (items.kind !== 'for') return undefined;
+  const body = counted(items.body, { ...place, level: place.level + Number(isRepeated(items, 1)) });
+  return body && b.call(items.at, 'fn:sum', [make({ ...items, body })]);
 }
 
 /** A sideways step, with as many of its predicates as can be part of the walk. */

@@ -43,7 +43,7 @@ function boundOf(
   term: Expression,
   { variable, position }: Of<'for'>,
 ): [ComparisonOperator, Expression] | undefined {
-  if (term.kind !== 'compare' || term.operator === 'ne') return undefined;
+  if (term.kind !== 'compare') return undefined;
   const isLeft = b.isReference(term.left, position);
   const bound = isLeft ? term.right : term.left;
   const isFixed = !dependsOn(bound, variable) && !dependsOn(bound, position) && isHarmless(bound);
@@ -53,6 +53,7 @@ function boundOf(
     !alwaysMatches(bound.facts.type, integerType)
   )
     return undefined;
+  if (term.operator === 'ne') return numberOf(bound) === 1 ? ['gt', bound] : undefined;
   return [isLeft ? term.operator : mirrored[term.operator], bound];
 }
 

@@ -7,7 +7,7 @@ export const idioms = {
   // Grouping
   'group-by-first-of-key': 'count(for $x in //x where $x is (//x[@k = $x/@k])[1] return $x)',
   'group-under-headings':
-    'sum(for $h in //h return count($h/following-sibling::x[1][preceding-sibling::h[1] is $h]))',
+    'sum(for $h in //h return count($h/following-sibling::x[preceding-sibling::h[1] is $h]))',
   'members-of-heading':
     'sum(for $h in //h return count(//x[generate-id(preceding-sibling::h[1]) = generate-id($h)]))',
   'group-adjacent': 'count(//x[not(@n = preceding-sibling::*[1]/@n)])',
@@ -17,6 +17,8 @@ export const idioms = {
 
   // Duplicates
   'seen-before-anywhere': 'count(//x[not(v = preceding::v)])',
+  'seen-before-in-variable':
+    'sum(for $x in //x let $before := $x/preceding-sibling::x where not($before/@k = $x/@k) return count($before))',
   'seen-later': 'count(//x[@k = following-sibling::x/@k])',
   'seen-before-by-some':
     'count(for $x in //x where some $y in $x/preceding-sibling::x satisfies $y/@k eq $x/@k return $x)',
@@ -33,6 +35,8 @@ export const idioms = {
     'let $headings := //h return sum(//x ! (let $x := . return string-length($headings[. << $x][last()])))',
   'heading-as-last-before': 'sum(//x ! string-length((preceding-sibling::h)[last()]))',
   'first-sibling-by-last': 'count(//x[preceding-sibling::x[last()]/@id = "i0"])',
+  'last-heading': 'count(//x[following::h[last()] = (preceding::h)[1]])',
+  'number-of-parent': 'sum(//v ! count(../preceding-sibling::x))',
   'no-such-sibling': 'count(//x[not(following-sibling::footer or preceding::title)])',
   'far-match': 'count(//x/preceding-sibling::x[@id = "i0"][1])',
   'next-three': 'sum(//x ! count(following-sibling::x[position() <= 3]))',
@@ -44,6 +48,8 @@ export const idioms = {
   // Totals
   'share-of-parent': 'count(//x[@n div sum(../x/@n) > 0])',
   'largest-in-section': 'count(//v[. = max(ancestor::r/x/v)])',
+  'siblings-in-variable':
+    'count(for $x in //x let $all := $x/../x where count($all) > 1 and $x/@n = max($all/@n) return $x)',
   'share-in-function': `declare function local:share($x, $all, $again) {
       if ($again) then local:share($x, $all, false()) else $x/@n div sum($all/@n) };
     let $all := //x return count($all ! local:share(., $all, true()))`,
@@ -62,6 +68,8 @@ export const idioms = {
   'first-match-in-function': `declare function local:find($doc, $id, $again) {
       if ($again) then local:find($doc, $id, false()) else ($doc//x[@id = $id])[1] };
     count(//x ! local:find(/, (@ref, 1)[1], true()))`,
+  'lookup-in-function-item':
+    'let $find := function($all, $id) { $all[@id = $id] }, $all := //x return count($all ! $find($all, @ref))',
   'anti-join': 'count(//x[not(@id = //x/@ref)])',
   'member-of-set': 'let $small := //x[@n < 50] return count(//x[. intersect $small])',
 
@@ -73,6 +81,9 @@ export const idioms = {
     'count(fold-left(//x ! (1 to 5), 0, function($totals, $n) { $totals, $totals[last()] + $n }))',
   'map-in-fold':
     'map:size(fold-left(//x, map {}, function($counts, $x) { map:put($counts, string($x/@k), ($counts($x/@k), 0)[1] + 1) }))',
+  'collect-by-recursion': `declare function local:ids($rest as element()*, $ids as xs:string*) as xs:string* {
+      if (empty($rest)) then $ids else local:ids($rest[position() != 1], ($ids, $rest[1]/@id)) };
+    count(local:ids(//x, ()))`,
   'chunks-by-recursion': `declare function local:chunks($items as item()*, $done as item()*) as item()* {
       if (empty($items)) then $done
       else let $rest := $items[position() > 2] return local:chunks($rest, ($done, sum(subsequence($items, 1, 2)))) };

@@ -106,6 +106,7 @@ class QueryWriter {
       `${x}/${sideways}`,
       `${x}/${sideways}`,
       `(${x}/${sideways})`,
+      `${x}/../${sideways}`,
       `${x}/../${this.name()}`,
       `${x}/ancestor::*${pick(['', '[1]'])}${pick(['/', '//'])}${this.name()}`,
       `root(${x})//${this.name()}`,
@@ -123,6 +124,8 @@ class QueryWriter {
         `*[@k = ${x}/@k]`,
         `. ${pick(['<<', '>>'])} ${x}`,
         `not(. is ${x})`,
+        `${pick(['.', '..', `${sideways}[1]`])} is ${x}`,
+        `@k = ../${sideways}/@k`,
         `@k = ${sideways}/@k`,
         `not(${sideways})`,
         `count(${sideways}) = 1`,
@@ -131,7 +134,13 @@ class QueryWriter {
         pick(['@n', '@k = "2"', '@k > 1']),
       ]);
     const predicates = Array.from({ length: this.random.below(3) }, () => `[${predicate()}]`).join('');
-    return start + predicates + (chance(0.5) ? pick(['[1]', '[last()]', '[2]', '[position() < 3]']) : '');
+    return (
+      start +
+      predicates +
+      (chance(0.5)
+        ? pick(['[1]', '[last()]', '[2]', '[last() - 1]', '[position() != 1]', '[position() < 3]'])
+        : '')
+    );
   }
 
   /** A fold that extends, shortens or replaces its result. */
@@ -149,7 +158,9 @@ class QueryWriter {
       ['fold-left', [all, item]],
       ['fold-right', [item, all]],
     ]);
-    return `${name}(subsequence(${e(sort)}, 1, 4), ${e(sort)}, function(${parameters.map((each) => each.name)}) { ${step} })`;
+    const items = `subsequence(${e(sort)}, 1, 4)`;
+    const start = pick([`${name}(${items}`, `${name}(${items}`, `array:${name}(array { ${items} }`]);
+    return `${start}, ${e(sort)}, function(${parameters.map((each) => each.name)}) { ${step} })`;
   }
 
   nodes(e) {
