@@ -1,6 +1,7 @@
 import type { BinaryOperator } from 'estree';
 import { xsDecimal, xsDouble, xsInteger } from '../../../runtime/xdm/atomic-types.ts';
 import { isShortList } from '../../core/build.ts';
+import { childrenOf } from '../../core/children.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
 import { commonNumericType } from '../../core/infer-type.ts';
 import { codepointCollation } from '../../core/module.ts';
@@ -107,6 +108,19 @@ export function compareForms(node: Of<'compare'>, g: Generator): Forms {
     return found;
   };
 
+  /** `$x = ("a", "b")` is `x === "a" || x === "b"`. */
+  const testAlternatives = (): Js => {
+    const value = g.single(left);
+    const item = { ...value, js: g.simple(value.js) };
+    return js.or(...childrenOf(right).map((alternative) => pair(item, g.single(alternative)).js));
+  };
+
+  const isSpelledOut =
+    isShortList(right) &&
+    childrenOf(right).length > 0 &&
+    childrenOf(right).every(({ kind }) => kind === 'literal');
+  if (isSpelledOut && node.operator === 'eq' && !t.mayBeMany(left.facts.type) && isNative(node, g))
+    return { test: testAlternatives };
   if (t.mayBeMany(left.facts.type) || t.mayBeMany(right.facts.type)) return { test: testSequences };
   if (!t.mayBeEmpty(facts.type)) return { test: testSingles };
   return {

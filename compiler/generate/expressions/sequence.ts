@@ -51,7 +51,7 @@ export function sequenceForms({ items, facts }: Of<'sequence'>, g: Generator): F
     return {
       array: () =>
         constant(
-          `${g.hint.split('|')[0]}-list|${g.hint}`,
+          g.hint,
           items.map(({ value }) => value),
         ),
     };

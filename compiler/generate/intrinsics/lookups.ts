@@ -1,10 +1,11 @@
 // The operators through which the optimizer finds items again: indexes, what is recalled, and remembered walks.
+import type { KeyStep } from '../../../runtime/base/dom.ts';
 import type { PathKey } from '../../../runtime/operators/paths.ts';
 import type { NodeTest } from '../../../runtime/xdm/sequence-type.ts';
 import { nameOfValue, plural } from '../../core/naming.ts';
 import type { Expression, Namespaces } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { constant, prefixesFor } from '../generator/data.ts';
+import { prefixesFor } from '../generator/data.ts';
 import type { Sink } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { childMatches } from '../generator/item-tests.ts';
@@ -38,9 +39,17 @@ const probe: Intrinsic = ({ args: [index, ...probes], constants }, g) => {
 };
 
 const keyed: Intrinsic = ({ args: [origin, value, otherwise], constants, facts }, g) => {
-  const { local, path } = constants![0] as PathKey;
+  const { namespace, local, path, parents } = constants![0] as PathKey;
+  const steps = (list: readonly KeyStep[]): Js =>
+    js.array(list.map(([uri, name]) => js.array([g.namespace(uri ?? ''), js.literal(name)])));
   const lookUp = (): Js => {
-    const key = constant(`${local}-by-${path.at(-1)?.[1].replace('@', '') ?? 'text'}`, constants![0]);
+    const parts: [string, Js][] = [
+      ['namespace', g.namespace(namespace ?? '')],
+      ['local', js.literal(local)],
+      ['path', steps(path)],
+    ];
+    if (parents) parts.push(['parents', steps(parents)]);
+    const key = js.hoisted(`${local}-by-${path.at(-1)?.[1].replace('@', '') ?? 'text'}`, js.object(parts));
     return g.runtime('keyedElements', itemOrArray(origin, g), key, itemOrArray(value, g));
   };
   const array = (name = g.hint): Js => {

@@ -1,4 +1,5 @@
 import * as b from '../../core/build.ts';
+import { contains } from '../../core/children.ts';
 import { clone } from '../../core/clone.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
 import { mayHold } from '../../core/kinds.ts';
@@ -8,7 +9,7 @@ import type { Expression, Of } from '../../core/tree.ts';
 import { factsOfType } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import { failsAtOnceIfEver } from '../analysis/evaluation.ts';
-import { filtered, isFilter, loopOver, termsOf, withAllTerms } from '../analysis/filters.ts';
+import { filtered, isFilter, isSideways, loopOver, termsOf, withAllTerms } from '../analysis/filters.ts';
 import {
   asFilter,
   asNumbered,
@@ -200,6 +201,8 @@ function asMembership(node: Of<'compare'>, search: Search): Expression | undefin
       !isReused(values, probe, search)
     )
       continue;
+    // What lies beside a node is different for each, and `asFilter` finds what they have in common.
+    if (search.levels.of(values) >= search.level && contains(values, isSideways)) continue;
     const test = { general, key: values, operator, probe };
     const set = b.call(at, 'op:value-set', [plain(values, test)]);
     if (comparesStrings(test)) return b.call(at, 'op:has-string', [set, plain(probe, test)]);

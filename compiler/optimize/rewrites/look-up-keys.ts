@@ -86,7 +86,7 @@ function lookedUp(given: Of<'for'>, place: Place, copies: ReadonlySet<Variable>)
     const path = test?.operator === 'eq' && keyPathOf(test.key, variable);
     const mayBeText =
       test && (t.isUntyped(test.probe.facts.type) || t.itemsMayBe(test.probe.facts.type, t.stringType.item));
-    if (path && mayBeText) {
+    if (path && mayBeText && test.probe.kind !== 'sequence') {
       const [namespace, local] = keyStep(steps.at(-1)!);
       const parents = steps[0].axis === 'child' ? steps.slice(0, -1).map(keyStep) : undefined;
       const key: PathKey = { namespace, local, path, parents };

@@ -19,6 +19,7 @@ export const idioms = {
   'seen-before-anywhere': 'count(//x[not(v = preceding::v)])',
   'seen-before-in-variable':
     'sum(for $x in //x let $before := $x/preceding-sibling::x where not($before/@k = $x/@k) return count($before))',
+  'seen-before-from-child': 'count(//v[not(. = ../preceding-sibling::x/v)])',
   'seen-later': 'count(//x[@k = following-sibling::x/@k])',
   'seen-before-by-some':
     'count(for $x in //x where some $y in $x/preceding-sibling::x satisfies $y/@k eq $x/@k return $x)',

@@ -15,4 +15,17 @@ describe('generated code', () => {
       expect(code).to.equal(readFileSync(snapshot, 'utf8'));
     });
   }
+
+  it('in the architecture page is that of the query above it', () => {
+    const page = new URL('../../../docs/architecture.md', import.meta.url);
+    const sample = /(?<=```xquery\n([^`]*)```\n\n<!-- prettier-ignore -->\n```js\n)[^`]*(?=```)/;
+    const text = readFileSync(page, 'utf8');
+    const { code } = compile(sample.exec(text)[1], { filename: 'clean.xq' });
+    if (process.env.UPDATE_SNAPSHOTS)
+      writeFileSync(
+        page,
+        text.replace(sample, () => code),
+      );
+    expect(code).to.equal(sample.exec(readFileSync(page, 'utf8'))[0]);
+  });
 });

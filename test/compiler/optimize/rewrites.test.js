@@ -299,7 +299,12 @@ describe('rewrites', () => {
     'fold-left(1 to 3, 1, function($q, $n) { $q div $n }) * 6 < 1.1',
     'true',
   );
-  holdsBack('inline-folds', 'a function from elsewhere', 'fold-left(1 to 3, "", concat#2[true()])', '123');
+  holdsBack(
+    'inline-folds',
+    'a function from elsewhere',
+    '(concat#2, max#2)[1] ! fold-left(1 to 3, "", .)',
+    '123',
+  );
   fires(
     'slice-sequences',
     'keeps apart two extensions of one sequence',
