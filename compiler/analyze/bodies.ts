@@ -163,7 +163,7 @@ export class Bodies implements Lowering {
       const unique = ![...this.header.functions.keys()].some(
         (other) => other.external && other.name.local === name.local && !other.name.equals(name),
       );
-      const constants = [externalNames(name, unique), signature];
+      const constants = [externalNames(name, unique), signature, ...(declared.awaits ? ['async'] : [])];
       return make({
         kind: 'call',
         at,

@@ -2,6 +2,7 @@ import * as b from '../core/build.ts';
 import { type CoreModule, unqualifiedNames } from '../core/module.ts';
 import { withoutUnused } from '../core/reachability.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
+import { markAwaits, reportUnawaitable } from './awaits.ts';
 import { Bodies } from './bodies.ts';
 import { reportCircularVariables } from './checks/circular-variables.ts';
 import type { SourceIndex } from './context/scope.ts';
@@ -48,7 +49,11 @@ export function lowerModule(header: Header, index?: SourceIndex): Lowered {
     body: body && prelude ? b.sequence(body.at, [prelude, body]) : body,
   };
   context.settings.prefixes = context.namespaces;
-  return { whole, libraries, hasPrelude: prelude !== null };
+  const marked = markAwaits(whole, libraries, context);
+  const lowered = { whole: marked ?? whole, libraries, hasPrelude: prelude !== null };
+  // A function item may use a global variable that waits, once that is bound around the body.
+  if (marked) reportUnawaitable(finish(lowered), context);
+  return lowered;
 }
 
 export function finish({ whole, hasPrelude }: Lowered): CoreModule {

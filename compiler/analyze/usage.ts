@@ -2,7 +2,7 @@ import type { ItemType } from '../../runtime/xdm/sequence-type.ts';
 import { isCall } from '../core/build.ts';
 import { childrenOf } from '../core/children.ts';
 import { treesOf, type CoreModule, type Usage } from '../core/module.ts';
-import { isFunction, referencesOf, type Declared } from '../core/reachability.ts';
+import { awaitedIn, isFunction, referencesOf, type Declared } from '../core/reachability.ts';
 import type { Expression } from '../core/tree.ts';
 import * as t from '../types/static-type.ts';
 
@@ -36,6 +36,7 @@ export function usageOf(module: Omit<CoreModule, 'usage'>): Usage {
   return {
     updating,
     returnsValue: !updating || !t.hasNoItems(body!.facts.type),
+    awaits: body !== null && awaitedIn(body) !== undefined,
     otherContextTypes: treesOf(module).flatMap((tree) => otherContextTypes(tree)),
     reachingExternal: inLibrary((declared) => isFunction(declared) && declared.external),
     reachingImported: inLibrary((declared) => declared.file !== source.name),

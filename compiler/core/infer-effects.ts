@@ -40,6 +40,7 @@ function ownEffects(node: Shape): Partial<Effects> {
     case 'field':
       return {};
     case 'global':
+      return { canFail: true, hasEffect: node.global.awaits };
     case 'check':
     case 'applyUpdates':
       return { canFail: true };

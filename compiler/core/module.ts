@@ -32,6 +32,8 @@ export interface Settings {
 export interface Usage {
   readonly updating: boolean;
   readonly returnsValue: boolean;
+  /** The body can reach an `%xqup:async` function. */
+  readonly awaits: boolean;
   /** The types that the context item is required to have, wherever it need not be a node. */
   readonly otherContextTypes: readonly ItemType[];
   /** A library's declarations that may call an external function, and those that may use another module's. */

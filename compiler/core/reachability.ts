@@ -1,6 +1,6 @@
 import { nodesOfKind } from './kinds.ts';
 import type { CoreModule } from './module.ts';
-import type { Expression, Global, UserFunction } from './tree.ts';
+import type { Expression, Global, Of, UserFunction } from './tree.ts';
 
 export type Declared = Global | UserFunction;
 
@@ -9,7 +9,7 @@ export function isFunction(declared: Declared): declared is UserFunction {
 }
 
 /** The functions and global variables that a tree names, once for each place. */
-function referencesIn(tree: Expression | null): Declared[] {
+export function referencesIn(tree: Expression | null): Declared[] {
   if (tree === null) return [];
   return nodesOfKind(tree, 'global', 'userCall').map((node) =>
     node.kind === 'global' ? node.global : node.callee,
@@ -18,6 +18,13 @@ function referencesIn(tree: Expression | null): Declared[] {
 
 export function referencesOf(declared: Declared): Declared[] {
   return referencesIn(isFunction(declared) ? declared.body : declared.value);
+}
+
+/** The first place in a tree where it has to wait. */
+export function awaitedIn(tree: Expression): Of<'global' | 'userCall'> | undefined {
+  return nodesOfKind(tree, 'global', 'userCall').find(
+    (node) => (node.kind === 'global' ? node.global : node.callee).awaits,
+  );
 }
 
 export function reachableFrom(roots: readonly Declared[]): Set<Declared> {

@@ -302,6 +302,8 @@ interface Declared {
   readonly file: string;
   readonly isPrivate: boolean;
   readonly documentation: string | undefined;
+  /** It is an `%xqup:async` function, or can reach one. Naming it is then an effect, which no rewrite may move. */
+  awaits?: boolean;
 }
 
 export interface Global extends Declared {

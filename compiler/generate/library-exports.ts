@@ -27,7 +27,10 @@ function callFromJavaScript(callee: UserFunction, given: js.Js, g: Generator): j
     anySequence,
     g,
   );
-  const adapter = js.arrow([contextParameter, ...names], body);
+  const params = [contextParameter, ...names];
+  const adapter: js.Js = callee.awaits
+    ? { type: 'FunctionExpression', params, body: js.block(body), generator: true }
+    : js.arrow(params, body);
   return g.runtime(
     'callLibraryFunction',
     adapter,
@@ -35,6 +38,7 @@ function callFromJavaScript(callee: UserFunction, given: js.Js, g: Generator): j
     given,
     js.literal(file),
     g.mode,
+    callee.awaits ? js.imported('runSteps') : undefined,
   );
 }
 
@@ -55,6 +59,7 @@ function publicFunction(
   const declaration = {
     ...js.functionDeclaration(own, [], body),
     params: [{ type: 'RestElement', argument: given } as const],
+    async: overloads.some(({ awaits }) => awaits),
   };
   dropTemporaries(declaration);
   return declaration;

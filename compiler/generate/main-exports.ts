@@ -2,7 +2,7 @@ import type * as ES from 'estree';
 import type { Links } from '../../runtime/entry/transform.ts';
 import type { SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import { nodesOfKind } from '../core/kinds.ts';
-import { type CoreModule, treesOf } from '../core/module.ts';
+import { type CoreModule, treesOf, type Usage } from '../core/module.ts';
 import type { Expression } from '../core/tree.ts';
 import * as t from '../types/static-type.ts';
 import { constant, data } from './generator/data.ts';
@@ -24,12 +24,11 @@ function describeQuery(module: CoreModule, body: Expression, mode: Js | undefine
   const [contextType, ...otherTypes] = otherContextTypes;
   const isOnlyType =
     contextType && contextType !== t.anyItem && otherTypes.every((other) => other === contextType);
+  const own = js.id('evaluate');
+  const evaluate = module.usage.awaits ? js.call(js.imported('waiting'), own) : own;
   const parts: [string, Js | false | undefined][] = [
     ['file', js.literal(module.source.name)],
-    [
-      'evaluate',
-      schema ? js.call(js.imported('withValidInput'), data(schema), js.id('evaluate')) : js.id('evaluate'),
-    ],
+    ['evaluate', schema ? js.call(js.imported('withValidInput'), data(schema), evaluate) : evaluate],
     ['validates', schema ? js.literal(true) : undefined],
     ['updating', updating && js.literal(true)],
     ['returnsValue', returnsValue && js.literal(true)],
@@ -71,15 +70,15 @@ function linksOf(module: CoreModule): Js[] {
 }
 
 function entryPoint(
+  { awaits }: Usage,
   name: string,
   input: string,
   implementation: RuntimeName,
   ...more: Js[]
 ): ES.FunctionDeclaration {
   const parameters = [input, 'variables', 'options'].map(js.id);
-  return js.functionDeclaration(js.id(name), parameters, [
-    js.returns(js.call(js.imported(implementation), js.id('query'), ...parameters, ...more)),
-  ]);
+  const call = js.call(js.imported(implementation), js.id('query'), ...parameters, ...more);
+  return { ...js.functionDeclaration(js.id(name), parameters, [js.returns(call)]), async: awaits };
 }
 
 function namedExport(declaration: ES.FunctionDeclaration): ES.ExportNamedDeclaration {
@@ -94,11 +93,17 @@ export function mainExports(module: CoreModule, body: Expression, mode: Js | und
     js.declaration('const', js.id('query'), describeQuery(module, body, mode)),
     {
       type: 'ExportDefaultDeclaration',
-      declaration: entryPoint(updating ? 'update' : 'run', 'context', run),
+      declaration: entryPoint(module.usage, updating ? 'update' : 'run', 'context', run),
     },
-    namedExport(entryPoint('prepare', 'context', 'prepareQuery')),
+    namedExport(entryPoint(module.usage, 'prepare', 'context', 'prepareQuery')),
     namedExport(
-      entryPoint('transform', 'xml', updating ? 'transformUpdate' : 'transformQuery', ...linksOf(module)),
+      entryPoint(
+        module.usage,
+        'transform',
+        'xml',
+        updating ? 'transformUpdate' : 'transformQuery',
+        ...linksOf(module),
+      ),
     ),
   ];
 }

@@ -55,7 +55,10 @@ function generateDeclared(declared: Global | UserFunction, scope: ModuleScope): 
     g.offset = declared.at;
     const located = g.located(name);
     const [parameters, body] = parts(g);
-    return js.functionDeclaration(located, [contextParameter, ...parameters], body);
+    return {
+      ...js.functionDeclaration(located, [contextParameter, ...parameters], body),
+      generator: declared.awaits,
+    };
   };
   const name = scope.nameOf(declared);
   if (!isFunction(declared))
@@ -74,7 +77,7 @@ function generateDeclared(declared: Global | UserFunction, scope: ModuleScope): 
 
 function generateBody(
   body: Expression,
-  { updating, returnsValue }: Usage,
+  { updating, returnsValue, awaits }: Usage,
   g: Generator,
 ): ES.FunctionDeclaration {
   const output = g.name('output');
@@ -84,7 +87,8 @@ function generateBody(
   const statements = g.functionBody(() =>
     returnsValue ? g.push(body, { js: output, isContent: false }) : g.discard(body),
   );
-  return js.functionDeclaration(js.id('evaluate'), [contextParameter, output, ...updates], statements);
+  const parameters = [contextParameter, output, ...updates];
+  return { ...js.functionDeclaration(js.id('evaluate'), parameters, statements), generator: awaits };
 }
 
 /** The ESTree of a whole module. */

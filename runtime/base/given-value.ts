@@ -51,11 +51,15 @@ export function requireDataModelNode(node: XdmNode, role: string): XdmNode {
     : node;
 }
 
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+}
+
 /** Returns what a callback returned, unless that is a promise. `source` is a noun phrase for the message. */
-export function synchronous<Value>(returned: Value, source: string, code = 'XPTY0004'): Value {
-  if (typeof (returned as PromiseLike<unknown> | undefined)?.then !== 'function') return returned;
-  if (tagOf(returned) === 'Promise') (returned as Promise<unknown>).catch(() => {});
-  return fail(code, `A query is synchronous, but ${source} returned a promise.`);
+export function synchronous<Value>(returned: Value, source: string, code = 'XPTY0004', advice = ''): Value {
+  if (!isThenable(returned)) return returned;
+  if (tagOf(returned) === 'Promise') returned.then(null, () => {});
+  return fail(code, `A query is synchronous, but ${source} returned a promise.${advice}`);
 }
 
 /** The caller never sees the promises in a value that is refused, so a rejection would end the process. */

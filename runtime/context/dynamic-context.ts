@@ -49,3 +49,6 @@ export function rememberForTree<Value>(
 export function forgetTree(context: DynamicContext, root: XdmNode): void {
   (context.memory.get(forgetTree) as Memories | undefined)?.delete(root);
 }
+
+/** An evaluation that yields what each `%xqup:async` function returns, and is resumed with its value. */
+export type Steps<Value> = Generator<unknown, Value, unknown>;

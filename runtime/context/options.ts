@@ -48,6 +48,15 @@ export interface SerializationParameters {
   readonly version?: string;
 }
 
+/** An `AbortSignal`, whichever of the DOM's and Node's types are installed. */
+interface Signal {
+  readonly aborted: boolean;
+  readonly reason: unknown;
+  throwIfAborted(): void;
+  addEventListener(type: 'abort', listener: () => void): void;
+  removeEventListener(type: 'abort', listener: () => void): void;
+}
+
 /**
  * The options of one call. A query reaches nothing outside itself that is not passed here. `transform` builds no
  * DOM of its input, so there a callback gets parentless copies of the nodes.
@@ -60,6 +69,8 @@ export interface Options {
   readonly timeout?: number;
   /** The same, after this many steps. A step is a round of a loop or a call of a function. */
   readonly maxSteps?: number;
+  /** Cancels an asynchronous call, which then rejects with the signal's reason and updates nothing. */
+  readonly signal?: Signal;
 
   /** Validates the context item's tree against the schemas that the query imports, which then sees typed values. */
   readonly validate?: 'strict' | 'lax';

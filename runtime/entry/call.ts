@@ -1,4 +1,5 @@
 import { hostFactory } from '#host-dom';
+import { warnOfMisspeltOptions } from '#option-warnings';
 import type { NodeFactory } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { describeGiven, failGiven, isDomNode, requireDataModelNode, tagOf } from '../base/given-value.ts';
@@ -23,6 +24,9 @@ export interface Call<Context extends DynamicContext, Out> {
 /**
  * The one way that a query runs. An entry point brings the context, the output and what is done with the pending
  * updates, so that a bundle holds only the runtime behind the exports that it uses.
+ *
+ * If the query has to wait, which it can only for a function of the caller's, the result is a promise instead. So an
+ * entry point does its work in `finish`, or else through `whenDone`.
  */
 export function runCall<Context extends DynamicContext, Out extends Output | undefined, Result>(
   query: Query,
@@ -32,6 +36,7 @@ export function runCall<Context extends DynamicContext, Out extends Output | und
 ): Result {
   return withinQuery(query.file, () => {
     const context = open();
+    warnOfMisspeltOptions(context.options);
     if (context.options.validate && !query.validates) {
       fail(
         'XPTY0004',
@@ -40,10 +45,17 @@ export function runCall<Context extends DynamicContext, Out extends Output | und
     }
     const output = makeOutput(context);
     const updates = new PendingUpdates();
-    query.evaluate(context, output, updates);
-    setFinalUpdates(context, updates);
-    return finish({ context, output, updates });
+    const end = (): Result => {
+      setFinalUpdates(context, updates);
+      return finish({ context, output, updates });
+    };
+    return (query.evaluate(context, output, updates)?.(query.file, end) as Result) ?? end();
   });
+}
+
+/** Goes on from a result of `runCall`. */
+export function whenDone<Value, Result>(value: Value, next: (value: Value) => Result): Result {
+  return value instanceof Promise ? (value.then(next) as Result) : next(value);
 }
 
 export function noOutput(): undefined {}

@@ -2,7 +2,7 @@
 import type { XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { failGiven, tagOf } from '../base/given-value.ts';
-import type { DynamicContext } from '../context/dynamic-context.ts';
+import type { DynamicContext, Steps } from '../context/dynamic-context.ts';
 import type { Options } from '../context/options.ts';
 import type { Item, Value } from '../context/public-values.ts';
 import { fromJavaScript } from '../interop/from-javascript.ts';
@@ -15,8 +15,9 @@ import type { UpdateMode } from '../update/plan.ts';
 import { deferUpdates, listUpdates, type Update } from '../update/prepare.ts';
 import type { Signature } from '../xdm/function-item.ts';
 import type { Sequence } from '../xdm/item.ts';
-import { callContext, noOutput, queryContext, runCall } from './call.ts';
+import { callContext, checkVariables, noOutput, queryContext, runCall } from './call.ts';
 import type { Query, Variables } from './query.ts';
+import type { runSteps } from './waiting.ts';
 
 function builderFor(context: DynamicContext): TreeBuilder {
   return new TreeBuilder(context);
@@ -39,8 +40,10 @@ export function runQuery(query: Query, item?: unknown, variables?: Variables, op
 /** That of an updating query that has no result. */
 export function runUpdate(query: Query, item?: unknown, variables?: Variables, options?: Options): Item[] {
   const open = (): DynamicContext => queryContext(query, item, variables, options);
-  runCall(query, open, noOutput, ({ context, updates }) => applyUpdates(updates, context, query.mode));
-  return [];
+  return runCall(query, open, noOutput, ({ context, updates }) => {
+    applyUpdates(updates, context, query.mode);
+    return [];
+  });
 }
 
 /** That of a query that both updates and returns a value. */
@@ -89,11 +92,13 @@ export function prepareQuery(
 type LibraryFunction = (
   context: DynamicContext,
   ...args: (Sequence | PendingUpdates)[]
-) => Sequence | undefined;
+) => Sequence | undefined | Steps<Sequence | undefined>;
+
+type LibraryOptions = Options & { readonly variables?: Variables };
 
 /**
  * Calls an export of a library module, whose arguments may be followed by options. The result has the shape of
- * its declared type, and is `undefined` for `empty-sequence()`.
+ * its declared type, and is `undefined` for `empty-sequence()`. An asynchronous function comes with `run`.
  */
 export function callLibraryFunction(
   implementation: LibraryFunction,
@@ -101,6 +106,7 @@ export function callLibraryFunction(
   given: ArrayLike<unknown>,
   file?: string,
   mode?: UpdateMode,
+  run?: typeof runSteps,
 ): Value | undefined {
   const values = parameters.map((_, index) => given[index]);
   const options = optionsOf(given[parameters.length]);
@@ -111,17 +117,20 @@ export function callLibraryFunction(
     const args = parameters.map((type, index) =>
       fromJavaScript(values[index], type, `argument ${index + 1}`, crossing),
     );
-    sequence = implementation(context, ...args, ...(updating ? [updates!] : []));
+    const returned = implementation(context, ...args, ...(updating ? [updates!] : []));
+    const keep = (value: Sequence | undefined): undefined => void (sequence = value);
+    return run ? run(returned as Steps<Sequence>, context, updates!, keep) : keep(returned as Sequence);
   };
-  // The arguments stand in for the variables, under numbers, which no variable has for its name.
-  const open = (): DynamicContext => callContext(null, { ...(values as object) }, options);
+  // The arguments stand among the variables, under numbers, which no variable has for its name.
+  const open = (): DynamicContext =>
+    callContext(null, { ...(values as object), ...checkVariables(options?.variables) }, options);
   return runCall({ file, evaluate }, open, noOutput, ({ context, updates }) => {
     if (updating) applyUpdates(updates, context, mode);
     return result.occurrence === '0' ? undefined : toJavaScript(sequence ?? [], result, crossing);
   });
 }
 
-function optionsOf(value: unknown): Options | undefined {
+function optionsOf(value: unknown): LibraryOptions | undefined {
   // A number is what `array.map(exported)` passes here.
   if (value === undefined || value === null || typeof value === 'number') return undefined;
   return tagOf(value) === 'Object' ? value : failGiven('options', value, 'what follows the arguments');

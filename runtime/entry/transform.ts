@@ -26,7 +26,7 @@ import { setValue } from '../update/journal.ts';
 import { writeSource, writeSourceBytes } from '../write/document.ts';
 import { isDocumentNode, stringValue } from '../xdm/accessors.ts';
 import type { Sequence } from '../xdm/item.ts';
-import { callContext, checkVariables, runCall } from './call.ts';
+import { callContext, checkVariables, runCall, whenDone } from './call.ts';
 import type { Query, Variables } from './query.ts';
 
 /** Its first argument. An empty string or nothing leaves the context item absent. */
@@ -179,7 +179,9 @@ export function transformQuery(
   options?: Options,
   links: Links = {},
 ): string | Uint8Array {
-  return likeInput(serializeResult(query, input, variables, options, links).output, input);
+  return whenDone(serializeResult(query, input, variables, options, links), ({ output }) =>
+    likeInput(output, input),
+  );
 }
 
 /** A document to be stored. */
@@ -303,17 +305,18 @@ export function transformUpdate(
   options?: Options,
   links: Links = {},
 ): string | Uint8Array {
-  const { output, writes, undo } = editSources(query, input, variables, options, links);
-  try {
-    withinQuery(query.file, () => {
-      for (const { node, uri, parameters, content } of writes) {
-        if (!options?.put) fail('FOUP0002', `Cannot store "${uri}": pass a function as options.put.`);
-        options.put(node as XdmNode & XmlNode, detached(uri), parameters, likeInput(content, null));
-      }
-    });
-  } catch (error) {
-    undo();
-    throw error;
-  }
-  return likeInput(output, input);
+  return whenDone(editSources(query, input, variables, options, links), ({ output, writes, undo }) => {
+    try {
+      withinQuery(query.file, () => {
+        for (const { node, uri, parameters, content } of writes) {
+          if (!options?.put) fail('FOUP0002', `Cannot store "${uri}": pass a function as options.put.`);
+          options.put(node as XdmNode & XmlNode, detached(uri), parameters, likeInput(content, null));
+        }
+      });
+    } catch (error) {
+      undo();
+      throw error;
+    }
+    return likeInput(output, input);
+  });
 }

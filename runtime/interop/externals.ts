@@ -1,26 +1,43 @@
 import { fail } from '../base/error.ts';
-import { tableEntry } from '../base/given-value.ts';
-import type { DynamicContext } from '../context/dynamic-context.ts';
+import { synchronous, tableEntry } from '../base/given-value.ts';
+import type { DynamicContext, Steps } from '../context/dynamic-context.ts';
+import type { Options } from '../context/options.ts';
 import type { Signature } from '../xdm/function-item.ts';
 import type { Item, Sequence } from '../xdm/item.ts';
 import type { SequenceType } from '../xdm/sequence-type.ts';
 import { allowsEmpty, anySequenceType } from '../xdm/subtyping.ts';
-import { type Callback, callJavaScript, fromJavaScript } from './from-javascript.ts';
+import { type Callback, callJavaScript, fromJavaScript, resultFromJavaScript } from './from-javascript.ts';
 
-/** Calls the function that the caller bound to the first of these names that it used. */
+/** The function that the caller bound to the first of these names that it used, and what messages call it. */
+function boundFunction({ functions }: Options, names: readonly string[]): [Callback, string] {
+  for (const name of names) {
+    const callback = tableEntry(functions, name);
+    if (typeof callback === 'function') return [callback as Callback, `the external function ${name}`];
+  }
+  return fail('XPDY0002', `The external function ${names[0]} is not bound. Pass it in options.functions.`);
+}
+
 export function externalFunction(
   { options }: DynamicContext,
   names: readonly string[],
   args: readonly Sequence[],
   signature: Signature,
 ): Sequence {
-  for (const name of names) {
-    const callback = tableEntry(options.functions, name);
-    if (typeof callback === 'function') {
-      return callJavaScript(callback as Callback, args, signature, `the external function ${name}`, options);
-    }
-  }
-  return fail('XPDY0002', `The external function ${names[0]} is not bound. Pass it in options.functions.`);
+  const [callback, name] = boundFunction(options, names);
+  const returned = callJavaScript(callback, args, signature, name, options);
+  synchronous(returned, name, undefined, ' Declare it as %xqup:async.');
+  return resultFromJavaScript(returned, signature, name, options);
+}
+
+export function* awaitExternalFunction(
+  { options }: DynamicContext,
+  names: readonly string[],
+  args: readonly Sequence[],
+  signature: Signature,
+): Steps<Sequence> {
+  const [callback, name] = boundFunction(options, names);
+  const returned = yield callJavaScript(callback, args, signature, name, options);
+  return resultFromJavaScript(returned, signature, name, options);
 }
 
 /**

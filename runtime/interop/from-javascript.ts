@@ -43,19 +43,29 @@ export function fromJavaScript(
   return new Conversion(role, crossing).sequence(value, type);
 }
 
-/** Calls a JavaScript function with arguments that have their declared types, and checks its result. */
+/** Calls a JavaScript function with arguments that have their declared types. */
 export function callJavaScript(
   callback: Callback,
   args: readonly Sequence[],
-  { parameters, result }: Signature,
+  { parameters }: Signature,
   name: string,
   { typed, file, exportNode }: Crossing,
-): Sequence {
+): unknown {
   const crossing = { typed, file, exportNode, convertArgument: fromJavaScript };
-  const given = parameters.map((type, index) =>
-    toJavaScript(convert(args[index], type, `argument ${index + 1} of ${name}`), type, crossing),
+  return callback(
+    ...parameters.map((type, index) =>
+      toJavaScript(convert(args[index], type, `argument ${index + 1} of ${name}`), type, crossing),
+    ),
   );
-  const returned = synchronous(callback(...given), name);
+}
+
+/** Converts and checks what such a function has returned. */
+export function resultFromJavaScript(
+  returned: unknown,
+  { result }: Signature,
+  name: string,
+  crossing: Crossing,
+): Sequence {
   // A function that is called for its effect may return anything.
   if (result.occurrence === '0') return [];
   try {
@@ -166,9 +176,10 @@ class Conversion {
       result: test?.result ?? anySequenceType,
     };
     const name = `the function given for ${this.role}`;
-    return new FunctionItem(null, signature, (...args) =>
-      callJavaScript(callback, args, signature, name, this.crossing),
-    );
+    return new FunctionItem(null, signature, (...args) => {
+      const returned = callJavaScript(callback, args, signature, name, this.crossing);
+      return resultFromJavaScript(synchronous(returned, name), signature, name, this.crossing);
+    });
   }
 }
 

@@ -52,14 +52,13 @@ export class DocumentKeeper implements Keeper {
   neighbours: SourceNode[] = [];
   moved: SourceNode[] = [];
   memory = new WeakMap<object, unknown>();
+  state = 0;
   readonly document: SourceDocument;
   private readonly options: ReadOptions;
   private readonly history: number;
   private readonly keys: Keys;
   private readonly done: Step[] = [];
   private readonly undone: Step[] = [];
-  /** Numbers the states of the text. An undo goes back to the earlier number. */
-  private state = 0;
   private states = 0;
   private weight = 0;
   private isOpen = false;

@@ -1,6 +1,6 @@
 import type { XdmNode } from '../base/dom.ts';
 import { fail, markUncatchable } from '../base/error.ts';
-import { type DynamicContext, remember } from '../context/dynamic-context.ts';
+import { type DynamicContext, remember, type Steps } from '../context/dynamic-context.ts';
 import { isNode, type Item, type Sequence } from '../xdm/item.ts';
 
 export function contextItem({ item }: DynamicContext): Item {
@@ -44,19 +44,43 @@ export function globalValue(
   context: DynamicContext,
   compute: (context: DynamicContext) => Sequence,
 ): Sequence {
-  const { memory } = context;
-  const known = memory.get(compute) as Sequence | null | undefined;
+  const known = context.memory.get(compute) as Sequence | null | undefined;
   if (known) return known;
-  if (known === null) fail('XQDY0054', 'The value of a global variable depends on itself.');
-  memory.set(compute, null);
+  beginGlobal(context, compute);
   try {
     const value = compute(context);
-    memory.set(compute, value);
+    context.memory.set(compute, value);
     return value;
   } catch (error) {
-    memory.delete(compute);
-    throw markUncatchable(error);
+    throw abandonGlobal(context, compute, error);
   }
+}
+
+/** The same for one that needs an asynchronous function. */
+export function* awaitGlobalValue(
+  context: DynamicContext,
+  compute: (context: DynamicContext) => Steps<Sequence>,
+): Steps<Sequence> {
+  const known = context.memory.get(compute) as Sequence | null | undefined;
+  if (known) return known;
+  beginGlobal(context, compute);
+  try {
+    const value = yield* compute(context);
+    context.memory.set(compute, value);
+    return value;
+  } catch (error) {
+    throw abandonGlobal(context, compute, error);
+  }
+}
+
+function beginGlobal({ memory }: DynamicContext, compute: object): void {
+  if (memory.has(compute)) fail('XQDY0054', 'The value of a global variable depends on itself.');
+  memory.set(compute, null);
+}
+
+function abandonGlobal({ memory }: DynamicContext, compute: object, error: unknown): unknown {
+  memory.delete(compute);
+  return markUncatchable(error);
 }
 
 /** The value of an expression that is the same wherever a call of a module meets it. */

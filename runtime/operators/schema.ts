@@ -109,7 +109,7 @@ export function withValidInput(schema: Schema, evaluate: Evaluation): Evaluation
         ? validator.validateInPlace(schema, rootOf(item), mode)
         : undefined;
     try {
-      evaluate(context, output, updates);
+      return evaluate(context, output, updates);
     } finally {
       // The nodes that `transform` has read do not outlive the call.
       const isPrivate =

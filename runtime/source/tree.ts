@@ -32,6 +32,8 @@ export interface Keeper {
   /** Those that have been inserted or removed since. */
   readonly moved: SourceNode[];
   readonly memory: WeakMap<object, unknown>;
+  /** Numbers the states of the text. An undo goes back to the earlier number. */
+  readonly state: number;
   begin(targets: readonly XdmNode[], recorder: Recorder): Transaction;
   keyed(origin: SourceParent, key: Key, value: string): readonly ElementNode[] | null;
   /** The first line end of its text, or `''`. */

@@ -68,7 +68,10 @@ export type Evaluation = (
   context: DynamicContext,
   output: Output | undefined,
   updates: PendingUpdates | undefined,
-) => void;
+) => Suspension | undefined;
+
+/** The rest of an evaluation that has met a promise. It runs `finish` as soon as it has ended, with no wait between. */
+export type Suspension = <Result>(file: string | undefined, finish: () => Result) => Promise<Result>;
 
 /** Notes the list that a call ends with, once it is complete, so that revalidation can say which update failed it. */
 export function setFinalUpdates(context: DynamicContext, updates: PendingUpdates): void {

@@ -77,6 +77,14 @@ class Watch {
   }
 }
 
+/** Returns a test of whether a whole tree is still as it is now. */
+export function watchTree(root: XdmNode): () => boolean {
+  const watch = new Watch();
+  watch.add(parentOf, root);
+  watch.subtree(root, new Set());
+  return () => watch.holds();
+}
+
 /** Returns a test of whether what a journal's changes touched is still as they left it. */
 export function watchChanges(journal: Recorder): () => boolean {
   const watch = new Watch();

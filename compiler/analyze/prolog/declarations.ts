@@ -2,7 +2,7 @@ import { xsBoolean, xsDouble, xsFloat, xsUntypedAtomic } from '../../../runtime/
 import type { AtomicType } from '../../../runtime/xdm/atomic.ts';
 import { QName } from '../../../runtime/xdm/qname.ts';
 import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
-import { reservedNamespaces } from '../../builtins/namespaces.ts';
+import { reservedNamespaces, xqupNamespace } from '../../builtins/namespaces.ts';
 import type { Global, UserFunction } from '../../core/tree.ts';
 import { variableOfType } from '../../core/variables.ts';
 import type * as ast from '../../parse/ast/index.ts';
@@ -115,6 +115,29 @@ function readHeader(
   };
 }
 
+function isMarkedAsync(
+  declaration: ast.FunctionDeclaration | ast.VariableDeclaration,
+  names: Names,
+): boolean {
+  const own = declaration.annotations.filter(({ name }) => names.expand(name).namespace === xqupNamespace);
+  const isExternalFunction = declaration.kind === 'functionDeclaration' && declaration.body === null;
+  for (const annotation of own) {
+    const { local } = annotation.name;
+    if (local !== 'async') {
+      names.report(
+        'XQST0045',
+        `there is no annotation %xqup:${local}`,
+        annotation,
+        'There is only %xqup:async.',
+      );
+    } else if (!isExternalFunction) {
+      const hint = hintWithFix('Remove it: whatever calls such a function waits for it.', annotation, '');
+      names.report('XQUP0003', 'only an external function is marked %xqup:async', annotation, hint);
+    }
+  }
+  return isExternalFunction && own.length > 0;
+}
+
 const typesWithoutSubtypes: readonly AtomicType[] = [xsBoolean, xsDouble, xsFloat, xsUntypedAtomic];
 
 /** Without a schema nothing derives from these types. A library's calling convention must not depend on that. */
@@ -162,6 +185,7 @@ function readFunction(declaration: ast.FunctionDeclaration, names: Names): UserF
       variableOfType(local, sharpened(types[i], module)),
     ),
     external: declaration.body === null,
+    awaits: isMarkedAsync(declaration, names),
     summary: { type, createsNodes: true, canFail: true, hasEffect: true, fresh: false, freshElements: false },
     body: null,
   };
@@ -174,6 +198,7 @@ function readVariable(declaration: ast.VariableDeclaration, names: Names): Globa
   const declaredType = variable.type && names.sequenceType(variable.type);
   return {
     ...readHeader(declaration, names.expand(variable.name), names),
+    awaits: isMarkedAsync(declaration, names),
     declaredType,
     external,
     hasDefault: external && value !== null,

@@ -37,7 +37,7 @@ function parseWithErrors(context: StaticContext, findings: Findings): ast.Module
   return module;
 }
 
-function importsOf({ syntax }: Header): ast.ModuleImport[] {
+export function importsOf({ syntax }: Pick<Header, 'syntax'>): ast.ModuleImport[] {
   return syntax.prolog.filter((declaration) => declaration.kind === 'moduleImport');
 }
 
@@ -67,6 +67,17 @@ export function knownNamespaces(header: Header): string[] {
   return [...new Set([...imported, ...Object.keys(header.context.options.modules ?? {})])];
 }
 
+/** Where the module in `file` finds those of a namespace. */
+export function filesOfImport(
+  namespace: string,
+  importer: Pick<Header, 'syntax'>,
+  file: string,
+  { modules }: AnalysisOptions,
+): string[] {
+  const locations = importsOf(importer).find(({ uri }) => uri.value === namespace)?.locations ?? [];
+  return mappedFiles(modules, namespace) ?? locations.map(({ value }) => resolveLocation(value, file));
+}
+
 /** The modules in a namespace, which may include the one that asks. */
 export function loadLibraries(
   namespace: string,
@@ -75,10 +86,7 @@ export function loadLibraries(
   options = importer.context.options,
 ): Header[] {
   const { context } = importer;
-  const locations = importsOf(importer).find(({ uri }) => uri.value === namespace)?.locations ?? [];
-  const files =
-    mappedFiles(context.options.modules, namespace) ??
-    locations.map(({ value }) => resolveLocation(value, context.source.name));
+  const files = filesOfImport(namespace, importer, context.source.name, context.options);
   if (files.length === 0) {
     const hint =
       foreignModule(namespace) ??

@@ -83,7 +83,10 @@ export function declareFunctions({ modules }: Program, outer: TypeWriter): Exter
     const list = signature.parameters
       .map((type, i) => `${parameters[i]}: ${types.received(type)}`)
       .join(', ');
-    return `${comment}${key}(${list}): ${types.givenResult(signature.result)};`;
+    const result = declared.awaits
+      ? types.awaitedResult(signature.result)
+      : types.givenResult(signature.result);
+    return `${comment}${key}(${list}): ${result};`;
   });
   return declareInterface('Functions', members, true, types);
 }
@@ -92,11 +95,16 @@ export function declareFunctions({ modules }: Program, outer: TypeWriter): Exter
 export function optionsType(
   { isPartial }: Program,
   functions: Externals | undefined,
-  { needsFunctions, usesTyped }: { needsFunctions: boolean; usesTyped: boolean },
+  {
+    needsFunctions,
+    usesTyped,
+    variables,
+  }: { needsFunctions: boolean; usesTyped: boolean; variables?: Externals },
   types: TypeWriter,
 ): string {
   const options = types.name('Options');
   const members = usesTyped ? ['readonly typed?: Typed'] : [];
+  if (variables) members.push(`readonly variables?: ${variables.type}`);
   if (functions) {
     const others = isPartial ? ` | (${functions.type} & Readonly<Record<string, unknown>>)` : '';
     members.push(`readonly functions${needsFunctions ? '' : '?'}: ${functions.type}${others}`);

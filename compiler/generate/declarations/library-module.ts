@@ -2,7 +2,14 @@ import type { UserFunction } from '../../core/tree.ts';
 import { publicFunctions } from '../javascript/linking.ts';
 import { isReservedWord } from '../javascript/names.ts';
 import { jsDoc } from './documentation.ts';
-import { declareFunctions, optionsType, typedParameter, type Externals, type Program } from './externals.ts';
+import {
+  declareFunctions,
+  declareVariables,
+  optionsType,
+  typedParameter,
+  type Externals,
+  type Program,
+} from './externals.ts';
 import { describeFunction, parameterList } from './parameters.ts';
 import { runtimeTypes } from './preamble.ts';
 import { TypeWriter } from './value-types.ts';
@@ -16,9 +23,9 @@ function mayCallExternal(declared: UserFunction, { modules: [{ usage }, ...libra
 /** From the type parameters to the result. */
 function signatureOf(
   declared: UserFunction,
-  takesOptions: boolean,
+  { takesOptions, awaits }: { takesOptions: boolean; awaits: boolean },
   program: Program,
-  functions: Externals | undefined,
+  { functions, variables }: { functions?: Externals; variables?: Externals },
   outer: TypeWriter,
 ): string {
   const { parameters, result } = declared.signature;
@@ -32,15 +39,16 @@ function signatureOf(
   const returned = result.occurrence === '0' ? 'void' : types.received(result);
   if (types.usesDom) given[nodeIndex] = 'N';
   const list = given.map((type, i) => `${names[i]}: ${type}`);
-  const usesTyped = types.usesTyped || (takesOptions && (functions?.usesTyped ?? false));
+  const usesTyped =
+    types.usesTyped || (takesOptions && [functions, variables].some((each) => each?.usesTyped));
   if (takesOptions) {
     const needsFunctions = functions !== undefined && mayCallExternal(declared, program);
     list.push(
-      `options${needsFunctions ? '' : '?'}: ${optionsType(program, functions, { needsFunctions, usesTyped }, types)}`,
+      `options${needsFunctions ? '' : '?'}: ${optionsType(program, functions, { needsFunctions, usesTyped, variables }, types)}`,
     );
   }
   const generics = [...(types.usesDom ? ['N extends XmlNode'] : []), ...(usesTyped ? [typedParameter] : [])];
-  return `${generics.length > 0 ? `<${generics.join(', ')}>` : ''}${parameterList(list)}: ${returned}`;
+  return `${generics.length > 0 ? `<${generics.join(', ')}>` : ''}${parameterList(list)}: ${awaits ? `Promise<${returned}>` : returned}`;
 }
 
 export function declareLibraryModule(
@@ -49,15 +57,25 @@ export function declareLibraryModule(
 ): { header: string[]; body: string[] } {
   const [module] = program.modules;
   const functions = declareFunctions(program, types);
+  const hasVariables =
+    program.isPartial || program.modules.some(({ externalVariables }) => externalVariables.length > 0);
+  const variables = hasVariables ? declareVariables(program, types) : undefined;
   const renamed: string[] = [];
   const declarations = [...publicFunctions(module)].flatMap(([name, overloads]) => {
     const isFree = !isReservedWord(name) && !(runtimeTypes as readonly string[]).includes(name);
     if (!isFree) renamed.push(`$${name} as ${name}`);
     const head = isFree ? `export function ${name}` : `declare function $${name}`;
+    const awaits = overloads.some((declared) => declared.awaits);
     return overloads.map((declared, i) => {
       // A call takes the greatest arity that its arguments fill, and options count as one.
       const takesOptions = overloads[i + 1]?.parameters.length !== declared.parameters.length + 1;
-      const signature = signatureOf(declared, takesOptions, program, functions, types);
+      const signature = signatureOf(
+        declared,
+        { takesOptions, awaits },
+        program,
+        { functions, variables },
+        types,
+      );
       return `${describeFunction(declared).comment}${head}${signature};`;
     });
   });
@@ -66,7 +84,7 @@ export function declareLibraryModule(
       ? [jsDoc(module.documentation, undefined, ['@packageDocumentation']).trimEnd()]
       : [],
     body: [
-      ...(functions ? [functions.declaration] : []),
+      ...[variables, functions].flatMap((each) => each?.declaration ?? []),
       ...declarations,
       renamed.length > 0 ? `export { ${renamed.join(', ')} };` : 'export {};',
     ],

@@ -48,7 +48,7 @@ export function declareMainModule(program: Program, types: TypeWriter): { header
       module.documentation ? `@remarks ${remark}` : remark,
     ]);
     const generics = usesTyped ? `<${typedParameter}>` : '';
-    return `${comment}export ${head}${generics}${parameterList([first, ...rest])}: ${result};`;
+    return `${comment}export ${head}${generics}${parameterList([first, ...rest])}: ${module.usage.awaits ? `Promise<${result}>` : result};`;
   };
   const context = parameter(
     1,

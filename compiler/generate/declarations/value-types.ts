@@ -93,6 +93,13 @@ export class TypeWriter {
     return joined(union[0] === 'Input' ? [...union, 'void'] : union);
   }
 
+  /** The same for an `%xqup:async` one. */
+  awaitedResult(type: SequenceType): string {
+    if (type.occurrence === '0') return 'unknown';
+    const result = this.givenResult(type);
+    return `${enclosed(result)} | PromiseLike<${result}>`;
+  }
+
   private givenSequence({ item, occurrence }: SequenceType): Union {
     if (occurrence === '0') return ['null', 'undefined'];
     if (item.kind === 'item') {

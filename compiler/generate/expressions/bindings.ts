@@ -21,6 +21,10 @@ export function variableForms({ variable }: Of<'variable'>, g: Generator): Forms
 }
 
 export function globalForms({ global }: Of<'global'>, g: Generator): Forms {
+  if (global.awaits) {
+    const steps = (): js.Js => g.runtime('awaitGlobalValue', contextParameter, g.module.nameOf(global));
+    return { array: () => g.fallible(js.awaited(steps(), true), global.name.local, 'effect') };
+  }
   return {
     array: () =>
       g.fallible(

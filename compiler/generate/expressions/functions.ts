@@ -18,7 +18,7 @@ export function userCallForms(node: Of<'userCall'>, g: Generator): Forms {
     // The callee gives its errors their position.
     const result = g.constant(
       name,
-      call,
+      js.awaited(call, callee.awaits),
       callee.summary.hasEffect || updates.length > 0 ? 'effect' : 'fallible',
     );
     return callee.summary.type.occurrence === '0' ? js.nullValue : result;

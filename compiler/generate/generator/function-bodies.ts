@@ -143,5 +143,5 @@ export function loopEntryParts(
   const padded = Array.from({ length: widest }, (_, i) => names[i] ?? js.nullValue);
   const updates = declared.signature.updating ? [g.name('updates')] : [];
   const call = js.call(loop, contextParameter, ...padded, ...updates, js.literal(members.indexOf(declared)));
-  return [[...names, ...updates], [js.returns(call)]];
+  return [[...names, ...updates], [js.returns(js.awaited(call, declared.awaits))]];
 }

@@ -44,11 +44,15 @@ export const externalIntrinsics: Intrinsics = {
         constant(`${(constants![0] as string[])[0]}-signature`, constants![1]),
       ];
       const values = js.array(args.map((arg) => g.array(arg)));
-      return g.fallible(
-        g.runtime('externalFunction', contextParameter, names, values, signature),
-        'result',
-        'effect',
+      const awaits = constants![2] === 'async';
+      const call = g.runtime(
+        awaits ? 'awaitExternalFunction' : 'externalFunction',
+        contextParameter,
+        names,
+        values,
+        signature,
       );
+      return g.fallible(js.awaited(call, awaits), 'result', 'effect');
     },
   }),
 };

@@ -16,6 +16,7 @@ const evaluatedOnce: Partial<Record<ES.Node['type'], readonly string[]>> = {
   MemberExpression: ['object'],
   ArrayExpression: ['elements'],
   UnaryExpression: ['argument'],
+  YieldExpression: ['argument'],
   BinaryExpression: ['left', 'right'],
   LogicalExpression: ['left'],
   ConditionalExpression: ['test'],

@@ -188,6 +188,11 @@ export function arrow(params: Identifier[], body: Statement[]): Js {
   };
 }
 
+/** Runs the generator that a call returns, if it is that of something asynchronous. */
+export function awaited(call: Js, awaits: boolean | undefined): Js {
+  return awaits ? { type: 'YieldExpression', argument: call, delegate: true } : call;
+}
+
 export function statement(expression: Js): Statement {
   return { type: 'ExpressionStatement', expression };
 }

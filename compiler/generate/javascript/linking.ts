@@ -5,14 +5,15 @@ import { camelCase } from './names.ts';
 
 /**
  * The name under which a library module exports a function or variable to other generated modules. It starts
- * with `$`, which no public name does.
+ * with `$`, which no public name does. A module that was built before one became asynchronous then fails to link.
  */
 export function linkName(declared: Global | UserFunction): string {
   const local = declared.name.local.replace(
     /[^A-Za-z0-9]/gu,
     (character) => `_${character.codePointAt(0)!.toString(16)}_`,
   );
-  return isFunction(declared) ? `$${local}$${declared.parameters.length}` : `$${local}`;
+  const arity = isFunction(declared) ? `$${declared.parameters.length}` : '';
+  return `$${local}${arity}${declared.awaits ? '$async' : ''}`;
 }
 
 /** A library's public functions by the names that JavaScript imports, each with its arities in ascending order. */

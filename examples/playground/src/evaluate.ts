@@ -32,6 +32,10 @@ export async function evaluate(sources: Sources, log: (line: string) => void): P
     compilation = compiled.compilation;
     if (compilation.kind === 'library' || problems.some(({ severity }) => severity === 'error'))
       return { problems, compilation };
+    if (core.usage.awaits) {
+      const description = 'The query calls an asynchronous function, which the playground cannot supply';
+      return { problems: [{ severity: 'error', description }, ...problems], compilation };
+    }
     const run = runQuery(await load<QueryModule>(sources.query, optionsOf(sources)), core, sources, log);
     const unchecked = sources.validate && missingRevalidation(core, 'strict');
     if (unchecked) problems.push(problemWithFix(unchecked, 'warning'));
