@@ -4,7 +4,7 @@ import { childrenOf, listChildren, withChildren } from './children.ts';
 import { inferEffects } from './infer-effects.ts';
 import { inferOrder } from './infer-order.ts';
 import { commonNumericType, inferType, rootType } from './infer-type.ts';
-import { bitOf } from './kinds.ts';
+import { bitsOf } from './kinds.ts';
 import type { Expression, Facts, Shape } from './tree.ts';
 import { factsOfType, valueFacts } from './variables.ts';
 
@@ -20,7 +20,7 @@ export function make(given: Shape): Expression {
   const { distinct, ordered, peers, origin } = inferOrder(node, type);
   const operands = listChildren(node);
   const { updating, createsNodes, canFail, hasEffect, fresh } = inferEffects(node, operands);
-  let kinds = bitOf(node.kind);
+  let kinds = bitsOf(node);
   let size = 1;
   let depth = 1;
   for (const { facts } of operands) {

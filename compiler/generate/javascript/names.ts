@@ -23,18 +23,20 @@ export function camelCase(name: string): string {
 
 /** `Open_auction-text-text` is `openAuctionText`. */
 function tidyName(name: string): string {
+  if (/^[a-z][A-Za-z]*$/.test(name)) return name;
   const words = name.replace(/(?<=[a-z])_(?=[a-z])/g, '-').replace(/(-\w+)\1$/, '$1');
   return camelCase(words).replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
 }
 
 /** The first free one of the names in a hint, which `|` separates. Failing that, the first with a number. */
 function freeName(hint: string, isTaken: (name: string) => boolean, counts: Map<string, number>): string {
-  const names = hint.split('|').map(tidyName);
-  const [first] = names;
-  const free = [...(reserved.has(first) ? [`${first}_`] : []), ...names].find(
-    (name) => !reserved.has(name) && !isTaken(name),
-  );
-  if (free) return free;
+  const names = hint.split('|');
+  const first = tidyName(names[0]);
+  if (reserved.has(first) && !isTaken(`${first}_`)) return `${first}_`;
+  for (const given of names) {
+    const name = tidyName(given);
+    if (!reserved.has(name) && !isTaken(name)) return name;
+  }
   const stem = /\d$/.test(first) ? `${first}_` : first;
   let count = counts.get(stem) ?? 1;
   while (isTaken(stem + ++count));

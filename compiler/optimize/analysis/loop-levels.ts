@@ -2,6 +2,7 @@
 import * as b from '../../core/build.ts';
 import { childrenOf, variableBoundTo, variablesBoundBy } from '../../core/children.ts';
 import { clone } from '../../core/clone.ts';
+import { mayHold } from '../../core/kinds.ts';
 import { mapChildren, substitute } from '../../core/make.ts';
 import { nameOfValue } from '../../core/naming.ts';
 import type { Expression, Variable } from '../../core/tree.ts';
@@ -52,7 +53,7 @@ export function climbs(node: Expression): boolean {
  */
 export class LoopLevels {
   private readonly levels = new Map<Variable, number>();
-  private readonly recurrences = new Map<Variable, Recurrence>();
+  private readonly recurrences = new Map<Variable, Recurrence | undefined | (() => Recurrence | undefined)>();
   private readonly outermost: number;
 
   constructor(inFunction: boolean) {
@@ -68,8 +69,11 @@ export class LoopLevels {
     if (node.kind === 'function')
       for (const parameter of node.parameters) this.recurrences.set(parameter, 'possible');
     const variable = level > 0 && variableBoundTo(node, index);
-    const recurrence = variable && this.recurrenceOf(childrenOf(node)[index], node.kind === 'let', level);
-    if (recurrence) this.recurrences.set(variable, recurrence);
+    // Few variables are ever asked about.
+    if (variable)
+      this.recurrences.set(variable, () =>
+        this.recurrenceOf(childrenOf(node)[index], node.kind === 'let', level),
+      );
     return level + Number(isRepeated(node, index));
   }
 
@@ -83,11 +87,13 @@ export class LoopLevels {
   }
 
   recurs(variable: Variable, atLeast: Recurrence): boolean {
-    const recurrence = this.levels.has(variable)
+    const known = this.levels.has(variable)
       ? this.recurrences.get(variable)
       : variable.recurs
         ? 'likely'
         : 'possible';
+    const recurrence = typeof known === 'function' ? known() : known;
+    if (recurrence !== known) this.recurrences.set(variable, recurrence);
     return recurrence === 'likely' || recurrence === atLeast;
   }
 
@@ -105,15 +111,16 @@ export class LoopLevels {
   }
 
   private varyingIn(node: Expression, level: number): Variable[] {
-    return [...freeVariables(node)].filter(
-      (variable) => (this.levels.get(variable) ?? this.outermost) >= level,
-    );
+    const varying: Variable[] = [];
+    for (const variable of freeVariables(node))
+      if ((this.levels.get(variable) ?? this.outermost) >= level) varying.push(variable);
+    return varying;
   }
 
   /** For an expression that varies at its own level only with one node or sequence, which comes back. */
   owned(node: Expression, level: number, atLeast: Recurrence): Owned | undefined {
     const varying = level > 0 ? this.varyingIn(node, level) : [];
-    const climb = varying.length > 0 && onlyClimb(node, new Set(varying));
+    const climb = varying.length > 0 && mayHold(node, 'upward') && onlyClimb(node, new Set(varying));
     if (climb) return ownedByPart(node, climb);
     return varying.length === 1 && this.recurs(varying[0], atLeast) ? ownedBy(node, varying[0]) : undefined;
   }
@@ -180,25 +187,33 @@ export function canComeFirst(source: Expression, { site, stopsShort }: Place): b
   return !(stopsShort || (site.caught && !site.inFunction)) || failsAtOnceIfEver(source);
 }
 
-/** Rewrites a tree from the leaves up, by a rule that needs to know the loops around each node. */
-export function sweep(
-  tree: Expression,
-  root: Site,
-  rule: (node: Expression, place: Place) => Expression | undefined,
-): Expression {
+export type Rule = (node: Expression, place: Place) => Expression | undefined;
+
+export interface Sweep {
+  /** Other subtrees are skipped. */
+  matters(node: Expression, level: number): boolean;
+  /** Sees a node before its operands are rewritten. */
+  readonly before?: Rule;
+  readonly after: Rule;
+}
+
+/** Rewrites a tree by rules that need to know the loops around each node. */
+export function sweep(tree: Expression, root: Site, { matters, before, after }: Sweep): Expression {
   const levels = new LoopLevels(root.inFunction);
   const visit = (given: Expression, level: number, stopsShort: boolean, site: Site): Expression => {
-    if (given.kind === 'literal') return given;
-    const node = mapChildren(given, (child, index) =>
+    if (!matters(given, level)) return given;
+    const place = { site, levels, level, stopsShort };
+    const prepared = before?.(given, place) ?? given;
+    const node = mapChildren(prepared, (child, index) =>
       visit(
         child,
-        levels.enter(given, index, level),
-        mayStopShort(given, stopsShort),
-        siteOf(given, index, site),
+        levels.enter(prepared, index, level),
+        mayStopShort(prepared, stopsShort),
+        siteOf(prepared, index, site),
       ),
     );
-    const replaced = rule(node, { site, levels, level, stopsShort });
-    if (replaced) site.fired();
+    const replaced = after(node, place);
+    if (replaced || prepared !== given) site.fired();
     return replaced ?? node;
   };
   return visit(tree, Number(root.inFunction), false, root);

@@ -1,5 +1,5 @@
 import * as b from '../../core/build.ts';
-import { nodesOfKind } from '../../core/kinds.ts';
+import { mayHold } from '../../core/kinds.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import { dependsOn } from '../../core/variables.ts';
 import { failsAtOnceIfEver } from '../analysis/evaluation.ts';
@@ -44,7 +44,8 @@ function bisected(loop: Of<'for'>, { site, levels, level }: Place): Expression |
  * A binary search, where the nodes are in document order and a loop meets them again.
  */
 export const bisectOrder = treeRewrite('bisect-order', (tree, root) =>
-  nodesOfKind(tree, 'call').some((call) => b.isCall(call, 'op:precedes', 'op:follows'))
-    ? sweep(tree, root, (node, place) => (node.kind === 'for' ? bisected(node, place) : undefined))
-    : tree,
+  sweep(tree, root, {
+    matters: (node) => mayHold(node, 'sideways'),
+    after: (node, place) => (node.kind === 'for' ? bisected(node, place) : undefined),
+  }),
 );

@@ -19,7 +19,7 @@ function noteCall(node: Expression, { levels, level }: Place): undefined {
 function run(module: CoreModule): CoreModule {
   const search = (tree: Expression | null, inFunction: boolean): void => {
     const site = { settings: module.settings, caught: false, inFunction, fired: () => {} };
-    if (tree && mayHold(tree, 'userCall')) sweep(tree, site, noteCall);
+    if (tree) sweep(tree, site, { matters: (node) => mayHold(node, 'userCall'), after: noteCall });
   };
   for (const tree of [module.body, ...module.globals.map(({ value }) => value)]) search(tree, false);
   for (const { members } of callGroups(module).toReversed())

@@ -213,7 +213,9 @@ function asMembership(node: Of<'compare'>, search: Search): Expression | undefin
 
 /** A comparison with a sequence, and `index-of`, search that sequence as a filter does. */
 function indexedValues(node: Expression, place: Place): Expression | undefined {
-  if (place.level === 0) return undefined;
+  const isSearch =
+    node.kind === 'compare' ? node.general && node.operator === 'eq' : b.isCall(node, 'fn:index-of');
+  if (place.level === 0 || !isSearch) return undefined;
   const search: Search = { ...place, stopsShort: true, atLeast: 'likely' };
   const membership = node.kind === 'compare' && asMembership(node, search);
   if (membership) return membership;
@@ -233,25 +235,25 @@ function indexedValues(node: Expression, place: Place): Expression | undefined {
  * equality, a sorted array for order. The matches keep the order of `S`.
  */
 export const indexJoins = treeRewrite('index-joins', (tree, root) => {
-  if (
-    root.settings.defaultCollation !== codepointCollation ||
-    !(root.inFunction || mayHold(tree, 'for') || mayHold(tree, 'function') || mayHold(tree, 'lambda'))
-  )
-    return tree;
+  if (root.settings.defaultCollation !== codepointCollation) return tree;
   const indexedLoop = (loop: Of<'for'>, place: Place): Expression | undefined =>
     indexed(loop, { ...place, atLeast: 'possible' });
-  // These two are about an outer loop, and have to see the inner one as it is written.
-  const narrowed = sweep(tree, root, (node, place) => {
-    if (node.kind !== 'for' || place.level === 0) return undefined;
-    const keyed = withKeysBelow(node);
-    return (
-      (keyed && indexedLoop(keyed, place)) ??
-      byParents(node, place, (children) => indexedLoop(children, place))
-    );
-  });
   // Loops come first: an index for a term alone would leave its loop to test every item.
-  const joined = sweep(narrowed, root, (node, place) =>
-    node.kind === 'for' && place.level > 0 ? indexedLoop(node, place) : undefined,
-  );
-  return sweep(joined, root, indexedValues);
+  const joined = sweep(tree, root, {
+    matters: (node) => mayHold(node, 'if') && mayHold(node, 'for'),
+    // These two are about an outer loop, and have to see the inner one as it is written.
+    before(node, place) {
+      if (node.kind !== 'for' || place.level === 0) return undefined;
+      const keyed = withKeysBelow(node);
+      return (
+        (keyed && indexedLoop(keyed, place)) ??
+        byParents(node, place, (children) => indexedLoop(children, place))
+      );
+    },
+    after: (node, place) => (node.kind === 'for' && place.level > 0 ? indexedLoop(node, place) : undefined),
+  });
+  return sweep(joined, root, {
+    matters: (node) => mayHold(node, 'compare') || mayHold(node, 'call'),
+    after: indexedValues,
+  });
 });

@@ -80,6 +80,7 @@ function ownedByTree(index: Expression): Owned | undefined {
 /** The expression as one that is computed once for each value of its owner, if that is likely to pay. */
 function recalled(node: Expression, levels: LoopLevels, level: number): Expression | undefined {
   const isIndex = b.isCall(node, 'op:index');
+  if (!isIndex && level === 0) return undefined;
   const owned =
     levels.owned(node, level, isIndex ? 'possible' : 'likely') ??
     (isIndex && level === 0 ? ownedByTree(node) : undefined);

@@ -2,7 +2,7 @@ import type { KeyStep } from '../../../runtime/base/dom.ts';
 import type { PathKey } from '../../../runtime/operators/paths.ts';
 import * as b from '../../core/build.ts';
 import { clone } from '../../core/clone.ts';
-import { mayHold, nodesOfKind } from '../../core/kinds.ts';
+import { mayHold } from '../../core/kinds.ts';
 import { make, substitute } from '../../core/make.ts';
 import { codepointCollation } from '../../core/module.ts';
 import { nameOfValue } from '../../core/naming.ts';
@@ -127,20 +127,17 @@ function lookedUp(given: Of<'for'>, place: Place, copies: ReadonlySet<Variable>)
  * once. Within a loop, `index-joins` makes an index of its own instead.
  */
 export const lookUpKeys = treeRewrite('look-up-keys', (tree, root) => {
-  if (
-    root.settings.defaultCollation !== codepointCollation ||
-    root.settings.typed ||
-    !mayHold(tree, 'compare')
-  )
-    return tree;
-  const bindings = nodesOfKind(tree, 'let').flatMap((node) => node.bindings);
-  const copies = new Set([
-    ...bindings.filter(({ value }) => value.facts.createsNodes).map(({ variable }) => variable),
-    ...nodesOfKind(tree, 'applyUpdates').flatMap(({ results }) => results),
-  ]);
-  return sweep(tree, root, (node, place) =>
-    node.kind === 'for' && place.level === Number(root.inFunction)
-      ? lookedUp(withAllTerms(node), place, copies)
-      : undefined,
-  );
+  if (root.settings.defaultCollation !== codepointCollation || root.settings.typed) return tree;
+  const outermost = Number(root.inFunction);
+  const copies = new Set<Variable>();
+  return sweep(tree, root, {
+    matters: (node, level) => level === outermost && mayHold(node, 'compare'),
+    before(node) {
+      if (node.kind === 'applyUpdates') for (const result of node.results) copies.add(result);
+      if (node.kind === 'let')
+        for (const { variable, value } of node.bindings) if (value.facts.createsNodes) copies.add(variable);
+      return undefined;
+    },
+    after: (node, place) => (node.kind === 'for' ? lookedUp(withAllTerms(node), place, copies) : undefined),
+  });
 });

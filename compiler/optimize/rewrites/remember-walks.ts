@@ -1,7 +1,7 @@
 import * as b from '../../core/build.ts';
 import { childrenOf } from '../../core/children.ts';
 import { clone } from '../../core/clone.ts';
-import { nodesOfKind } from '../../core/kinds.ts';
+import { mayHold } from '../../core/kinds.ts';
 import { make } from '../../core/make.ts';
 import { nameOfItem } from '../../core/naming.ts';
 import type { Expression, Of } from '../../core/tree.ts';
@@ -88,5 +88,5 @@ function walkOf(node: Expression, place: Place): Expression | undefined {
  * mark. It tests no node that the plain step would not have tested. Always safe.
  */
 export const rememberWalks = treeRewrite('remember-walks', (tree, root) =>
-  nodesOfKind(tree, 'step').some(isSideways) ? sweep(tree, root, remembered) : tree,
+  sweep(tree, root, { matters: (node) => mayHold(node, 'sideways'), after: remembered }),
 );

@@ -1,6 +1,6 @@
 import * as b from '../../core/build.ts';
 import { childrenOf, variablesBoundBy } from '../../core/children.ts';
-import { nodesOfKind } from '../../core/kinds.ts';
+import { mayHold, nodesOfKind } from '../../core/kinds.ts';
 import { make, substitute } from '../../core/make.ts';
 import { nameOfValue } from '../../core/naming.ts';
 import type { Expression, Variable } from '../../core/tree.ts';
@@ -130,7 +130,5 @@ function withOneRoot(tree: Expression, site: Site): Expression {
  * inner path invariant, and then one variable holds the root for all paths. Always safe, since no axis leaves its tree.
  */
 export const shareRoots = treeRewrite('share-roots', (tree, site) =>
-  nodesOfKind(tree, 'call').some((call) => b.isCall(call, 'op:root', 'op:context-node'))
-    ? withOneRoot(anchored(tree, site), site)
-    : tree,
+  mayHold(tree, 'upward') ? withOneRoot(anchored(tree, site), site) : tree,
 );

@@ -1,6 +1,6 @@
 import * as b from '../../core/build.ts';
-import { nodesOfKind } from '../../core/kinds.ts';
-import { type CoreModule, treesOf } from '../../core/module.ts';
+import { mayHold, nodesOfKind } from '../../core/kinds.ts';
+import { treesOf, type CoreModule } from '../../core/module.ts';
 import type { Expression, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { callGroups } from '../analysis/call-graph.ts';
@@ -49,11 +49,15 @@ class Reshaping {
 function run(module: CoreModule): CoreModule {
   const trees = treesOf(module);
   const folds = trees
+    .filter((tree) => mayHold(tree, 'lambda'))
     .flatMap((tree) => nodesOfKind(tree, 'call'))
     .filter((call) => b.isCall(call, 'op:fold'));
   const groups = callGroups(module).filter(({ isRecursive }) => isRecursive);
   if (folds.length + groups.length === 0) return module;
-  const reshaping = new Reshaping(trees);
+  const reshaping = new Reshaping([
+    ...folds,
+    ...groups.flatMap(({ members }) => members.map(({ body }) => body!)),
+  ]);
   let changed = false;
   const slice = (target: Variable, value: Expression, starts: readonly Variable[]): void => {
     for (const way of t.mayBeMany(target.facts.type) ? reshaping.ways(value, starts) : [])
