@@ -22,8 +22,10 @@ class TypeAnnotation implements Annotation {
   constructor(type: SchemaType, items?: readonly AtomicItem[], nilled = false) {
     this.type = type;
     this.nilled = nilled;
-    this.isId = items?.length === 1 && isOfType(items[0], xsID);
-    this.isIdrefs = items?.some((item) => isOfType(item, xsIDREF)) ?? false;
+    const atomicType = simpleTypeOf(type)?.atomicType;
+    const types = items?.map((item) => (typeof item === 'object' ? item.type : undefined)) ?? [atomicType];
+    this.isId = types.length === 1 && types[0] !== undefined && derivesFrom(types[0], xsID);
+    this.isIdrefs = types.some((each) => each !== undefined && derivesFrom(each, xsIDREF));
     this.#items = items;
   }
 
@@ -53,11 +55,11 @@ export function plainAnnotation(type: SchemaType): Annotation {
   return (type.annotation ??= new TypeAnnotation(type));
 }
 
-/** For one that has IDs, QNames or a default which is not written in it. */
+/** For one that has QNames, IDs in a list or a union, or a default which is not written in it. */
 export function valueAnnotation(type: SchemaType, value: SimpleValue): Annotation {
   return new TypeAnnotation(type, itemsOf(value));
 }
 
 export function nilledAnnotation(type: SchemaType): Annotation {
-  return new TypeAnnotation(type, [], true);
+  return (type.nilledAnnotation ??= new TypeAnnotation(type, [], true));
 }

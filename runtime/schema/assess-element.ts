@@ -1,6 +1,5 @@
 // Element Locally Valid (XML Schema Part 1, 3.3.4 and 3.4.4), in the steps of a walk over the tree.
 
-import type { AttributeNode } from '../base/dom.ts';
 import { isWhitespace, trimWhitespace } from '../base/whitespace.ts';
 import type { Annotation } from '../xdm/annotations.ts';
 import { quoteLexical, unbox } from '../xdm/atomic.ts';
@@ -8,7 +7,7 @@ import type { AtomicItem } from '../xdm/item.ts';
 import type { QName } from '../xdm/qname.ts';
 import { nilledAnnotation, plainAnnotation, simpleTypeOf, valueAnnotation } from './annotations.ts';
 import { assessAttributes } from './assess-attributes.ts';
-import { annotationFor, type Assessment, assessValue } from './assess-value.ts';
+import { annotationFor, type Assessment, assessValue, takesAnyText } from './assess-value.ts';
 import { anyType, builtinType } from './builtin-types.ts';
 import {
   type ElementDeclaration,
@@ -22,7 +21,7 @@ import {
 import { blockedDerivations, isValidlyDerived } from './derivation.ts';
 import type { FieldValue } from './identity-constraints.ts';
 import { invalid } from './invalid.ts';
-import type { OpenElement } from './open-element.ts';
+import type { OpenAttribute, OpenElement } from './open-element.ts';
 import type { SimpleType } from './simple-type.ts';
 import { describeExpected, nameOfType } from './wording.ts';
 
@@ -35,7 +34,7 @@ const contentWords = {
 
 /** Moves its parent's content model on, and begins the element under what the model says of it. */
 export function startChild(assessment: Assessment, element: OpenElement): void {
-  const { node, namespace, local } = element;
+  const { namespace, local } = element;
   const parent = element.parent!;
   const { state, content } = parent;
   if (content === 'skipped') return startSkipped(assessment, element);
@@ -45,16 +44,20 @@ export function startChild(assessment: Assessment, element: OpenElement): void {
     const allowed = state
       ? describeExpected(state, parent.namespace)
       : contentWords[content as keyof typeof contentWords];
-    invalid(node, `<${name}> is not allowed here in <${parent.local}>; ${allowed}`);
+    invalid(element.node, `<${name}> is not allowed here in <${parent.local}>; ${allowed}`);
   }
   parent.state = transition.target;
   parent.hasChildElements = true;
   const { leaf } = transition;
   if (leaf.kind === 'element') return startElement(assessment, element, leaf, leaf.type);
   if (leaf.process === 'skip') return startSkipped(assessment, element);
-  const declaration = assessment.schema.elements.get(expandedName(namespace, local));
-  if (!declaration && leaf.process === 'strict' && !node.getAttributeNodeNS(instanceNamespace, 'type')) {
-    invalid(node, `the schema declares no element <${shortName(namespace, local)}>`);
+  const declaration = assessment.schema.element(namespace, local);
+  if (
+    !declaration &&
+    leaf.process === 'strict' &&
+    !element.node.getAttributeNodeNS(instanceNamespace, 'type')
+  ) {
+    invalid(element.node, `the schema declares no element <${shortName(namespace, local)}>`);
   }
   startElement(assessment, element, declaration, declaration?.type ?? anyType);
 }
@@ -62,7 +65,7 @@ export function startChild(assessment: Assessment, element: OpenElement): void {
 function startSkipped(assessment: Assessment, element: OpenElement): void {
   if (!assessment.receiver) return;
   assessment.receiver.startElement?.(element);
-  assessAttributes(assessment, element);
+  assessAttributes(assessment, element, element.listAttributes());
 }
 
 export function startElement(
@@ -71,29 +74,32 @@ export function startElement(
   declaration: ElementDeclaration | undefined,
   type: SchemaType,
 ): void {
-  const { node } = element;
   if (declaration?.isAbstract) {
-    invalid(node, `<${element.local}> is abstract: a member of its substitution group must stand here`);
+    invalid(
+      element.node,
+      `<${element.local}> is abstract: a member of its substitution group must stand here`,
+    );
   }
   element.declaration = declaration;
   let isNilled = false;
-  const { attributes } = node;
-  const attributeCount = attributes.length;
-  for (let index = 0; index < attributeCount; index++) {
+  const attributes = element.listAttributes();
+  for (let index = 0; index < attributes.length; index++) {
     const attribute = attributes[index];
-    if (attribute.namespaceURI !== instanceNamespace) continue;
-    if (attribute.localName === 'type') type = localType(assessment, element, attribute, type);
-    else if (attribute.localName === 'nil' && declaration) isNilled = readNil(attribute, declaration);
+    if (attribute.namespace !== instanceNamespace) continue;
+    if (attribute.local === 'type') type = localType(assessment, element, attribute, type);
+    else if (attribute.local === 'nil' && declaration) isNilled = readNil(attribute, declaration);
   }
   element.type = type;
   if (type.variety === 'complex' && type.isAbstract) {
-    invalid(node, `its type ${nameOfType(type)} is abstract: xsi:type must name one that is derived from it`);
+    invalid(
+      element.node,
+      `its type ${nameOfType(type)} is abstract: xsi:type must name one that is derived from it`,
+    );
   }
   if (isNilled) {
     element.content = 'nilled';
   } else if (type.variety !== 'complex' || type.simpleContent) {
     element.content = 'simple';
-    element.text = '';
   } else if (type.particle) {
     element.content = type.isMixed ? 'mixed' : 'element-only';
     element.state = type.start;
@@ -104,9 +110,14 @@ export function startElement(
   const { identities, receiver } = assessment;
   if (identities.isActive || (declaration && declaration.constraints.length > 0))
     identities.startElement(element);
+  if (
+    element.content === 'simple' &&
+    !takesAnyText(assessment, element, simpleTypeOf(type)!, declaration?.value)
+  )
+    element.text = '';
   receiver?.startElement?.(element);
-  if (attributeCount > 0 || (type.variety === 'complex' && type.expectedUses.length > 0)) {
-    assessAttributes(assessment, element);
+  if (attributes.length > 0 || (type.variety === 'complex' && type.expectedUses.length > 0)) {
+    assessAttributes(assessment, element, attributes);
   }
 }
 
@@ -114,7 +125,7 @@ export function startElement(
 function localType(
   assessment: Assessment,
   element: OpenElement,
-  attribute: AttributeNode,
+  attribute: OpenAttribute,
   declared: SchemaType,
 ): SchemaType {
   const qNameType = builtinType('xs:QName') as SimpleType;
@@ -122,36 +133,42 @@ function localType(
   const { namespace, local } = unbox(value as AtomicItem) as QName;
   const type =
     assessment.schema.type(typeName(namespace, local)) ??
-    invalid(attribute, `the schema defines no type ${shortName(namespace, local)}`);
+    invalid(attribute.node, `the schema defines no type ${shortName(namespace, local)}`);
   if (!isValidlyDerived(type, declared, element.declaration ? blockedDerivations(element.declaration) : [])) {
     const reason = isValidlyDerived(type, declared, [])
       ? 'the schema blocks that'
       : 'it is not derived from it';
     const other = declared.isAnonymous ? 'the declared type' : nameOfType(declared);
-    invalid(attribute, `${nameOfType(type)} cannot stand for ${other}: ${reason}`);
+    invalid(attribute.node, `${nameOfType(type)} cannot stand for ${other}: ${reason}`);
   }
   return type;
 }
 
-function readNil(attribute: AttributeNode, declaration: ElementDeclaration): boolean {
-  if (!declaration.nillable) invalid(attribute, `<${declaration.local}> is not nillable`);
+function readNil(attribute: OpenAttribute, declaration: ElementDeclaration): boolean {
+  if (!declaration.nillable) invalid(attribute.node, `<${declaration.local}> is not nillable`);
   const isNilled = /^(true|1)$/.test(trimWhitespace(attribute.value));
   if (isNilled && declaration.value?.isFixed)
-    invalid(attribute, 'an element with a fixed value cannot be nilled');
+    invalid(attribute.node, 'an element with a fixed value cannot be nilled');
   return isNilled;
 }
 
+export function assessText(element: OpenElement, text: string): void {
+  if (element.text === undefined) checkText(element, text);
+  else element.text += text;
+}
+
 /** For text that an element does not collect. */
-export function checkText({ node, content }: OpenElement, text: string): void {
+function checkText(element: OpenElement, text: string): void {
+  const { content } = element;
   if (content === 'mixed' || content === 'skipped') return;
   if (content === 'element-only' ? isWhitespace(text) : text === '') return;
   const found = quoteLexical(trimWhitespace(text) || text);
-  invalid(node, `the text ${found} is not allowed here; ${contentWords[content]}`);
+  invalid(element.node, `the text ${found} is not allowed here; ${contentWords[content]}`);
 }
 
 export function endElement(assessment: Assessment, element: OpenElement): void {
   const { receiver, identities } = assessment;
-  const { node, type, content, state, text } = element;
+  const { type, content, state, text } = element;
   if (type === undefined) return receiver?.endElement(element, plainAnnotation(anyType), false);
   const constraint = element.declaration?.value;
   const isDefaulted = constraint !== undefined && content !== 'nilled' && !text && !element.hasChildElements;
@@ -160,11 +177,18 @@ export function endElement(assessment: Assessment, element: OpenElement): void {
   if (content === 'simple') {
     const simpleType = simpleTypeOf(type)!;
     if (isDefaulted) {
-      value = assessValue(assessment, node, simpleType, constraint.text, undefined, resolverOf(constraint));
+      value = assessValue(
+        assessment,
+        element,
+        simpleType,
+        constraint.text,
+        undefined,
+        resolverOf(constraint),
+      );
       annotation = valueAnnotation(type, value);
-    } else if (!simpleType.acceptsAnyText || constraint || identities.isActive) {
+    } else if (!simpleType.acceptsAnyText || constraint || identities.hasTargets) {
       const resolver = simpleType.usesNamespaces ? element.resolver : undefined;
-      value = assessValue(assessment, node, simpleType, text!, constraint, resolver);
+      value = assessValue(assessment, element, simpleType, text!, constraint, resolver);
       annotation = receiver && annotationFor(type, simpleType, value);
     }
   } else if (content === 'nilled') {
@@ -173,7 +197,7 @@ export function endElement(assessment: Assessment, element: OpenElement): void {
   } else {
     if (state && !state.isFinal) {
       invalid(
-        node,
+        element.node,
         `the content of <${element.local}> ends too early; ${describeExpected(state, element.namespace)}`,
       );
     }

@@ -1,4 +1,3 @@
-import type { XdmNode } from '../base/dom.ts';
 import type { Annotation } from '../xdm/annotations.ts';
 import { type PrefixResolver, quoteLexical } from '../xdm/atomic.ts';
 import { plainAnnotation, valueAnnotation } from './annotations.ts';
@@ -6,7 +5,7 @@ import { resolverOf, type SchemaType, type ValueConstraint } from './components.
 import type { IdentityChecker } from './identity-constraints.ts';
 import type { IdTable } from './ids.ts';
 import { invalid } from './invalid.ts';
-import type { Receiver } from './open-element.ts';
+import type { OpenElement, Receiver, Subject } from './open-element.ts';
 import type { Schema } from './schema.ts';
 import { Refusal, type SimpleType } from './simple-type.ts';
 import { type SimpleValue, valueKey } from './value-space.ts';
@@ -37,23 +36,35 @@ export function readConstrained(
     : new Refusal(`its value is fixed as ${quoteLexical(constraint.text)}`);
 }
 
+/** Whether text of an element or its attribute may go unread: it is valid whatever it says, and no one asks for it. */
+export function takesAnyText(
+  { identities }: Assessment,
+  { tree }: OpenElement,
+  type: SimpleType,
+  constraint: ValueConstraint | undefined,
+): boolean {
+  if (!type.acceptsAnyText || constraint !== undefined || identities.hasTargets) return false;
+  // An entity that was not read is an error, which only reading finds.
+  return tree !== undefined && !tree.index.needsDtd;
+}
+
 /** Checks the text of an attribute, or of an element with simple content. */
 export function assessValue(
   { ids }: Assessment,
-  node: XdmNode,
+  subject: Subject,
   type: SimpleType,
   text: string,
   constraint: ValueConstraint | undefined,
   resolvePrefix: PrefixResolver | undefined,
 ): SimpleValue {
   const value = readConstrained(type, text, constraint, resolvePrefix);
-  if (value instanceof Refusal) invalid(node, value.describe(text, type));
-  if (type.usesIds) ids?.add(node, value);
+  if (value instanceof Refusal) invalid(subject.node, value.describe(text, type));
+  if (type.usesIds) ids?.add(subject, value);
   return value;
 }
 
 export function annotationFor(type: SchemaType, simpleType: SimpleType, value: SimpleValue): Annotation {
-  return simpleType.usesIds || simpleType.usesNamespaces
+  return simpleType.usesNamespaces || (simpleType.usesIds && simpleType.variety !== 'atomic')
     ? valueAnnotation(type, value)
     : plainAnnotation(type);
 }

@@ -1,16 +1,19 @@
 // Schema-validity assessment of a tree, as XQuery 3.21 starts it.
 
-import { CDATA, type CharacterNode, ELEMENT, type ElementNode, TEXT, type XdmNode } from '../base/dom.ts';
+import { ELEMENT, type ElementNode, type XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import { keepShapesOf } from '../base/keep-shape.ts';
 import { childrenOf, isDocumentNode, isTextPiece } from '../xdm/accessors.ts';
-import { checkText, endElement, startChild, startElement } from './assess-element.ts';
+import { assessContent, openElement } from './assess-content.ts';
+import { startElement } from './assess-element.ts';
 import type { Assessment } from './assess-value.ts';
-import { anyType } from './builtin-types.ts';
-import { type ElementDeclaration, expandedName, shortName } from './components.ts';
+import { anyType, builtinType } from './builtin-types.ts';
+import { type ElementDeclaration, shortName } from './components.ts';
 import { IdentityChecker } from './identity-constraints.ts';
 import { IdTable } from './ids.ts';
-import { OpenElement, type Receiver } from './open-element.ts';
+import { OpenAttribute, OpenElement, type Receiver } from './open-element.ts';
 import type { Schema } from './schema.ts';
+import type { SimpleType } from './simple-type.ts';
 import { describeLeaves, listOf } from './wording.ts';
 
 /** The type is named as for `Schema.type`. */
@@ -18,20 +21,27 @@ export type ValidationMode = 'strict' | 'lax' | { readonly type: string };
 
 /** Raises XQDY0027, XQDY0061, XQDY0084 or XQTY0030 unless a document or an element is valid. */
 export function assess(schema: Schema, root: XdmNode, mode: ValidationMode, receiver?: Receiver): void {
+  keepShapesOf(sampleObjects);
   const ids = isDocumentNode(root) ? new IdTable() : undefined;
   const assessment: Assessment = { schema, receiver, ids, identities: new IdentityChecker() };
-  const top = new OpenElement(validatedElement(root), null);
+  const top = openElement(assessment, validatedElement(root), null);
   if (typeof mode === 'object') {
     const type = schema.type(mode.type) ?? fail('XQST0104', `the schema defines no type ${mode.type}`);
     startElement(assessment, top, undefined, type);
   } else {
-    const declaration = schema.elements.get(expandedName(top.namespace, top.local));
+    const declaration = schema.element(top.namespace, top.local);
     if (!declaration && mode === 'strict')
       fail('XQDY0084', describeUndeclared(schema, top.namespace, top.local));
     startElement(assessment, top, declaration, declaration?.type ?? anyType);
   }
   assessContent(assessment, top);
   ids?.checkReferences();
+}
+
+function sampleObjects(): object {
+  const element = new OpenElement(null, null, '', undefined);
+  const value = (builtinType('xs:dateTime') as SimpleType).parse('2000-01-01T00:00:00Z');
+  return [new OpenAttribute(element, null, '', undefined, 0), new IdTable(), new IdentityChecker(), value];
 }
 
 /** The element itself, or the only one of a document. */
@@ -54,32 +64,4 @@ export function describeUndeclared(schema: Schema, namespace: string, local: str
   return known.length > 0
     ? `the schema declares no element ${name}; expected ${listOf(known)}`
     : `no imported schema declares the element ${name}; add: import schema "${namespace}" at "FILE.xsd";`;
-}
-
-function assessContent(assessment: Assessment, top: OpenElement): void {
-  const { receiver } = assessment;
-  let element = top;
-  let node = top.node.firstChild;
-  for (;;) {
-    if (node === null) {
-      endElement(assessment, element);
-      if (element === top) return;
-      node = element.node.nextSibling;
-      element = element.parent!;
-      continue;
-    }
-    const { nodeType } = node;
-    if (nodeType === ELEMENT) {
-      element = new OpenElement(node as ElementNode, element);
-      startChild(assessment, element);
-      node = node.firstChild;
-      continue;
-    }
-    if (nodeType === TEXT || nodeType === CDATA) {
-      if (element.text !== undefined) element.text += (node as CharacterNode).data;
-      else if (element.content !== 'mixed') checkText(element, (node as CharacterNode).data);
-    }
-    receiver?.child?.(element, node);
-    node = node.nextSibling;
-  }
 }

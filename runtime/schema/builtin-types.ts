@@ -1,5 +1,6 @@
 // The types that every schema has (XML Schema Part 2, section 3, and Data Model 2.7.2).
 
+import { isName, isNCName, isNmtoken } from '../base/names.ts';
 import { xsUntypedAtomic } from '../xdm/atomic-types.ts';
 import type { AtomicType } from '../xdm/atomic.ts';
 import { builtinAtomicTypes } from '../xdm/builtin-types.ts';
@@ -9,6 +10,14 @@ import { SimpleType } from './simple-type.ts';
 
 export const anyType = /* @__PURE__ */ unconstrainedComplexType('xs:anyType', null, 'lax');
 export const anySimpleType = /* @__PURE__ */ unconstrainedSimpleType('xs:anySimpleType', anyType);
+
+const nameTests: Readonly<Partial<Record<string, (text: string) => boolean>>> = {
+  'xs:NMTOKEN': isNmtoken,
+  'xs:Name': isName,
+  'xs:NCName': isNCName,
+  'xs:ID': isNCName,
+  'xs:IDREF': isNCName,
+};
 
 let typesByName: Map<string, SchemaType> | undefined;
 
@@ -61,6 +70,7 @@ function atomicType(builtin: AtomicType, base: SchemaType): SimpleType {
   const keepsWhitespace = name === 'xs:string' || name === 'xs:untypedAtomic';
   type.whitespace = keepsWhitespace ? 'preserve' : name === 'xs:normalizedString' ? 'replace' : 'collapse';
   type.acceptsAnyText = type.whitespace !== 'collapse' || name === 'xs:token';
+  if (family === 'string') type.isOwnValue = type.acceptsAnyText ? () => true : nameTests[name];
   type.usesNamespaces = family === 'QName' || family === 'NOTATION';
   type.usesIds = name === 'xs:ID' || name === 'xs:IDREF';
   return type;

@@ -1,6 +1,7 @@
 import {
   type AttributeUse,
   type DerivationMethod,
+  NameMap,
   type Particle,
   type SchemaType,
   shortName,
@@ -25,11 +26,17 @@ export class ComplexType extends TypeDefinition<SchemaType> {
   readonly attributeUses = new Map<string, AttributeUse>();
   /** The uses that are required or have a default, and so matter when their attribute is missing. */
   readonly expectedUses: AttributeUse[] = [];
+  readonly #usesByName = new NameMap<AttributeUse>();
   #start: ContentState | undefined;
 
   addAttributeUse(use: AttributeUse): void {
     this.attributeUses.set(shortName(use.declaration.namespace, use.declaration.local), use);
+    this.#usesByName.set(use.declaration, use);
     if (use.isRequired || use.value) this.expectedUses.push(use);
+  }
+
+  attributeUse(namespace: string, local: string): AttributeUse | undefined {
+    return this.#usesByName.get(namespace, local);
   }
 
   /** The state of its content before the first child. */

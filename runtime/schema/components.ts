@@ -97,6 +97,22 @@ export function expandedName(namespace: string, local: string): string {
   return `Q{${namespace}}${local}`;
 }
 
+/** Components by their name. Unlike a `Map` by expanded name, a lookup makes no string. */
+export class NameMap<Value> {
+  readonly #byLocal = new Map<string, { namespace: string; value: Value }[]>();
+
+  get(namespace: string, local: string): Value | undefined {
+    const namesakes = this.#byLocal.get(local);
+    if (namesakes === undefined) return undefined;
+    for (const entry of namesakes) if (entry.namespace === namespace) return entry.value;
+    return undefined;
+  }
+
+  set({ namespace, local }: Name, value: Value): void {
+    this.#byLocal.set(local, [{ namespace, value }, ...(this.#byLocal.get(local) ?? [])]);
+  }
+}
+
 /** As in `AtomicType.name`. */
 export function typeName(namespace: string, local: string): string {
   return namespace === schemaNamespace ? `xs:${local}` : expandedName(namespace, local);

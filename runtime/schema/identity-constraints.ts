@@ -1,6 +1,5 @@
 // Identity-constraint Satisfied (XML Schema Part 1, 3.11.4), checked in the one pass over the document.
 
-import type { XdmNode } from '../base/dom.ts';
 import { atomicToString, quoteLexical } from '../xdm/atomic.ts';
 import type { IdentityConstraint, IdentityPath, Name } from './components.ts';
 import { invalid, pathOf } from './invalid.ts';
@@ -12,7 +11,7 @@ export type FieldValue = SimpleValue | null | undefined;
 
 /** An element that a selector has chosen. */
 interface Target {
-  readonly node: XdmNode;
+  readonly element: OpenElement;
   readonly depth: number;
   readonly scopes: readonly Scope[];
   readonly values: (SimpleValue | null | undefined)[];
@@ -45,21 +44,34 @@ export class IdentityChecker {
   readonly #trackers: Tracker[] = [];
   /** By depth, then by the name of the constraint. */
   readonly #gathered = new Map<number, Map<string, Gathered>>();
+  #openTargets = 0;
 
   get isActive(): boolean {
     return this.#trackers.length > 0;
   }
 
+  /** Without an open target, no field selects anything. */
+  get hasTargets(): boolean {
+    return this.#openTargets > 0;
+  }
+
   startElement(element: OpenElement): void {
-    for (const constraint of element.declaration?.constraints ?? []) {
-      let tracker = this.#trackers.find((other) => other.constraint.name === constraint.name);
-      if (!tracker) this.#trackers.push((tracker = { constraint, scopes: [], targets: [] }));
-      tracker.scopes.push({ depth: element.depth, table: new Map() });
-    }
+    const { declaration } = element;
+    if (declaration && declaration.constraints.length > 0)
+      this.#openScopes(declaration.constraints, element.depth);
     for (const { constraint, scopes, targets } of this.#trackers) {
       const selecting = originsOf(constraint.selector, scopes, element, undefined, true);
-      if (selecting)
-        targets.push({ node: element.node, depth: element.depth, scopes: selecting, values: [] });
+      if (!selecting) continue;
+      targets.push({ element, depth: element.depth, scopes: selecting, values: [] });
+      this.#openTargets++;
+    }
+  }
+
+  #openScopes(constraints: readonly IdentityConstraint[], depth: number): void {
+    for (const constraint of constraints) {
+      let tracker = this.#trackers.find((other) => other.constraint.name === constraint.name);
+      if (!tracker) this.#trackers.push((tracker = { constraint, scopes: [], targets: [] }));
+      tracker.scopes.push({ depth, table: new Map() });
     }
   }
 
@@ -77,14 +89,17 @@ export class IdentityChecker {
   }
 
   endElement(element: OpenElement, value: FieldValue): void {
-    this.offer(element, undefined, value);
+    if (this.hasTargets) this.offer(element, undefined, value);
     const { depth } = element;
     let endsScope = false;
     for (const { constraint, scopes, targets } of this.#trackers) {
-      if (targets.at(-1)?.depth === depth) addTarget(constraint, targets.pop()!);
-      endsScope ||= scopes.at(-1)!.depth === depth;
+      if (targets.length > 0 && targets[targets.length - 1].depth === depth) {
+        addTarget(constraint, targets.pop()!);
+        this.#openTargets--;
+      }
+      endsScope ||= scopes[scopes.length - 1].depth === depth;
     }
-    if (endsScope || this.#gathered.has(depth)) this.#endScopes(depth);
+    if (endsScope || (this.#gathered.size > 0 && this.#gathered.has(depth))) this.#endScopes(depth);
   }
 
   #endScopes(depth: number): void {
@@ -135,15 +150,17 @@ function matchesName(test: Partial<Name>, name: Name): boolean {
   return (test.local ?? name.local) === name.local && (test.namespace ?? name.namespace) === name.namespace;
 }
 
-/** The depth of the element from which a path's steps lead to this node, or -1. */
-function anchorOf(path: IdentityPath, element: OpenElement, attribute: Name | undefined): number {
-  if (attribute ? !path.attribute || !matchesName(path.attribute, attribute) : path.attribute) return -1;
-  let step = element;
-  for (let index = path.steps.length - 1; index >= 0; index--) {
-    if (step.parent === null || !matchesName(path.steps[index], step)) return -1;
-    step = step.parent;
+/** Whether a path's steps end at this node, from whichever element they start. */
+function leadsTo(
+  { steps, attribute: test }: IdentityPath,
+  element: OpenElement,
+  attribute: Name | undefined,
+): boolean {
+  if (attribute ? !test || !matchesName(test, attribute) : test) return false;
+  for (let index = steps.length - 1, step = element; index >= 0; index--, step = step.parent!) {
+    if (!matchesName(steps[index], step)) return false;
   }
-  return step.depth;
+  return true;
 }
 
 /**
@@ -160,12 +177,12 @@ function originsOf<Origin extends { readonly depth: number }>(
 ): Origin[] | undefined {
   let origins: Origin[] | undefined;
   for (const path of paths) {
-    const anchor = anchorOf(path, element, attribute);
-    if (anchor < 0) continue;
+    const anchor = element.depth - path.steps.length;
     let last = open.length - 1;
     while (last >= 0 && open[last].depth > anchor) last--;
-    if (last < 0 || (!path.isDeep && open[last].depth !== anchor)) continue;
-    const onlyEnds = isSelector && paths.every((other) => other.isDeep);
+    if (last < 0 || (!path.isDeep && open[last].depth !== anchor) || !leadsTo(path, element, attribute))
+      continue;
+    const onlyEnds = isSelector && path.isDeep && paths.every((other) => other.isDeep);
     const found =
       !path.isDeep || last === 0 ? [open[last]] : onlyEnds ? [open[0], open[last]] : open.slice(0, last + 1);
     origins = origins ? [...new Set([...origins, ...found])] : found;
@@ -190,7 +207,7 @@ function setField(
 ): void {
   const refuse = (found: string): never =>
     invalid(
-      target.node,
+      target.element.node,
       `the field ${constraint.fields[index].xpath} of ${nameOf(constraint)} selects ${found}`,
     );
   if (target.values[index] !== undefined) refuse('more than one node');
@@ -205,7 +222,10 @@ function addTarget(constraint: IdentityConstraint, target: Target): void {
     const value = target.values[index];
     if (value === undefined || value === null) {
       if (constraint.category !== 'key') return;
-      invalid(target.node, `${nameOf(constraint)} needs a value for ${constraint.fields[index].xpath}`);
+      invalid(
+        target.element.node,
+        `${nameOf(constraint)} needs a value for ${constraint.fields[index].xpath}`,
+      );
     }
     key = index === 0 ? valueKey(value) : `${key}\u0003${valueKey(value)}`;
   }
@@ -214,8 +234,8 @@ function addTarget(constraint: IdentityConstraint, target: Target): void {
     if (earlier === undefined) table.set(key, target);
     else if (constraint.category !== 'keyref') {
       invalid(
-        target.node,
-        `${describeValues(target)} is also the value of ${pathOf(earlier.node)}, which ${nameOf(constraint)} forbids`,
+        target.element.node,
+        `${describeValues(target)} is also the value of ${pathOf(earlier.element.node)}, which ${nameOf(constraint)} forbids`,
       );
     }
   }
@@ -225,7 +245,7 @@ function checkReferences(constraint: IdentityConstraint, references: NodeTable, 
   for (const [key, target] of references) {
     if (keys?.has(key)) continue;
     invalid(
-      target.node,
+      target.element.node,
       `${describeValues(target)} is not among the keys that ${nameOf(constraint)} refers to`,
     );
   }

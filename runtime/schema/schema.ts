@@ -5,6 +5,7 @@ import {
   type ElementDeclaration,
   expandedName,
   type ModelGroup,
+  NameMap,
   type Particle,
   type SchemaType,
 } from './components.ts';
@@ -27,10 +28,22 @@ export class Schema {
   /** The global declarations by `Q{uri}local`. */
   readonly elements = new Map<string, ElementDeclaration>();
   readonly attributes = new Map<string, AttributeDeclaration>();
+  readonly #elementsByName = new NameMap<ElementDeclaration>();
+  readonly #attributesByName = new NameMap<AttributeDeclaration>();
 
   constructor(tables: SchemaTables) {
     new Linker(this).link(tables);
     formSubstitutionGroups(this.elements.values());
+    for (const element of this.elements.values()) this.#elementsByName.set(element, element);
+    for (const attribute of this.attributes.values()) this.#attributesByName.set(attribute, attribute);
+  }
+
+  element(namespace: string, local: string): ElementDeclaration | undefined {
+    return this.#elementsByName.get(namespace, local);
+  }
+
+  attribute(namespace: string, local: string): AttributeDeclaration | undefined {
+    return this.#attributesByName.get(namespace, local);
   }
 
   /** By `xs:local` for a built-in type and `Q{uri}local` for any other. */

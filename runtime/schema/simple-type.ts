@@ -1,6 +1,11 @@
 import { fail, XQueryError } from '../base/error.ts';
 import { isUriReference, splitUri } from '../base/uri.ts';
-import { collapseWhitespace, replaceWhitespace, splitOnWhitespace } from '../base/whitespace.ts';
+import {
+  collapseWhitespace,
+  isWhitespaceCode,
+  replaceWhitespace,
+  splitOnWhitespace,
+} from '../base/whitespace.ts';
 import {
   type AtomicType,
   box,
@@ -49,6 +54,8 @@ export class SimpleType extends TypeDefinition<SchemaType> {
   usesIds = false;
   /** The nearest built-in type, which knows the lexical space. */
   builtin: AtomicType | undefined = undefined;
+  /** Of a string type: whether normalized text is in the lexical space of `builtin`, and so is its own value. */
+  isOwnValue: ((text: string) => boolean) | undefined = undefined;
   #checksByFacet = new Map<string, FacetCheck>();
   #checks: readonly FacetCheck[] = [];
 
@@ -67,6 +74,7 @@ export class SimpleType extends TypeDefinition<SchemaType> {
     type.usesNamespaces = this.usesNamespaces;
     type.usesIds = this.usesIds;
     type.builtin = this.builtin;
+    type.isOwnValue = this.isOwnValue;
     type.#checksByFacet = new Map(this.#checksByFacet);
     addFacetChecks(type.#checksByFacet, facets, {
       bound: (text) => this.builtin!.parse(text),
@@ -112,9 +120,9 @@ export class SimpleType extends TypeDefinition<SchemaType> {
 
   /** The schema normalized value of valid text. In a union, the member that accepts it decides. */
   normalize(text: string, resolvePrefix?: PrefixResolver): string {
-    if (this.whitespace === 'collapse') return collapseWhitespace(text);
+    if (this.whitespace === 'collapse') return hasWhitespace(text) ? collapseWhitespace(text) : text;
     if (this.whitespace === 'replace') return replaceWhitespace(text);
-    if (this.variety !== 'union' || !/[ \t\n\r]/.test(text)) return text;
+    if (this.variety !== 'union' || !hasWhitespace(text)) return text;
     const member = this.members.find((type) => !(type.read(text, resolvePrefix) instanceof Refusal));
     return member?.normalize(text, resolvePrefix) ?? text;
   }
@@ -129,6 +137,7 @@ export class SimpleType extends TypeDefinition<SchemaType> {
 
   #readAtomic(text: string, resolvePrefix?: PrefixResolver): AtomicItem | Refusal {
     const builtin = this.builtin!;
+    if (this.isOwnValue?.(text)) return box(this.atomicType!, text);
     if (builtin.family === 'anyURI' && !isAnyUri(text)) return new Refusal();
     try {
       return box(this.atomicType ?? builtin, builtin.parse(text, resolvePrefix));
@@ -151,6 +160,14 @@ export class SimpleType extends TypeDefinition<SchemaType> {
     }
     return new Refusal(`it must be a valid ${listOf([...new Set(this.members.map(nameOfType))])}`);
   }
+}
+
+/** A loop is quicker only for short text, which most values are. */
+function hasWhitespace(text: string): boolean {
+  if (text.length > 12) return /[ \t\n\r]/.test(text);
+  for (let offset = 0; offset < text.length; offset++)
+    if (isWhitespaceCode(text.charCodeAt(offset))) return true;
+  return false;
 }
 
 /** XSD 1.0 goes by RFC 2396, in which an authority need not be a host and a port. */

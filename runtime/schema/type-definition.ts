@@ -11,6 +11,7 @@ export abstract class TypeDefinition<Base extends { name: string; base: Base | n
   base: Base | null;
   /** The one that most nodes of this type share, once there is such a node. */
   annotation: Annotation | undefined = undefined;
+  nilledAnnotation: Annotation | undefined = undefined;
 
   constructor(name: string, base: Base | null) {
     this.name = name;

@@ -28,7 +28,7 @@ import { simpleTypeOf } from './annotations.ts';
 import { assess, validatedElement, type ValidationMode } from './assess.ts';
 import type { AttributeUse } from './components.ts';
 import { DefaultNodes, defaultText } from './default-nodes.ts';
-import type { OpenElement, Receiver } from './open-element.ts';
+import type { OpenAttribute, OpenElement, Receiver } from './open-element.ts';
 import type { Schema } from './schema.ts';
 import type { SimpleType } from './simple-type.ts';
 
@@ -91,12 +91,7 @@ class Copier implements Receiver {
     this.#attributes = undefined;
   }
 
-  attribute(
-    element: OpenElement,
-    { value }: AttributeNode,
-    type?: SimpleType,
-    annotation?: Annotation,
-  ): void {
+  attribute({ element, value }: OpenAttribute, type?: SimpleType, annotation?: Annotation): void {
     const copy = (this.#attributes ??= attributesOf(this.#copy).reverse()).pop()!;
     if (!type) return;
     const normalized = normalize(element, type, value);

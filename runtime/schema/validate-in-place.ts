@@ -1,15 +1,24 @@
 // Validation that keeps the identity of the nodes. Nothing is touched until the whole tree is known to be valid.
 
-import type { AttributeNode, ElementNode, NodeFactory, XdmNode } from '../base/dom.ts';
+import {
+  type AttributeNode,
+  ELEMENT,
+  type ElementNode,
+  type NodeFactory,
+  type XdmNode,
+} from '../base/dom.ts';
 import { locate, XQueryError } from '../base/error.ts';
 import { failGiven } from '../base/given-value.ts';
+import { keepShape } from '../base/keep-shape.ts';
 import { documentUriOf } from '../nodes/base-uri.ts';
+import { placeOf } from '../source/places.ts';
+import type { SourceTree } from '../source/tree.ts';
 import { attributeList, setAttributes } from '../update/attributes.ts';
 import { insertChild, Journal } from '../update/journal.ts';
 import { finalUpdatesOf } from '../update/pending-updates.ts';
 import type { UpdateMode } from '../update/plan.ts';
 import { setAnnotation } from '../update/types.ts';
-import { factoryOf } from '../xdm/accessors.ts';
+import { childrenOf, factoryOf, parentOf } from '../xdm/accessors.ts';
 import { type Annotation, annotationOf } from '../xdm/annotations.ts';
 import { simpleTypeOf } from './annotations.ts';
 import { assess } from './assess.ts';
@@ -17,7 +26,8 @@ import type { AttributeUse } from './components.ts';
 import { DefaultNodes, defaultText } from './default-nodes.ts';
 import { invalidNodeOf } from './invalid.ts';
 import { lineageOf, nearestUpdate } from './nearest-update.ts';
-import type { OpenElement, Receiver } from './open-element.ts';
+import type { OpenAttribute, OpenElement, Receiver } from './open-element.ts';
+import { adoptAnnotations, RecordAnnotations } from './record-annotations.ts';
 import type { Schema } from './schema.ts';
 import type { SimpleType } from './simple-type.ts';
 
@@ -28,12 +38,13 @@ export function validateInPlace(schema: Schema, root: XdmNode, mode: Revalidatio
   if (mode !== 'strict' && mode !== 'lax') failGiven('"strict" or "lax"', mode, 'options.validate');
   const journal = new Journal();
   const findings = new Findings();
+  keepShape(Findings);
   try {
     assess(schema, root, mode, findings);
   } catch (error) {
     throw error instanceof XQueryError ? blamingInput(error, root) : error;
   }
-  findings.apply(journal);
+  findings.annotate(journal);
   return () => journal.undo();
 }
 
@@ -41,10 +52,18 @@ export function validateInPlace(schema: Schema, root: XdmNode, mode: Revalidatio
 function blamingInput(error: XQueryError, root: XdmNode): XQueryError {
   // One with a place is the scanner's, and names its document.
   if (error.line !== undefined) return error;
-  const description = invalidNodeOf(error) ? error.description : `invalid: ${error.description}`;
-  const blamed = new XQueryError(error.code, `the input is ${description}`);
-  const uri = documentUriOf(root);
-  if (uri !== null) blamed.file = uri;
+  const node = invalidNodeOf(error);
+  const blamed = new XQueryError(error.code, `the input is ${node ? '' : 'invalid: '}${error.description}`);
+  const uri = documentUriOf(root) ?? undefined;
+  const culprit = node ?? childrenOf(root).find((child) => child.nodeType === ELEMENT) ?? root;
+  // An attribute that a DTD supplies has no place of its own.
+  const place = root.treeKind && (placeOf(culprit) ?? placeOf(parentOf(culprit) ?? root));
+  // With a place but no name, it is still not in the query's file.
+  if (place || uri !== undefined) blamed.file = uri;
+  if (!place) return blamed;
+  blamed.line = place.line;
+  blamed.column = place.column;
+  blamed.message += ` (line ${place.line}, column ${place.column} of ${uri ?? 'the XML'})`;
   return blamed;
 }
 
@@ -59,8 +78,11 @@ export function revalidate(
   journal = new Journal(),
 ): () => void {
   const findings = new FindingsWithDefaults(factoryOf(top));
+  keepShape(FindingsWithDefaults);
   assess(schema, top, mode, findings);
-  findings.apply(journal);
+  findings.addDefaults(journal);
+  // A loaded document keeps no types after a call, and nothing comes between this and its end.
+  if (!top.treeKind?.lastingMemoryOf(top)) findings.annotate(journal);
   return () => journal.undo();
 }
 
@@ -84,17 +106,29 @@ export function revalidation(schema: Schema, mode: RevalidationMode): NonNullabl
 class Findings implements Receiver {
   readonly #nodes: XdmNode[] = [];
   readonly #annotations: (Annotation | undefined)[] = [];
+  readonly #tables = new Map<SourceTree, RecordAnnotations>();
+  #lastTable: RecordAnnotations | undefined;
 
-  attribute(_element: OpenElement, node: AttributeNode, _type?: SimpleType, annotation?: Annotation): void {
-    this.note(node, annotation);
+  attribute(attribute: OpenAttribute, _type?: SimpleType, annotation?: Annotation): void {
+    const { tree } = attribute.element;
+    if (tree) this.#tableOf(tree).setAttribute(attribute.slot, annotation);
+    else this.note(attribute.node, annotation);
   }
 
-  endElement({ node }: OpenElement, annotation: Annotation): void {
-    this.note(node, annotation);
+  endElement(element: OpenElement, annotation: Annotation): void {
+    if (element.tree) this.#tableOf(element.tree).setElement(element.record, annotation);
+    else this.note(element.node, annotation);
   }
 
-  apply(journal: Journal): void {
+  annotate(journal: Journal): void {
+    for (const table of this.#tables.values()) adoptAnnotations(journal, table);
     this.#nodes.forEach((node, index) => setAnnotation(journal, node, this.#annotations[index]));
+  }
+
+  #tableOf(tree: SourceTree): RecordAnnotations {
+    if (this.#lastTable?.tree === tree) return this.#lastTable;
+    if (!this.#tables.has(tree)) this.#tables.set(tree, new RecordAnnotations(tree));
+    return (this.#lastTable = this.#tables.get(tree)!);
   }
 
   protected note(node: XdmNode, annotation: Annotation | undefined): void {
@@ -123,7 +157,7 @@ class FindingsWithDefaults extends Findings implements Receiver {
   }
 
   override endElement(element: OpenElement, annotation: Annotation, isDefaulted?: boolean): void {
-    this.note(element.node, annotation);
+    super.endElement(element, annotation);
     if (!isDefaulted) return;
     const value = element.declaration!.value!;
     const type = simpleTypeOf(element.type!);
@@ -133,12 +167,11 @@ class FindingsWithDefaults extends Findings implements Receiver {
     if (text !== '') this.#texts.set(element.node, text);
   }
 
-  override apply(journal: Journal): void {
+  addDefaults(journal: Journal): void {
     for (const [element, added] of this.#attributes)
       setAttributes(journal, element, attributeList(element).concat(added));
     for (const [element, text] of this.#texts)
       insertChild(journal, this.#factory.createTextNode(text), element, null);
-    super.apply(journal);
   }
 
   #addAttributes(element: ElementNode, nodes: readonly AttributeNode[]): void {

@@ -29,8 +29,19 @@ export const anyTypeAnnotation: Annotation = {
   isIdrefs: false,
 };
 
+export interface AnnotationStore {
+  get(node: XdmNode): Annotation | undefined;
+  set(node: XdmNode, annotation: Annotation): void;
+  delete(node: XdmNode): void;
+}
+
 /** Made on first use, so that queries without a schema look nothing up. */
-let annotations: WeakMap<XdmNode, Annotation> | undefined;
+let annotations: AnnotationStore | undefined;
+
+/** Lets the validator keep some annotations in its own way, which a bundle without it need not know. */
+export function wrapAnnotationStore(wrap: (store: AnnotationStore) => AnnotationStore): void {
+  annotations = wrap(annotations ?? new WeakMap());
+}
 
 export function annotationOf(node: XdmNode): Annotation | undefined {
   return annotations?.get(node);

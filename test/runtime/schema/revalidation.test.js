@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { parseXml, serialize } from '../../../runtime/index.ts';
+import { loadXml, parseXml, serialize } from '../../../runtime/index.ts';
 import { loadQuery } from '../../load-query.js';
 import * as query from '../../query.js';
 import { errorOf, xsd } from './schemas.js';
@@ -88,6 +88,22 @@ describe('options.validate', () => {
       ]) {
         expect(errorOf(call).message).to.match(start);
         expect(errorOf(call).file).to.equal('in.xml');
+      }
+    }
+  });
+
+  it('gives the line and column of the invalid node, in text and in a loaded document', async () => {
+    const { default: update, transform } = await loadQuery(`${prolog} delete node //@note`, { readFile });
+    const options = { validate: 'strict' };
+    for (const [input, line, column] of [
+      ['<r>\r\n <line>\r\n  <n>x</n></line></r>', 3, 3],
+      ['<r>\n<line  other=""/></r>', 2, 8],
+      ['<!DOCTYPE r [<!ATTLIST line other CDATA "">]><r>\n <line/></r>', 2, 2],
+      ['<!---->\n<s/>', 2, 1],
+    ]) {
+      for (const call of [() => transform(input, {}, options), () => update(loadXml(input), {}, options)]) {
+        expect(errorOf(call)).to.include({ file: undefined, line, column });
+        expect(errorOf(call).message).to.include(`(line ${line}, column ${column} of the XML)`);
       }
     }
   });
