@@ -9,6 +9,7 @@ import { measureCompile } from './measurements/compile.js';
 import { measureEditor } from './measurements/editor.js';
 import { measureGrowth } from './measurements/growth.js';
 import { measureProcess } from './measurements/process.js';
+import { measureRecords } from './measurements/records.js';
 import { measureScaling } from './measurements/scaling.js';
 import { measureSession } from './measurements/session.js';
 import { measureStart } from './measurements/start.js';
@@ -21,6 +22,7 @@ import { findWorkloads } from './workloads.js';
 const measurements = {
   workloads: measureWorkloads,
   session: measureSession,
+  records: measureRecords,
   scaling: measureScaling,
   growth: measureGrowth,
   process: measureProcess,
