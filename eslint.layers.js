@@ -11,7 +11,7 @@ const within = (top, names) =>
 const layers = [
   ...within(
     'runtime',
-    `base encodings xml xml/dtd xml/scan xdm regex context collations nodes update source write loaded serialize
+    `base encodings xml xml/dtd xml/scan xdm regex context collations nodes update source write write/passes loaded serialize
     interop schema operators functions functions/strings functions/format/words functions/format functions/json
     functions/resources entry index.ts internal.ts`,
   ),

@@ -7,6 +7,7 @@ export * from './entry/runtime-version.ts';
 export * from './entry/run.ts';
 export * from './entry/transform.ts';
 export * from './entry/waiting.ts';
+export { Passes } from './write/passes/passes.ts';
 export * from './functions/source.ts';
 export { serializeSequence } from './serialize/serialize.ts';
 export * from './functions/aggregates.ts';

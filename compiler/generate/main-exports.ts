@@ -58,9 +58,15 @@ function linksOf(module: CoreModule): Js[] {
       (call.callee.name === 'fn:error' && call.args.length > 2) ||
       (call.callee.name === 'op:external-variable' && mayHoldFunction(call.facts.type)),
   );
+  const writesAnew =
+    calls.some(({ callee }) => callee.needs?.includes('updates')) ||
+    treesOf(module).some((tree) =>
+      nodesOfKind(tree, 'update').some(({ primitive }) => primitive !== 'deleteNode'),
+    );
   const isFormatted = !updating && module.settings.serialization !== undefined;
   const wanted: Record<keyof Links, boolean> = {
     copierForCaller: isOpen || reachesCaller,
+    Passes: isOpen || writesAnew,
     serializeSequence: isFormatted,
     storedContent: updating && (isOpen || calls.some(({ callee }) => callee.name === 'fn:put')),
     TreeBuilder: isFormatted || (updating && returnsValue),

@@ -24,6 +24,8 @@ import { applyUpdates } from '../update/apply.ts';
 import { attributeList } from '../update/attributes.ts';
 import { setValue } from '../update/journal.ts';
 import { writeSource, writeSourceBytes } from '../write/document.ts';
+import { Passes } from '../write/passes/passes.ts';
+import type { WriteOptions } from '../write/plan.ts';
 import { isDocumentNode, stringValue } from '../xdm/accessors.ts';
 import type { Sequence } from '../xdm/item.ts';
 import { callContext, checkVariables, runCall, whenDone } from './call.ts';
@@ -34,13 +36,15 @@ export type SourceInput = string | Uint8Array | XdmNode | null | undefined;
 
 export interface SourceContext extends DynamicContext {
   readonly item: XdmNode | null;
-  readonly options: Options & Pick<Crossing, 'exportNode'>;
+  readonly options: Options & Pick<Crossing, 'exportNode'> & WriteOptions;
 }
 
 /** The large parts that only some queries need. Generated code names those of its query, so no others are bundled. */
 export interface Links {
   /** Where a callback may get nodes. */
   readonly copierForCaller?: typeof copierForCaller;
+  /** For any update but a deletion. */
+  readonly Passes?: typeof Passes;
   /** For output declarations. */
   readonly serializeSequence?: typeof serializeSequence;
   /** For `fn:put`. */
@@ -51,7 +55,7 @@ export interface Links {
 
 /** For a caller that runs any query. */
 export function allLinks(): Links {
-  return { copierForCaller, serializeSequence, storedContent, TreeBuilder };
+  return { copierForCaller, Passes, serializeSequence, storedContent, TreeBuilder };
 }
 
 /** The nodes that `transform` reads are private, so a callback gets a parentless copy in a real DOM. */
@@ -100,7 +104,7 @@ function sourceContext(
   return {
     variables: checkVariables(variables),
     item: input ? (isText ? readSource(input, { uri, entities, loadDtd }) : input) : null,
-    options: { ...options, exportNode },
+    options: { ...options, exportNode, Passes: links.Passes },
     factory: sourceKind,
     isTransform: true,
     budget: budgetOf(options),

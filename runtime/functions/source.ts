@@ -8,13 +8,14 @@ import type { SourceAttribute } from '../source/attribute.ts';
 import type { SourceNode } from '../source/node.ts';
 import { placeOf } from '../source/places.ts';
 import { writtenForm } from '../write/document.ts';
+import { Passes } from '../write/passes/passes.ts';
 import { qualifiedNameOf, stringValue } from '../xdm/accessors.ts';
 import { mapOf, type XdmMap } from '../xdm/map.ts';
 
 /** A node without source is serialized, also an attribute, which `fn:serialize` would refuse. */
 export function xqupSource(node: XdmNode | null): string | null {
   if (node === null) return null;
-  const written = node.treeKind && writtenForm(node as SourceNode | SourceAttribute);
+  const written = node.treeKind && writtenForm(node as SourceNode | SourceAttribute, { Passes });
   if (written !== undefined) return written;
   if (node.nodeType === ATTRIBUTE) return `${qualifiedNameOf(node)}="${escapeAttribute(stringValue(node))}"`;
   if (node.nodeType === NAMESPACE)

@@ -91,6 +91,6 @@ export function keepDocument(
 function sampleCommit(): object {
   const document = keepDocument('<a/>', {}, 0) as unknown as Loaded;
   const pieces = new Pieces('');
-  const writer = new NodeWriter(new Splicer(document.tree, true, pieces), new OutputScope());
+  const writer = new NodeWriter(new Splicer(document.tree, true, pieces), new OutputScope(), {});
   return [document, writer, new Binder(document.tree, unrecorded)];
 }

@@ -19,9 +19,11 @@ import type { SourceDocument, SourceParent } from '../source/parent.ts';
 import { eachStretch } from '../source/spelling.ts';
 import { type Keeper, SourceTree } from '../source/tree.ts';
 import { Journal, refuseUndo, staleUpdates } from '../update/journal.ts';
-import { spliceDocument, type WriteOptions } from '../write/document.ts';
+import { spliceDocument } from '../write/document.ts';
 import { type ChangeListener, NodeWriter } from '../write/elements.ts';
-import { Indenter } from '../write/indentation.ts';
+import { newDoctypeName } from '../write/passes/doctype.ts';
+import { Passes } from '../write/passes/passes.ts';
+import type { WriteOptions } from '../write/plan.ts';
 import { OutputScope } from '../write/scope.ts';
 import { Splicer } from '../write/splicer.ts';
 import { parentOf, rootOf } from '../xdm/accessors.ts';
@@ -173,11 +175,16 @@ export class DocumentKeeper implements Keeper {
     }
   }
 
-  private commit(options: WriteOptions): Step {
+  private commit({ matchIndent }: WriteOptions): Step {
+    const options = { matchIndent, Passes };
     const { document, recorder: journal, state } = this;
     let text: Pieces | undefined;
     // The prolog is no node's spelling, and neither is a reference to an entity that holds markup.
-    if ((document.state & CHILDREN_EDITED) !== 0 || document.tree.index.substitutions.length > 0) {
+    if (
+      (document.state & CHILDREN_EDITED) !== 0 ||
+      newDoctypeName(document) !== undefined ||
+      document.tree.index.substitutions.length > 0
+    ) {
       text = this.write(this.newPieces());
       this.rescan(this.encodable(spliceDocument(document, options, this.newPieces())), journal);
     } else {
@@ -196,7 +203,7 @@ export class DocumentKeeper implements Keeper {
     return pieces;
   }
 
-  private commitChanges({ matchIndent }: WriteOptions): void {
+  private commitChanges(options: WriteOptions): void {
     const { document, recorder } = this;
     const changes: ((binder: Binder, index: SourceIndex, record: number) => number)[] = [];
     const listener: ChangeListener = {
@@ -213,12 +220,7 @@ export class DocumentKeeper implements Keeper {
     };
     const pieces = this.newPieces();
     const out = new Splicer(document.tree, true, pieces);
-    const writer = new NodeWriter(
-      out,
-      new OutputScope(),
-      matchIndent ? new Indenter(out) : undefined,
-      listener,
-    );
+    const writer = new NodeWriter(out, new OutputScope(), options, listener);
     for (let child = document.firstChild; child !== null; child = child.nextSibling)
       writer.write(child, true);
     out.flush();

@@ -6,7 +6,7 @@ import { attach, detach, insertSource, removeSource } from '../source/changes.ts
 import { SourceElement } from '../source/element.ts';
 import { SourceCommentOrInstruction, SourceText } from '../source/leaves.ts';
 import { INSERTED, markEdited, type SourceNode, TAG_EDITED, UNWRITTEN } from '../source/node.ts';
-import { SourceParent } from '../source/parent.ts';
+import { SourceDocument, SourceParent } from '../source/parent.ts';
 import type { SourceTree } from '../source/tree.ts';
 import { annotate } from '../xdm/annotations.ts';
 import { AFTER, CONTENT, END, RECORD_SIZE, type SourceIndex, START } from '../xml/scan/source-index.ts';
@@ -46,6 +46,7 @@ export function takeSpelling(node: SourceNode): void {
   node.formerNext = undefined;
   if (node instanceof SourceParent) node.formerFirst = undefined;
   else (node as SourceText).given = undefined;
+  if (node instanceof SourceDocument) node.doctype = undefined;
   if (node instanceof SourceCommentOrInstruction) node.piTarget = node.index.targetOf(node.tag);
   if (!(node instanceof SourceElement)) return;
   node.nameParts = node.index.nameOf(node.tag);

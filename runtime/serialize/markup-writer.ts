@@ -17,6 +17,7 @@ import type { ConstructionMode, Output } from '../nodes/output.ts';
 import { addBinding, buildElement, type StartTag } from '../nodes/start-tag.ts';
 import { isSourceDocument, type SourceDocument } from '../source/parent.ts';
 import { sourceMarkupOf } from '../write/elements.ts';
+import type { WriteOptions } from '../write/plan.ts';
 import { childrenOf, isDocumentNode, isTextPiece, qualifiedNameOf, stringValue } from '../xdm/accessors.ts';
 import { flattenArrays, isArray } from '../xdm/array.ts';
 import { atomicToString, isAtomic } from '../xdm/atomic.ts';
@@ -88,7 +89,11 @@ export class MarkupWriter extends XmlWriter implements Output {
 
   protected override enter(element: ElementNode, isTop: boolean): boolean {
     this.startContent();
-    const markup = sourceMarkupOf(element, this.namespaces.bindings);
+    const markup = sourceMarkupOf(
+      element,
+      this.namespaces.bindings,
+      (this.context.options as WriteOptions).Passes,
+    );
     if (markup === undefined) return super.enter(element, isTop);
     this.output.write(markup);
     return false;

@@ -65,6 +65,10 @@ export function insertSource(
   const left = before === null ? parent.lastChild : before.previousSibling;
   saveNext(parent, left);
   attach(node, parent, left, before);
+  if (node.formerNext === undefined && parent.tag !== NO_RECORD) {
+    node.formerNext = before === null || before.isInPlace() ? before : before.formerNext;
+    keeper?.neighbours.push(node);
+  }
   node.state |= INSERTED;
   node.tree.isPristine = false;
   markEdited(parent, bitsFor(node));

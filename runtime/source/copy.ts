@@ -10,6 +10,7 @@ import type { SourceAttribute } from './attribute.ts';
 import { SourceElement } from './element.ts';
 import { CHILDREN_EDITED, INSERTED, NO_RECORD, PATCHED, type SourceNode, TAG_EDITED } from './node.ts';
 import { link, SourceParent } from './parent.ts';
+import { marginOf } from './spelling.ts';
 import { sourcelessTree, SourceTree } from './tree.ts';
 
 /** The namespaces that an element has by inheritance or by itself, but for `xml`. */
@@ -49,8 +50,13 @@ function copyNode(node: SourceNode, tree: SourceTree | undefined): SourceNode {
     tree = new SourceTree(node.tree.index, record);
     tree.isCopy = true;
     tree.isPristine = (node.state & PATCHED) === 0;
-    if (!node.isInPlace() && node.tree.root === record) tree.around = node.tree.around;
-    else if (!node.tree.isPristine || node.tree.around) tree.around = spelledAround(node);
+    if (!node.isInPlace() && node.tree.root === record) {
+      tree.around = node.tree.around;
+      tree.margin = node.tree.margin;
+    } else if (!node.tree.isPristine || node.tree.around) {
+      tree.around = spelledAround(node);
+      tree.margin = marginOf(node);
+    }
   } else if (tree === undefined) {
     record = NO_RECORD;
   }

@@ -42,7 +42,7 @@ export abstract class SourceNode implements XdmNode {
   parent: SourceParent | null | undefined;
   previous: SourceNode | null | undefined;
   next: SourceNode | null | undefined;
-  /** What came next before the unwritten edits, where that has changed. */
+  /** What came next before the unwritten edits, where that has changed. For an inserted node, what it was put before. */
   formerNext: SourceNode | null | undefined;
 
   constructor(tree: SourceTree, record: number, state: number) {

@@ -44,6 +44,8 @@ export abstract class SourceParent extends SourceNode {
 export class SourceDocument extends SourceParent {
   /** As a fragment, the runtime counts the text among its children. */
   private readonly isFragment: boolean;
+  /** The doctype that an unwritten edit has given it, or `null` for none. */
+  doctype: string | null | undefined = undefined;
 
   constructor(tree: SourceTree, record: number, isFragment: boolean) {
     super(tree, record);
@@ -56,7 +58,9 @@ export class SourceDocument extends SourceParent {
   }
 
   copyInto(tree: SourceTree, record: number): SourceDocument {
-    return new SourceDocument(tree, record, this.isFragment);
+    const copy = new SourceDocument(tree, record, this.isFragment);
+    copy.doctype = this.doctype;
+    return copy;
   }
 }
 

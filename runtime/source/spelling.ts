@@ -2,7 +2,7 @@
 import { CONTENT, END, type SourceIndex, START, VALUE_END } from '../xml/scan/source-index.ts';
 import { NO_SLOT, SourceAttribute } from './attribute.ts';
 import { SourceText } from './leaves.ts';
-import { NO_RECORD, PATCHED, type SourceNode } from './node.ts';
+import { INSERTED, NO_RECORD, PATCHED, type SourceNode } from './node.ts';
 import { SourceParent } from './parent.ts';
 
 /** Takes a stretch of a text, and returns `true` to stop. */
@@ -20,6 +20,29 @@ export function spanOf(node: SourceNode | SourceAttribute): [start: number, end:
   }
   const { tag } = node as SourceParent;
   return tag === NO_RECORD ? undefined : [records[tag + START], records[tag + END]];
+}
+
+/** Deeper indentation is not taken for such. */
+export const longestMargin = 1000;
+
+/** The line end and the indentation before an offset, or `''` if more than that is before it on its line. */
+export function marginBefore(text: string, end: number): string {
+  let start = end - 1;
+  while (end - start < longestMargin && (text[start] === ' ' || text[start] === '\t')) start--;
+  if (text[start] !== '\n' && text[start] !== '\r') return '';
+  return text.slice(text.startsWith('\r\n', start - 1) && start > 0 ? start - 1 : start, end);
+}
+
+/** The margin that a node gives to the one after it. */
+export function marginAfter(node: SourceNode | null | undefined): string {
+  return node instanceof SourceText ? marginBefore(node.index.text, node.end) : '';
+}
+
+/** That of a node in its place. */
+export function marginOf(node: SourceNode): string {
+  let previous = node.previousSibling;
+  while (previous !== null && (previous.state & INSERTED) !== 0) previous = previous.previousSibling;
+  return marginAfter(previous);
 }
 
 /** Visits in order the stretches that a node with a spelling consists of. It makes no nodes. */

@@ -1,11 +1,10 @@
-import { normalizeLineEnds, referenceTo, replaceEach } from '../base/characters.ts';
+import { referenceTo, replaceEach } from '../base/characters.ts';
 import { fail } from '../base/error.ts';
 import { requireWritable } from '../base/names.ts';
 import type { SourceCommentOrInstruction, SourceText } from '../source/leaves.ts';
 import { NO_RECORD } from '../source/node.ts';
 import { referToMissing } from '../xml/escape.ts';
 import { END, type SourceIndex, START } from '../xml/scan/source-index.ts';
-import { builtinText } from '../xml/syntax.ts';
 import type { Splicer } from './splicer.ts';
 
 export function unwritable(cause: string): never {
@@ -30,34 +29,6 @@ function escapeText(out: Splicer, text: string): string {
   return referToMissing(out.withLineEnds(replaceEach(text, /[&<>\r]/g, referenceTo)), out.encoding);
 }
 
-/** A new value in the manner of the old one: in its CDATA section, or with its references for the same characters. */
-function respell(out: Splicer, value: string, old: string): string {
-  const [, lead, content, trail] =
-    /^([ \t\n]*)<!\[CDATA\[([^]*)]]>([ \t\n]*)$/.exec(normalizeLineEnds(old)) ?? [];
-  if (content === undefined || content.includes(']]>')) return withReferencesOf(old, out, value);
-  const rest = value.startsWith(lead) ? value.slice(lead.length) : value;
-  const inner = rest.endsWith(trail) ? rest.slice(0, rest.length - trail.length) : rest;
-  const fits = inner !== '' && !/]]>|\r/.test(inner) && referToMissing(inner, out.encoding) === inner;
-  if (!fits) return escapeText(out, value);
-  requireWritable(inner);
-  const before = value.slice(0, value.length - rest.length);
-  return out.withLineEnds(`${before}<![CDATA[${inner}]]>${rest.slice(inner.length)}`);
-}
-
-function withReferencesOf(old: string, out: Splicer, value: string): string {
-  const spellings = new Map<string, string>();
-  for (const [token, name] of old.matchAll(/<!\[CDATA\[[^]*?]]>|&([^;]*);/g)) {
-    const character = name && builtinText(name);
-    if (character) spellings.set(character, token);
-  }
-  if (spellings.size === 0) return escapeText(out, value);
-  requireWritable(value);
-  // One letter or space that is written as a reference says nothing about the others.
-  const spell = (character: string): string =>
-    spellings.get(character) ?? (/[&<>\r]/.test(character) ? referenceTo(character) : character);
-  return referToMissing(out.withLineEnds(replaceEach(value, /[&<>"'\r]|[^\0-~]/gu, spell)), out.encoding);
-}
-
 /** Whether source text could refer to an entity that the output's DTD does not give the same meaning. */
 export function dependsOnOtherDtd(out: Splicer, index: SourceIndex, start: number, end: number): boolean {
   return (
@@ -75,7 +46,7 @@ export function spells(index: SourceIndex, start: number, end: number, value: st
 }
 
 /** Text that an edit has brought together must not form `]]>`, nor one line end out of CR and LF. */
-function writeSourceText(out: Splicer, index: SourceIndex, start: number, end: number): void {
+export function writeSourceText(out: Splicer, index: SourceIndex, start: number, end: number): void {
   if (!out.continuesAt(index, start)) {
     const before = out.lastUnit();
     const joining = before === 0x5d ? /^]?>/.exec(index.text.slice(start, Math.min(end, start + 2))) : null;
@@ -96,12 +67,8 @@ function writeSourceText(out: Splicer, index: SourceIndex, start: number, end: n
 
 export function writeText(out: Splicer, { index, start, end, given }: SourceText): void {
   const isKept = start < end && (given === undefined || spells(index, start, end, given));
-  if (isKept && !dependsOnOtherDtd(out, index, start, end)) return writeSourceText(out, index, start, end);
-  const escaped =
-    given === undefined || start === end || index.isPlain
-      ? escapeText(out, given ?? index.textValue(start, end))
-      : respell(out, given, index.text.slice(start, end));
-  out.add(escaped.charCodeAt(0) === 0xa && out.lastUnit() === 0xd ? `\n${escaped}` : escaped);
+  if (isKept && !dependsOnOtherDtd(out, index, start, end)) writeSourceText(out, index, start, end);
+  else out.addAfterText(escapeText(out, given ?? index.textValue(start, end)));
 }
 
 function checkCommentOrInstruction(out: Splicer, { target, data }: SourceCommentOrInstruction): void {

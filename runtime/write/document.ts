@@ -11,15 +11,11 @@ import { SourceTree } from '../source/tree.ts';
 import { AFTER, CONTENT, END, RECORD_SIZE, type SourceIndex, START } from '../xml/scan/source-index.ts';
 import { unwritable, writeText } from './characters.ts';
 import { NodeWriter } from './elements.ts';
-import { Indenter } from './indentation.ts';
+import { formerBetween } from './neighbours.ts';
+import { type PrologEdit, Step, type WriteOptions } from './plan.ts';
 import { OutputScope } from './scope.ts';
 import { Splicer } from './splicer.ts';
 import { StringSink } from './string-sink.ts';
-
-export interface WriteOptions {
-  /** Inserted nodes take the indentation of their neighbours, and deleted ones their line. */
-  readonly matchIndent?: boolean;
-}
 
 function checkedChildren(document: SourceDocument): SourceNode[] {
   const children: SourceNode[] = [];
@@ -47,8 +43,10 @@ class Prolog {
   private readonly index: SourceIndex;
   private readonly out: Splicer;
   private readonly dropsLines: boolean;
+  private edit: PrologEdit | undefined;
 
-  constructor(index: SourceIndex, out: Splicer, dropsLines: boolean) {
+  constructor(index: SourceIndex, out: Splicer, dropsLines: boolean, edit: PrologEdit | undefined) {
+    this.edit = edit;
     this.index = index;
     this.out = out;
     this.dropsLines = dropsLines;
@@ -64,7 +62,7 @@ class Prolog {
       const record = this.records.at(this.position);
       const start = record === undefined ? text.length : records[record + START];
       if (this.position >= position) {
-        this.out.copy(this.index, this.offset, start);
+        this.copyUpTo(start);
         this.offset = start;
         return;
       }
@@ -74,9 +72,20 @@ class Prolog {
       const lineStart = start - (indentation?.[1].length ?? 0);
       const startsLine = lineStart === records[CONTENT] || /[\r\n]/.test(text[lineStart - 1]);
       const dropsLine = this.dropsLines && rest !== null && startsLine;
-      this.out.copy(this.index, this.offset, dropsLine ? lineStart : start);
+      this.copyUpTo(dropsLine ? lineStart : start);
       this.offset = dropsLine ? end + rest[0].length : end;
     }
+  }
+
+  private copyUpTo(end: number): void {
+    const { edit, index, out } = this;
+    if (edit && edit.start <= end) {
+      out.copy(index, Math.min(this.offset, edit.start), edit.start);
+      out.add(edit.text);
+      this.offset = Math.max(this.offset, edit.end);
+      this.edit = undefined;
+    }
+    if (this.offset < end) out.copy(index, this.offset, end);
   }
 
   /** Steps over the child at the current position, which something has been written for. */
@@ -88,14 +97,15 @@ class Prolog {
 /** Writes a whole document into a sink, as pieces of the text that was loaded and new text. */
 export function spliceDocument<Output>(
   document: SourceDocument,
-  { matchIndent = false }: WriteOptions,
+  options: WriteOptions,
   sink: PieceSink<Output>,
 ): Output {
   const { index } = document.tree;
+  const { matchIndent = false } = options;
   const children = checkedChildren(document);
   const out = new Splicer(document.tree, true, sink);
-  const writer = new NodeWriter(out, new OutputScope(), matchIndent ? new Indenter(out) : undefined);
-  const prolog = new Prolog(index, out, matchIndent);
+  const writer = new NodeWriter(out, new OutputScope(), options);
+  const prolog = new Prolog(index, out, matchIndent, writer.passes?.doctype(document));
   const positions = new Map(prolog.records.map((record, position) => [record, position]));
   const staying = new Set(children.filter((child) => child.isInPlace()).map(({ record }) => record));
   const rootPosition = positions.get(index.documentElement())!;
@@ -109,8 +119,11 @@ export function spliceDocument<Output>(
     const isAtEnd = position === prolog.records.length;
     if (isAtEnd) out.add(lineEnd);
     else if (!isBehind) prolog.writeUpTo(position);
+    const step = new Step(child, undefined);
+    if (child.nodeType === ELEMENT && !isInPlace)
+      writer.passes?.top(step, formerBetween(document, null, null)[rootPosition]);
     if (child.nodeType === TEXT) out.add(out.withLineEnds((child as SourceText).data));
-    else writer.write(child, isInPlace);
+    else writer.write(child, isInPlace, step);
     if (isAtEnd || isBehind) continue;
     const isVacant =
       !staying.has(prolog.records[position]) && (position !== rootPosition || child.nodeType === ELEMENT);
@@ -142,8 +155,8 @@ export function writeSourceBytes(document: SourceDocument, options: WriteOptions
 }
 
 /** A node as it is written, with its edits, for the place where it is. One that a query made has no such form. */
-export function writtenForm(node: SourceNode | SourceAttribute): string | undefined {
-  if (isSourceDocument(node)) return writeSource(node);
+export function writtenForm(node: SourceNode | SourceAttribute, options: WriteOptions): string | undefined {
+  if (isSourceDocument(node)) return writeSource(node, options);
   const span = node instanceof SourceDocument ? undefined : spanOf(node);
   if (span === undefined) return undefined;
   const { index } = node;
@@ -160,7 +173,7 @@ export function writtenForm(node: SourceNode | SourceAttribute): string | undefi
     for (let piece: SourceNode | null = node; piece instanceof SourceText; piece = piece.nextSibling)
       writeText(out, piece);
   } else if (node.isEdited() || (node.state & PATCHED) !== 0) {
-    new NodeWriter(out, new OutputScope(spelledAround(node))).write(node, true);
+    new NodeWriter(out, new OutputScope(spelledAround(node)), options).write(node, true);
   } else {
     out.copy(index, ...span);
   }

@@ -1,21 +1,15 @@
-import type { XdmNode } from '../base/dom.ts';
+import { type XdmNode, xmlNamespace } from '../base/dom.ts';
 import { declarationOf } from '../nodes/namespaces.ts';
 import { copySource, namespacesAt } from '../source/copy.ts';
 import { SourceElement } from '../source/element.ts';
 import { type SourceCommentOrInstruction, SourceText } from '../source/leaves.ts';
-import {
-  EDITED,
-  INSERTED,
-  NO_RECORD,
-  PATCHED,
-  type SourceNode,
-  TAG_EDITED,
-  UNWRITTEN,
-} from '../source/node.ts';
+import { EDITED, NO_RECORD, PATCHED, type SourceNode, TAG_EDITED, UNWRITTEN } from '../source/node.ts';
 import type { SourceParent } from '../source/parent.ts';
 import { CONTENT, END, START } from '../xml/scan/source-index.ts';
-import { dependsOnOtherDtd, spells, writeCommentOrInstruction, writeText } from './characters.ts';
-import type { Indenter, Layout } from './indentation.ts';
+import { writeCommentOrInstruction, writeText } from './characters.ts';
+import { type Gap, planGap, shiftsLines, spaceIn } from './gaps.ts';
+import { endsGap } from './neighbours.ts';
+import { Step, type WriteOptions, type WritingPasses } from './plan.ts';
 import { type Drift, OutputScope } from './scope.ts';
 import { Splicer } from './splicer.ts';
 import { writeStartTag } from './start-tag.ts';
@@ -30,25 +24,18 @@ export interface ChangeListener {
 }
 
 interface OpenElement {
+  readonly step: Step;
   readonly element: SourceElement;
   readonly scopeMark: number;
   readonly drift: Drift;
   /** Whether its tags are written, and whether all that is in it is. */
   readonly hasTags: boolean;
   readonly isWhole: boolean;
-  /** The child that was written last. */
+  /** The child that was written last, or that is before the gap. */
   child: SourceNode | null;
-  /** Whether that is followed by a changed gap, which has been begun; and the child before this gap. */
-  isInGap: boolean;
-  left: SourceNode | null;
-  /** The layout of that gap, and the next position in it. */
-  layout: Layout | undefined;
+  /** The changed gap that is being written, and the next position in it. */
+  gap: Gap | undefined;
   position: number;
-}
-
-/** Whether a child ends a gap: a run of text and inserted nodes. */
-function endsGap(child: SourceNode | null): boolean {
-  return child === null || !(child instanceof SourceText || (child.state & INSERTED) !== 0);
 }
 
 /** Whether an unwritten edit has changed the gap after a child, whose link to the next one is made. */
@@ -61,49 +48,53 @@ function isGapEdited(parent: SourceParent, left: SourceNode | null, next: Source
 export class NodeWriter {
   private readonly out: Splicer;
   private readonly scope: OutputScope;
-  private readonly indenter: Indenter | undefined;
+  private readonly matchIndent: boolean;
+  readonly passes: WritingPasses | undefined;
   private readonly listener: ChangeListener | undefined;
   private readonly open: OpenElement[] = [];
 
-  constructor(out: Splicer, scope: OutputScope, indenter?: Indenter, listener?: ChangeListener) {
+  constructor(out: Splicer, scope: OutputScope, options: WriteOptions, listener?: ChangeListener) {
     this.out = out;
     this.scope = scope;
-    this.indenter = indenter;
+    this.matchIndent = options.matchIndent === true;
+    this.passes = options.Passes && new options.Passes(out, this.matchIndent);
     this.listener = listener;
   }
 
   /** `isInPlace` says that the output has the same surroundings for the node as its source. */
-  write(node: SourceNode, isInPlace: boolean): void {
+  write(node: SourceNode, isInPlace: boolean, step = new Step(node, undefined)): void {
     const { open, out } = this;
-    this.visit(node, isInPlace, undefined, this.listener === undefined);
+    this.visit(node, step, isInPlace, undefined, this.listener === undefined);
     while (open.length > 0) {
       const current = open[open.length - 1];
+      if (current.gap) {
+        this.continueGap(current, current.gap);
+        continue;
+      }
       const child = this.nextChild(current);
-      if (child === null) this.close(open.pop()!);
-      else if (child instanceof SourceText) writeText(out, child);
-      else this.visit(child, child.isInPlace(), current.drift, current.isWhole || current.isInGap);
+      if (child === undefined) this.beginGap(current);
+      else if (!(child instanceof SourceText)) this.advance(current, child);
+      else if (shiftsLines(current.step)) out.addWhitespace(spaceIn(current.step, child, out));
+      else writeText(out, child);
     }
   }
 
-  /** Deals with what comes before the next child that needs a visit, and returns that. */
-  private nextChild(current: OpenElement): SourceNode | null {
+  /** Deals with what comes before the next child that needs a visit, and returns that; or nothing at a changed gap. */
+  private nextChild(current: OpenElement): SourceNode | null | undefined {
     const { element, isWhole } = current;
     const { tree } = element;
-    const isCopyable = current.drift === undefined && this.out.accepts(tree.index);
+    const isCopyable =
+      current.drift === undefined && this.out.accepts(tree.index) && !shiftsLines(current.step);
     for (;;) {
-      if (current.isInGap) return this.nextInGap(current);
       const left = current.child;
       let next = left === null ? element.first : left.next;
-      if (next === undefined && isCopyable && !this.indenter?.isNew) {
+      if (next === undefined && isCopyable) {
         // The query never reached these children, so no nodes are made for them.
         next = tree.nextReached(element, left);
         if (isWhole) this.out.copy(tree.index, tree.gapStart(element, left), tree.gapEnd(element, next));
       } else {
         if (next === undefined) next = left === null ? element.firstChild : left.nextSibling;
-        if (!(left instanceof SourceText) && (this.indenter?.isNew || isGapEdited(element, left, next))) {
-          this.beginGap(current);
-          continue;
-        }
+        if (!(left instanceof SourceText) && isGapEdited(element, left, next)) return undefined;
       }
       current.child = next;
       if (isWhole || next === null || (!(next instanceof SourceText) && (next.isEdited() || !isCopyable)))
@@ -111,114 +102,118 @@ export class NodeWriter {
     }
   }
 
+  /** Goes on to a child that stays, or to the end. */
+  private advance(current: OpenElement, child: SourceNode | null): void {
+    if (child === null) this.close(this.open.pop()!);
+    else this.visit(child, undefined, true, current, current.isWhole);
+  }
+
   private beginGap(current: OpenElement): void {
-    current.isInGap = true;
-    current.left = current.child;
-    current.layout = this.indenter?.layOut(current.left);
+    current.gap = planGap(current.step, current.child, this.out, this.matchIndent, this.passes);
     current.position = 0;
     if (!current.isWhole) this.out.add('<_>');
   }
 
-  /** The next node of a changed gap, or else the child that ends it. */
-  private nextInGap(current: OpenElement): SourceNode | null {
-    const { element, layout, child } = current;
-    let next: SourceNode | null;
-    if (layout) {
-      this.out.addWhitespace(layout.gaps[current.position]);
-      if (current.position < layout.children.length) return layout.children[current.position++];
-      next = layout.right;
-    } else {
-      next = child === null ? element.firstChild : child.nextSibling;
-      if (!endsGap(next)) return (current.child = next);
+  private continueGap(current: OpenElement, { parts, right }: Gap): void {
+    const { out } = this;
+    while (current.position < parts.length) {
+      const part = parts[current.position++];
+      if (typeof part === 'string') {
+        out.addWhitespace(part);
+      } else if (part instanceof SourceText) {
+        writeText(out, part);
+      } else {
+        out.addWhitespace(part.lead);
+        if (part.write) part.write();
+        else if (part.node instanceof SourceText) writeText(out, part.node);
+        else return this.visit(part.node, part, false, current, true);
+      }
     }
-    current.isInGap = false;
+    current.gap = undefined;
     if (!current.isWhole) {
-      this.out.add('</_>');
-      this.listener!.gap(element, current.left, next);
+      out.add('</_>');
+      this.listener!.gap(current.element, current.child, right);
     }
-    return (current.child = next);
+    this.advance(current, (current.child = right));
   }
 
-  private visit(node: SourceNode, isInPlace: boolean, parentDrift: Drift, isWhole: boolean): void {
-    const { out, scope } = this;
+  private visit(
+    node: SourceNode,
+    step: Step | undefined,
+    isInPlace: boolean,
+    parent: OpenElement | undefined,
+    isWhole: boolean,
+  ): void {
+    const { out, scope, passes } = this;
     if (!(node instanceof SourceElement)) {
       if (!isWhole && !node.isEdited()) return;
       if (!isWhole) this.listener!.markup(node as SourceCommentOrInstruction, true);
+      out.shift = undefined;
       return writeCommentOrInstruction(out, node as SourceCommentOrInstruction);
     }
-    const { index, tag, tree, state } = node;
+    const { tree, state } = node;
+    const model = step?.model?.node as SourceElement | undefined;
+    const { index, tag } = model ?? node;
     const { records } = index;
     const isTagKept =
-      (state & TAG_EDITED) === 0 && isInPlace && parentDrift === undefined && out.accepts(index);
-    if (
-      isTagKept &&
-      (state & (isWhole ? PATCHED : EDITED)) === 0 &&
-      out.accepts(tree.index) &&
-      !this.indenter?.isWithinNew
-    ) {
+      (state & TAG_EDITED) === 0 &&
+      isInPlace &&
+      !(parent && (parent.drift || shiftsLines(parent.step))) &&
+      out.accepts(index);
+    if (isTagKept && (state & (isWhole ? PATCHED : EDITED)) === 0 && out.accepts(tree.index)) {
       if (isWhole) out.copy(tree.index, tree.records[node.record + START], tree.records[node.record + END]);
       return;
     }
 
+    step ??= new Step(node, parent!.step);
+    if (this.matchIndent) {
+      const space = node.valueOfAttribute(xmlNamespace, 'space');
+      step.isVerbatim = space === 'preserve' || (space !== 'default' && step.isVerbatim);
+      passes?.enter(step);
+    }
+    out.shift = step.shift;
     const scopeMark = scope.mark();
     let drift: Drift;
     let hasTags = true;
-    const isEmpty = (tag === NO_RECORD || index.isEmptyTag(tag)) && node.firstChild === null;
-    if (isTagKept && (isEmpty || !index.isEmptyTag(tag))) {
+    const wasEmpty = tag === NO_RECORD || index.isEmptyTag(tag);
+    // A model of another name may have had an end tag only for the sake of its content.
+    const isOther = model !== undefined && model.localName !== node.localName && model.firstChild !== null;
+    const isEmpty = (wasEmpty || isOther) && node.firstChild === null;
+    if (isTagKept && (isEmpty || !wasEmpty)) {
       index.forEachDeclaration(tag, scope.bind);
       hasTags = isWhole || scope.mark() > scopeMark;
       if (hasTags && !isWhole) this.listener!.markup(node, false);
       if (hasTags) out.copy(index, records[tag + START], records[tag + CONTENT]);
-    } else if (tag === NO_RECORD) {
-      writeStartTag(out, node, scope);
-      out.add(isEmpty ? '/>' : '>');
     } else {
       if (!isWhole) this.listener!.markup(node, true);
-      const around = isInPlace ? parentDrift : scope.driftAround(node);
-      const rest = writeStartTag(out, node, scope, this.indenter !== undefined);
-      drift = scope.driftWithin(around, index, tag, scopeMark);
-      if (isEmpty || !index.isEmptyTag(tag)) out.copyWithinTag(index, rest, records[tag + CONTENT]);
+      const isNew = node.tag === NO_RECORD;
+      const around = isInPlace ? parent?.drift : isNew ? undefined : scope.driftAround(node);
+      const rest = writeStartTag(out, step, scope, this.matchIndent, passes);
+      if (!isNew) drift = scope.driftWithin(around, index, tag, scopeMark);
+      if (tag === NO_RECORD || (isEmpty && !wasEmpty))
+        out.add(passes?.ending(step, isEmpty) ?? (isEmpty ? '/>' : '>'));
+      else if (isEmpty || !wasEmpty) out.copyWithinTag(index, rest, records[tag + CONTENT]);
       else out.add('>');
     }
     if (isEmpty) return scope.restore(scopeMark);
-
-    this.indenter?.enter(node, isInPlace);
-    const current: OpenElement = {
+    this.open.push({
+      step,
       element: node,
       scopeMark,
       drift,
       hasTags,
       isWhole,
       child: null,
-      isInGap: false,
-      left: null,
-      layout: undefined,
+      gap: undefined,
       position: 0,
-    };
-    const same = this.formerTextIfSame(node);
-    if (same === undefined) return void this.open.push(current);
-    if (!isWhole) out.add('<_>');
-    out.copy(same.index, same.start, same.end);
-    if (!isWhole) out.add('</_>');
-    if (!isWhole) this.listener!.gap(node, null, null);
-    this.close(current);
+    });
   }
 
-  /** The text that an element had, if its content was replaced by the same. */
-  private formerTextIfSame({ first, last, formerFirst: former }: SourceElement): SourceText | undefined {
-    if (!(former instanceof SourceText && first instanceof SourceText) || first !== last) return undefined;
-    const { index, start, end } = former;
-    const isSame =
-      former.formerNext === null && first.given !== undefined && spells(index, start, end, first.given);
-    return isSame && !dependsOnOtherDtd(this.out, index, start, end) ? former : undefined;
-  }
-
-  private close({ element, scopeMark, hasTags }: OpenElement): void {
+  private close({ step, element, scopeMark, hasTags }: OpenElement): void {
     const { out } = this;
-    const { index, tag } = element;
+    const { index, tag } = (step.model?.node as SourceElement | undefined) ?? element;
     const name = element.nameParts.text;
     this.scope.restore(scopeMark);
-    this.indenter?.leave();
     if (!hasTags) return;
     if (tag === NO_RECORD || index.isEmptyTag(tag)) return out.add(`</${name}>`);
     const oldName = index.nameOf(tag).text;
@@ -227,6 +222,7 @@ export class NodeWriter {
       out.add(`</${name}`);
       start += 2 + oldName.length;
     }
+    out.shift = step.shift;
     out.copyWithinTag(index, start, index.records[tag + END]);
   }
 }
@@ -235,7 +231,11 @@ export class NodeWriter {
  * An element as it stands in its source, with its edits, for a place where `inScope` are the namespaces by prefix.
  * Whatever it owes to a DTD is spelled out. An element of a DOM has no source, and neither has one that a query made.
  */
-export function sourceMarkupOf(node: XdmNode, inScope: ReadonlyMap<string, string>): string | undefined {
+export function sourceMarkupOf(
+  node: XdmNode,
+  inScope: ReadonlyMap<string, string>,
+  Passes?: WriteOptions['Passes'],
+): string | undefined {
   if (!(node instanceof SourceElement) || node.tag === NO_RECORD) return undefined;
   const { tree, record } = node;
   const { index, records } = tree;
@@ -250,7 +250,7 @@ export function sourceMarkupOf(node: XdmNode, inScope: ReadonlyMap<string, strin
   );
   const sink = new StringSink('');
   const out = new Splicer(tree, false, sink);
-  new NodeWriter(out, new OutputScope(inScope)).write(needsMore ? copySource(node) : node, false);
+  new NodeWriter(out, new OutputScope(inScope), { Passes }).write(needsMore ? copySource(node) : node, false);
   out.flush();
   return sink.finish();
 }

@@ -15,9 +15,11 @@ export class Splicer {
   /** The DTD under which the output will be read. */
   readonly dtd: Dtd | undefined;
   readonly encoding: Encoding;
+  readonly isDocument: boolean;
+  /** For the lines within the tag that is being written. */
+  shift: ((text: string) => string) | undefined = undefined;
   private readonly sink: PieceSink;
   private readonly keeper: Keeper | undefined;
-  private readonly isDocument: boolean;
   private lineEnd: string | undefined = undefined;
   private lastAdded = '';
   /** The stretch that is not yet in the sink. It is of `home`, or of another text of the same document. */
@@ -69,8 +71,12 @@ export class Splicer {
 
   /** Takes a part of a tag that holds no value. */
   copyWithinTag(index: SourceIndex, start: number, end: number): void {
-    if (this.isOwn(index)) this.keep(index, start, end);
-    else this.add(this.withLineEnds(index.text.slice(start, end)));
+    const isOwn = this.isOwn(index);
+    if (isOwn && !this.shift) return this.keep(index, start, end);
+    const text = index.text.slice(start, end);
+    const shifted = this.shift?.(text) ?? text;
+    if (isOwn && shifted === text) this.keep(index, start, end);
+    else this.add(isOwn ? shifted : this.withLineEnds(shifted));
   }
 
   private keep(index: SourceIndex, start: number, end: number): void {
@@ -90,11 +96,17 @@ export class Splicer {
     this.sink.add(text);
   }
 
+  /** A line feed must not join a carriage return that came before. */
+  addAfterText(text: string): void {
+    this.add(text.charCodeAt(0) === 0xa && this.lastUnit() === 0xd ? `\n${text}` : text);
+  }
+
   /** Adds white space, as source text if that is what comes next there. */
   addWhitespace(text: string): void {
     const { index, end } = this;
+    if (text === '') return;
     if (end > this.start && index.text.startsWith(`${text}<`, end)) this.keep(index, end, end + text.length);
-    else this.add(text);
+    else this.addAfterText(text);
   }
 
   withLineEnds(text: string): string {

@@ -1,30 +1,44 @@
+import { referenceTo } from '../base/characters.ts';
 import type { SourceElement } from '../source/element.ts';
 import { NO_RECORD } from '../source/node.ts';
 import type { AttributeList } from '../xml/dtd/dtd.ts';
 import { attributeValueOf } from '../xml/dtd/references.ts';
-import {
-  ATTRIBUTES,
-  NAME,
-  RECORD_SIZE,
-  SLOT_SIZE,
-  START,
-  VALUE_END,
-  VALUE_START,
-} from '../xml/scan/source-index.ts';
+import { ATTRIBUTES, NAME, SLOT_SIZE, START, VALUE_END, VALUE_START } from '../xml/scan/source-index.ts';
 import { dependsOnOtherDtd, escapeValue } from './characters.ts';
+import { hasLineEnd } from './deletions.ts';
+import type { AttributeStyle, Step, WritingPasses } from './plan.ts';
 import type { OutputScope } from './scope.ts';
 import type { Splicer } from './splicer.ts';
-import { entriesOf, type Entry, slotIn, underAttributeList } from './tag-entries.ts';
+import {
+  declaration,
+  entriesOf,
+  type Entry,
+  slotIn,
+  slotsByName,
+  underAttributeList,
+  writtenSlotsEnd,
+} from './tag-entries.ts';
 
-function addEntry(out: Splicer, { name, value, attribute }: Entry, space = ' '): void {
+const plainStyle: AttributeStyle = { space: ' ', equals: '=', quote: '"' };
+
+function addEntry(
+  out: Splicer,
+  { name, value, attribute }: Entry,
+  { space, equals, quote } = plainStyle,
+): void {
+  let literal: string | undefined;
   if (value === undefined && out.sharesDtd(attribute!.index)) {
     // Its text may be unknown, but its spelling means the same here.
     const { index, tag, slot } = attribute!;
-    if (index.expandAttribute(tag, slot).unread !== undefined) {
-      return out.add(`${space}${name}="${index.attributeLiteral(tag, slot).replaceAll('"', '&quot;')}"`);
-    }
+    if (index.expandAttribute(tag, slot).unread !== undefined)
+      literal = index.attributeLiteral(tag, slot).replaceAll(quote, referenceTo);
   }
-  out.add(`${space}${name}="${escapeValue(out, value ?? attribute!.value, '"')}"`);
+  if (literal === undefined) {
+    value ??= attribute!.value;
+    if (value.includes("'") && !value.includes('"')) quote = '"';
+    literal = escapeValue(out, value, quote);
+  }
+  out.add(space + name + equals + quote + literal + quote);
 }
 
 /** Whether the text between the quotes of a slot will be read as the entry's value. */
@@ -46,24 +60,16 @@ function keepsLiteral(
   return (unread === undefined || isOwn) && text === (entry.value ?? entry.attribute!.value);
 }
 
-/** The slots of the attributes that an element's tag has in the source end here; defaults come after. */
-function writtenSlotsEnd({ index, tag }: SourceElement): number {
-  const { records } = index;
-  const first = records[tag + ATTRIBUTES];
-  let end = records[tag + RECORD_SIZE + ATTRIBUTES];
-  while (end > first && index.slots[end - SLOT_SIZE + START] < 0) end -= SLOT_SIZE;
-  return end;
-}
-
 /**
  * Gives each slot the entry that it has become: its own attribute, else the one that replaced that, else a new one
- * of the same name. The other entries are the `rest`.
+ * of the same name or, in a model, of the same value. The other entries are the `rest`.
  */
 function assignSlots(
   element: SourceElement,
   entries: readonly Entry[],
   first: number,
   end: number,
+  isModel: boolean,
 ): { placed: (Entry | undefined)[]; rest: Entry[] } {
   const placed = new Array<Entry | undefined>((end - first) / SLOT_SIZE);
   const take = (entry: Entry, slot: number): boolean => {
@@ -74,13 +80,17 @@ function assignSlots(
   };
   let rest = entries.filter((entry) => !take(entry, slotIn(element, entry.attribute)));
   if (rest.length > 0 && entries.length - rest.length < placed.length) {
-    const { slots, names } = element.index;
-    const slotsByName = new Map<string, number>();
-    for (let slot = first; slot < end; slot += SLOT_SIZE)
-      slotsByName.set(names[slots[slot + NAME]].text, slot);
+    const byName = slotsByName(element);
     rest = rest
       .filter((entry) => !take(entry, slotIn(element, entry.attribute?.replaced)))
-      .filter((entry) => !take(entry, slotsByName.get(entry.name) ?? -1));
+      .filter((entry) => !take(entry, byName.get(entry.name) ?? -1));
+    if (isModel) {
+      const { index, tag } = element;
+      const byValue = new Map<string | undefined, number>();
+      for (const slot of byName.values())
+        if (!placed[(slot - first) / SLOT_SIZE]) byValue.set(index.expandAttribute(tag, slot).text, slot);
+      rest = rest.filter((entry) => !take(entry, byValue.get(entry.value) ?? -1));
+    }
   }
   return { placed, rest };
 }
@@ -93,6 +103,7 @@ function writeInSlot(
   slot: number,
   start: number,
   list: AttributeList | undefined,
+  passes: WritingPasses | undefined,
 ): void {
   const { index } = element;
   const { slots } = index;
@@ -105,54 +116,80 @@ function writeInSlot(
     start = slots[slot + START] + oldName.length;
   }
   out.copyWithinTag(index, start, valueStart);
-  if (keepsLiteral(out, element, slot, entry, list)) out.copy(index, valueStart, valueEnd);
-  else out.add(escapeValue(out, entry.value ?? entry.attribute!.value, index.text[valueEnd]));
+  if (keepsLiteral(out, element, slot, entry, list)) {
+    out.copy(index, valueStart, valueEnd);
+  } else {
+    const [value, quote] = [entry.value ?? entry.attribute!.value, index.text[valueEnd]];
+    if (!passes?.writeValue({ index, start: valueStart, end: valueEnd }, value, quote))
+      out.add(escapeValue(out, value, quote));
+  }
   out.copyWithinTag(index, valueEnd, valueEnd + 1);
+}
+
+/** Adds the declarations of a model that repeat what is in scope anyway. */
+function repeatDeclarations({ index, tag }: SourceElement, entries: Entry[], scope: OutputScope): void {
+  let names: Set<string> | undefined;
+  index.forEachDeclaration(tag, (prefix, uri) => {
+    const entry = declaration(prefix, uri);
+    names ??= new Set(entries.map(({ name }) => name));
+    if (scope.get(prefix) === uri && !names.has(entry.name)) entries.push(entry);
+  });
 }
 
 /**
  * Writes a start tag up to its last attribute, changing only the names and values that have to change. Returns the
- * offset in the source of the rest of the tag, or -1 for an element without source. With `matchIndent`, a new
- * attribute gets a line of its own if the last one has.
+ * offset in the source of the rest of the tag, or -1 for an element without source. With `matchIndent`, an attribute
+ * moves up to the place of a deleted one that began the tag or a line.
  */
 export function writeStartTag(
   out: Splicer,
-  element: SourceElement,
+  step: Step,
   scope: OutputScope,
-  matchIndent = false,
+  matchIndent: boolean,
+  passes: WritingPasses | undefined,
 ): number {
-  const { index, tag } = element;
+  const element = step.node as SourceElement;
+  const model = step.model?.node as SourceElement | undefined;
+  const spelled = model ?? element;
+  const { index, tag } = spelled;
+  const { records, slots, text } = index;
   const name = element.nameParts.text;
   const list = out.dtd?.attributeLists.get(name);
   let entries = entriesOf(element, scope);
-  if (list) entries = underAttributeList(out.dtd!, element, entries, list, scope);
-  if (tag === NO_RECORD) {
-    out.add(`<${name}`);
-    for (const entry of entries) addEntry(out, entry);
-    return -1;
-  }
-  const { records } = index;
-  const start = records[tag + START];
-  const oldName = index.nameOf(tag).text;
-  let offset = start + 1 + oldName.length;
-  if (name === oldName) out.copyWithinTag(index, start, offset);
+  if (model) repeatDeclarations(model, entries, scope);
+  if (list) entries = underAttributeList(out.dtd!, element, entries, list, scope, model);
+
+  const oldName = tag === NO_RECORD ? undefined : index.nameOf(tag).text;
+  let offset = oldName === undefined ? -1 : records[tag + START] + 1 + oldName.length;
+  if (name === oldName) out.copyWithinTag(index, records[tag + START], offset);
   else out.add(`<${name}`);
 
-  const first = records[tag + ATTRIBUTES];
-  const end = writtenSlotsEnd(element);
-  let space = ' ';
+  const first = tag === NO_RECORD ? 0 : records[tag + ATTRIBUTES];
+  const end = tag === NO_RECORD ? 0 : writtenSlotsEnd(spelled);
   if (first < end) {
-    const { placed, rest } = assignSlots(element, entries, first, end);
+    const { placed, rest } = assignSlots(spelled, entries, first, end, model !== undefined);
+    let vacant: [number, number] | undefined;
     for (let slot = first, position = 0; slot < end; slot += SLOT_SIZE) {
       const entry = placed[position++];
-      if (entry) writeInSlot(out, element, entry, slot, offset, list);
-      if (matchIndent)
-        space =
-          /\r?\n[ \t]*$|\r[ \t]*$/.exec(index.text.slice(offset, index.slots[slot + START]))?.[0] ?? ' ';
-      offset = index.slots[slot + VALUE_END] + 1;
+      const start = slots[slot + START];
+      const startsLine = matchIndent && hasLineEnd(text.slice(offset, start));
+      if (entry) {
+        const movesUp = vacant && (!startsLine || vacant[1] === slots[first + START]);
+        if (movesUp) out.copyWithinTag(index, ...vacant!);
+        writeInSlot(out, spelled, entry, slot, movesUp ? start : offset, list, passes);
+        vacant = undefined;
+      } else if (startsLine || (matchIndent && slot === first)) {
+        vacant ??= [offset, start];
+      }
+      offset = slots[slot + VALUE_END] + 1;
     }
     entries = rest;
   }
-  for (const entry of entries) addEntry(out, entry, out.withLineEnds(space));
+  if (entries.length === 0) return offset;
+  const styles = passes?.attributeStyles(
+    step,
+    entries.map((entry) => entry.name),
+  );
+  entries.forEach((entry, position) => addEntry(out, entry, styles?.[position]));
   return offset;
 }

@@ -4,7 +4,7 @@ import type { SourceElement } from '../source/element.ts';
 import { NO_RECORD } from '../source/node.ts';
 import type { AttributeList, Dtd } from '../xml/dtd/dtd.ts';
 import { attributeValueOf, normalizeTokens } from '../xml/dtd/references.ts';
-import { START } from '../xml/scan/source-index.ts';
+import { ATTRIBUTES, NAME, RECORD_SIZE, SLOT_SIZE, START } from '../xml/scan/source-index.ts';
 import { unwritable } from './characters.ts';
 import type { OutputScope } from './scope.ts';
 
@@ -21,7 +21,26 @@ export function slotIn(element: SourceElement, attribute: SourceAttribute | unde
   return attribute?.index === element.index && attribute.tag === element.tag ? attribute.slot : NO_SLOT;
 }
 
-function declaration(prefix: string, uri: string): Entry {
+/** The slots of the attributes that an element's tag has in the source end here; defaults come after. */
+export function writtenSlotsEnd({ index, tag }: SourceElement): number {
+  const { records } = index;
+  const first = records[tag + ATTRIBUTES];
+  let end = records[tag + RECORD_SIZE + ATTRIBUTES];
+  while (end > first && index.slots[end - SLOT_SIZE + START] < 0) end -= SLOT_SIZE;
+  return end;
+}
+
+/** Those slots by the names in them. */
+export function slotsByName(element: SourceElement): Map<string, number> {
+  const { records, slots, names } = element.index;
+  const byName = new Map<string, number>();
+  const end = writtenSlotsEnd(element);
+  for (let slot = records[element.tag + ATTRIBUTES]; slot < end; slot += SLOT_SIZE)
+    byName.set(names[slots[slot + NAME]].text, slot);
+  return byName;
+}
+
+export function declaration(prefix: string, uri: string): Entry {
   return { name: prefix ? `xmlns:${prefix}` : 'xmlns', value: uri, attribute: undefined };
 }
 
@@ -86,7 +105,9 @@ export function underAttributeList(
   entries: Entry[],
   list: AttributeList,
   scope: OutputScope,
+  model: SourceElement | undefined,
 ): Entry[] {
+  const written = model && slotsByName(model);
   const defaultOf = (name: string): string | undefined => {
     const { defaultValue, type } = list.declarations.get(name) ?? {};
     return defaultValue === undefined
@@ -107,6 +128,7 @@ export function underAttributeList(
     else if (scope.get(prefix) !== defaultOf(name)) entries.push(declaration(prefix, scope.get(prefix)));
   }
   return entries.filter(({ name, value, attribute }) => {
+    if (written && !written.has(name) && value !== undefined && value === defaultOf(name)) return false;
     if (attribute === undefined) return true;
     const { index, tag, slot } = attribute;
     const current = value ?? index.expandAttribute(tag, slot).text;

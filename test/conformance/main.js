@@ -6,6 +6,8 @@ import { parseKnownFailures, report } from './report.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
+const folders = { files: 'files', layout: 'layout/edits', authors: 'layout' };
+
 function toPattern(source) {
   try {
     return new RegExp(source);
@@ -20,8 +22,21 @@ function toPositiveNumber(text) {
 }
 
 const command = new Command('npm run conformance --')
-  .description('Runs a W3C test suite, the edits in ../shared/files, or the encodings against iconv.')
-  .addArgument(new Argument('<suite>').choices(['qt3', 'xquts', 'xmlconf', 'xsd', 'files', 'encodings']))
+  .description(
+    'Runs a W3C test suite, the edits in ../shared/files or ../shared/layout, or the encodings against iconv.',
+  )
+  .addArgument(
+    new Argument('<suite>').choices([
+      'qt3',
+      'xquts',
+      'xmlconf',
+      'xsd',
+      'files',
+      'layout',
+      'authors',
+      'encodings',
+    ]),
+  )
   .option('--dir <dir>', 'a checkout of the suite (default: ../shared/suites/<suite>)')
   .option('--no-optimize', 'compile without the optimizer')
   .option('--filter <regex>', 'run only the sets and cases whose names match', toPattern)
@@ -37,7 +52,7 @@ const options = command.opts();
 // npm runs a script in the project's folder, and keeps the user's in INIT_CWD.
 const dir = options.dir
   ? resolve(process.env.INIT_CWD ?? '.', options.dir)
-  : here(`../../../shared/${suite === 'files' ? suite : `suites/${suite}`}`);
+  : here(`../../../shared/${folders[suite] ?? `suites/${suite}`}`);
 if (suite !== 'encodings' && !existsSync(dir))
   command.error(`There is no suite at ${dir}. Name a checkout of it with --dir.`);
 

@@ -23,7 +23,7 @@ describe("the playground's examples", () => {
     bump: ["version = '2.5.0' >"],
     redact: ['<Card>**** **** **** 3333</Card>'],
     link: ['<p>See <a href="https://example.org/boots">https://example.org/boots</a> for sizes.</p>'],
-    copy: [`currency="EUR">\n  <item sku="LADDER">`, 'fuse-copies'],
+    copy: [`currency='EUR'>\n  <item sku="LADDER">`, 'fuse-copies'],
     chain: ['<was>8.50</was>\n    <now>4.25</now>'],
     typed: ['<discount>15.01</discount>\n  <total>285.09</total>'],
     rejected: ['XQDY0027'],

@@ -62,7 +62,7 @@ describe('the SOAP proxy', () => {
       .replace(/ *<wsse:Security.*<\/wsse:Security>\n/s, '')
       .replace(/ *<(DateOfBirth|SecurityCode)>.*\n/g, '')
       .replace('0000 1111 2222 ', '****')
-      .replace('  </soap:Header>', `    ${noteOf(reply)}\n$&`);
+      .replace('  </soap:Header>', `    ${noteOf(reply).replaceAll('"', "'").replace('/>', ' />')}\n$&`);
     expect(received.map(({ body }) => body)).to.deep.equal([expected]);
   });
 
@@ -77,7 +77,9 @@ describe('the SOAP proxy', () => {
     const envelope = (header, card) =>
       `<e:Envelope xmlns:e="${soap12}">${header}<e:Body><o:CardNumber xmlns:o="urn:example:orders">${card}</o:CardNumber></e:Body></e:Envelope>`;
     const reply = await post(envelope('', '0000<![CDATA[-1111]]>'));
-    expect(received[0].body).to.equal(envelope(`<e:Header>${noteOf(reply)}</e:Header>`, '****1111'));
+    expect(received[0].body).to.equal(
+      envelope(`<e:Header>${noteOf(reply)}</e:Header>`, '<![CDATA[****1111]]>'),
+    );
   });
 
   const refused = {

@@ -14,7 +14,7 @@ describe('a loaded document', () => {
     const shop = loadXml(xml);
     await run('insert node <new/> after //item[1]', shop, {}, { matchIndent: true });
     await run('replace value of node //item[2]/@n with 3', shop);
-    expect(shop.toString()).to.equal(xml.replace('</item>', '</item>\r\n  <new/>').replace("'2'", "'3'"));
+    expect(shop.toString()).to.equal(xml.replace('</item>', '</item>\r\n  <new />').replace("'2'", "'3'"));
   });
 
   it('lists its edits against the text as loaded, and none for edits that cancel out', async () => {
@@ -80,11 +80,11 @@ describe('a loaded document', () => {
     );
     for (let round = 0; round < 1500; round++) count(item);
     expect(shop.documentElement.lastElementChild).to.equal(item);
-    expect([attribute.value, sliceAt(shop, item)]).to.eql(['1502', "<item n='1502'><i/></item>"]);
+    expect([attribute.value, sliceAt(shop, item)]).to.eql(['1502', "<item n='1502'><i /></item>"]);
     while (shop.undo());
     expect([attribute.value, attribute.ownerElement === item, shop.toString()]).to.eql(['2', true, xml]);
     while (shop.redo());
-    expect(sliceAt(shop, item)).to.equal("<item n='1502'><i/></item>");
+    expect(sliceAt(shop, item)).to.equal("<item n='1502'><i /></item>");
   });
 
   it('remembers only as many calls as its history allows', async () => {
@@ -117,7 +117,7 @@ describe('a loaded document', () => {
     });
     expect([serialize(dom), sliceAt(shop, item)]).to.eql([
       '<r><item n="1">aA</item></r>',
-      "<item n='1'>a&#65;<r/></item>",
+      "<item n='1'>a&#65;<r /></item>",
     ]);
     library.drop(item);
     expect(shop.documentElement.children.length).to.equal(1);

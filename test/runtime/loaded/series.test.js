@@ -24,6 +24,14 @@ const otherQueries = [
   'for $e in /*/*[1] return replace node $e with $e/node()',
   'for $e in /*/*[last()] return (delete node $e, insert node $e as first into /*)',
   'insert node <a x="2">&#10;<b x="1"/></a> into /*',
+  'for $e in //*[following-sibling::comment()][1] return insert node <a x="3" y="4"><b/></a> after $e',
+  'for $e in /*/*[1][*] return insert node <a>{$e/node()}</a> into /*/*[last()]',
+  'for $e in //*[not(*)] return replace value of node $e with "<" || $e || "]]>"',
+  'for $t in //text()[string-length() > 1] return replace node $t with (substring($t, 1, 1), <b>{substring($t, 2)}</b>)',
+  `declare function local:walk($n) {
+     if ($n instance of element()) then element { node-name($n) } { $n/@*, $n/node()[not(self::c)] ! local:walk(.) } else $n
+   };
+   for $e in /*/*[position() < 3] return replace node $e with <a>{ local:walk($e) }</a>`,
   'delete nodes //*:a, delete node /*',
   'delete nodes //text(), insert node <second/> after /*',
 ];

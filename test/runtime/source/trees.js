@@ -2,6 +2,7 @@ import { descendantsOf, nextNamed } from '../../../runtime/nodes/axes.ts';
 import { inScopeNamespaces } from '../../../runtime/nodes/namespaces.ts';
 import { readSource, sourceKind } from '../../../runtime/source/kind.ts';
 import { writeSource } from '../../../runtime/write/document.ts';
+import { Passes } from '../../../runtime/write/passes/passes.ts';
 import {
   attributesOf,
   childrenOf,
@@ -54,7 +55,7 @@ export function remove(node) {
 export function edited(xml, edit, options) {
   const document = readSource(xml, options);
   edit((local) => named(document, local)[0] ?? first(document, local), document);
-  return writeSource(document, options);
+  return writeSource(document, { ...options, Passes });
 }
 
 /** The error that a function throws. */

@@ -27,9 +27,9 @@ describe('matchIndent', () => {
     expect(indented('<r\n   a="1" b="2"/>', add)).to.equal('<r\n   a="1" b="2" c="3"/>');
   });
 
-  it('removes the line of a deleted element, and no other', () => {
-    expect(indented(xml, (find) => remove(find('a')))).to.equal('<r>\n\n\t<b/>\n</r>\n');
-    expect(indented(xml, (find) => [find('a'), find('b')].forEach(remove))).to.equal('<r>\n\n</r>\n');
+  it('removes the line of a deleted element, and the blank lines that set it apart', () => {
+    expect(indented(xml, (find) => remove(find('a')))).to.equal('<r>\n\t<b/>\n</r>\n');
+    expect(indented(xml, (find) => [find('a'), find('b')].forEach(remove))).to.equal('<r>\n</r>\n');
     expect(indented('<r>\n <a/> <b/>\n</r>', (find) => remove(find('a')))).to.equal('<r>\n <b/>\n</r>');
     expect(indented('<r>\n <a/> <b/>\n</r>', (find) => remove(find('b')))).to.equal('<r>\n <a/>\n</r>');
   });
@@ -47,7 +47,7 @@ describe('matchIndent', () => {
       change.appendChild(find('a'), element('n', element('o', 'text', element('p')))),
     );
     expect(output).to.equal(
-      '<r>\r\n   <a>\r\n      <n>\r\n         <o>text<p/></o>\r\n      </n>\r\n   </a>\r\n</r>',
+      '<r>\r\n   <a>\r\n      <n>\r\n         <o>text<p /></o>\r\n      </n>\r\n   </a>\r\n</r>',
     );
   });
 

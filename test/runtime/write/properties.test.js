@@ -13,8 +13,9 @@ import { ContentBuilder } from '../../../runtime/update/insertion.ts';
 import { PendingUpdates } from '../../../runtime/update/pending-updates.ts';
 import { renameNode } from '../../../runtime/update/rename.ts';
 import { replaceNode, replaceValue } from '../../../runtime/update/replace.ts';
-import { writeSource, writeSourceBytes } from '../../../runtime/write/document.ts';
+import * as write from '../../../runtime/write/document.ts';
 import { sourceMarkupOf } from '../../../runtime/write/elements.ts';
+import { Passes } from '../../../runtime/write/passes/passes.ts';
 import { attributesOf } from '../../../runtime/xdm/accessors.ts';
 import { xsQName } from '../../../runtime/xdm/atomic-types.ts';
 import { Atomic } from '../../../runtime/xdm/atomic.ts';
@@ -24,6 +25,9 @@ import * as change from '../source/change.js';
 import { factory, modelOf, named } from '../source/trees.js';
 
 const parameters = { seed: Number(process.env.SEED ?? 4), numRuns: Number(process.env.RUNS ?? 100) };
+
+const writeSource = (document, options) => write.writeSource(document, { ...options, Passes });
+const writeSourceBytes = (document) => write.writeSourceBytes(document, { Passes });
 
 const withContent = {
   before: insertBefore,
@@ -134,7 +138,7 @@ describe('random documents', () => {
         expect(modelOf(readSource(writeSourceBytes(document)))).to.deep.equal(modelOf(tree));
         expect(modelOf(original)).to.deep.equal(modelOf(tree));
         const root = descendantsOf(original).find((node) => node.nodeType === 1);
-        const markup = sourceMarkupOf(root, new Map());
+        const markup = sourceMarkupOf(root, new Map(), Passes);
         if (markup) expect(modelOf(parseWithSlimdom(markup))).to.deep.equal([modelOf(tree.documentElement)]);
       }
     });

@@ -44,7 +44,7 @@ describe('writing a start tag', () => {
   });
 
   it('opens an empty-element tag for content, and leaves an emptied element open', () => {
-    expect(edited(xml, (find) => change.appendChild(find('e'), element('n')))).to.include('<e><n/></e>');
+    expect(edited(xml, (find) => change.appendChild(find('e'), element('n')))).to.include('<e><n /></e>');
     expect(edited('<r><e/></r>', (find) => remove(find('e')))).to.equal('<r></r>');
   });
 });
@@ -136,7 +136,7 @@ describe('writing the top level', () => {
       change.insertBefore(document, element('n'), find('r'));
       remove(find('r'));
     });
-    expect(output).to.equal(xml.replace('<r/>', '<n/>'));
+    expect(output).to.equal(xml.replace('<r/>', '<n/>').replace('DOCTYPE r', 'DOCTYPE n'));
   });
 
   it('keeps the declaration first and the doctype ahead of the element', () => {
@@ -145,7 +145,7 @@ describe('writing the top level', () => {
       change.insertBefore(document, element('n'), document.firstChild);
       change.insertBefore(document, factory.createComment('b'), document.firstChild);
     });
-    expect(output).to.equal('<?xml version="1.0"?>\n<!--b-->\n<!DOCTYPE r>\n<n/><!--a-->\n');
+    expect(output).to.equal('<?xml version="1.0"?>\n<!--b-->\n<!DOCTYPE n>\n<n/><!--a-->\n');
   });
 
   it('refuses text, a second element, or none', () => {
@@ -200,7 +200,7 @@ describe('writing a new value of a text node', () => {
 
   it('escapes what no CDATA section can hold', () => {
     expect(revalued('<![CDATA[a]]>', ']]>')).to.equal(']]&gt;');
-    expect(revalued('<![CDATA[a]]>', 'a\r')).to.equal('a&#xD;');
+    expect(revalued('<![CDATA[a]]>', 'a\r')).to.equal('<![CDATA[a]]>&#xD;');
     const latin = '<?xml version="1.0" encoding="ISO-8859-1"?>';
     expect(revalued('<![CDATA[a]]>', '<€', latin)).to.equal('&lt;&#x20AC;');
   });
@@ -209,6 +209,6 @@ describe('writing a new value of a text node', () => {
     expect(revalued('red&#160;&apos;&#60;', "\u00a0blue\u00a0'<&é")).to.equal(
       '&#160;blue&#160;&apos;&#60;&amp;é',
     );
-    expect(revalued('&#32;a<![CDATA[&#160;]]>', 'a \u00a0')).to.equal('a \u00a0');
+    expect(revalued('&#32;a<![CDATA[&#160;]]>', 'b \u00a0a&#160;')).to.equal('b \u00a0a<![CDATA[&#160;]]>');
   });
 });

@@ -48,7 +48,7 @@ describe('an entity that was not read', () => {
       change.appendChild(find('q'), change.copy(find('p')));
     });
     expect(output).to.equal(
-      '<!DOCTYPE r SYSTEM "r.dtd">\n<s a="&nbsp;"><p>a&nbsp;b</p><q>plain<p>a&nbsp;b</p></q></s>',
+      '<!DOCTYPE s SYSTEM "r.dtd">\n<s a="&nbsp;"><p>a&nbsp;b</p><q>plain<p>a&nbsp;b</p></q></s>',
     );
   });
 
@@ -117,19 +117,19 @@ describe('attribute defaults', () => {
 
   it('stay out of the text while they hold', () => {
     expect(after((find) => change.setAttributeNS(find('c'), null, 'x', ''))).to.equal(
-      '<r><c n=\' 1  2\' x=""/></r>',
+      "<r><c n=' 1  2' x=''/></r>",
     );
   });
 
   it('are written once they get another value', () => {
     expect(after((find) => change.setAttributeNS(find('c'), null, 'status', 'final'))).to.include(
-      ' status="final"/>',
+      " status='final'/>",
     );
   });
 
   it('are written, like normalized values, when the element gets another name', () => {
     expect(after((find) => change.renameTo(find('c'), null, null, 'd'))).to.equal(
-      '<r><d n=\'1 2\' status="draft"/></r>',
+      "<r><d n='1 2' status='draft'/></r>",
     );
   });
 

@@ -1,4 +1,4 @@
-import {ContentBuilder, PendingUpdates, TreeBuilder, applyToCopies, contextNode, copyOf, documentRoot, failEmpty, insertInto, locate, onlyChild, prepareQuery, renameNode, requireRuntime, runQuery, transformQuery} from "xqup/internal";
+import {ContentBuilder, Passes, PendingUpdates, TreeBuilder, applyToCopies, contextNode, copyOf, documentRoot, failEmpty, insertInto, locate, onlyChild, prepareQuery, renameNode, requireRuntime, runQuery, transformQuery} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -49,5 +49,5 @@ export function prepare(context, variables, options) {
 }
 
 export function transform(xml, variables, options) {
-  return transformQuery(query, xml, variables, options);
+  return transformQuery(query, xml, variables, options, {Passes});
 }

@@ -1,4 +1,4 @@
-import {ContentBuilder, attributeValue, childNamed, contextNode, documentRoot, failEmptyTarget, insertAsFirst, locate, prepareQuery, renameNode, replaceValue, requireRuntime, runUpdate, transformUpdate, xsDouble} from "xqup/internal";
+import {ContentBuilder, Passes, attributeValue, childNamed, contextNode, documentRoot, failEmptyTarget, insertAsFirst, locate, prepareQuery, renameNode, replaceValue, requireRuntime, runUpdate, transformUpdate, xsDouble} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -44,5 +44,5 @@ export function prepare(context, variables, options) {
 }
 
 export function transform(xml, variables, options) {
-  return transformUpdate(query, xml, variables, options);
+  return transformUpdate(query, xml, variables, options, {Passes});
 }

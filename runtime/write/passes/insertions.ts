@@ -1,0 +1,245 @@
+// With `matchIndent`, inserted nodes get the white space that their neighbours have.
+import { SourceElement } from '../../source/element.ts';
+import { SourceText } from '../../source/leaves.ts';
+import { NO_RECORD, type SourceNode } from '../../source/node.ts';
+import { formerChildAfter } from '../../source/parent.ts';
+import { marginBefore, marginOf } from '../../source/spelling.ts';
+import { closeUp, hasLineEnd, isLast, joinSpaces, linesOf } from '../deletions.ts';
+import { spaceIn } from '../gaps.ts';
+import { lengthOf, ROOM, type Side, sidesOf, spellingOf, wasContent } from '../neighbours.ts';
+import type { Change, Shift, Step } from '../plan.ts';
+import type { Splicer } from '../splicer.ts';
+import { examplesOf, formerElementsIn, namesakesOf, placeOf } from './examples.ts';
+import { originFinder } from './replacements.ts';
+import { Separators } from './separators.ts';
+import {
+  endTagMarginOf,
+  innerMarginOf,
+  isSpace,
+  originalMarginOf,
+  placeAt,
+  shiftOf,
+  unitBetween,
+} from './shifts.ts';
+
+/** Keeps a very deep insertion from growing the output quadratically. */
+const widestIndentation = 400;
+
+/** Inserted nodes other than text, and the white space that came with them: before each, and after the last. */
+interface Row {
+  readonly steps: readonly Step[];
+  readonly spaces: readonly (readonly SourceText[])[];
+}
+
+/** The white space that a row is to have at its ends, and where it brings none. */
+interface Frame {
+  readonly opening: string;
+  readonly closing: string;
+  readonly margin: string;
+  between(above: Step, below: Step): string;
+}
+
+function rowOf(steps: readonly Step[]): Row {
+  const spaces: SourceText[][] = [[]];
+  for (const { node } of steps) {
+    if (node instanceof SourceText) spaces[spaces.length - 1].push(node);
+    else spaces.push([]);
+  }
+  return { steps: steps.filter(({ node }) => !(node instanceof SourceText)), spaces };
+}
+
+function lastLineOf(space: string): string {
+  return marginBefore(space, space.length);
+}
+
+function lineEndOf(margin: string): string {
+  return linesOf(margin)[0];
+}
+
+function textOf(text: SourceText, out: Splicer): string {
+  const space = text.given ?? spellingOf(text);
+  return text.given === undefined && out.isOwn(text.index) ? space : out.withLineEnds(space);
+}
+
+function isInlineCopy({ node }: Step): boolean {
+  return node instanceof SourceElement && node.tag !== NO_RECORD && originalMarginOf(node) === '';
+}
+
+/** Whether a row is content that stood within a line. */
+function isInline({ steps, spaces }: Row, out: Splicer): boolean {
+  const texts = spaces.flat();
+  if (texts.some((text) => hasLineEnd(textOf(text, out))))
+    return spaces[0].length === 0 && isInlineCopy(steps[0]);
+  return texts.length > 0 || steps.some(isInlineCopy);
+}
+
+/** For the first nodes in an element. */
+function frameOfEmpty({ parent, before, after }: Change, row: Row, out: Splicer): Frame | undefined {
+  const { node } = parent;
+  const own = before + after;
+  const closing = own === '' ? parent.margin : own;
+  const outer = lastLineOf(closing);
+  if (outer === '' || outer.length > widestIndentation || isInline(row, out)) return undefined;
+  if (
+    own === '' &&
+    node.isInPlace() &&
+    parent.parent &&
+    !sidesOf(placeOf(node), ROOM - lengthOf(node, ROOM), true)
+  )
+    return undefined;
+
+  const like = namesakesOf(parent).find((each) => formerElementsIn(each).length > 0);
+  const isAllNew = row.steps.every((step) => (step.node as SourceElement).tag === NO_RECORD);
+  const isLikeInline = like && innerMarginOf(like) === '' && endTagMarginOf(like) === '';
+  if (isLikeInline && own === '' && isAllNew && row.spaces[0].length === 0) return undefined;
+  const unitOf = (each: SourceElement): string | undefined =>
+    unitBetween(marginOf(each), innerMarginOf(each));
+  const unit =
+    (like && unitOf(like)) ??
+    (parent.unit ||
+      examplesOf(parent).find((each) => (each.isEdited() ? undefined : unitOf(each) || undefined))) ??
+    parent.unit ??
+    '  ';
+  const margin = outer + unit;
+  return { opening: margin, closing, margin, between: () => margin };
+}
+
+/** For nodes that join others, or take their place. */
+function frameAmong(change: Change, row: Row, sides: [Side, Side], out: Splicer): Frame | undefined {
+  const { parent, before, after, start, end, former, isFirst, left } = change;
+  const separators = new Separators(change, sides);
+  const shifted = (margin: string): string => parent.shift?.(margin) ?? margin;
+  const isAtEnd = change.right === null && start === former.length;
+  const ownMargin = isAtEnd ? '' : lastLineOf(before);
+  let margin = ownMargin || shifted(separators.margin()) || (isLast(change) ? '' : lastLineOf(after));
+  if (margin === '' && sides[0].room < 0 && left !== null && hasLineEnd(before + after)) {
+    // The start of the sibling before it is out of reach.
+    margin = shifted(endTagMarginOf(left)) || lastLineOf(before + after) + (parent.unit ?? '  ');
+  }
+  if (margin === '') return undefined;
+  if (ownMargin === '' && !out.isOwn(former.at(0)?.index ?? change.element.index))
+    margin = out.withLineEnds(margin);
+  if (!isAtEnd && !hasLineEnd(before + after) && end - start < 2) {
+    const space = before || after;
+    const isAlone = start === end && !isFirst;
+    return {
+      opening: isAlone ? space : before,
+      closing: isAlone ? space : after,
+      margin: '',
+      between: () => space,
+    };
+  }
+
+  const separatorAt = ({ node }: Step): string => {
+    if (!(node instanceof SourceElement)) return margin;
+    const name = node.tag === NO_RECORD ? node.nameParts.text : undefined;
+    return lineEndOf(margin).repeat(separators.blankLines(name)) + margin;
+  };
+  const [first, last] = [row.steps[0], row.steps.at(-1)!];
+  // A comment belongs to what follows it.
+  const firstElement = row.steps.find(({ node }) => node instanceof SourceElement) ?? first;
+  const between = (above: Step): string => separatorAt(above);
+  if (start < end || (before !== '' && after !== ''))
+    return { opening: before, closing: after, margin, between };
+  if (!isAtEnd && (isFirst || before !== ''))
+    return { opening: before || after, closing: separatorAt(last), margin, between };
+  // Spaces at the end of a line stay there.
+  const [trailing] = /^[ \t]*(?=[\r\n])|/.exec(before || after)!;
+  const follows = isFirst || !(left instanceof SourceElement || left === null || marginOf(left) === '');
+  const opening = trailing + (follows ? margin : separatorAt(firstElement));
+  return { opening, closing: (before || after).slice(trailing.length), margin, between };
+}
+
+/** Gives the steps of a row their white space. What they brought along moves to the frame's margin as a whole. */
+function fill(change: Change, { steps, spaces }: Row, frame: Frame, out: Splicer): void {
+  const { parent, former, start, end } = change;
+  const removed = former.slice(start, end);
+  const originOf = originFinder(removed.length > 1 ? removed : []);
+  const positions = new Map(removed.length > 1 ? removed.map((node, at) => [node, at]) : []);
+  const positionOf = ({ node, model }: Step): number => positions.get(model?.node ?? originOf(node)!) ?? NaN;
+  let shift: Shift | undefined;
+  let hasShift = false;
+  steps.forEach((step, at) => {
+    const texts = spaces[at];
+    const isOwn = texts.length > 0 && texts.every((text) => text.given === undefined && originOf(text));
+    const brought = texts
+      .map((text) => (isOwn ? spaceIn(parent, text, out) : textOf(text, out)))
+      .reduce((joined, space) => joinSpaces(joined, space, false, false), '');
+    const line = lastLineOf(brought);
+    if (texts.length > 1) hasShift = false;
+    if (!hasShift && !isOwn && line !== '') {
+      shift = shiftOf(line, frame.margin);
+      hasShift = step.node instanceof SourceElement;
+    }
+    let lead = isOwn || line === '' ? brought : (shift?.(brought) ?? brought);
+    if (at === 0) {
+      lead = frame.opening;
+    } else if (texts.length === 0) {
+      // Neighbours that stay neighbours keep what was between them.
+      const [above, below] = [positionOf(steps[at - 1]), positionOf(step)];
+      const text = below === above + 2 && removed[above + 1];
+      const isGlued = below === above + 1 || (spaces[0].length > 0 && isInlineCopy(step));
+      if (text instanceof SourceText) lead = spaceIn(parent, text, out);
+      else lead = isGlued ? '' : frame.between(steps[at - 1], step);
+    }
+    step.lead = lead;
+    placeAt(step, lastLineOf(lead));
+  });
+  change.before = '';
+  change.after = frame.closing;
+}
+
+function skip(): void {}
+
+/** Where all the content of an element is new, the old content's white space at either end is that of the change. */
+function takeOuterSpace(change: Change, row: Row, out: Splicer): void {
+  const { former, start, end, parent } = change;
+  const spaceAt = (node: SourceNode): string =>
+    node instanceof SourceText ? spaceIn(parent, node, out) : '';
+  const opening = spaceAt(former[start]);
+  // A comment may have shared the line of the start tag.
+  const losesComment = opening !== '' && !hasLineEnd(opening) && row.steps[0]?.node instanceof SourceElement;
+  const inner = losesComment ? innerMarginOf((parent.model?.node ?? parent.node) as SourceElement) : '';
+  change.before = inner === '' ? opening : (parent.shift?.(inner) ?? inner);
+  change.after = end - start > 1 ? spaceAt(former[end - 1]) : '';
+}
+
+export function layOutInserted(change: Change, out: Splicer): void {
+  const { parent, element, steps, former, start, end } = change;
+  if (parent.isVerbatim) return;
+  const isNewParent = element.tag === NO_RECORD;
+  const isWhole = change.left === null && change.right === null && end - start === former.length;
+  const removed = former.slice(start, end);
+  const row = rowOf(steps);
+  if (row.steps.length === 0 && removed.every((node) => node instanceof SourceText)) return;
+  const isMixed =
+    steps.some(({ node }) => node instanceof SourceText && !isSpace(node)) || removed.some(wasContent);
+  const sides = isMixed ? undefined : sidesOf(change);
+  if (!sides) {
+    for (const step of steps) step.isVerbatim = true;
+    return;
+  }
+  // A query that writes or removes white space itself gets what it asked for.
+  const texts = row.spaces.flat();
+  if (!isNewParent && texts.some(({ given }) => given !== undefined)) return;
+  if (!isWhole && removed[0] instanceof SourceText) return;
+
+  const { before, after } = change;
+  if (isWhole && start < end) takeOuterSpace(change, row, out);
+  if (row.steps.length === 0) {
+    if (removed.length > 1) change.before = '';
+    else closeUp(change);
+    if (change.before !== '' || !hasLineEnd(change.after))
+      return void Object.assign(change, { before, after });
+  } else {
+    const first = formerChildAfter(element, null);
+    const wasEmpty = isNewParent
+      ? !former.some((node) => !(node instanceof SourceText))
+      : first === null || (first instanceof SourceText && formerChildAfter(element, first) === null);
+    const frame = wasEmpty ? frameOfEmpty(change, row, out) : frameAmong(change, row, sides, out);
+    const staysInline = frame?.margin === '' && texts.length > 0;
+    if (!frame || staysInline) return void Object.assign(change, { before, after });
+    fill(change, row, frame, out);
+  }
+  for (const step of steps) if (step.node instanceof SourceText) step.write = skip;
+}

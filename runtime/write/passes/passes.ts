@@ -1,0 +1,68 @@
+// The passes that make an edit look as the file's author would have typed it, and their order.
+import type { SourceNode } from '../../source/node.ts';
+import type { SourceDocument } from '../../source/parent.ts';
+import type { AttributeStyle, Change, PrologEdit, Step, Stretch, WritingPasses } from '../plan.ts';
+import type { Splicer } from '../splicer.ts';
+import { doctypeEdit } from './doctype.ts';
+import { examplesAmong, findExamples } from './examples.ts';
+import { layOutInserted } from './insertions.ts';
+import { passLineComment } from './line-comments.ts';
+import { findModels } from './replacements.ts';
+import { enterElement, placeAt } from './shifts.ts';
+import { attributeStyles, endingOf } from './tags.ts';
+import { respellTexts } from './texts.ts';
+import { hasOwnSpelling, Respeller } from './values.ts';
+
+export class Passes implements WritingPasses {
+  private readonly out: Splicer;
+  private readonly matchIndent: boolean;
+
+  constructor(out: Splicer, matchIndent: boolean) {
+    this.out = out;
+    this.matchIndent = matchIndent;
+  }
+
+  beforeGap(parent: Step, left: SourceNode | null): void {
+    if (this.matchIndent) passLineComment(parent, left);
+  }
+
+  change(change: Change): void {
+    const { within } = change.parent;
+    if (within) for (const step of change.steps) Object.assign(step, within.get(step.node));
+    findModels(change, this.out);
+    respellTexts(change, this.out);
+    findExamples(change);
+    if (this.matchIndent) layOutInserted(change, this.out);
+  }
+
+  top(step: Step, replaced: SourceNode | undefined): void {
+    const former = replaced ? [replaced] : [];
+    findModels({ former, start: 0, end: former.length, steps: [step] }, this.out);
+    step.examples = examplesAmong(former, null);
+    if (this.matchIndent) placeAt(step, step.margin || this.out.firstLineEnd);
+  }
+
+  enter(step: Step): void {
+    enterElement(step, this.out.firstLineEnd);
+  }
+
+  writeValue(old: Stretch, value: string, quote: string): boolean {
+    if (!hasOwnSpelling(this.out, old, true)) return false;
+    new Respeller(this.out, [old], value, quote).write(0, value.length);
+    return true;
+  }
+
+  attributeStyles(step: Step, names: readonly string[]): AttributeStyle[] {
+    // What an element declares for being taken out of its document is no edit.
+    if (!step.parent && !this.out.isDocument && names.every((name) => /^xmlns(:|$)/.test(name))) return [];
+    return attributeStyles(step, names, this.out, this.matchIndent);
+  }
+
+  ending(step: Step, isEmpty: boolean): string {
+    return endingOf(step, isEmpty, this.out, this.matchIndent);
+  }
+
+  doctype(document: SourceDocument): PrologEdit | undefined {
+    return doctypeEdit(document, this.out);
+  }
+}

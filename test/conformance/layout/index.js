@@ -1,0 +1,2 @@
+// The small cases of layout have the form of those in `files`.
+export { default } from '../files/index.js';
