@@ -98,8 +98,10 @@ function assessMissing(
   uses: readonly AttributeUse[],
 ): void {
   const { receiver, identities } = assessment;
+  const needsDefaults = receiver?.defaultAttribute !== undefined || identities.hasTargets;
   for (const use of uses) {
     const { namespace, local, type } = use.declaration;
+    if (!use.isRequired && !needsDefaults && !type.usesIds) continue;
     if (attributes.some((each) => each.local === local && each.namespace === namespace)) continue;
     if (use.isRequired)
       invalid(element.node, `the required attribute ${shortName(namespace, local)} is missing`);
