@@ -37,7 +37,12 @@ function forbidding(files, ...patterns) {
 
 export default [
   {
-    ignores: ['**/dist/', 'coverage/', 'test/**/snapshots/', 'examples/*/{bump,edit,fault,redact}.{js,d.ts}'],
+    ignores: [
+      '**/dist/',
+      'coverage/',
+      'test/**/snapshots/',
+      'examples/*/{bump,edit,fault,feed,redact}.{js,d.ts}',
+    ],
   },
   js.configs.recommended,
   ...typescript.configs.strict.map((config) => ({ ...config, files: ['**/*.ts'] })),

@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
@@ -34,6 +34,18 @@ const queries = {
     declare %private function shop:hidden() { 1 };
     declare updating function shop:delete($new as node()*) as empty-sequence() { delete nodes $new };`,
   ),
+  'people.xq': `declare option xqup:result 'record(
+      id as xs:string, "full name"? as xs:string, __proto__ as record(n as xs:int)*, born as xs:date?)*';
+    declare variable $filter as record(ids as xs:string*, limit? as xs:int) external;
+    //person[@id = $filter?ids] ! map { "id": @id, "__proto__": (), "born": () }`,
+  'enrich.xq': `${importing('db', 'db.xq')} for $a in //a return rename node $a as db:name($a/@id)`,
+  'db.xq': library(
+    'db',
+    `declare variable $db:table as xs:string external := "t";
+    declare %xqup:async function db:row($key as record(id as xs:string)) as record(name as xs:string)? external;
+    declare function db:name($id as xs:string) as xs:string? { db:row(map { "id": $id })?name };
+    declare function db:table() as record(name as xs:string) { map { "name": $db:table } };`,
+  ),
   'names.xq': `(:~ */ export const injected = 1; /* :) ${library(
     'n',
     `(:~ @ts-expect-error :) declare function n:default($options, $this, $a-b, $aB, $n:options) { 1 };
@@ -56,6 +68,9 @@ const app = (extension) => `
   import * as shop from './shop.${extension}';
   import * as names from './names.${extension}';
   import keys from './keys.${extension}';
+  import people, { prepare as preparePeople, type Result } from './people.${extension}';
+  import enrich, { transform as enrichText } from './enrich.${extension}';
+  import * as db from './db.${extension}';
 
   type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
   const is = <Expected>() => <Found>(_value: Found, ..._same: Same<Expected, Found> extends true ? [] : [never]) => {};
@@ -106,6 +121,23 @@ const app = (extension) => `
   shop.lineItems('<a/>'); // error
   shop.hidden(); // error
 
+  type Person = { id: string; 'full name'?: string; __proto__: { n: number }[]; born: TypedValue | null };
+  const filter = { ids: ['a'], other: true };
+  is<Person[]>()(people(xml, { filter }));
+  is<Result>()(preparePeople(xml, { filter: { ids: [], limit: null } }).result);
+  is<TypedValue | undefined>()(people(xml, { filter }, { typed: true })[0]?.id);
+  people(xml, { filter: { limit: 1 } }); // error
+  people(xml, { filter: { ids: [], limt: 1 } }); // error
+  people(xml, { filter })[0]?.name; // error
+
+  const waiting: db.Functions = { row: async ({ id }) => (id ? { name: id } : null) };
+  is<Promise<Item[]>>()(enrich(xml, null, { functions: waiting }));
+  is<Promise<string>>()(enrichText('<a/>', null, { functions: { row: () => undefined } }));
+  is<Promise<string | null>>()(db.name('a', { functions: waiting }));
+  is<{ name: string }>()(db.table({ variables: { 'db:table': 'u' } }));
+  db.table({ variables: { 'db:tabel': 'u' } }); // error
+  db.name('a', { functions: { row: async () => ({ name: 1 }) } }); // error
+
   names.default(1, 2, 3, 4, 5);
   names.Options(xml).get('a')?.firstChild;
   [names.Functions, names.Atomic, names.Map, names.N, names.aB, names.aB_, names.größe, names.undefined];
@@ -119,6 +151,7 @@ const app = (extension) => `
 const browserApp = `
   const page = document.querySelector('svg')!;
   plain(document);
+  enrich(document, null, { functions: waiting, signal: AbortSignal.timeout(1) });
   plain(document.body.firstChild, {}, { document });
   shop.delete(document.querySelectorAll('p'));
   is<Element[]>()(shop.lineItems(page));
@@ -221,6 +254,22 @@ describe('under strict tsc', () => {
       transform(file) satisfies Buffer<ArrayBuffer>;
       transform(new Uint8Array()) satisfies Buffer; // error`;
     expectChecked(text, [], { types: ['node'], typeRoots: [join(packages, '@types')], skipLibCheck: true });
+  });
+
+  it('the example service fits the types of its query', () => {
+    const example = (name) => [name, readFileSync(join(packages, '../examples/product-feed', name), 'utf8')];
+    create(Object.fromEntries(['feed.xq', 'service.js', 'warehouse.js'].map(example)));
+    const text = `
+      import { createService } from './service.js';
+      import { stock } from './warehouse.js';
+      createService('feed.xml', { stock });
+      createService('feed.xml', { stock: async () => ({ quantity: 'many' }) }); // error`;
+    expectChecked(text, [], {
+      allowJs: true,
+      types: ['node'],
+      typeRoots: [join(packages, '@types')],
+      skipLibCheck: true,
+    });
   });
 
   it('what a function returns has the type that it is declared with', async () => {
