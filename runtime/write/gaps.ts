@@ -64,7 +64,7 @@ export function planGap(
     }
     const start = end;
     const old = former.at(start);
-    const stays = old?.parent === element;
+    const stays = old?.parent === element && old.isInPlace();
     const steps: Step[] = [];
     // An inserted node knows the former child that it was put before.
     for (; next !== right && (next!.state & INSERTED) !== 0; next = next!.nextSibling) {
