@@ -115,7 +115,7 @@ export function callLibraryFunction(
   let sequence: Sequence | undefined;
   const evaluate: Evaluation = (context, _, updates) => {
     const args = parameters.map((type, index) =>
-      fromJavaScript(values[index], type, `argument ${index + 1}`, crossing),
+      fromJavaScript(values[index], type, `argument ${index + 1}`, { ...crossing, context }),
     );
     const returned = implementation(context, ...args, ...(updating ? [updates!] : []));
     const keep = (value: Sequence | undefined): undefined => void (sequence = value);

@@ -3,10 +3,10 @@
 import type { XdmNode } from '../base/dom.ts';
 import { fail, markUncatchable, XQueryError } from '../base/error.ts';
 import { failGiven, isDomNode, isThenable } from '../base/given-value.ts';
-import { type DynamicContext, loadedDocuments, type Steps } from '../context/dynamic-context.ts';
+import type { DynamicContext, Steps } from '../context/dynamic-context.ts';
+import { failChanged, followGivenNodes } from '../interop/callers-documents.ts';
 import { withinQuery } from '../interop/within-query.ts';
 import { keeperOf } from '../source/changes.ts';
-import { staleUpdates } from '../update/journal.ts';
 import type { Evaluation, PendingUpdates, Suspension } from '../update/pending-updates.ts';
 import { watchTree } from '../update/watch-changes.ts';
 import { rootOf } from '../xdm/accessors.ts';
@@ -104,29 +104,21 @@ function settled(
 
 /** The trees that others can change while a call waits: those that it was given, and those that it is to update. */
 class CallersTrees {
-  private readonly context: DynamicContext;
+  private readonly catchUp: () => void;
   private readonly updates: PendingUpdates;
   private readonly roots = new Set<XdmNode>();
   private readonly loaded: (() => boolean)[] = [];
   private readonly doms: (() => boolean)[] = [];
-  private documentsSeen = 0;
   private updatesSeen = 0;
 
   constructor(context: DynamicContext, updates: PendingUpdates) {
-    this.context = context;
     this.updates = updates;
-    for (const value of [context.item, ...Object.values(context.variables)]) {
-      const list = value as ArrayLike<unknown> | null | undefined;
-      const nodes = !isDomNode(list) && isDomNode(list?.[0]) ? Array.from(list) : [value];
-      for (const node of nodes) if (isDomNode(node)) this.watch(node);
-    }
+    this.catchUp = followGivenNodes(context, (node) => this.watch(node));
   }
 
   /** To be called before each wait. */
   watchNew(): void {
-    const documents = loadedDocuments(this.context);
-    if (documents.size > this.documentsSeen) for (const node of documents.values()) this.watch(node);
-    this.documentsSeen = documents.size;
+    this.catchUp();
     const { list } = this.updates;
     for (let index = this.updatesSeen; index < list.length; index++) this.watch(list[index].target);
     this.updatesSeen = list.length;
@@ -143,16 +135,11 @@ class CallersTrees {
   }
 
   requireLoadedUnchanged(): void {
-    requireAll(this.loaded);
+    if (!this.loaded.every((isUnchanged) => isUnchanged())) failChanged();
   }
 
   /** This goes through every node, so it is left until the end. */
   requireDomsUnchanged(): void {
-    requireAll(this.doms);
+    if (!this.doms.every((isUnchanged) => isUnchanged())) failChanged();
   }
-}
-
-function requireAll(tests: readonly (() => boolean)[]): void {
-  if (!tests.every((isUnchanged) => isUnchanged()))
-    fail(staleUpdates, 'A document was changed while the query waited. Nothing was updated: call it again.');
 }

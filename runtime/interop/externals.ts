@@ -7,6 +7,12 @@ import type { Item, Sequence } from '../xdm/item.ts';
 import type { SequenceType } from '../xdm/sequence-type.ts';
 import { allowsEmpty, anySequenceType } from '../xdm/subtyping.ts';
 import { type Callback, callJavaScript, fromJavaScript, resultFromJavaScript } from './from-javascript.ts';
+import type { Crossing } from './to-javascript.ts';
+
+function crossingOf(context: DynamicContext): Crossing {
+  const { typed, exportNode }: Crossing = context.options;
+  return { typed, exportNode, context };
+}
 
 /** The function that the caller bound to the first of these names that it used, and what messages call it. */
 function boundFunction({ functions }: Options, names: readonly string[]): [Callback, string] {
@@ -18,26 +24,28 @@ function boundFunction({ functions }: Options, names: readonly string[]): [Callb
 }
 
 export function externalFunction(
-  { options }: DynamicContext,
+  context: DynamicContext,
   names: readonly string[],
   args: readonly Sequence[],
   signature: Signature,
 ): Sequence {
-  const [callback, name] = boundFunction(options, names);
-  const returned = callJavaScript(callback, args, signature, name, options);
+  const [callback, name] = boundFunction(context.options, names);
+  const crossing = crossingOf(context);
+  const returned = callJavaScript(callback, args, signature, name, crossing);
   synchronous(returned, name, undefined, ' Declare it as %xqup:async.');
-  return resultFromJavaScript(returned, signature, name, options);
+  return resultFromJavaScript(returned, signature, name, crossing);
 }
 
 export function* awaitExternalFunction(
-  { options }: DynamicContext,
+  context: DynamicContext,
   names: readonly string[],
   args: readonly Sequence[],
   signature: Signature,
 ): Steps<Sequence> {
-  const [callback, name] = boundFunction(options, names);
-  const returned = yield callJavaScript(callback, args, signature, name, options);
-  return resultFromJavaScript(returned, signature, name, options);
+  const [callback, name] = boundFunction(context.options, names);
+  const crossing = crossingOf(context);
+  const returned = yield callJavaScript(callback, args, signature, name, crossing);
+  return resultFromJavaScript(returned, signature, name, crossing);
 }
 
 /**
@@ -45,16 +53,19 @@ export function* awaitExternalFunction(
  * declared type. `undefined` where the caller gave none.
  */
 export function externalVariable(
-  { variables, options }: DynamicContext,
+  context: DynamicContext,
   names: readonly string[],
   declared: SequenceType | null,
 ): Sequence | undefined {
+  const { variables } = context;
   const type = declared ?? anySequenceType;
   const name = names.find(
     (each) =>
       Object.hasOwn(variables, each) && (variables[each] !== undefined || allowsEmpty(type.occurrence)),
   );
-  return name === undefined ? undefined : fromJavaScript(variables[name], type, `$${name}`, options);
+  return name === undefined
+    ? undefined
+    : fromJavaScript(variables[name], type, `$${name}`, crossingOf(context));
 }
 
 /** The context item of a query that may be given something other than a node. A list is an XQuery array. */

@@ -23,6 +23,7 @@ import {
   numberFromJavaScript,
   stringFromJavaScript,
 } from './atomic-from-javascript.ts';
+import { withoutEdits } from './callers-documents.ts';
 import { givenMap, type ConvertEntry } from './given-map.ts';
 import { arrayOrigins, functionOrigins, isPlural, toJavaScript, type Crossing } from './to-javascript.ts';
 
@@ -49,14 +50,13 @@ export function callJavaScript(
   args: readonly Sequence[],
   { parameters }: Signature,
   name: string,
-  { typed, file, exportNode }: Crossing,
+  { typed, file, exportNode, context }: Crossing,
 ): unknown {
-  const crossing = { typed, file, exportNode, convertArgument: fromJavaScript };
-  return callback(
-    ...parameters.map((type, index) =>
-      toJavaScript(convert(args[index], type, `argument ${index + 1} of ${name}`), type, crossing),
-    ),
+  const crossing = { typed, file, exportNode, context, convertArgument: fromJavaScript };
+  const given = parameters.map((type, index) =>
+    toJavaScript(convert(args[index], type, `argument ${index + 1} of ${name}`), type, crossing),
   );
+  return context ? withoutEdits(context, args, () => callback(...given)) : callback(...given);
 }
 
 /** Converts and checks what such a function has returned. */

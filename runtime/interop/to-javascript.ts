@@ -1,6 +1,7 @@
 import { detached } from '../base/bounded-cache.ts';
 import type { XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
 import type * as Public from '../context/public-values.ts';
 import { isArray } from '../xdm/array.ts';
 import { Atomic, isAtomic } from '../xdm/atomic.ts';
@@ -14,7 +15,7 @@ import { TypedValue } from '../xdm/typed-value.ts';
 import type { fromJavaScript } from './from-javascript.ts';
 import { withinQuery } from './within-query.ts';
 
-/** How values cross between a query and JavaScript in one call. The options of the call are one. */
+/** How values cross between a query and JavaScript in one call. */
 export interface Crossing {
   readonly typed?: boolean;
   /** The query, for the errors of the functions that it returns. */
@@ -24,6 +25,8 @@ export interface Crossing {
    * function holds no converter.
    */
   readonly convertArgument?: typeof fromJavaScript;
+  /** The call whose documents a callback must leave as they are. */
+  readonly context?: DynamicContext;
   /** In `transform`, gives the node that a callback may see. */
   readonly exportNode?: (node: XdmNode) => XdmNode;
 }

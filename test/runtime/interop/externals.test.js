@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { parseXml } from '../../../runtime/index.ts';
+import { loadXml, parseXml } from '../../../runtime/index.ts';
 import { loadQuery } from '../../load-query.js';
 import { errorOf, run, text, updated } from '../../query.js';
 
@@ -99,3 +99,34 @@ for (const optimize of [true, false]) {
     });
   });
 }
+
+describe('a callback that runs another query on the loaded document', () => {
+  const xml = '<r><a id="1"/><a id="2"/></r>';
+  const callers = {
+    'an external function': async (f, document) =>
+      (
+        await loadQuery(
+          'declare function local:f($id) external; try { //a/local:f(string(@id)) } catch * { }',
+        )
+      ).default(document, null, { functions: { f } }),
+    'a variable': async (f, document) =>
+      (await loadQuery('declare variable $f external; //a/$f(string(@id))')).default(document, { f }),
+    'an argument': async (f, document) =>
+      (
+        await loadQuery(
+          'module namespace m = "m"; declare function m:each($d, $f) { $d//a/$f(string(@id)) };',
+        )
+      ).each(document, f),
+  };
+
+  for (const [kind, call] of Object.entries(callers)) {
+    it(`may transform it as ${kind}, but fails the call if it edits it`, async () => {
+      const inner = await loadQuery('declare variable $id external; delete node //a[@id = $id]');
+      const document = loadXml(xml);
+      const transformed = await call((id) => inner.transform(document, { id }), document);
+      expect(transformed).to.eql(['<r><a id="2"/></r>', '<r><a id="1"/></r>']);
+      const error = await call((id) => inner.default(document, { id }), document).catch((thrown) => thrown);
+      expect([error.code, document.toString()]).to.eql(['XQUP0001', '<r><a id="2"/></r>']);
+    });
+  }
+});
