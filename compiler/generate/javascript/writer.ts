@@ -192,9 +192,9 @@ export class Writer {
 
   /** A name for a value that is used more than once, or within a loop. */
   simple(value: Js, hint?: string): Js {
-    return js.isSimple(value)
-      ? value
-      : this.constant(hint ?? js.marksOf(value).hint ?? this.hint, value, 'pure');
+    if (js.isSimple(value)) return value;
+    const { hint: own, item } = js.marksOf(value);
+    return js.marked(this.constant(hint ?? own ?? this.hint, value, 'pure'), { item });
   }
 
   /** Evaluates now what may fail. */
