@@ -47,6 +47,7 @@ const rewrites: readonly Rewrite[] = [
   fuseCopies,
   shareRoots,
   skipSorting,
+  pushTypes,
   moveWhere,
   orderPredicates,
   detachPredicates,

@@ -1,14 +1,14 @@
-import { type AttributeNode, COMMENT, INSTRUCTION, type XdmNode } from '../base/dom.ts';
+import { COMMENT, INSTRUCTION, type AttributeNode, type XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { attributesOf, childrenOf, nodeKind, nodeName, stringValue } from '../xdm/accessors.ts';
 import { annotationOf } from '../xdm/annotations.ts';
 import { isArray } from '../xdm/array.ts';
-import { isAtomic } from '../xdm/atomic.ts';
+import { familyOf, isAtomic, unbox } from '../xdm/atomic.ts';
 import { atomizeItem } from '../xdm/atomize.ts';
 import type { Collation } from '../xdm/collation.ts';
 import { sameValue } from '../xdm/compare.ts';
 import { FunctionItem } from '../xdm/function-item.ts';
-import { type AtomicItem, isNode, type Item, type Sequence } from '../xdm/item.ts';
+import { isNode, type AtomicItem, type Item, type Sequence } from '../xdm/item.ts';
 import { isMap } from '../xdm/map.ts';
 import { isNaNItem } from '../xdm/numeric.ts';
 import { ValueIndex } from '../xdm/value-index.ts';
@@ -105,6 +105,10 @@ function compareNames(a: AttributeNode, b: AttributeNode): number {
 
 export function fnDistinctValues(items: readonly AtomicItem[], collation?: Collation): AtomicItem[] {
   if (!collation && items.every((item) => typeof item !== 'object')) return [...new Set(items)];
+  if (!collation && items.every((item) => familyOf(item) === 'untypedAtomic')) {
+    const seen = new Set<unknown>();
+    return items.filter((item) => seen.size < seen.add(unbox(item)).size);
+  }
   const index = new ValueIndex(collation);
   for (const item of items) index.add(item);
   return index.values;

@@ -1,87 +1,29 @@
-import { fail, XQueryError } from '../base/error.ts';
+import { XQueryError } from '../base/error.ts';
 import { keepShape } from '../base/keep-shape.ts';
-import { Atomic, familyOf, unbox, type Family, type PrefixResolver } from '../xdm/atomic.ts';
-import { compareCodepoints, compareValues, generalEqual } from '../xdm/compare.ts';
-import { parseDouble } from '../xdm/double.ts';
-import { isNode, type AtomicItem, type Item } from '../xdm/item.ts';
-import { isNumericFamily, toDouble } from '../xdm/numeric.ts';
+import { Atomic, unbox, type PrefixResolver } from '../xdm/atomic.ts';
+import { generalEqual } from '../xdm/compare.ts';
+import type { AtomicItem, Item } from '../xdm/item.ts';
 import { appendItems } from '../xdm/sequence.ts';
-
-type Relation = 'eq' | 'lt' | 'le' | 'gt' | 'ge';
-/** As the query spells it: a value comparison, a general one, or `is`, whose values are nodes. */
-type Operator = Relation | 'is' | '=' | '<' | '<=' | '>' | '>=';
-type Values = readonly AtomicItem[] | AtomicItem | null;
-/** An item, and its values for each key. */
-type Entry = readonly [item: Item, ...keys: Values[]];
-
-const generalRelations: Partial<Record<Operator, Relation>> = {
-  '=': 'eq',
-  '<': 'lt',
-  '<=': 'le',
-  '>': 'gt',
-  '>=': 'ge',
-};
-
-function isList(values: Values): values is readonly AtomicItem[] {
-  return Array.isArray(values);
-}
-
-function listOf(values: Values): readonly AtomicItem[] {
-  return isList(values) ? values : values === null ? [] : [values];
-}
-
-/** A way to compare that is right for every key against a probe of some family. */
-interface Domain<Key = unknown> {
-  keyOf(value: AtomicItem): Key;
-  compare(a: Key, b: Key): number;
-  /** Equal keys are the same to a `Map`. */
-  readonly hashes: boolean;
-}
-
-const texts: Domain<string> = {
-  keyOf: (value) => unbox(value) as string,
-  compare: compareCodepoints,
-  hashes: true,
-};
-const doubles: Domain<number> = {
-  keyOf: (value) =>
-    familyOf(value) === 'untypedAtomic' ? parseDouble(unbox(value) as string) : toDouble(value),
-  compare: (a, b) => (a < b ? -1 : a > b ? 1 : 0),
-  hashes: true,
-};
-const integers: Domain<number> = { ...doubles, keyOf: (value) => unbox(value) as number };
-const nodes: Domain<AtomicItem> = { keyOf: (node) => node, compare: () => 0, hashes: true };
-const values: Domain<AtomicItem> = {
-  keyOf: (value) => value,
-  compare: (a, b) => compareValues(a, b),
-  hashes: false,
-};
-
-/** The rules of XQuery 3.7.1 and 3.7.2 for one pair of families. Other pairs are left to the plain loop. */
-function domainOf(a: Family, b: Family, general: boolean): Domain | undefined {
-  const both = (test: (family: Family) => boolean): boolean => test(a) && test(b);
-  const either = (family: Family): boolean => a === family || b === family;
-  if (both((family) => family === 'string' || family === 'untypedAtomic')) return texts;
-  if (both((family) => isNumericFamily(family) || (general && family === 'untypedAtomic'))) {
-    if (either('double') || either('untypedAtomic')) return doubles;
-    return either('float') ? undefined : either('decimal') ? values : integers;
-  }
-  return a === b ? values : undefined;
-}
-
-/** The entries that have one key. */
-interface Matches {
-  readonly positions: number[];
-  /** Listed once, since a search may want only the first. */
-  items: Item[] | undefined;
-}
+import { isList, KeyColumn, listOf, type Entry, type Operator, type Values } from './key-column.ts';
 
 const noItems: Item[] = [];
-const noMatches: Matches = { positions: [], items: noItems };
 
 function isAscending(positions: readonly number[]): boolean {
   for (let i = 1; i < positions.length; i++) if (positions[i] < positions[i - 1]) return false;
   return true;
+}
+
+function inOrder(positions: readonly number[]): ArrayLike<number> {
+  if (isAscending(positions)) return positions;
+  if (positions.length > 16) return new Uint32Array(positions).sort();
+  // The engine's own sorts allocate more than this takes.
+  const sorted = positions.slice();
+  for (let i = 1; i < sorted.length; i++) {
+    let slot = i;
+    for (; slot > 0 && sorted[slot - 1] > positions[i]; slot--) sorted[slot] = sorted[slot - 1];
+    sorted[slot] = positions[i];
+  }
+  return sorted;
 }
 
 /** Up to this many entries, a search for a string is quicker than making a table. */
@@ -91,6 +33,9 @@ const fewEntries = 8;
 export class JoinIndex {
   private readonly entries: readonly Entry[];
   private readonly keys: KeyColumn[] = [];
+  private items: Item[] | undefined = undefined;
+  /** The items of a large group are listed once, since a search may want only the first. */
+  private groups: WeakMap<readonly number[], Item[]> | undefined = undefined;
   private searches = 0;
 
   constructor(entries: readonly Entry[] = []) {
@@ -111,8 +56,12 @@ export class JoinIndex {
     const isCheap = this.searches++ === 0 || this.entries.length <= fewEntries;
     const found = isCheap && operator === '=' && typeof probes === 'string' ? this.search(probes) : null;
     if (found) return found;
-    const matches = this.key(1).matches(operator, probes);
-    return (matches.items ??= this.itemsAt(matches.positions));
+    const positions = this.key(1).matches(operator, probes);
+    if (typeof positions === 'number') return [this.allItems()[positions]];
+    if (positions.length <= fewEntries || !/^(=|eq|is)$/.test(operator)) return this.itemsAt(positions);
+    const groups = (this.groups ??= new WeakMap());
+    if (!groups.has(positions)) groups.set(positions, this.itemsAt(positions));
+    return groups.get(positions)!;
   }
 
   /** The number of items that `find` gives. */
@@ -127,10 +76,14 @@ export class JoinIndex {
   /** The items that pass any of several tests, of which the first is on the first key, and so on. */
   findAny(...tests: (readonly [Operator, Values])[]): Item[] {
     const positions: number[] = [];
-    tests.forEach(([operator, probes], i) => {
-      for (const probe of listOf(probes))
-        appendItems(positions, this.key(i + 1).matches(operator, probe).positions);
-    });
+    for (let i = 0; i < tests.length; i++) {
+      const [operator, probes] = tests[i];
+      for (const probe of listOf(probes)) {
+        const found = this.key(i + 1).matches(operator, probe);
+        if (typeof found === 'number') positions.push(found);
+        else appendItems(positions, found);
+      }
+    }
     return this.itemsAt(positions);
   }
 
@@ -149,138 +102,18 @@ export class JoinIndex {
     return (this.keys[column - 1] ??= new KeyColumn(this.entries, column));
   }
 
+  private allItems(): Item[] {
+    return (this.items ??= this.entries.map((entry) => entry[0]));
+  }
+
   /** Each item once, in order. */
   private itemsAt(positions: readonly number[]): Item[] {
-    const { entries } = this;
+    const all = this.allItems();
     const items: Item[] = [];
-    const sorted = isAscending(positions) ? positions : new Uint32Array(positions).sort();
+    const sorted = inOrder(positions);
     for (let i = 0; i < sorted.length; i++)
-      if (i === 0 || sorted[i] !== sorted[i - 1]) items.push(entries[sorted[i]][0]);
+      if (i === 0 || sorted[i] !== sorted[i - 1]) items.push(all[sorted[i]]);
     return items;
-  }
-}
-
-/** The values of one key: a hash table for equality, and a sorted array for order. */
-class KeyColumn {
-  private readonly entries: readonly Entry[];
-  private readonly column: number;
-  private readonly families = new Set<Family>();
-  /** Some item has several values. */
-  private readonly hasSeveral: boolean;
-  private readonly tables = new Map<Domain, Map<unknown, Matches>>();
-  private readonly orders = new Map<Domain, { key: unknown; position: number }[]>();
-
-  private lastFamily: Family | undefined = undefined;
-  private lastWasGeneral = false;
-  private lastDomain: Domain | undefined = undefined;
-
-  constructor(entries: readonly Entry[] = [], column = 1) {
-    this.entries = entries;
-    this.column = column;
-    this.forEachValue((value) => isNode(value) || this.families.add(familyOf(value)));
-    this.hasSeveral = entries.some((entry) => Array.isArray(entry[column]) && entry[column].length > 1);
-    keepShape(KeyColumn);
-    keepShape(Atomic);
-  }
-
-  matches(operator: Operator, probe: AtomicItem): Matches {
-    if (operator === 'is') return this.table(nodes).get(probe) ?? noMatches;
-    if (this.families.size === 0) return noMatches;
-    const relation = generalRelations[operator] ?? (operator as Relation);
-    const domain = this.domainFor(probe, relation !== operator);
-    const wanted = domain.keyOf(probe);
-    if (Number.isNaN(wanted)) return noMatches;
-    if (relation === 'eq' && domain.hashes) return this.table(domain).get(wanted) ?? noMatches;
-    const order = this.order(domain);
-    const [start, end] = this.rangeOf(relation, domain, wanted);
-    const positions: number[] = [];
-    for (let i = start; i < end; i++) positions.push(order[i].position);
-    return { positions, items: undefined };
-  }
-
-  /** `null` where an item may match more than once. */
-  count(operator: Operator, probe: AtomicItem): number | null {
-    if (this.hasSeveral || this.families.size === 0) return null;
-    const relation = generalRelations[operator] ?? (operator as Relation);
-    const domain = this.domainFor(probe, relation !== operator);
-    const wanted = domain.keyOf(probe);
-    const [start, end] = Number.isNaN(wanted) ? [0, 0] : this.rangeOf(relation, domain, wanted);
-    return end - start;
-  }
-
-  private domainFor(probe: AtomicItem, general: boolean): Domain {
-    const probed = familyOf(probe);
-    if (probed === this.lastFamily && general === this.lastWasGeneral) return this.lastDomain!;
-    let common: Domain | undefined;
-    for (const family of this.families) {
-      const domain = domainOf(family, probed, general);
-      if (!domain || (common && domain !== common)) fail('XPTY0004', 'These values have no common order.');
-      common = domain;
-    }
-    this.lastFamily = probed;
-    this.lastWasGeneral = general;
-    return (this.lastDomain = common!);
-  }
-
-  private rangeOf(operator: Relation, domain: Domain, wanted: unknown): [start: number, end: number] {
-    const order = this.order(domain);
-    const firstWhere = (holds: (sign: number) => boolean): number => {
-      let [low, high] = [0, order.length];
-      while (low < high) {
-        const middle = (low + high) >>> 1;
-        if (holds(domain.compare(order[middle].key, wanted))) high = middle;
-        else low = middle + 1;
-      }
-      return low;
-    };
-    const [firstEqual, firstGreater] = [firstWhere((sign) => sign >= 0), firstWhere((sign) => sign > 0)];
-    const start = operator === 'gt' ? firstGreater : operator === 'ge' || operator === 'eq' ? firstEqual : 0;
-    const end =
-      operator === 'lt' ? firstEqual : operator === 'le' || operator === 'eq' ? firstGreater : order.length;
-    return [start, end];
-  }
-
-  private forEachValue(action: (value: AtomicItem, position: number) => void): void {
-    const { entries, column } = this;
-    for (let position = 0; position < entries.length; position++) {
-      const values = entries[position][column] as Values;
-      if (isList(values)) for (const value of values) action(value, position);
-      else if (values !== null) action(values, position);
-    }
-  }
-
-  private forEachKey(domain: Domain, action: (key: unknown, position: number) => void): void {
-    this.forEachValue((value, position) => {
-      const key = domain.keyOf(value);
-      if (!Number.isNaN(key)) action(key, position);
-    });
-  }
-
-  private table(domain: Domain): Map<unknown, Matches> {
-    return this.tables.get(domain) ?? this.buildTable(domain);
-  }
-
-  private buildTable(domain: Domain): Map<unknown, Matches> {
-    const table = new Map<unknown, Matches>();
-    this.forEachKey(domain, (key, position) => {
-      const matches = table.get(key);
-      if (matches) matches.positions.push(position);
-      else table.set(key, { positions: [position], items: undefined });
-    });
-    this.tables.set(domain, table);
-    return table;
-  }
-
-  private order(domain: Domain): { key: unknown; position: number }[] {
-    const known = this.orders.get(domain);
-    if (known) return known;
-    const order: { key: unknown; position: number }[] = [];
-    this.forEachKey(domain, (key, position) => order.push({ key, position }));
-    this.orders.set(
-      domain,
-      order.sort((a, b) => domain.compare(a.key, b.key)),
-    );
-    return order;
   }
 }
 

@@ -58,6 +58,8 @@ export function exceptOf(
 }
 
 function listParents(context: DynamicContext, nodes: readonly XdmNode[]): XdmNode[] {
+  if (nodes.length > 0 && nodes.every(({ parentNode }) => parentNode === nodes[0].parentNode))
+    return [nodes[0].parentNode!];
   return inDocumentOrder([...new Set(nodes.map((node) => node.parentNode!))], context);
 }
 

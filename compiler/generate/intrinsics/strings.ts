@@ -10,7 +10,11 @@ import type { Js } from '../javascript/estree.ts';
 /** `fn:string` of at most one node, or of at most one atomic value. */
 function stringOf(node: Expression, g: Generator): Js {
   // An untyped node's value is its string, but that of an attribute can be read without the node.
-  if (node.kind === 'atomize' && node.facts.type.exact && t.nodeKindOf(node.operand.facts.type) !== 'attribute')
+  if (
+    node.kind === 'atomize' &&
+    node.facts.type.exact &&
+    t.nodeKindOf(node.operand.facts.type) !== 'attribute'
+  )
     return stringOf(node.operand, g);
   const value = g.single(node);
   const family = t.exactTypeOf(value.type)?.family;

@@ -1,0 +1,198 @@
+import { fail } from '../base/error.ts';
+import { keepShape } from '../base/keep-shape.ts';
+import { Atomic, familyOf, unbox, type Family } from '../xdm/atomic.ts';
+import { compareCodepoints, compareValues } from '../xdm/compare.ts';
+import { parseDouble } from '../xdm/double.ts';
+import { isNode, type AtomicItem, type Item } from '../xdm/item.ts';
+import { isNumericFamily, toDouble } from '../xdm/numeric.ts';
+
+type Relation = 'eq' | 'lt' | 'le' | 'gt' | 'ge';
+/** As the query spells it: a value comparison, a general one, or `is`, whose values are nodes. */
+export type Operator = Relation | 'is' | '=' | '<' | '<=' | '>' | '>=';
+export type Values = readonly AtomicItem[] | AtomicItem | null;
+/** An item, and its values for each key. */
+export type Entry = readonly [item: Item, ...keys: Values[]];
+
+const generalRelations: Partial<Record<Operator, Relation>> = {
+  '=': 'eq',
+  '<': 'lt',
+  '<=': 'le',
+  '>': 'gt',
+  '>=': 'ge',
+};
+
+export function isList(values: Values): values is readonly AtomicItem[] {
+  return Array.isArray(values);
+}
+
+export function listOf(values: Values): readonly AtomicItem[] {
+  return isList(values) ? values : values === null ? [] : [values];
+}
+
+/** A way to compare that is right for every key against a probe of some family. */
+interface Domain<Key = unknown> {
+  keyOf(value: AtomicItem): Key;
+  compare(a: Key, b: Key): number;
+  /** Equal keys are the same to a `Map`. */
+  readonly hashes: boolean;
+}
+
+const texts: Domain<string> = {
+  keyOf: (value) => unbox(value) as string,
+  compare: compareCodepoints,
+  hashes: true,
+};
+const doubles: Domain<number> = {
+  keyOf: (value) =>
+    familyOf(value) === 'untypedAtomic' ? parseDouble(unbox(value) as string) : toDouble(value),
+  compare: (a, b) => (a < b ? -1 : a > b ? 1 : 0),
+  hashes: true,
+};
+const integers: Domain<number> = { ...doubles, keyOf: (value) => unbox(value) as number };
+const nodes: Domain<AtomicItem> = { keyOf: (node) => node, compare: () => 0, hashes: true };
+const values: Domain<AtomicItem> = {
+  keyOf: (value) => value,
+  compare: (a, b) => compareValues(a, b),
+  hashes: false,
+};
+
+/** The rules of XQuery 3.7.1 and 3.7.2 for one pair of families. Other pairs are left to the plain loop. */
+function domainOf(a: Family, b: Family, general: boolean): Domain | undefined {
+  const both = (test: (family: Family) => boolean): boolean => test(a) && test(b);
+  const either = (family: Family): boolean => a === family || b === family;
+  if (both((family) => family === 'string' || family === 'untypedAtomic')) return texts;
+  if (both((family) => isNumericFamily(family) || (general && family === 'untypedAtomic'))) {
+    if (either('double') || either('untypedAtomic')) return doubles;
+    return either('float') ? undefined : either('decimal') ? values : integers;
+  }
+  return a === b ? values : undefined;
+}
+
+/** Most keys belong to one entry, and need no list. */
+type Positions = number | readonly number[];
+
+const noPositions: Positions = [];
+
+/** The values of one key: a hash table for equality, and a sorted array for order. */
+export class KeyColumn {
+  private readonly entries: readonly Entry[];
+  private readonly column: number;
+  private readonly families = new Set<Family>();
+  /** Some item has several values. */
+  private readonly hasSeveral: boolean;
+  private readonly tables = new Map<Domain, Map<unknown, Positions>>();
+  private readonly orders = new Map<Domain, { key: unknown; position: number }[]>();
+
+  private lastFamily: Family | undefined = undefined;
+  private lastWasGeneral = false;
+  private lastDomain: Domain | undefined = undefined;
+
+  constructor(entries: readonly Entry[] = [], column = 1) {
+    this.entries = entries;
+    this.column = column;
+    this.forEachValue((value) => isNode(value) || this.families.add(familyOf(value)));
+    this.hasSeveral = entries.some((entry) => Array.isArray(entry[column]) && entry[column].length > 1);
+    keepShape(KeyColumn);
+    keepShape(Atomic);
+  }
+
+  matches(operator: Operator, probe: AtomicItem): Positions {
+    if (operator === 'is') return this.table(nodes).get(probe) ?? noPositions;
+    if (this.families.size === 0) return noPositions;
+    const relation = generalRelations[operator] ?? (operator as Relation);
+    const domain = this.domainFor(probe, relation !== operator);
+    const wanted = domain.keyOf(probe);
+    if (Number.isNaN(wanted)) return noPositions;
+    if (relation === 'eq' && domain.hashes) return this.table(domain).get(wanted) ?? noPositions;
+    const order = this.order(domain);
+    const [start, end] = this.rangeOf(relation, domain, wanted);
+    const positions: number[] = [];
+    for (let i = start; i < end; i++) positions.push(order[i].position);
+    return positions;
+  }
+
+  /** `null` where an item may match more than once. */
+  count(operator: Operator, probe: AtomicItem): number | null {
+    if (this.hasSeveral || this.families.size === 0) return null;
+    const relation = generalRelations[operator] ?? (operator as Relation);
+    const domain = this.domainFor(probe, relation !== operator);
+    const wanted = domain.keyOf(probe);
+    const [start, end] = Number.isNaN(wanted) ? [0, 0] : this.rangeOf(relation, domain, wanted);
+    return end - start;
+  }
+
+  private domainFor(probe: AtomicItem, general: boolean): Domain {
+    const probed = familyOf(probe);
+    if (probed === this.lastFamily && general === this.lastWasGeneral) return this.lastDomain!;
+    let common: Domain | undefined;
+    for (const family of this.families) {
+      const domain = domainOf(family, probed, general);
+      if (!domain || (common && domain !== common)) fail('XPTY0004', 'These values have no common order.');
+      common = domain;
+    }
+    this.lastFamily = probed;
+    this.lastWasGeneral = general;
+    return (this.lastDomain = common!);
+  }
+
+  private rangeOf(operator: Relation, domain: Domain, wanted: unknown): [start: number, end: number] {
+    const order = this.order(domain);
+    const firstWhere = (holds: (sign: number) => boolean): number => {
+      let [low, high] = [0, order.length];
+      while (low < high) {
+        const middle = (low + high) >>> 1;
+        if (holds(domain.compare(order[middle].key, wanted))) high = middle;
+        else low = middle + 1;
+      }
+      return low;
+    };
+    const [firstEqual, firstGreater] = [firstWhere((sign) => sign >= 0), firstWhere((sign) => sign > 0)];
+    const start = operator === 'gt' ? firstGreater : operator === 'ge' || operator === 'eq' ? firstEqual : 0;
+    const end =
+      operator === 'lt' ? firstEqual : operator === 'le' || operator === 'eq' ? firstGreater : order.length;
+    return [start, end];
+  }
+
+  private forEachValue(action: (value: AtomicItem, position: number) => void): void {
+    const { entries, column } = this;
+    for (let position = 0; position < entries.length; position++) {
+      const values = entries[position][column] as Values;
+      if (isList(values)) for (const value of values) action(value, position);
+      else if (values !== null) action(values, position);
+    }
+  }
+
+  private forEachKey(domain: Domain, action: (key: unknown, position: number) => void): void {
+    this.forEachValue((value, position) => {
+      const key = domain.keyOf(value);
+      if (!Number.isNaN(key)) action(key, position);
+    });
+  }
+
+  private table(domain: Domain): Map<unknown, Positions> {
+    return this.tables.get(domain) ?? this.buildTable(domain);
+  }
+
+  private buildTable(domain: Domain): Map<unknown, Positions> {
+    const table = new Map<unknown, Positions>();
+    this.forEachKey(domain, (key, position) => {
+      const known = table.get(key);
+      if (typeof known === 'object') (known as number[]).push(position);
+      else table.set(key, known === undefined ? position : [known, position]);
+    });
+    this.tables.set(domain, table);
+    return table;
+  }
+
+  private order(domain: Domain): { key: unknown; position: number }[] {
+    const known = this.orders.get(domain);
+    if (known) return known;
+    const order: { key: unknown; position: number }[] = [];
+    this.forEachKey(domain, (key, position) => order.push({ key, position }));
+    this.orders.set(
+      domain,
+      order.sort((a, b) => domain.compare(a.key, b.key)),
+    );
+    return order;
+  }
+}
