@@ -21,6 +21,7 @@ const habits: readonly Habit[] = [
     /\bupdate\s+¦(insert|delete|replace|value|rename)\b/,
     'this is the update syntax of eXist; write `insert node`, `delete node`, `replace node` or `rename node`',
   ],
+  [/\brecord\s*\([^{};]*¦:/, 'a field has its type after `as`: `name as xs:string`'],
   [/¦contains\s+text\b/, 'XQuery Full Text is not supported; use `contains` or `matches`'],
 
   draft(/=¦!>/, 'the mapping arrow `=!>`', 'write `A ! f(.)`'),

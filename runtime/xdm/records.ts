@@ -1,9 +1,10 @@
 // Records are the maps of a `record(...)` type. Coercion follows the XQuery 4.0 drafts.
 import { fail } from '../base/error.ts';
 import { isArray, XdmArray } from './array.ts';
-import { atomicToString } from './atomic.ts';
+import { xsInteger } from './atomic-types.ts';
+import { atomicToString, type AtomicType, box } from './atomic.ts';
 import { convert } from './conversion.ts';
-import type { Item, Sequence } from './item.ts';
+import type { AtomicItem, Item, Sequence } from './item.ts';
 import { type MapKey, mapKeyOf } from './map-key.ts';
 import { isMap, type MapEntry, mapOf, XdmMap } from './map.ts';
 import { failMismatch, matchesItemType, requireType } from './matching.ts';
@@ -20,6 +21,13 @@ export function holdsRecords(type: ItemType): boolean {
 /** Whether an empty value leaves the field out, as a path that finds nothing should. */
 export function isOmissible({ optional, type }: Field): boolean {
   return optional === true && !allowsEmpty(type.occurrence);
+}
+
+/** A type such as xs:int, to which a field narrows any integer that fits, since no literal or count has that type. */
+export function narrowIntegerOf({ item }: SequenceType): AtomicType | undefined {
+  return item.kind === 'atomic' && item.type.family === 'integer' && item.type !== xsInteger
+    ? item.type
+    : undefined;
 }
 
 export function fieldRole(name: string, role: string): string {
@@ -72,6 +80,11 @@ function coerceFields(map: XdmMap, fields: readonly Field[], role: string): XdmM
 }
 
 function coerce(value: Sequence, type: SequenceType, role: string): Sequence {
+  const narrow = narrowIntegerOf(type);
+  if (narrow) {
+    const integers = convert(value, { ...type, item: { kind: 'atomic', type: xsInteger } }, role);
+    return integers.map((item) => box(narrow, narrow.parse(atomicToString(item as AtomicItem))));
+  }
   const items = holdsRecords(type.item) ? value.map((item) => coerceToRecords(type.item, role, item)) : value;
   return convert(items, type, role);
 }

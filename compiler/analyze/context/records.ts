@@ -1,5 +1,5 @@
 // What record types do to map constructors and lookups.
-import { fieldRole, holdsRecords, isOmissible } from '../../../runtime/xdm/records.ts';
+import { fieldRole, holdsRecords, isOmissible, narrowIntegerOf } from '../../../runtime/xdm/records.ts';
 import type { Field, ItemType, SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import { sequenceTypeToString } from '../../../runtime/xdm/type-names.ts';
 import { builtin } from '../../builtins/index.ts';
@@ -93,6 +93,17 @@ export function convertValue(
   return b.checkCount(convertItems(value), occurrence, role);
 }
 
+function convertField(value: Expression, type: SequenceType, role: string, typed: boolean): Expression {
+  const narrow = narrowIntegerOf(type);
+  if (!narrow || t.isUntyped(b.atomize(value, typed).facts.type))
+    return convertValue(value, type, role, typed);
+  const integers = b.convert(value, { ...type, item: t.integerType.item }, role, typed);
+  const target = { kind: 'atomic', type: narrow } as const;
+  return b.forEach('integer', integers, (operand) =>
+    make({ kind: 'cast', at: value.at, operand, target, namespaces: new Map() }),
+  );
+}
+
 function convertLeaf(node: Expression, item: ItemType, role: string, typed: boolean): Expression {
   const { at, facts } = node;
   if (!t.itemsMayBe(facts.type, item)) return b.checkItems(node, item, role);
@@ -103,7 +114,7 @@ function convertLeaf(node: Expression, item: ItemType, role: string, typed: bool
     const own = Array.from(written.keys(), (key) => fields.find(({ name }) => name === key)!);
     const values = own.map((field) => {
       const type = isOmissible(field) ? t.optional(field.type) : field.type;
-      return convertValue(written.get(field.name)!, type, fieldRole(field.name, role), typed);
+      return convertField(written.get(field.name)!, type, fieldRole(field.name, role), typed);
     });
     const layout = own.map((field) => ({ name: field.name, omissible: isOmissible(field) || undefined }));
     return b.call(at, 'op:record', values, [layout], result);

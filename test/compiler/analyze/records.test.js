@@ -67,6 +67,16 @@ describe('record types', () => {
     expect(result).to.eql(new Map([['all', [{ id: 'a' }, { id: 'b' }]]]));
   });
 
+  for (const make of [(value) => `map { "n": ${value} }`, (value) => `map:entry("n", ${value})`]) {
+    it(`narrows the integers that fit in ${make('...')}`, async () => {
+      const query = (value) => returning('record(n? as xs:byte+)', make(value));
+      expect(await run(query('(count(//p), //age)'), { xml })).to.eql({ n: [2, 7] });
+      expect(await run(query('()'))).to.eql({});
+      expect((await errorOf(query('128'))).code).to.equal('FORG0001');
+      expect((await errorOf(query('1.5'))).code).to.equal('XPTY0004');
+    });
+  }
+
   it('gives a lookup the type of its field', async () => {
     const adding = (field) => `declare function local:f($p as ${person}) { $p?${field} + 1 };
       local:f(map { "id": "a", "age": 1 }), local:f(map { "id": "a" })`;
@@ -84,6 +94,7 @@ describe('record types', () => {
     [returning('record(name)', `declare variable $p as ${person} external; $p`), 'XPTY0004', 'no field "id"'],
     [`declare variable $p as ${person}* external; $p?aeg`, 'XPTY0004', 'no field "aeg"', 'mean age?'],
     ['1 instance of record(a, "a")', 'XPST0021', 'two fields named "a"'],
+    ['1 instance of record(a?: xs:string)', 'XPST0003', 'expected', 'after `as`'],
     ['1 instance of record(a, *)', 'XPST0003', 'expected', 'extensible record'],
     [returning('xs:string', 'delete node /a'), 'XUST0028', 'no result type'],
     [returning('item()', returning('item()', '1')), 'XQST0110', 'twice'],
