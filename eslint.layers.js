@@ -13,12 +13,12 @@ const layers = [
     'runtime',
     `base encodings xml xml/dtd xml/scan xdm regex context collations nodes update source write write/passes loaded serialize
     interop schema operators functions functions/strings functions/format/words functions/format functions/json
-    functions/resources entry index.ts internal.ts`,
+    functions/resources stream entry index.ts internal.ts`,
   ),
   ...within(
     'compiler',
     `options.ts query-extensions.ts host diagnostics parse/ast parse/scan parse/engine parse/grammar parse types
-    builtins core schema analyze/context analyze/prolog analyze/expressions analyze/checks analyze optimize/analysis
+    builtins core schema analyze/context analyze/prolog analyze/expressions analyze/checks analyze stream optimize/analysis
     optimize/rewrites optimize generate/javascript generate/declarations generate/generator generate/intrinsics
     generate/expressions generate pipeline.ts program.ts schema-module.ts missing-declarations.ts instantiate.ts
     link-program.ts index.ts editor lsp cli cli/build cli/run cli/entry plugins`,

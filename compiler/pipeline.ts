@@ -12,6 +12,7 @@ import { print, type SourceMap } from './generate/print.ts';
 import { generateProgram, type Linkage } from './generate/program.ts';
 import { relativePath } from './host/locations.ts';
 import { optimize } from './optimize/index.ts';
+import { analyzeStreaming, type Verdict } from './stream/index.ts';
 
 /** What the command line and the plugins may set besides the public options. */
 export interface PipelineOptions extends Partial<AnalysisOptions> {
@@ -28,6 +29,8 @@ export interface CompiledModule {
   readonly declarations: string;
   readonly warnings: XQueryError[];
   readonly core: CoreModule;
+  /** Of a main module. */
+  readonly streaming: Verdict | undefined;
 }
 
 export function compileModule(text: string | Uint8Array, options: PipelineOptions = {}): CompiledModule {
@@ -42,8 +45,13 @@ export function compileModule(text: string | Uint8Array, options: PipelineOption
     const analyzed = analyze(source, { ...options, readFile });
     const warnings = reportTypeErrors(analyzed);
     observe?.('analyze', analyzed);
+    const { streamed, verdict } = analyzed.body ? analyzeStreaming(analyzed) : {};
     const core = options.optimize === false ? analyzed : optimize(analyzed, observe);
-    const program = generateProgram(core, linkage);
+    const program = generateProgram(
+      core,
+      linkage,
+      streamed && options.optimize !== false ? { ...streamed, module: optimize(streamed.module) } : streamed,
+    );
     const { code, map } = print(asFunction ? asFunctionBody(program, asFunction.revealed) : program, source);
     return {
       code,
@@ -53,6 +61,7 @@ export function compileModule(text: string | Uint8Array, options: PipelineOption
       },
       warnings,
       core,
+      streaming: verdict,
     };
   } catch (error) {
     throw tooDeep(error, filename);

@@ -26,6 +26,6 @@ describe('the public exports', () => {
   }
 
   it('of a main module are its three entry points', async () => {
-    expect(Object.keys(await loadQuery('1'))).to.have.members(['default', 'prepare', 'transform']);
+    expect(Object.keys(await loadQuery('1'))).to.have.members(['default', 'prepare', 'transform', 'stream']);
   });
 });

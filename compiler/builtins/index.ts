@@ -15,6 +15,7 @@ import { numberFunctions } from './numbers.ts';
 import { operators } from './operators.ts';
 import { resourceFunctions } from './resources.ts';
 import { sequenceFunctions } from './sequences.ts';
+import { streamOperators } from './streams.ts';
 import { stringFunctions } from './strings.ts';
 
 /** A declaration with its signature read. */
@@ -39,6 +40,7 @@ const families = [
   operators,
   resourceFunctions,
   sequenceFunctions,
+  streamOperators,
   stringFunctions,
 ];
 

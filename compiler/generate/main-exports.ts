@@ -4,12 +4,23 @@ import type { SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import { nodesOfKind } from '../core/kinds.ts';
 import { type CoreModule, treesOf, type Usage } from '../core/module.ts';
 import type { Expression } from '../core/tree.ts';
+import type { StreamedModule } from '../stream/index.ts';
 import * as t from '../types/static-type.ts';
 import { constant, data } from './generator/data.ts';
 import * as js from './javascript/estree.ts';
 import type { Js, RuntimeName } from './javascript/estree.ts';
 
-export const mainNames = ['query', 'evaluate', 'run', 'update', 'prepare', 'transform'];
+export const mainNames = [
+  'query',
+  'evaluate',
+  'run',
+  'update',
+  'prepare',
+  'transform',
+  'streaming',
+  'evaluateInParts',
+  'stream',
+];
 
 function mayHoldFunction({ item, occurrence }: SequenceType): boolean {
   if (item.kind === 'map' && item.fields) return item.fields.some(({ type }) => mayHoldFunction(type));
@@ -91,8 +102,35 @@ function namedExport(declaration: ES.FunctionDeclaration): ES.ExportNamedDeclara
   return { type: 'ExportNamedDeclaration', declaration, specifiers: [], attributes: [] };
 }
 
+function streamExport(module: CoreModule, streamed: StreamedModule | undefined): ES.Program['body'] {
+  const [xml, ...parameters] = ['xml', 'variables', 'options'].map(js.id);
+  const returning = (result: Js): ES.ExportNamedDeclaration =>
+    namedExport(js.functionDeclaration(js.id('stream'), parameters, [js.returns(result)]));
+  if (!streamed) {
+    const whole = js.arrow([xml], [js.returns(js.call(js.id('transform'), xml, ...parameters))]);
+    return [returning(js.call(js.imported('streamWhole'), whole))];
+  }
+  const streaming = js.id('streaming');
+  const parts: [string, Js][] = [
+    ['evaluate', js.id('evaluateInParts')],
+    ['records', data(streamed.records)],
+  ];
+  if (streamed.edits) parts.push(['edits', js.literal(true)]);
+  return [
+    js.declaration('const', streaming, js.object(parts)),
+    returning(
+      js.call(js.imported('streamParts'), js.id('query'), streaming, ...parameters, ...linksOf(module)),
+    ),
+  ];
+}
+
 /** Each entry point is a function of its own, so that a bundler can drop the runtime behind the others. */
-export function mainExports(module: CoreModule, body: Expression, mode: Js | undefined): ES.Program['body'] {
+export function mainExports(
+  module: CoreModule,
+  body: Expression,
+  mode: Js | undefined,
+  streamed: StreamedModule | undefined,
+): ES.Program['body'] {
   const { updating, returnsValue } = module.usage;
   const run = !updating ? 'runQuery' : returnsValue ? 'runMixed' : 'runUpdate';
   return [
@@ -111,5 +149,6 @@ export function mainExports(module: CoreModule, body: Expression, mode: Js | und
         ...linksOf(module),
       ),
     ),
+    ...streamExport(module, streamed),
   ];
 }

@@ -3,6 +3,7 @@ import { runtimeVersion } from '../../runtime/entry/runtime-version.ts';
 import type { CoreModule, Usage } from '../core/module.ts';
 import { isFunction } from '../core/reachability.ts';
 import type { Expression, Global, UserFunction } from '../core/tree.ts';
+import type { StreamedModule } from '../stream/index.ts';
 import { anySequence } from '../types/static-type.ts';
 import { formsOf } from './expressions/index.ts';
 import { functionParts, loopEntryParts, loopParts } from './generator/function-bodies.ts';
@@ -27,10 +28,12 @@ export interface Linkage {
   readonly commonJs?: boolean;
 }
 
-function moduleScope(module: CoreModule, known: Map<Global | UserFunction, ES.Identifier>): ModuleScope {
+function moduleScope(
+  module: CoreModule,
+  known: Map<Global | UserFunction, ES.Identifier>,
+  names: NameScope,
+): ModuleScope {
   const { source, settings, body } = module;
-  const names = new NameScope();
-  for (const name of [contextParameter.name, ...mainNames]) names.take(name);
   const nameOf = (declared: Global | UserFunction): ES.Identifier => {
     const hint = isFunction(declared)
       ? `${declared.name.local}|${declared.name.prefix}-${declared.name.local}`
@@ -91,19 +94,37 @@ function generateBody(
   return { ...js.functionDeclaration(js.id('evaluate'), parameters, statements), generator: awaits };
 }
 
-/** The ESTree of a whole module. */
-export function generateProgram(module: CoreModule, linkage: Linkage): ES.Program {
-  const known = new Map<Global | UserFunction, ES.Identifier>();
-  const scope = moduleScope(module, known);
-  const main = new Generator(scope);
+/** The last is that of the body, if there is one. */
+function generateFunctions(module: CoreModule, main: Generator): ES.FunctionDeclaration[] {
+  const scope = main.module;
   const functions = [...module.globals, ...module.functions].flatMap((declared) =>
     generateDeclared(declared, scope),
   );
   if (module.body) functions.push(generateBody(module.body, module.usage, main));
   functions.unshift(...scope.helpers);
   functions.forEach(dropTemporaries);
+  return functions;
+}
 
-  const exports = module.body ? mainExports(module, module.body, main.mode) : libraryExports(module, scope);
+/** The ESTree of a whole module. */
+export function generateProgram(module: CoreModule, linkage: Linkage, streamed?: StreamedModule): ES.Program {
+  const known = new Map<Global | UserFunction, ES.Identifier>();
+  const names = new NameScope();
+  for (const name of [contextParameter.name, ...mainNames]) names.take(name);
+  const scope = moduleScope(module, known, names);
+  const main = new Generator(scope);
+  const functions = generateFunctions(module, main);
+  if (streamed) {
+    const own = generateFunctions(
+      streamed.module,
+      new Generator(moduleScope(streamed.module, new Map(), names)),
+    );
+    functions.push(...own.slice(0, -1), { ...own.at(-1)!, id: js.id('evaluateInParts'), generator: true });
+  }
+
+  const exports = module.body
+    ? mainExports(module, module.body, main.mode, streamed)
+    : libraryExports(module, scope);
   const program: ES.Program = { type: 'Program', sourceType: 'module', body: [...functions, ...exports] };
   const guard = js.statement(js.call(js.imported('requireRuntime'), js.literal(runtimeVersion)));
   const schemas = module.settings.typed

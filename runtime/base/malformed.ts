@@ -33,7 +33,6 @@ export function errorInText(
   offset: number,
   file: string | undefined,
 ): XQueryError {
-  const error = new XQueryError(code, description);
   let line = 1;
   let column = 1;
   for (let index = text.startsWith('\ufeff') ? 1 : 0; index < offset; index++) {
@@ -45,6 +44,17 @@ export function errorInText(
       column++;
     }
   }
+  return errorAtLine(code, description, line, column, file);
+}
+
+export function errorAtLine(
+  code: string,
+  description: string,
+  line: number,
+  column: number,
+  file: string | undefined,
+): XQueryError {
+  const error = new XQueryError(code, description);
   // Even without a name, it is not in the query's file.
   error.file = file;
   error.line = line;

@@ -5,7 +5,7 @@ import { encodingNamed } from './labels.ts';
 import { utf16be, utf16le, utf8 } from './unicode.ts';
 
 /** V8 has no longer strings than about 537 million characters. */
-const maximumBytes = 500_000_000;
+export const maximumBytes = 500_000_000;
 
 export interface DecodedXml {
   /** Starts with U+FEFF where the bytes start with a byte-order mark. */
@@ -45,6 +45,18 @@ function longestValidPrefix(bytes: Uint8Array, encoding: Encoding): [text: strin
   }
 }
 
+/** For bytes that do not fit, which begin at `start` in their file. `prefix` is the text before the fault. */
+export function describeInvalidBytes(
+  bytes: Uint8Array,
+  encoding: Encoding,
+  start = 0,
+): { prefix: string; cause: string } {
+  const [prefix, offset] = longestValidPrefix(bytes, encoding);
+  const byte = bytes[offset].toString(16).toUpperCase().padStart(2, '0');
+  const cause = `The byte 0x${byte} at offset ${start + offset} is not valid in the encoding ${encoding.name}.`;
+  return { prefix, cause };
+}
+
 function decodeOrFail(
   bytes: Uint8Array,
   encoding: Encoding,
@@ -55,9 +67,7 @@ function decodeOrFail(
   if (bytes.length > maximumBytes) fail(code, `${uri ?? 'The input'} is larger than the limit of 500 MB.`);
   const text = encoding.decode(bytes);
   if (text !== undefined) return text;
-  const [prefix, offset] = longestValidPrefix(bytes, encoding);
-  const byte = bytes[offset].toString(16).toUpperCase().padStart(2, '0');
-  const cause = `The byte 0x${byte} at offset ${offset} is not valid in the encoding ${encoding.name}.`;
+  const { prefix, cause } = describeInvalidBytes(bytes, encoding);
   throw errorInText(code, cause + advice, prefix, prefix.length, uri);
 }
 
@@ -68,8 +78,8 @@ export function decodeText(bytes: Uint8Array, label = 'utf-8'): string {
   return text.startsWith('\ufeff') ? text.slice(1) : text;
 }
 
-/** Decodes XML by its byte-order mark or its declaration (XML 1.0, 4.3.3). Raises FODC0006. */
-export function decodeXml(bytes: Uint8Array, uri?: string): DecodedXml {
+/** The encoding of XML by its byte-order mark or its declaration (XML 1.0, 4.3.3), and what to say if it fails. */
+export function detectEncoding(bytes: Uint8Array, uri?: string): { encoding: Encoding; advice: string } {
   const refuse = (cause: string): never => {
     throw errorInText('FODC0006', cause, '', 0, uri);
   };
@@ -95,5 +105,11 @@ export function decodeXml(bytes: Uint8Array, uri?: string): DecodedXml {
     detected !== undefined
       ? ''
       : ' If the file has another one, name it in the XML declaration, as in encoding="windows-1252".';
+  return { encoding, advice };
+}
+
+/** Raises FODC0006. */
+export function decodeXml(bytes: Uint8Array, uri?: string): DecodedXml {
+  const { encoding, advice } = detectEncoding(bytes, uri);
   return { text: decodeOrFail(bytes, encoding, 'FODC0006', advice, uri), encoding };
 }

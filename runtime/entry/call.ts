@@ -36,13 +36,7 @@ export function runCall<Context extends DynamicContext, Out extends Output | und
 ): Result {
   return withinQuery(query.file, () => {
     const context = open();
-    warnOfMisspeltOptions(context.options);
-    if (context.options.validate && !query.validates) {
-      fail(
-        'XPTY0004',
-        'options.validate needs a query that imports a schema: import schema "NAMESPACE" at "FILE.xsd";',
-      );
-    }
+    checkOptions(query, context.options);
     const output = makeOutput(context);
     const updates = new PendingUpdates();
     const end = (): Result => {
@@ -51,6 +45,16 @@ export function runCall<Context extends DynamicContext, Out extends Output | und
     };
     return (query.evaluate(context, output, updates)?.(query.file, end) as Result) ?? end();
   });
+}
+
+export function checkOptions(query: Query, options: Options): void {
+  warnOfMisspeltOptions(options);
+  if (options.validate && !query.validates) {
+    fail(
+      'XPTY0004',
+      'options.validate needs a query that imports a schema: import schema "NAMESPACE" at "FILE.xsd";',
+    );
+  }
 }
 
 /** Goes on from a result of `runCall`. */

@@ -28,7 +28,7 @@ import { Passes } from '../write/passes/passes.ts';
 import type { WriteOptions } from '../write/plan.ts';
 import { isDocumentNode, stringValue } from '../xdm/accessors.ts';
 import type { Sequence } from '../xdm/item.ts';
-import { callContext, checkVariables, runCall, whenDone } from './call.ts';
+import { type Call, callContext, checkVariables, runCall, whenDone } from './call.ts';
 import type { Query, Variables } from './query.ts';
 
 /** Its first argument. An empty string or nothing leaves the context item absent. */
@@ -219,13 +219,23 @@ export function editSources(
   options: Options | undefined,
   links: Links,
 ): SourceEdits {
+  const [open, finish] = sourceEditing(query, input, variables, options, links);
+  return runCall(query, open, (context) => links.TreeBuilder && new links.TreeBuilder(context), finish);
+}
+
+/** How such a call begins and ends. A stream ends it once for each part of its input. */
+export function sourceEditing(
+  query: Query,
+  input: SourceInput,
+  variables: Variables,
+  options: Options | undefined,
+  links: Links,
+): [open: () => SourceContext, finish: (call: Call<SourceContext, TreeBuilder | undefined>) => SourceEdits] {
   const stored: Omit<SourceWrite, 'content'>[] = [];
   const put: Options['put'] = (node, uri, parameters) =>
     stored.push({ node: node as unknown as XdmNode, uri, parameters });
-  return runCall(
-    query,
+  return [
     () => sourceContext(input, variables, { ...options, put }, links),
-    (context) => links.TreeBuilder && new links.TreeBuilder(context),
     ({ context, output, updates }) => {
       // No one sees source text after an error, except a failed revalidation as it looks for the update to blame.
       const isPrivate =
@@ -235,7 +245,7 @@ export function editSources(
         const own = context.item && ((keeperOf(context.item)?.document ?? context.item) as SourceDocument);
         const writes: SourceWrite[] = [
           ...otherEditedDocuments(context, own, transactions),
-          ...stored.map((each) => ({
+          ...stored.splice(0).map((each) => ({
             ...each,
             content: links.storedContent!(each.node, each.parameters, context),
           })),
@@ -263,7 +273,7 @@ export function editSources(
         for (const transaction of transactions) transaction.abort();
       }
     },
-  );
+  ];
 }
 
 /** Those from `fn:doc` and `fn:collection`, and loaded ones that came in any other way. */
@@ -309,18 +319,22 @@ export function transformUpdate(
   options?: Options,
   links: Links = {},
 ): string | Uint8Array {
-  return whenDone(editSources(query, input, variables, options, links), ({ output, writes, undo }) => {
-    try {
-      withinQuery(query.file, () => {
-        for (const { node, uri, parameters, content } of writes) {
-          if (!options?.put) fail('FOUP0002', `Cannot store "${uri}": pass a function as options.put.`);
-          options.put(node as XdmNode & XmlNode, detached(uri), parameters, likeInput(content, null));
-        }
-      });
-    } catch (error) {
-      undo();
-      throw error;
-    }
-    return likeInput(output, input);
+  return whenDone(editSources(query, input, variables, options, links), (edits) => {
+    storeWrites(query, options, edits);
+    return likeInput(edits.output, input);
   });
+}
+
+export function storeWrites(query: Query, options: Options | undefined, { writes, undo }: SourceEdits): void {
+  try {
+    withinQuery(query.file, () => {
+      for (const { node, uri, parameters, content } of writes) {
+        if (!options?.put) fail('FOUP0002', `Cannot store "${uri}": pass a function as options.put.`);
+        options.put(node as XdmNode & XmlNode, detached(uri), parameters, likeInput(content, null));
+      }
+    });
+  } catch (error) {
+    undo();
+    throw error;
+  }
 }

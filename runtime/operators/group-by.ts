@@ -26,7 +26,7 @@ export class Groups {
     this.combinations = collations.map(() => new Map());
   }
 
-  add(keys: readonly (AtomicItem | null)[], values: readonly Sequence[]): void {
+  add(keys: readonly (AtomicItem | null)[], values: readonly Sequence[]): Group {
     let number = 0;
     for (let slot = 0; slot < keys.length; slot++) {
       const key = keys[slot];
@@ -37,5 +37,6 @@ export class Groups {
     }
     const group = (this.groups[number] ??= { keys, values: values.map(() => []) });
     for (let slot = 0; slot < values.length; slot++) appendItems(group.values[slot], values[slot]);
+    return group;
   }
 }

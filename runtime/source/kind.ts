@@ -12,7 +12,7 @@ import { keepShapesOf } from '../base/keep-shape.ts';
 import { setDocumentProperties } from '../nodes/document-properties.ts';
 import { internalize } from '../xml/scan/names.ts';
 import { scanDocument } from '../xml/scan/scan-document.ts';
-import type { Name } from '../xml/scan/source-index.ts';
+import type { Name, SourceIndex } from '../xml/scan/source-index.ts';
 import { NO_SLOT, SourceAttribute } from './attribute.ts';
 import {
   attach,
@@ -142,11 +142,15 @@ export function sourceKind(): TreeKind {
 
 /** Scans XML into an index, and returns the document node over it. Other nodes are made as they are reached. */
 export function readSource(input: string | Uint8Array, options: ReadOptions = {}): SourceDocument {
+  return documentOver(scanDocument(input, options, false));
+}
+
+export function documentOver(index: SourceIndex): SourceDocument {
   sourceKind();
   keepShapesOf(sampleNodes);
-  const tree = new SourceTree(scanDocument(input, options, false), 0);
+  const tree = new SourceTree(index, 0);
   const document = (tree.top = new SourceDocument(tree, 0, false));
-  setDocumentProperties(document, options.uri, tree.index.dtd);
+  setDocumentProperties(document, index.uri, index.dtd);
   return document;
 }
 

@@ -43,13 +43,15 @@ export function declareMainModule(program: Program, types: TypeWriter): { header
     variables.isRequired ? `variables: ${variables.type}` : parameter(2, 'variables', variables.type),
     `options${functions ? '' : '?'}: ${options}`,
   ];
-  const declare = (head: string, first: string, result: string, remark: string): string => {
+  const signature = (head: string, parameters: string[], result: string, remark: string): string => {
     const comment = jsDoc(module.documentation, undefined, [
       module.documentation ? `@remarks ${remark}` : remark,
     ]);
     const generics = usesTyped ? `<${typedParameter}>` : '';
-    return `${comment}export ${head}${generics}${parameterList([first, ...rest])}: ${module.usage.awaits ? `Promise<${result}>` : result};`;
+    return `${comment}export ${head}${generics}${parameterList(parameters)}: ${result};`;
   };
+  const declare = (head: string, first: string, result: string, remark: string): string =>
+    signature(head, [first, ...rest], module.usage.awaits ? `Promise<${result}>` : result, remark);
   const context = parameter(
     1,
     'context',
@@ -77,6 +79,12 @@ export function declareMainModule(program: Program, types: TypeWriter): { header
       declare('function transform', `xml: ${types.name('GivenBuffer')}`, types.name('NewBuffer'), onText),
       declare('function transform', 'xml: Uint8Array', newBytes, onText),
       declare('function transform', 'xml: string | Uint8Array', `string | ${newBytes}`, onText),
+      signature(
+        'function stream',
+        rest,
+        types.name('ByteStream'),
+        'As `transform`, on bytes that come in chunks.',
+      ),
       'export {};',
     ],
   };

@@ -30,6 +30,11 @@ type Callback<Args extends unknown[], Result> = { call(...args: Args): Result }[
     text: `/** Node's \`Buffer\`, where its types are installed. */
 type GivenBuffer = typeof globalThis extends { Buffer: { isBuffer(value: unknown): value is infer B } } ? B : never;`,
   },
+  ByteStream: {
+    needs: [],
+    text: `// @ts-ignore: it is unknown to a project that has neither the DOM's types nor Node's.
+type ByteStream = TransformStream<Uint8Array, Uint8Array>;`,
+  },
   NewBuffer: {
     needs: [],
     text: 'type NewBuffer = typeof globalThis extends { Buffer: { alloc(size: number): infer B } } ? B : never;',

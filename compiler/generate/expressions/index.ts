@@ -7,6 +7,7 @@ import { functionIntrinsics } from '../intrinsics/functions.ts';
 import { lookupIntrinsics } from '../intrinsics/lookups.ts';
 import { numberIntrinsics } from '../intrinsics/numbers.ts';
 import { sequenceIntrinsics } from '../intrinsics/sequences.ts';
+import { streamIntrinsics } from '../intrinsics/streams.ts';
 import { stringIntrinsics } from '../intrinsics/strings.ts';
 import { arithmeticForms } from './arithmetic.ts';
 import { forForms, globalForms, letForms, variableForms } from './bindings.ts';
@@ -28,6 +29,7 @@ const intrinsics: Intrinsics = {
   ...lookupIntrinsics,
   ...numberIntrinsics,
   ...sequenceIntrinsics,
+  ...streamIntrinsics,
   ...stringIntrinsics,
 };
 

@@ -6,7 +6,7 @@ import * as t from '../../types/static-type.ts';
 
 /** The functions that take constant time for each item of their arguments, whatever lies below or around it. */
 const glances =
-  /^(fn:(boolean|not|exists|empty|count|head|name|local-name|namespace-uri|node-name|zero-or-one|exactly-one)|op:(is|item-at|last|take|assume|passes|has-string))$/;
+  /^(fn:(boolean|not|exists|empty|count|head|name|local-name|namespace-uri|node-name|zero-or-one|exactly-one)|op:(is|is-in-part|next-position|item-at|last|take|assume|passes|has-string))$/;
 
 function mayHaveSubtree({ facts: { type, fresh } }: Expression): boolean {
   return (

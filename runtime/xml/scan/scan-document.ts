@@ -1,7 +1,7 @@
 import type { ReadOptions } from '../../base/dom.ts';
 import { fail } from '../../base/error.ts';
 import { keepShapesOf } from '../../base/keep-shape.ts';
-import { errorInText, Malformed } from '../../base/malformed.ts';
+import { Malformed } from '../../base/malformed.ts';
 import { decodeXml } from '../../encodings/decode.ts';
 import { encodingNamed } from '../../encodings/labels.ts';
 import { utf8 } from '../../encodings/unicode.ts';
@@ -34,9 +34,9 @@ function skipMisc(text: string, start: number): number {
   return offset;
 }
 
-function scanInto(index: SourceIndex, options: ReadOptions, isFragment: boolean): void {
+/** Reads the XML declaration and the DTD, and returns the offset after the declaration. */
+export function readProlog(index: SourceIndex, options: ReadOptions, isFragment: boolean): number {
   const { original } = index;
-  checkCharacters(original);
   const { end, encoding, isStandalone } = readXmlDeclaration(original, isFragment);
   // A string is already decoded, but may be saved in the encoding that it declares.
   if (!index.bytes && encoding !== undefined && original[0] !== '\ufeff') {
@@ -45,15 +45,20 @@ function scanInto(index: SourceIndex, options: ReadOptions, isFragment: boolean)
   const afterMisc = skipMisc(original, end);
   const hasDoctype = !isFragment && original.startsWith('<!DOCTYPE', afterMisc);
   if (hasDoctype || options.entities) index.dtd = new Dtd(options, isStandalone, original.length);
-  if (hasDoctype) {
-    const dtd = index.dtd!;
-    dtd.doctype = readDoctype(original, afterMisc, dtd);
-    if (mayHaveMarkupEntities(dtd)) {
-      const { text, substitutions } = expandMarkupEntities(original, dtd.doctype.end, dtd, index.encoding);
-      index.text = text;
-      index.substitutions = substitutions;
-    }
-  }
+  if (hasDoctype) index.dtd!.doctype = readDoctype(original, afterMisc, index.dtd!);
+  return end;
+}
+
+export function putMarkupEntities(index: SourceIndex): void {
+  const { dtd, original, encoding } = index;
+  if (dtd?.doctype && mayHaveMarkupEntities(dtd))
+    Object.assign(index, expandMarkupEntities(original, dtd.doctype.end, dtd, encoding));
+}
+
+function scanInto(index: SourceIndex, options: ReadOptions, isFragment: boolean): void {
+  checkCharacters(index.original);
+  const end = readProlog(index, options, isFragment);
+  putMarkupEntities(index);
   keepShapesOf(sampleScanner);
   new Scanner(index).scan(end, isFragment);
 }
@@ -76,7 +81,7 @@ export function scanDocument(
   } catch (error) {
     if (!(error instanceof Malformed)) throw error;
     const offset = originalOffset(index.substitutions, error.offset ?? 0);
-    throw errorInText(error.code, error.description, index.original, offset, options.uri);
+    throw index.errorAt(error.code, error.description, offset);
   }
   return index;
 }

@@ -1,4 +1,4 @@
-import { errorInText, malformed } from '../../base/malformed.ts';
+import { malformed } from '../../base/malformed.ts';
 import { originalOffset } from '../dtd/markup-entities.ts';
 import { expected, nameCharactersAt, skipComment, skipInstruction, skipWhitespace } from '../syntax.ts';
 import { AttributeScanner } from './attributes.ts';
@@ -30,10 +30,10 @@ const QUESTION_MARK = 0x3f;
  * at one character at a time: the scan jumps from `<` to `<`, and keeps the next `&` and `]]>` in view.
  */
 export class Scanner {
-  private readonly index: SourceIndex;
+  protected readonly index: SourceIndex;
   private readonly text: string;
   private readonly names: NameTable;
-  private records: Int32Array;
+  protected records: Int32Array;
   private readonly attributes: AttributeScanner;
   private readonly references: ReferenceChecker;
   private nextSectionEnd = -1;
@@ -139,10 +139,13 @@ export class Scanner {
       previous = record;
     }
 
-    if (parent !== 0)
-      malformed(`The text ends before the end tag of ${this.describeElement(parent)}.`, length);
+    if (parent !== 0) {
+      previous =
+        this.endWithin?.(parent, previous, count) ??
+        malformed(`The text ends before the end tag of ${this.describeElement(parent)}.`, length);
+    }
     if (!hasRoot && !isFragment) malformed('The document has no element.', length);
-    records[END] = length;
+    records[END] = index.text.length;
     records[AFTER] = count;
     records[PARENT] = -1;
     records[RECORD_SIZE + PREVIOUS] = previous;
@@ -150,6 +153,9 @@ export class Scanner {
     index.records = records;
     index.slots = attributes.slots;
   }
+
+  /** On a scanner that lets the text end within an element. It returns the document's last child. */
+  protected endWithin?(open: number, lastChild: number, count: number): number;
 
   /** The offset of a string, or else the length of the text. */
   private find(target: string, from: number): number {
@@ -197,7 +203,7 @@ export class Scanner {
   private describeElement(record: number): string {
     const { index, records } = this;
     const start = originalOffset(index.substitutions, records[record + START]);
-    const { line } = errorInText('', '', index.original, start, undefined);
+    const { line } = index.errorAt('', '', start);
     return `<${index.names[records[record + NAME]].text}> from line ${line}`;
   }
 

@@ -1,5 +1,6 @@
 import { normalizeLineEnds } from '../../base/characters.ts';
 import { xmlnsNamespace } from '../../base/dom.ts';
+import type { XQueryError } from '../../base/error.ts';
 import { errorInText } from '../../base/malformed.ts';
 import type { Encoding } from '../../encodings/encoding.ts';
 import type { PieceSink } from '../../encodings/pieces.ts';
@@ -99,12 +100,19 @@ function isOwnValue(text: string, start: number, end: number): boolean {
   return true;
 }
 
+/** A stream cannot wait for the end of a longer one. */
+export const longestFirstLine = 1 << 20;
+
+export function firstLineEndOf(text: string): string {
+  return /\r\n?|\n/.exec(text.slice(0, longestFirstLine))?.[0] ?? '';
+}
+
 const noRecords = /* @__PURE__ */ new Int32Array(0);
 
 /** What one scan finds out about a document. It never changes afterwards, and all copies share it. */
 export class SourceIndex {
   /** The text as it was given, with U+FEFF for a byte-order mark. */
-  readonly original: string;
+  original: string;
   /** The text that offsets refer to: the original, with the entities that hold markup put in. */
   text: string;
   substitutions: readonly Substitution[] = [];
@@ -136,8 +144,16 @@ export class SourceIndex {
 
   /** The first line end of the text, or `''`. */
   lineEnd(): string {
-    return (this.firstLineEnd ??= /\r\n?|\n/.exec(this.original)?.[0] ?? '');
+    return (this.firstLineEnd ??= firstLineEndOf(this.original));
   }
+
+  /** An error at an offset of `original`. */
+  errorAt(code: string, description: string, offset: number): XQueryError {
+    return errorInText(code, description, this.original, offset, this.uri);
+  }
+
+  /** Where the text is a part of a larger one: turns a place in `original` into that in the whole. */
+  placeInInput?(place: Record<'start' | 'end' | 'line' | 'column', number>): typeof place;
 
   /** The elements of one name. They are listed on first use. */
   listOf(namespace: string | null, local: string): NameList {
@@ -301,6 +317,6 @@ export class SourceIndex {
     if (this.first !== this) return this.first.needed({ text, unread }, 0);
     const { code, description, hint } = unreadEntityError(unread);
     const offset = originalOffset(this.substitutions, Math.max(near, this.text.indexOf(`&${unread};`, near)));
-    throw Object.assign(errorInText(code, description, this.original, offset, this.uri), { hint });
+    throw Object.assign(this.errorAt(code, description, offset), { hint });
   }
 }

@@ -41,6 +41,7 @@ describe('source maps', () => {
   inApps();
   beforeEach(() => create({ 'package.json': '{ "type": "module" }' }));
 
+  /** A query that streams has its code twice. */
   function linesOf(source, text) {
     const { code, map } = compile(source);
     return code.split(/[\n\u2028\u2029]/).flatMap((line, index) => {
@@ -50,12 +51,12 @@ describe('source maps', () => {
   }
 
   it('map a statement inside another, and what follows a function, on their own lines', () => {
-    expect(linesOf(query, 'xsDecimal.parse(')).to.eql([2]);
-    expect(linesOf(query, '"$action of for-each()"')).to.eql([4]);
+    expect(linesOf(query, 'xsDecimal.parse(')).to.eql([2, 2]);
+    expect(linesOf(query, '"$action of for-each()"')).to.eql([4, 4]);
   });
 
   it('count lines as an engine does, whatever the strings hold', () => {
-    expect(linesOf('"a&#x2028;b&#x2029;",\r\n1 idiv count(//a)', 'idivIntegers(')).to.eql([2]);
+    expect(linesOf('"a&#x2028;b&#x2029;",\r\n1 idiv count(//a)', 'idivIntegers(')).to.eql([2, 2]);
   });
 
   it('lead from a stack through built files to the queries', async () => {

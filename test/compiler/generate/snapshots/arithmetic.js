@@ -1,4 +1,4 @@
-import {Atomic, Decimal, addIntegers, externalDouble, locate, missingVariable, prepareQuery, requireRuntime, runQuery, spendStep, transformQuery, xsDecimal, xsDouble} from "xqup/internal";
+import {Atomic, Decimal, addIntegers, externalDouble, locate, missingVariable, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole, transformQuery, xsDecimal, xsDouble} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -34,4 +34,8 @@ export function prepare(context, variables, options) {
 
 export function transform(xml, variables, options) {
   return transformQuery(query, xml, variables, options);
+}
+
+export function stream(variables, options) {
+  return streamWhole(xml => transform(xml, variables, options));
 }

@@ -1,4 +1,4 @@
-import {PendingUpdates, attributeValue, beginCopy, childNamed, contextNode, deleteChild, documentRoot, externalString, failEmpty, finishCopy, locate, missingVariable, onlyChild, prepareQuery, requireRuntime, runQuery, transformQuery} from "xqup/internal";
+import {PendingUpdates, attributeValue, beginCopy, childNamed, contextNode, deleteChild, documentRoot, externalString, failEmpty, finishCopy, locate, missingVariable, onlyChild, prepareQuery, requireRuntime, runQuery, streamWhole, transformQuery} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -39,4 +39,8 @@ export function prepare(context, variables, options) {
 
 export function transform(xml, variables, options) {
   return transformQuery(query, xml, variables, options);
+}
+
+export function stream(variables, options) {
+  return streamWhole(xml => transform(xml, variables, options));
 }

@@ -1,4 +1,4 @@
-import {ContentBuilder, Passes, PendingUpdates, TreeBuilder, applyToCopies, contextNode, copyOf, documentRoot, failEmpty, insertInto, locate, onlyChild, prepareQuery, renameNode, requireRuntime, runQuery, transformQuery} from "xqup/internal";
+import {ContentBuilder, Passes, PendingUpdates, TreeBuilder, applyToCopies, contextNode, copyOf, documentRoot, failEmpty, insertInto, locate, onlyChild, prepareQuery, renameNode, requireRuntime, runQuery, streamWhole, transformQuery} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -50,4 +50,8 @@ export function prepare(context, variables, options) {
 
 export function transform(xml, variables, options) {
   return transformQuery(query, xml, variables, options, {Passes});
+}
+
+export function stream(variables, options) {
+  return streamWhole(xml => transform(xml, variables, options));
 }

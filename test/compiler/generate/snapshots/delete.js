@@ -1,4 +1,4 @@
-import {contextNode, deleteChild, descendantOrigins, documentRoot, locate, nextDescendant, nextNamed, prepareQuery, requireRuntime, runUpdate, transformUpdate} from "xqup/internal";
+import {contextNode, deleteChild, descendantOrigins, documentRoot, firstPart, isInPart, locate, nextDescendant, nextNamed, prepareQuery, requireRuntime, runUpdate, spendStep, streamParts, transformUpdate} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -22,6 +22,22 @@ function evaluate(context, output, updates) {
   }
 }
 
+function* evaluateInParts(context, output, updates) {
+  for (let part = firstPart(context); part !== null; part = yield) {
+    spendStep(context);
+    const drafts = [];
+    for (let draft = nextNamed(part, part, null, "draft"); draft !== null; draft = nextNamed(draft, part, null, "draft")) {
+      drafts.push(draft);
+    }
+    for (const draft of descendantOrigins(drafts)) {
+      for (let comment = nextDescendant(draft, draft); comment !== null; comment = nextDescendant(comment, draft)) {
+        if (comment.nodeType !== 8) continue;
+        if (isInPart(context, comment)) deleteChild(updates, comment, "1:1");
+      }
+    }
+  }
+}
+
 const query = {file: "delete.xq", evaluate, updating: true};
 
 export default function update(context, variables, options) {
@@ -34,4 +50,14 @@ export function prepare(context, variables, options) {
 
 export function transform(xml, variables, options) {
   return transformUpdate(query, xml, variables, options);
+}
+
+const streaming = {
+  evaluate: evaluateInParts,
+  records: [],
+  edits: true
+};
+
+export function stream(variables, options) {
+  return streamParts(query, streaming, variables, options);
 }

@@ -1,4 +1,4 @@
-import {contextNode, documentRoot, groupBy, locate, nextNamed, orderBy, prepareQuery, requireRuntime, runQuery, spendStep, stringValue, transformQuery} from "xqup/internal";
+import {caughtError, contextNode, documentRoot, firstPart, fnSum, gather, gatherGroups, gatherSum, gathered, groupBy, isInPart, joinGroup, locate, nextNamed, orderBy, prepareQuery, requireRuntime, runQuery, spendStep, spoil, streamParts, stringValue, takesMore, transformQuery} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -33,6 +33,70 @@ function evaluate(context, output) {
   }
 }
 
+function* evaluateInParts(context, output) {
+  let at;
+  try {
+    at = "2:1";
+    const groups = gatherGroups([undefined], 1);
+    for (let part = firstPart(context); part !== null; part = yield) {
+      spendStep(context);
+      at = "2:1";
+      if (takesMore(groups)) {
+        try {
+          const ungrouped = [];
+          for (let book = nextNamed(part, part, null, "book"); book !== null; book = nextNamed(book, part, null, "book")) {
+            if (isInPart(context, book)) {
+              const year = book.getAttributeNodeNS(null, "year");
+              ungrouped.push([year !== null ? stringValue(year) : "", [book]]);
+            }
+          }
+          for (const group of groupBy([undefined], ungrouped)) {
+            spendStep(context);
+            at = "4:38";
+            const item = gatherSum(false);
+            at = "2:1";
+            const gathering = joinGroup(groups, group, [item])[0] ?? null;
+            at = "4:44";
+            if (takesMore(gathering)) {
+              try {
+                at = "4:44";
+                gather(gathering, [group[1].length]);
+              } catch (thrown) {
+                const error = caughtError(locate(thrown, at));
+                at = "4:44";
+                spoil(gathering, error);
+              }
+            }
+          }
+        } catch (thrown) {
+          const error = caughtError(locate(thrown, at));
+          at = "2:1";
+          spoil(groups, error);
+        }
+      }
+    }
+    const unsorted = [];
+    at = "2:1";
+    for (const item of gathered(groups)) {
+      spendStep(context);
+      const year = item[0];
+      unsorted.push([year, year, item[1]]);
+    }
+    at = "3:1";
+    for (const row of orderBy(orderSettings, unsorted)) {
+      spendStep(context);
+      output.startElement(null, "year");
+      output.attribute(null, "value", row[1]);
+      at = "4:38";
+      const items = gathered(row[2][0] ?? null);
+      output.attribute(null, "books", String(fnSum(items)));
+      output.endElement();
+    }
+  } catch (error) {
+    throw locate(error, at);
+  }
+}
+
 const query = {file: "group-and-order.xq", evaluate, returnsValue: true};
 
 export default function run(context, variables, options) {
@@ -45,4 +109,13 @@ export function prepare(context, variables, options) {
 
 export function transform(xml, variables, options) {
   return transformQuery(query, xml, variables, options);
+}
+
+const streaming = {
+  evaluate: evaluateInParts,
+  records: []
+};
+
+export function stream(variables, options) {
+  return streamParts(query, streaming, variables, options);
 }

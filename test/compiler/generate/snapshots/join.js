@@ -1,4 +1,4 @@
-import {JoinIndex, attributeValue, childNamed, contextNode, documentRoot, locate, prepareQuery, recallIndex, requireRuntime, runQuery, spendStep, transformQuery} from "xqup/internal";
+import {JoinIndex, attributeValue, childNamed, contextNode, documentRoot, locate, prepareQuery, recallIndex, requireRuntime, runQuery, spendStep, streamWhole, transformQuery} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -45,4 +45,8 @@ export function prepare(context, variables, options) {
 
 export function transform(xml, variables, options) {
   return transformQuery(query, xml, variables, options);
+}
+
+export function stream(variables, options) {
+  return streamWhole(xml => transform(xml, variables, options));
 }

@@ -1,4 +1,4 @@
-import {FunctionItem, atomicToString, callFunction, convertAtomic, convertFunction, fnForEach, fnReplace, fromJavaScript, locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery, spendStep, toJavaScript, transformQuery, unbox, xsString} from "xqup/internal";
+import {FunctionItem, atomicToString, callFunction, convertAtomic, convertFunction, fnForEach, fnReplace, fromJavaScript, locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole, toJavaScript, transformQuery, unbox, xsString} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -73,4 +73,8 @@ export function prepare(context, variables, options) {
 
 export function transform(xml, variables, options) {
   return transformQuery(query, xml, variables, options);
+}
+
+export function stream(variables, options) {
+  return streamWhole(xml => transform(xml, variables, options));
 }

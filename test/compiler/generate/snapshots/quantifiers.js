@@ -1,4 +1,4 @@
-import {attributeValue, childNamed, contextNode, documentRoot, locate, prepareQuery, requireRuntime, runQuery, transformQuery} from "xqup/internal";
+import {attributeValue, caughtError, childNamed, contextNode, documentRoot, firstPart, gather, gatherItems, gathered, isInPart, locate, prepareQuery, requireRuntime, runQuery, spendStep, spoil, stopWhenDone, streamParts, takesMore, transformQuery} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -29,6 +29,52 @@ function evaluate(context, output) {
   }
 }
 
+function* evaluateInParts(context, output) {
+  let at;
+  try {
+    at = "1:1";
+    const found = gatherItems(true);
+    for (let part = firstPart(context); part !== null; part = yield) {
+      spendStep(context);
+      at = "1:16";
+      if (takesMore(found)) {
+        try {
+          let hasBoolean = false;
+          search: for (let table = childNamed(part, null, "table"); table !== null; table = childNamed(part, null, "table", table)) {
+            for (let row = childNamed(table, null, "row"); row !== null; row = childNamed(table, null, "row", row)) {
+              if (isInPart(context, row)) {
+                let hasBoolean2 = false;
+                for (let cell = childNamed(row, null, "cell"); cell !== null; cell = childNamed(row, null, "cell", cell)) {
+                  if (attributeValue(cell, null, "key") === "total") {
+                    hasBoolean2 = true;
+                    break;
+                  }
+                }
+                if (!hasBoolean2) {
+                  hasBoolean = true;
+                  break search;
+                }
+              }
+            }
+          }
+          at = "1:16";
+          gather(found, hasBoolean ? [true] : []);
+        } catch (thrown) {
+          const error = caughtError(locate(thrown, at));
+          at = "1:16";
+          spoil(found, error);
+        }
+      }
+      at = "1:1";
+      stopWhenDone(context, [found]);
+    }
+    at = "1:1";
+    output.item(gathered(found).length === 0);
+  } catch (error) {
+    throw locate(error, at);
+  }
+}
+
 const query = {file: "quantifiers.xq", evaluate, returnsValue: true};
 
 export default function run(context, variables, options) {
@@ -41,4 +87,13 @@ export function prepare(context, variables, options) {
 
 export function transform(xml, variables, options) {
   return transformQuery(query, xml, variables, options);
+}
+
+const streaming = {
+  evaluate: evaluateInParts,
+  records: [[{namespace: "", local: "table"}, {namespace: "", local: "row"}]]
+};
+
+export function stream(variables, options) {
+  return streamParts(query, streaming, variables, options);
 }

@@ -1,4 +1,4 @@
-import {addIntegers, idivIntegers, locate, prepareQuery, requireRuntime, runQuery, spendStep, transformQuery} from "xqup/internal";
+import {addIntegers, idivIntegers, locate, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole, transformQuery} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -33,4 +33,8 @@ export function prepare(context, variables, options) {
 
 export function transform(xml, variables, options) {
   return transformQuery(query, xml, variables, options);
+}
+
+export function stream(variables, options) {
+  return streamWhole(xml => transform(xml, variables, options));
 }

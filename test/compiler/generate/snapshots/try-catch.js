@@ -1,4 +1,4 @@
-import {Atomic, attributesOf, caughtError, childNamed, contextNode, documentRoot, errorDescriptionOf, locate, prepareQuery, requireRuntime, runQuery, transformQuery, xsDate} from "xqup/internal";
+import {Atomic, attributesOf, caughtError, childNamed, contextNode, documentRoot, errorDescriptionOf, firstPart, locate, prepareQuery, requireRuntime, runQuery, spendStep, stopWhenDone, streamParts, transformQuery, xsDate} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -8,6 +8,37 @@ function evaluate(context, output) {
     at = "1:15";
     const root = documentRoot(contextNode(context));
     for (let data = childNamed(root, null, "data"); data !== null; data = childNamed(root, null, "data", data)) {
+      for (const value of attributesOf(data)) {
+        let newValue;
+        try {
+          at = "2:14";
+          newValue = new Atomic(xsDate, xsDate.parse(value.value));
+        } catch (thrown) {
+          const error = caughtError(locate(thrown, at));
+          if (error.code === "FORG0001" && error.namespace === "http://www.w3.org/2005/xqt-errors") {
+            newValue = "bad date: " + errorDescriptionOf(error);
+          } else {
+            throw error;
+          }
+        }
+        output.item(newValue);
+      }
+    }
+  } catch (error) {
+    throw locate(error, at);
+  }
+}
+
+function* evaluateInParts(context, output) {
+  let at;
+  try {
+    for (let part = firstPart(context); part !== null; part = yield) {
+      spendStep(context);
+      at = "1:16";
+      stopWhenDone(context, []);
+    }
+    const document = firstPart(context);
+    for (let data = childNamed(document, null, "data"); data !== null; data = childNamed(document, null, "data", data)) {
       for (const value of attributesOf(data)) {
         let newValue;
         try {
@@ -41,4 +72,13 @@ export function prepare(context, variables, options) {
 
 export function transform(xml, variables, options) {
   return transformQuery(query, xml, variables, options);
+}
+
+const streaming = {
+  evaluate: evaluateInParts,
+  records: []
+};
+
+export function stream(variables, options) {
+  return streamParts(query, streaming, variables, options);
 }
