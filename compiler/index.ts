@@ -1,5 +1,6 @@
 import type { XQueryError } from '../runtime/base/error.ts';
 import type { Options } from '../runtime/context/options.ts';
+import type { LoadedNode } from '../runtime/context/public-nodes.ts';
 import type { Input, Item } from '../runtime/context/public-values.ts';
 import type { Prepared } from '../runtime/entry/run.ts';
 import type { SourceMap } from './generate/print.ts';
@@ -32,7 +33,7 @@ type Arguments = [variables?: object | null, options?: Options | null];
 interface MainModule {
   default(context?: Input, ...rest: Arguments): Item[];
   prepare(context?: Input, ...rest: Arguments): Prepared;
-  transform(xml: string, ...rest: Arguments): string;
+  transform(xml: string | LoadedNode, ...rest: Arguments): string;
   transform(xml: Uint8Array, ...rest: Arguments): Uint8Array;
   transform(xml: string | Uint8Array, ...rest: Arguments): string | Uint8Array;
 }

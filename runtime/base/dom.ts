@@ -119,6 +119,7 @@ export interface Transaction {
   readonly document: XdmNode;
   /** Writes them into the document's text. */
   commit(options: { readonly matchIndent?: boolean }): void;
+  /** Lets other calls edit the document again, and drops the updates if they were not committed. */
   abort(): void;
 }
 

@@ -2,6 +2,7 @@ import { type DtdLoader, type ReadOptions, unrecorded } from '../base/dom.ts';
 import { failGiven, isDomNode, tagOf } from '../base/given-value.ts';
 import { keepShapesOf } from '../base/keep-shape.ts';
 import type { LoadedDocument, Place, TextEdit } from '../context/public-nodes.ts';
+import { encodingNamed } from '../encodings/labels.ts';
 import { byteSink } from '../encodings/pieces.ts';
 import { setDocumentProperties } from '../nodes/document-properties.ts';
 import { keeperOf } from '../source/changes.ts';
@@ -15,6 +16,7 @@ import { Splicer } from '../write/splicer.ts';
 import { StringSink } from '../write/string-sink.ts';
 import { scanDocument } from '../xml/scan/scan-document.ts';
 import type { SourceIndex } from '../xml/scan/source-index.ts';
+import { readXmlDeclaration } from '../xml/xml-declaration.ts';
 import { addDomMembers } from './dom-members.ts';
 import { DocumentKeeper } from './keeper.ts';
 import { Pieces } from './pieces.ts';
@@ -38,7 +40,11 @@ class Loaded extends SourceDocument {
 
   toBytes(): Uint8Array {
     const { original, bytes, encoding } = this.index.first;
-    return this.#keeper.write(byteSink(original, bytes, encoding));
+    const label = bytes ? undefined : readXmlDeclaration(original, false).encoding;
+    if (!label || !/^utf-16/i.test(label)) return this.#keeper.write(byteSink(original, bytes, encoding));
+    // A string has lost the byte order of its file, and perhaps the mark that XML requires.
+    const mark = /^utf-16$/i.test(label) && original[0] !== '\ufeff' ? '\ufeff' : '';
+    return encodingNamed(label)!.encode(mark + this.toString());
   }
 
   locate(node: unknown): Place | null {
@@ -74,7 +80,8 @@ export function keepDocument(
   const dtds = new Map<string, ReturnType<DtdLoader>>();
   const options: ReadOptions = {
     uri: given.uri,
-    entities: entities && (tagOf(entities) === 'Map' ? entities : { ...entities }),
+    entities:
+      entities && (tagOf(entities) === 'Map' ? Object.fromEntries(entities as never) : { ...entities }),
     loadDtd:
       loadDtd &&
       ((...id) => {

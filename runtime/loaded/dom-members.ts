@@ -138,6 +138,8 @@ export function addDomMembers(): void {
         lookupNamespace(node?.nodeType === ELEMENT ? (node as XdmNode) : parentOf(this), prefix ?? '') || null
       );
     },
+    // Frameworks that make plain objects reactive leave others alone.
+    [Symbol.toStringTag]: 'LoadedNode',
     // Node would print the whole index.
     [Symbol.for('nodejs.util.inspect.custom')]() {
       return `[${describeItem(this)}]`;

@@ -15,8 +15,8 @@ import type { PieceSink } from '../encodings/pieces.ts';
 import { setDocumentProperties } from '../nodes/document-properties.ts';
 import { keeperOf } from '../source/changes.ts';
 import { CHILDREN_EDITED, INSERTED, type SourceNode } from '../source/node.ts';
-import type { SourceDocument, SourceParent } from '../source/parent.ts';
-import { eachStretch } from '../source/spelling.ts';
+import { formerChildAfter, type SourceDocument, type SourceParent } from '../source/parent.ts';
+import { eachStretch, spanOf } from '../source/spelling.ts';
 import { type Keeper, SourceTree } from '../source/tree.ts';
 import { Journal, refuseUndo, staleUpdates } from '../update/journal.ts';
 import { spliceDocument } from '../write/document.ts';
@@ -28,6 +28,12 @@ import { OutputScope } from '../write/scope.ts';
 import { Splicer } from '../write/splicer.ts';
 import { parentOf, rootOf } from '../xdm/accessors.ts';
 import { describeItem } from '../xdm/atomize.ts';
+import {
+  expandMarkupEntities,
+  firstSubstitutionAfter,
+  mayHaveMarkupEntities,
+  originalOffset,
+} from '../xml/dtd/markup-entities.ts';
 import { scanContent, scanDocument } from '../xml/scan/scan-document.ts';
 import { AFTER, RECORD_SIZE, type SourceIndex } from '../xml/scan/source-index.ts';
 import { Keys } from './keys.ts';
@@ -80,11 +86,11 @@ export class DocumentKeeper implements Keeper {
   lineEnd(): string {
     let found = '';
     eachStretch(this.document, (index, start, end) => {
-      const stretch = index.lineEnd() && index.text.slice(start, end);
-      return (found = /\r\n?|\n/.exec(stretch)?.[0] ?? '');
+      // An entity's text does not count.
+      const [from, to] = [start, end].map((offset) => originalOffset(index.substitutions, offset));
+      return (found = /\r\n?|\n/.exec(index.lineEnd() && index.original.slice(from, to))?.[0] ?? '');
     });
-    // An entity's text does not count.
-    return this.document.tree.index.substitutions.length > 0 ? this.document.tree.index.lineEnd() : found;
+    return found;
   }
 
   /** Hands the text as it was last written to a sink. */
@@ -107,13 +113,16 @@ export class DocumentKeeper implements Keeper {
     let step: Step | undefined;
     let redoable: Step[] = [];
     let after = this.state;
-    const abort = (): void => {
-      if (!this.isOpen) return;
-      this.replay(this.recorder, undefined);
-      this.isOpen = false;
+    let isOpen = true;
+    const close = (): void => {
+      if (!isOpen) return;
+      if (step === undefined) this.replay(this.recorder, undefined);
+      this.forgetNotesIn(recorder);
+      this.isOpen = isOpen = false;
     };
     const takeBack = (redo: Recorder): void => {
-      if (step === undefined) return abort();
+      close();
+      if (step === undefined) return;
       if (this.state !== after) refuseUndo();
       if (this.done.at(-1) === step) this.done.pop();
       this.cross(step);
@@ -121,20 +130,13 @@ export class DocumentKeeper implements Keeper {
       redo.record(() => this.add(this.cross(step!)), this);
     };
     recorder.record(takeBack, this);
-    return {
-      document: this.document,
-      abort: () => {
-        abort();
-        this.forgetNotesIn(recorder);
-      },
-      commit: (options) => {
-        step = this.commit(options);
-        after = this.state;
-        redoable = this.undone.slice();
-        this.add(step);
-        this.forgetNotesIn(recorder);
-      },
+    const commit: Transaction['commit'] = (options) => {
+      step = this.commit(options);
+      after = this.state;
+      redoable = this.undone.slice();
+      this.add(step);
     };
+    return { document: this.document, commit, abort: close };
   }
 
   /** A later call must see the document as it would if it were read again. */
@@ -179,18 +181,12 @@ export class DocumentKeeper implements Keeper {
     const options = { matchIndent, Passes };
     const { document, recorder: journal, state } = this;
     let text: Pieces | undefined;
-    // The prolog is no node's spelling, and neither is a reference to an entity that holds markup.
-    if (
-      (document.state & CHILDREN_EDITED) !== 0 ||
-      newDoctypeName(document) !== undefined ||
-      document.tree.index.substitutions.length > 0
-    ) {
+    // The prolog is no node's spelling.
+    const isInProlog = (document.state & CHILDREN_EDITED) !== 0 || newDoctypeName(document) !== undefined;
+    if (isInProlog || !this.commitChanges(options)) {
       text = this.write(this.newPieces());
       this.rescan(this.encodable(spliceDocument(document, options, this.newPieces())), journal);
-    } else {
-      this.commitChanges(options);
     }
-    this.isOpen = false;
     this.state = ++this.states;
     this.settle();
     return { journal, text, state };
@@ -203,20 +199,27 @@ export class DocumentKeeper implements Keeper {
     return pieces;
   }
 
-  private commitChanges(options: WriteOptions): void {
+  /** Returns `false`, and changes nothing, if the changes meet an entity that holds markup: its reference is no node's. */
+  private commitChanges(options: WriteOptions): boolean {
     const { document, recorder } = this;
     const changes: ((binder: Binder, index: SourceIndex, record: number) => number)[] = [];
+    const { dtd, encoding } = document.tree.index;
+    let meetsEntity = false;
     const listener: ChangeListener = {
-      markup: (node, isNew) =>
+      markup(node, isNew) {
+        meetsEntity ||= isNew && startsInEntity(node);
         changes.push((_, index, record) => {
           if (isNew) respell(recorder, node, index, record);
           return record + RECORD_SIZE;
-        }),
-      gap: (parent, left, right) =>
+        });
+      },
+      gap(parent, left, right) {
+        meetsEntity ||= dtd !== undefined && gapMeetsEntity(parent, left, right);
         changes.push((binder, index, record) => {
           binder.bindGap(parent, left, right, record);
           return index.records[record + AFTER];
-        }),
+        });
+      },
     };
     const pieces = this.newPieces();
     const out = new Splicer(document.tree, true, pieces);
@@ -225,12 +228,17 @@ export class DocumentKeeper implements Keeper {
       writer.write(child, true);
     out.flush();
 
-    const tree = this.treeOf(scanContent(this.encodable(pieces).toText(), document.tree.index), pieces);
+    const text = this.encodable(pieces).toText();
+    if (dtd && text.includes('&') && mayHaveMarkupEntities(dtd))
+      meetsEntity ||= expandMarkupEntities(text, 0, dtd, encoding).substitutions.length > 0;
+    if (meetsEntity) return false;
+    const tree = this.treeOf(scanContent(text, document.tree.index), pieces);
     tree.isPristine = false;
     const binder = new Binder(tree, recorder);
     let record = RECORD_SIZE;
     for (const change of changes) record = change(binder, tree.index, record);
-    this.weight += record / RECORD_SIZE + tree.index.text.length / 100;
+    this.weight += record / RECORD_SIZE + text.length / 100;
+    return true;
   }
 
   private treeOf(index: SourceIndex, pieces: Pieces): SourceTree {
@@ -294,4 +302,25 @@ export class DocumentKeeper implements Keeper {
     for (const node of edited) takeSpelling(node);
     this.keys.update(edited, moved, (node) => rootOf(node) === document);
   }
+}
+
+function overlapsEntity({ substitutions }: SourceIndex, start: number, end: number): boolean {
+  return substitutions.length > 0 && substitutions[firstSubstitutionAfter(substitutions, start)]?.start < end;
+}
+
+function startsInEntity(node: SourceNode | null): boolean {
+  const start = node && spanOf(node)![0];
+  return start !== null && overlapsEntity(node!.index, start, start + 1);
+}
+
+/** Whether what was between two children, or either of these or their parent, came from an entity with markup. */
+function gapMeetsEntity(parent: SourceParent, left: SourceNode | null, right: SourceNode | null): boolean {
+  for (
+    let node = formerChildAfter(parent, left);
+    node !== right && node !== null;
+    node = formerChildAfter(parent, node)
+  ) {
+    if (overlapsEntity(node.index, ...spanOf(node)!)) return true;
+  }
+  return [parent, left, right].some(startsInEntity);
 }

@@ -8,10 +8,13 @@ import { isNamed, nextSourceNamed, sourceChildNamed, sourceTextWithin } from '..
 import { rootOf } from '../xdm/accessors.ts';
 import { AFTER, RECORD_SIZE } from '../xml/scan/source-index.ts';
 
-/** The elements that have one value. */
+/** The elements that have one value. A change is only noted, and the list is made anew when it is next asked for. */
 interface Bucket {
+  count: number;
+  /** In document order. A query may hold this array, so only the building of a table adds to it. */
   elements: SourceElement[];
-  isSorted: boolean;
+  /** Since then: those that have got the value. It is `undefined` while none has got or lost it. */
+  added: SourceElement[] | undefined;
 }
 
 function valuesAt(element: SourceElement, path: readonly KeyStep[]): string[] {
@@ -37,7 +40,7 @@ class KeyTable {
 
   constructor(key: Key, document: SourceDocument) {
     this.key = key;
-    this.eachWithin(document, (element) => this.add(element, true));
+    this.eachWithin(document, (element) => this.add(element, this.valuesOf(element), true));
   }
 
   get size(): number {
@@ -47,9 +50,15 @@ class KeyTable {
   find(value: string): readonly SourceElement[] {
     const bucket = this.buckets.get(value);
     if (bucket === undefined) return [];
-    if (!bucket.isSorted) bucket.elements = inDocumentOrder(bucket.elements) as SourceElement[];
-    bucket.isSorted = true;
+    if (bucket.added) this.renew(bucket, value);
     return bucket.elements;
+  }
+
+  private renew(bucket: Bucket, value: string): void {
+    const hasValue = (element: SourceElement): boolean => this.values.get(element)?.includes(value) === true;
+    const kept = [...bucket.elements, ...bucket.added!].filter(hasValue);
+    bucket.elements = inDocumentOrder(kept) as SourceElement[];
+    bucket.added = undefined;
   }
 
   eachWithin(root: SourceNode, action: (element: SourceElement) => void): void {
@@ -63,22 +72,21 @@ class KeyTable {
   }
 
   /** Brings one node up to date, whatever it is or was. */
-  update(node: SourceNode, isInDocument: boolean): void {
+  update(node: SourceNode, isInDocument: (node: SourceNode) => boolean): void {
     const element = node as SourceElement;
     const before = this.values.get(element);
-    const isMember = isInDocument && isNamed(node, this.key.namespace, this.key.local);
+    const now =
+      isNamed(node, this.key.namespace, this.key.local) && isInDocument(node) && this.valuesOf(element);
     if (before) {
-      const now = isMember && this.valuesOf(element);
       if (now && now.length === before.length && now.every((value, index) => value === before[index])) return;
       this.values.delete(element);
       for (const value of before) {
         const bucket = this.buckets.get(value)!;
-        // A query may still hold the list.
-        bucket.elements = bucket.elements.filter((other) => other !== element);
-        if (bucket.elements.length === 0) this.buckets.delete(value);
+        bucket.added ??= [];
+        if (--bucket.count === 0) this.buckets.delete(value);
       }
     }
-    if (isMember) this.add(element, false);
+    if (now) this.add(element, now, false);
   }
 
   private valuesOf(element: SourceElement): string[] {
@@ -86,14 +94,20 @@ class KeyTable {
     return values.length > 1 ? [...new Set(values)] : values;
   }
 
-  private add(element: SourceElement, isLast: boolean): void {
-    const values = this.valuesOf(element);
+  private add(element: SourceElement, values: readonly string[], isLast: boolean): void {
     this.values.set(element, values);
     for (const value of values) {
       const bucket = this.buckets.get(value);
-      if (bucket === undefined) this.buckets.set(value, { elements: [element], isSorted: true });
-      else if (isLast) bucket.elements.push(element);
-      else this.buckets.set(value, { elements: [...bucket.elements, element], isSorted: false });
+      if (bucket === undefined) {
+        this.buckets.set(value, { count: 1, elements: [element], added: undefined });
+        continue;
+      }
+      bucket.count++;
+      if (isLast) bucket.elements.push(element);
+      else (bucket.added ??= []).push(element);
+      // One that no query asks for must not grow.
+      if (bucket.added && bucket.added.length > 2 * bucket.count)
+        bucket.added = [...new Set(bucket.added)].filter((each) => this.values.get(each)?.includes(value));
     }
   }
 }
@@ -108,7 +122,7 @@ const descriptions = /* @__PURE__ */ new WeakMap<Key, string>();
 /** The key tables of one document, each built on first use and then kept right. */
 export class Keys {
   private readonly document: SourceDocument;
-  /** `null` where a value holds an entity that was not read, which only a query that meets it may report. */
+  /** `null` where none pays, or where a value holds an entity that was not read: only a query that meets it may fail. */
   private readonly tables = new Map<string, KeyTable | null>();
 
   constructor(document: SourceDocument) {
@@ -131,7 +145,12 @@ export class Keys {
       descriptions.set(key, (description = JSON.stringify([key.namespace, key.local, key.path])));
     let table = this.tables.get(description);
     if (table === undefined)
-      this.tables.set(description, (table = unlessUnread(() => new KeyTable(key, this.document))));
+      this.tables.set(
+        description,
+        (table = unlessUnread(() =>
+          isNested(key, this.document) ? null : new KeyTable(key, this.document),
+        )),
+      );
     return table;
   }
 
@@ -146,11 +165,11 @@ export class Keys {
         table &&
         edited.length + moved.length < manyChanges + table.size / 8 &&
         unlessUnread(() => {
-          for (const node of edited) table.update(node, isInDocument(node));
+          for (const node of edited) table.update(node, isInDocument);
           for (const root of moved) {
             const isIn = isInDocument(root);
-            table.update(root, isIn);
-            table.eachWithin(root, (element) => table.update(element, isIn));
+            table.update(root, () => isIn);
+            table.eachWithin(root, (element) => table.update(element, () => isIn));
           }
           return true;
         });
@@ -161,6 +180,15 @@ export class Keys {
   clear(): void {
     this.tables.clear();
   }
+}
+
+/** Whether the elements of a key lie so deep within each other that their texts would come to many times the document. */
+function isNested({ namespace, local, path }: Key, { tree: { index, records } }: SourceDocument): boolean {
+  if (path.at(-1)?.[1][0] === '@') return false;
+  const covered = index
+    .listOf(namespace, local)
+    .records.reduce((sum, record) => sum + records[record + AFTER] - record, 0);
+  return covered > 8 * records[AFTER];
 }
 
 function isWithin(node: SourceNode, ancestor: SourceNode): boolean {

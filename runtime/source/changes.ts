@@ -21,6 +21,9 @@ import type { Keeper } from './tree.ts';
 
 export type SourceLeaf = SourceAttribute | SourceText | SourceCommentOrInstruction;
 
+/** For the attributes that have been removed from a loaded document. */
+const formerOwners = /* @__PURE__ */ new WeakMap<XdmNode, SourceElement>();
+
 /** What a change to this child does to its parent. */
 function bitsFor(child: SourceNode): number {
   return child instanceof SourceElement ? CHILDREN_EDITED | RESHAPED | RELINKED : CHILDREN_EDITED;
@@ -110,6 +113,8 @@ export function setSourceAttributes(
   editTag(recorder, element).record(setSourceAttributes, element, present);
   for (const attribute of present) attribute.owner = null;
   for (const attribute of wanted) attribute.owner = element;
+  if (element.tree.keeper)
+    for (const attribute of present) if (!attribute.owner) formerOwners.set(attribute, element);
   element.attributeNodes = wanted.slice();
 }
 
@@ -138,5 +143,5 @@ export function renameSource(
 
 /** The keeper of the loaded document that a node is in, or was in. */
 export function keeperOf(node: XdmNode): Keeper | undefined {
-  return node.treeKind && holderOf(node as SourceNode)?.tree.keeper;
+  return node.treeKind && (holderOf(node as SourceNode) ?? formerOwners.get(node))?.tree.keeper;
 }

@@ -10,7 +10,7 @@ const fewAttributes = 24;
 const attributeMaps = /* @__PURE__ */ new WeakMap<SourceAttribute[], Map<string, SourceAttribute>>();
 
 /** Shared by the elements that have none, and so never added to. */
-const noAttributes: SourceAttribute[] = [];
+const noAttributes = /* @__PURE__ */ Object.freeze([]) as unknown as SourceAttribute[];
 
 function keyOf(namespace: string | null, local: string): string {
   return namespace === null ? local : `${local} ${namespace}`;
@@ -70,6 +70,8 @@ export class SourceElement extends SourceParent implements ElementNode {
       attribute.owner = this;
       attributes[position] = attribute;
     }
+    // JavaScript can see the list of a loaded element.
+    if (this.tree.keeper) Object.freeze(attributes);
     return (this.attributeNodes = attributes);
   }
 
@@ -106,7 +108,7 @@ export class SourceElement extends SourceParent implements ElementNode {
   addAttribute(attribute: SourceAttribute): void {
     const { attributes } = this;
     attribute.owner = this;
-    if (attributes.length === 0) this.attributeNodes = [attribute];
+    if (attributes.length === 0 || this.tree.keeper) this.attributeNodes = [...attributes, attribute];
     else if (attributes.push(attribute) > fewAttributes)
       attributeMaps.get(attributes)?.set(keyOf(attribute.namespaceURI, attribute.localName), attribute);
   }

@@ -21,38 +21,63 @@ function lineStartsOf(index: SourceIndex): number[] {
   return starts;
 }
 
-/** A stretch of a text, and where it begins in the document. */
-interface Stretch {
-  readonly start: number;
-  end: number;
+/** A place in the document, with its line and the offset at which that starts. */
+interface Point {
   readonly offset: number;
   readonly line: number;
   readonly lineStart: number;
 }
 
-/** The stretches that a document consists of, by their text. Those of one text ascend, since nodes never move. */
+/** The stretches that a document has of one text: where each starts there, and in the document. They ascend. */
+class Stretches {
+  readonly index: SourceIndex;
+  readonly starts: number[] = [];
+  readonly points: Point[] = [];
+  private readonly lineStarts: readonly number[];
+
+  constructor(index: SourceIndex) {
+    this.index = index;
+    this.lineStarts = lineStartsOf(index);
+  }
+
+  /** Where an offset is in the document, going from the start of the stretch that holds `within`. */
+  pointAt(offset: number, within = offset): Point {
+    const { lineStarts, starts } = this;
+    const stretch =
+      within >= starts[starts.length - 1] ? starts.length - 1 : countBelow(starts, within + 1) - 1;
+    const point = this.points[stretch];
+    const from = originalOffset(this.index.substitutions, starts[stretch]);
+    const to = originalOffset(this.index.substitutions, offset);
+    const count = countBelow(lineStarts, to + 1);
+    const lines = count - countBelow(lineStarts, from + 1);
+    const lineStart = lines === 0 ? point.lineStart : point.offset + lineStarts[count - 1] - from;
+    return { offset: point.offset + to - from, line: point.line + lines, lineStart };
+  }
+}
+
+/** Where each stretch of a document's text is in it. */
 class TextMap {
-  private readonly stretches = new Map<SourceIndex, { starts: number[]; list: Stretch[] }>();
+  private readonly stretches = new Map<SourceIndex, Stretches>();
   private readonly document: SourceDocument;
   private readonly length: number;
 
   constructor(document: SourceDocument) {
     this.document = document;
-    const { original } = document.tree.index;
-    let last: Stretch = { start: 0, end: 0, offset: 0, line: 1, lineStart: original[0] === '\ufeff' ? 1 : 0 };
-    let lastIndex: SourceIndex | undefined;
+    const lineStart = document.tree.index.original[0] === '\ufeff' ? 1 : 0;
+    let last: Stretches | undefined;
+    let lastEnd = 0;
     eachStretch(document, (index, start, end) => {
-      if (index === lastIndex && start === last.end) last.end = end;
-      else if (start < end) {
-        last = { ...(lastIndex ? pointIn(lastIndex, last, last.end) : last), start, end };
-        if (!this.stretches.has(index)) this.stretches.set(index, { starts: [], list: [] });
-        const { starts, list } = this.stretches.get(index)!;
-        starts.push(start);
-        list.push(last);
-        lastIndex = index;
+      if (start === end) return;
+      if (index !== last?.index || start !== lastEnd) {
+        const point = last?.pointAt(lastEnd) ?? { offset: 0, line: 1, lineStart };
+        last = this.stretches.get(index);
+        if (last === undefined) this.stretches.set(index, (last = new Stretches(index)));
+        last.starts.push(start);
+        last.points.push(point);
       }
+      lastEnd = end;
     });
-    this.length = pointIn(lastIndex!, last, last.end).offset;
+    this.length = last!.pointAt(lastEnd).offset;
   }
 
   /** A node that comes from an entity has the place of the reference. A default from the DTD has none. */
@@ -62,30 +87,14 @@ class TextMap {
     const span = node.treeKind && rootOf(node) === this.document && spanOf(spelled);
     if (!span) return null;
     const { index } = spelled;
-    const { starts, list } = this.stretches.get(index)!;
-    const stretchAt = (offset: number): Stretch => list[countBelow(starts, offset + 1) - 1];
+    const stretches = this.stretches.get(index)!;
     const [start, end] = span;
     const entity = index.substitutions[firstSubstitutionAfter(index.substitutions, end)] as
       Substitution | undefined;
-    const { offset, line, lineStart } = pointIn(index, stretchAt(start), start);
-    const after = pointIn(index, stretchAt(end - 1), entity && entity.start < end ? entity.end : end);
+    const { offset, line, lineStart } = stretches.pointAt(start);
+    const after = stretches.pointAt(entity && entity.start < end ? entity.end : end, end - 1);
     return { start: offset, end: after.offset, line, column: offset - lineStart + 1 };
   }
-}
-
-/** Where an offset of a stretch's text is in the document. */
-function pointIn(
-  index: SourceIndex,
-  stretch: Stretch,
-  at: number,
-): Pick<Stretch, 'offset' | 'line' | 'lineStart'> {
-  const starts = lineStartsOf(index);
-  const from = originalOffset(index.substitutions, stretch.start);
-  const to = originalOffset(index.substitutions, at);
-  const count = countBelow(starts, to + 1);
-  const lines = count - countBelow(starts, from + 1);
-  const lineStart = lines === 0 ? stretch.lineStart : stretch.offset + starts[count - 1] - from;
-  return { offset: stretch.offset + to - from, line: stretch.line + lines, lineStart };
 }
 
 /** Those of the documents that never change, or else for each state of a loaded one. */

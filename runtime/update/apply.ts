@@ -46,6 +46,7 @@ export function applyUpdates(
     afterChildEdits();
     if (!context.isTransform) for (const transaction of transactions) transaction.commit(context.options);
     plan.run(PUT);
+    if (!context.isTransform) for (const transaction of transactions) transaction.abort();
     return { journal, renamed, transactions };
   } catch (error) {
     journal.undo();

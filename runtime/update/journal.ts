@@ -76,7 +76,7 @@ export class Journal implements Recorder {
 export function refuseUndo(): never {
   return fail(
     staleUpdates,
-    'The updates cannot be undone, as their nodes have changed since. Undo later changes first.',
+    'The updates cannot be undone, as their nodes have changed since. Undo later changes first, if there are any.',
   );
 }
 

@@ -5,7 +5,7 @@ import type { SerializationParameters } from '../context/options.ts';
 import type { XmlNode } from '../context/public-values.ts';
 import { withPrefix } from '../nodes/create.ts';
 import { compareOrder } from '../nodes/order.ts';
-import { parentOf } from '../xdm/accessors.ts';
+import { isTextPiece, parentOf, stringValue } from '../xdm/accessors.ts';
 import { describeItem } from '../xdm/atomize.ts';
 import type { QName } from '../xdm/qname.ts';
 import { applyUpdates } from './apply.ts';
@@ -65,6 +65,21 @@ interface Place {
   readonly parent: XdmNode | null;
   readonly previous: XdmNode | null;
   readonly next: XdmNode | null;
+  readonly text: string | undefined;
+}
+
+/** The value of a text node, unless it needs an entity that was not read. */
+function textOf(node: XdmNode): string | undefined {
+  try {
+    return isTextPiece(node) ? stringValue(node) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** An update of it would then take along the text that has come to it. */
+function isJoined(node: XdmNode, { previous, next, text }: Place): boolean {
+  return text !== textOf(node) && (node.previousSibling !== previous || node.nextSibling !== next);
 }
 
 /** New neighbours do not make a move, but an old one that is now on the other side does. */
@@ -89,17 +104,22 @@ export function deferUpdates(
   const places = new Map<XdmNode, Place>();
   for (const { target } of updates.list) {
     for (let node: XdmNode | null = target; node !== null && !places.has(node); node = parentOf(node)) {
-      places.set(node, { parent: parentOf(node), previous: node.previousSibling, next: node.nextSibling });
+      places.set(node, {
+        parent: parentOf(node),
+        previous: node.previousSibling,
+        next: node.nextSibling,
+        text: textOf(node),
+      });
     }
   }
   let isApplied = false;
   return () => {
     if (isApplied) fail(staleUpdates, 'These updates have been applied already. Prepare them again.');
     for (const [node, place] of places) {
-      if (hasMoved(node, place)) {
+      if (hasMoved(node, place) || isJoined(node, place)) {
         fail(
           staleUpdates,
-          `Since the updates were prepared, ${describeItem(node)} has been moved or removed.`,
+          `Since the updates were prepared, ${describeItem(node)} has been moved, removed or joined to other text.`,
         );
       }
     }

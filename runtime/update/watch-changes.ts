@@ -9,7 +9,7 @@ import {
   type XdmNode,
 } from '../base/dom.ts';
 import { isDomNode } from '../base/given-value.ts';
-import { parentOf } from '../xdm/accessors.ts';
+import { isTextPiece, parentOf } from '../xdm/accessors.ts';
 import { attributeList } from './attributes.ts';
 import { setAnnotation } from './types.ts';
 
@@ -71,7 +71,7 @@ class Watch {
       this.add(firstOf, node);
       for (let child = node.firstChild; child !== null; child = child.nextSibling) {
         this.add(nextOf, child);
-        if (!adopters.has(node)) pending.push(child);
+        if (!adopters.has(node) || isTextPiece(child)) pending.push(child);
       }
     }
   }
@@ -101,6 +101,7 @@ export function watchChanges(journal: Recorder): () => boolean {
       watch.ownContent(a, (attribute) => !oldAttributes.has(attribute));
     } else if (!isDomNode(b)) {
       if (inverse !== setAnnotation) watch.ownContent(a, () => false);
+      if (isTextPiece(a)) watch.add(parentOf, a);
     } else if (b.nodeType === ATTRIBUTE) {
       watch.ownContent(a, (attribute) => attribute === b);
     } else if (c !== undefined) {

@@ -181,6 +181,66 @@ describe('a loaded document', () => {
     ]);
   });
 
+  it('refuses an edit from within put, and takes its own back when put fails', async () => {
+    const document = loadXml('<r><a/></r>');
+    const { default: insert } = await loadQuery('insert node <n/> into /r');
+    const { default: store } = await loadQuery('delete node //a, put(/, "o")');
+    expect(() => store(document, {}, { put: () => insert(document) })).to.throw('cannot change while');
+    expect([String(document), document.undo()]).to.eql(['<r><a/></r>', false]);
+  });
+
+  it('refuses an update of an attribute that has been removed, and brings the same one back', async () => {
+    const document = loadXml('<r x="1"/>');
+    const [attribute] = await run('//@x', document);
+    await run('delete node .', attribute);
+    const { default: rename } = await loadQuery('rename node . as "k"');
+    expect(() => rename(attribute)).to.throw('XQUP0001');
+    document.undo();
+    expect(document.documentElement.attributes[0] === attribute).to.equal(true);
+  });
+
+  it('scans the whole text again only for an edit that meets an entity with markup', async () => {
+    const prolog = '<!DOCTYPE r [<!ENTITY e "<i/><j/>">]>';
+    const document = loadXml(`${prolog}<r><a/><b>&e;</b></r>`);
+    const { index } = document;
+    await run('insert node "t" into //a', document);
+    expect([document.index === index, String(document)]).to.eql([true, `${prolog}<r><a>t</a><b>&e;</b></r>`]);
+    await run('insert node "u" after //i', document);
+    expect(String(document)).to.equal(`${prolog}<r><a>t</a><b><i/>u<j/></b></r>`);
+    document.undo();
+    expect(String(document)).to.include('<b>&e;</b>');
+  });
+
+  it('keeps the entities that it was loaded with', async () => {
+    const entities = new Map([['e', '1']]);
+    const document = loadXml('<r>&e;</r>', { entities });
+    entities.clear();
+    await run('insert node <!--c--> before /r', document);
+    expect(document.documentElement.textContent).to.equal('1');
+  });
+
+  it('gives a string that declares UTF-16 a byte-order mark in its bytes', () => {
+    const text = '<?xml version="1.0" encoding="UTF-16"?><r>é</r>';
+    for (const given of [text, `\ufeff${text}`])
+      expect(String(loadXml(loadXml(given).toBytes()))).to.equal(`\ufeff${text}`);
+  });
+
+  it('finds elements by a value that many share, as edits give it and take it', async () => {
+    const document = loadXml(
+      `<r>${Array.from({ length: 400 }, (_, n) => `<p n="${n}" s="o"/>`).join('')}</r>`,
+    );
+    const prolog = 'declare variable $s as xs:string external; declare variable $n external := 0;';
+    const { default: find } = await loadQuery(`${prolog} //p[@s = $s]/xs:integer(@n)`);
+    const { default: set } = await loadQuery(`${prolog} replace value of node /r/p[$n + 1]/@s with $s`);
+    const values = Array(400).fill('o');
+    for (let round = 0; round < 300; round++) {
+      const [n, s] = [(round * 37) % 23, 'oz'[round % 7 < 4 ? 1 : 0]];
+      set(document, { n, s: (values[n] = s) });
+      if (round % 50 === 0)
+        expect(find(document, { s })).to.eql([...values.keys()].filter((at) => values[at] === s));
+    }
+  });
+
   it('reads an external DTD once, and keeps entities that were not read', async () => {
     let reads = 0;
     const loadDtd = () => (reads++, '<!ATTLIST b k CDATA "v">');
@@ -246,6 +306,7 @@ describe('the nodes of a loaded document', () => {
       [document.firstChild, 'data'],
     ])
       expect(() => (node[name] = 'x')).to.throw(TypeError);
+    expect(() => root.attributes.shift()).to.throw(TypeError);
     expect([root.setAttribute, root.appendChild, root.removeChild]).to.eql([undefined, undefined, undefined]);
     expect(inspect(root)).to.have.length.below(40);
   });

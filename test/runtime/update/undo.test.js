@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { parseXml, serialize } from '../../../runtime/index.ts';
+import { loadXml, parseXml, serialize } from '../../../runtime/index.ts';
 import { loadQuery } from '../../load-query.js';
 
 const xml = '<r><a k="1">x<b/>y</a><c><d/></c><e/>t<f/></r>';
@@ -24,6 +24,8 @@ const updates = [
   'rename node //a as "i"',
   'rename node //@k as "l"',
   'delete node //h/d',
+  'insert node "z" after //e',
+  'insert node "z" before //b',
   'rename node /* as "s"',
 ];
 
@@ -67,5 +69,19 @@ describe('undoing two applied updates in the wrong order', () => {
     const [document, earlier] = applyBoth('delete node //d', 'replace value of node //@k with 3');
     earlier.undo();
     expect(serialize(document)).to.equal(xml.replace('"1"', '"3"'));
+  });
+});
+
+describe('applying prepared updates late', () => {
+  it('is refused where a text target has been joined to other text', async () => {
+    const [replace, join] = await Promise.all(
+      ['replace value of node /r/text()[1] with "K"', 'delete node //a'].map((each) => loadQuery(each)),
+    );
+    for (const document of [parseXml, loadXml].map((read) => read('<r>1<a/>2</r>'))) {
+      const { apply } = replace.prepare(document);
+      join.default(document);
+      expect(apply).to.throw('XQUP0001');
+      expect(serialize(document)).to.equal('<r>12</r>');
+    }
   });
 });
