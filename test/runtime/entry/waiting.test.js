@@ -86,6 +86,13 @@ describe('an asynchronous query', () => {
     expect(document.documentElement.textContent).to.equal('1!2!3!');
   });
 
+  it('gives a stream at once, whose output is that of transform', async () => {
+    const { stream, transform } = await loadQuery(prolog + update);
+    const piped = (f) => new Response(new Blob([xml]).stream().pipeThrough(stream(null, withF(f)))).text();
+    expect(await piped(later)).to.equal(await transform(xml, null, withF(later)));
+    expect((await failure(piped(() => Promise.reject(new Error('down'))))).message).to.equal('down');
+  });
+
   it('keeps calls that overlap apart', async () => {
     const { transform } = await loadQuery(prolog + update);
     const document = loadXml(xml);
