@@ -116,11 +116,11 @@ export function deferUpdates(
   return () => {
     if (isApplied) fail(staleUpdates, 'These updates have been applied already. Prepare them again.');
     for (const [node, place] of places) {
-      if (hasMoved(node, place) || isJoined(node, place)) {
-        fail(
-          staleUpdates,
-          `Since the updates were prepared, ${describeItem(node)} has been moved, removed or joined to other text.`,
-        );
+      const change = hasMoved(node, place)
+        ? 'moved or removed'
+        : isJoined(node, place) && 'joined to other text';
+      if (change) {
+        fail(staleUpdates, `Since the updates were prepared, ${describeItem(node)} has been ${change}.`);
       }
     }
     for (const { operand, at } of updates.list) {
