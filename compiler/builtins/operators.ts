@@ -16,6 +16,11 @@ export const operators: readonly Declaration[] = [
   implementedBy('fail', 'op:fail() as item()'),
   declare('op:assume($value as item()*) as item()*', total),
 
+  implementedBy('cdataSection', 'op:cdata-section($value as xs:string) as text()', {
+    ...total,
+    needs: ['context'],
+    createsNodes: true,
+  }),
   implementedBy('contextItem', 'op:context-item() as item()', { needs: ['context'] }),
   implementedBy('contextNode', 'op:context-node() as node()', { needs: ['context'] }),
   implementedBy('hasContextItem', 'op:has-context-item() as xs:boolean', { ...total, needs: ['context'] }),

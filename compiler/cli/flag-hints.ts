@@ -28,7 +28,7 @@ const flagHints: readonly [code: string, pattern: RegExp, hint: string][] = [
   [
     'XUDY0023',
     /^The default namespace .* both "(.+)" and ""/,
-    'The new name is in no namespace. Begin the query with: declare default element namespace "$1";',
+    'The new name is in no namespace. Begin the query with: declare default element namespace "$1"; or to leave it, call xqup:move-namespace.',
   ],
   ['XPTY0004', /the new name/, 'A name that is written out needs quotes: rename node ... as "name"'],
   [

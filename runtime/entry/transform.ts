@@ -19,11 +19,13 @@ import { encodeOutput } from '../serialize/output-encoding.ts';
 import { serializeSequence } from '../serialize/serialize.ts';
 import { keeperOf } from '../source/changes.ts';
 import { readSource, sourceKind } from '../source/kind.ts';
+import type { SourceNode } from '../source/node.ts';
 import { isSourceDocument, type SourceDocument } from '../source/parent.ts';
 import { applyUpdates } from '../update/apply.ts';
 import { attributeList } from '../update/attributes.ts';
 import { setValue } from '../update/journal.ts';
 import { writeSource, writeSourceBytes } from '../write/document.ts';
+import { indentedText } from '../write/passes/new-file.ts';
 import { Passes } from '../write/passes/passes.ts';
 import type { WriteOptions } from '../write/plan.ts';
 import { isDocumentNode, stringValue } from '../xdm/accessors.ts';
@@ -308,7 +310,11 @@ export function storedContent(
   const writer = new MarkupWriter(context);
   writer.item(node);
   const document = writer.soleSourceDocument();
-  return document ? textOf(document, context) : writer.finish();
+  if (document) return textOf(document, context);
+  const indented =
+    context.options.matchIndent &&
+    indentedText(copyOf(context, node) as SourceNode, context.item as XdmNode | null);
+  return indented || writer.finish();
 }
 
 /** `transform` of an updating query: the edited input. */

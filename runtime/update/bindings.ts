@@ -1,5 +1,5 @@
 import { type AttributeNode, ELEMENT, type ElementNode, type Recorder, type XdmNode } from '../base/dom.ts';
-import { fail } from '../base/error.ts';
+import { XQueryError } from '../base/error.ts';
 import { createAttribute, inventedPrefixes } from '../nodes/create.ts';
 import {
   createDeclaration,
@@ -23,9 +23,9 @@ export interface NewBindings {
 }
 
 /** The check of Update 3.0, 5.1, 5.3.1 and 5.4 on the binding that a new name implies. */
-export function checkBinding(element: XdmNode, prefix: string, uri: string): void {
+export function checkBinding(element: XdmNode, prefix: string, uri: string, isNoneFixed = false): void {
   const bound = lookupNamespace(element, prefix);
-  if (bound !== '' && bound !== uri) failInConflict('XUDY0023', element, prefix, bound, uri);
+  if ((bound !== '' || isNoneFixed) && bound !== uri) failInConflict('XUDY0023', element, prefix, bound, uri);
 }
 
 export function checkAttributeBindings(element: XdmNode, attributes: readonly XdmNode[]): void {
@@ -46,7 +46,13 @@ function bindOnce(bindings: Map<string, string>, element: XdmNode, prefix: strin
 
 function failInConflict(code: string, element: XdmNode, prefix: string, bound: string, uri: string): never {
   const what = prefix ? `The namespace of the prefix ${prefix}` : 'The default namespace';
-  return fail(code, `${what} on ${qualifiedNameOf(element)} cannot be both "${bound}" and "${uri}".`);
+  const error = new XQueryError(
+    code,
+    `${what} on ${qualifiedNameOf(element)} cannot be both "${bound}" and "${uri}".`,
+  );
+  if (code === 'XUDY0023')
+    error.hint = `To change a namespace, call xqup:move-namespace($node, "${bound}", "${uri}").`;
+  throw error;
 }
 
 export function planBinding(plan: Plan, element: ElementNode, prefix: string, uri: string): void {
@@ -129,7 +135,7 @@ export function applyBindings(all: NewBindings[], plan: Plan): void {
   }
 }
 
-function declare(journal: Recorder, element: ElementNode, prefix: string, uri: string): void {
+export function declare(journal: Recorder, element: ElementNode, prefix: string, uri: string): void {
   const attributes: AttributeNode[] = attributeList(element);
   const index = attributes.indexOf(declarationOf(element, prefix)!);
   attributes[index < 0 ? attributes.length : index] = createDeclaration(element, prefix, uri);

@@ -8,7 +8,7 @@ import { describeItem } from '../xdm/atomize.ts';
 import { isNode, type Item } from '../xdm/item.ts';
 import type { Plan } from './plan.ts';
 
-/** The update primitives, as Update 3.0, 8.1 names them. */
+/** The update primitives, as Update 3.0, 8.1 names them, and those of the updating `xqup:` functions. */
 export type UpdateKind =
   | 'insertBefore'
   | 'insertAfter'
@@ -21,7 +21,11 @@ export type UpdateKind =
   | 'replaceValue'
   | 'replaceElementContent'
   | 'rename'
-  | 'put';
+  | 'put'
+  | 'declareNamespace'
+  | 'moveNamespace'
+  | 'dropUnusedNamespaces'
+  | 'replaceDoctype';
 
 /** Each kind of update carries its own logic, so a bundle holds only the kinds that its queries make. */
 export interface Primitive<Operand> {

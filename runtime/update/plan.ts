@@ -111,19 +111,23 @@ export function failAt(at: Position | undefined, code: string, description: stri
 // node that was found before any change, and nothing is removed until all are in; renames come late because
 // in a DOM they make new objects.
 
+export const DECLARE_NAMESPACES = 0;
 /** `as first` and `after`: these go before whatever else is inserted at the same place. */
-export const INSERT_LEADING = 0;
+export const INSERT_LEADING = 1;
 /** `before` and `into`. */
-export const INSERT = 1;
+export const INSERT = 2;
 /** `as last`, and the content of `replace node`. */
-export const INSERT_TRAILING = 2;
-export const REMOVE = 3;
-export const REPLACE_VALUES = 4;
-export const FILL_DOCUMENTS = 5;
-export const MERGE_TEXT = 6;
-export const RENAME = 7;
-export const SET_ATTRIBUTES = 8;
-export const BIND_NAMESPACES = 9;
-export const FIT_CONTENT = 10;
+export const INSERT_TRAILING = 3;
+export const REMOVE = 4;
+export const REPLACE_VALUES = 5;
+export const FILL_DOCUMENTS = 6;
+export const MERGE_TEXT = 7;
+export const RENAME = 8;
+export const SET_ATTRIBUTES = 9;
+export const BIND_NAMESPACES = 10;
+export const FIT_CONTENT = 11;
+export const MOVE_NAMESPACES = 12;
+export const DROP_NAMESPACES = 13;
+export const REPLACE_DOCTYPES = 14;
 /** After revalidation. */
-export const PUT = 11;
+export const PUT = 15;

@@ -14,7 +14,7 @@ import type { PendingUpdates } from './pending-updates.ts';
 import { failAt, type UpdateMode } from './plan.ts';
 import { watchChanges } from './watch-changes.ts';
 
-/** A pending update, under the name that the XQuery Update Facility gives its primitive. */
+/** A pending update, under the name that the XQuery Update Facility gives its primitive, or after its function. */
 export type Update = { readonly target: XmlNode } & (
   | { readonly kind: 'delete' }
   | {
@@ -33,6 +33,10 @@ export type Update = { readonly target: XmlNode } & (
   /** `name` is the qualified name. */
   | { readonly kind: 'rename'; readonly name: string; readonly namespace: string | null }
   | { readonly kind: 'put'; readonly uri: string }
+  | { readonly kind: 'moveNamespace'; readonly from: string; readonly to: string }
+  | { readonly kind: 'declareNamespace'; readonly prefix: string; readonly uri: string }
+  | { readonly kind: 'dropUnusedNamespaces' }
+  | { readonly kind: 'replaceDoctype'; readonly text: string | null }
 );
 
 export function listUpdates(updates: PendingUpdates): Update[] {
@@ -56,7 +60,11 @@ export function listUpdates(updates: PendingUpdates): Update[] {
       case 'put':
         return { kind, target, uri: (operand as Destination).uri };
       default:
-        return { kind, target, content: (operand as XmlNode[]).slice() };
+        return {
+          kind,
+          target,
+          ...(Array.isArray(operand) ? { content: operand.slice() } : operand!),
+        } as Update;
     }
   });
 }

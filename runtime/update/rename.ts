@@ -80,9 +80,13 @@ function renameAll(targets: XdmNode[], plan: Plan): void {
       const normalized = valueUnder(String(name), value);
       if (normalized !== value) setValue(plan.journal, target, normalized);
     }
-    if (target.treeKind) target.treeKind.rename(plan.journal, target, name.namespace, String(name));
-    else plan.renamed.set(target, exchange(plan.journal, target, name));
+    renameNow(plan, target, name);
   }
+}
+
+export function renameNow(plan: Plan, node: XdmNode, name: QName): void {
+  if (node.treeKind) node.treeKind.rename(plan.journal, node, name.namespace, String(name));
+  else plan.renamed.set(node, exchange(plan.journal, node, name));
 }
 
 /** A DOM cannot rename, so a new node takes the place. That of an attribute is left to a later stage. */

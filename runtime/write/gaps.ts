@@ -1,10 +1,9 @@
 // Cuts a changed gap into changes, from left to right, and has the passes decide on each.
-import { isWhitespace } from '../base/whitespace.ts';
 import { SourceText } from '../source/leaves.ts';
 import { INSERTED, type SourceNode } from '../source/node.ts';
 import type { SourceParent } from '../source/parent.ts';
 import { closeUp } from './deletions.ts';
-import { endsGap, formerBetween, spellingOf } from './neighbours.ts';
+import { endsGap, formerBetween, isSpace, spellingOf } from './neighbours.ts';
 import { type Change, Step, type WritingPasses } from './plan.ts';
 import type { Splicer } from './splicer.ts';
 
@@ -38,9 +37,16 @@ export function planGap(
   let next = left === null ? element.firstChild : left.nextSibling;
   let right = next;
   let hasOld = false;
-  for (; !endsGap(right); right = right!.nextSibling) hasOld ||= right!.isInPlace();
+  let filled: Set<SourceNode | null | undefined> | undefined;
+  for (; !endsGap(right); right = right!.nextSibling) {
+    const isOld = right!.isInPlace();
+    hasOld ||= isOld;
+    if (matchIndent && right instanceof SourceText && !isSpace(right))
+      (filled ??= new Set()).add(isOld ? right : right.formerNext);
+  }
   const spelled = (parent.model?.node ?? element) as SourceParent;
   const former = spelled.tag < 0 ? [] : formerBetween(spelled, left, right);
+  if (filled?.has(null)) filled.add(former.at(-1));
   // New content in the place of all the old is one change.
   const isWhole = left === null && right === null && !hasOld && next !== null && !next.formerNext;
 
@@ -51,7 +57,7 @@ export function planGap(
   const takeSpace = (): string => {
     const text = next;
     if (!matchIndent || text !== former[end] || !(text instanceof SourceText)) return '';
-    if (text.given !== undefined || !isWhitespace(spellingOf(text))) return '';
+    if (text.given !== undefined || !isSpace(text)) return '';
     next = text.nextSibling;
     end++;
     return spaceIn(parent, text, out);
@@ -89,6 +95,7 @@ export function planGap(
       left,
       right,
       former,
+      filled,
       start,
       end,
       parent,

@@ -85,9 +85,18 @@ export function wasContent(node: SourceNode): boolean {
   return node instanceof SourceText && !isWhitespace(spellingOf(node));
 }
 
+/** Whether a node is text that holds only white space now. */
+export function isSpace(node: SourceNode): boolean {
+  return (
+    node instanceof SourceText &&
+    (node.given === undefined ? !wasContent(node) : /^[ \t\n]*$/.test(node.given))
+  );
+}
+
 /** The siblings on both sides of a place, unless it is in mixed content. */
 export function sidesOf(place: Place, room = ROOM, skip = false): [left: Side, right: Side] | undefined {
   const left = sideOf(place, true, room, skip);
   const right = sideOf(place, false, room, skip);
-  return left.nodes.some(wasContent) || right.nodes.some(wasContent) ? undefined : [left, right];
+  const isContent = (node: SourceNode): boolean => wasContent(node) || place.filled?.has(node) === true;
+  return left.nodes.some(isContent) || right.nodes.some(isContent) ? undefined : [left, right];
 }

@@ -75,6 +75,8 @@ export interface Place {
   readonly former: readonly SourceNode[];
   readonly start: number;
   readonly end: number;
+  /** Those of them, and `right`, at which text other than white space has been put. */
+  readonly filled?: ReadonlySet<SourceNode | null | undefined> | undefined;
 }
 
 /** What happens at one place: the former nodes there go, and new ones come. */

@@ -120,7 +120,10 @@ function writeInSlot(
     out.copy(index, valueStart, valueEnd);
   } else {
     const [value, quote] = [entry.value ?? entry.attribute!.value, index.text[valueEnd]];
-    if (!passes?.writeValue({ index, start: valueStart, end: valueEnd }, value, quote))
+    if (
+      entry.value === undefined ||
+      !passes?.writeValue({ index, start: valueStart, end: valueEnd }, value, quote)
+    )
       out.add(escapeValue(out, value, quote));
   }
   out.copyWithinTag(index, valueEnd, valueEnd + 1);

@@ -99,15 +99,7 @@ function lowerElement(node: ast.DirectElement, outer: Scope, parentPrefixes?: re
     } else if (part.kind !== 'literalText') {
       content.push(part.kind === 'enclosed' ? scope.mixedOperand(part.expression) : scope.lower(part));
     } else if (!part.isBoundaryWhitespace || scope.module.preserveBoundarySpace) {
-      content.push(
-        make({
-          kind: 'leaf',
-          at: part.start,
-          nodeKind: 'text',
-          name: null,
-          value: b.literal(part.start, part.value),
-        }),
-      );
+      content.push(...lowerText(part));
     }
   }
   return make({
@@ -118,5 +110,16 @@ function lowerElement(node: ast.DirectElement, outer: Scope, parentPrefixes?: re
     content,
     nested: parentPrefixes !== undefined,
     hiddenPrefixes: hidden?.length ? hidden : undefined,
+  });
+}
+
+function lowerText({ start: at, value, sections = [] }: ast.LiteralText): Expression[] {
+  const cuts = [0, ...sections, value.length];
+  return cuts.slice(1).flatMap((end, index) => {
+    if (end === cuts[index] && sections.length > 0) return [];
+    const text = b.literal(at, value.slice(cuts[index], end));
+    return index % 2 === 1
+      ? b.call(at, 'op:cdata-section', [text])
+      : make({ kind: 'leaf', at, nodeKind: 'text', name: null, value: text });
   });
 }

@@ -412,6 +412,8 @@ export interface LiteralText extends Span {
   readonly value: string;
   /** XQuery 3.9.1.4. Never true outside element content. */
   readonly isBoundaryWhitespace: boolean;
+  /** Where each CDATA section starts and ends in the value, if there are any. */
+  readonly sections?: readonly number[];
 }
 
 export interface Enclosed extends Span {

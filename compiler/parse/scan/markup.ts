@@ -88,11 +88,13 @@ export function textToken(
   end: number,
   value: string,
   isBoundaryWhitespace = false,
+  sections: readonly number[] = [],
 ): Token<ast.LiteralText> {
   return makeToken(LiteralText, text, start, end, {
     kind: 'literalText',
     value,
     isBoundaryWhitespace,
+    ...(sections.length > 0 && { sections }),
     start,
     end,
   });
@@ -121,14 +123,16 @@ export function scanElementContent(file: SourceFile, start: number): Token {
   const { text } = file;
   let value = '';
   let end = start;
+  const sections: number[] = [];
   for (;;) {
     const stop = search(text, contentDelimiter, end);
     const escape = scanEscape(file, stop) ?? scanCdata(file, stop);
     value += normalizeLineEnds(text.slice(end, stop)) + (escape?.value ?? '');
+    if (escape?.value && text[stop] === '<') sections.push(value.length - escape.value.length, value.length);
     end = escape?.end ?? stop;
     if (escape === null) break;
   }
-  if (end > start) return textToken(text, start, end, value, skipWhitespace(text, start) === end);
+  if (end > start) return textToken(text, start, end, value, skipWhitespace(text, start) === end, sections);
   if (start === text.length) return endOfInput(text);
   return text[start] === '{' ? makeToken(t['{'], text, start, start + 1) : scanMarkup(file, start);
 }

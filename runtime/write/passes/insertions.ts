@@ -6,21 +6,13 @@ import { formerChildAfter } from '../../source/parent.ts';
 import { marginBefore, marginOf } from '../../source/spelling.ts';
 import { closeUp, hasLineEnd, isLast, joinSpaces, linesOf } from '../deletions.ts';
 import { spaceIn } from '../gaps.ts';
-import { lengthOf, ROOM, type Side, sidesOf, spellingOf, wasContent } from '../neighbours.ts';
+import { isSpace, lengthOf, ROOM, type Side, sidesOf, spellingOf, wasContent } from '../neighbours.ts';
 import type { Change, Shift, Step } from '../plan.ts';
 import type { Splicer } from '../splicer.ts';
 import { examplesOf, formerElementsIn, namesakesOf, placeOf } from './examples.ts';
 import { originFinder } from './replacements.ts';
 import { Separators } from './separators.ts';
-import {
-  endTagMarginOf,
-  innerMarginOf,
-  isSpace,
-  originalMarginOf,
-  placeAt,
-  shiftOf,
-  unitBetween,
-} from './shifts.ts';
+import { endTagMarginOf, innerMarginOf, originalMarginOf, placeAt, shiftOf, unitBetween } from './shifts.ts';
 
 /** Keeps a very deep insertion from growing the output quadratically. */
 const widestIndentation = 400;
@@ -73,6 +65,16 @@ function isInline({ steps, spaces }: Row, out: Splicer): boolean {
   return texts.length > 0 || steps.some(isInlineCopy);
 }
 
+/** By how much an element is indented within its parent, if at all. */
+function unitAbove(element: SourceElement): string | undefined {
+  const parent = element.parentNode;
+  if (!(parent instanceof SourceElement)) return undefined;
+  const above = parent.parentNode;
+  const outer =
+    above === null ? endTagMarginOf(parent) : above instanceof SourceElement ? marginOf(parent) : '\n';
+  return unitBetween(outer, marginOf(element)) || undefined;
+}
+
 /** For the first nodes in an element. */
 function frameOfEmpty({ parent, before, after }: Change, row: Row, out: Splicer): Frame | undefined {
   const { node } = parent;
@@ -92,12 +94,9 @@ function frameOfEmpty({ parent, before, after }: Change, row: Row, out: Splicer)
   const isAllNew = row.steps.every((step) => (step.node as SourceElement).tag === NO_RECORD);
   const isLikeInline = like && innerMarginOf(like) === '' && endTagMarginOf(like) === '';
   if (isLikeInline && own === '' && isAllNew && row.spaces[0].length === 0) return undefined;
-  const unitOf = (each: SourceElement): string | undefined =>
-    unitBetween(marginOf(each), innerMarginOf(each));
   const unit =
-    (like && unitOf(like)) ??
-    (parent.unit ||
-      examplesOf(parent).find((each) => (each.isEdited() ? undefined : unitOf(each) || undefined))) ??
+    (like && unitBetween(marginOf(like) || endTagMarginOf(like), innerMarginOf(like))) ??
+    (parent.unit || examplesOf(parent).find(unitAbove)) ??
     parent.unit ??
     '  ';
   const margin = outer + unit;

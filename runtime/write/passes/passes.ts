@@ -1,4 +1,7 @@
 // The passes that make an edit look as the file's author would have typed it, and their order.
+import { xmlnsNamespace } from '../../base/dom.ts';
+import type { SourceAttribute } from '../../source/attribute.ts';
+import type { SourceElement } from '../../source/element.ts';
 import type { SourceNode } from '../../source/node.ts';
 import type { SourceDocument } from '../../source/parent.ts';
 import type { AttributeStyle, Change, PrologEdit, Step, Stretch, WritingPasses } from '../plan.ts';
@@ -53,8 +56,11 @@ export class Passes implements WritingPasses {
   }
 
   attributeStyles(step: Step, names: readonly string[]): AttributeStyle[] {
-    // What an element declares for being taken out of its document is no edit.
-    if (!step.parent && !this.out.isDocument && names.every((name) => /^xmlns(:|$)/.test(name))) return [];
+    // What an element spells out for being taken out of its document is no edit.
+    const isEdit = ({ slot, namespaceURI }: SourceAttribute): boolean =>
+      slot < 0 && namespaceURI !== xmlnsNamespace;
+    const { tag, attributes } = step.node as SourceElement;
+    if (!this.out.isDocument && tag >= 0 && !attributes.some(isEdit)) return [];
     return attributeStyles(step, names, this.out, this.matchIndent);
   }
 

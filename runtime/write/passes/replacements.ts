@@ -127,7 +127,6 @@ function match(nodes: readonly SourceNode[], olds: readonly Model[]): Map<Source
   for (const node of news)
     for (let child = node.firstChild; child !== null; child = child.nextSibling) settled.add(originOf(child));
   matcher.pair(news, olds, same);
-  matcher.pair(news, olds, renamed);
 
   // What has been rebuilt one level further in, or further out.
   const isOpen = (node: SourceNode): boolean => node instanceof SourceElement && !settled.has(node);
@@ -143,7 +142,7 @@ function match(nodes: readonly SourceNode[], olds: readonly Model[]): Map<Source
   for (const [node, model] of matcher.found)
     settled.add(node.parentNode!).add(model.node.parent ?? undefined);
 
-  for (const key of [sameTag, sameStart, sameName, alike]) matcher.pair(unpaired, left, key);
+  for (const key of [renamed, sameTag, sameStart, sameName, alike]) matcher.pair(unpaired, left, key);
   return matcher.found;
 }
 

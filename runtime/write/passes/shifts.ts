@@ -1,5 +1,4 @@
 // With `matchIndent`, a block that is written at another indentation than it was spelled at moves as a whole.
-import { isWhitespace } from '../../base/whitespace.ts';
 import { SourceElement } from '../../source/element.ts';
 import { SourceText } from '../../source/leaves.ts';
 import { INSERTED, NO_RECORD, type SourceNode } from '../../source/node.ts';
@@ -7,7 +6,7 @@ import { formerChildAfter, type SourceParent } from '../../source/parent.ts';
 import { marginAfter, marginOf, marginBefore } from '../../source/spelling.ts';
 import { PARENT, START } from '../../xml/scan/source-index.ts';
 import { linesOf } from '../deletions.ts';
-import { spellingOf } from '../neighbours.ts';
+import { isSpace } from '../neighbours.ts';
 import type { Shift, Step } from '../plan.ts';
 
 export function indentationOf(margin: string): string {
@@ -68,13 +67,6 @@ export function placeAt(step: Step, margin: string): void {
   // Tabs do not go into a file of spaces, nor spaces into one of tabs.
   const isForeign = !step.model && own && unit && own[0] !== unit[0] && indentationOf(from)[0] !== unit[0];
   step.shift = shiftOf(from, margin, isForeign ? [own, unit] : undefined);
-}
-
-export function isSpace(node: SourceNode): node is SourceText {
-  return (
-    node instanceof SourceText &&
-    (node.given === undefined ? isWhitespace(spellingOf(node)) : /^[ \t\n]*$/.test(node.given))
-  );
 }
 
 /** Whether an element has children other than text, and only white space between them. */
