@@ -65,7 +65,7 @@ function listParents(context: DynamicContext, nodes: readonly XdmNode[]): XdmNod
 
 /** The parents of the children that an index has found, in document order. */
 export function parentsOf(context: DynamicContext, nodes: readonly XdmNode[]): XdmNode[] {
-  return nodes.length < 16 ? listParents(context, nodes) : recall(context, listParents, nodes);
+  return nodes.length <= 8 ? listParents(context, nodes) : recall(context, listParents, nodes);
 }
 
 /** The elements that a path reaches, by a key. Each of `parents` is a child of the one before, and the first of the origin. */

@@ -4,6 +4,7 @@ import type { DynamicContext } from '../context/dynamic-context.ts';
 import { nextOutside } from '../nodes/axes.ts';
 import { compareOrder } from '../nodes/order.ts';
 import { isXdmChild, parentOf } from '../xdm/accessors.ts';
+import { ancestorsOfAll } from './overlapping-steps.ts';
 import { memoryOf } from './recall.ts';
 import { Slice, sliceOf } from './slice.ts';
 
@@ -94,7 +95,13 @@ export function nextAlong(
   const link = links[axis];
   const next = (start: XdmNode | null): XdmNode | null => seek(context, link, test, start);
   let node = next(after ? link(after) : startOf(axis, origin));
-  while (axis === 'preceding' && node !== null && isAbove(node, origin)) node = next(link(node));
+  // The ancestors come from the lowest up, so each is looked for from the one before.
+  for (
+    let lower = origin;
+    axis === 'preceding' && node !== null && isAbove(node, lower);
+    node = next(link(node))
+  )
+    lower = node;
   return node;
 }
 
@@ -181,8 +188,8 @@ export function nodesBeside(
   const end = cutOf(nodes, origin, (node) => order(node, origin) >= 0);
   const isListed = (other: XdmNode): boolean =>
     nodes[firstWhere(nodes, (node) => order(node, other) >= 0, 0)] === other;
-  for (let above = side === '<<' ? null : parentOf(origin); above !== null; above = above.parentNode) {
-    if (isListed(above)) return sliceOf(nodes.slice(0, end).filter((node) => !isAbove(node, origin)));
-  }
-  return new Slice(nodes, 0, end);
+  const ancestors = side === '<<' ? [] : ancestorsOfAll(false, [origin]);
+  if (!ancestors.some(isListed)) return new Slice(nodes, 0, end);
+  const excluded = new Set(ancestors);
+  return sliceOf(nodes.slice(0, end).filter((node) => !excluded.has(node)));
 }

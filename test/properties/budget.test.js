@@ -40,6 +40,8 @@ describe('within a few steps, the work grows no faster than the document', () =>
     'count(//a[.//none])',
     'count((//a ! ..) ! a)',
     'count(//a[following-sibling::none])',
+    'count(reverse(//a)[preceding::a])',
+    'for $a in reverse(//a) return count($a/preceding::*[@n = $a/@n])',
     'let $r := /r return count(//a[$r/a[last() - 1] is .])',
     '//a/@k = //b/concat(@k, "x")',
     '//a = "zz"',

@@ -4,13 +4,13 @@ import { parseXml } from '../../runtime/index.ts';
 
 const meter = { work: 0 };
 
-/** A document that counts each move from a node to its child or sibling. */
+/** A document that counts each move from a node to its child, sibling or parent. */
 export function countingDocument(xml) {
   const document = parseXml(`<r>${xml}</r>`);
   const open = [document];
   for (const node of open) {
     open.push(...node.childNodes);
-    for (const link of ['firstChild', 'lastChild', 'nextSibling', 'previousSibling']) {
+    for (const link of ['firstChild', 'lastChild', 'nextSibling', 'previousSibling', 'parentNode']) {
       const target = node[link];
       Object.defineProperty(node, link, { get: () => (meter.work++, target) });
     }

@@ -258,7 +258,8 @@ class QueryWriter {
   text(e) {
     return [
       () => `string(${e('node')}/@k)`,
-      () => `string(${e('nodes')})`,
+      // The filter keeps a sequence that is too long from being a static error.
+      () => `string(${e('nodes')}[true()])`,
       () => `name(${e('node')})`,
       () => `${e('text')} || ${e('number')}`,
       () => `string-join(${e('any')}, "-")`,
