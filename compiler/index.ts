@@ -36,6 +36,7 @@ interface MainModule {
   transform(xml: string | LoadedNode, ...rest: Arguments): string;
   transform(xml: Uint8Array, ...rest: Arguments): Uint8Array;
   transform(xml: string | Uint8Array, ...rest: Arguments): string | Uint8Array;
+  stream(...rest: Arguments): TransformStream<Uint8Array, Uint8Array>;
 }
 
 /**

@@ -8,7 +8,7 @@ import type { Binding, Expression, Of, Variable } from '../core/tree.ts';
 import { dependsOn, variableFor } from '../core/variables.ts';
 import * as t from '../types/static-type.ts';
 import { needsAll, Obstacle, outcomeOf, raise } from './obstacle.ts';
-import { ancestor, holdsInput, join, nothing, type Reach, Reaches, record, startTag } from './reach.ts';
+import { ancestor, holdsInput, join, nothing, type Reach, type Reaches, record, startTag } from './reach.ts';
 import { documentRoute, leadsToOne, type Route, routesAfter, takesAll } from './routes.ts';
 import {
   asLoop,
@@ -71,11 +71,12 @@ export class Decisions {
 }
 
 export class Flows {
-  readonly reaches = new Reaches();
+  readonly reaches: Reaches;
   private readonly document: Variable;
   private readonly decisions: Decisions;
 
-  constructor(document: Variable, decisions: Decisions) {
+  constructor(document: Variable, decisions: Decisions, reaches: Reaches) {
+    this.reaches = reaches;
     this.document = document;
     this.decisions = decisions;
     this.reaches.variables.set(document, ancestor);

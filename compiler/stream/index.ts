@@ -24,7 +24,7 @@ import * as t from '../types/static-type.ts';
 import { Decisions, Flows } from './flows.ts';
 import { Frame } from './frame.ts';
 import { Obstacle, outcomeOf } from './obstacle.ts';
-import { holdsInput } from './reach.ts';
+import { holdsInput, Reaches } from './reach.ts';
 import { describePath } from './routes.ts';
 import { splitLet, withoutFirstBinding, withValue } from './unfold.ts';
 
@@ -101,7 +101,8 @@ function rewriteModule(module: CoreModule): StreamedModule {
   const { settings, usage } = module;
   const document = variableOfType('document', t.nodeType('document'));
   const decisions = new Decisions();
-  const flows = new Flows(document, decisions);
+  const hasFunctionItems = treesOf(module).some((tree) => nodesOfKind(tree, 'function').length > 0);
+  const flows = new Flows(document, decisions, new Reaches(hasFunctionItems));
   let body = withDocument(module.body!, document);
   if (!flows.readsInput(body)) throw new Obstacle(body, 'the query does not read its input');
 

@@ -46,7 +46,7 @@ function names(list: string): ReadonlySet<string> {
 const readingTags = names(`
   fn:name fn:local-name fn:node-name fn:namespace-uri fn:exists fn:empty fn:count fn:boolean fn:not fn:nilled fn:lang
   fn:base-uri fn:document-uri fn:innermost fn:outermost fn:resolve-QName fn:in-scope-prefixes
-  fn:namespace-uri-for-prefix op:is op:precedes op:follows op:intersect op:except op:predicate op:assume
+  fn:namespace-uri-for-prefix xqup:position op:is op:precedes op:follows op:intersect op:except op:predicate op:assume
   op:order-by op:group-by`);
 const climbing = names('fn:root op:root op:ancestors');
 /** These could look anywhere for all that their declarations say, but stay within their arguments. */
@@ -72,7 +72,11 @@ export class Reaches {
   readonly variables = new Map<Variable, Reach>();
   private readonly calls: Map<UserFunction, Map<string, Reach>>;
 
-  constructor(calls = new Map<UserFunction, Map<string, Reach>>()) {
+  /** Without any, a dynamic call is of a map, an array or a function of the caller's, which gets copies. */
+  private readonly hasFunctionItems: boolean;
+
+  constructor(hasFunctionItems: boolean, calls = new Map<UserFunction, Map<string, Reach>>()) {
+    this.hasFunctionItems = hasFunctionItems;
     this.calls = calls;
   }
 
@@ -159,6 +163,8 @@ export class Reaches {
     );
     if (!holdsInput(reach)) return foreign;
     if (climbing.has(name)) return { ...ancestor, isForeign: reach.isForeign };
+    if (name === 'op:call' && (!this.hasFunctionItems || /^(map|array)$/.test(args[0].facts.type.item.kind)))
+      return join(this.of(args[0], targets), foreign);
     const isKnown = readsTags || stayingWithin.has(name) || (name === 'fn:sort' && args.length < 3);
     if (!isKnown && (callee.seesIdentity || callee.callsFunctions || callee.needs?.includes('updates'))) {
       const subject = name.startsWith('op:') ? 'this call' : name;
@@ -182,7 +188,7 @@ export class Reaches {
     };
     for (let assumed = nothing; ; restore()) {
       this.calls.set(callee, new Map(this.calls.get(callee)).set(key, assumed));
-      const within = new Reaches(this.calls);
+      const within = new Reaches(this.hasFunctionItems, this.calls);
       callee.parameters.forEach((parameter, i) => within.variables.set(parameter, args[i]));
       let result: Reach;
       try {

@@ -198,10 +198,6 @@ export class StreamCall {
   }
 }
 
-export function startStream(...args: ConstructorParameters<typeof StreamCall>): StreamCall {
-  return new StreamCall(...args);
-}
-
 type Chunks = TransformStream<Uint8Array, Uint8Array>;
 
 function checkChunk(chunk: unknown): Uint8Array {

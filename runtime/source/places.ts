@@ -106,5 +106,6 @@ export function placeOf(node: XdmNode): Place | null {
   if (!isSourceDocument(document) || document.tree.isCopy) return null;
   const state = document.tree.keeper?.memory ?? document;
   if (!maps.has(state)) maps.set(state, new TextMap(document));
-  return maps.get(state)!.locate(node);
+  const place = maps.get(state)!.locate(node);
+  return place && (document.index.placeInInput?.(place) ?? place);
 }

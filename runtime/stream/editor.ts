@@ -1,6 +1,7 @@
 // Writes an edited document a window at a time.
 import type { XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import { isWhitespace } from '../base/whitespace.ts';
 import { loadedDocuments } from '../context/dynamic-context.ts';
 import { SourceText } from '../source/leaves.ts';
 import type { SourceDocument } from '../source/parent.ts';
@@ -87,13 +88,14 @@ export class WindowEditor {
     });
     this.next = new Numbering();
     if (due.length > 0) this.apply(due, document);
-    if (!seam && !isLast) return undefined;
+    if (!seam && !isLast) return void origins.forEach(release);
 
     const { original } = index;
     const end = seam ? originalOffset(index.substitutions, seam.offset) : original.length;
     const pieces = new Pieces(original);
     if (document.isEdited()) spliceDocument(document, this.context.options, pieces);
     else pieces.keep(0, original.length);
+    origins.forEach(release);
     const isSound =
       pieces.take(this.written, true) === original.slice(0, this.written) &&
       pieces.take(original.length - end, false) === original.slice(end);
@@ -168,10 +170,15 @@ export class WindowEditor {
   }
 }
 
+/** Otherwise the first window, which the query holds, would keep all the others alive. */
+function release({ index }: Origin): void {
+  index.first = index;
+  index.trace = undefined;
+}
+
 /** Whether the edits have left nothing but text before a record, where there was more. */
 function isNowFirst(tree: SourceTree, record: number): boolean {
   let previous = tree.nodeAt(record).previousSibling;
-  while (previous instanceof SourceText && /^[ \t\r\n]*$/.test(previous.data))
-    previous = previous.previousSibling;
+  while (previous instanceof SourceText && isWhitespace(previous.data)) previous = previous.previousSibling;
   return previous === null && record !== tree.records[record + PARENT] + RECORD_SIZE;
 }

@@ -1,6 +1,7 @@
 // A seam is where the output of one window ends and that of the next begins. The updates before it are applied now,
 // and the others wait for the next window. So it must not run through anything that is written as one change.
 import { type AttributeNode, xmlNamespace, type XdmNode } from '../base/dom.ts';
+import { isWhitespace } from '../base/whitespace.ts';
 import { SourceAttribute } from '../source/attribute.ts';
 import { SourceElement } from '../source/element.ts';
 import { SourceText } from '../source/leaves.ts';
@@ -8,8 +9,8 @@ import type { SourceNode } from '../source/node.ts';
 import type { SourceParent } from '../source/parent.ts';
 import type { SourceTree } from '../source/tree.ts';
 import type { PendingUpdate } from '../update/pending-updates.ts';
-import { REACH } from '../write/neighbours.ts';
-import { END, NAME, NO_NAME, PARENT, PREVIOUS, RECORD_SIZE, START } from '../xml/scan/source-index.ts';
+import { mostSiblings, REACH } from '../write/neighbours.ts';
+import { AFTER, END, NAME, NO_NAME, PARENT, PREVIOUS, RECORD_SIZE, START } from '../xml/scan/source-index.ts';
 import { ancestorsOf, isSpelledOut, type Numbering } from './part.ts';
 
 export interface Seam {
@@ -79,17 +80,20 @@ export function findSeam(
   }
   const far = records[record + START] - REACH;
   const removals = new Map<number, Seam['removal']>();
-  for (const { primitive, target } of updates) {
-    const { kind } = primitive;
-    const isRemoval = (kind === 'delete' || kind === 'replaceNode') && !(target instanceof SourceAttribute);
-    const removed = (target as SourceNode).record;
-    if (
-      isRemoval &&
-      removed > 0 &&
-      mayBePassed(tree, removed, open) &&
-      removals.get(removed) !== 'replaceNode'
-    )
-      removals.set(removed, kind);
+  /** The children that new text comes beside, with whether it takes their place. */
+  const filled = new Map<number, boolean>();
+  for (const update of updates) {
+    const { kind } = update.primitive;
+    const target = update.target as SourceNode;
+    // Only the children of the open elements are passed on the way.
+    const parent = target.record > 0 ? records[target.record + PARENT] : target.parentNode?.record;
+    if (parent === undefined || !open.has(parent)) continue;
+    if (bringsText(update)) {
+      const child = target.record > 0 ? target : (target.previousSibling ?? target.nextSibling);
+      if (child) filled.set(child.record, child === target && kind === 'replaceNode');
+    }
+    if ((kind === 'delete' && !removals.has(target.record)) || kind === 'replaceNode')
+      removals.set(target.record, kind);
   }
   for (const root = index.documentElement(); record > root;) {
     const parent = records[record + PARENT];
@@ -100,14 +104,35 @@ export function findSeam(
     const isElement = records[record + NAME] !== NO_NAME;
     // A comment at the end of a line belongs with what is before it.
     const isFit = isElement || /[\r\n][ \t]*$/.test(index.text.slice(Math.max(0, start - 200), start));
-    if (isFit && isSpelledOut(index, record) && (removal === undefined || start < far))
+    const mayCut = removal === undefined || (start < far && !splitsMixedContent(tree, record, filled));
+    if (isFit && mayCut && isSpelledOut(index, record))
       return { record, removal, offset: removal ? start : start + 1 };
   }
   return undefined;
 }
 
-function mayBePassed({ records }: SourceTree, record: number, open: ReadonlySet<number>): boolean {
-  return open.has(records[record + PARENT]);
+/** New text makes mixed content of the changes near it. So each side of a seam must have its own, or neither any. */
+function splitsMixedContent(
+  { records }: SourceTree,
+  record: number,
+  filled: ReadonlyMap<number, boolean>,
+): boolean {
+  if (filled.size === 0 || (filled.get(record) && filled.get(records[record + PREVIOUS]))) return false;
+  for (let count = 0, left = record, right = record; count <= mostSiblings; count++) {
+    if (filled.has(left) || filled.has(right)) return true;
+    left = records[left + PREVIOUS];
+    right = records[right + AFTER];
+  }
+  return false;
+}
+
+/** Whether an update puts text beside its target, or in its place. */
+function bringsText({ primitive: { kind }, target, operand }: PendingUpdate): boolean {
+  if (kind === 'replaceValue') return target instanceof SourceText;
+  const isBeside = kind === 'replaceNode' || kind === 'insertBefore' || kind === 'insertAfter';
+  return (
+    isBeside && (operand as XdmNode[]).some((node) => node instanceof SourceText && !isWhitespace(node.data))
+  );
 }
 
 /** Finds a node again in the next window. It must be called before any update is applied. */

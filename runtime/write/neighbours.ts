@@ -17,7 +17,7 @@ export const REACH = 16_384;
 export const ROOM = REACH - longestMargin - 2;
 
 /** How many nodes are looked at on each side, text included. */
-const mostSiblings = 16;
+export const mostSiblings = 16;
 
 /** Whether a child ends a gap: a run of text and inserted nodes. */
 export function endsGap(child: SourceNode | null): boolean {

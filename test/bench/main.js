@@ -13,6 +13,7 @@ import { measureRecords } from './measurements/records.js';
 import { measureScaling } from './measurements/scaling.js';
 import { measureSession } from './measurements/session.js';
 import { measureStart } from './measurements/start.js';
+import { measureStream } from './measurements/stream.js';
 import { measureValidation } from './measurements/validation.js';
 import { measureWorkloads } from './measurements/workloads.js';
 import { plans } from './sampling.js';
@@ -26,6 +27,7 @@ const measurements = {
   scaling: measureScaling,
   growth: measureGrowth,
   process: measureProcess,
+  stream: measureStream,
   start: measureStart,
   batch: measureBatch,
   compile: measureCompile,
@@ -42,6 +44,8 @@ program
   .option('--engines <list>', `only these of ${Object.keys(engineLabels).join(',')}`)
   .option('--quick', 'fewer runs, for rough figures')
   .addOption(new Option('--long', 'more runs, for steadier figures').conflicts('quick'))
+  .option('--megabytes <count>', 'the size of the input of stream', Number, 2000)
+  .option('--pipe', 'give stream its input through a pipe as it is made, and time no peer')
   .option('--source', "run xqup's sources instead of the built package")
   .option('--no-optimize', 'compile without the optimizer')
   .option('--json <file>', 'also write the figures to this file')
@@ -87,7 +91,7 @@ async function main(measurement, flags) {
 
 function settingsFrom({ dir, mode, quick, long, source, optimize, ...flags }, measurement) {
   const filter = flags.filter === undefined ? undefined : new RegExp(flags.filter);
-  const found = ['start', 'batch', 'compile', 'editor'].includes(measurement)
+  const found = ['stream', 'start', 'batch', 'compile', 'editor'].includes(measurement)
     ? []
     : findWorkloads(resolve(dir));
   const workloads = found.filter(({ name }) => filter?.test(name) ?? true);
@@ -109,6 +113,8 @@ function settingsFrom({ dir, mode, quick, long, source, optimize, ...flags }, me
     dir: resolve(dir),
     workloads,
     filter,
+    megabytes: flags.megabytes,
+    pipe: flags.pipe,
     installed,
     peers,
     engines: installed.filter(({ name }) => chosen.includes(name)),

@@ -110,6 +110,8 @@ function updateOf(random) {
       'insert node attribute n2 { $i } into $e',
       'replace node $e with <item>{ $e/@id, $e/title }</item>',
       'replace node $e with $e/*',
+      'if ($e/price > 3.5) then replace node $e with "text" else delete node $e',
+      'replace node $e with ($e, <more/>)',
       'rename node $e as "item"',
       'for $p in $e/price return replace value of node $p with $p * 2',
       'if ($i mod 4 = 0) then delete node $e else insert node <p:z/> into $e',

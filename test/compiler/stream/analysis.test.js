@@ -1,0 +1,68 @@
+import { expect } from 'chai';
+import { compileModule } from '../../../compiler/pipeline.ts';
+
+const readFile = () => 'module namespace m = "urn:m"; declare function m:f($x) { $x };';
+const verdictOn = (query) => compileModule(query, { readFile }).streaming;
+
+describe('the analysis of what a query reads', () => {
+  const streaming = [
+    ['delete nodes //entry[@state = "void"]', []],
+    ['delete nodes /feed/entry[price > 3]', ['/feed/entry']],
+    [
+      'for $e in /feed/entry return (insert node <a/> after $e, replace value of node $e/b with $e/../@c)',
+      ['/feed/entry'],
+    ],
+    ['delete nodes //a, for $b in //b return rename node $b as "c"', ['//b']],
+    ['let $all := //entry return for $e at $i in $all return insert node attribute n { $i } into $e', []],
+    [
+      'declare %updating function local:f($all) { for $e in $all return delete node $e[a] }; local:f(//e)',
+      ['//e'],
+    ],
+    ['replace value of node //entry[@id = 7]/price with 1', ['//entry/price']],
+    ['insert node <entry/> into /feed', []],
+    ['. update { delete nodes .//note }', []],
+    ['for $e in //entry return put($e, $e/@id || ".xml")', ['//entry']],
+    [
+      '<all>{ /feed/@v, /feed/entry ! (. update { delete node a }) }<n>{ count(//b) }</n></all>',
+      ['/feed/entry'],
+    ],
+    ['let $prices := doc("p.xml") return //entry ! string($prices//p[@id = 1])', []],
+    ['sum(//price), min(//a/@b), avg(//c), exists(//d), distinct-values(//e/@f)', ['//price', '//c']],
+    ['for $e in //* group by $n := name($e) order by count($e) return $n', []],
+    ['declare variable $names external; //entry ! $names(@id)', []],
+    ['(//entry)[1]', ['//entry']],
+    ['declare namespace a = "urn:a"; /a:feed/*:entry[2]', ['/a:feed/*:entry']],
+  ];
+  for (const [query, records] of streaming) {
+    it(`finds the records of ${query}`, () => {
+      const verdict = verdictOn(query);
+      expect(verdict.obstacle?.message).to.equal(undefined);
+      expect(verdict.records).to.have.members(records);
+    });
+  }
+
+  const obstructed = [
+    ['for $e in //entry return $e/following-sibling::*[1]', 'following-sibling::', 'leads to other records'],
+    ['for $e in /feed/entry return string(/feed/title)', 'title', 'outside the present record'],
+    ['for $e in //entry order by $e/@k return $e', 'order by', 'order by needs all the records'],
+    ['string-join(//entry/@id)', 'string-join', 'fn:string-join needs all the records'],
+    ['<r>{ //a }{ //b }</r>', 'b }', 'needs the records again'],
+    ['count(//entry/..)', 'entry', 'may lead to the same node'],
+    ['for $e in //entry return path($e)', 'path', 'fn:path may look beyond a record'],
+    ['for $e in //entry return insert node attribute a { 1 } before $e', 'insert', 'adds an attribute'],
+    ['for $e in //entry return insert node $e into doc("log.xml")/log', 'doc', 'another document'],
+    ['for $e in //entry group by $k := $e/@k return $e[1]', '$e[1]', 'can only be counted'],
+    ['rename node /feed as "list"', 'feed', 'all that is in the document element'],
+    ['declare option output:indent "yes"; //entry', 'entry', 'output declarations'],
+    ['import module namespace m = "urn:m" at "m.xqm"; //entry/m:f(.)', 'm:f', 'library module'],
+    ['let $f := function($n) { count($n/../*) } return //entry ! $f(.)', '$f(.)', 'may look beyond'],
+    ['1 + 1', '+', 'does not read its input'],
+  ];
+  for (const [query, culprit, reason] of obstructed) {
+    it(`says what keeps ${query} from streaming`, () => {
+      const { obstacle } = verdictOn(query);
+      expect(obstacle.description).to.contain(reason);
+      expect(query.slice(obstacle.column - 1, obstacle.column - 1 + culprit.length)).to.equal(culprit);
+    });
+  }
+});

@@ -1,0 +1,199 @@
+import { expect } from 'chai';
+import { placeOf } from '../../../runtime/source/places.ts';
+import { feedOf, loadStreaming, through } from './in-parts.js';
+
+function thrownBy(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  return expect.fail('There was no error.');
+}
+
+const rejectionOf = (promise) =>
+  promise.then(
+    () => expect.fail('There was no error.'),
+    (error) => error,
+  );
+
+function expectSame(query, input, options) {
+  const module = loadStreaming(query);
+  const { output, pieces } = module.inParts(input, { size: 10_000, options });
+  expect(output.equals(module.atOnce(Buffer.from(input), options)), 'the output is the same').to.equal(true);
+  return pieces;
+}
+
+describe('stream', () => {
+  it('gives what transform gives, whether or not the query streams', async () => {
+    const input = Buffer.from(feedOf(8000));
+    for (const query of ['delete nodes //entry[price = $n]', 'reverse(//entry)[$n]']) {
+      const { stream, transform } = loadStreaming(`declare variable $n as xs:integer external; ${query}`);
+      const output = await through(stream({ n: 3 }), [input.subarray(0, 5), input.subarray(5)]);
+      expect(output.equals(transform(input, { n: 3 }))).to.equal(true);
+    }
+  });
+
+  it('takes no more input while its output is not read', async () => {
+    const { readable, writable } = loadStreaming('//entry').stream();
+    const writer = writable.getWriter();
+    const records = Buffer.from('<entry>of some length</entry>'.repeat(10_000));
+    let taken = 0;
+    for (const chunk of [Buffer.from('<feed>\n'), records, records, records, records])
+      writer.write(chunk).then(() => taken++, Object);
+    const reader = readable.getReader();
+    expect((await reader.read()).value.length).to.be.above(1000);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    expect(taken).to.equal(2);
+    await reader.cancel();
+  });
+
+  it('refuses a chunk that is not bytes', async () => {
+    for (const query of ['//entry', 'reverse(//entry)']) {
+      const { readable, writable } = loadStreaming(query).stream();
+      writable.getWriter().write('<a/>').catch(Object);
+      expect((await rejectionOf(readable.getReader().read())).message).to.contain('a chunk of the input');
+    }
+  });
+
+  it('fails on an empty input', async () => {
+    expect((await rejectionOf(through(loadStreaming('//entry').stream(), []))).code).to.equal('FODC0006');
+  });
+
+  it('stops at the first record where that is the answer', () => {
+    const outputs = [];
+    const call = loadStreaming('(//entry)[1]/price, exists(//price)').start({
+      write: (bytes) => outputs.push(bytes),
+    });
+    call.write(Buffer.from(feedOf(200).slice(0, 3000)));
+    expect(call.isDone).to.equal(true);
+    expect(String(Buffer.concat(outputs))).to.equal('<price>1</price>true');
+  });
+
+  for (const matchIndent of [false, true]) {
+    for (const query of [
+      'delete nodes //entry',
+      'delete nodes //entry[@id != 1500]',
+      'for $e in //entry return replace node $e with <item>{ $e/price }</item>',
+      'for $e in //entry return insert node $e after $e',
+    ]) {
+      it(`writes ${query} piece by piece${matchIndent ? ' with matchIndent' : ''}`, () => {
+        expect(expectSame(query, feedOf(2500), { matchIndent })).to.be.above(3);
+      });
+    }
+  }
+
+  it('keeps text apart that a run of deletions brings together', () => {
+    expect(expectSame('delete nodes //a', `<r>\n]]${'<a b="some length"/>'.repeat(5000)}></r>`)).to.be.above(
+      3,
+    );
+  });
+
+  it('holds a record, a comment or a doctype that is longer than a window', () => {
+    const long = '<b>x</b>'.repeat(2000);
+    const doctype = `<!DOCTYPE r [<!ENTITY e "${long}">]>`;
+    expectSame(
+      '//a/count(b)',
+      `${doctype}\n<r><a>${long}</a><!--${long}--><a><![CDATA[${long}]]>&e;</a></r>`,
+    );
+  });
+
+  it('gives new text the first line end, however many windows come before it', () => {
+    expectSame('//a ! (insert node "&#10;" into .)', `<r>${'<a b="some length"/>'.repeat(3000)}\r\n</r>`);
+  });
+
+  it('reads an encoding with shifts as a whole', () => {
+    const record = '<a>\x1b$B\x46\x7c\x3c\x2b\x1b(B<b/></a>';
+    expectSame(
+      'delete nodes //b',
+      `<?xml version="1.0" encoding="ISO-2022-JP"?>\n<r>${record.repeat(3000)}</r>`,
+    );
+  });
+
+  for (const [fault, last] of [
+    ['an end tag that does not match', '<b>𝄞 </c>'],
+    ['an end tag for an element of an earlier window', '</feed>'],
+    ['a comment that is not closed', '<!-- '],
+    ['a quote that is not closed', '<b c="<'],
+    ['a forbidden character', '\x01'],
+    ['an undeclared entity', '&nbsp;'],
+    ['a byte that is not UTF-8', Buffer.of(0xc3, 0x28)],
+  ]) {
+    it(`reports ${fault} as transform does`, () => {
+      for (const lineEnd of ['\r\n', '']) {
+        const records = `<a>𝄞</a>${lineEnd}`.repeat(500);
+        const parts = [`\ufeff\n<feed>\n<group>${records}`, last, `${records}</group></feed>`];
+        const input = Buffer.concat(parts.map((part) => Buffer.from(part)));
+        const module = loadStreaming('count(//a)');
+        const { message } = thrownBy(() => module.transform(input));
+        expect(thrownBy(() => module.inParts(input)).message).to.equal(message);
+      }
+    });
+  }
+
+  it('fails where an update has no target, or a second in a later part', () => {
+    const codeOf = (path) =>
+      thrownBy(() => loadStreaming(`replace value of node ${path} with 1`).inParts(feedOf(2000))).code;
+    expect(codeOf('//entry[@id = 0]')).to.equal('XUDY0027');
+    expect(codeOf('//entry[@id = (1, 2000)]')).to.equal('XUTY0008');
+  });
+
+  it('fails where two parts store the same file', () => {
+    const { inParts } = loadStreaming('//entry[@id = (1, 2000)] ! put(., "a.xml")');
+    expect(thrownBy(() => inParts(feedOf(2000), { options: { put() {} } })).code).to.equal('XUDY0031');
+  });
+
+  it('stores another document once, at the end', () => {
+    const stored = [];
+    const options = {
+      documents: { log: '<log/>' },
+      put: (_, uri, __, content) => stored.push([uri, content]),
+    };
+    const query = 'insert node <run/> into doc("log")/log, delete nodes //price';
+    loadStreaming(query).inParts(feedOf(2000), { options });
+    expect(stored).to.deep.equal([['log', '<log><run/></log>']]);
+  });
+
+  it('raises the error of an aggregate only if its value is asked for', () => {
+    const query = 'if (count(//entry) = 0) then sum(//entry/xs:date(@id)) else "fine"';
+    expect(String(loadStreaming(query).inParts(feedOf(100)).output)).to.equal('fine');
+  });
+
+  it('spends one budget on all the parts', () => {
+    const { inParts } = loadStreaming('//entry ! count((1 to xs:integer(@id) mod 2 + 9)[. > 1])');
+    expect(thrownBy(() => inParts(feedOf(500), { options: { maxSteps: 2000 } })).code).to.equal('XPDY0130');
+  });
+
+  it('limits what entities expand to', () => {
+    const input = `<!DOCTYPE r [<!ENTITY e "${'x'.repeat(10_000)}">]>\n<r>${'<a>&e;</a>'.repeat(3000)}</r>`;
+    expect(thrownBy(() => loadStreaming('count(//a)').inParts(input)).message).to.contain('expand to more');
+  });
+
+  it('hands over items with their places in the whole input', () => {
+    const input = feedOf(300);
+    const places = [];
+    const items = (nodes) => places.push(...nodes.map(placeOf));
+    const call = loadStreaming('//entry[@id = 250]/price').start({ items });
+    call.write(Buffer.from(input));
+    call.end();
+    const start = input.indexOf('<price', input.indexOf('"250"'));
+    expect(places).to.deep.equal([{ start, end: start + 16, line: 251, column: 19 }]);
+  });
+
+  it('counts beyond 2^32', () => {
+    const call = loadStreaming('//entry[@id = 250]/xqup:position()?line').start({
+      write: (bytes) => (output += Buffer.from(bytes)),
+    });
+    let output = '';
+    const input = Buffer.from(feedOf(300));
+    call.write(input.subarray(0, 3000));
+    // As if that many lines had passed.
+    call.reader.pieces = call.reader.pieces.map(({ at, point }) => ({
+      at,
+      point: { ...point, line: point.line + 2 ** 32 },
+    }));
+    call.write(input.subarray(3000));
+    call.end();
+    expect(output).to.equal(String(2 ** 32 + 251));
+  });
+});
