@@ -113,7 +113,7 @@ export async function buildCommand(dist) {
 /** The file for each chunk. Opening a file and its code cache costs more than holding a chunk that is not run. */
 function packsOf({ outputs }) {
   const starts = {
-    'run.js': /cli\/(entry\/bin|diagnostics|run\/(?!compile-query).*)\.ts$/,
+    'run.js': /cli\/(entry\/bin|diagnostics|diff\/.*|run\/(?!compile-query).*)\.ts$/,
     'compiler.js': /cli\/(run\/compile-query|explain|build\/index)\.ts$/,
     'rest.js': /./,
   };

@@ -21,7 +21,7 @@ const layers = [
     builtins core schema analyze/context analyze/prolog analyze/expressions analyze/checks analyze stream optimize/analysis
     optimize/rewrites optimize generate/javascript generate/declarations generate/generator generate/intrinsics
     generate/expressions generate pipeline.ts program.ts schema-module.ts missing-declarations.ts instantiate.ts
-    link-program.ts index.ts editor lsp cli cli/build cli/run cli/entry plugins`,
+    link-program.ts index.ts editor lsp cli cli/diff cli/build cli/run cli/entry plugins`,
   ),
 ];
 

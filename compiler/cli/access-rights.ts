@@ -20,7 +20,9 @@ export class AccessRights {
     const hasList = this.listed.has(status.ino);
     // A folder's list may be one that its new files inherit.
     if (hasList || (this.listed.size > 0 && this.listed.has(statusOf(dirname(original))!.ino))) {
-      const isCopied = tool('cp', ['-p', original, copy])?.status === 0;
+      const isCopied =
+        tool('cp', ['-p', ...(process.platform === 'linux' ? ['--attributes-only'] : []), original, copy])
+          ?.status === 0;
       if (!isCopied || inodesWithLists([copy]).size > 0 !== hasList)
         throw new Error('its access control list cannot be kept');
       fs.ftruncateSync(descriptor);

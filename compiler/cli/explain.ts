@@ -1,7 +1,7 @@
 import type { CoreModule } from '../core/module.ts';
 import { printModule } from '../core/print.ts';
 import { type CompiledModule, compileModule } from '../pipeline.ts';
-import { describeError, describeWarning } from './diagnostics.ts';
+import { describeError, describeRemark, describeWarning } from './diagnostics.ts';
 import { UsageError } from './failure.ts';
 import type { ExplainFlags } from './flags.ts';
 import { givenQuery, oneWayToGiveQuery, sourcesOf } from './given-query.ts';
@@ -33,6 +33,14 @@ export async function explain(
     return false;
   }
   for (const warning of compiled.warnings) terminal.say(describeWarning(warning, sources));
+  const { streaming } = compiled;
+  if (streaming) {
+    const verdict =
+      'obstacle' in streaming
+        ? `The query does not stream.\n${describeRemark(streaming.obstacle, sources)}`
+        : `The query streams${streaming.records.length > 0 ? `, with these records: ${streaming.records.join(', ')}` : '.'}`;
+    sections.push(section('streaming', verdict));
+  }
   sections.push(section('rewrites', tally(phases.slice(1)) || 'none'));
   if (flags.js) sections.push(section('JavaScript', compiled.code));
   await terminal.print(sections.join('\n'));

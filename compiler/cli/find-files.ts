@@ -9,6 +9,8 @@ export interface Search {
   readonly extensions: readonly string[];
   /** Makes the filter for the folder where a search starts. */
   readonly filterAt?: (folder: string, isGlob: boolean) => Filter;
+  /** Whether to leave out a file that is named, or a folder where a search would start. */
+  readonly excludes?: (path: string, isFolder: boolean) => boolean;
   /** Remembers the real paths of folders, for a search that is used for many names at one moment. */
   readonly realFolders?: Map<string, string>;
   /** Says why a folder stands for no file. */
@@ -31,6 +33,8 @@ export interface Found {
   readonly files: readonly string[];
   /** The same, with symbolic links followed. */
   readonly realPaths: readonly string[];
+  /** Whether the name is that of a pipe or a device. */
+  readonly isPipe?: boolean;
   /** About the folders that could not be searched. */
   readonly warnings: readonly string[];
 }
@@ -41,12 +45,20 @@ export interface Found {
  */
 export function filesAt(name: string, search: Search): Found | undefined {
   const plain = search.realFolders && plainFile(name, search.realFolders);
-  if (plain) return plain;
+  const unlessExcluded = (found: Found): Found =>
+    search.excludes?.(found.files[0], false) ? { ...found, files: [], realPaths: [] } : found;
+  if (plain) return unlessExcluded(plain);
   const walk = new Walk(search);
   const kind = walk.kindOf(name);
   if (kind === 'file') {
     const path = absolutePath(name);
-    return { folder: dirname(path), files: [path], realPaths: [realPath(path)], warnings: [] };
+    return unlessExcluded({
+      folder: dirname(path),
+      files: [path],
+      realPaths: [realPath(path)],
+      isPipe: statusOf(path)?.isFile() === false,
+      warnings: [],
+    });
   }
   if (kind === 'folder') {
     walk.folder(absolutePath(name));
@@ -81,6 +93,8 @@ export function filesNamed(name: string, search: Search): Found {
   if (!found) throw new Failure(`cannot read ${name}: no such file or directory`);
   if (found.files.length > 0) return found;
   if (found.warnings.length > 0) throw new Failure(found.warnings[0]);
+  // A filter may leave nothing of one argument among several.
+  if (search.filterAt && (statusOf(name) || filesAt(name, { extensions: [] })?.files.length)) return found;
   if (!statusOf(name)) throw new Failure(`no file matches ${name}`);
   throw (
     search.noneIn?.(name) ??
@@ -149,23 +163,29 @@ class Walk {
   }
 
   folder(path: string): void {
-    this.visit(this.startAt(path, false), ['**', 'any'], [0]);
+    this.start(path, ['**', 'any'], 0);
   }
 
   glob(pattern: string): void {
-    if (this.kindOf(pattern) === 'file')
-      return void this.files.set(absolutePath(pattern), realPath(absolutePath(pattern)));
+    if (this.kindOf(pattern) === 'file') {
+      const path = absolutePath(pattern);
+      const isTaken = this.search.filterAt?.(dirname(path), true).takes(basename(path), false, true) ?? true;
+      if (isTaken && !this.search.excludes?.(path, false)) this.files.set(path, realPath(path));
+      return;
+    }
     const [start, rest] = this.splitAtExisting(pattern);
     // Only a folder's name can end like this.
     if (/(^|\/)\.{0,2}$/.test(rest)) return;
     const segments = rest.split('/').filter((segment) => segment !== '' && segment !== '.');
     if (segments.at(-1) === '**') segments.push('*');
     const steps = segments.map((each) => (each === '**' || each === '..' ? each : namePattern(each)));
-    this.visit(this.startAt(absolutePath(start), true), steps, [0]);
+    this.start(absolutePath(start), steps, 0);
   }
 
-  private startAt(path: string, isGlob: boolean): Place {
-    return { path, real: realPath(path), filter: this.search.filterAt?.(path, isGlob), outer: undefined };
+  private start(path: string, steps: readonly Step[], at: number): void {
+    if (this.search.excludes?.(path, true)) return;
+    const filter = this.search.filterAt?.(path, steps.at(-1) !== 'any');
+    this.visit({ path, real: realPath(path), filter, outer: undefined }, steps, [at]);
   }
 
   /** `reached` holds the positions of the steps that this folder's entries may match. */
@@ -173,7 +193,7 @@ class Walk {
     const positions = new Set(reached);
     for (const at of positions) {
       if (steps[at] === '**') positions.add(at + 1);
-      if (steps[at] === '..') this.visit(this.startAt(dirname(place.real), true), steps, [at + 1]);
+      if (steps[at] === '..') this.start(dirname(place.real), steps, at + 1);
     }
     const last = steps.length - 1;
     const takes = (name: string, isFolder: boolean, isUsual: boolean): boolean =>

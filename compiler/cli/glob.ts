@@ -1,10 +1,10 @@
-// The syntax of globs: `*`, `**`, `?`, `[...]` and `{a,b}`, and nothing else. The libraries also give a meaning to
-// parentheses, `|`, `!`, quotes, backslashes and `..` in braces, which are all found in the names of files.
+// The syntax of globs: `*`, `**`, `?`, `[...]`, `{a,b}` and a backslash before a sign. The libraries also give a meaning to
+// parentheses, `|`, `!`, quotes and `..` in braces, which are all found in the names of files.
 
 /** The patterns that `{a,b}` stands for. Braces without a comma or a partner are ordinary characters. */
 export function expandBraces(pattern: string): string[] {
   const open: number[][] = [];
-  for (const { 0: token, index } of pattern.matchAll(/\[[!^]?[^/][^/\]]*\]|[{,}]/g)) {
+  for (const { 0: token, index } of pattern.matchAll(/\\[^\w/]|\[[!^]?[^/][^/\]]*\]|[{,}]/g)) {
     if (token === '{') open.push([index]);
     else if (token === ',') open.at(-1)?.push(index);
     else if (token === '}' && open.length > 0) {
@@ -18,7 +18,7 @@ export function expandBraces(pattern: string): string[] {
   return [pattern];
 }
 
-const wildcard = /\*+|\?|\[([!^]?)((?:\[:[a-z]+:\]|[^])(?:\[:[a-z]+:\]|[^\]])*)\]/u;
+const wildcard = /\\[^\p{L}\p{N}_]|\*+|\?|\[([!^]?)((?:\[:[a-z]+:\]|[^])(?:\[:[a-z]+:\]|[^\]])*)\]/u;
 
 export function hasWildcard(segment: string): boolean {
   return wildcard.test(segment);
@@ -39,6 +39,7 @@ export function namePattern(segment: string): RegExp {
   const tokens = new RegExp(`${wildcard.source}|[^]`, 'gu');
   const source = segment.replace(tokens, (token, negation?: string, members?: string) => {
     if (members !== undefined) return `[${negation ? '^' : ''}${classMembers(members)}]`;
+    if (token.length > 1 && token.startsWith('\\')) return escaped(token.slice(1));
     return token.startsWith('*') ? '[^]*' : token === '?' ? '[^]' : escaped(token);
   });
   return new RegExp(`^${segment.startsWith('.') ? '' : '(?!\\.)'}${source}$`, 'u');

@@ -1,14 +1,39 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { readLocalFile } from '../host/node.ts';
 import { describeSystemError, Failure } from './failure.ts';
 import { displayPath, statusOf } from './paths.ts';
 
-export function readFile(path: string): Buffer {
+function reading<Result>(path: string, read: (descriptor: number) => Result): Result {
+  let descriptor: number | undefined;
   try {
-    return readFileSync(path);
+    return read((descriptor = openSync(path, 'r')));
   } catch (error) {
     throw new Failure(`cannot read ${displayPath(path)}: ${describeSystemError(error)}`);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+export function readFile(path: string): Buffer {
+  return reading(path, (descriptor) => readFileSync(descriptor));
+}
+
+/** `undefined` for a file of more than `limit` bytes. */
+export function readUpTo(path: string, limit: number): Buffer | undefined {
+  return reading(path, (descriptor) => {
+    const { size } = fstatSync(descriptor);
+    if (size > limit) return undefined;
+    // One byte more shows whether the file is as long as it says.
+    const bytes = Buffer.allocUnsafe(size + 1);
+    return size > 0 && readSync(descriptor, bytes, 0, size + 1, 0) === size
+      ? bytes.subarray(0, size)
+      : readFileSync(descriptor);
+  });
+}
+
+export function readStart(path: string, length: number): Buffer {
+  const bytes = Buffer.allocUnsafe(length);
+  return reading(path, (descriptor) => bytes.subarray(0, readSync(descriptor, bytes)));
 }
 
 /** The content that a write to this path would replace, if there is any. */

@@ -42,21 +42,11 @@ export class Terminal {
 
   say(message: string): void {
     this.streams.stderr.write(
-      `${message.replace(/[^\n]+/g, printable)}\n`,
+      `${message.replace(/[^\n]+/g, inertLine)}\n`,
       (error?: NodeJS.ErrnoException | null) => {
         if (error && !readerHasGone.includes(error.code)) this.hasLostWords = true;
       },
     );
-  }
-
-  async readInput(): Promise<Uint8Array> {
-    const chunks: Uint8Array[] = [];
-    try {
-      for await (const chunk of this.streams.stdin) chunks.push(chunk);
-    } catch (error) {
-      throw new Failure(`cannot read standard input: ${describeSystemError(error)}`);
-    }
-    return Buffer.concat(chunks);
   }
 }
 
@@ -75,6 +65,11 @@ export function printable(text: string): string {
       ? JSON.stringify(character).slice(1, -1)
       : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
+}
+
+/** GitHub Actions obeys a line that starts with two colons. */
+export function inertLine(text: string): string {
+  return printable(text).replace(/^(\s*):(?=:)/, '$1\\u003a');
 }
 
 /** For text that goes to a terminal. */

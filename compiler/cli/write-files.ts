@@ -17,8 +17,10 @@ export interface FileChange {
 export interface Staging {
   /** Creates a temporary file on the file system of the target, and opens it. */
   create(target: string, mode: number): { temporary: string; descriptor: number };
-  /** Throws unless the temporary file may be renamed, given what the target now holds. */
-  admit(change: FileChange, temporary: string, read: () => Uint8Array | undefined): void;
+  /** Throws unless the temporary file may be renamed, as far as other writers go. */
+  admit(target: string, temporary: string): void;
+  /** Whether it is no conflict that the target already has the new content. */
+  readonly acceptsSameChange: boolean;
 }
 
 export const changedMeanwhile = 'something else has changed it since it was read';
@@ -29,10 +31,8 @@ export const besideTarget: Staging = {
     const temporary = join(dirname(target), `.xqup-${Math.random().toString(36).slice(2)}.tmp`);
     return { temporary, descriptor: fs.openSync(temporary, 'wx', mode) };
   },
-  admit({ before, after }, _temporary, read) {
-    const now = read();
-    if (!areSameBytes(now, before) && !areSameBytes(now, after)) throw new Error(changedMeanwhile);
-  },
+  admit() {},
+  acceptsSameChange: true,
 };
 
 /** Writes all of these generated files or none. */
@@ -46,11 +46,26 @@ export function rightsFor(changes: readonly FileChange[]): AccessRights {
   return new AccessRights(changes.flatMap(({ path, before }) => (before ? path : [])));
 }
 
-interface Staged extends FileChange {
+interface Staged {
+  readonly path: string;
   readonly temporary: string;
-  readonly isBackup: boolean;
   /** Until the file is flushed. */
   descriptor: number | undefined;
+  /** Whether the target is as it was read. A backup takes the place of anything. */
+  readonly isIntact: (() => boolean) | undefined;
+  /** What the target had: nothing, these bytes, or too many to keep. */
+  readonly before: Uint8Array | undefined | 'large';
+  /** Tells the new file from one that another process has put in its place. */
+  stamp?: string;
+}
+
+/** The new content of a large file, which comes piece by piece. */
+export interface StagedStream {
+  write(piece: Uint8Array): void;
+  /** Takes the pieces of the old content. */
+  readonly backUp: ((piece: Uint8Array) => void) | undefined;
+  /** For a file that has turned out to stay the same. */
+  drop(): void;
 }
 
 /**
@@ -62,6 +77,7 @@ export class Replacement {
   private readonly staging: Staging;
   private readonly rights: AccessRights;
   private readonly staged: Staged[] = [];
+  private streamed: Staged[] = [];
   private readonly replaced: Staged[] = [];
   private readonly newFolders: string[] = [];
 
@@ -70,20 +86,53 @@ export class Replacement {
     this.rights = rights;
   }
 
-  stage(changes: readonly FileChange[], backsUp?: (path: string) => boolean): void {
-    this.each(changes, (change) => {
-      const { path, before } = change;
-      const status = statusOf(path);
-      // A rename would replace even a pipe, a device or a read-only file.
-      if (status && !status.isFile()) throw new Error('it is not a regular file');
-      if (status) fs.accessSync(path, fs.constants.W_OK);
-      else makeFolder(dirname(path), this.newFolders);
-      if (before && backsUp?.(path)) {
-        const backup = { path: `${path}.bak`, before: readIfFile(`${path}.bak`), after: before };
-        this.each([backup], () => this.write(backup, path, status));
-      }
-      this.write(change, path, status);
+  stage(changes: readonly FileChange[], backsUp?: (path: string) => boolean, rights = this.rights): void {
+    this.each(changes, ({ path, before, after }) => {
+      const status = this.prepare(path);
+      const write = (file: Pick<Staged, 'path' | 'before' | 'isIntact'>, content: Uint8Array): void => {
+        // A query may store more files than a process can have open.
+        if (this.staged.length >= 3) flushNow(this.staged.at(-1)!);
+        this.each([file], () =>
+          fs.writeFileSync(this.create(file, path, status, rights).descriptor!, content),
+        );
+      };
+      if (before && backsUp?.(path))
+        write({ path: `${path}.bak`, before: readIfFile(`${path}.bak`), isIntact: undefined }, before);
+      write(
+        {
+          path,
+          before,
+          isIntact: holding(path, this.staging.acceptsSameChange ? [before, after] : [before]),
+        },
+        after,
+      );
     });
+  }
+
+  /** Comes before `stage`, and before the file is read. Its size and times stand for its content. */
+  stageStream(path: string, makesBackup: boolean): StagedStream {
+    const files: Staged[] = [];
+    this.each([{ path }], () => {
+      const status = this.prepare(path);
+      const stamp = stampOf(path, true);
+      const isIntact = (): boolean => stampOf(path, true) === stamp;
+      files.push(this.create({ path, before: 'large', isIntact }, path, status, this.rights));
+      if (makesBackup)
+        files.push(
+          this.create(
+            { path: `${path}.bak`, before: 'large', isIntact: undefined },
+            path,
+            status,
+            this.rights,
+          ),
+        );
+    });
+    // They are renamed last, the backup first, as they cannot be put back.
+    this.streamed = this.staged.splice(0).reverse();
+    const [write, backUp] = files.map(
+      (file) => (piece: Uint8Array) => this.each([file], () => fs.writeFileSync(file.descriptor!, piece)),
+    );
+    return { write, backUp, drop: () => this.streamed.splice(0).forEach(remove) };
   }
 
   /** Lets the system flush the files together with others, which is far faster than one after another. */
@@ -97,11 +146,15 @@ export class Replacement {
   }
 
   commit(): void {
-    this.each(this.staged, flushNow);
-    this.each(this.staged, (file) => {
-      if (!file.isBackup) this.staging.admit(file, file.temporary, () => readIfFile(file.path));
+    const files = [...this.staged, ...this.streamed];
+    this.each(files, flushNow);
+    this.each(files, ({ path, temporary, isIntact }) => {
+      if (!isIntact) return;
+      this.staging.admit(path, temporary);
+      if (!isIntact()) throw new Error(changedMeanwhile);
     });
-    this.each(this.staged, (file) => {
+    this.each(files, (file) => {
+      if (file !== files.at(-1)) file.stamp = stampOf(file.temporary, false);
       try {
         fs.renameSync(file.temporary, file.path);
       } catch (error) {
@@ -116,16 +169,36 @@ export class Replacement {
     for (const folder of this.newFolders.toReversed()) attempt(() => fs.rmdirSync(folder));
   }
 
-  private write(change: FileChange, original: string, status: fs.Stats | undefined): void {
-    // A query may store more files than a process can have open.
-    if (this.staged.length >= 2) flushNow(this.staged.at(-1)!);
-    const { temporary, descriptor } = this.staging.create(change.path, status ? 0o600 : 0o666);
-    this.staged.push({ ...change, temporary, descriptor, isBackup: change.path !== original });
-    if (status) this.rights.transfer(original, status, temporary, descriptor);
-    fs.writeFileSync(descriptor, change.after);
+  /** Removes what has been staged. */
+  discard(): void {
+    for (const file of [...this.staged.splice(0), ...this.streamed.splice(0)]) remove(file);
   }
 
-  private each<File extends FileChange>(files: readonly File[], action: (file: File) => void): void {
+  private prepare(path: string): fs.Stats | undefined {
+    const status = statusOf(path);
+    // A rename would replace even a pipe, a device or a read-only file.
+    if (status && !status.isFile()) throw new Error('it is not a regular file');
+    if (status) fs.accessSync(path, fs.constants.W_OK);
+    else makeFolder(dirname(path), this.newFolders);
+    return status;
+  }
+
+  private create(
+    target: Pick<Staged, 'path' | 'before' | 'isIntact'>,
+    original: string,
+    status: fs.Stats | undefined,
+    rights: AccessRights,
+  ): Staged {
+    const file = { ...target, ...this.staging.create(target.path, status ? 0o600 : 0o666) };
+    this.staged.push(file);
+    if (status) rights.transfer(original, status, file.temporary, file.descriptor);
+    return file;
+  }
+
+  private each<File extends { readonly path: string }>(
+    files: readonly File[],
+    action: (file: File) => void,
+  ): void {
     for (const file of files) {
       try {
         action(file);
@@ -136,10 +209,7 @@ export class Replacement {
   }
 
   private abandon(path: string, cause: unknown): Failure {
-    for (const file of this.staged) {
-      attempt(() => close(file));
-      attempt(() => fs.unlinkSync(file.temporary));
-    }
+    this.discard();
     const stuck = this.replaced.reverse().filter((file) => !attempt(() => this.restore(file)));
     this.removeNewFolders();
     return new Failure(
@@ -151,14 +221,35 @@ export class Replacement {
   }
 
   /** It fails rather than take back what another process has done to the file since. */
-  private restore({ path, before, after }: FileChange): void {
-    if (!areSameBytes(readIfFile(path), after)) throw new Error(changedMeanwhile);
+  private restore({ path, before, stamp }: Staged): void {
+    if (before === 'large') throw new Error('its old content is gone');
+    const now = readIfFile(path);
+    if (stampOf(path, false) !== stamp) throw new Error(changedMeanwhile);
     if (!before) return fs.unlinkSync(path);
-    const changes = [{ path, before: after, after: before }];
+    const changes = [{ path, before: now, after: before }];
     const reversal = new Replacement(this.staging, rightsFor(changes));
     reversal.stage(changes);
     reversal.commit();
   }
+}
+
+/** Apart from its caller, so that it holds on to no other content. */
+function holding(path: string, contents: readonly (Uint8Array | undefined)[]): () => boolean {
+  return () => {
+    const now = readIfFile(path);
+    return contents.some((content) => areSameBytes(content, now));
+  };
+}
+
+/** A rename changes the time of a file's status, but a write in place can hide from all else. */
+function stampOf(path: string, hasStatusTime: boolean): string | undefined {
+  const status = fs.statSync(path, { bigint: true, throwIfNoEntry: false });
+  return status && `${status.ino} ${status.size} ${status.mtimeNs} ${hasStatusTime && status.ctimeNs}`;
+}
+
+function remove(file: Staged): void {
+  attempt(() => close(file));
+  attempt(() => fs.unlinkSync(file.temporary));
 }
 
 function flushNow(file: Staged): void {

@@ -11,4 +11,4 @@ jobs:
         with:
           node-version: 22
       - run: npm ci
-      - run: npx xqup find rules.xq . --include pom.xml --gitignore --input-namespaces --check --format github
+      - run: git ls-files -z ':(glob)**/pom.xml' | xargs -0 -r npx xqup find rules.xq --input-namespaces --check --format github

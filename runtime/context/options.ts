@@ -92,6 +92,8 @@ export interface Options {
   put?(node: XmlNode, uri: string, parameters?: SerializationParameters, content?: string | Uint8Array): void;
   /** Receives the arguments of `fn:trace`. */
   trace?(value: Item[], label: string | undefined): void;
+  /** @internal Takes the line that `fn:trace` would write to the console. */
+  log?(line: string): void;
 
   /** The external functions, by `local`, `prefix:local` or `Q{namespace}local`. */
   readonly functions?: Table<(...args: never[]) => unknown>;

@@ -49,7 +49,7 @@ export function fnTrace({ options }: DynamicContext, value: Sequence, label?: st
   } else {
     const items = value.map(traced);
     const text = items.length === 1 ? items[0] : `(${items.join(', ')})`;
-    console.error(label ? `${label} ${text}` : text);
+    (options.log ?? console.error)(label ? `${label} ${text}` : text);
   }
   return value;
 }

@@ -16,7 +16,10 @@ describe('the repository check', () => {
   });
 
   it('annotates the lines in its workflow', () => {
-    const { status, stdout } = example.xqup(.../npx xqup (.*)/.exec(read('workflow.yml'))[1].split(' '));
+    const { status, stdout } = example.xqup(
+      .../npx xqup (.*)/.exec(read('workflow.yml'))[1].split(' '),
+      'project',
+    );
     expect(status).to.equal(1);
     expect(stdout.match(/^::error file=project\/\w+\/pom\.xml,line=\d+/gm)).to.have.length(3);
   });
@@ -49,5 +52,9 @@ describe('the repository check', () => {
     });
     git('add', 'project/web');
     expect(commit().status).to.equal(0);
+    mkdirSync(join(folder, '.mvn'));
+    copyFileSync(join(folder, 'project/api/pom.xml'), join(folder, '.mvn/pom.xml'));
+    git('add', '.mvn');
+    expect(commit().stderr).to.match(/^\.mvn\/pom\.xml:11:7: /);
   });
 });

@@ -25,8 +25,8 @@ const learning: { key: CacheKey; script: Script; runs: number }[] = [];
 const packs = new Map<string, Pack>();
 const loaded = new Map<string, { exports: object }>();
 
-/** Commander imports the one, and the runtime the other. Most commands use neither, and each takes milliseconds. */
-const seldomUsed = ['node:child_process', 'slimdom'];
+/** Every command imports these and few use them, and each takes milliseconds to load. */
+const seldomUsed = ['node:child_process', 'node:zlib', 'slimdom'];
 
 function load(specifier: string): unknown {
   if (seldomUsed.includes(specifier))

@@ -1,10 +1,23 @@
+import { maximumBytes } from '../../../runtime/encodings/decode.ts';
+import type { OpenPipes } from './inputs.ts';
 import { Runner } from './job.ts';
 import type { Unwritten } from './local-resources.ts';
-import type { Input, Outcome, Plan } from './plan.ts';
+import { changedFiles, type Input, type Outcome, type Plan } from './plan.ts';
+import type { Report } from './report.ts';
 import type { Store } from './store.ts';
 
 /** Outcomes wait to be written together until they reach one of these. */
 const group = { inputs: 500, bytes: 2 ** 24, milliseconds: 500 };
+
+/** An input streams from this size on. Only the main thread can stream, so the others take larger inputs whole. */
+const streamedFrom = { alone: 2 ** 24, onThreads: 2 ** 27 };
+
+export interface Surroundings {
+  readonly jobs: number;
+  readonly store: Store | undefined;
+  readonly report: Report;
+  readonly pipes: OpenPipes;
+}
 
 /**
  * The outcomes in order, with their files written if there is a store. They are those of running each input after
@@ -14,10 +27,16 @@ const group = { inputs: 500, bytes: 2 ** 24, milliseconds: 500 };
 export async function* runBatch(
   plan: Plan,
   inputs: readonly (Input | undefined)[],
-  jobs: number,
-  store: Store | undefined,
+  { jobs, store, report, pipes }: Surroundings,
 ): AsyncGenerator<Outcome> {
-  const runner = new Runner(plan, inputs.length > 1);
+  const count = Math.min(jobs, inputs.length);
+  // Later inputs can see the changes that are only shown or checked if these are in memory.
+  const needsMemory = inputs.length > 1 && plan.usesFiles && !plan.printsResult && !store;
+  const limit =
+    plan.obstacle !== undefined || needsMemory
+      ? maximumBytes
+      : streamedFrom[count > 1 ? 'onThreads' : 'alone'];
+  const runner = new Runner(plan, inputs.length > 1, limit);
   /** Lets later inputs see the changes that are only shown or checked, as they would see written ones. */
   const unwritten: Unwritten = new Map();
   const writers = new Writers();
@@ -25,15 +44,14 @@ export async function* runBatch(
   let [bytes, since] = [0, Date.now()];
   let inputsDepend = false;
   const write = async (): Promise<Outcome[]> => {
-    for (const { changes } of waiting) for (const { path } of changes) runner.shared?.forget(path);
+    for (const { path } of waiting.flatMap(changedFiles)) runner.shared?.forget(path);
     const written = await store!.write(waiting.splice(0));
     [bytes, since] = [0, Date.now()];
     return written;
   };
 
-  const count = Math.min(jobs, inputs.length);
   const threads =
-    count > 1 ? new (await import('./threads.ts')).Threads(plan, inputs as Input[], count) : undefined;
+    count > 1 ? new (await import('./threads.ts')).Threads(plan, inputs as Input[], count, limit) : undefined;
   try {
     for (const [position, input] of inputs.entries()) {
       let outcome = await (threads ? threads.next() : runner.run(input, unwritten));
@@ -42,6 +60,11 @@ export async function* runBatch(
         inputsDepend = true;
         if (waiting.length > 0) yield* await write();
         outcome = await runner.run(input, unwritten);
+      }
+      if (outcome.isLeft) {
+        if (waiting.length > 0) yield* await write();
+        const { runLargeInput } = await import('./large-input.ts');
+        outcome = await runLargeInput(input!, pipes.get(input!), { plan, runner, unwritten, report, store });
       }
       // A query that uses no file but its input leaves no trace, or a batch would have to fit in memory.
       if (plan.usesFiles && !plan.printsResult) {
@@ -56,7 +79,7 @@ export async function* runBatch(
       for (const { after } of outcome.changes) bytes += after.length;
       const isDue =
         waiting.length >= group.inputs || bytes >= group.bytes || Date.now() - since >= group.milliseconds;
-      if (isDue || inputsDepend || position === inputs.length - 1) yield* await write();
+      if (isDue || inputsDepend || outcome.streamed || position === inputs.length - 1) yield* await write();
     }
   } finally {
     await threads?.close();
@@ -68,10 +91,10 @@ class Writers {
   private readonly ofFile = new Map<string, number>();
   private ofNewFile = -1;
 
-  note({ changes }: Outcome, position: number): void {
-    for (const { path, before } of changes) {
+  note(outcome: Outcome, position: number): void {
+    for (const { path, isNew } of changedFiles(outcome)) {
       this.ofFile.set(path, position);
-      if (before === undefined) this.ofNewFile = position;
+      if (isNew) this.ofNewFile = position;
     }
   }
 

@@ -6,7 +6,7 @@ import { readLocalFile } from '../../host/node.ts';
 import { linkProgram } from '../../link-program.ts';
 import { missingRevalidation, missingSchemaImport } from '../../missing-declarations.ts';
 import { mayBeMany } from '../../types/static-type.ts';
-import { describeWarning } from '../diagnostics.ts';
+import { describeRemark, describeWarning } from '../diagnostics.ts';
 import { Failure } from '../failure.ts';
 import { sourcesOf } from '../given-query.ts';
 import type { CompiledQuery, QueryRequest } from './plan.ts';
@@ -20,10 +20,11 @@ export function compileQuery(
   const readFile = (path: string): Uint8Array | undefined =>
     read.has(path) ? read.get(path) : read.set(path, readLocalFile(path)).get(path);
   // `transform` tells too little for writing files, so a job calls what is behind it.
-  const { modules: linked, program } = linkProgram(source, { ...options, readFile }, ['query']);
+  const { modules: linked, program } = linkProgram(source, { ...options, readFile }, ['query', 'streaming']);
   const modules = linked.map(({ core }) => core);
   if (modules[0].body === null)
     throw new Failure(`${request.shownAs} is a library module`, 'Run a query that imports it.');
+  const [{ streaming }] = linked;
   const expressions = modules.flatMap(treesOf);
   for (const expression of expressions) for (const child of childrenOf(expression)) expressions.push(child);
   return {
@@ -32,7 +33,7 @@ export function compileQuery(
       ...linked
         .flatMap(({ warnings }) => warnings)
         .map((warning) => describeWarning(warning, sourcesOf([request]))),
-      ...(validate ? validationWarnings(modules[0], validate) : []),
+      ...(validate ? validationWarnings(modules[0], validate, request.shownAs) : []),
     ],
     variables: modules
       .flatMap(({ externalVariables }) => externalVariables)
@@ -43,13 +44,18 @@ export function compileQuery(
       })),
     unqualifiedNames: [...new Set(modules.flatMap(({ settings }) => settings.unqualifiedNames ?? []))],
     isUpdating: modules[0].usage.updating,
+    obstacle:
+      streaming && 'obstacle' in streaming
+        ? describeRemark(streaming.obstacle, sourcesOf([request]))
+        : undefined,
     usesFiles: expressions.some(usesFile),
   };
 }
 
-function validationWarnings(module: CoreModule, mode: 'strict' | 'lax'): string[] {
+function validationWarnings(module: CoreModule, mode: 'strict' | 'lax', name: string): string[] {
   const noSchema = missingSchemaImport(module.source);
-  if (noSchema) throw new Failure(`--validate needs a schema, but ${noSchema.description}`, noSchema.hint);
+  if (noSchema)
+    throw new Failure(`--validate needs a schema, but ${noSchema.description}: ${name}`, noSchema.hint);
   const unchecked = missingRevalidation(module, mode);
   return unchecked ? [`xqup: warning: ${unchecked.description}\n  hint: ${unchecked.hint}`] : [];
 }

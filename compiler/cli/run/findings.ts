@@ -31,12 +31,36 @@ interface Place {
   readonly node?: XdmNode;
 }
 
-/** A line for each item. */
+/** A line for each item, and for each node of a message. */
 export function listFindings(items: Sequence, listing: Listing, nameOf: FileNamer): string {
   const format = formats[listing.format];
   let lines = '';
-  for (const item of items) lines += `${format(findingOf(item), nameOf, listing)}\n`;
+  for (const item of items)
+    for (const finding of findingsOf(item)) lines += `${format(finding, nameOf, listing)}\n`;
   return lines;
+}
+
+/** A program that reads the output does not see the diagnostic of an input that failed. */
+export function listFailure(
+  diagnostic: string,
+  file: string | undefined,
+  format: FindFormat | undefined,
+): string {
+  if (format !== 'json' && format !== 'github') return '';
+  const [first] = diagnostic.split('\n');
+  const own =
+    file !== undefined && first.startsWith(`${printable(file)}:`)
+      ? first.slice(printable(file).length)
+      : undefined;
+  const [, line, column, message = first] = /^(?::(\d+):(\d+))?: (.*)/.exec(own ?? '') ?? [];
+  const place = line === undefined ? { file } : { file, line: Number(line), column: Number(column) };
+  return `${format === 'json' ? jsonLine(place, null, message) : formatAnnotation({ level: 'error', message, ...place })}\n`;
+}
+
+function jsonLine(place: Place, value: string | null, message: string | null): string {
+  const { file = null, line = null, column = null } = place;
+  const { endLine = null, endColumn = null } = endOf(place);
+  return printable(JSON.stringify({ file, line, column, endLine, endColumn, value, message }));
 }
 
 const formats: Record<FindFormat, (finding: Finding, nameOf: FileNamer, listing: Listing) => string> = {
@@ -59,12 +83,8 @@ const formats: Record<FindFormat, (finding: Finding, nameOf: FileNamer, listing:
   },
 
   json(finding, nameOf) {
-    const place = placeFor(finding, nameOf);
-    const { file = null, line = null, column = null } = place;
-    const { endLine = null, endColumn = null } = endOf(place);
     const { item, message = null } = finding;
-    const value = item === undefined ? null : valueOf(item);
-    return printable(JSON.stringify({ file, line, column, endLine, endColumn, value, message }));
+    return jsonLine(placeFor(finding, nameOf), item === undefined ? null : valueOf(item), message);
   },
 
   github(finding, nameOf, { isCheck }) {
@@ -82,10 +102,11 @@ const formats: Record<FindFormat, (finding: Finding, nameOf: FileNamer, listing:
   },
 };
 
-function findingOf(item: Item): Finding {
-  const [nodes, message] = isMap(item) ? [item.get('node'), item.get('message')] : [];
-  if (!nodes || !message) return { item, message: undefined };
-  return { item: nodes.at(0), message: message.map(valueOf).join(' ') };
+function findingsOf(item: Item): Finding[] {
+  const [nodes, words] = isMap(item) ? [item.get('node'), item.get('message')] : [];
+  if (!nodes || !words) return [{ item, message: undefined }];
+  const message = words.map(valueOf).join(' ');
+  return (nodes.length > 0 ? nodes : [undefined]).map((node) => ({ item: node, message }));
 }
 
 /** An attribute that the DTD supplies has the place of its element. What a query has made has only the input's name. */

@@ -1,13 +1,12 @@
-import { extname } from 'node:path';
-import { queryExtensions } from '../../query-extensions.ts';
 import { UsageError } from '../failure.ts';
 import type { RunFlags } from '../flags.ts';
-import { oneWayToGiveQuery, type QueryArgument } from '../given-query.ts';
+import type { QueryArgument } from '../given-query.ts';
 import type { Terminal } from '../terminal.ts';
+import { splitArguments } from './arguments.ts';
 import { runBatch } from './batch.ts';
-import { findInputs, standardInput, unsearchedWarning } from './inputs.ts';
+import { findInputs, type OpenPipes, standardInput, unsearchedWarning } from './inputs.ts';
 import { makePlan } from './make-plan.ts';
-import type { Input } from './plan.ts';
+import { type Input, nameOfInput } from './plan.ts';
 import { Report } from './report.ts';
 
 /** `xqup run`, and with a `format` `xqup find`. */
@@ -24,9 +23,25 @@ export async function run(args: readonly string[], flags: RunFlags, terminal: Te
   if (idle && names.length === 0)
     throw new UsageError(`--${idle} needs an input`, 'Name a folder, such as ".".');
 
+  const pipes: OpenPipes = new Map();
+  try {
+    return await runOn(queries, names, pipes, flags, terminal);
+  } finally {
+    for (const pipe of pipes.values()) pipe.close();
+  }
+}
+
+async function runOn(
+  queries: readonly QueryArgument[],
+  names: readonly string[],
+  pipes: OpenPipes,
+  flags: RunFlags,
+  terminal: Terminal,
+): Promise<boolean> {
   const report = new Report(terminal, flags);
   let found: Promise<Input[]> | undefined;
-  const inputsOnce = (): Promise<Input[]> => (found ??= findInputs(names, flags, terminal, report));
+  const inputsOnce = (): Promise<Input[]> =>
+    (found ??= findInputs(names, flags, () => terminal.streams.stdin, pipes, report));
   const plan = await makePlan(queries, inputsOnce, flags, terminal);
   if (!plan) return false;
 
@@ -35,16 +50,16 @@ export async function run(args: readonly string[], flags: RunFlags, terminal: Te
   const store = flags.inPlace ? new (await import('./store.ts')).Store(Boolean(flags.backup)) : undefined;
   let position = 0;
   try {
-    for await (const outcome of runBatch(
-      plan,
-      names.length > 0 ? inputs : [undefined],
-      flags.jobs ?? 1,
+    for await (const outcome of runBatch(plan, names.length > 0 ? inputs : [undefined], {
+      jobs: flags.jobs ?? 1,
       store,
-    )) {
+      report,
+      pipes,
+    })) {
       const input = inputs.at(position++);
       if (outcome.error === undefined) await report.add(outcome, input);
-      else report.fail(outcome.error);
-      if (terminal.isClosed && !flags.inPlace) break;
+      else await report.fail(outcome.error, input && nameOfInput(input));
+      if (report.isUnheard) break;
     }
   } finally {
     report.hideProgress();
@@ -55,37 +70,4 @@ export async function run(args: readonly string[], flags: RunFlags, terminal: Te
     if (warning !== undefined) report.warn(warning);
   }
   return report.finish();
-}
-
-/** The first argument is a query whatever its name, and so are those after it that are named like one. */
-function splitArguments(
-  args: readonly string[],
-  { expression: texts = [], format }: RunFlags,
-): { queries: QueryArgument[]; names: readonly string[] } {
-  let count = texts.length > 0 ? 0 : 1;
-  while (count > 0 && count < args.length && isQueryFile(args[count - 1]) && isQueryFile(args[count]))
-    count++;
-  const [files, names] = [args.slice(0, count), args.slice(count)];
-  const late = names.find(isQueryFile);
-  if (args.length < count || (late !== undefined && texts.length > 0))
-    throw new UsageError(oneWayToGiveQuery);
-  if (late !== undefined) {
-    const ordered = [...args.filter(isQueryFile), ...args.filter((name) => !isQueryFile(name))];
-    const shown = ordered.length > 6 ? [...ordered.slice(0, 5), '...'] : ordered;
-    throw new UsageError(
-      'the query must come before the inputs',
-      `Write: xqup ${format ? 'find' : 'run'} ${shown.join(' ')}`,
-    );
-  }
-  if (format && files.length + texts.length > 1)
-    throw new UsageError('find takes one query', 'Join them with a comma.');
-  const expressions = texts.map((text, index) => ({
-    text,
-    number: texts.length > 1 ? index + 1 : undefined,
-  }));
-  return { queries: [...files.map((file) => ({ file })), ...expressions], names };
-}
-
-function isQueryFile(name: string): boolean {
-  return queryExtensions.includes(extname(name));
 }

@@ -7,28 +7,38 @@ import { inScopeNamespaces } from '../../../runtime/nodes/namespaces.ts';
 import { readSource } from '../../../runtime/source/kind.ts';
 import { predeclaredNamespaces } from '../../builtins/namespaces.ts';
 import { attempt } from '../failure.ts';
-import { statusOf } from '../paths.ts';
+import { utf16Of } from '../file-kinds.ts';
+import { unpackedStart } from '../gzip.ts';
+import { readStart } from '../read-files.ts';
 import { LocalResources, uriOfPath } from './local-resources.ts';
 import type { Input, Namespaces, QueryRequest, Reading } from './plan.ts';
 
-/** A document up to the end of its root's start tag, unless it has an internal subset. */
-const opening =
-  /^(?:[^<]|<!--(?:(?!--)[^])*-->|<\?(?:(?!\?>)[^])*\?>|<!DOCTYPE[^[>]*>)*<[^!?](?:[^>"']|"[^"]*"|'[^']*')*?(?=\/?>)/;
+const quoted = `"[^"]*"|'[^']*'`;
+const remark = '<!--(?:(?!--)[^])*-->|<\\?(?:(?!\\?>)[^])*\\?>';
+const subset = `\\[(?:${remark}|${quoted}|<(?!!--|\\?)|[^\\]"'<])*\\]`;
+const doctype = `<!DOCTYPE(?:${quoted}|${subset}|[^"'[>])*>`;
+
+/** A document up to the end of its root's start tag. */
+const opening = new RegExp(`^(?:[^<]|${remark}|${doctype})*<[^!?](?:[^>"']|${quoted})*?(?=/?>)`);
+
+/** It is looked for in so many bytes. */
+const openingBytes = 2 ** 16;
 
 /** What the root element declares. Throws if the document is malformed. */
 export function rootNamespaces(
   content: Uint8Array,
   { baseUri: uri, entities, loadDtd }: Options,
 ): Namespaces {
-  const declaredIn = (xml: Uint8Array): Namespaces => {
+  const declaredIn = (xml: string | Uint8Array): Namespaces => {
     const document = readSource(xml, { uri, entities, loadDtd });
     const declared = inScopeNamespaces(nextElement(document, document)!);
     return Object.fromEntries([...declared].filter(([prefix]) => prefix !== 'xml').sort());
   };
-  const start = Buffer.from(content.buffer, content.byteOffset, Math.min(content.length, 2 ** 14));
-  const [text] = opening.exec(start.toString('latin1')) ?? [];
+  const start = Buffer.from(content.buffer, content.byteOffset, Math.min(content.length, openingBytes));
+  const utf16 = utf16Of(start);
+  const [text] = opening.exec(utf16 ? new TextDecoder(utf16).decode(start) : start.toString('latin1')) ?? [];
   try {
-    if (text !== undefined) return declaredIn(Buffer.from(`${text}/>`, 'latin1'));
+    if (text !== undefined) return declaredIn(utf16 ? `${text}/>` : Buffer.from(`${text}/>`, 'latin1'));
   } catch (error) {
     // The encoding may have other bytes for these characters.
     if (!(error instanceof XQueryError)) throw error;
@@ -36,8 +46,23 @@ export function rootNamespaces(
   return declaredIn(content);
 }
 
-/** `-N` comes before the input, and the query's own prolog before both. */
-export function withNamespaces(request: QueryRequest, namespaces: Namespaces): QueryRequest {
+function textOf({ source }: QueryRequest): string {
+  return typeof source === 'string' ? source : new TextDecoder().decode(source);
+}
+
+/** Documents have these for names of their own, as MathML has `math`. Types, options and errors have the others. */
+const sharedPrefixes = ['array', 'fn', 'local', 'map', 'math', 'xsi'];
+
+/**
+ * `-N` comes before the input, and the query's own prolog before both. A predeclared prefix keeps its meaning in a query
+ * that names a function with it.
+ */
+export function withNamespaces(request: QueryRequest, declared: Namespaces): QueryRequest {
+  const mayBind = (prefix: string): boolean =>
+    !predeclaredNamespaces.has(prefix) ||
+    (sharedPrefixes.includes(prefix) &&
+      !new RegExp(`(?<![\\w.-])${prefix}:[\\w.-]+\\s*[(#]`).test(textOf(request)));
+  const namespaces = Object.fromEntries(Object.entries(declared).filter(([prefix]) => mayBind(prefix)));
   const { options } = request;
   const staticContext = {
     ...options.staticContext,
@@ -60,13 +85,14 @@ export function sampleNamespaces(
   let first: Namespaces | undefined;
   for (const input of inputs) {
     if (first && wanted.size === 0) break;
-    // A pipe can be read only once.
-    if (!input.content && !statusOf(input.path)?.isFile()) continue;
     // What is wrong with an input is said in its turn.
     attempt(() => {
       const resources = new LocalResources(reading);
       const options = { ...resources.options, baseUri: uriOfPath(input.path) };
-      const declared = rootNamespaces(resources.readInput(input), options);
+      const declared = rootNamespaces(
+        unpackedStart(input.content ?? readStart(input.path, openingBytes)),
+        options,
+      );
       first ??= declared;
       for (const [prefix, uri] of Object.entries(declared))
         if (wanted.delete(prefix)) fallback.set(prefix, uri);
@@ -76,8 +102,9 @@ export function sampleNamespaces(
 }
 
 /** One too many, as from a comment, costs only a look at each input. */
-function undeclaredPrefixes({ source, options }: QueryRequest): string[] {
-  const text = typeof source === 'string' ? source : new TextDecoder().decode(source);
+function undeclaredPrefixes(request: QueryRequest): string[] {
+  const { options } = request;
+  const text = textOf(request);
   const given = Object.keys(options.staticContext?.namespaces ?? {});
   const declared = Array.from(
     text.matchAll(/(?:\bnamespace\s+|\bxmlns:)([^\s=]+)\s*=/g),

@@ -1,44 +1,68 @@
-import { closeSync, openSync, readSync } from 'node:fs';
 import { basename, extname, resolve } from 'node:path';
 import { describeError } from '../diagnostics.ts';
 import { attempt, Failure } from '../failure.ts';
 import { looksLikeXml } from '../file-kinds.ts';
 import { filesAt, filesNamed, type Search } from '../find-files.ts';
-import type { InputFlags } from '../flags.ts';
+import type { InputFlags, RunFlags } from '../flags.ts';
+import { unpackedStart } from '../gzip.ts';
 import { statusOf } from '../paths.ts';
-import type { Terminal } from '../terminal.ts';
+import { readStart } from '../read-files.ts';
+import type { ChunkedInput } from './chunked-input.ts';
 import { documentExtensions } from './local-resources.ts';
-import type { Input } from './plan.ts';
+import { type Input, nameOfInput, pipeBytes } from './plan.ts';
 import type { Report } from './report.ts';
 
 export const standardInput = '-';
 
+/** Pipes that have been read ahead. They stay on the main thread. */
+export type OpenPipes = Map<Input, ChunkedInput>;
+
 /** The files that the arguments stand for, each once. What stands for none is reported. */
 export async function findInputs(
   names: readonly string[],
-  flags: InputFlags,
-  terminal: Terminal,
+  flags: RunFlags,
+  stdin: () => AsyncIterable<Uint8Array>,
+  pipes: OpenPipes,
   report: Report,
 ): Promise<Input[]> {
   const search = await searchFor(flags);
   const inputs = new Map<string, Input>();
+  const readAhead = async (input: Input): Promise<Input> => {
+    const { ChunkedInput } = await import('./chunked-input.ts');
+    const pipe = input.isStandard
+      ? new ChunkedInput('standard input', stdin())
+      : ChunkedInput.ofFile(nameOfInput(input), input.path);
+    const isPipe = !(await pipe.readAhead(pipeBytes));
+    const read = { ...input, isPipe, content: pipe.start };
+    pipes.set(read, pipe);
+    return read;
+  };
+  let hasFailed = false;
   for (const name of names) {
-    if (name === standardInput) {
-      const path = resolve(name);
-      if (!inputs.has(name)) inputs.set(name, { path, real: path, content: await terminal.readInput() });
-      continue;
-    }
     try {
-      const { files, realPaths, warnings } = filesNamed(name, search);
+      if (name === standardInput) {
+        const path = resolve(name);
+        if (!inputs.has(name)) inputs.set(name, await readAhead({ path, real: path, isStandard: true }));
+        continue;
+      }
+      const { files, realPaths, isPipe, warnings } = filesNamed(name, search);
       for (const warning of warnings) report.warn(warning);
       for (const [position, path] of files.entries()) {
+        const input = { path, real: realPaths[position], isPipe };
         // A file that two globs match must not be updated twice.
-        const real = realPaths[position];
-        if (!inputs.has(real)) inputs.set(real, { path, real });
+        if (!inputs.has(input.real))
+          inputs.set(input.real, isPipe && flags.inputNamespaces ? await readAhead(input) : input);
       }
     } catch (error) {
-      report.fail(describeError(error));
+      hasFailed = true;
+      await report.fail(describeError(error), name);
     }
+  }
+  if (inputs.size === 0 && names.length > 0 && !hasFailed) {
+    // A commit hook may name only files that are excluded.
+    const searched = names.find((name) => !statusOf(name)?.isFile());
+    if (searched === undefined) report.warn('every input is left out by --exclude');
+    else await report.fail(describeError(noInputIn(searched, search, flags)), searched);
   }
   return [...inputs.values()];
 }
@@ -49,6 +73,7 @@ async function searchFor(flags: InputFlags): Promise<Search> {
   const search: Search = {
     extensions: documentExtensions,
     filterAt: filters && ((folder, isGlob) => filters.inputFilter(folder, isGlob, flags)),
+    excludes: flags.exclude && filters!.exclusion(flags),
     realFolders: new Map(),
     noneIn: (name) => noInputIn(name, search, flags),
   };
@@ -59,7 +84,7 @@ function noInputIn(folder: string, search: Search, { include }: InputFlags): Fai
   if (include) return new Failure(`no file in ${folder} is left by --include ${include.join(' ')}`);
   const { extensions, filterAt } = search;
   if (filterAt && filesAt(folder, { extensions })?.files.length)
-    return new Failure(`every .xml file in ${folder} is left out by --exclude or --gitignore`);
+    return new Failure(`every input in ${folder} is left out by --exclude or --gitignore`);
   const flags = flagsForOtherXml(folder, search);
   return new Failure(
     `there is no .xml file in ${folder}`,
@@ -96,20 +121,15 @@ function flagsForOtherXml(folder: string, { filterAt }: Search): string {
   }
   return [...byPattern]
     .filter(([pattern]) => !documentExtensions.includes(pattern.slice(1).toLowerCase()))
-    .filter(([, paths]) => paths.slice(0, samples).some((path) => looksLikeXml(startOf(path))))
+    .filter(([, paths]) => paths.slice(0, samples).some(isXmlFile))
     .sort(([, a], [, b]) => b.length - a.length)
     .slice(0, 5)
     .map(([pattern]) => `--include '${pattern.replaceAll("'", '?')}'`)
     .join(' ');
 }
 
-function startOf(path: string): Uint8Array {
-  const start = new Uint8Array(1024);
-  let length = 0;
-  attempt(() => {
-    const descriptor = openSync(path, 'r');
-    attempt(() => (length = readSync(descriptor, start)));
-    closeSync(descriptor);
-  });
-  return start.subarray(0, length);
+function isXmlFile(path: string): boolean {
+  let isXml = false;
+  attempt(() => (isXml = looksLikeXml(unpackedStart(readStart(path, 1024)))));
+  return isXml;
 }

@@ -2,6 +2,8 @@ import { XQueryError } from '../../../runtime/base/error.ts';
 import type { Options } from '../../../runtime/context/options.ts';
 import { typedValue } from '../../../runtime/entry/public-functions.ts';
 import type { Query, Variables } from '../../../runtime/entry/query.ts';
+import type { Streaming } from '../../../runtime/entry/stream.ts';
+import type { SourceContext } from '../../../runtime/entry/transform.ts';
 import { instantiate } from '../../instantiate.ts';
 import { userCache } from '../cache.ts';
 import { describeError } from '../diagnostics.ts';
@@ -9,6 +11,7 @@ import { Failure } from '../failure.ts';
 import { sourcesOf } from '../given-query.ts';
 import { displayPath } from '../paths.ts';
 import { areSameBytes } from '../read-files.ts';
+import { inertLine, printable } from '../terminal.ts';
 import { type Call, evaluate, type Evaluation, search } from './evaluate.ts';
 import { type FileNamer, listFindings } from './findings.ts';
 import { rootNamespaces, withNamespaces } from './input-namespaces.ts';
@@ -27,9 +30,10 @@ import { SharedDocuments } from './shared-documents.ts';
 import { adviceOnEmptyMatch, matchHint, unreadEntityWarnings } from './warnings.ts';
 
 /** A step that is ready to be called. */
-interface Loaded {
+export interface Loaded {
   readonly step: Step;
   readonly query: Query;
+  readonly streaming: Streaming | undefined;
   readonly variables: Variables;
   readonly unqualifiedNames: readonly string[];
 }
@@ -40,8 +44,8 @@ function loaded(step: Step, { program, unqualifiedNames }: CompiledQuery): Loade
     const items = isTyped ? values : values.map((value) => typedValue('xs:untypedAtomic', value));
     return [name, items.length === 1 ? items[0] : items];
   });
-  const { query } = instantiate<{ query: Query }>(program);
-  return { step, query, variables: Object.fromEntries(entries), unqualifiedNames };
+  const { query, streaming } = instantiate<Pick<Loaded, 'query' | 'streaming'>>(program);
+  return { step, query, streaming, variables: Object.fromEntries(entries), unqualifiedNames };
 }
 
 /** So many sets of namespaces are kept with their queries. */
@@ -51,9 +55,12 @@ const mostVariants = 200;
 export class Runner {
   readonly shared: SharedDocuments | undefined;
   private readonly plan: Plan;
+  private readonly limit: number;
   private readonly variants = new Map<string, Loaded[]>();
 
-  constructor(plan: Plan, isBatch: boolean) {
+  /** An input of more than `limit` bytes is left to the caller. */
+  constructor(plan: Plan, isBatch: boolean, limit: number) {
+    this.limit = limit;
     this.plan = plan;
     this.shared = isBatch ? new SharedDocuments() : undefined;
   }
@@ -65,8 +72,9 @@ export class Runner {
     const job = new Job(this.plan, input, resources);
     let outcome: Result;
     try {
-      const content = input && resources.readInput(input);
-      job.start(content);
+      const content = input && !input.isPipe ? resources.readInput(input, this.limit) : undefined;
+      if (input && !content) return { ...failedOutcome(), isLeft: true };
+      job.start(content, true);
       outcome = job.run(await this.queriesFor(content, job.options));
     } catch (error) {
       outcome = failedOutcome(job.describe(error));
@@ -74,7 +82,8 @@ export class Runner {
     return { ...outcome, touched: [...resources.touched], hasListed: resources.hasListed };
   }
 
-  private async queriesFor(content: Uint8Array | undefined, options: Options): Promise<Loaded[]> {
+  /** The start of the content is enough. */
+  async queriesFor(content: Uint8Array | undefined, options: Options): Promise<Loaded[]> {
     const { steps, fallbackNamespaces } = this.plan;
     const namespaces = content &&
       fallbackNamespaces && { ...fallbackNamespaces, ...rootNamespaces(content, options) };
@@ -95,17 +104,22 @@ export class Runner {
 
 type Result = Omit<Outcome, 'touched' | 'hasListed'>;
 
+function log(line: string): void {
+  console.error(inertLine(line));
+}
+
 const lineFeed = Buffer.from('\n');
 
 /** The queries on one input. Each reads the text that the one before has left, just as a later command would. */
-class Job {
+export class Job {
   readonly options: Options;
   private readonly plan: Plan;
   private readonly input: Input | undefined;
   private readonly resources: LocalResources;
-  private readonly warnings: string[] = [];
+  readonly warnings: string[] = [];
   /** The input as the present query gets it. */
   private content: Uint8Array | undefined;
+  private isWhole = true;
 
   constructor(plan: Plan, input: Input | undefined, resources: LocalResources) {
     this.plan = plan;
@@ -113,10 +127,11 @@ class Job {
     this.resources = resources;
     const { validate } = plan.steps[0].request;
     const baseUri = input && uriOfPath(input.path);
-    this.options = { ...resources.options, baseUri, matchIndent: plan.matchIndent, validate };
+    this.options = { ...resources.options, baseUri, matchIndent: plan.matchIndent, validate, log };
   }
 
-  start(content: Uint8Array | undefined): void {
+  start(content: Uint8Array | undefined, isWhole: boolean): void {
+    this.isWhole = isWhole;
     this.content = content;
   }
 
@@ -128,31 +143,75 @@ class Job {
       const evaluation = this.evaluate(each, isPrinted);
       this.keep(evaluation);
       const { output, isExact, value } = evaluation;
-      if (isPrinted) return { output, isExact, changes: resources.changes(), warnings };
+      if (isPrinted) return { output, isExact, changes: resources.takeChanges(), warnings };
       if (value && !plan.printsResult) values.push(lineFeed, value());
     }
-    return { output: Buffer.concat(values.slice(1)), isExact: false, changes: resources.changes(), warnings };
+    return {
+      output: Buffer.concat(values.slice(1)),
+      isExact: false,
+      changes: resources.takeChanges(),
+      warnings,
+    };
   }
 
   describe(error: unknown): string {
     const { plan, input, content, options } = this;
     if (!(error instanceof XQueryError)) return describeError(error);
     const [missingDtd] = error.code === 'FODC0006' ? this.resources.missingDtds : [];
-    const ownText = content ? [{ file: options.baseUri!, shownAs: this.inputName, content }] : [];
+    const ownText = content
+      ? [{ file: options.baseUri!, shownAs: this.inputName, content, isPartial: !this.isWhole }]
+      : [];
     const { unsaved = [] } = sourcesOf(plan.steps.map(({ request }) => request));
     const diagnostic =
       describeError(error, { unsaved: [...ownText, ...unsaved] }) +
       (missingDtd === undefined ? '' : `\n  note: --local-dtd found no local file for "${missingDtd}"`);
-    return input && error.file !== options.baseUri ? `${diagnostic}\n  input: ${this.inputName}` : diagnostic;
+    return input && error.file !== options.baseUri
+      ? `${diagnostic}\n  input: ${printable(this.inputName)}`
+      : diagnostic;
   }
 
   private get inputName(): string {
     return nameOfInput(this.input!);
   }
 
-  private evaluate({ step, query, variables, unqualifiedNames }: Loaded, isPrinted: boolean): Evaluation {
-    const { listing, steps, printsResult } = this.plan;
-    const call: Call = { query, variables, content: this.content, options: this.options };
+  /** Returns the hint, if there is one, on why the query matched nothing. */
+  warnAbout(
+    { step, unqualifiedNames }: Loaded,
+    context: SourceContext,
+    matchedNothing: boolean,
+  ): string | undefined {
+    const hint = matchedNothing
+      ? matchHint(unqualifiedNames, context, { content: this.content, options: this.options })
+      : undefined;
+    if (hint !== undefined) this.warnings.push(`${this.nameOf(step)} matched nothing\n  hint: ${hint}`);
+    this.warnings.push(...unreadEntityWarnings(context));
+    return hint;
+  }
+
+  /** The error for a result that is neither printed nor the edited input. */
+  lostResult(step: Step, hint?: string): Failure {
+    const toPrint =
+      step === this.plan.steps.at(-1)
+        ? 'Leave out --in-place, --diff and --check to print its result.'
+        : 'Only the last query may return something else.';
+    return new Failure(
+      `${this.nameOf(step)} neither updates nor returns a copy of ${this.input ? this.inputName : 'an input'}`,
+      hint ?? `${toPrint} To change the document, write ". update { ... }", or "replace node /* with ...".`,
+    );
+  }
+
+  private nameOf(step: Step): string {
+    return this.plan.steps.length > 1 ? step.request.shownAs : 'the query';
+  }
+
+  private evaluate(each: Loaded, isPrinted: boolean): Evaluation {
+    const { listing } = this.plan;
+    const call: Call = {
+      query: each.query,
+      variables: each.variables,
+      content: this.content,
+      options: this.options,
+    };
     let evaluation: Evaluation;
     try {
       evaluation = listing
@@ -161,23 +220,12 @@ class Job {
     } catch (error) {
       // An update whose target is the empty sequence.
       if (error instanceof XQueryError && error.code === 'XUDY0027')
-        error.hint = adviceOnEmptyMatch(unqualifiedNames, error.hint, call);
+        error.hint = adviceOnEmptyMatch(each.unqualifiedNames, error.hint, call);
       throw error;
     }
-    const { context, matchedNothing, replacesInput } = evaluation;
-    const hint = matchedNothing ? matchHint(unqualifiedNames, context, call) : undefined;
-    const subject = steps.length > 1 ? step.request.shownAs : 'the query';
-    if (hint !== undefined) this.warnings.push(`${subject} matched nothing\n  hint: ${hint}`);
-    this.warnings.push(...unreadEntityWarnings(context));
-    if (isPrinted || replacesInput) return evaluation;
-    const toPrint =
-      printsResult || step !== steps.at(-1)
-        ? 'Only the last query may return something else.'
-        : 'Leave out --in-place, --diff and --check to print its result.';
-    throw new Failure(
-      `${subject} neither updates nor returns a copy of ${this.input ? this.inputName : 'an input'}`,
-      hint ?? `${toPrint} To change the document, write ". update { ... }", or "replace node /* with ...".`,
-    );
+    const hint = this.warnAbout(each, evaluation.context, evaluation.matchedNothing);
+    if (!isPrinted && !evaluation.replacesInput) throw this.lostResult(each.step, hint);
+    return evaluation;
   }
 
   /** Lets the next query see what this one has written. */
@@ -193,7 +241,7 @@ class Job {
       : (others.find(({ path }) => path === input?.real)?.after ?? this.content);
   }
 
-  private fileNamer(): FileNamer {
+  fileNamer(): FileNamer {
     const { baseUri } = this.options;
     const names = new Map<string, string>();
     return (uri = baseUri) => {

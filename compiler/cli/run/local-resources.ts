@@ -2,12 +2,15 @@ import { readFileSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { DocumentSource, Options } from '../../../runtime/context/options.ts';
+import { maximumBytes } from '../../../runtime/encodings/decode.ts';
 import type { SourceWrite } from '../../../runtime/entry/transform.ts';
 import { describeSystemError, Failure } from '../failure.ts';
+import { html, otherKindOf } from '../file-kinds.ts';
 import { filesAt } from '../find-files.ts';
+import { packed, unpacked } from '../gzip.ts';
 import { displayPath, realPath, statusOf } from '../paths.ts';
-import { areSameBytes, readExisting, readFile } from '../read-files.ts';
-import type { Input, Reading, ShownChange } from './plan.ts';
+import { areSameBytes, readExisting, readUpTo } from '../read-files.ts';
+import { type Input, nameOfInput, type Reading, type ShownChange } from './plan.ts';
 import type { SharedDocuments } from './shared-documents.ts';
 
 export const documentExtensions = ['.xml'];
@@ -34,7 +37,7 @@ export function bytesOf(content: string | Uint8Array): Uint8Array {
   return typeof content === 'string' ? Buffer.from(content) : content;
 }
 
-export function writeOf({ uri, content }: SourceWrite): Write {
+export function writeOf({ uri, content }: Pick<SourceWrite, 'uri' | 'content'>): Write {
   try {
     const named = pathOfUri(uri);
     return { path: realPath(named), shownAs: displayPath(named), after: bytesOf(content) };
@@ -71,8 +74,18 @@ export class LocalResources {
     };
   }
 
-  readInput({ path, real, content }: Input): Uint8Array {
-    return this.read(path, () => content ?? readFile(path), real);
+  /** `undefined` if the content has more than `limit` bytes. */
+  readInput(input: Input, limit: number): Uint8Array | undefined {
+    const { path, real, content } = input;
+    this.touched.add(real);
+    const bytes = this.unwritten?.get(real) ?? content ?? readUpTo(path, limit);
+    if (!bytes) return undefined;
+    this.originals.set(real, bytes);
+    try {
+      return unpacked(bytes, this.unwritten?.has(real) ? maximumBytes : limit);
+    } catch (error) {
+      throw new Failure(`cannot read ${nameOfInput(input)}: ${(error as Error).message}`);
+    }
   }
 
   /** Takes all that one query writes. Two names may lead to one file, if they agree on it. */
@@ -87,33 +100,42 @@ export class LocalResources {
       const before = earlier
         ? earlier.before
         : (this.originals.get(path) ?? this.unwritten?.get(path) ?? readExisting(path));
-      this.written.set(path, { path, shownAs: earlier?.shownAs ?? shownAs, before, after });
+      this.written.set(path, {
+        path,
+        shownAs: earlier?.shownAs ?? shownAs,
+        before,
+        after: packed(after, path, before),
+      });
     }
   }
 
   /** The files whose bytes would change. */
-  changes(): ShownChange[] {
-    return [...this.written.values()].filter(({ before, after }) => !areSameBytes(before, after));
+  takeChanges(): ShownChange[] {
+    const changes = [...this.written.values()].filter(({ before, after }) => !areSameBytes(before, after));
+    this.written.clear();
+    return changes;
   }
 
-  private read(
-    path: string,
-    fromDisk: (path: string, real: string) => Uint8Array,
-    real = realPath(path),
-  ): Uint8Array {
+  private read(path: string, fromDisk: (path: string, real: string) => Uint8Array): Uint8Array {
+    const real = realPath(path);
     this.touched.add(real);
-    const known = this.written.get(real)?.after ?? this.originals.get(real);
-    if (known) return known;
-    const content = this.unwritten?.get(real) ?? fromDisk(path, real);
-    this.originals.set(real, content);
+    if (!this.written.has(real) && !this.originals.has(real))
+      this.originals.set(real, this.unwritten?.get(real) ?? fromDisk(path, real));
+    const content = unpacked(this.written.get(real)?.after ?? this.originals.get(real)!, maximumBytes);
+    if (!content) throw new Error('it is larger than the limit of 500 MB.');
     return content;
   }
 
   private readDocument(uri: string): DocumentSource {
     const { shared } = this;
-    if (!shared) return this.read(pathOfUri(uri), readAny);
-    const content = this.read(pathOfUri(uri), (path, real) => shared.contentOf(real, () => readAny(path)));
-    return shared.documentOf(content, uri, this.options);
+    const content = this.read(
+      pathOfUri(uri),
+      (path, real) => shared?.contentOf(real, () => readAny(path)) ?? readAny(path),
+    );
+    const kind = otherKindOf(content);
+    // What looks like HTML may be well-formed.
+    if (kind && kind !== html) throw new Error(`it is ${kind.name}, not XML.`);
+    return shared?.documentOf(content, uri, this.options) ?? content;
   }
 
   private list(uri: string): { uri: string }[] {

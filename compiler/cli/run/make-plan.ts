@@ -62,6 +62,7 @@ export async function makePlan(
     },
     usesFiles: reading.localDtd || queries.some(({ usesFiles }) => usesFiles),
     matchIndent: Boolean(flags.matchIndent),
+    obstacle: obstacleToStreaming(queries, flags),
   };
 }
 
@@ -73,8 +74,20 @@ function requestFor(argument: QueryArgument, flags: RunFlags): QueryRequest {
   return { ...query, options: { ...query.options, staticContext }, validate: flags.validate };
 }
 
+function obstacleToStreaming(queries: readonly CompiledQuery[], flags: RunFlags): string | undefined {
+  if (flags.validate) return '  hint: --validate needs the whole document.';
+  if (queries.length > 1 && queries.some(({ usesFiles }) => usesFiles))
+    return '  hint: Several queries stream together only if none uses another file. Run them one by one.';
+  return queries.find(({ obstacle }) => obstacle !== undefined)?.obstacle;
+}
+
 function prefixHint(error: unknown, { inputNamespaces }: RunFlags): string {
-  if (!(error instanceof XQueryError && error.code === 'XPST0081')) return '';
+  // Any other hint has a better cause, such as a module of another engine.
+  const isMissing =
+    error instanceof XQueryError &&
+    error.code === 'XPST0081' &&
+    /^(Add to the prolog|did you mean)/i.test(error.hint ?? '');
+  if (!isMissing) return '';
   return inputNamespaces
     ? "\n  hint: No input's root element declares it. Bind it with -N PREFIX=URI."
     : '\n  hint: On the command line, bind it with -N PREFIX=URI, or pass --input-namespaces.';

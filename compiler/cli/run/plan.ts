@@ -11,7 +11,7 @@ export interface QueryRequest extends GivenQuery {
 
 /** All that is wanted from the compiler. It is kept as JSON. */
 export interface CompiledQuery {
-  /** The entry also exports its `query` object. */
+  /** The entry also exports its `query` and `streaming` objects. */
   readonly program: LinkedProgram;
   /** Ready to be shown. */
   readonly warnings: readonly string[];
@@ -19,6 +19,8 @@ export interface CompiledQuery {
   /** The local names of the elements that the query looks for in no namespace. */
   readonly unqualifiedNames: readonly string[];
   readonly isUpdating: boolean;
+  /** The diagnostic of what keeps it from streaming, if anything does. */
+  readonly obstacle?: string;
   /** Whether it may read or write a file besides its input. */
   readonly usesFiles: boolean;
 }
@@ -53,6 +55,8 @@ export interface Plan extends Reading {
   /** Whether a query may use a file besides its input. */
   readonly usesFiles: boolean;
   readonly matchIndent: boolean;
+  /** Why the queries cannot stream, ready to be shown. */
+  readonly obstacle: string | undefined;
 }
 
 export interface Step {
@@ -80,7 +84,10 @@ export interface Input {
   readonly path: string;
   /** The same, with symbolic links followed. */
   readonly real: string;
-  /** Only standard input has its content here. */
+  readonly isStandard?: boolean;
+  /** Whether it can be read only once, and has not been read to its end. */
+  readonly isPipe?: boolean;
+  /** What has been read of a pipe. */
   readonly content?: Uint8Array;
 }
 
@@ -88,10 +95,14 @@ export interface Input {
 export interface Outcome {
   /** The diagnostic, if a query failed. */
   readonly error?: string;
+  /** Whether the input is a pipe or too large for a runner, and has not been run. */
+  readonly isLeft?: boolean;
   readonly output: Uint8Array;
   /** Whether the output is a whole document, to which nothing may be added. */
   readonly isExact: boolean;
   readonly changes: readonly ShownChange[];
+  /** The changes of an input that streamed, which have already been shown or written. */
+  readonly streamed?: readonly ChangedFile[];
   readonly warnings: readonly string[];
   /** The real paths of the files that it read or would write, existing or not. */
   readonly touched: readonly string[];
@@ -104,13 +115,26 @@ export interface ShownChange extends FileChange {
   readonly shownAs: string;
 }
 
-export const standardInputName = '<stdin>';
-
-export function nameOfInput({ path, content }: Input): string {
-  return content ? standardInputName : displayPath(path);
+export interface ChangedFile extends Pick<ShownChange, 'path' | 'shownAs'> {
+  readonly isNew: boolean;
 }
 
-export function failedOutcome(error: string): Outcome {
+export function changedFiles({ changes, streamed }: Outcome): readonly ChangedFile[] {
+  return (
+    streamed ?? changes.map(({ path, shownAs, before }) => ({ path, shownAs, isNew: before === undefined }))
+  );
+}
+
+/** A pipe that ends within so many bytes does not stream, and so prints nothing before it fails. */
+export const pipeBytes = 2 ** 20;
+
+export const standardInputName = '<stdin>';
+
+export function nameOfInput({ path, isStandard }: Input): string {
+  return isStandard ? standardInputName : displayPath(path);
+}
+
+export function failedOutcome(error?: string): Outcome {
   return {
     error,
     output: new Uint8Array(),

@@ -1,8 +1,19 @@
 import type { SingleBar } from 'cli-progress';
+import type { StreamedDiff } from '../diff/unified-diff.ts';
 import { printsResults, type RunFlags } from '../flags.ts';
+import { contentOrBytes } from '../gzip.ts';
 import { counted, printable, type Terminal } from '../terminal.ts';
-import { DiffNames } from './diff-names.ts';
-import { type Input, nameOfInput, type Outcome, type ShownChange, standardInputName } from './plan.ts';
+import { DiffNames } from '../diff/diff-names.ts';
+import { listFailure } from './findings.ts';
+import {
+  type ChangedFile,
+  changedFiles,
+  type Input,
+  nameOfInput,
+  type Outcome,
+  type ShownChange,
+  standardInputName,
+} from './plan.ts';
 
 const LINE_FEED = 0x0a;
 
@@ -22,6 +33,9 @@ export class Report {
   private paths: readonly string[] = [];
   private diffNames: DiffNames | undefined;
   private bar: SingleBar | undefined;
+  private bytes: { bar: SingleBar; total: number } | undefined;
+  /** That ends the command, and not only an input. */
+  hasFailedToPrint = false;
 
   constructor(terminal: Terminal, flags: RunFlags) {
     this.terminal = terminal;
@@ -37,38 +51,68 @@ export class Report {
     return !this.hasPrinted && this.failures === 0;
   }
 
-  async start(inputs: readonly Input[]): Promise<void> {
-    this.paths = inputs.map(({ real }) => real);
-    if (inputs.length > 1) await this.showProgress(inputs.length);
+  get showsDiff(): boolean {
+    return Boolean(this.flags.diff);
   }
 
-  private async showProgress(count: number): Promise<void> {
+  /** Whether going on is of no use, since nobody reads the output. */
+  get isUnheard(): boolean {
+    return this.terminal.isClosed && !this.flags.inPlace;
+  }
+
+  async start(inputs: readonly Input[]): Promise<void> {
+    this.paths = inputs.map(({ real }) => real);
+    this.total = this.inputs + inputs.length;
+    if (inputs.length < 2) return;
+    this.bar = await this.newBar('[{bar}] {value}/{total} inputs');
+    this.bar?.start(this.total, this.inputs);
+  }
+
+  /** Until `endBytes`, the progress is that within one input. A pipe has no size. */
+  async startBytes(size: number | undefined): Promise<void> {
+    this.hideProgress();
+    const bar = await this.newBar(size === undefined ? '{value} MB' : '[{bar}] {value}/{total} MB');
+    this.bytes = bar && { bar, total: Math.ceil((size ?? Number.MAX_SAFE_INTEGER) / 1e6) };
+  }
+
+  showBytes(count: number): void {
+    if (!this.bytes) return;
+    const { bar, total } = this.bytes;
+    if (bar.isActive) bar.update(Math.floor(count / 1e6));
+    else bar.start(total, Math.floor(count / 1e6));
+  }
+
+  endBytes(): void {
+    this.bytes?.bar.stop();
+    this.bytes = undefined;
+  }
+
+  private async newBar(format: string): Promise<SingleBar | undefined> {
     const { stdout, stderr } = this.terminal.streams;
     // Results on the terminal are progress enough.
-    if (!stderr.isTTY || (stdout.isTTY && this.printsResults)) return;
+    if (!stderr.isTTY || (stdout.isTTY && this.printsResults)) return undefined;
     const { SingleBar } = (await import('cli-progress')).default;
-    const format = '[{bar}] {value}/{total} inputs';
-    this.bar = new SingleBar({
+    return new SingleBar({
       stream: stderr as NodeJS.WriteStream,
       format,
       barsize: 30,
       clearOnComplete: true,
       linewrap: true,
     });
-    this.total = this.inputs + count;
-    this.bar.start(this.total, this.inputs);
   }
 
-  fail(diagnostic: string): void {
+  async fail(diagnostic: string, file: string | undefined): Promise<void> {
     this.failures++;
     this.say(diagnostic);
+    await this.print(Buffer.from(listFailure(diagnostic, file, this.flags.format)), true);
     this.advance();
   }
 
-  async add({ output, isExact, changes, warnings }: Outcome, input: Input | undefined): Promise<void> {
+  async add(outcome: Outcome, input: Input | undefined): Promise<void> {
+    const { output, isExact, changes, warnings } = outcome;
     if (!this.flags.diff) await this.print(output, isExact);
-    else if (changes.length > 0) await this.printDiff(changes);
-    for (const { path, shownAs } of changes) {
+    else await this.showDiffs(changes);
+    for (const { path, shownAs } of changedFiles(outcome)) {
       if (this.changed.has(path)) continue;
       this.changed.add(path);
       if (this.flags.check && !this.flags.diff)
@@ -81,13 +125,14 @@ export class Report {
   /** A batch gives each warning only once. */
   warn(warning: string, input?: Input): void {
     if (!this.warned.has(warning))
-      this.say(`xqup: warning: ${warning}${input ? `\n  first in: ${nameOfInput(input)}` : ''}`);
+      this.say(`xqup: warning: ${warning}${input ? `\n  first in: ${printable(nameOfInput(input))}` : ''}`);
     this.warned.add(warning);
   }
 
   /** Until the next input is done. The bar must not be active while anything else is written. */
   hideProgress(): void {
     this.bar?.stop();
+    this.bytes?.bar.stop();
   }
 
   /** Returns whether the command succeeded. */
@@ -107,19 +152,40 @@ export class Report {
     return failures === 0 && !(flags.check && (flags.format ? this.hasPrinted : this.changed.size > 0));
   }
 
-  private async printDiff(changes: readonly ShownChange[]): Promise<void> {
-    const { unifiedDiff } = await import('./unified-diff.ts');
-    const isForPeople = Boolean(this.terminal.streams.stdout.isTTY);
+  async showDiffs(changes: readonly ShownChange[]): Promise<void> {
     for (const change of changes) {
-      let { shownAs } = change;
-      if (!isForPeople && shownAs !== standardInputName) {
-        this.diffNames ??= new DiffNames([...this.paths, ...changes.map(({ path }) => path)]);
-        shownAs = this.diffNames.nameOf(change.path);
-        const warning = this.diffNames.warningFor(change.path);
-        if (warning !== undefined) this.warn(warning);
-      }
-      await this.print(unifiedDiff({ ...change, shownAs }, isForPeople), true);
+      const { unifiedDiff } = await import('../diff/unified-diff.ts');
+      const [before, after] = [change.before && contentOrBytes(change.before), contentOrBytes(change.after)];
+      await this.printPieces(
+        unifiedDiff({ shownAs: this.nameInDiff(change, changes), before, after }, this.isForPeople),
+      );
     }
+  }
+
+  /** `start` is the file's first bytes. */
+  async streamedDiff(file: ChangedFile, start: Uint8Array): Promise<StreamedDiff> {
+    const { StreamedDiff } = await import('../diff/unified-diff.ts');
+    return new StreamedDiff(this.nameInDiff(file, [file]), start, this.isForPeople);
+  }
+
+  /** Those of a diff, which ends its last line. */
+  async printPieces(pieces: Iterable<Uint8Array>): Promise<void> {
+    for (const piece of pieces) await this.print(piece, true, true);
+  }
+
+  private get isForPeople(): boolean {
+    return Boolean(this.terminal.streams.stdout.isTTY);
+  }
+
+  private nameInDiff(
+    { path, shownAs }: Omit<ChangedFile, 'isNew'>,
+    all: readonly { path: string }[],
+  ): string {
+    if (this.isForPeople || shownAs === standardInputName) return shownAs;
+    this.diffNames ??= new DiffNames([...this.paths, ...all.map((each) => each.path)]);
+    const warning = this.diffNames.warningFor(path);
+    if (warning !== undefined) this.warn(warning);
+    return this.diffNames.nameOf(path);
   }
 
   private advance(): void {
@@ -128,13 +194,18 @@ export class Report {
     else this.bar?.start(this.total, this.inputs);
   }
 
-  /** The results of a batch start on lines of their own. */
-  private async print(output: Uint8Array, isExact: boolean): Promise<void> {
+  /** The results of a batch start on lines of their own, unless this `continues` one. */
+  async print(output: Uint8Array, isExact: boolean, continues = false): Promise<void> {
     if (output.length === 0) return;
-    if (this.terminal.streams.stdout.isTTY) this.hideProgress();
-    if (this.unended) await this.terminal.print('\n');
+    if (this.isForPeople) this.hideProgress();
     this.hasPrinted = true;
-    await this.terminal.print(output);
+    try {
+      if (this.unended && !continues) await this.terminal.print('\n');
+      await this.terminal.print(output);
+    } catch (error) {
+      this.hasFailedToPrint = true;
+      throw error;
+    }
     this.unended = output.at(-1) === LINE_FEED ? undefined : { isExact };
   }
 

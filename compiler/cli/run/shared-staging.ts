@@ -2,8 +2,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { hashOf } from '../cache.ts';
 import { attempt } from '../failure.ts';
-import { areSameBytes } from '../read-files.ts';
-import { besideTarget, changedMeanwhile, type FileChange, type Staging } from '../write-files.ts';
+import { besideTarget, changedMeanwhile, type Staging } from '../write-files.ts';
 
 const STICKY = 0o1000;
 
@@ -16,6 +15,8 @@ const STICKY = 0o1000;
  * and sees the changed target.
  */
 export class SharedStaging implements Staging {
+  /** Two runs that each add the same element owe two. */
+  readonly acceptsSameChange = false;
   /** By the folder of the targets. `undefined` where the hidden folder cannot be used. */
   private readonly folders = new Map<string, string | undefined>();
   /** The names in each hidden folder by their targets, as listed since the last file was staged there. */
@@ -43,7 +44,7 @@ export class SharedStaging implements Staging {
     }
   }
 
-  admit({ path, before }: FileChange, temporary: string, read: () => Uint8Array | undefined): void {
+  admit(path: string, temporary: string): void {
     const folder = dirname(temporary);
     if (folder !== dirname(path)) {
       const rivals = (this.listingOf(folder).get(keyOf(path)) ?? []).filter((name) => !this.owns(name));
@@ -51,7 +52,6 @@ export class SharedStaging implements Staging {
       if (rivals.length > 0 && !fs.existsSync(temporary)) throw new Error(changedMeanwhile);
       for (const name of rivals) fs.rmSync(join(folder, name), { force: true });
     }
-    if (!areSameBytes(read(), before)) throw new Error(changedMeanwhile);
   }
 
   /** Removes the hidden folders, unless another run is using them. What a killed run left there goes too. */

@@ -1,11 +1,21 @@
+import { AccessRights } from '../access-rights.ts';
 import { deferringSignals } from '../defer-signals.ts';
 import { describeError } from '../diagnostics.ts';
-import { Replacement, rightsFor } from '../write-files.ts';
+import { Failure } from '../failure.ts';
+import { type FileChange, Replacement, rightsFor, type StagedStream } from '../write-files.ts';
 import type { Outcome } from './plan.ts';
 import { SharedStaging } from './shared-staging.ts';
 
 /** Each holds a file open. */
 const flushedAtOnce = 16;
+
+/** Stages the files of an input that streams. */
+export interface StreamWriter {
+  /** The input itself. */
+  readonly file: StagedStream;
+  add(change: FileChange): void;
+  stopIfInterrupted(): void;
+}
 
 /** Writes the files of `--in-place`: for each input all or none. */
 export class Store {
@@ -26,18 +36,43 @@ export class Store {
     );
   }
 
+  /** Writes what `run` stages for a large input, unless it fails. */
+  async stream(path: string, run: (writer: StreamWriter) => Promise<Outcome>): Promise<Outcome> {
+    const staging = new SharedStaging();
+    const replacement = new Replacement(staging, new AccessRights([path]));
+    return deferringSignals(async (isAskedToEnd) => {
+      try {
+        const outcome = await run({
+          file: replacement.stageStream(path, this.backsUp(path)),
+          add: (change) => replacement.stage([change], this.backsUp, rightsFor([change])),
+          stopIfInterrupted() {
+            if (isAskedToEnd()) throw new Failure('interrupted');
+          },
+        });
+        if (outcome.error === undefined) replacement.commit();
+        if (this.makesBackups) for (const file of outcome.streamed ?? []) this.written.add(file.path);
+        return outcome;
+      } finally {
+        replacement.discard();
+        staging.close();
+        replacement.removeNewFolders();
+      }
+    });
+  }
+
+  private readonly backsUp = (path: string): boolean => this.makesBackups && !this.written.has(path);
+
   /** Each step is taken for all inputs before the next, so that they share its fixed costs. */
   private async replace(outcomes: readonly Outcome[]): Promise<Map<Outcome, string>> {
     const errors = new Map<Outcome, string>();
     const staging = new SharedStaging();
     const rights = rightsFor(outcomes.flatMap(({ changes }) => changes));
-    const backsUp = (path: string): boolean => this.makesBackups && !this.written.has(path);
     const replacements = new Map(outcomes.map((outcome) => [outcome, new Replacement(staging, rights)]));
     const unstaged = replacements.entries();
     const stageInTurn = async (): Promise<void> => {
       for (const [outcome, replacement] of unstaged) {
         try {
-          replacement.stage(outcome.changes, backsUp);
+          replacement.stage(outcome.changes, this.backsUp);
           await replacement.flush();
         } catch (error) {
           errors.set(outcome, describeError(error));

@@ -30,7 +30,7 @@ interface Thread {
 
 /** Runs inputs on worker threads, ahead of their turns. */
 export class Threads {
-  private readonly plan: Plan;
+  private readonly workerData: { plan: Plan; limit: number };
   private readonly inputs: readonly Input[];
   private readonly threads: Thread[];
   private readonly running: Promise<Outcome[]>[] = [];
@@ -39,8 +39,8 @@ export class Threads {
   private parcelSize = 1;
   private failure: Error | undefined;
 
-  constructor(plan: Plan, inputs: readonly Input[], count: number) {
-    this.plan = plan;
+  constructor(plan: Plan, inputs: readonly Input[], count: number, limit: number) {
+    this.workerData = { plan, limit };
     this.inputs = inputs;
     this.threads = Array.from({ length: count }, () => this.startThread());
   }
@@ -75,7 +75,7 @@ export class Threads {
 
   private startThread(): Thread {
     // The build puts this script beside the code.
-    const worker = new Worker(join(__dirname, 'thread.cjs'), { workerData: this.plan });
+    const worker = new Worker(join(__dirname, 'thread.cjs'), { workerData: this.workerData });
     const thread: Thread = { worker, tasks: [] };
     let hasStarted = false;
     worker.on('message', (reply: Reply | null) => {

@@ -23,7 +23,11 @@ export function unreadEntityWarnings(context: SourceContext): string[] {
 }
 
 /** For a query that matched nothing, and looks for elements with these names in no namespace. */
-export function matchHint(names: readonly string[], context: SourceContext, call: Call): string | undefined {
+export function matchHint(
+  names: readonly string[],
+  context: SourceContext,
+  call: Pick<Call, 'content' | 'options'>,
+): string | undefined {
   if (names.length === 0) return undefined;
   // In a batch most files may match nothing, and this spares them a walk.
   const { item } = context;
@@ -37,7 +41,7 @@ export function matchHint(names: readonly string[], context: SourceContext, call
 export function adviceOnEmptyMatch(
   names: readonly string[],
   hint: string | undefined,
-  { content, options }: Call,
+  { content, options }: Pick<Call, 'content' | 'options'>,
 ): string | undefined {
   if (names.includes('delete'))
     return 'The query looks for an element named delete. Did you mean "delete nodes ..."?';

@@ -7,7 +7,7 @@ import type { Input, Outcome, Plan } from './plan.ts';
 import type { Reply } from './threads.ts';
 
 async function serve(port: NonNullable<typeof parentPort>): Promise<void> {
-  const runner = new Runner(workerData as Plan, true);
+  const runner = new Runner(workerData.plan as Plan, true, workerData.limit as number);
   port.postMessage(null);
   for await (const [inputs] of on(port, 'message') as AsyncIterable<[Input[]]>) {
     const start = performance.now();

@@ -44,7 +44,7 @@ describe('xqup build', () => {
     const map = JSON.parse(read('out/js/q.js.map'));
     expect(map).to.deep.include({ version: 3, file: 'q.js', sources: ['../../src/q.xq'] });
     const lines = read('out/js/q.js').split('\n');
-    const line = lines.findIndex((text) => text.includes('deleteNode('));
+    const line = lines.findIndex((text) => text.includes('(updates, mail'));
     const entry = new SourceMap(map).findEntry(line, lines[line].length);
     expect(entry).to.include({ generatedLine: line, originalLine: 2 });
   });

@@ -2,11 +2,13 @@ import { symlinkSync } from 'node:fs';
 import { expect } from 'chai';
 import { applyPatch } from 'diff';
 import fc from 'fast-check';
-import { unifiedDiff } from '../../../compiler/cli/run/unified-diff.ts';
+import { StreamedDiff, unifiedDiff } from '../../../compiler/cli/diff/unified-diff.ts';
 import { create, inEmptyFolders, read, xqup } from './command.js';
 
 const diffOf = (before, after) =>
-  unifiedDiff({ shownAs: 'a', before: Buffer.from(before), after: Buffer.from(after) }, false).toString();
+  Buffer.concat([
+    ...unifiedDiff({ shownAs: 'a', before: Buffer.from(before), after: Buffer.from(after) }, false),
+  ]).toString();
 
 describe('xqup run --diff', () => {
   inEmptyFolders();
@@ -104,5 +106,40 @@ describe('a unified diff', () => {
     expect(added(diffOf(before, after))).to.equal(0);
     expect(added(diffOf(after, before))).to.equal(count);
     expect(applyPatch(before, diffOf(before, after))).to.equal(after);
+  });
+});
+
+describe('the diff of a stream', () => {
+  /** `edit` gives the new text of each record. The new side lags by a record. */
+  function streamed(count, record, edit) {
+    const diff = new StreamedDiff('a', Buffer.from('<'), false);
+    const records = Array.from({ length: count }, (_, id) => record(id));
+    const edited = records.map(edit);
+    const pieces = [];
+    for (let id = 0; id <= count; id++) {
+      diff.addOld(Buffer.from(records[id] ?? ''));
+      diff.addNew(Buffer.from(edited[id - 1] ?? ''));
+      pieces.push(...diff.take(id === count));
+    }
+    return { before: records.join(''), after: edited.join(''), diff: Buffer.concat(pieces).toString() };
+  }
+  const record = (id) => `\n<r id="${id}">\n<v>${'x'.repeat(200)}</v></r>`;
+
+  it('is that of the whole texts', () => {
+    const edit = (text, id) => (id % 7 === 0 ? '' : id % 2 ? text : text.replace('<r', '<new/>\n<r'));
+    const { before, after, diff } = streamed(8000, record, edit);
+    expect(applyPatch(before, diff) === after).to.equal(true);
+    expect(diff.length).to.be.closeTo(diffOf(before, after).length, 1000);
+    expect(streamed(8000, record, (text) => text).diff).to.equal('');
+  });
+
+  it('is one hunk where every line changes, however large', () => {
+    const { before, after, diff } = streamed(
+      900,
+      (id) => `<r>${id}${'x'.repeat(10000)}</r>\n`,
+      (text) => text.toUpperCase(),
+    );
+    expect(diff.match(/^@@.*/gm)).to.eql(['@@ -1,900 +1,900 @@']);
+    expect(applyPatch(before, diff) === after).to.equal(true);
   });
 });

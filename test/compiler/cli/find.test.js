@@ -136,6 +136,22 @@ describe('xqup find', () => {
     expect((await find('//z', '.')).stderr.match(/first in: .*/g)).to.eql(['first in: m.xml']);
   });
 
+  it('gives a message to each of its nodes', async () => {
+    expect(await lines('map { "node": (/a, //b), "message": "m" }', 'a.xml')).to.eql([
+      'a.xml:1:1: m',
+      'a.xml:2:3: m',
+    ]);
+  });
+
+  it('tells programs of an input that failed', async () => {
+    create({ 'm.xml': '<m>\n</x>' });
+    expect((await find('()', 'm.xml', '--format', 'github')).stdout).to.match(
+      /^::error file=m\.xml,line=2,col=1::FODC0006: .*\n$/,
+    );
+    const { stdout } = await find('()', 'gone.xml', '--format', 'json');
+    expect(JSON.parse(stdout)).to.include({ file: 'gone.xml', line: null, value: null });
+  });
+
   it('refuses an update, and a second query', async () => {
     expect((await find('delete node /a', 'a.xml')).stderr).to.include('use xqup run --diff');
     expect(await find('/a', '-e', '/b', 'a.xml')).to.include({ status: 2 });

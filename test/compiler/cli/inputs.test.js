@@ -36,8 +36,46 @@ describe('the files of a folder', () => {
     });
   }
 
-  it('are excluded from a glob too, but not where they are named', async () => {
-    expect(await taken('**/*.svg', 'd/gen/a.xml', '--exclude', 'gen')).to.eql(['d/b.svg', 'd/gen/a.xml']);
+  for (const line of [
+    'HERE --exclude HERE/d/gen --exclude HERE/d/e/*/*.xml',
+    'd/{gen,e,.}/**/*.xml --exclude gen',
+    'd/{a,gen/a}.xml --exclude gen/',
+    'd/a.xml d/gen d/e/gen/c.xml --exclude gen',
+    'd/e d/gen d/a.xml --exclude d/{e,gen}/',
+    'd --exclude */gen --exclude ./d/e',
+    'd/* --include a.xml',
+    'd/e d --include /a.xml',
+  ]) {
+    it(`are only d/a.xml for ${line}`, async () => {
+      expect(await run(...line.replaceAll('HERE', process.cwd()).split(' '))).to.include({
+        status: 0,
+        stdout: 'd/a.xml',
+      });
+    });
+  }
+
+  it('are excluded outside the current folder too', async () => {
+    process.chdir('d/.idea');
+    expect(await taken('../gen', '../e/gen', '../a.xml', '--exclude', '../e', '--exclude', '../gen/')).to.eql(
+      ['d/a.xml'],
+    );
+  });
+
+  it('may all be excluded where each is named, but not where a folder is', async () => {
+    expect(await run('d/a.xml', '--exclude', 'd')).to.include({
+      status: 0,
+      stderr: 'xqup: warning: every input is left out by --exclude\n',
+    });
+    expect(await run('d', '--exclude', 'd')).to.include({ status: 1 });
+  });
+
+  it("follow the repository's own exclusions in a linked worktree", async () => {
+    create({
+      'main/.git/info/exclude': 'gen/',
+      'main/.git/worktrees/d/commondir': '../..\n',
+      'd/.git': 'gitdir: ../main/.git/worktrees/d\n',
+    });
+    expect(await taken('d', '--gitignore')).to.eql(['d/a.xml']);
   });
 
   it('follow the nearest .gitignore, up to the top of the repository', async () => {
@@ -72,7 +110,7 @@ describe('an input that is not XML', () => {
 
   for (const [kind, content] of Object.entries({
     'a zip archive': 'PK\x03\x04\x14\0\xe9',
-    'compressed with gzip': '\x1f\x8b\x08\0',
+    compressed: '\xfd7zXZ\0',
     HTML: '<!doctype html>\n<p>caf\xe9<br>',
     JSON: '{ "a": 1 }',
     'a binary file': '\x03\0\x08\0\xff',
@@ -83,6 +121,12 @@ describe('an input that is not XML', () => {
       expect((await run('a.xml')).stderr).to.include(`a.xml: ${message}`);
     });
   }
+
+  it('is named for fn:doc too, and where an entity is its first fault', async () => {
+    create({ 'z.docx': 'PK\x03\x04', 'a.xml': '<html><body>a&nbsp;<br></body></html>' });
+    expect((await xqup(['run', '-e', 'doc("z.docx")'])).stderr).to.match(/FODC0002: .*it is a zip archive/);
+    expect((await run('a.xml')).stderr).to.include('This is HTML');
+  });
 
   it('is not what XHTML with a fault is taken for', async () => {
     create({ 'a.xml': '<html xmlns="http://www.w3.org/1999/xhtml"><br></html>' });

@@ -59,6 +59,18 @@ describe('namespaces on the command line', () => {
     expect(read('a.xml')).to.include('plain');
   });
 
+  it('leave their prefixes to the functions and types that the query names', async () => {
+    create({ 'm.xml': '<r xmlns:math="urn:mathml" xmlns:xs="urn:x"><math:mi>1</math:mi></r>' });
+    expect(await values('//math:mi cast as xs:integer', 'm.xml', '--input-namespaces')).to.equal('1\n');
+    expect(await values('math:sqrt(4)', 'm.xml', '--input-namespaces')).to.equal('2\n');
+  });
+
+  it("are not suggested for another engine's module", async () => {
+    expect((await xqup(['run', '-e', 'file:read-text("a")'])).stderr)
+      .to.include('EXPath')
+      .and.not.to.include('-N');
+  });
+
   it('are those of new elements', async () => {
     const { stdout } = await xqup([
       'run',

@@ -75,6 +75,19 @@ describe('the xqup process', () => {
     expect(limited('2> out', 'run', 'q.xq', '--var', 'unknown=1').status).to.equal(1);
   });
 
+  it('has a command for its help', () => {
+    const { status, stdout } = xqup('help', 'run');
+    expect(status).to.equal(0);
+    expect(stdout).to.include('--in-place');
+  });
+
+  it("starts no line of its diagnostics with a document's text", () => {
+    create({ 'a\n::b.xml': '<a>x&#10;::error::y&#x9b;</a>' });
+    const { stderr } = xqup('run', '-e', 'error((), trace(string(/a)))', 'a\n::b.xml');
+    expect(stderr.match(/x\\n::error::y\\u009b/g)).to.have.length(2);
+    expect(stderr).not.to.match(/^\s*::|\x9b/m);
+  });
+
   describe('with --jobs', () => {
     it('prints the results in order, and goes on after a bad file', () => {
       createInputs();

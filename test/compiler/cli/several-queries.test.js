@@ -69,6 +69,20 @@ describe('several queries in one run', () => {
     });
   });
 
+  it('do not take in an XML document that is named like one', async () => {
+    create({ '1.xq': steps[0], 'in.xq': '<a><old/></a>' });
+    for (const query of [['1.xq'], ['-e', steps[0]]])
+      expect(await xqup(['run', ...query, 'in.xq'])).to.include({ status: 0, stdout: '<a></a>' });
+  });
+
+  it('are refused before any edit where one has the name of an input', async () => {
+    create({ '1.xq': steps[0], '2.xqu': steps[1] });
+    expect((await xqup(['run', '1.xq', '2.xqu', 'a.xml', '-i'])).stderr).to.include(
+      '2.xqu looks like a query',
+    );
+    expect(read('a.xml')).to.equal(original);
+  });
+
   it('are refused among the inputs, and beside -e', async () => {
     create({ '1.xq': steps[0], '2.xq': steps[1] });
     for (const args of [

@@ -17,9 +17,11 @@ describe('two runs that replace one file', () => {
   function staged(content, beforeRename = () => {}) {
     const changes = [{ path: resolve('a.xml'), before: Buffer.from('<a/>'), after: Buffer.from(content) }];
     const staging = new SharedStaging();
-    const admit = (...args) => beforeRename(staging.admit(...args));
-    const replacement = new Replacement({ create: staging.create.bind(staging), admit }, rightsFor(changes));
+    const replacement = new Replacement(staging, rightsFor(changes));
     replacement.stage(changes);
+    const [file] = replacement.staged;
+    const { isIntact } = file;
+    file.isIntact = () => isIntact() && (beforeRename(), true);
     return replacement;
   }
 

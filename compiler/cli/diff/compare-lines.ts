@@ -61,6 +61,10 @@ function* comparePiece(
   after: readonly string[],
   piece: Replacement,
 ): Generator<Replacement> {
+  // Most pieces of a dense change are a line for a line, or lines of one side only.
+  const counts = [piece.oldEnd - piece.oldStart, piece.newEnd - piece.newStart];
+  if (counts.includes(0) || (counts[0] + counts[1] === 2 && before[piece.oldStart] !== after[piece.newStart]))
+    return yield piece;
   const oldLines = before.slice(piece.oldStart, piece.oldEnd);
   const newLines = after.slice(piece.newStart, piece.newEnd);
   const parts =
