@@ -47,8 +47,8 @@ export interface StreamReceiver {
   items?(items: Sequence): void;
 }
 
-/** Large enough that what is scanned twice hardly counts, and small enough that the nodes of a window die young. */
-const windowSize = 1 << 18;
+/** In characters. A larger window has less to scan twice, but takes fresh pages from the system each time. */
+const windowSize = 80_000;
 
 class PartWriter extends MarkupWriter {
   /** What has been written since the last time. */

@@ -111,7 +111,7 @@ export class WindowEditor {
   private resume(tree: SourceTree): PendingUpdate[] {
     return this.waiting.splice(0).map(({ primitive, operand, at, find, origin }) => {
       origin.index.first = tree.index;
-      origin.index.trace = (sink, start, end) => sink.keep(start + origin.shift, end + origin.shift);
+      origin.index.trace = traceOf(origin);
       return { primitive, operand, at, target: find(tree, this.next) };
     });
   }
@@ -168,6 +168,11 @@ export class WindowEditor {
     for (const origin of new Set(this.waiting.map((each) => each.origin))) origin.shift += this.read - end;
     return handover;
   }
+}
+
+/** V8 puts a function that is written as a property's value in old space, where it would hold on to a whole window. */
+function traceOf(origin: Origin): SourceIndex['trace'] {
+  return (sink, start, end) => sink.keep(start + origin.shift, end + origin.shift);
 }
 
 /** Otherwise the first window, which the query holds, would keep all the others alive. */

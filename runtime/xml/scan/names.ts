@@ -19,6 +19,8 @@ export interface Spelling {
   attributeName: number;
   /** The start tag in which it last named an attribute. */
   tag: number;
+  /** Where in `recent` the name is that was last read after it. */
+  next: number;
 }
 
 const cacheSize = 2048;
@@ -66,6 +68,7 @@ export class NameTable {
   /** The bindings that open elements have hidden. */
   private readonly hidden: { record: number; prefix: string; uri: string | null }[] = [];
   private scope = nextSerial();
+  private last: Spelling | undefined = undefined;
   /** The innermost open element that declares a namespace, or -1. */
   declaringRecord = -1;
 
@@ -75,6 +78,16 @@ export class NameTable {
 
   /** `what` is the name's role, for errors. */
   read(text: string, start: number, what: string): Spelling {
+    // Records are alike, so most names follow the one that they followed before.
+    const guess = this.recent[this.last?.next ?? 0];
+    const isRight =
+      guess !== undefined &&
+      isSpelledAt(guess.units, text, start) &&
+      asciiNameCharacters[text.charCodeAt(start + guess.units.length)] === 0;
+    return (this.last = isRight ? guess : this.lookUp(text, start, what));
+  }
+
+  private lookUp(text: string, start: number, what: string): Spelling {
     let hash = 0;
     let end = start;
     for (; end < text.length; end++) {
@@ -85,6 +98,7 @@ export class NameTable {
     }
     const position = (hash ^ (hash >>> 11)) & (cacheSize - 1);
     const cached = this.recent[position];
+    if (this.last) this.last.next = position;
     if (cached !== undefined && cached.units.length === end - start && isLastRead(cached.units)) {
       return cached;
     }
@@ -112,6 +126,7 @@ export class NameTable {
       attributeScope: 0,
       attributeName: 0,
       tag: 0,
+      next: 0,
     };
     this.spellings.set(text, spelling);
     return spelling;
