@@ -24,6 +24,8 @@ export function runSteps<Value>(
   keep?: (value: Value) => void,
 ): Suspension | undefined {
   checkOptions(context);
+  // A variable is read on first use, by when the caller may have reused the object for its next call.
+  Object.assign(context, { variables: { ...context.variables } });
   const { signal } = context.options;
   const advance = (step: IteratorResult<unknown, Value>): PromiseLike<unknown> | undefined => {
     for (; ; step = steps.next(step.value)) {

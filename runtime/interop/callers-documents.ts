@@ -14,6 +14,11 @@ export function failChanged(): never {
   throw markUncatchable(new XQueryError(staleUpdates, description));
 }
 
+/** The nodes that have been found in a call's variables and arguments, at any depth. */
+export function convertedNodes(context: DynamicContext): XdmNode[] {
+  return remember(context, convertedNodes, () => []);
+}
+
 /** Returns a function that visits the nodes that a call has been given since the last time. */
 export function followGivenNodes(context: DynamicContext, visit: (node: XdmNode) => void): () => void {
   for (const value of [context.item, ...Object.values(context.variables)]) {
@@ -22,8 +27,11 @@ export function followGivenNodes(context: DynamicContext, visit: (node: XdmNode)
     for (const node of nodes) if (isDomNode(node)) visit(node);
   }
   const documents = loadedDocuments(context);
+  const converted = convertedNodes(context);
   let seen = 0;
+  let next = 0;
   return () => {
+    while (next < converted.length) visit(converted[next++]);
     if (documents.size > seen) for (const node of documents.values()) visit(node);
     seen = documents.size;
   };

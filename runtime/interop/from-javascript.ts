@@ -8,12 +8,13 @@ import {
   synchronous,
   tagOf,
 } from '../base/given-value.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
 import { XdmArray } from '../xdm/array.ts';
 import { convert } from '../xdm/conversion.ts';
 import { FunctionItem, type Signature } from '../xdm/function-item.ts';
 import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
 import { type MapEntry, mapOf } from '../xdm/map.ts';
-import { failMissingField, fieldRole, isOmissible } from '../xdm/records.ts';
+import { failMissingField, fieldRole, inField, isOmissible } from '../xdm/records.ts';
 import type { Field, ItemType, SequenceType } from '../xdm/sequence-type.ts';
 import { allowsEmpty, anySequenceType } from '../xdm/subtyping.ts';
 import { TypedValue } from '../xdm/typed-value.ts';
@@ -23,7 +24,7 @@ import {
   numberFromJavaScript,
   stringFromJavaScript,
 } from './atomic-from-javascript.ts';
-import { withoutEdits } from './callers-documents.ts';
+import { convertedNodes, withoutEdits } from './callers-documents.ts';
 import { givenMap, type ConvertEntry } from './given-map.ts';
 import { arrayOrigins, functionOrigins, isPlural, toJavaScript, type Crossing } from './to-javascript.ts';
 
@@ -41,7 +42,7 @@ export function fromJavaScript(
   role: string,
   crossing: Crossing,
 ): Sequence {
-  return new Conversion(role, crossing).sequence(value, type);
+  return new Conversion(role, crossing, crossing.context).sequence(value, type);
 }
 
 /** Calls a JavaScript function with arguments that have their declared types. */
@@ -69,7 +70,7 @@ export function resultFromJavaScript(
   // A function that is called for its effect may return anything.
   if (result.occurrence === '0') return [];
   try {
-    return fromJavaScript(returned, result, `the result of ${name}`, crossing);
+    return new Conversion(`the result of ${name}`, crossing).sequence(returned, result);
   } catch (error) {
     dismissPromises(returned);
     throw error;
@@ -79,11 +80,14 @@ export function resultFromJavaScript(
 class Conversion {
   private role: string;
   private readonly crossing: Crossing;
+  /** The call whose variable or argument this is. */
+  private readonly receiver?: DynamicContext;
   /** The containers that are being converted, to find one that holds itself. */
   private open?: Set<object>;
   private converted = 0;
 
-  constructor(role: string, crossing: Crossing) {
+  constructor(role: string, crossing: Crossing, receiver?: DynamicContext) {
+    this.receiver = receiver;
     this.role = role;
     this.crossing = crossing;
   }
@@ -111,7 +115,10 @@ class Conversion {
     if (typeof value === 'function')
       return functionOrigins.get(value) ?? this.function(value as Callback, type);
     if (value instanceof TypedValue) return TypedValue.itemOf(value);
-    if (isDomNode(value)) return requireDataModelNode(value, role);
+    if (isDomNode(value)) {
+      if (this.receiver) convertedNodes(this.receiver).push(value);
+      return requireDataModelNode(value, role);
+    }
     if (isBytes(value)) return bytesFromJavaScript(value, type);
     if (tagOf(value) === 'Date') return dateFromJavaScript(value as Date, type, role);
     const open = (this.open ??= new Set());
@@ -159,10 +166,8 @@ class Conversion {
       if (value === undefined && !allowsEmpty(type.occurrence)) failMissingField(name, role);
       this.role = fieldRole(name, role);
       const isOmitted = isOmissible(field);
-      const items = this.sequence(
-        value,
-        isOmitted ? { ...type, occurrence: isPlural(type) ? '*' : '?' } : type,
-      );
+      const wanted: SequenceType = isOmitted ? { ...type, occurrence: isPlural(type) ? '*' : '?' } : type;
+      const items = inField(this.role, () => this.sequence(value, wanted));
       return isOmitted && items.length === 0 ? [] : [[name, items]];
     });
     this.role = role;

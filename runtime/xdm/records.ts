@@ -1,5 +1,5 @@
 // Records are the maps of a `record(...)` type. Coercion follows the XQuery 4.0 drafts.
-import { fail } from '../base/error.ts';
+import { fail, XQueryError } from '../base/error.ts';
 import { isArray, XdmArray } from './array.ts';
 import { xsInteger } from './atomic-types.ts';
 import { atomicToString, type AtomicType, box } from './atomic.ts';
@@ -38,6 +38,21 @@ export function failMissingField(name: string, role: string): never {
   return fail('XPTY0004', `The field "${name}" is missing from ${role}.`);
 }
 
+/** A failed cast names only the text and the type, and in a record there is no place in the query to tell the rest. */
+export function inField<Result>(role: string, convert: () => Result): Result {
+  try {
+    return convert();
+  } catch (error) {
+    if (
+      error instanceof XQueryError &&
+      error.code === 'FORG0001' &&
+      !error.description.includes('the field "')
+    )
+      fail(error.code, `${error.description.replace(/\.$/, '')}, in ${role}.`);
+    throw error;
+  }
+}
+
 /** A map constructor whose values have their fields' types already. */
 export function recordOf(
   fields: readonly { readonly name: string; readonly omissible?: boolean }[],
@@ -73,7 +88,8 @@ function coerceFields(map: XdmMap, fields: readonly Field[], role: string): XdmM
       fields.find(({ name }) => name === mapKeyOf(key)) ??
       fail('XPTY0004', `The type of ${role} has no field "${atomicToString(key)}".`);
     if (value.length === 0 && isOmissible(field)) return [];
-    return [[field.name, coerce(value, field.type, fieldRole(field.name, role))]];
+    const own = fieldRole(field.name, role);
+    return [[field.name, inField(own, () => coerce(value, field.type, own))]];
   });
   for (const { name, optional } of fields) if (!optional && !map.entryAt(name)) failMissingField(name, role);
   return mapOf(entries);

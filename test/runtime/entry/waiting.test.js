@@ -112,6 +112,16 @@ describe('an asynchronous query', () => {
     expect(document.toString()).to.equal(xml);
   });
 
+  it('has the variables as they were when it was called', async () => {
+    const module = await loadQuery(`${prolog} declare variable $v external; declare variable $lazy external;
+      declare function local:lazy() { $lazy }; local:f("a"), $v, local:lazy()`);
+    const variables = {};
+    const calls = [1, 2].map((v) =>
+      module.transform('', Object.assign(variables, { v, lazy: -v }), withF(later)),
+    );
+    expect(await Promise.all(calls)).to.eql(['a! 1 -1', 'a! 2 -2']);
+  });
+
   it('passes a rejection to the caller past any try, and places a wrong value in the query', async () => {
     const module = await loadQuery(prolog + 'try { local:f("a") } catch err:FOAR0001 { "caught" }');
     const reason = new Error('down');
@@ -169,6 +179,26 @@ describe('an asynchronous query', () => {
       expect((await failure(call)).code).to.equal('XQUP0001');
     }
   });
+
+  for (const [type, path, wrap] of [
+    ['record(n as node())', '$v?n', (n) => ({ n })],
+    ['map(*)', '$v?a?1', (n) => ({ a: [n] })],
+    ['node()*', '$v', (n) => new Set([n])],
+    ['item()*', '$v[2]', (n) => [1, n]],
+  ]) {
+    it(`watches a document that is given within ${type}`, async () => {
+      const module = await loadQuery(`${prolog} declare variable $v as ${type} external;
+        for $a in ${path}//a return replace value of node $a with local:f($a)`);
+      const other = await loadQuery('replace value of node //a[1] with "theirs"');
+      for (const read of [parseXml, loadXml]) {
+        const document = read(xml);
+        const call = module.default(null, { v: wrap(document) }, withF(later));
+        other.default(document);
+        expect((await failure(call)).code).to.equal('XQUP0001');
+        expect(serialize(document)).to.contain('theirs');
+      }
+    });
+  }
 
   it('stops at its timeout while it waits, and at its maxSteps', async () => {
     const module = await loadQuery(`${prolog} try { (1 to 100) ! local:f("a") } catch * { }`);

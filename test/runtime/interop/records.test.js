@@ -59,6 +59,16 @@ describe('records in JavaScript', () => {
     const query = 'declare function local:f() as record(a) { map { "a": 1 } }; local:f()';
     expect(await run(query)).to.eql([new Map([['a', 1]])]);
   });
+
+  it('name the field whose value cannot be cast', async () => {
+    const echo = await echoOf('record(a as record(b as xs:int)*)');
+    for (const b of ['x', 2 ** 40])
+      expect(() => echo({ a: [{ b: 1 }, { b }] })).to.throw(
+        /not a valid xs:int[^,]*, in the field "b" of the field "a" of argument 1\.$/,
+      );
+    const merged = await loadQuery(returning('record(a as xs:date)', 'map:entry("a", <a>x</a>)'));
+    expect(() => merged.default()).to.throw('in the field "a" of the result of the query');
+  });
 });
 
 describe('the option xqup:result', () => {
