@@ -9,6 +9,7 @@ import { resolveItemType } from '../types/resolve.ts';
 import * as t from '../types/static-type.ts';
 import { checkSimple, checkUpdating } from './context/categories.ts';
 import { absentFocus, singletonFocus } from './context/focus.ts';
+import { convertNarrowing } from './context/records.ts';
 import { Scope, type Lowering, type SourceIndex } from './context/scope.ts';
 import type { Header } from './context/static-context.ts';
 import { lowerExpression } from './expressions/index.ts';
@@ -73,11 +74,11 @@ export class Bodies implements Lowering {
 
   private mainBody(node: ast.Expression): Expression {
     const { scope } = this;
-    const { resultType } = scope.module.settings;
+    const { resultType, typed } = scope.module.settings;
     const body = scope.lower(node);
     if (!resultType) return body;
     if (!body.facts.updating || !t.hasNoItems(body.facts.type))
-      return scope.convert(body, resultType, 'the result of the query');
+      return convertNarrowing(body, resultType, 'the result of the query', typed);
     scope.report('XUST0028', 'an updating query has no result type', node, 'Remove the option xqup:result.');
     return body;
   }

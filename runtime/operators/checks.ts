@@ -7,6 +7,8 @@ import { typeOf } from '../xdm/atomic-types.ts';
 import { derivesFrom, isAtomic, type AtomicType } from '../xdm/atomic.ts';
 import { atomize, describeItem } from '../xdm/atomize.ts';
 import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
+import { describeMisfit } from '../xdm/matching.ts';
+import type { ItemType } from '../xdm/sequence-type.ts';
 import { zeroOrOne } from '../xdm/sequence.ts';
 import { hintForCall } from './namespace-hint.ts';
 
@@ -16,6 +18,17 @@ function failCheck(expected: string, found: string, role: string, at: Position, 
 
 export function failItemType(item: Item, expected: string, role: string, at: Position, code?: string): never {
   return failCheck(expected, describeItem(item), role, at, code);
+}
+
+export function failRecordType(
+  item: Item,
+  type: ItemType,
+  expected: string,
+  role: string,
+  at: Position,
+  code?: string,
+): never {
+  return failCheck(expected, describeMisfit(item, type), role, at, code);
 }
 
 export function failEmpty(role: string, at: Position, code?: string): never {

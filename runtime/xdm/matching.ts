@@ -98,10 +98,22 @@ export function requireType(sequence: Sequence, type: SequenceType, code: string
   return matchesSequenceType(sequence, type) ? sequence : failMismatch(sequence, type, code, role);
 }
 
+/** An item that is not of a type, for a message. For a record type, "a map" would not tell why. */
+export function describeMisfit(item: Item, type: ItemType): string {
+  if (type.kind !== 'map' || !type.fields || !isMap(item)) return describeItem(item);
+  for (const { name, type: wanted, optional } of type.fields) {
+    const value = item.entryAt(name)?.[1];
+    if (!value && !optional) return `a map without the field "${name}"`;
+    if (value && !matchesSequenceType(value, wanted))
+      return `a map whose field "${name}" is ${describeSequence(value)}`;
+  }
+  return 'a map with other fields as well';
+}
+
 export function failMismatch(sequence: Sequence, type: SequenceType, code: string, role: string): never {
   const culprit = matchesOccurrence(sequence.length, type.occurrence)
     ? sequence.find((item) => !matchesItemType(item, type.item))
     : undefined;
-  const found = culprit === undefined ? describeSequence(sequence) : describeItem(culprit);
+  const found = culprit === undefined ? describeSequence(sequence) : describeMisfit(culprit, type.item);
   return fail(code, `Expected ${sequenceTypeToString(type)} for ${role}, but found ${found}.`);
 }

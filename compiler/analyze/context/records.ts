@@ -93,7 +93,13 @@ export function convertValue(
   return b.checkCount(convertItems(value), occurrence, role);
 }
 
-function convertField(value: Expression, type: SequenceType, role: string, typed: boolean): Expression {
+/** As `convertValue`, but any integer that fits is narrowed: for a field, and for the result of a main module. */
+export function convertNarrowing(
+  value: Expression,
+  type: SequenceType,
+  role: string,
+  typed: boolean,
+): Expression {
   const narrow = narrowIntegerOf(type);
   if (!narrow || t.isUntyped(b.atomize(value, typed).facts.type))
     return convertValue(value, type, role, typed);
@@ -114,7 +120,7 @@ function convertLeaf(node: Expression, item: ItemType, role: string, typed: bool
     const own = Array.from(written.keys(), (key) => fields.find(({ name }) => name === key)!);
     const values = own.map((field) => {
       const type = isOmissible(field) ? t.optional(field.type) : field.type;
-      return convertField(written.get(field.name)!, type, fieldRole(field.name, role), typed);
+      return convertNarrowing(written.get(field.name)!, type, fieldRole(field.name, role), typed);
     });
     const layout = own.map((field) => ({ name: field.name, omissible: isOmissible(field) || undefined }));
     return b.call(at, 'op:record', values, [layout], result);

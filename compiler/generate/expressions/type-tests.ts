@@ -20,8 +20,11 @@ export function checkForms(node: Of<'check'>, g: Generator): Forms {
   const checkItem = (given: Value): Value => {
     if (t.itemsAre(given.type, required.item)) return given;
     const item = { ...given, js: g.simple(given.js) };
+    const isWrong = js.not(itemMatches(g, item, required.item));
     const expected = js.literal(itemTypeToString(required.item));
-    failIf(js.not(itemMatches(g, item, required.item)), 'failItemType', boxed(g, item), expected);
+    if (required.item.kind === 'map' && required.item.fields)
+      failIf(isWrong, 'failRecordType', boxed(g, item), typeConstant(required.item), expected);
+    else failIf(isWrong, 'failItemType', boxed(g, item), expected);
     return represent(g, item, t.itemOf(type));
   };
 

@@ -129,4 +129,19 @@ describe('record types', () => {
       expect(error.message).to.include(message);
     });
   }
+
+  it('say why a map is not of the type', async () => {
+    for (const [json, reason] of [
+      ['{}', 'a map without the field "id"'],
+      ['{"id": true}', 'a map whose field "id" is xs:boolean("true")'],
+      ['{"id": "a", "b": 1}', 'a map with other fields as well'],
+    ])
+      expect((await errorOf(`parse-json('${json}') treat as ${person}`)).message).to.contain(reason);
+  });
+
+  it('narrow an integer that is the whole result, as they do one in a field', async () => {
+    expect(await run(returning('xs:int', 'count(//p)'), { xml })).to.equal(2);
+    expect(await run(returning('xs:byte*', '1 to 3'))).to.eql([1, 2, 3]);
+    expect((await errorOf(returning('xs:byte', '300'))).code).to.equal('FORG0001');
+  });
 });
