@@ -63,7 +63,14 @@ export function completionsAt(
   const before = text.slice(Math.max(0, offset - 200), offset);
   const [word] = /[$@]?(?:[\p{L}_][\p{L}\p{N}_.-]*(?::(?!:)[\p{L}\p{N}_.-]*)?)?$/u.exec(before)!;
   const span = { start: offset - word.length, end: offset };
-  const examination = examine(text.slice(0, offset) + marker + text.slice(offset));
+  const [head, tail] = [text.slice(0, offset) + marker, text.slice(offset)];
+  let examination = examine(head + tail);
+  // The parser passes over the whole of a string template that is still open.
+  if (
+    text.split('`').length % 2 === 0 &&
+    examination.header?.context.unread.some((each) => covers(each, offset))
+  )
+    examination = examine(head + tail.replace(/$/m, '`'));
   const items = itemsAt(examination, offset + 1, word, before.slice(0, before.length - word.length));
   return { span, items: items.filter(({ label }) => !label.includes(marker)) };
 }
@@ -79,6 +86,9 @@ function itemsAt(examination: Examination, at: number, word: string, before: str
     const isReference = node?.kind === 'variableReference' && covers(node.name, at);
     return isReference || isUnparsed ? variables(examination, scope) : [];
   }
+  if (/\bdeclare\s+(?:%\S+\s+)*%$/.test(before)) return keywords('private, public, updating, xqup:async');
+  if (/\bdeclare\s+(?:%\S+\s+)+$/.test(before)) return keywords('function, variable');
+  if (/\bdeclare\s+option\s+$/.test(before)) return keywords('xqup:result');
   const following = followers.get(/(?<![\w$@/:-])(\w+)\s+$/.exec(before)?.[1] ?? '');
   if (following && isUnparsed) return keywords(following);
   const namespaces = scope?.namespaces ?? header.context.namespaces;
@@ -103,7 +113,11 @@ function itemsAt(examination: Examination, at: number, word: string, before: str
   const isType = errors.some(
     ({ code, file, span }) => /^X[PQ]ST005[12]$/.test(code) && file === source.name && covers(span!, at),
   );
-  if (isType) return types(examination, namespaces);
+  // A signature that is cut short is not analyzed.
+  const endsSignature = /\b(?:function\b|declare\s+(?:%\S+\s+)*variable|context\s+item)[^;{=]*\bas\s+$/.test(
+    before,
+  );
+  if (isType || (isUnparsed && endsSignature)) return types(examination, namespaces);
   if (/=>\s*$/.test(before) && isUnparsed) return functions(examination, namespaces);
   // Otherwise the cursor is in a string, a comment, a tag or a new name.
   return !isUnparsed ? [] : startsDeclaration ? opening : keywords(continuingWords);
@@ -164,7 +178,7 @@ function types({ header }: Examination, namespaces: Namespaces): Completion[] {
   ];
   return [
     ...names.map((label): Completion => ({ kind: 'type', label })),
-    ...keywords(`item(), ${kindTests}, map(*), array(*), function(*), empty-sequence()`),
+    ...keywords(`item(), ${kindTests}, map(*), record(), array(*), function(*), empty-sequence()`),
   ];
 }
 

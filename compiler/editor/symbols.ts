@@ -92,7 +92,7 @@ export function functionSymbol(declared: UserFunction, examination: Examination)
   const result = resultType ? textOf(source, resultType) : inferred;
   return {
     kind: 'function',
-    label: `${updating ? 'updating ' : ''}${textOf(source, name)}(${parameters.join(', ')})${result ? ` as ${result}` : ''}`,
+    label: `${declared.external && declared.awaits ? '%xqup:async ' : ''}${updating ? 'updating ' : ''}${textOf(source, name)}(${parameters.join(', ')})${result ? ` as ${result}` : ''}`,
     parameters,
     documentation: markdownOf(documentation),
     declaration: { source, name },

@@ -68,6 +68,31 @@ describe('completion', () => {
     expect(labelsAt('1 cast as xs:d¦')).to.include('xs:date');
   });
 
+  it('offers types in a signature that is cut short', () => {
+    for (const marked of [
+      'declare variable $a as ¦',
+      'declare variable $a as record(id as xs:string, b as xs:¦',
+      'declare function local:f($a as ¦',
+      'declare %xqup:async function local:f() as rec¦',
+      'function($a as ¦',
+    ])
+      expect(labelsAt(marked), marked).to.include.members(['xs:date', 'record()']);
+    expect(labelsAt('declare function local:f() { insert node <a/> as ¦')).not.to.include('xs:date');
+  });
+
+  it('offers annotations and options, and what follows them', () => {
+    for (const marked of ['declare %¦', 'declare %private %xqup:¦ function local:f() external; 1'])
+      expect(labelsAt(marked), marked).to.include('xqup:async').and.not.to.include('return');
+    expect(labelsAt('declare %xqup:async ¦')).to.eql(['function', 'variable']);
+    expect(labelsAt('declare option xqup:¦')).to.eql(['xqup:result']);
+  });
+
+  it('completes in a string template that is still open as in a closed one', () => {
+    for (const marked of ['`{co¦', '`a {count(¦)}\n'])
+      expect(labelsAt(`let $a := 1 return ${marked}`), marked).to.include.members(['$a', 'count']);
+    expect(labelsAt('`{1} a¦')).to.eql([]);
+  });
+
   it('offers nothing in a string, a comment or text', () => {
     for (const marked of ['"a ¦"', '(: $¦ :) 1', '1 + (: a¦ :) 1', '<a>b ¦</a>'])
       expect(labelsAt(marked), marked).to.eql([]);

@@ -13,6 +13,8 @@ describe('hover', () => {
     'let $¦a := (1, 2) return 1 +': '$a as xs:integer+',
     'declare function local:f($a) { count($a) }; local:¦f(1)': 'local:f($a) as xs:integer',
     'declare updating function local:¦f($a) { delete node $a }; 1': 'updating local:f($a)',
+    'declare %xqup:async function local:f() as xs:int external; local:¦f()':
+      '%xqup:async local:f() as xs:int',
     'declare variable $g := "a"; $g¦': '$g as xs:string',
     'sub¦string("a", 1)':
       'fn:substring($sourceString as xs:string?, $start as xs:double, $length as xs:double) as xs:string',
