@@ -31,8 +31,9 @@ lint: node_modules
 	npm run lint
 	npm run typecheck
 
+# QT3 names a checkout of w3c/qt3tests, for its XMark document and queries.
 bench: build
-	node test/bench/main.js
+	node test/bench/main.js$(if $(QT3), --qt3 "$(QT3)")
 
 differential: node_modules
 	node --conditions=xqup-source --import tsx test/differential/main.js

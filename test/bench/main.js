@@ -17,7 +17,7 @@ import { measureStream } from './measurements/stream.js';
 import { measureValidation } from './measurements/validation.js';
 import { measureWorkloads } from './measurements/workloads.js';
 import { plans } from './sampling.js';
-import { findWorkloads } from './workloads.js';
+import { chooseWorkloads, usualFolder } from './workloads.js';
 
 /** Each takes the settings, prints its tables, and returns its figures with `problems` and perhaps `notes`. */
 const measurements = {
@@ -35,10 +35,17 @@ const measurements = {
   validation: measureValidation,
 };
 
+const beside = join(import.meta.dirname, '../../..');
+
 program
   .name('node test/bench/main.js')
   .addArgument(new Argument('[measurement]').choices(Object.keys(measurements)).default('workloads'))
-  .option('--dir <folder>', 'where the workloads are', join(import.meta.dirname, '../../../shared/bench'))
+  .option('--dir <folder>', `where the workloads are (default: ../${usualFolder}, if it exists)`)
+  .addOption(
+    new Option('--qt3 <folder>', 'take the XMark workloads from this checkout of w3c/qt3tests').conflicts(
+      'dir',
+    ),
+  )
   .option('--filter <regex>', 'only the workloads whose name matches')
   .addOption(new Option('--mode <mode>', 'only this mode').choices(['tree', 'loaded', 'text']))
   .option('--engines <list>', `only these of ${Object.keys(engineLabels).join(',')}`)
@@ -54,16 +61,17 @@ program
 await program.parseAsync();
 
 async function main(measurement, flags) {
+  const scratch = mkdtempSync(join(tmpdir(), 'xqup-bench-'));
   let settings;
   try {
-    settings = settingsFrom(flags, measurement);
+    settings = settingsFrom(flags, measurement, scratch);
   } catch (error) {
+    rmSync(scratch, { recursive: true });
     program.error(`error: ${error.message}`);
   }
   const machine = `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`;
   console.log(machine);
 
-  const scratch = mkdtempSync(join(tmpdir(), 'xqup-bench-'));
   try {
     const report = await measurements[measurement]({ ...settings, scratch });
     const { problems, notes = [] } = report;
@@ -89,11 +97,12 @@ async function main(measurement, flags) {
   }
 }
 
-function settingsFrom({ dir, mode, quick, long, source, optimize, ...flags }, measurement) {
+function settingsFrom({ mode, quick, long, source, optimize, ...flags }, measurement, scratch) {
+  const [dir, qt3] = [flags.dir, flags.qt3].map((folder) => folder && resolve(folder));
   const filter = flags.filter === undefined ? undefined : new RegExp(flags.filter);
   const found = ['stream', 'start', 'batch', 'compile', 'editor'].includes(measurement)
     ? []
-    : findWorkloads(resolve(dir));
+    : chooseWorkloads({ dir, qt3, beside, scratch });
   const workloads = found.filter(({ name }) => filter?.test(name) ?? true);
   if (measurement === 'workloads' && workloads.length === 0)
     throw new Error(`No workload matches ${filter}.`);
@@ -110,7 +119,7 @@ function settingsFrom({ dir, mode, quick, long, source, optimize, ...flags }, me
   }
 
   return {
-    dir: resolve(dir),
+    dir: dir ?? join(beside, usualFolder),
     workloads,
     filter,
     megabytes: flags.megabytes,

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
-import { findWorkloads } from './workloads.js';
+import { chooseWorkloads, findWorkloads } from './workloads.js';
 
 describe('the benchmark command', () => {
   const files = {
@@ -13,16 +13,31 @@ describe('the benchmark command', () => {
     'messages/ping.xq': '/ping',
     'messages/ping.xml': '<ping/>',
   };
-  let folder;
+  const suiteCase = (name, query) =>
+    `<test-case name="${name}"><environment ref="auction"/><test>${query}</test><result><assert-true/></result></test-case>`;
+  const suite = {
+    'catalog.xml': '<catalog><test-set name="app-XMark" file="app/set.xml"/></catalog>',
+    'app/set.xml': `<test-set><environment name="auction"><source role="." file="site.xml"/></environment>
+      ${suiteCase('XMark-Q10', '10')}${suiteCase('XMark-Q2', '&lt;n>{count(//mail)}&lt;/n>')}${suiteCase('XMark-All', '0')}
+    </test-set>`,
+    'app/site.xml': '<site><mail/></site>',
+  };
+  let root, folder, qt3;
 
-  before(() => {
-    folder = mkdtempSync(join(tmpdir(), 'xqup-bench-test-'));
-    for (const [name, content] of Object.entries(files)) {
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
-      writeFileSync(join(folder, name), content);
+  function write(directory, contents) {
+    for (const [name, content] of Object.entries(contents)) {
+      mkdirSync(dirname(join(directory, name)), { recursive: true });
+      writeFileSync(join(directory, name), content);
     }
+    return directory;
+  }
+
+  beforeEach(() => {
+    root = mkdtempSync(join(tmpdir(), 'xqup-bench-test-'));
+    folder = write(join(root, 'shared/bench'), files);
+    qt3 = write(join(root, 'qt3tests'), suite);
   });
-  after(() => rmSync(folder, { recursive: true }));
+  afterEach(() => rmSync(root, { recursive: true }));
 
   it("finds workloads by folder, each with its document, and adds the project's own", () => {
     const [update, message, ...own] = findWorkloads(folder);
@@ -37,6 +52,30 @@ describe('the benchmark command', () => {
       document: join(folder, 'messages/ping.xml'),
     });
     expect(own.map(({ group }) => group)).to.deep.equal(Array(5).fill('own'));
+  });
+
+  it("takes the XMark queries and their document from a QT3 checkout, and adds the project's own", () => {
+    const workloads = chooseWorkloads({ qt3, beside: root, scratch: root });
+    const [second, tenth, ...own] = workloads;
+    expect([second.name, tenth.name]).to.eql(['queries/xmark-02', 'queries/xmark-10']);
+    expect(readFileSync(second.query, 'utf8')).to.equal('<n>{count(//mail)}</n>');
+    expect(own.map(({ group }) => group)).to.eql(Array(5).fill('own'));
+    for (const { document } of workloads) expect(document).to.equal(join(qt3, 'app/site.xml'));
+  });
+
+  it('looks beside the project for a folder of workloads, then for QT3, and then says what to clone', () => {
+    const first = () => chooseWorkloads({ beside: root, scratch: root })[0].name;
+    expect(first()).to.equal('updates/delete-subtrees');
+    rmSync(folder, { recursive: true });
+    expect(first()).to.equal('queries/xmark-02');
+    rmSync(qt3, { recursive: true });
+    expect(first).to.throw('Clone https://github.com/w3c/qt3tests');
+  });
+
+  it('refuses a QT3 checkout that is none, or that lacks the document', () => {
+    expect(() => chooseWorkloads({ qt3: folder, scratch: root })).to.throw('is not a checkout');
+    rmSync(join(qt3, 'app/site.xml'));
+    expect(() => chooseWorkloads({ qt3, scratch: root })).to.throw('site.xml is missing');
   });
 
   it('exits with 1 and gives no ratio when outputs disagree', () => {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describeDifference } from '../agreement.js';
@@ -12,6 +12,8 @@ const limit = 20;
 /** How the time of everyday queries grows with ten times the records. */
 export async function measureGrowth({ dir, filter, modes, plan, source, optimize, print }) {
   const folder = join(dir, '../growth');
+  if (!existsSync(folder))
+    return { results: [], problems: [`growth: there is no ${folder}, with the generator of the input`] };
   const given = readdirSync(folder)
     .filter((file) => file.endsWith('.xq'))
     .map((file) => [file.slice(0, -'.xq'.length), readFileSync(join(folder, file), 'utf8')]);

@@ -15,6 +15,8 @@ export function measureProcess(settings) {
     return { results: [], problems: ['process: the basex command is not installed'] };
   }
   const workloads = settings.workloads.filter(({ group }) => settings.filter || group === 'updates');
+  if (workloads.length === 0)
+    return { results: [], problems: ['process: there is no such workload. Choose some with --filter.'] };
   const printRow = startTable(
     print,
     `Whole processes: median milliseconds of ${runs}, then (×) how many times as fast xqup is`,
