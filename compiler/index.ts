@@ -1,3 +1,4 @@
+import { warnOfMisspeltOptions } from '#option-warnings';
 import type { XQueryError } from '../runtime/base/error.ts';
 import type { Options } from '../runtime/context/options.ts';
 import type { LoadedNode } from '../runtime/context/public-nodes.ts';
@@ -21,8 +22,14 @@ export interface CompileResult {
   warnings: XQueryError[];
 }
 
+// prettier-ignore
+const optionNames: Readonly<Record<keyof CompileOptions, 1>> = {
+  baseUri: 1, collations: 1, filename: 1, mixedUpdates: 1, modules: 1, optimize: 1, readFile: 1, schemas: 1,
+};
+
 /** Compiles a main or a library module. Throws an `XQueryError` for a static error. */
 export function compile(source: string | Uint8Array, options: CompileOptions = {}): CompileResult {
+  warnOfMisspeltOptions(options, optionNames);
   const { code, map, declarations, warnings } = compileModule(source, options);
   return { code, map, declarations, warnings };
 }
@@ -47,5 +54,6 @@ export async function load<Module = MainModule>(
   source: string | Uint8Array,
   options: CompileOptions = {},
 ): Promise<Module> {
+  warnOfMisspeltOptions(options, optionNames);
   return instantiate(linkProgram(source, options).program);
 }

@@ -2,7 +2,7 @@
 import type { Options } from '../context/options.ts';
 
 // prettier-ignore
-const names: Readonly<Record<Exclude<keyof Options, 'log'> | 'variables', 1>> = {
+const callOptions: Readonly<Record<Exclude<keyof Options, 'log'> | 'variables', 1>> = {
   baseUri: 1, collations: 1, collections: 1, document: 1, documents: 1, entities: 1, environment: 1, functions: 1,
   loadDtd: 1, matchIndent: 1, maxSteps: 1, put: 1, signal: 1, texts: 1, timeout: 1, trace: 1, typed: 1, validate: 1,
   variables: 1,
@@ -12,7 +12,8 @@ const names: Readonly<Record<Exclude<keyof Options, 'log'> | 'variables', 1>> = 
 const seen = /* @__PURE__ */ new Set<string>();
 const mostSeen = 256;
 
-export function warnOfMisspeltOptions(options: Options): void {
+/** The keys of `names` are the real options. */
+export function warnOfMisspeltOptions(options: object, names: object = callOptions): void {
   for (const key in options) {
     if (Object.hasOwn(names, key) || seen.has(key) || seen.size >= mostSeen) continue;
     seen.add(key);

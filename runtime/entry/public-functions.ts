@@ -1,4 +1,5 @@
 import type { Document } from 'slimdom';
+import { warnOfMisspeltOptions } from '#option-warnings';
 import { fail } from '../base/error.ts';
 import { failGiven, isBytes, requireXmlText } from '../base/given-value.ts';
 import type { Options, SerializationParameters } from '../context/options.ts';
@@ -21,8 +22,10 @@ import { TypedValue } from '../xdm/typed-value.ts';
  */
 export function parseXml(
   xml: string | Uint8Array,
-  { baseUri, entities, loadDtd }: Pick<Options, 'baseUri' | 'entities' | 'loadDtd'> = {},
+  options: Pick<Options, 'baseUri' | 'entities' | 'loadDtd'> = {},
 ): Document {
+  const { baseUri, entities, loadDtd } = options;
+  warnOfMisspeltOptions(options, { baseUri, entities, loadDtd });
   if (typeof xml !== 'string' && !isBytes(xml)) failGiven('a string or bytes', xml, 'the input of parseXml');
   return withinQuery(undefined, () => parse(xml, { uri: baseUri, entities, loadDtd }));
 }
@@ -38,6 +41,7 @@ export interface LoadOptions extends Pick<Options, 'baseUri' | 'entities' | 'loa
  */
 export function loadXml(xml: string | Uint8Array, options?: LoadOptions | null): LoadedDocument {
   const { baseUri, entities, loadDtd, history = 1000 } = options ?? {};
+  warnOfMisspeltOptions(options ?? {}, { baseUri, entities, loadDtd, history });
   if (typeof xml !== 'string' && !isBytes(xml)) failGiven('a string or bytes', xml, 'the input of loadXml');
   if (!(history === Infinity || (Number.isInteger(history) && history >= 0)))
     failGiven('a whole number that is not negative, or Infinity,', history, 'options.history');

@@ -1,4 +1,6 @@
 import { expect } from 'chai';
+import { compile, load } from '../../../compiler/index.ts';
+import { loadXml, parseXml } from '../../../runtime/index.ts';
 import { loadQuery } from '../../load-query.js';
 
 describe('options.variables of a library function', () => {
@@ -17,16 +19,35 @@ describe('options.variables of a library function', () => {
 });
 
 describe('an unknown option', () => {
-  async function warningsFor(...calls) {
-    const { default: run, transform } = await loadQuery('1');
+  async function warningsOf(action) {
     const [{ warn }, warnings] = [console, []];
     console.warn = (message) => warnings.push(message);
     try {
-      for (const options of calls) for (const entry of [run, transform]) entry(null, null, options);
+      await action();
     } finally {
       console.warn = warn;
     }
     return warnings;
+  }
+
+  async function warningsFor(...calls) {
+    const { default: run, transform } = await loadQuery('1');
+    return warningsOf(() => {
+      for (const options of calls) for (const entry of [run, transform]) entry(null, null, options);
+    });
+  }
+
+  for (const [take, key, meant] of [
+    [compile, 'fileName', 'filename'],
+    [load, 'optimise', 'optimize'],
+    [loadXml, 'histroy', 'history'],
+    [parseXml, 'loadDTD', 'loadDtd'],
+  ]) {
+    it(`gets a warning from ${take.name} too`, async () => {
+      expect(await warningsOf(() => take('<a/>', { [key]: 1 }))).to.eql([
+        `xqup: there is no option "${key}". Did you mean "${meant}"?`,
+      ]);
+    });
   }
 
   for (const [key, meant] of Object.entries({
