@@ -1,4 +1,5 @@
 import { XQueryError } from '../../runtime/base/error.ts';
+import { failGiven, isBytes } from '../../runtime/base/given-value.ts';
 import { decodeText } from '../../runtime/encodings/decode.ts';
 
 /** Offsets into a source text, in UTF-16 units; `end` is exclusive. */
@@ -60,6 +61,7 @@ const encodingDeclaration =
 /** The text of a query, decoded by its byte-order mark or its `xquery encoding`, and otherwise as UTF-8. */
 export function queryText(source: string | Uint8Array, file: string): string {
   if (typeof source === 'string') return source;
+  if (!isBytes(source)) failGiven('a string or bytes', source, `the text of ${file}`);
   const head = String.fromCharCode(...source.subarray(0, 2048));
   try {
     return decodeText(source, encodingDeclaration.exec(head)?.[1]);

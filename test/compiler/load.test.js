@@ -42,4 +42,17 @@ describe('load', () => {
     collect();
     expect(entry.deref()).to.equal(undefined);
   });
+
+  it('says so when the source, or what readFile returns, is neither text nor bytes', async () => {
+    const importing = 'import module namespace m = "m" at "m.xq"; 1';
+    for (const [source, readFile, message] of [
+      [new URL('file:///a.xq'), undefined, /a string or bytes for the text of query.xq, .* URL/],
+      [undefined, undefined, /a string or bytes for the text of query.xq/],
+      [importing, async () => 'module namespace m = "m";', /the text of m.xq, .* Promise/],
+    ]) {
+      const error = await load(source, { readFile }).catch((thrown) => thrown);
+      expect(error).to.be.instanceOf(XQueryError);
+      expect(error.message).to.match(message);
+    }
+  });
 });
