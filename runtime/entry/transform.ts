@@ -242,6 +242,7 @@ export function sourceEditing(
       // No one sees source text after an error, except a failed revalidation as it looks for the update to blame.
       const isPrivate =
         !query.mode?.revalidate && updates.list.every(({ target }) => target.treeKind && !keeperOf(target));
+      const isEmpty = updates.list.length === 0;
       const { journal, transactions } = applyUpdates(updates, context, query.mode, isPrivate);
       try {
         const own = context.item && ((keeperOf(context.item)?.document ?? context.item) as SourceDocument);
@@ -263,7 +264,7 @@ export function sourceEditing(
             options?.put && exportNode
               ? writes.map((each) => ({ ...each, node: exportNode(each.node) }))
               : writes,
-          isEmpty: updates.list.length === 0,
+          isEmpty,
           result: output?.items ?? [],
           context,
           undo: () => journal.undo(),

@@ -108,7 +108,8 @@ export class SourceElement extends SourceParent implements ElementNode {
   addAttribute(attribute: SourceAttribute): void {
     const { attributes } = this;
     attribute.owner = this;
-    if (attributes.length === 0 || this.tree.keeper) this.attributeNodes = [...attributes, attribute];
+    // An array that is spread or pushed to has room for 17.
+    if (attributes.length < 4 || this.tree.keeper) this.attributeNodes = attributes.concat(attribute);
     else if (attributes.push(attribute) > fewAttributes)
       attributeMaps.get(attributes)?.set(keyOf(attribute.namespaceURI, attribute.localName), attribute);
   }

@@ -36,6 +36,8 @@ export function applyUpdates(
         journal,
       ) ?? [];
     const marked = mode?.revalidate || list.some(mayMeetTypes) ? removeTypes(journal, list) : [];
+    // No one reads a private list again, and a million updates take a hundred MB in it.
+    if (isPrivate) list.length = 0;
     plan.changeNodes();
     afterChildEdits();
     mode?.revalidate?.(

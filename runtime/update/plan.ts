@@ -59,6 +59,7 @@ export class Plan {
   run(stage: number): void {
     const work = this.stages[stage];
     work?.action(work.jobs as never[], this);
+    this.stages[stage] = undefined;
   }
 
   /** All the stages but the last. */

@@ -11,8 +11,25 @@ export function isDoubleLexical(lexical: string): boolean {
   return finitePattern.test(lexical) || specialPattern.test(lexical);
 }
 
+/** The value of up to 15 digits with at most one point, which one division rounds correctly, or else -1. */
+function shortDecimal(lexical: string): number {
+  let digits = 0;
+  let scale = 0;
+  for (let index = 0; index < lexical.length; index++) {
+    const digit = lexical.charCodeAt(index) - 0x30;
+    if (digit >= 0 && digit <= 9 && index < 15) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && index > 0) scale = 1;
+    else return -1;
+  }
+  return lexical === '' ? -1 : digits / (scale || 1);
+}
+
 /** As fn:number: NaN for what is not in the lexical space. */
 export function stringToDoubleOrNaN(lexical: string): number {
+  const short = shortDecimal(lexical);
+  if (short >= 0) return short;
   if (finitePattern.test(lexical)) return Number(lexical);
   return specialPattern.test(lexical) ? Number(lexical.replace('INF', 'Infinity')) : NaN;
 }
