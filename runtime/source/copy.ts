@@ -11,7 +11,7 @@ import { SourceElement } from './element.ts';
 import { CHILDREN_EDITED, INSERTED, NO_RECORD, PATCHED, type SourceNode, TAG_EDITED } from './node.ts';
 import { link, SourceParent } from './parent.ts';
 import { marginOf } from './spelling.ts';
-import { sourcelessTree, SourceTree } from './tree.ts';
+import { isOneText, sourcelessTree, SourceTree } from './tree.ts';
 
 /** The namespaces that an element has by inheritance or by itself, but for `xml`. */
 export function namespacesAt(element: SourceElement): [prefix: string, uri: string][] {
@@ -49,6 +49,7 @@ function copyNode(node: SourceNode, tree: SourceTree | undefined): SourceNode {
   if (tree === undefined && record !== NO_RECORD && node instanceof SourceParent) {
     tree = new SourceTree(node.tree.index, record);
     tree.isCopy = true;
+    tree.isOfLoaded = !isOneText(node.tree);
     tree.isPristine = (node.state & PATCHED) === 0;
     if (!node.isInPlace() && node.tree.root === record) {
       tree.around = node.tree.around;

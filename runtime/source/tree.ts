@@ -50,6 +50,8 @@ export class SourceTree {
   /** Whether its nodes are a whole tree, and all as their records have them. */
   isPristine = true;
   isCopy = false;
+  /** Whether it is a copy out of a loaded document, whose nodes may be spelled in several texts. */
+  isOfLoaded = false;
   keeper: Keeper | undefined = undefined;
   /** For a copy out of an edited tree, the namespaces around the original, which the records may not tell. */
   around: ReadonlyMap<string, string> | undefined = undefined;
@@ -184,6 +186,11 @@ export class SourceTree {
   gapEnd(parent: SourceParent, right: SourceNode | null): number {
     return right === null ? this.index.contentEnd(parent.record) : this.records[right.record + START];
   }
+}
+
+/** Whether the nodes of a tree were all spelled as its records say, before the unwritten edits. */
+export function isOneText({ keeper, isOfLoaded }: SourceTree): boolean {
+  return keeper === undefined && !isOfLoaded;
 }
 
 let sourceless: SourceTree | undefined;

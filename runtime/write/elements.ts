@@ -44,6 +44,12 @@ function isGapEdited(parent: SourceParent, left: SourceNode | null, next: Source
   return !endsGap(next) && ((next!.state & UNWRITTEN) !== 0 || next!.formerNext !== undefined);
 }
 
+/** Whether a gap holds more than the text that it had. */
+function holdsNew(child: SourceNode | null): boolean {
+  for (; !endsGap(child); child = child!.nextSibling) if ((child!.state & UNWRITTEN) !== 0) return true;
+  return false;
+}
+
 /** Writes nodes by copying what is unchanged, and visiting only the rest. */
 export class NodeWriter {
   private readonly out: Splicer;
@@ -94,7 +100,9 @@ export class NodeWriter {
         if (isWhole) this.out.copy(tree.index, tree.gapStart(element, left), tree.gapEnd(element, next));
       } else {
         if (next === undefined) next = left === null ? element.firstChild : left.nextSibling;
-        if (!(left instanceof SourceText) && isGapEdited(element, left, next)) return undefined;
+        if (!(left instanceof SourceText) && isGapEdited(element, left, next)) {
+          if (this.matchIndent || !isWhole || holdsNew(next)) return undefined;
+        }
       }
       current.child = next;
       if (isWhole || next === null || (!(next instanceof SourceText) && (next.isEdited() || !isCopyable)))

@@ -107,11 +107,11 @@ export function planGap(
     change.after = takeSpace();
     if (steps.length > 0) passes?.change(change);
     else if (matchIndent) closeUp(change);
-    parts.push(change.before);
+    if (change.before !== '') parts.push(change.before);
     for (const step of steps) parts.push(step);
     isFirst &&= steps.length === 0;
     before = change.after;
   }
-  parts.push(before);
+  if (before !== '') parts.push(before);
   return { parts, right };
 }

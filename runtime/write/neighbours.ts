@@ -4,6 +4,7 @@ import { SourceText } from '../source/leaves.ts';
 import { INSERTED, type SourceNode } from '../source/node.ts';
 import { formerChildAfter, type SourceParent } from '../source/parent.ts';
 import { eachStretch, longestMargin } from '../source/spelling.ts';
+import { isOneText } from '../source/tree.ts';
 import { END, START } from '../xml/scan/source-index.ts';
 import type { Place } from './plan.ts';
 
@@ -39,7 +40,7 @@ export function formerBetween(
 export function lengthOf(node: SourceNode, limit: number): number {
   if (node instanceof SourceText) return node.end - node.start;
   const { tree, record } = node;
-  if (!tree.keeper && !tree.isCopy) return tree.records[record + END] - tree.records[record + START];
+  if (isOneText(tree)) return tree.records[record + END] - tree.records[record + START];
   let length = 0;
   eachStretch(node, (_, start, end) => (length += end - start) > limit);
   return length;

@@ -12,6 +12,7 @@ import { layOutInserted } from './insertions.ts';
 import { passLineComment } from './line-comments.ts';
 import { findModels } from './replacements.ts';
 import { enterElement, placeAt } from './shifts.ts';
+import { Survey } from './survey.ts';
 import { attributeStyles, endingOf } from './tags.ts';
 import { respellTexts } from './texts.ts';
 import { hasOwnSpelling, Respeller } from './values.ts';
@@ -19,10 +20,12 @@ import { hasOwnSpelling, Respeller } from './values.ts';
 export class Passes implements WritingPasses {
   private readonly out: Splicer;
   private readonly matchIndent: boolean;
+  private readonly survey: Survey;
 
   constructor(out: Splicer, matchIndent: boolean) {
     this.out = out;
     this.matchIndent = matchIndent;
+    this.survey = new Survey(out.home);
   }
 
   beforeGap(parent: Step, left: SourceNode | null): void {
@@ -61,11 +64,12 @@ export class Passes implements WritingPasses {
       slot < 0 && namespaceURI !== xmlnsNamespace;
     const { tag, attributes } = step.node as SourceElement;
     if (!this.out.isDocument && tag >= 0 && !attributes.some(isEdit)) return [];
+    if (!this.matchIndent && this.survey.hasPlainAttributes(step)) return [];
     return attributeStyles(step, names, this.out, this.matchIndent);
   }
 
   ending(step: Step, isEmpty: boolean): string {
-    return endingOf(step, isEmpty, this.out, this.matchIndent);
+    return endingOf(step, isEmpty, this.out, this.matchIndent, this.survey);
   }
 
   doctype(document: SourceDocument): PrologEdit | undefined {

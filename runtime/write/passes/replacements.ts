@@ -1,4 +1,6 @@
 // A new node takes the spelling of the removed one that it stands for, so that only what differs is written anew.
+import { xmlnsNamespace } from '../../base/dom.ts';
+import { childElement } from '../../nodes/axes.ts';
 import { SourceElement } from '../../source/element.ts';
 import { SourceCommentOrInstruction, SourceText } from '../../source/leaves.ts';
 import { NO_RECORD, type SourceNode } from '../../source/node.ts';
@@ -10,6 +12,8 @@ import type { SourceAttribute } from '../../source/attribute.ts';
 import { formerBetween } from '../neighbours.ts';
 import type { Change, Model, Step } from '../plan.ts';
 import type { Splicer } from '../splicer.ts';
+
+const fewFields = 16;
 
 /** Gives the one of some nodes that another is a copy of. */
 export function originFinder(nodes: readonly SourceNode[]): (copy: SourceNode) => SourceNode | undefined {
@@ -146,11 +150,27 @@ function match(nodes: readonly SourceNode[], olds: readonly Model[]): Map<Source
   return matcher.found;
 }
 
+function firstName(element: SourceElement): string | undefined {
+  return element.attributes.find(({ namespaceURI }) => namespaceURI !== xmlnsNamespace)?.localName;
+}
+
 /** The commonest replacement, of one element by one that holds none, needs no search. */
 function matchOne(node: SourceElement, old: Model): Model | undefined {
   const element = old.node as SourceElement;
-  const firstName = (each: SourceElement): string | undefined => attributesOf(each)[0]?.localName;
   return node.localName === element.localName || firstName(node) === firstName(element) ? old : undefined;
+}
+
+/** Whether a few elements of different names have been rebuilt in their order, as the fields of a record are. */
+function areRebuilt(steps: readonly Step[], olds: readonly Model[]): boolean {
+  const names = olds.map(({ node }) => (node as SourceElement).localName);
+  const isRebuilt = ({ node }: Step, at: number): boolean =>
+    node instanceof SourceElement &&
+    node.tag === NO_RECORD &&
+    names.indexOf(node.localName) === at &&
+    names.lastIndexOf(node.localName) === at &&
+    // It could be a wrapper.
+    childElement(node)?.localName !== node.localName;
+  return steps.length === olds.length && steps.every(isRebuilt);
 }
 
 function holdsNoMarkup(node: SourceNode): boolean {
@@ -159,11 +179,14 @@ function holdsNoMarkup(node: SourceNode): boolean {
   return child === null || (child instanceof SourceText && formerChildAfter(node, child) === null);
 }
 
+// V8 allocates a closure that is assigned straight to a property as long-lived, and the tree would live with it.
+function copierOf({ index, tag }: SourceCommentOrInstruction, out: Splicer): () => void {
+  return () => out.copy(index, index.records[tag + START], index.records[tag + END]);
+}
+
 function assign(step: Step, model: Model | undefined, out: Splicer): void {
   step.model = model;
-  if (!(model?.node instanceof SourceCommentOrInstruction)) return;
-  const { index, tag } = model.node;
-  step.write = () => out.copy(index, index.records[tag + START], index.records[tag + END]);
+  if (model?.node instanceof SourceCommentOrInstruction) step.write = copierOf(model.node, out);
 }
 
 export function findModels(
@@ -176,6 +199,8 @@ export function findModels(
   const [first] = steps;
   if (steps.length === 1 && olds.length === 1 && holdsNoMarkup(first.node) && holdsNoMarkup(olds[0].node))
     return assign(first, matchOne(first.node as SourceElement, olds[0]), out);
+  const markup = olds.length <= fewFields ? steps.filter(({ node }) => !(node instanceof SourceText)) : [];
+  if (areRebuilt(markup, olds)) return markup.forEach((step, at) => assign(step, olds[at], out));
   const found = match(
     steps.map(({ node }) => node),
     olds,

@@ -18,6 +18,7 @@ import type { Splicer } from '../splicer.ts';
 import { writtenSlotsEnd } from '../tag-entries.ts';
 import { examplesOf, namesakesOf, spelledName } from './examples.ts';
 import { shiftOf } from './shifts.ts';
+import type { Survey } from './survey.ts';
 
 const mostAttributes = 64;
 
@@ -187,16 +188,24 @@ function emptyEndingOf(element: SourceElement): string | undefined {
   return hasLineEnd(space) ? undefined : space === '' ? '/>' : ' />';
 }
 
-export function endingOf(step: Step, isEmpty: boolean, out: Splicer, matchIndent: boolean): string {
+export function endingOf(
+  step: Step,
+  isEmpty: boolean,
+  out: Splicer,
+  matchIndent: boolean,
+  survey: Survey,
+): string {
   const element = step.node as SourceElement;
   const hasAttributes = element.attributes.length > 0;
   if (!isEmpty && !(matchIndent && hasAttributes)) return '>';
+  const isPlain = isEmpty && survey.hasPlainEndings(step);
+  if (isPlain && survey.lacksName(step, element.nameParts.text)) return '/>';
   const namesakes = namesakesOf(step).filter((each) => (formerChildAfter(each, null) === null) === isEmpty);
   const like = namesakes.find((each) => attributeCount(each) > 0 === hasAttributes) ?? namesakes.at(0);
   if (like && isEmpty && !like.index.isEmptyTag(like.tag)) return `></${element.nameParts.text}>`;
   const space = like ? lastSpaceOf(like) : '';
   if (matchIndent && hasAttributes && step.margin !== '' && hasLineEnd(space))
     return spaceLike(like!, space, step, out) + (isEmpty ? '/>' : '>');
-  if (!isEmpty) return '>';
+  if (!isEmpty || isPlain) return isEmpty ? '/>' : '>';
   return (like && emptyEndingOf(like)) ?? examplesOf(step).find(emptyEndingOf) ?? '/>';
 }

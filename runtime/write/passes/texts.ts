@@ -29,7 +29,7 @@ function respell(out: Splicer, olds: readonly SourceText[], steps: readonly Step
   const [{ index, start, end }] = olds;
   const { node: first } = steps[0];
   if (olds.length === 1 && steps.length === 1 && isNewText(first) && spells(index, start, end, first.given)) {
-    steps[0].write = () => writeSourceText(out, index, start, end);
+    steps[0].write = writeSourceText.bind(undefined, out, index, start, end);
     return;
   }
   let value = '';
@@ -56,6 +56,14 @@ export function respellTexts({ former, start, end, steps }: Change, out: Splicer
     if (isNewText(node) && node.start < node.end) respell(out, [node], [step]);
   }
   if (start === end || former[start] === steps[0].node) return;
+  if (
+    end - start === 1 &&
+    !(former[start] instanceof SourceText && hasOwnSpelling(out, former[start], false))
+  )
+    return;
+  // Text that is only copied has its spelling.
+  if (steps.every(({ node, model }) => model ?? (node instanceof SourceText && node.given === undefined)))
+    return;
   let olds = former.slice(start, end).filter((node) => node instanceof SourceText);
   if (olds.length > 1) olds = olds.filter(wasContent);
   if (!olds.some((old) => hasOwnSpelling(out, old, false))) return;

@@ -50,6 +50,7 @@ function* tokensOf(stretches: readonly Stretch[], isAttribute: boolean): Generat
 /** Whether a stretch is spelled in any other way than its value would be anyway, and that can be kept. */
 export function hasOwnSpelling(out: Splicer, { index, start, end }: Stretch, isAttribute: boolean): boolean {
   const text = index.text.slice(start, end);
+  if (!/[^ -%'-;=?-~]/.test(text)) return false;
   const isSpecial =
     (isAttribute ? /[&>\t\n\r]/ : /[&<>]/).test(text) ||
     out.withLineEnds(text) !== text ||

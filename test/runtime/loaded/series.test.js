@@ -32,6 +32,12 @@ const otherQueries = [
      if ($n instance of element()) then element { node-name($n) } { $n/@*, $n/node()[not(self::c)] ! local:walk(.) } else $n
    };
    for $e in /*/*[position() < 3] return replace node $e with <a>{ local:walk($e) }</a>`,
+  'xqup:move-namespace(/*/*[1], "", "urn:p"), xqup:move-namespace(., "urn:p", "")',
+  'xqup:declare-namespace(/*, "n", "urn:n"), insert node <n:a xmlns:n="urn:n"><![CDATA[<]]></n:a> into /*',
+  'xqup:drop-unused-namespaces(.), delete node /*/*[1]',
+  'xqup:replace-doctype(., if (xqup:doctype(.)) then () else "<!DOCTYPE " || name(/*) || ">")',
+  `insert nodes parse-xml-fragment("<a  x='1' ></a>&#10;<b />") as first into /*`,
+  'for $e in //*[following-sibling::comment()][1][../..] return replace node $e with ($e, <b/>)',
   'delete nodes //*:a, delete node /*',
   'delete nodes //text(), insert node <second/> after /*',
 ];
