@@ -105,7 +105,7 @@ export interface Options {
 
   /** The URI of the input of `transform`. */
   readonly baseUri?: string;
-  /** In `transform`, inserted elements take the indentation of their neighbours, and deleted ones their line. */
+  /** In `transform`, white space around inserted, moved and deleted nodes is made what their neighbours have. */
   readonly matchIndent?: boolean;
   /** The text of entities that the XML uses without declaring them, by name: `{ nbsp: '\u00a0' }`. */
   readonly entities?: Readonly<Record<string, string>>;

@@ -55,6 +55,13 @@ export function evaluate(call: Call): Evaluation {
   };
 }
 
+/** A file that was read comes as bytes, and stays exactly as it is. So does the output of the text method. */
+function withLastLineEnd(write: SourceWrite): SourceWrite {
+  const { content, parameters } = write;
+  if (typeof content !== 'string' || parameters?.method === 'text' || /[\r\n]$/.test(content)) return write;
+  return { ...write, content: content + (/\r?\n/.exec(content)?.[0] ?? '\n') };
+}
+
 function update({ query, content, variables, options }: Call): Evaluation {
   const { output, writes, isEmpty, result, context } = editSources(
     query,
@@ -70,7 +77,7 @@ function update({ query, content, variables, options }: Call): Evaluation {
     isExact: true,
     replacesInput: true,
     context,
-    writes,
+    writes: writes.map(withLastLineEnd),
     matchedNothing: isEmpty,
     value: result.length > 0 ? () => withinQuery(query.file, serialized) : undefined,
   };

@@ -6,7 +6,16 @@ import { formerChildAfter } from '../../source/parent.ts';
 import { marginBefore, marginOf } from '../../source/spelling.ts';
 import { closeUp, hasLineEnd, isLast, joinSpaces, linesOf } from '../deletions.ts';
 import { spaceIn } from '../gaps.ts';
-import { isSpace, lengthOf, ROOM, type Side, sidesOf, spellingOf, wasContent } from '../neighbours.ts';
+import {
+  formerBetween,
+  isSpace,
+  lengthOf,
+  ROOM,
+  type Side,
+  sidesOf,
+  spellingOf,
+  wasContent,
+} from '../neighbours.ts';
 import type { Change, Shift, Step } from '../plan.ts';
 import type { Splicer } from '../splicer.ts';
 import { examplesOf, formerElementsIn, namesakesOf, placeOf } from './examples.ts';
@@ -51,6 +60,10 @@ function lineEndOf(margin: string): string {
 function textOf(text: SourceText, out: Splicer): string {
   const space = text.given ?? spellingOf(text);
   return text.given === undefined && out.isOwn(text.index) ? space : out.withLineEnds(space);
+}
+
+function atMargin(space: string, margin: string): string {
+  return shiftOf(lastLineOf(space), margin)?.(space) ?? space;
 }
 
 function isInlineCopy({ node }: Step): boolean {
@@ -152,15 +165,23 @@ function frameAmong(change: Change, row: Row, sides: [Side, Side], out: Splicer)
 /** Gives the steps of a row their white space. What they brought along moves to the frame's margin as a whole. */
 function fill(change: Change, { steps, spaces }: Row, frame: Frame, out: Splicer): void {
   const { parent, former, start, end } = change;
-  const removed = former.slice(start, end);
-  const originOf = originFinder(removed.length > 1 ? removed : []);
-  const positions = new Map(removed.length > 1 ? removed.map((node, at) => [node, at]) : []);
+  // The nodes may have been children of the parent, or of an element that they replace.
+  const old = end - start === 1 && steps.length > 1 ? former[start] : undefined;
+  const wrapper = old instanceof SourceElement ? old : undefined;
+  const removed = wrapper
+    ? formerBetween(wrapper, null, null)
+    : end - start > 1
+      ? former.slice(start, end)
+      : [];
+  const originOf = originFinder(removed);
+  const positions = new Map(removed.map((node, at) => [node, at]));
   const positionOf = ({ node, model }: Step): number => positions.get(model?.node ?? originOf(node)!) ?? NaN;
   let shift: Shift | undefined;
   let hasShift = false;
   steps.forEach((step, at) => {
     const texts = spaces[at];
-    const isOwn = texts.length > 0 && texts.every((text) => text.given === undefined && originOf(text));
+    const isOwn =
+      !wrapper && texts.length > 0 && texts.every((text) => text.given === undefined && originOf(text));
     const brought = texts
       .map((text) => (isOwn ? spaceIn(parent, text, out) : textOf(text, out)))
       .reduce((joined, space) => joinSpaces(joined, space, false, false), '');
@@ -178,8 +199,9 @@ function fill(change: Change, { steps, spaces }: Row, frame: Frame, out: Splicer
       const [above, below] = [positionOf(steps[at - 1]), positionOf(step)];
       const text = below === above + 2 && removed[above + 1];
       const isGlued = below === above + 1 || (spaces[0].length > 0 && isInlineCopy(step));
-      if (text instanceof SourceText) lead = spaceIn(parent, text, out);
-      else lead = isGlued ? '' : frame.between(steps[at - 1], step);
+      if (!(text instanceof SourceText && isSpace(text)))
+        lead = isGlued ? '' : frame.between(steps[at - 1], step);
+      else lead = wrapper ? atMargin(textOf(text, out), frame.margin) : spaceIn(parent, text, out);
     }
     step.lead = lead;
     placeAt(step, lastLineOf(lead));

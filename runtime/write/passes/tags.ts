@@ -144,16 +144,23 @@ function addedSpace(step: Step, own: readonly WrittenAttribute[], name: string, 
   const [rest, , indentation] = linesOf(space);
   const line = out.withLineEnds(rest.replace(/^[ \t]*/, '') + indentation);
   if (rest !== '') return step.shift?.(line) ?? line;
-  for (const example of namesakesOf(step)) {
-    const attributes = writtenAttributes(example);
-    const like = attributes.at(own.length);
-    if (
-      like?.name === name &&
-      own.every((each, at) => hasLineEnd(each.space) === hasLineEnd(attributes[at].space))
-    )
-      return hasLineEnd(like.space) ? spaceLike(example, like.space, step, out) : ' ';
-  }
-  return ' ';
+  const { text } = (step.node as SourceElement).nameParts;
+  const following = (isWanted: (attributes: WrittenAttribute[]) => boolean): string | undefined =>
+    examplesOf(step).find((each) => {
+      const attributes = spelledName(each) === text ? writtenAttributes(each) : [];
+      const startsAlike =
+        attributes.length > own.length &&
+        own.every(({ space }, at) => hasLineEnd(space) === hasLineEnd(attributes[at].space));
+      if (!startsAlike || !isWanted(attributes)) return undefined;
+      return hasLineEnd(attributes[own.length].space)
+        ? spaceLike(each, attributes[own.length].space, step, out)
+        : ' ';
+    });
+  return (
+    following((attributes) => attributes[own.length].name === name) ??
+    following((attributes) => attributes.length === own.length + 1) ??
+    ' '
+  );
 }
 
 export function attributeStyles(

@@ -71,7 +71,7 @@ describe('xqup run --in-place', () => {
   it('follows a link to a file that fn:put creates', async () => {
     symlinkSync('target.xml', 'link.xml');
     await run('put(<new/>, "link.xml")', '--in-place');
-    expect(read('target.xml')).to.equal('<new/>');
+    expect(read('target.xml')).to.equal('<new/>\n');
   });
 
   it('takes ".." after a link as the system does', async () => {
@@ -133,7 +133,7 @@ describe('xqup run --in-place', () => {
     it('are written in their own encodings, and into new folders', async () => {
       expect(await run(query, '--in-place')).to.include({ status: 0, stderr: '' });
       expect(readFileSync('d/c.xml')).to.eql(latin1('<c>é</c>'));
-      expect(read('out/deep/new.xml')).to.equal('<new/>');
+      expect(read('out/deep/new.xml')).to.equal('<new/>\n');
     });
 
     it('are not written without the flag, which a warning names', async () => {

@@ -131,7 +131,7 @@ describe('a large file', () => {
 
   it('is compressed by fn:put for its name, and read by fn:doc', async () => {
     await edit('put(<a>1</a>, "a.xml.gz")');
-    expect(gunzipSync(readFileSync('a.xml.gz')).toString()).to.equal('<a>1</a>');
+    expect(gunzipSync(readFileSync('a.xml.gz')).toString()).to.equal('<a>1</a>\n');
     expect((await xqup(['run', '-e', 'string(doc("a.xml.gz"))'])).stdout).to.equal('1');
   });
 });

@@ -30,7 +30,7 @@ describe('several queries in one run', () => {
       'insert node doc("out/log.xml")/log into //old',
     ];
     expect(await run(queries, 'a.xml', '--in-place')).to.include({ status: 0, stderr: '' });
-    expect(read('out/log.xml')).to.equal('<log>a</log>');
+    expect(read('out/log.xml')).to.equal('<log>a</log>\n');
     expect(read('a.xml')).to.include('<old><log>a</log></old>');
   });
 

@@ -13,6 +13,8 @@ describe('a block under matchIndent', () => {
   itEdits({ matchIndent: true }, [
     ['shifts out with its blank lines and comments', block, 'replace node //g with //g/node()',
       '<r>\n  <a x="1"\n     y="2"/>\n\n  <b/> <!--c-->\n</r>'],
+    ['keeps what was between its elements when only they are unwrapped', '<r>\n <g>\n  <a/>\n\n  <b/><c/>\n </g>\n</r>',
+      'replace node //g with //g/*', '<r>\n <a/>\n\n <b/><c/>\n</r>'],
     ['shifts in when the content of an element is wrapped', block, 'replace node //g with <g><w>{//g/node()}</w></g>',
       '<r>\n  <g>\n    <w>\n      <a x="1"\n         y="2"/>\n\n      <b/> <!--c-->\n    </w>\n  </g>\n</r>'],
     ['shifts when it is rebuilt in a wrapper', block, `${walk()} replace node //g with <w>{local:walk(//g)}</w>`,

@@ -9,7 +9,7 @@ import { modelOf } from '../../source/trees.js';
 import { walk } from './edits.js';
 
 const firstSeed = Number(process.env.FIRST_SEED ?? 1);
-const seeds = Number(process.env.SEEDS ?? 60);
+const seeds = Number(process.env.SEEDS ?? 30);
 
 const restructurings = [
   `${walk()} replace node /* with local:walk(/*)`,

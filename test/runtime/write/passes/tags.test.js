@@ -1,4 +1,6 @@
+import { expect } from 'chai';
 import { REACH } from '../../../../runtime/write/neighbours.ts';
+import { loadQuery } from '../../../load-query.js';
 import { itEdits } from './edits.js';
 
 const far = `<t>${'x'.repeat(REACH)}</t>`;
@@ -18,6 +20,13 @@ describe('a new tag', () => {
     ['looks no further than its reach', `<r><a x='1' />${far}</r>`, 'insert node <a x="2"/> into /r',
       `<r><a x='1' />${far}<a x="2"/></r>`],
   ]);
+
+  it('looks past a comment that a copy has lost', async () => {
+    const { transform } = await loadQuery(
+      '. update { delete node //comment() } update { insert node <b y="2"/> as first into /r }',
+    );
+    expect(transform("<r><t>x</t><!--c--><a x='1'/></r>")).to.equal("<r><b y='2'/><t>x</t><a x='1'/></r>");
+  });
 });
 
 describe('a tag under matchIndent', () => {
