@@ -1,4 +1,4 @@
-import type { DtdLoader, NodeFactory, XdmNode } from '../../base/dom.ts';
+import type { DtdLoader, NodeFactory, ReadOptions, XdmNode } from '../../base/dom.ts';
 import { indexOfNonXmlChar } from '../../base/names.ts';
 import { type DynamicContext, remember } from '../../context/dynamic-context.ts';
 import { setBaseUri } from '../../nodes/base-uri.ts';
@@ -8,6 +8,8 @@ import { ownDocuments } from '../../nodes/documents.ts';
 import { childrenOf } from '../../xdm/accessors.ts';
 import { scanDocument } from '../../xml/scan/scan-document.ts';
 import { CONTENT } from '../../xml/scan/source-index.ts';
+import { skipWhitespace } from '../../xml/syntax.ts';
+import { readXmlDeclaration } from '../../xml/xml-declaration.ts';
 import { parsing } from './documents.ts';
 
 export function fnParseXml(
@@ -20,11 +22,8 @@ export function fnParseXml(
   // The document has a base URI but no document URI, so the parser does not know it.
   const loadDtd: DtdLoader | undefined =
     load && ((systemId, publicId, base) => load(systemId, publicId, base ?? baseUri ?? undefined));
-  const [factory, options] = [context.factory(), { entities, loadDtd }];
-  const document = parsing(
-    'FODC0006',
-    'the XML',
-    () => factory.treeKind?.parse(xml, options) ?? buildTree(xml, factory, options),
+  const document = parsing('FODC0006', 'the XML', () =>
+    parseWhole(xml, context.factory(), { entities, loadDtd }),
   );
   ownDocuments(context).add(document);
   return withBaseUri(document, baseUri);
@@ -42,7 +41,15 @@ export function fnParseXmlFragment(
   );
 }
 
-/** Over text, the nodes keep their spelling. */
+/** Over text, the nodes keep their spelling. A string's declaration goes, since its encoding is not that of a result. */
+function parseWhole(xml: string, factory: NodeFactory, options: ReadOptions): XdmNode {
+  const kind = factory.treeKind;
+  if (kind === undefined) return buildTree(xml, factory, options);
+  const document = kind.parse(xml, options);
+  const { end } = readXmlDeclaration(xml, false);
+  return end === 0 ? document : kind.parse(xml.slice(skipWhitespace(xml, end)), options);
+}
+
 function parseFragment(xml: string, factory: NodeFactory): XdmNode {
   const kind = factory.treeKind;
   if (kind === undefined) return buildFragment(xml, factory);

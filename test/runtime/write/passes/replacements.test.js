@@ -36,6 +36,11 @@ describe('a replaced subtree', () => {
     ['leaves a doctype that named another element', '<!DOCTYPE x><a/>', 'rename node /a as "b"', '<!DOCTYPE x><b/>'],
   ]);
 
+  it('takes no encoding from the declaration of a parsed string', async () => {
+    const { transform } = await loadQuery(`parse-xml('<?xml version="1.0" encoding="UTF-16"?> <a  b="é"/>')`);
+    expect(transform(Buffer.from('<r/>')).toString()).to.equal('<a  b="é"/>');
+  });
+
   it('is matched among many siblings', async () => {
     const rows = Array.from({ length: 5000 }, (_, n) => (n % 2 ? `<e n='${n}' />` : `<e n="${n}"></e>`));
     const { transform } = await loadQuery(
