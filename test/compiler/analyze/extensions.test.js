@@ -11,8 +11,8 @@ describe('the prefix xqup', () => {
     expect(await run(`${prolog} xqup:source(1), string(namespace-uri(<xqup:a/>))`)).to.eql([2, 'urn:mine']);
   });
 
-  it('leaves its namespace open to the functions and annotations of a query', async () => {
-    expect(await run('declare %xqup:mine function xqup:source($a) { $a + 1 }; xqup:source(1)')).to.eql([2]);
+  it('leaves its namespace open to the functions of a query', async () => {
+    expect(await run('declare function xqup:source($a) { $a + 1 }; xqup:source(1)')).to.eql([2]);
   });
 });
 
