@@ -1,4 +1,6 @@
 // The frame is what a query does once: before the records, and afterwards with what it has gathered from them.
+import type { SerializationParameters } from '../../runtime/context/options.ts';
+import { isPlainText } from '../../runtime/stream/results.ts';
 import * as b from '../core/build.ts';
 import { childrenOf, withChildren } from '../core/children.ts';
 import { clone } from '../core/clone.ts';
@@ -64,12 +66,12 @@ export class Frame {
   }
 
   /** The body of a query that returns a value, with the loop over the parts where its results belong. */
-  result(node: Expression, mayFlow: boolean): Expression {
+  result(node: Expression, serialization: SerializationParameters | undefined): Expression {
     const framed = this.decisions.attempt(() => this.frame(node, true));
     if (!(framed instanceof Obstacle)) return b.sequence(node.at, [this.loop(node.at), framed]);
-    const placed = outcomeOf(() => this.place(node));
+    const placed = outcomeOf(() => this.place(node, serialization === undefined));
     if (placed instanceof Obstacle) throw placed.isGeneral && !framed.isGeneral ? framed : placed;
-    if (!mayFlow) throw new Obstacle(node, 'with output declarations, the result is written as a whole');
+    if (serialization && !isPlainText(serialization)) throw writtenAsWhole(node);
     return placed;
   }
 
@@ -87,11 +89,12 @@ export class Frame {
   }
 
   /** Finds the one flow among the constructors around it. What comes before it cannot wait for the records. */
-  private place(node: Expression): Expression {
-    if (node.kind === 'userCall') return this.place(inlined(node));
-    if (node.kind === 'let') return this.place(withoutFirstBinding(node));
+  private place(node: Expression, mayConstruct: boolean): Expression {
+    if (node.kind === 'userCall') return this.place(inlined(node), mayConstruct);
+    if (node.kind === 'let') return this.place(withoutFirstBinding(node), mayConstruct);
     if (node.kind !== 'sequence' && node.kind !== 'element' && node.kind !== 'document')
       return this.loop(node.at, this.flows.of(node, inOrder));
+    if (node.kind !== 'sequence' && !mayConstruct) throw writtenAsWhole(node);
     const children = [...childrenOf(node)];
     const position = children.findIndex((child) => !this.needsNoRecord(child, true));
     const rest = children.splice(position + 1).map((child) => {
@@ -101,7 +104,9 @@ export class Frame {
       throw new Obstacle(child, 'this needs the records again, after what comes before it has read them all');
     });
     if (node.kind === 'element' && position === 0) throw needsAll(node);
-    return make(withChildren(node, [...children.slice(0, -1), this.place(children[position]), ...rest]));
+    return make(
+      withChildren(node, [...children.slice(0, -1), this.place(children[position], mayConstruct), ...rest]),
+    );
   }
 
   /** `mayHold` says that its nodes are only read as they are, and so may be the input's, from any window. */
@@ -323,6 +328,10 @@ export class Frame {
     const { type } = tupleOf(call).values[slot].facts;
     return t.concatenated(type, type);
   }
+}
+
+function writtenAsWhole(node: Expression): Obstacle {
+  return new Obstacle(node, 'under these output declarations, the result is written as a whole');
 }
 
 function tupleOf(call: Of<'call'>): Of<'tuple'> {

@@ -10,6 +10,7 @@
 //
 // The result is a module of its own, which the optimizer and the generator treat like any other.
 import type { XQueryError } from '../../runtime/base/error.ts';
+import type { SerializationParameters } from '../../runtime/context/options.ts';
 import type { RecordPath } from '../../runtime/stream/part.ts';
 import * as b from '../core/build.ts';
 import { clone } from '../core/clone.ts';
@@ -128,7 +129,7 @@ function rewriteModule(module: CoreModule): StreamedModule {
   const frame = new Frame(document, flows, decisions, new Set(early.map(({ variable }) => variable)));
   const work = edits
     ? frame.loop(at, flows.of(body, { content: false, order: false }), true)
-    : frame.result(body, settings.serialization === undefined);
+    : frame.result(body, settings.serialization as SerializationParameters | undefined);
   const whole = b.bind(at, [...early, ...decisions.state], b.sequence(at, [work, ...decisions.closing]));
   return {
     module: withOwnDeclarations({

@@ -2,26 +2,22 @@
 import type { XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { failGiven, isBytes } from '../base/given-value.ts';
-import { TextBuffer } from '../base/text-buffer.ts';
 import type { Options } from '../context/options.ts';
 import { maximumBytes } from '../encodings/decode.ts';
 import { joinBytes } from '../encodings/encoding.ts';
-import { utf8 } from '../encodings/unicode.ts';
 import { withinQuery } from '../interop/within-query.ts';
 import type { Output } from '../nodes/output.ts';
-import { MarkupWriter } from '../serialize/markup-writer.ts';
-import { encodeOutput } from '../serialize/output-encoding.ts';
 import { documentOver } from '../source/kind.ts';
 import type { SourceDocument } from '../source/parent.ts';
 import { WindowEditor } from '../stream/editor.ts';
 import { type Handover, handOver } from '../stream/next-window.ts';
 import { endOfPart, Numbering, type RecordPath, type StreamContext } from '../stream/part.ts';
 import { WindowReader } from '../stream/reader.ts';
+import { asDeclared, asItems, asMarkup, type Results } from '../stream/results.ts';
 import { applyToCopies } from '../update/apply.ts';
 import { type PendingUpdate, PendingUpdates } from '../update/pending-updates.ts';
-import { writeSourceBytes } from '../write/document.ts';
 import { REACH } from '../write/neighbours.ts';
-import type { Item, Sequence } from '../xdm/item.ts';
+import type { Sequence } from '../xdm/item.ts';
 import { AFTER, START } from '../xml/scan/source-index.ts';
 import { checkOptions } from './call.ts';
 import type { Query, Variables } from './query.ts';
@@ -50,33 +46,21 @@ export interface StreamReceiver {
 /** In characters. A larger window has less to scan twice, but takes fresh pages from the system each time. */
 const windowSize = 80_000;
 
-class PartWriter extends MarkupWriter {
-  /** What has been written since the last time. */
-  take(): string {
-    const text = this.output.toString();
-    this.output = new TextBuffer();
-    return text;
-  }
-}
-
 /** One run of a query that streams. After an error it must not be used again. */
 export class StreamCall {
   readonly context: SourceContext & StreamContext;
   hasUpdates = false;
   private readonly query: Query;
   private readonly streaming: Streaming;
-  private readonly links: Links;
-  private readonly receiver: StreamReceiver;
   private readonly size: number;
   private readonly reader: WindowReader;
   private readonly editor: WindowEditor | undefined;
-  private readonly output: PartWriter | (Output & { readonly items: Item[] }) | undefined;
+  private readonly results: Results | undefined;
   private readonly updates = new PendingUpdates();
   private readonly evaluation: ReturnType<Streaming['evaluate']>;
   private readonly apply: (list: PendingUpdate[], document: SourceDocument) => void;
   private from = 0;
   private numbering = new Numbering();
-  private hasWritten = false;
 
   constructor(
     query: Query,
@@ -89,8 +73,6 @@ export class StreamCall {
   ) {
     this.query = query;
     this.streaming = streaming;
-    this.links = links;
-    this.receiver = receiver;
     this.size = size;
     const [open, finish] = sourceEditing(query, null, variables, options, links);
     const context = (this.context = withinQuery(query.file, open) as SourceContext & StreamContext);
@@ -101,15 +83,14 @@ export class StreamCall {
       if (query.updating) storeWrites(query, options, finish({ context, output: undefined, updates }));
       else applyToCopies(updates, [document], context, query.mode);
     };
-    if (streaming.edits) {
-      this.editor = new WindowEditor(context, this.reader, this.apply, (output, input) =>
-        receiver.write(output, input),
-      );
-    } else {
-      this.output =
-        receiver.items || query.serialization ? new links.TreeBuilder!(context) : new PartWriter(context);
-    }
-    this.evaluation = streaming.evaluate(context, this.output, this.updates);
+    const write = receiver.write.bind(receiver);
+    const { serialization } = query;
+    const { TreeBuilder, serializeSequence } = links;
+    if (streaming.edits) this.editor = new WindowEditor(context, this.reader, this.apply, write);
+    else if (receiver.items) this.results = asItems(new TreeBuilder!(context), receiver.items.bind(receiver));
+    else if (!serialization) this.results = asMarkup(context, write);
+    else this.results = asDeclared(new TreeBuilder!(context), serializeSequence!, serialization, write);
+    this.evaluation = streaming.evaluate(context, this.results?.output, this.updates);
   }
 
   /** Whether the rest of the input can make no difference. It is then not even checked. */
@@ -160,7 +141,7 @@ export class StreamCall {
     let handover: Handover | undefined;
     if (editor) handover = editor.edit(made, isLast);
     else if (!isLast) handover = handOver(index, index.records[to + START] - reach, numbering);
-    this.passOnResult();
+    this.results?.passOn(false);
     if (isLast) return;
     this.from = handover?.next.of(to) ?? to;
     this.numbering = handover?.numbering ?? numbering;
@@ -168,33 +149,10 @@ export class StreamCall {
     else reader.waitForMore();
   }
 
-  private passOnResult(): void {
-    const { output, receiver } = this;
-    if (output instanceof PartWriter) {
-      const text = output.take();
-      this.hasWritten ||= text !== '';
-      if (text !== '') receiver.write(utf8.encode(text));
-    } else if (output && receiver.items && output.items.length > 0) {
-      receiver.items(output.items.splice(0));
-    }
-  }
-
   private finish(): void {
-    const { output, editor, receiver, context } = this;
     this.evaluation.next(null);
-    const { serialization } = this.query;
-    if (editor) {
-      if (editor.others.length > 0) this.apply(editor.others, context.part.document);
-    } else if (output instanceof PartWriter) {
-      const document = this.hasWritten ? null : output.soleSourceDocument();
-      receiver.write(document ? writeSourceBytes(document, context.options) : utf8.encode(output.finish()));
-    } else if (receiver.items) {
-      this.passOnResult();
-    } else {
-      receiver.write(
-        encodeOutput(this.links.serializeSequence!(output!.items, serialization!), serialization),
-      );
-    }
+    this.results?.passOn(true);
+    if (this.editor?.others.length) this.apply(this.editor.others, this.context.part.document);
   }
 }
 

@@ -2,7 +2,6 @@
 import type { XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { isWhitespace } from '../base/whitespace.ts';
-import { loadedDocuments } from '../context/dynamic-context.ts';
 import { SourceText } from '../source/leaves.ts';
 import type { SourceDocument } from '../source/parent.ts';
 import type { SourceTree } from '../source/tree.ts';
@@ -42,6 +41,8 @@ export class WindowEditor {
   private readonly reader: WindowReader;
   private readonly apply: (updates: PendingUpdate[], document: SourceDocument) => void;
   private readonly receive: EditReceiver;
+  /** The trees that they change, which cannot be stored before that. */
+  private readonly otherRoots = new Set<XdmNode>();
   private readonly putUris = new Set<string>();
   private waiting: Waiting[] = [];
   /** From the records of the window before. */
@@ -116,12 +117,14 @@ export class WindowEditor {
     });
   }
 
+  /** Adds each update to those of this window, to those that can be applied at once, or to `others`. */
   private sort(
     made: readonly PendingUpdate[],
     tree: SourceTree,
     own: PendingUpdate[],
     due: PendingUpdate[],
   ): void {
+    const puts: PendingUpdate[] = [];
     for (const update of made) {
       const { primitive, target, operand, at } = update;
       const holder = holderIn(tree, target);
@@ -133,14 +136,13 @@ export class WindowEditor {
         failAt(at, 'XPDY0130', 'An attribute cannot be put beside a record of an input that is streamed.');
       }
       if (holder) own.push(update);
-      else (primitive.kind === 'put' && !this.mayBeEditedLater(target) ? due : this.others).push(update);
+      else if (primitive.kind === 'put') puts.push(update);
+      else {
+        this.others.push(update);
+        this.otherRoots.add(rootOf(target));
+      }
     }
-  }
-
-  private mayBeEditedLater(node: XdmNode): boolean {
-    const root = rootOf(node);
-    for (const document of loadedDocuments(this.context).values()) if (document === root) return true;
-    return this.others.length > 0;
+    for (const put of puts) (this.otherRoots.has(rootOf(put.target)) ? this.others : due).push(put);
   }
 
   private handOver(tree: SourceTree, seam: Seam, end: number, looseEnd: string | undefined): Handover {

@@ -83,6 +83,23 @@ describe('stream', () => {
     }
   }
 
+  it('writes the text method piece by piece, with its separators and one byte-order mark', () => {
+    for (const option of ['encoding "UTF-16"', 'item-separator ";"']) {
+      const prolog = `declare option output:method "text"; declare option output:${option};`;
+      const query = `${prolog} "id", //entry ! ([string(@id)], price[. > 3]), count(//entry)`;
+      expect(expectSame(query, feedOf(1500))).to.be.above(3);
+    }
+  });
+
+  it('stores each record as it passes, and a new tree only with its updates', () => {
+    const stored = [];
+    const put = (_, uri, __, content) => stored.push(uri === 'all' ? content : uri);
+    const query = `let $all := <all/>
+      return (put($all, "all"), insert node <a/> into $all, //entry[@id = (1, 2000)] ! put(<e/>, @id))`;
+    loadStreaming(query).inParts(feedOf(2000), { options: { put } });
+    expect(stored).to.deep.equal(['1', '2000', '<all><a/></all>']);
+  });
+
   it('keeps text apart that a run of deletions brings together', () => {
     expect(expectSame('delete nodes //a', `<r>\n]]${'<a b="some length"/>'.repeat(5000)}></r>`)).to.be.above(
       3,
