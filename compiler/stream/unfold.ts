@@ -31,6 +31,8 @@ export function splitLet({ at, bindings: [first, ...others], body }: Of<'let'>):
 /** The same with the value of its first variable in the place of each reference. */
 export function withoutFirstBinding(node: Of<'let'>): Expression {
   const [{ variable, value }, rest] = splitLet(node);
+  // The updates of a copy-modify name their copies by variable.
+  if (value.kind === 'copyOf') throw new Obstacle(value, 'this copies all the records at once', true);
   const uses = nodesOfKind(rest, 'variable').filter((part) => part.variable === variable).length;
   const { hasEffect, createsNodes, updating, size } = value.facts;
   if (updating || (hasEffect && uses !== 1) || (createsNodes && uses > 1) || size * uses > largestUnfolded)

@@ -83,7 +83,7 @@ export class StreamCall {
       if (query.updating) storeWrites(query, options, finish({ context, output: undefined, updates }));
       else applyToCopies(updates, [document], context, query.mode);
     };
-    const write = receiver.write.bind(receiver);
+    const write = (output: Uint8Array, input?: () => Uint8Array): void => receiver.write(output, input);
     const { serialization } = query;
     const { TreeBuilder, serializeSequence } = links;
     if (streaming.edits) this.editor = new WindowEditor(context, this.reader, this.apply, write);

@@ -56,6 +56,7 @@ describe('the analysis of what a query reads', () => {
     ['declare option output:indent "yes"; //entry', 'entry', 'output declarations'],
     ['import module namespace m = "urn:m" at "m.xqm"; //entry/m:f(.)', 'm:f', 'library module'],
     ['let $f := function($n) { count($n/../*) } return //entry ! $f(.)', '$f(.)', 'may look beyond'],
+    ['copy $c := (/) modify () return string(base-uri($c))', '/)', 'copies all the records'],
     ['1 + 1', '+', 'does not read its input'],
   ];
   for (const [query, culprit, reason] of obstructed) {
