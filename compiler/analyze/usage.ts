@@ -1,12 +1,14 @@
 import type { ItemType } from '../../runtime/xdm/sequence-type.ts';
 import { isCall } from '../core/build.ts';
 import { childrenOf } from '../core/children.ts';
+import { mayHold } from '../core/kinds.ts';
 import { treesOf, type CoreModule, type Usage } from '../core/module.ts';
 import { awaitedIn, isFunction, referencesOf, type Declared } from '../core/reachability.ts';
 import type { Expression } from '../core/tree.ts';
 import * as t from '../types/static-type.ts';
 
 function otherContextTypes(node: Expression, found: ItemType[] = []): ItemType[] {
+  if (!mayHold(node, 'input')) return found;
   if (node.kind === 'check' && isCall(node.operand, 'op:context-item')) {
     if (node.required.item.kind !== 'node') found.push(node.required.item);
   } else if (isCall(node, 'op:context-item')) {

@@ -5,7 +5,7 @@ import { inferEffects } from './infer-effects.ts';
 import { inferOrder } from './infer-order.ts';
 import { commonNumericType, inferType, rootType } from './infer-type.ts';
 import { bitsOf } from './kinds.ts';
-import type { Expression, Facts, Shape } from './tree.ts';
+import type { Expression, Facts, Shape, ValueFacts } from './tree.ts';
 import { factsOfType, valueFacts } from './variables.ts';
 
 /**
@@ -20,7 +20,8 @@ export function make(given: Shape): Expression {
   const { distinct, ordered, peers, origin } = inferOrder(node, type);
   const operands = listChildren(node);
   const { updating, createsNodes, canFail, hasEffect, fresh } = inferEffects(node, operands);
-  let kinds = bitsOf(node);
+  const ownKinds = bitsOf(node);
+  let kinds = ownKinds;
   let size = 1;
   let depth = 1;
   for (const { facts } of operands) {
@@ -43,10 +44,14 @@ export function make(given: Shape): Expression {
     fresh,
     operands,
     kinds,
+    ownKinds,
     size,
     depth,
     free: undefined,
     cost: undefined,
+    itemName: undefined,
+    names: undefined,
+    references: undefined,
   };
   return made;
 }
@@ -109,6 +114,7 @@ export function mapChildren(
   const { kind } = node;
   if (kind === 'variable')
     return sameValueFacts(node) ? node : make({ kind: 'variable', at: node.at, variable: node.variable });
+  if (kind === 'literal') return node;
   if (kind === 'global') return node.facts.type === node.global.type ? node : make({ ...node });
   const children = childrenOf(node);
   const binds = kind === 'let' || kind === 'for' || kind === 'applyUpdates';
@@ -146,11 +152,20 @@ function sameValueFacts({ facts, variable }: Expression & { kind: 'variable' }):
   );
 }
 
+function saySame(a: ValueFacts, b: ValueFacts): boolean {
+  return a.type === b.type && a.distinct === b.distinct && a.ordered === b.ordered && a.peers === b.peers;
+}
+
+/** Facts that still hold stay as they are, since new ones would outlive the pass and cost the collector a copy. */
 function rebind(node: Expression, index: number, { facts }: Expression): void {
   if (node.kind === 'let' && index < node.bindings.length) {
-    node.bindings[index].variable.facts = valueFacts(facts);
+    const { variable } = node.bindings[index];
+    if (!saySame(variable.facts, facts)) variable.facts = valueFacts(facts);
   } else if (node.kind === 'for' && index === 0) {
-    node.variable.facts = factsOfType(t.itemOf(facts.type));
+    const { variable } = node;
+    const [old, type] = [variable.facts.type, t.itemOf(facts.type)];
+    if (old.item !== type.item || old.occurrence !== type.occurrence || old.exact !== type.exact)
+      variable.facts = factsOfType(type);
   } else if (node.kind === 'applyUpdates' && index < node.copies.length) {
     node.results[index].facts = factsOfType(rootType(facts.type));
   }

@@ -2,6 +2,7 @@ import type { UpdateMode } from '../../runtime/update/plan.ts';
 import type { ItemType, SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
 import { childrenOf } from './children.ts';
+import { mayHold } from './kinds.ts';
 import type { ImportedSchema } from './schema.ts';
 import type { Expression, Global, Namespaces, UserFunction } from './tree.ts';
 
@@ -71,7 +72,7 @@ export function unqualifiedNames(module: Omit<CoreModule, 'usage'>): string[] {
   const names = new Set<string>();
   const nodes = treesOf(module);
   for (const node of nodes) {
-    for (const child of childrenOf(node)) nodes.push(child);
+    for (const child of childrenOf(node)) if (mayHold(child, 'step')) nodes.push(child);
     if (node.kind !== 'step') continue;
     const { nodeKind, namespace, local } = node.test;
     if (nodeKind === 'element' && namespace === '' && local !== undefined) names.add(local);

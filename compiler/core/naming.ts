@@ -89,6 +89,10 @@ function nameOfIndex(entries: Expression): string {
 
 /** A name for each item of a value. */
 export function nameOfItem(node: Expression): string {
+  return (node.facts.itemName ??= findItemName(node));
+}
+
+function findItemName(node: Expression): string {
   if (node.label && !mayBeMany(node.facts.type)) return node.label;
   const { item } = node.facts.type;
   if (item.kind === 'node' && item.local !== undefined) return item.local;
@@ -155,6 +159,10 @@ export function isGeneric(name: string): boolean {
 
 /** A name for a value, and then others in case that is taken, separated by `|`. */
 export function namesFor(node: Expression): string {
+  return (node.facts.names ??= findNames(node));
+}
+
+function findNames(node: Expression): string {
   const { type } = node.facts;
   const name = nameOfValue(node);
   if (mayBeMany(type))

@@ -9,14 +9,14 @@ export function isFunction(declared: Declared): declared is UserFunction {
 }
 
 /** The functions and global variables that a tree names, once for each place. */
-export function referencesIn(tree: Expression | null): Declared[] {
+export function referencesIn(tree: Expression | null): readonly Declared[] {
   if (tree === null) return [];
-  return nodesOfKind(tree, 'global', 'userCall').map((node) =>
+  return (tree.facts.references ??= nodesOfKind(tree, 'global', 'userCall').map((node) =>
     node.kind === 'global' ? node.global : node.callee,
-  );
+  ));
 }
 
-export function referencesOf(declared: Declared): Declared[] {
+export function referencesOf(declared: Declared): readonly Declared[] {
   return referencesIn(isFunction(declared) ? declared.body : declared.value);
 }
 

@@ -209,6 +209,7 @@ export interface Facts extends ValueFacts {
   readonly operands: readonly Expression[];
   /** The kinds of the node and of all within it: see `kindSet`. */
   readonly kinds: number;
+  readonly ownKinds: number;
   /** The number of nodes, and of levels. */
   readonly size: number;
   readonly depth: number;
@@ -216,6 +217,11 @@ export interface Facts extends ValueFacts {
   free: ReadonlySet<Variable> | undefined;
   /** Kept by `costOf`. */
   cost: number | undefined;
+  /** Kept by `nameOfItem` and `namesFor`. */
+  itemName: string | undefined;
+  names: string | undefined;
+  /** Kept by `referencesIn`. */
+  references: readonly (Global | UserFunction)[] | undefined;
 }
 
 export interface Origin {

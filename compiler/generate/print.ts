@@ -35,8 +35,8 @@ const printLiteral: Printer = (node, state) => {
 
 /** How many values an object holds, if they are all names and literals. */
 function weightOf(node: ES.Node): number {
-  if (node.type === 'Identifier' || node.type === 'Literal')
-    return String((node as ES.Literal).value).length > 24 ? Infinity : 1;
+  if (node.type === 'Identifier') return 1;
+  if (node.type === 'Literal') return String(node.value).length > 24 ? Infinity : 1;
   if (node.type === 'Property') return node.computed ? Infinity : weightOf(node.value);
   return node.type === 'ObjectExpression'
     ? node.properties.reduce((sum, part) => sum + weightOf(part), 0)

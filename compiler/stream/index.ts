@@ -14,7 +14,7 @@ import type { SerializationParameters } from '../../runtime/context/options.ts';
 import type { RecordPath } from '../../runtime/stream/part.ts';
 import * as b from '../core/build.ts';
 import { clone } from '../core/clone.ts';
-import { nodesOfKind } from '../core/kinds.ts';
+import { nodesOfKind, nodesWith } from '../core/kinds.ts';
 import { make, rewrite } from '../core/make.ts';
 import { copiesExactly, type CoreModule, treesOf } from '../core/module.ts';
 import { withoutUnused } from '../core/reachability.ts';
@@ -60,11 +60,11 @@ function checkModule(module: CoreModule): void {
   if (module.settings.typed) throw new Obstacle(body, 'a schema needs the whole document');
   if (updating && returnsValue) throw new Obstacle(body, 'the query both updates and returns a value');
   for (const tree of treesOf(module)) {
-    for (const node of nodesOfKind(tree, 'call', 'userCall', 'global')) {
+    for (const node of nodesWith(tree, 'input', 'userCall', 'global')) {
       const isImported =
-        node.kind === 'call'
-          ? b.isCall(node, 'op:load-module', 'op:share-context-item')
-          : (node.kind === 'global' ? node.global.value : node.callee.body) === null;
+        b.isCall(node, 'op:load-module', 'op:share-context-item') ||
+        (node.kind === 'global' && node.global.value === null) ||
+        (node.kind === 'userCall' && node.callee.body === null);
       if (isImported) throw new Obstacle(node, 'what a library module reads is not known here');
       if (tree !== body && b.isCall(node, ...contextCalls))
         throw new Obstacle(node, 'a global variable that a function uses holds on to the input');

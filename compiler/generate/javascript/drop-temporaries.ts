@@ -1,6 +1,6 @@
 import type * as ES from 'estree';
-import { walk } from 'estree-walker';
 import * as js from './estree.ts';
+import { forEachPart } from './parts.ts';
 
 /** The properties of each kind of node that are evaluated exactly once whenever the node is. */
 const evaluatedOnce: Partial<Record<ES.Node['type'], readonly string[]>> = {
@@ -41,15 +41,12 @@ function substitute(node: ES.Node, name: string, value: ES.Expression): boolean 
 /** Changes the count of each name in a tree, and returns its blocks, the inner ones first. */
 function survey(root: ES.Node, counts: Map<string, number>, change: number): ES.BlockStatement[] {
   const blocks: ES.BlockStatement[] = [];
-  walk(root, {
-    enter(node, parent, key) {
-      const { type } = node;
-      if (type === 'BlockStatement') blocks.push(node);
-      if (type === 'Identifier' || type === 'Literal') this.skip();
-      if (type !== 'Identifier' || (key === 'property' && !(parent as ES.MemberExpression).computed)) return;
-      counts.set(node.name, (counts.get(node.name) ?? 0) + change);
-    },
-  });
+  const visit = (node: ES.Node): void => {
+    if (node.type === 'BlockStatement') blocks.push(node);
+    if (node.type === 'Identifier') counts.set(node.name, (counts.get(node.name) ?? 0) + change);
+    else forEachPart(node, visit);
+  };
+  visit(root);
   return blocks.reverse();
 }
 

@@ -1,10 +1,10 @@
 // What stands at the top of a generated module: its imports, its schemas and its constants.
 import type * as ES from 'estree';
-import { walk } from 'estree-walker';
 import { generate } from 'astring';
 import type { SchemaTables } from '../../../runtime/schema/index.ts';
 import * as js from './estree.ts';
 import type { NameScope } from './names.ts';
+import { forEachPart } from './parts.ts';
 
 export function importDeclaration(
   names: readonly (readonly [imported: string, local: string])[],
@@ -46,6 +46,17 @@ export function linkedSchema(tables: SchemaTables): js.Js {
   );
 }
 
+/** Turns an expression into a plain name, wherever it stands. */
+function becomeName(node: ES.Node, name: string): void {
+  const unmarked: js.Marks = {
+    fromRuntime: undefined,
+    hoistAs: undefined,
+    schema: undefined,
+    sourceOffset: undefined,
+  };
+  Object.assign(node, js.id(name), unmarked);
+}
+
 /**
  * Names each schema that a program refers to. It is imported from a module of its own where `specifierOf` gives
  * one, and otherwise its tables are declared in the program itself.
@@ -57,21 +68,20 @@ export function linkSchemas(
 ): { imports: ES.ImportDeclaration[]; declarations: ES.Statement[] } {
   const known = new Map<string, string>();
   const linked: ReturnType<typeof linkSchemas> = { imports: [], declarations: [] };
-  walk(program, {
-    enter(node) {
-      const { schema } = js.marksOf(node);
-      if (!schema) return;
-      const key = JSON.stringify(schema.roots ?? schema.tables);
-      if (!known.has(key)) {
-        const name = names.take('schema');
-        known.set(key, name);
-        if (specifierOf && schema.roots)
-          linked.imports.push(importDeclaration([['schema', name]], specifierOf(schema.roots)));
-        else linked.declarations.push(js.declaration('const', js.id(name), linkedSchema(schema.tables)));
-      }
-      this.replace(js.id(known.get(key)!));
-    },
-  });
+  const visit = (node: ES.Node): void => {
+    const { schema } = js.marksOf(node);
+    if (!schema) return forEachPart(node, visit);
+    const key = JSON.stringify(schema.roots ?? schema.tables);
+    if (!known.has(key)) {
+      const name = names.take('schema');
+      known.set(key, name);
+      if (specifierOf && schema.roots)
+        linked.imports.push(importDeclaration([['schema', name]], specifierOf(schema.roots)));
+      else linked.declarations.push(js.declaration('const', js.id(name), linkedSchema(schema.tables)));
+    }
+    becomeName(node, known.get(key)!);
+  };
+  visit(program);
   return linked;
 }
 
@@ -84,25 +94,21 @@ export function hoistConstants(
   names: NameScope,
   seeName: (name: ES.Identifier) => void,
 ): ES.Statement[] {
-  const known = new Map<string, ES.Identifier>();
+  const known = new Map<string, string>();
   const declarations: ES.Statement[] = [];
-  walk(program, {
-    enter(node) {
-      if (node.type !== 'Identifier') return;
-      seeName(node);
-      if (js.marksOf(node).hoistAs === undefined) this.skip();
-    },
-    leave(node) {
-      const { hoistAs } = js.marksOf(node);
-      if (hoistAs === undefined) return;
-      const text = generate(node);
-      let name = known.get(text);
-      if (!name) {
-        known.set(text, (name = js.id(names.take(hoistAs))));
-        declarations.push(js.declaration('const', name, node as ES.Expression));
-      }
-      this.replace(name);
-    },
-  });
+  const visit = (node: ES.Node): void => {
+    if (node.type === 'Identifier') seeName(node);
+    else forEachPart(node, visit);
+    const { hoistAs } = js.marksOf(node);
+    if (hoistAs === undefined) return;
+    const text = generate(node);
+    let name = known.get(text);
+    if (!name) {
+      known.set(text, (name = names.take(hoistAs)));
+      declarations.push(js.declaration('const', js.id(name), { ...node } as ES.Expression));
+    }
+    becomeName(node, name);
+  };
+  visit(program);
   return declarations;
 }

@@ -1,6 +1,6 @@
 import type * as ES from 'estree';
-import { walk } from 'estree-walker';
 import * as runtime from '../../../runtime/internal.ts';
+import { forEachPart } from './parts.ts';
 
 const reservedWords = `arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new null package private
@@ -28,19 +28,24 @@ function tidyName(name: string): string {
   return camelCase(words).replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
 }
 
-/** The first free one of the names in a hint, which `|` separates. Failing that, the first with a number. */
-function freeName(hint: string, isTaken: (name: string) => boolean, counts: Map<string, number>): string {
-  const names = hint.split('|');
-  const first = tidyName(names[0]);
+/** The names in a hint, which `|` separates. */
+function namesIn(hint: string): string[] {
+  return hint.split('|').map(tidyName);
+}
+
+/** The first free one of some names. Failing that, the first with a number. */
+function freeName(
+  names: readonly string[],
+  isTaken: (name: string) => boolean,
+  counts: () => Map<string, number>,
+): string {
+  const first = names[0];
   if (reserved.has(first) && !isTaken(`${first}_`)) return `${first}_`;
-  for (const given of names) {
-    const name = tidyName(given);
-    if (!reserved.has(name) && !isTaken(name)) return name;
-  }
+  for (const name of names) if (!reserved.has(name) && !isTaken(name)) return name;
   const stem = /\d$/.test(first) ? `${first}_` : first;
-  let count = counts.get(stem) ?? 1;
+  let count = counts().get(stem) ?? 1;
   while (isTaken(stem + ++count));
-  counts.set(stem, count);
+  counts().set(stem, count);
   return stem + count;
 }
 
@@ -52,9 +57,9 @@ export class NameScope {
 
   take(hint: string): string {
     const name = freeName(
-      hint,
+      namesIn(hint),
       (other) => this.taken.has(other) || Object.hasOwn(runtime, other),
-      this.counts,
+      () => this.counts,
     );
     this.taken.add(name);
     return name;
@@ -69,7 +74,16 @@ export class NameScope {
 /** Each function has a variable of this name for itself. */
 export const positionName = 'at';
 
-const opensScope = /^(BlockStatement|For\w*Statement|LabeledStatement|CatchClause|\w*Function\w+)$/;
+const scopeOpeners: ReadonlySet<ES.Node['type']> = new Set([
+  'BlockStatement',
+  'ForStatement',
+  'ForOfStatement',
+  'LabeledStatement',
+  'CatchClause',
+  'FunctionDeclaration',
+  'FunctionExpression',
+  'ArrowFunctionExpression',
+] as const);
 
 function topLevelNames({ body }: ES.Program): string[] {
   return body.flatMap((node) => {
@@ -87,34 +101,41 @@ function topLevelNames({ body }: ES.Program): string[] {
  * block, and a temporary that was dropped takes none.
  */
 export function nameLocals(program: ES.Program): void {
-  const visible = new Set(['context', ...topLevelNames(program)]);
+  const visible = new Set(['context', positionName, ...topLevelNames(program)]);
   const chosen = new Map<string, string>();
-  const scopes: { names: string[]; counts: Map<string, number> | undefined }[] = [];
+  const namesByHint = new Map<string, string[]>();
+  /** The locals of the open scopes, and the numbers that the innermost has given out. */
+  const locals: string[] = [];
+  let counts: Map<string, number> | undefined;
+  const isTaken = (name: string): boolean => visible.has(name);
+  const ownCounts = (): Map<string, number> => (counts ??= new Map());
   const choose = (hint: string): string => {
     if (hint === `!${positionName}`) return positionName;
-    const scope = scopes.at(-1)!;
-    const name = freeName(
-      hint,
-      (other) => visible.has(other) || other === positionName,
-      (scope.counts ??= new Map()),
-    );
+    let names = namesByHint.get(hint);
+    if (!names) namesByHint.set(hint, (names = namesIn(hint)));
+    const name = freeName(names, isTaken, ownCounts);
     visible.add(name);
-    scope.names.push(name);
+    locals.push(name);
     return name;
   };
-  walk(program, {
-    enter(node) {
-      if (node.type === 'Literal') return this.skip();
-      if (node.type !== 'Identifier')
-        return void (opensScope.test(node.type) && scopes.push({ names: [], counts: undefined }));
-      const end = node.name.lastIndexOf('#');
+  const visit = (node: ES.Node): void => {
+    if (node.type === 'Identifier') {
+      const { name } = node;
+      const end = name.includes('#') ? name.lastIndexOf('#') : -1;
+      if (end < 0) return;
       // A name is first met where it is declared.
-      if (end >= 0 && !chosen.has(node.name)) chosen.set(node.name, choose(node.name.slice(0, end)));
-      if (end >= 0) node.name = chosen.get(node.name)!;
-      this.skip();
-    },
-    leave(node) {
-      if (opensScope.test(node.type)) for (const name of scopes.pop()!.names) visible.delete(name);
-    },
-  });
+      if (!chosen.has(name)) chosen.set(name, choose(name.slice(0, end)));
+      node.name = chosen.get(name)!;
+    } else if (scopeOpeners.has(node.type)) {
+      const outerCounts = counts;
+      const { length } = locals;
+      counts = undefined;
+      forEachPart(node, visit);
+      while (locals.length > length) visible.delete(locals.pop()!);
+      counts = outerCounts;
+    } else {
+      forEachPart(node, visit);
+    }
+  };
+  visit(program);
 }

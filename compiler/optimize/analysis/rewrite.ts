@@ -1,4 +1,4 @@
-import { variableBoundTo } from '../../core/children.ts';
+import { variableBoundTo, variablesBoundBy } from '../../core/children.ts';
 import { kindSet, nodesOfKind, type Kind } from '../../core/kinds.ts';
 import { mapChildren } from '../../core/make.ts';
 import { treesOf, type CoreModule, type Settings } from '../../core/module.ts';
@@ -82,19 +82,21 @@ export function nodeRewrite(
   rule: (node: Expression, site: Site) => Expression | undefined,
 ): Rewrite {
   const wanted = needs === 'any' ? -1 : kindSet(needs);
-  /** After a change to an earlier operand, which may be a variable's value, facts must be carried on. */
+  /** After a change to a variable's value, facts must be carried on. */
   const visit = (given: Expression, site: Site, followsChange: boolean): Expression => {
-    if (!followsChange && (given.facts.kinds & wanted) === 0) return given;
     const node = mapChildren(given, (child, index) => {
+      if (!followsChange && (child.facts.kinds & wanted) === 0) return child;
       const visited = visit(child, siteOf(given, index, site), followsChange);
-      followsChange ||= visited !== child;
+      followsChange ||= visited !== child && variablesBoundBy(given).length > 0;
       return visited;
     });
     const replaced = rule(node, site);
     if (replaced) site.fired();
     return replaced ?? node;
   };
-  return treeRewrite(name, (tree, site) => visit(tree, site, false));
+  return treeRewrite(name, (tree, site) =>
+    (tree.facts.kinds & wanted) === 0 ? tree : visit(tree, site, false),
+  );
 }
 
 /** Whether an expression may be evaluated later, elsewhere or not at all. */

@@ -1,6 +1,6 @@
 import { xsInteger } from '../../../runtime/xdm/atomic-types.ts';
 import * as b from '../../core/build.ts';
-import { nodesOfKind } from '../../core/kinds.ts';
+import { mayHold, nodesOfKind } from '../../core/kinds.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, Of, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
@@ -38,6 +38,7 @@ function arithmeticBounds(
  * the operands prove that there is none.
  */
 export const boundIntegers = treeRewrite('bound-integers', (tree, site) => {
+  if (!mayHold(tree, 'arithmetic') && !mayHold(tree, 'range')) return tree;
   const known = new Map<Variable | Expression, Bounds | undefined>();
 
   const boundsOf = (node: Expression): Bounds | undefined => {

@@ -107,7 +107,7 @@ function inferResult(declared: UserFunction, isRecursive: boolean): void {
   let guess = isRecursive ? t.neverType : original;
   for (let round = 0; round < mostRounds; round++) {
     declared.summary = { ...declared.summary, type: guess };
-    const { type } = refreshed(declared.body!).facts;
+    const { type } = (isRecursive ? refreshed(declared.body!) : declared.body!).facts;
     if (!isWithin(type, original) || (t.hasNoItems(type) && !t.mayBeEmpty(type))) break;
     if (!isRecursive || isWithin(type, guess)) {
       if (!isRecursive) declared.summary = { ...declared.summary, type };
@@ -123,7 +123,7 @@ function inferEffects({ members, isRecursive }: Group): void {
   const assume = (effects: Partial<UserFunction['summary']>): void =>
     members.forEach((member) => (member.summary = { ...member.summary, ...effects }));
   assume({ createsNodes: false, hasEffect: false, canFail: isRecursive, fresh: true });
-  const bodies = members.map(({ body }) => refreshed(body!));
+  const bodies = members.map(({ body }) => (isRecursive ? refreshed(body!) : body!));
   const facts = bodies.map((body) => body.facts);
   assume({
     createsNodes: facts.some(({ createsNodes }) => createsNodes),
@@ -131,7 +131,7 @@ function inferEffects({ members, isRecursive }: Group): void {
     canFail: facts.some(({ canFail }) => canFail),
     fresh: facts.every(({ fresh }) => fresh),
   });
-  members.forEach((member, i) => (member.body = isRecursive ? refreshed(member.body!) : bodies[i]));
+  if (isRecursive) for (const member of members) member.body = refreshed(member.body!);
   assume({ freshElements: true });
   assume({ freshElements: members.every(({ body }) => hasFreshElements(body!)) });
 }
@@ -152,7 +152,10 @@ function run(module: CoreModule): CoreModule {
     for (const { body } of group.members) noteArguments(body!, seen);
   }
   for (const group of groups) {
-    if (isFree(group)) inferResult(group.members[0], group.isRecursive);
+    // A body that does not call itself depends on no guess, and is brought up to date once.
+    const [first] = group.members;
+    if (!group.isRecursive) first.body = refreshed(first.body!);
+    if (isFree(group)) inferResult(first, group.isRecursive);
     inferEffects(group);
   }
   for (const global of module.globals) global.value = refreshed(global.value!);

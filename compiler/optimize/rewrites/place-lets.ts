@@ -1,5 +1,6 @@
 import * as b from '../../core/build.ts';
 import { childrenOf } from '../../core/children.ts';
+import { mayHold } from '../../core/kinds.ts';
 import { make, mapChildren } from '../../core/make.ts';
 import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
 import { valueFacts } from '../../core/variables.ts';
@@ -25,18 +26,22 @@ interface Uses {
   pinned: boolean;
 }
 
-function nestedIn(parent: Expression, index: number, { loops, tries, branches }: Nesting): Nesting {
+function nestedIn(parent: Expression, index: number, nesting: Nesting): Nesting {
   // A function item may be called from within any `try`, and after any copy has been changed.
   const isTry = (parent.kind === 'try' && index === 0) || parent.kind === 'function';
+  const isLoop = isRepeated(parent, index);
+  const isBranch = isConditional(parent, index);
+  if (!isTry && !isLoop && !isBranch) return nesting;
   return {
-    loops: loops + Number(isRepeated(parent, index)),
-    tries: tries + Number(isTry),
-    branches: branches + Number(isConditional(parent, index)),
+    loops: nesting.loops + Number(isLoop),
+    tries: nesting.tries + Number(isTry),
+    branches: nesting.branches + Number(isBranch),
   };
 }
 
 /** Counts from the last binding to the first, and passes over the values that will be dropped. */
 function countUses(node: Expression, nesting: Nesting, site: Site, all: Map<Variable, Uses>): void {
+  if (!mayHold(node, 'let') && (all.size === 0 || !mayHold(node, 'variable'))) return;
   if (node.kind === 'let') {
     for (const { variable } of node.bindings) {
       all.set(variable, {

@@ -1,6 +1,6 @@
 import * as b from '../../core/build.ts';
 import { childrenOf, variablesBoundBy } from '../../core/children.ts';
-import { mayHold, nodesOfKind } from '../../core/kinds.ts';
+import { mayHold, nodesOfKind, nodesWith } from '../../core/kinds.ts';
 import { make, substitute } from '../../core/make.ts';
 import { nameOfValue } from '../../core/naming.ts';
 import type { Expression, Variable } from '../../core/tree.ts';
@@ -90,7 +90,7 @@ function isCertain(tree: Expression, isPart: (node: Expression) => boolean, stop
 
 /** Looks up the root of the context item once, and else the item itself, if there are several paths from it. */
 function withOneRoot(tree: Expression, site: Site): Expression {
-  const calls = nodesOfKind(tree, 'call');
+  const calls = nodesWith(tree, 'upward');
   const isPart = calls.some(isRoot) ? isRoot : (node: Expression) => b.isCall(node, 'op:context-node');
   const [value, second] = calls.filter(isPart);
   if (!second) return tree;

@@ -1,5 +1,6 @@
 import * as b from '../../core/build.ts';
 import { childrenOf, contains } from '../../core/children.ts';
+import { mayHold } from '../../core/kinds.ts';
 import { mapChildren } from '../../core/make.ts';
 import type { Expression } from '../../core/tree.ts';
 import { dependsOn } from '../../core/variables.ts';
@@ -95,4 +96,6 @@ function skipIn(node: Expression, need: Need, site: Site): Expression {
  *
  * These need no sort into document order, since nothing can see it. Where duplicates would show, it stays.
  */
-export const skipSorting = treeRewrite('skip-sorting', (tree, site) => skipIn(tree, 'order', site));
+export const skipSorting = treeRewrite('skip-sorting', (tree, site) =>
+  mayHold(tree, 'sort') || mayHold(tree, 'reversal') ? skipIn(tree, 'order', site) : tree,
+);

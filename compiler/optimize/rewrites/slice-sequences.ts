@@ -1,5 +1,5 @@
 import * as b from '../../core/build.ts';
-import { mayHold, nodesOfKind } from '../../core/kinds.ts';
+import { nodesOfKind, nodesWith } from '../../core/kinds.ts';
 import { treesOf, type CoreModule } from '../../core/module.ts';
 import type { Expression, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
@@ -48,10 +48,7 @@ class Reshaping {
 
 function run(module: CoreModule): CoreModule {
   const trees = treesOf(module);
-  const folds = trees
-    .filter((tree) => mayHold(tree, 'lambda'))
-    .flatMap((tree) => nodesOfKind(tree, 'call'))
-    .filter((call) => b.isCall(call, 'op:fold'));
+  const folds = trees.flatMap((tree) => nodesWith(tree, 'fold')).filter((call) => b.isCall(call, 'op:fold'));
   const groups = callGroups(module).filter(({ isRecursive }) => isRecursive);
   if (folds.length + groups.length === 0) return module;
   const reshaping = new Reshaping([
