@@ -90,8 +90,20 @@ export class KeyColumn {
   constructor(entries: readonly Entry[] = [], column = 1) {
     this.entries = entries;
     this.column = column;
-    this.forEachValue((value) => isNode(value) || this.families.add(familyOf(value)));
-    this.hasSeveral = entries.some((entry) => Array.isArray(entry[column]) && entry[column].length > 1);
+    // In a large index each pass waits for memory, so there is one, and it does least for the usual key.
+    let hasStrings = false;
+    let hasSeveral = false;
+    for (const entry of entries) {
+      const values = entry[column] as Values;
+      if (typeof values === 'string') {
+        hasStrings = true;
+      } else if (values !== null) {
+        hasSeveral ||= isList(values) && values.length > 1;
+        for (const value of listOf(values)) if (!isNode(value)) this.families.add(familyOf(value));
+      }
+    }
+    if (hasStrings) this.families.add('string');
+    this.hasSeveral = hasSeveral;
     keepShape(KeyColumn);
     keepShape(Atomic);
   }
