@@ -70,6 +70,8 @@ function checkModule(module: CoreModule): void {
         throw new Obstacle(node, 'a global variable that a function uses holds on to the input');
     }
   }
+  if (!nodesOfKind(body, 'call').some((node) => b.isCall(node, ...contextCalls)))
+    throw new Obstacle(body, 'the query does not read its input');
 }
 
 /** A copy of the body in which a variable stands for the input. */
@@ -105,7 +107,6 @@ function rewriteModule(module: CoreModule): StreamedModule {
   const hasFunctionItems = treesOf(module).some((tree) => nodesOfKind(tree, 'function').length > 0);
   const flows = new Flows(document, decisions, new Reaches(hasFunctionItems));
   let body = withDocument(module.body!, document);
-  if (!flows.readsInput(body)) throw new Obstacle(body, 'the query does not read its input');
 
   const early: Binding[] = [{ variable: document, value: b.call(at, 'op:first-part', []) }];
   let edits = usage.updating;
