@@ -105,7 +105,7 @@ export class StreamCall {
   write(chunk: Uint8Array): void {
     if (this.isDone) return;
     withinQuery(this.query.file, () => {
-      const step = this.size >> 1;
+      const step = this.size >> 2;
       for (let start = 0; start < chunk.length && !this.isDone; start += step) {
         this.reader.write(chunk.subarray(start, start + step));
         if (this.reader.isFull) this.advance(false);
@@ -129,7 +129,8 @@ export class StreamCall {
     if (index === undefined) return;
     // The writer looks at the neighbours of an edit, and of an attribute that it has to spell out.
     const reach = editor || index.dtd ? REACH + 1 : 0;
-    const limit = index.text.length - index.endTagsLength - reach;
+    const limit = index.text.length - reach;
+    if (editor) index.close();
     const to = isLast ? index.records[AFTER] : endOfPart(index, limit, this.streaming.records);
     if (!isLast && to <= Math.max(from, index.documentElement())) return reader.waitForMore();
     const document = documentOver(index);

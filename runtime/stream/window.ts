@@ -63,8 +63,8 @@ export function errorAtPoint(
 }
 
 export class WindowIndex extends SourceIndex {
-  /** Of the end tags that are not the input's. */
-  endTagsLength = 0;
+  /** Those that its records count on, and that its text lacks until `close`. */
+  endTags = '';
   private readonly pieces: readonly Piece[];
   private readonly inputLineEnd: string;
   /** The lines of the window that its pieces start in. */
@@ -80,6 +80,13 @@ export class WindowIndex extends SourceIndex {
     super(text, encoding, uri);
     this.pieces = pieces;
     this.inputLineEnd = lineEnd;
+  }
+
+  /** Only writing the window as a document needs this, which copies its text. */
+  close(): void {
+    // Unlike `+`, this makes a flat string, which is quicker to read.
+    this.original = [this.original, this.endTags].join('');
+    this.text = this.substitutions.length === 0 ? this.original : [this.text, this.endTags].join('');
   }
 
   override lineEnd(): string {
@@ -105,7 +112,7 @@ export class WindowIndex extends SourceIndex {
   }
 }
 
-/** Scans a text that breaks off before a `<`, and gives it the end tags that it lacks. */
+/** Scans a text that breaks off before a `<`, as if the end tags that it lacks came next. */
 export class WindowScanner extends Scanner {
   protected override endWithin(open: number, lastChild: number, count: number): number {
     const { index, records } = this;
@@ -116,10 +123,7 @@ export class WindowScanner extends Scanner {
       records[open + AFTER] = count;
       if (lastChild !== 0) records[open + RECORD_SIZE + PREVIOUS] = lastChild;
     }
-    (index as WindowIndex).endTagsLength = endTags.length;
-    // Unlike `+`, this makes a flat string, which is quicker to read.
-    index.original = [index.original, endTags].join('');
-    index.text = index.substitutions.length === 0 ? index.original : [index.text, endTags].join('');
+    (index as WindowIndex).endTags = endTags;
     return lastChild;
   }
 }

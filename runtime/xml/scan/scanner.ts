@@ -145,7 +145,7 @@ export class Scanner {
         malformed(`The text ends before the end tag of ${this.describeElement(parent)}.`, length);
     }
     if (!hasRoot && !isFragment) malformed('The document has no element.', length);
-    records[END] = index.text.length;
+    records[END] = parent === 0 ? length : records[previous + END];
     records[AFTER] = count;
     records[PARENT] = -1;
     records[RECORD_SIZE + PREVIOUS] = previous;
