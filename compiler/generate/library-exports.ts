@@ -34,7 +34,7 @@ function callFromJavaScript(callee: UserFunction, given: js.Js, g: Generator): j
   return g.runtime(
     'callLibraryFunction',
     adapter,
-    constant('signature', signature),
+    constant(`${callee.name.local}-signature`, signature),
     given,
     js.literal(file),
     g.mode,

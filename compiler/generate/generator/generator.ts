@@ -59,9 +59,10 @@ export class Generator extends Writer {
     const declared = [...(this.module.settings.prefixes ?? [])].find(
       ([name, bound]) => name !== '' && bound === uri,
     );
-    const word =
-      declared?.[0] ?? (prefix || /[A-Za-z][\w-]*(?=[^A-Za-z]*$)/.exec(uri.slice(-60))?.[0].toLowerCase());
-    return js.hoisted(`${word ?? 'default'}-namespace`, js.literal(uri));
+    const lastWord = /[A-Za-z][\w-]*(?=[^A-Za-z]*$)/.exec(uri.slice(-60))?.[0].toLowerCase() ?? 'default';
+    const word = declared?.[0] ?? (prefix || lastWord);
+    // One prefix may stand for several namespaces.
+    return js.hoisted(`${word}-namespace|${lastWord}-namespace`, js.literal(uri));
   }
 
   /** Counts a loop's round or a function's call against the caller's budget. */

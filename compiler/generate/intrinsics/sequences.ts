@@ -49,7 +49,10 @@ function itemAt(
   const view = g.view(items);
   if (view) return { js: js.method(view, 'itemAt', position), type: { item: type.item, occurrence: '?' } };
   if (g.isHeld(items)) {
-    const index = isFirst ? js.literal(0) : js.binary(position, '-', js.literal(1));
+    const index =
+      position.type === 'Literal' && typeof position.value === 'number'
+        ? js.literal(position.value - 1)
+        : js.binary(position, '-', js.literal(1));
     return {
       js: js.orElse(js.index(g.array(items), index), js.nullValue),
       type: { item: type.item, occurrence: '?' },

@@ -2,7 +2,7 @@ import {callLibraryFunction, fnStringLength, globalValue, locate, requireRuntime
 
 requireRuntime(2);
 
-const signature = {
+const isLongSignature = {
   parameters: [{item: {kind: "atomic", type: xsString}, occurrence: "1"}],
   result: {item: {kind: "atomic", type: xsBoolean}, occurrence: "1"}
 };
@@ -27,7 +27,7 @@ function callIsLong(...args) {
   return callLibraryFunction((context, line) => {
     spendStep(context);
     return [isLong(context, line[0])];
-  }, signature, args, "library.xq");
+  }, isLongSignature, args, "library.xq");
 }
 
 export {callIsLong as isLong, isLong as $is_2d_long$1};
