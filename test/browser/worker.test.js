@@ -6,6 +6,7 @@ import { bundle, pageWith, serve } from './site.js';
 const queries = {
   edit: { query: 'replace value of node //@v with "€", insert node <n>{ count(//*) }</n> into /r' },
   report: { query: '<sum>{ sum(//@v), parse-xml("<p/>"), (//a update { rename node . as "b" }) }</sum>' },
+  prune: { query: 'delete nodes //a[@v = "1"]' },
   construct: { query: '<a>{ 1 + 1 }</a>' },
 };
 
@@ -14,6 +15,7 @@ const script = `
   const tasks = {
     text: (name, xml) => queries[name].transform(xml),
     bytes: (name, bytes) => Array.from(queries[name].transform(Uint8Array.from(bytes))),
+    stream: (name, xml) => new Response(new Blob([xml]).stream().pipeThrough(queries[name].stream())).text(),
     tree(name, xml) {
       const document = parseXml(xml);
       const result = queries[name].default(document);
@@ -21,9 +23,9 @@ const script = `
     },
     alone: (name, xml) => serialize(queries[name].default(null, {}, { document: xml && parseXml(xml) })),
   };
-  onmessage = ({ data: [task, ...args] }) => {
+  onmessage = async ({ data: [task, ...args] }) => {
     try {
-      postMessage(tasks[task](...args));
+      postMessage(await tasks[task](...args));
     } catch (error) {
       postMessage(error.message);
     }
@@ -75,6 +77,12 @@ describe('a module in a worker, which has no DOM, under a strict Content Securit
         expect(await ask(condition, 'bytes', 'edit', bytes('<é v="1"/>'))).to.deep.equal(
           bytes('<é v="\x80"/><n>2</n>'),
         );
+      });
+
+      it('streams an input of several windows', async () => {
+        const records = (record) => `<r>\n${record.repeat(20_000)}</r>`;
+        const output = await ask(condition, 'stream', 'prune', records('<a v="1"/><a v="é"/>'));
+        expect(output === records('<a v="é"/>'), output.slice(0, 200)).to.equal(true);
       });
 
       it('edits a tree from parseXml', async () => {

@@ -245,11 +245,13 @@ describe('under strict tsc', () => {
     });
   });
 
-  it("transform gives a Buffer for a Buffer, where Node's types are installed", () => {
+  it("transform gives a Buffer for a Buffer, and stream takes bytes, where Node's types are installed", () => {
     create({ 'plain.xq': queries['plain.xq'] });
     const text = `
-      import { transform } from './plain.js';
+      import { stream, transform } from './plain.js';
       declare const file: Buffer;
+      stream().writable.getWriter().write(file);
+      stream().writable.getWriter().write('<a/>'); // error
       transform(file).toString('latin1');
       transform(file) satisfies Buffer<ArrayBuffer>;
       transform(new Uint8Array()) satisfies Buffer; // error`;
