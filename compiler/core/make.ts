@@ -56,6 +56,17 @@ export function make(given: Shape): Expression {
   return made;
 }
 
+/**
+ * `{ ...base, ...more }` where that adds a property. V8 gives each such copy a shape of its own, and all the code
+ * that reads it then misses its caches.
+ */
+export function withAdded<Base extends object, const More extends object>(
+  base: Base,
+  more: More,
+): Base & More {
+  return Object.assign({}, base, more);
+}
+
 function withoutProvedStep(node: Shape): Expression | undefined {
   switch (node.kind) {
     case 'sequence':

@@ -141,7 +141,11 @@ export function builtinCallForms(node: Of<'call'>, g: Generator): Forms {
     return cannotFail && !createsNodes ? value : g.fallible(value, name);
   };
   if (result.occurrence === '0' || t.hasNoItems(node.facts.type)) return { each: () => void call() };
-  const type: t.StaticType = { ...result, exact: result.item.kind === 'atomic' };
+  const type: t.StaticType = {
+    item: result.item,
+    occurrence: result.occurrence,
+    exact: result.item.kind === 'atomic',
+  };
   if (!t.mayBeMany(result)) return { single: (name) => ({ js: call(name), type }) };
   if (result.item.kind !== 'atomic' || isPrimitive(result.item.type)) return { array: call };
   return { each: (sink) => g.eachIn(call(), type, sink, true) };

@@ -36,7 +36,8 @@ export function ifForms(node: Of<'if'>, g: Generator): Forms {
   };
   const bothYield = !t.hasNoItems(node.then.facts.type) && !t.hasNoItems(node.else.facts.type);
   return {
-    ...whole,
+    single: whole.single,
+    array: whole.array,
     slice: () => choose((branch) => g.slice(branch)),
     each: (sink) => (bothYield && !sink.repeatable ? g.eachFrom(whole, type, sink) : each(sink)),
     test: () => choose((branch) => g.test(branch), 'holds'),

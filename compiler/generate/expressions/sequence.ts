@@ -2,6 +2,7 @@ import { Atomic, atomicToString } from '../../../runtime/xdm/atomic.ts';
 import { QName } from '../../../runtime/xdm/qname.ts';
 import * as b from '../../core/build.ts';
 import { nodesOfKind } from '../../core/kinds.ts';
+import { withAdded } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { constant, payloadData } from '../generator/data.ts';
@@ -70,7 +71,9 @@ export function sequenceForms({ items, facts }: Of<'sequence'>, g: Generator): F
   };
   const yielding = items.filter((item) => !t.hasNoItems(item.facts.type));
   if (yielding.length <= 1) return forms;
-  return { ...forms, each: (sink) => (sink.repeatable ? each(sink) : g.eachFrom(forms, facts.type, sink)) };
+  return withAdded(forms, {
+    each: (sink: Sink) => (sink.repeatable ? each(sink) : g.eachFrom(forms, facts.type, sink)),
+  });
 }
 
 export function tupleForms({ values, many, facts }: Of<'tuple'>, g: Generator): Forms {

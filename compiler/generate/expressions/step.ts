@@ -1,5 +1,6 @@
 import { ELEMENT, xmlnsNamespace } from '../../../runtime/base/dom.ts';
 import type { NodeTest } from '../../../runtime/xdm/sequence-type.ts';
+import { withAdded } from '../../core/make.ts';
 import { nameOfValue } from '../../core/naming.ts';
 import type { Axis, Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
@@ -98,7 +99,11 @@ export function stepForms(node: Of<'step'>, g: Generator): Forms {
       ? (sink: Sink) => followBackwards(node, origin().js, sink, g)
       : undefined;
   const exact = exactCursor(node, g);
-  if (exact) return { ...cursorForms(g, type, () => exact(origin().js)), backwards, count: counter(node, g) };
+  if (exact)
+    return withAdded(
+      cursorForms(g, type, () => exact(origin().js)),
+      { backwards, count: counter(node, g) },
+    );
   return { each: (sink) => follow(g, cursorOf(axis, test, origin(), g), type, sink), backwards };
 }
 

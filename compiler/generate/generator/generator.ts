@@ -1,6 +1,7 @@
 import type * as ES from 'estree';
 import { isCall } from '../../core/build.ts';
 import type { Settings } from '../../core/module.ts';
+import { withAdded } from '../../core/make.ts';
 import { isGeneric, nameOfItem, nameOfType, namesFor, plural } from '../../core/naming.ts';
 import type { Expression, Global, UserFunction, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
@@ -117,7 +118,7 @@ export class Generator extends Writer {
     if (!forms.each) {
       const first = js.index(this.arrayFrom(forms, t.anySequence), 0);
       const item = t.mayBeEmpty(type) ? js.orElse(first, js.nullValue) : first;
-      return represent(this, { js: item, type: { ...type, exact: false } }, type);
+      return represent(this, { js: item, type: withAdded(type, { exact: false }) }, type);
     }
     if (type.occurrence === '0') {
       forms.each(discarding);
@@ -255,7 +256,7 @@ export class Generator extends Writer {
     // The name is for the payload, which is taken out next.
     const item = this.loopVariable(sink, type, exact && !isPrimitive(exact) ? 'item' : '');
     const body = this.block(() =>
-      sink.accept({ js: item, type: { ...t.itemOf(type), exact: holdsPayloads } }),
+      sink.accept({ js: item, type: withAdded(t.itemOf(type), { exact: holdsPayloads }) }),
     );
     if (body.length > 0) this.emit(js.forOf(item, items, body));
   }

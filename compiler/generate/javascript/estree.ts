@@ -44,7 +44,7 @@ export function imported(name: RuntimeName): Identifier {
 }
 
 export function hoisted(name: string, constant: Js): Js {
-  return marked({ ...constant }, { hoistAs: name });
+  return Object.assign({}, constant, { hoistAs: name });
 }
 
 export const undefinedValue: Js = id('undefined');

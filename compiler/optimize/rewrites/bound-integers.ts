@@ -1,7 +1,7 @@
 import { xsInteger } from '../../../runtime/xdm/atomic-types.ts';
 import * as b from '../../core/build.ts';
 import { mayHold, nodesOfKind } from '../../core/kinds.ts';
-import { make } from '../../core/make.ts';
+import { make, withAdded } from '../../core/make.ts';
 import type { Expression, Of, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { rewriteKnowing, treeRewrite } from '../analysis/rewrite.ts';
@@ -74,7 +74,7 @@ export const boundIntegers = treeRewrite('bound-integers', (tree, site) => {
     if (!bounds) return node;
     if (node.kind === 'arithmetic' || b.isCall(node, 'op:to')) {
       site.fired();
-      node = make({ ...node, small: true });
+      node = make(withAdded(node, { small: true }));
     }
     known.set(node, bounds);
     return node;

@@ -1,6 +1,6 @@
 import { builtin } from '../../builtins/index.ts';
 import { childrenOf } from '../../core/children.ts';
-import { make } from '../../core/make.ts';
+import { make, withAdded } from '../../core/make.ts';
 import { copiesExactly } from '../../core/module.ts';
 import type { Axis, Expression, Of, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
@@ -152,6 +152,6 @@ export const fuseCopies = nodeRewrite('fuse-copies', ['applyUpdates'], (node, { 
   return make({
     ...node,
     bindings: [...bindings.slice(0, -1), { variable, value: original }],
-    body: make({ ...body, fused: true }),
+    body: make(withAdded(body, { fused: true })),
   });
 });

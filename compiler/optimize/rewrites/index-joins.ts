@@ -3,7 +3,7 @@ import { contains } from '../../core/children.ts';
 import { clone } from '../../core/clone.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
 import { mayHold } from '../../core/kinds.ts';
-import { make } from '../../core/make.ts';
+import { make, withAdded } from '../../core/make.ts';
 import { codepointCollation } from '../../core/module.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import { factsOfType } from '../../core/variables.ts';
@@ -216,7 +216,7 @@ function indexedValues(node: Expression, place: Place): Expression | undefined {
   const isSearch =
     node.kind === 'compare' ? node.general && node.operator === 'eq' : b.isCall(node, 'fn:index-of');
   if (place.level === 0 || !isSearch) return undefined;
-  const search: Search = { ...place, stopsShort: true, atLeast: 'likely' };
+  const search: Search = withAdded({ ...place, stopsShort: true }, { atLeast: 'likely' });
   const membership = node.kind === 'compare' && asMembership(node, search);
   if (membership) return membership;
   for (const { loop, finish } of asFilter(node)) {
@@ -237,7 +237,7 @@ function indexedValues(node: Expression, place: Place): Expression | undefined {
 export const indexJoins = treeRewrite('index-joins', (tree, root) => {
   if (root.settings.defaultCollation !== codepointCollation) return tree;
   const indexedLoop = (loop: Of<'for'>, place: Place): Expression | undefined =>
-    indexed(loop, { ...place, atLeast: 'possible' });
+    indexed(loop, withAdded(place, { atLeast: 'possible' }));
   // Loops come first: an index for a term alone would leave its loop to test every item.
   const joined = sweep(tree, root, {
     matters: (node) => mayHold(node, 'if') && mayHold(node, 'for'),

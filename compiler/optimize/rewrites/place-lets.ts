@@ -1,7 +1,7 @@
 import * as b from '../../core/build.ts';
 import { childrenOf } from '../../core/children.ts';
 import { mayHold } from '../../core/kinds.ts';
-import { make, mapChildren } from '../../core/make.ts';
+import { make, mapChildren, withAdded } from '../../core/make.ts';
 import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
 import { valueFacts } from '../../core/variables.ts';
 import { costOf, isConditional, isRepeated } from '../analysis/evaluation.ts';
@@ -139,7 +139,9 @@ function placeIn(tree: Expression, root: Site): Expression {
       if (placement === 'inline')
         inlined.set(
           variable,
-          own.kind === 'variable' || own.kind === 'literal' ? own : make({ ...own, label: variable.name }),
+          own.kind === 'variable' || own.kind === 'literal'
+            ? own
+            : make(withAdded(own, { label: variable.name })),
         );
       else if (placement !== 'drop')
         kept.push({ variable, value: own, lazy: placement === 'delay' || binding.lazy });
