@@ -120,7 +120,7 @@ export interface Transaction {
   /** Writes them into the document's text. */
   commit(options: { readonly matchIndent?: boolean }): void;
   /** Lets other calls edit the document again, and drops the updates if they were not committed. */
-  abort(): void;
+  close(): void;
 }
 
 /**

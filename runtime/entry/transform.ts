@@ -273,7 +273,7 @@ export function sourceEditing(
         journal.undo();
         throw error;
       } finally {
-        for (const transaction of transactions) transaction.abort();
+        for (const transaction of transactions) transaction.close();
       }
     },
   ];

@@ -136,7 +136,7 @@ export class DocumentKeeper implements Keeper {
       redoable = this.undone.slice();
       this.add(step);
     };
-    return { document: this.document, commit, abort: close };
+    return { document: this.document, commit, close };
   }
 
   /** A later call must see the document as it would if it were read again. */

@@ -48,7 +48,7 @@ export function applyUpdates(
     afterChildEdits();
     if (!context.isTransform) for (const transaction of transactions) transaction.commit(context.options);
     plan.run(PUT);
-    if (!context.isTransform) for (const transaction of transactions) transaction.abort();
+    if (!context.isTransform) for (const transaction of transactions) transaction.close();
     return { journal, renamed, transactions };
   } catch (error) {
     journal.undo();
