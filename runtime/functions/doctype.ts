@@ -85,10 +85,13 @@ function readDeclaration(text: string, options: ReadOptions): Dtd {
       ({ dtd } = scanDocument(`${text}<_/>`, { ...options, uri: undefined }, false));
   } catch (error) {
     if (!(error instanceof XQueryError)) throw error;
-    fail('FODC0006', `The new doctype is not well-formed: ${error.description}`);
+    // An error in the element that stands in for the document means that the text ends too early or too late.
+    const lines = text.split(/\r\n?|\n/);
+    const isPastEnd = error.line === lines.length && (error.column ?? 0) > lines.at(-1)!.length;
+    if (!isPastEnd) fail('FODC0006', `The new doctype is not well-formed: ${error.description}`);
   }
   if (dtd?.doctype?.text !== text)
-    fail('FODC0006', 'A new doctype must be one <!DOCTYPE ...> and nothing else.');
+    fail('FODC0006', 'A new doctype must be one whole <!DOCTYPE ...> and nothing else.');
   return dtd;
 }
 

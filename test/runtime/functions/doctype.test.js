@@ -77,4 +77,10 @@ describe('the functions for doctypes', () => {
     for (const text of ['', '<!DOCTYPE', '<!DOCTYPE r><!--c-->', '<r/>'])
       expect(() => replace.transform('<r/>', { text })).to.throw('FODC0006');
   });
+
+  it('blame only what the text of a doctype holds', () => {
+    for (const text of ['<!DOCTYPE r', '<!DOCTYPE r [\r\n<!ELEMENT r ANY>', '<!DOCTYPE r><x/>'])
+      expect(() => replace.transform('<r/>', { text })).to.throw('one whole <!DOCTYPE ...> and nothing else');
+    expect(() => replace.transform('<r/>', { text: '<!DOCTYPE r [x]>' })).to.throw('but found "x"');
+  });
 });
