@@ -8,7 +8,16 @@ import {
 import { PARENT, RECORD_SIZE } from '../xml/scan/source-index.ts';
 import type { SourceAttribute } from './attribute.ts';
 import { SourceElement } from './element.ts';
-import { CHILDREN_EDITED, INSERTED, NO_RECORD, PATCHED, type SourceNode, TAG_EDITED } from './node.ts';
+import { SourceText } from './leaves.ts';
+import {
+  CHILDREN_EDITED,
+  INSERTED,
+  NO_RECORD,
+  PATCHED,
+  type SourceNode,
+  TAG_EDITED,
+  WAS_LAST,
+} from './node.ts';
 import { link, SourceParent } from './parent.ts';
 import { marginOf } from './spelling.ts';
 import { isOneText, sourcelessTree, SourceTree } from './tree.ts';
@@ -124,6 +133,8 @@ export function copySource(root: SourceNode): SourceNode {
       element.addAttribute(createDeclaration(element, prefix, uri) as SourceAttribute);
       element.state |= TAG_EDITED;
     }
+  } else if (root instanceof SourceText && root.isInPlace()) {
+    copy.state = root.nextSibling === null ? copy.state | WAS_LAST : copy.state & ~WAS_LAST;
   }
   return copy;
 }

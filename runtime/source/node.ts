@@ -24,6 +24,8 @@ export const EDITED = 8;
 export const INSERTED = 16;
 export const TAG_EDITED = 32;
 export const CHILDREN_EDITED = 64;
+/** A copy of text that stood right before an end tag. */
+export const WAS_LAST = 128;
 
 export const UNWRITTEN = EDITED | INSERTED | TAG_EDITED | CHILDREN_EDITED;
 

@@ -1,7 +1,7 @@
 // With `matchIndent`, inserted nodes get the white space that their neighbours have.
 import { SourceElement } from '../../source/element.ts';
 import { SourceText } from '../../source/leaves.ts';
-import { NO_RECORD, type SourceNode } from '../../source/node.ts';
+import { NO_RECORD, type SourceNode, WAS_LAST } from '../../source/node.ts';
 import { formerChildAfter } from '../../source/parent.ts';
 import { marginBefore, marginOf } from '../../source/spelling.ts';
 import { closeUp, hasLineEnd, isLast, joinSpaces, linesOf } from '../deletions.ts';
@@ -68,6 +68,19 @@ function atMargin(space: string, margin: string): string {
 
 function isInlineCopy({ node }: Step): boolean {
   return node instanceof SourceElement && node.tag !== NO_RECORD && originalMarginOf(node) === '';
+}
+
+/** Whether white space led to the line of an end tag, which says nothing about the place of a sibling. */
+function indentedEndTag(text: SourceText): boolean {
+  return text.given === undefined && (text.state & WAS_LAST) !== 0 && hasLineEnd(spellingOf(text));
+}
+
+/** The line of such an end tag goes, and what ended it joins the line above. */
+function withoutEndTagLine(texts: readonly SourceText[], out: Splicer): readonly SourceText[] {
+  if (texts.length === 0) return texts;
+  if (indentedEndTag(texts.at(-1)!)) return [];
+  const rest = texts.slice(1);
+  return indentedEndTag(texts[0]) && !rest.some((text) => hasLineEnd(textOf(text, out))) ? rest : texts;
 }
 
 /** Whether a row is content that stood within a line. */
@@ -179,14 +192,15 @@ function fill(change: Change, { steps, spaces }: Row, frame: Frame, out: Splicer
   let shift: Shift | undefined;
   let hasShift = false;
   steps.forEach((step, at) => {
-    const texts = spaces[at];
+    const texts = at === 0 ? spaces[at] : withoutEndTagLine(spaces[at], out);
+    const losesLine = texts.length < spaces[at].length;
     const isOwn =
       !wrapper && texts.length > 0 && texts.every((text) => text.given === undefined && originOf(text));
     const brought = texts
       .map((text) => (isOwn ? spaceIn(parent, text, out) : textOf(text, out)))
       .reduce((joined, space) => joinSpaces(joined, space, false, false), '');
     const line = lastLineOf(brought);
-    if (texts.length > 1) hasShift = false;
+    if (texts.length > 1 || losesLine) hasShift = false;
     if (!hasShift && !isOwn && line !== '') {
       shift = shiftOf(line, frame.margin);
       hasShift = step.node instanceof SourceElement;
@@ -198,7 +212,7 @@ function fill(change: Change, { steps, spaces }: Row, frame: Frame, out: Splicer
       // Neighbours that stay neighbours keep what was between them.
       const [above, below] = [positionOf(steps[at - 1]), positionOf(step)];
       const text = below === above + 2 && removed[above + 1];
-      const isGlued = below === above + 1 || (spaces[0].length > 0 && isInlineCopy(step));
+      const isGlued = !losesLine && (below === above + 1 || (spaces[0].length > 0 && isInlineCopy(step)));
       if (!(text instanceof SourceText && isSpace(text)))
         lead = isGlued ? '' : frame.between(steps[at - 1], step);
       else lead = wrapper ? atMargin(textOf(text, out), frame.margin) : spaceIn(parent, text, out);
