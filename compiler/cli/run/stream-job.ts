@@ -100,10 +100,12 @@ export class StreamJob {
       if (calls.at(-1)!.call.isDone) break;
       if (report.isUnheard) return;
     }
-    for (const { call } of calls) call.end();
+    // Once the last query has its answer, those before it are left in the middle of the input.
+    const isCutShort = calls.at(-1)!.call.isDone;
+    if (!isCutShort) for (const { call } of calls) call.end();
     yield* this.passOn(comparison, true);
     for (const [index, { call, hasOutput }] of calls.entries()) {
-      const matchedNothing = queries[index].streaming!.edits ? !call.hasUpdates : !hasOutput;
+      const matchedNothing = queries[index].streaming!.edits ? !isCutShort && !call.hasUpdates : !hasOutput;
       job.warnAbout(queries[index], { ...call.context, item: call.firstDocument ?? null }, matchedNothing);
     }
   }

@@ -49,6 +49,14 @@ describe('a long pipe', () => {
     expect(await piped('run', drop, '-e', 'count(/feed/e/*)')).to.include({ stdout: '200' });
   });
 
+  it('is left unread once the last of several queries has its answer', async () => {
+    expect(await piped('run', drop, '-e', '(/feed/e)[1]/*/name()')).to.include({
+      status: 0,
+      stdout: 't',
+      stderr: '',
+    });
+  });
+
   it('is read whole by a query that does not stream', async () => {
     expect(await piped('run', 'string((/feed/e[last()]/preceding-sibling::e[1])/@id)')).to.include({
       stdout: '198',
