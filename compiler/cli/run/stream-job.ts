@@ -6,7 +6,7 @@ import { StreamCall, type StreamReceiver } from '../../../runtime/entry/stream.t
 import { allLinks } from '../../../runtime/entry/transform.ts';
 import type { StreamedDiff } from '../diff/unified-diff.ts';
 import { Failure } from '../failure.ts';
-import { isGzip, unpackedStart } from '../gzip.ts';
+import { damaged, isGzip, unpackedStart } from '../gzip.ts';
 import type { ChunkedInput } from './chunked-input.ts';
 import { listFindings } from './findings.ts';
 import { Job, type Loaded } from './job.ts';
@@ -45,7 +45,11 @@ export class StreamJob {
 
   /** The first bytes of the content. */
   get start(): Uint8Array {
-    return unpackedStart(this.source.start);
+    try {
+      return unpackedStart(this.source.start);
+    } catch (error) {
+      throw new Failure(`cannot read ${nameOfInput(this.input)}: ${damaged(error)}`);
+    }
   }
 
   /** Returns the files that it changes. With a writer they are staged, and the caller commits them. */

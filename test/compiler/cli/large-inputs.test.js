@@ -57,6 +57,14 @@ describe('a long pipe', () => {
     });
   });
 
+  it('is reported if its gzip data is damaged from the start', async () => {
+    const packed = gzipSync(stdin, { level: 0 }).fill(0xff, 10, 20);
+    expect(await xqup(['run', '-e', drop, '-'], { stdin: packed })).to.include({
+      status: 1,
+      stderr: 'xqup: cannot read <stdin>: its gzip data is damaged: invalid block type\n',
+    });
+  });
+
   it('is read whole by a query that does not stream', async () => {
     expect(await piped('run', 'string((/feed/e[last()]/preceding-sibling::e[1])/@id)')).to.include({
       stdout: '198',
