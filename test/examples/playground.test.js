@@ -91,6 +91,20 @@ describe("the playground's worker", () => {
     ]);
   });
 
+  it('lists the updates of namespaces and doctypes', async () => {
+    const { run } = await outcomeOf({
+      query: `xqup:move-namespace(/*, "urn:a", "urn:b"), xqup:declare-namespace(/*, "p", "urn:p"),
+        xqup:drop-unused-namespaces(/*/*), xqup:replace-doctype(., "<!DOCTYPE a>")`,
+      document: '<a xmlns="urn:a"><b xmlns:q="urn:q"/></a>',
+    });
+    expect(run.updates.listed.map(Object.values)).to.have.deep.members([
+      ['moveNamespace', '/a', '"urn:a" to "urn:b"'],
+      ['declareNamespace', '/a', 'xmlns:p="urn:p"'],
+      ['dropUnusedNamespaces', '/a/b', ''],
+      ['replaceDoctype', '/', '<!DOCTYPE a>'],
+    ]);
+  });
+
   it('logs each trace once', async () => {
     const traces = [];
     await outcomeOf({ query: 'delete node trace(//b, "found")', document: '<a><b/></a>' }, traces);

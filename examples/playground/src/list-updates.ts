@@ -20,7 +20,14 @@ export function listUpdates(updates: readonly Update[]): UpdateList {
 function operandOf(update: Update): string {
   switch (update.kind) {
     case 'delete':
+    case 'dropUnusedNamespaces':
       return '';
+    case 'moveNamespace':
+      return `${JSON.stringify(update.from)} to ${JSON.stringify(update.to)}`;
+    case 'declareNamespace':
+      return `xmlns${update.prefix && ':'}${update.prefix}=${JSON.stringify(update.uri)}`;
+    case 'replaceDoctype':
+      return update.text ?? '';
     case 'rename':
       return update.name;
     case 'put':
