@@ -17,7 +17,11 @@ describe('the VS Code extension', () => {
     ({ project } = await builtPackage());
     cwd = join(project, 'vscode');
     cpSync(example, cwd, { recursive: true, filter: (path) => basename(path) !== 'node_modules' });
-    execSync('npm install --ignore-scripts --no-audit --no-fund --prefer-offline', { cwd, stdio: 'pipe' });
+    // An earlier test's Vite build sets NODE_ENV, under which npm leaves out what is for development.
+    execSync('npm install --include=dev --ignore-scripts --no-audit --no-fund --prefer-offline', {
+      cwd,
+      stdio: 'pipe',
+    });
   });
 
   it('packs to a .vsix with every file that its manifest names', () => {
