@@ -13,7 +13,7 @@ import { dropTemporaries } from './javascript/drop-temporaries.ts';
 import * as js from './javascript/estree.ts';
 import { linkName } from './javascript/linking.ts';
 import { hoistConstants, importDeclaration, linkSchemas, RuntimeImport } from './javascript/module-head.ts';
-import { nameLocals, NameScope } from './javascript/names.ts';
+import { nameLocals, NameScope, positionName } from './javascript/names.ts';
 import { libraryExports } from './library-exports.ts';
 import { mainExports, mainNames } from './main-exports.ts';
 
@@ -110,7 +110,7 @@ function generateFunctions(module: CoreModule, main: Generator): ES.FunctionDecl
 export function generateProgram(module: CoreModule, linkage: Linkage, streamed?: StreamedModule): ES.Program {
   const known = new Map<Global | UserFunction, ES.Identifier>();
   const names = new NameScope();
-  for (const name of [contextParameter.name, ...mainNames]) names.take(name);
+  for (const name of [contextParameter.name, positionName, ...mainNames]) names.take(name);
   const scope = moduleScope(module, known, names);
   const main = new Generator(scope);
   const functions = generateFunctions(module, main);
