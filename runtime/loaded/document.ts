@@ -6,19 +6,18 @@ import { encodingNamed } from '../encodings/labels.ts';
 import { byteSink } from '../encodings/pieces.ts';
 import { setDocumentProperties } from '../nodes/document-properties.ts';
 import { keeperOf } from '../source/changes.ts';
-import { sourceKind } from '../source/kind.ts';
+import { prepareSourceNodes } from '../source/kind.ts';
 import { SourceDocument } from '../source/parent.ts';
 import { placeOf } from '../source/places.ts';
 import { SourceTree } from '../source/tree.ts';
-import { NodeWriter } from '../write/elements.ts';
-import { OutputScope } from '../write/scope.ts';
-import { Splicer } from '../write/splicer.ts';
 import { StringSink } from '../write/string-sink.ts';
 import { scanDocument } from '../xml/scan/scan-document.ts';
 import type { SourceIndex } from '../xml/scan/source-index.ts';
 import { readXmlDeclaration } from '../xml/xml-declaration.ts';
+import { ChangeList } from './change-list.ts';
 import { addDomMembers } from './dom-members.ts';
 import { DocumentKeeper } from './keeper.ts';
+import { KeyTable } from './keys.ts';
 import { Pieces } from './pieces.ts';
 import { Binder } from './rebind.ts';
 
@@ -72,7 +71,7 @@ export function keepDocument(
   given: ReadOptions,
   history: number,
 ): LoadedDocument {
-  sourceKind();
+  prepareSourceNodes();
   addDomMembers();
   keepShapesOf(sampleCommit);
   // The text is scanned again now and then, and must read the same whatever the caller has changed by then.
@@ -97,7 +96,6 @@ export function keepDocument(
 /** What a commit makes and drops again. */
 function sampleCommit(): object {
   const document = keepDocument('<a/>', {}, 0) as unknown as Loaded;
-  const pieces = new Pieces('');
-  const writer = new NodeWriter(new Splicer(document.tree, true, pieces), new OutputScope(), {});
-  return [document, writer, new Binder(document.tree, unrecorded)];
+  const keys = new KeyTable({ namespace: null, local: 'a', path: [] }, document);
+  return [document, keys, new Pieces(''), new ChangeList(false), new Binder(document.tree, unrecorded)];
 }

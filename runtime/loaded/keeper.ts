@@ -15,12 +15,12 @@ import type { PieceSink } from '../encodings/pieces.ts';
 import { setDocumentProperties } from '../nodes/document-properties.ts';
 import { keeperOf } from '../source/changes.ts';
 import { CHILDREN_EDITED, INSERTED, type SourceNode } from '../source/node.ts';
-import { formerChildAfter, type SourceDocument, type SourceParent } from '../source/parent.ts';
-import { eachStretch, spanOf } from '../source/spelling.ts';
+import type { SourceDocument, SourceParent } from '../source/parent.ts';
+import { eachStretch } from '../source/spelling.ts';
 import { type Keeper, SourceTree } from '../source/tree.ts';
 import { Journal, refuseUndo, staleUpdates } from '../update/journal.ts';
 import { spliceDocument } from '../write/document.ts';
-import { type ChangeListener, NodeWriter } from '../write/elements.ts';
+import { NodeWriter } from '../write/elements.ts';
 import { newDoctypeName } from '../write/passes/doctype.ts';
 import { Passes } from '../write/passes/passes.ts';
 import type { WriteOptions } from '../write/plan.ts';
@@ -28,17 +28,13 @@ import { OutputScope } from '../write/scope.ts';
 import { Splicer } from '../write/splicer.ts';
 import { parentOf, rootOf } from '../xdm/accessors.ts';
 import { describeItem } from '../xdm/atomize.ts';
-import {
-  expandMarkupEntities,
-  firstSubstitutionAfter,
-  mayHaveMarkupEntities,
-  originalOffset,
-} from '../xml/dtd/markup-entities.ts';
+import { expandMarkupEntities, mayHaveMarkupEntities, originalOffset } from '../xml/dtd/markup-entities.ts';
 import { scanContent, scanDocument } from '../xml/scan/scan-document.ts';
 import { AFTER, RECORD_SIZE, type SourceIndex } from '../xml/scan/source-index.ts';
+import { ChangeList } from './change-list.ts';
 import { Keys } from './keys.ts';
 import { Pieces } from './pieces.ts';
-import { Binder, forgetNotes, respell, takeSpelling } from './rebind.ts';
+import { Binder, forgetNotes, takeSpelling } from './rebind.ts';
 
 /** One call's updates. The journal takes them back, or after that makes them again. */
 interface Step {
@@ -202,42 +198,23 @@ export class DocumentKeeper implements Keeper {
   /** Returns `false`, and changes nothing, if the changes meet an entity that holds markup: its reference is no node's. */
   private commitChanges(options: WriteOptions): boolean {
     const { document, recorder } = this;
-    const changes: ((binder: Binder, index: SourceIndex, record: number) => number)[] = [];
     const { dtd, encoding } = document.tree.index;
-    let meetsEntity = false;
-    const listener: ChangeListener = {
-      markup(node, isNew) {
-        meetsEntity ||= isNew && startsInEntity(node);
-        changes.push((_, index, record) => {
-          if (isNew) respell(recorder, node, index, record);
-          return record + RECORD_SIZE;
-        });
-      },
-      gap(parent, left, right) {
-        meetsEntity ||= dtd !== undefined && gapMeetsEntity(parent, left, right);
-        changes.push((binder, index, record) => {
-          binder.bindGap(parent, left, right, record);
-          return index.records[record + AFTER];
-        });
-      },
-    };
+    const changes = new ChangeList(dtd !== undefined);
     const pieces = this.newPieces();
     const out = new Splicer(document.tree, true, pieces);
-    const writer = new NodeWriter(out, new OutputScope(), options, listener);
+    const writer = new NodeWriter(out, new OutputScope(), options, changes);
     for (let child = document.firstChild; child !== null; child = child.nextSibling)
       writer.write(child, true);
     out.flush();
 
     const text = this.encodable(pieces).toText();
-    if (dtd && text.includes('&') && mayHaveMarkupEntities(dtd))
-      meetsEntity ||= expandMarkupEntities(text, 0, dtd, encoding).substitutions.length > 0;
-    if (meetsEntity) return false;
+    if (changes.meetsEntity) return false;
+    if (dtd && text.includes('&') && mayHaveMarkupEntities(dtd)) {
+      if (expandMarkupEntities(text, 0, dtd, encoding).substitutions.length > 0) return false;
+    }
     const tree = this.treeOf(scanContent(text, document.tree.index), pieces);
     tree.isPristine = false;
-    const binder = new Binder(tree, recorder);
-    let record = RECORD_SIZE;
-    for (const change of changes) record = change(binder, tree.index, record);
-    this.weight += record / RECORD_SIZE + text.length / 100;
+    this.weight += changes.bindTo(tree, recorder) / RECORD_SIZE + text.length / 100;
     return true;
   }
 
@@ -302,25 +279,4 @@ export class DocumentKeeper implements Keeper {
     for (const node of edited) takeSpelling(node);
     this.keys.update(edited, moved, (node) => rootOf(node) === document);
   }
-}
-
-function overlapsEntity({ substitutions }: SourceIndex, start: number, end: number): boolean {
-  return substitutions.length > 0 && substitutions[firstSubstitutionAfter(substitutions, start)]?.start < end;
-}
-
-function startsInEntity(node: SourceNode | null): boolean {
-  const start = node && spanOf(node)![0];
-  return start !== null && overlapsEntity(node!.index, start, start + 1);
-}
-
-/** Whether what was between two children, or either of these or their parent, came from an entity with markup. */
-function gapMeetsEntity(parent: SourceParent, left: SourceNode | null, right: SourceNode | null): boolean {
-  for (
-    let node = formerChildAfter(parent, left);
-    node !== right && node !== null;
-    node = formerChildAfter(parent, node)
-  ) {
-    if (overlapsEntity(node.index, ...spanOf(node)!)) return true;
-  }
-  return [parent, left, right].some(startsInEntity);
 }

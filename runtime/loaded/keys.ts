@@ -33,7 +33,7 @@ function valuesAt(element: SourceElement, path: readonly KeyStep[]): string[] {
 }
 
 /** The elements of a document by their values for one key. */
-class KeyTable {
+export class KeyTable {
   readonly key: Key;
   private readonly buckets = new Map<string, Bucket>();
   private readonly values = new Map<SourceElement, readonly string[]>();

@@ -145,9 +145,14 @@ export function readSource(input: string | Uint8Array, options: ReadOptions = {}
   return documentOver(scanDocument(input, options, false));
 }
 
-export function documentOver(index: SourceIndex): SourceDocument {
+/** Comes before any document over an index is made. */
+export function prepareSourceNodes(): void {
   sourceKind();
   keepShapesOf(sampleNodes);
+}
+
+export function documentOver(index: SourceIndex): SourceDocument {
+  prepareSourceNodes();
   const tree = new SourceTree(index, 0);
   const document = (tree.top = new SourceDocument(tree, 0, false));
   setDocumentProperties(document, index.uri, index.dtd);

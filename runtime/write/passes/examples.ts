@@ -163,6 +163,10 @@ export function examplesAmong(former: readonly SourceNode[], element: SourcePare
   });
 }
 
+export function sampleExamples(): Examples {
+  return new Inside([], examplesAmong([], null));
+}
+
 /** The peers of the same name, nearest first. */
 export function namesakesOf(step: Step): SourceElement[] {
   const { text } = (step.node as SourceElement).nameParts;

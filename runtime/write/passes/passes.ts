@@ -1,13 +1,25 @@
 // The passes that make an edit look as the file's author would have typed it, and their order.
 import { xmlnsNamespace } from '../../base/dom.ts';
+import { keepShapesOf } from '../../base/keep-shape.ts';
 import type { SourceAttribute } from '../../source/attribute.ts';
 import type { SourceElement } from '../../source/element.ts';
+import { readSource } from '../../source/kind.ts';
 import type { SourceNode } from '../../source/node.ts';
 import type { SourceDocument } from '../../source/parent.ts';
-import type { AttributeStyle, Change, PrologEdit, Step, Stretch, WritingPasses } from '../plan.ts';
-import type { Splicer } from '../splicer.ts';
+import { NodeWriter } from '../elements.ts';
+import {
+  type AttributeStyle,
+  type Change,
+  type PrologEdit,
+  Step,
+  type Stretch,
+  type WritingPasses,
+} from '../plan.ts';
+import { OutputScope } from '../scope.ts';
+import { Splicer } from '../splicer.ts';
+import { StringSink } from '../string-sink.ts';
 import { doctypeEdit } from './doctype.ts';
-import { examplesAmong, findExamples } from './examples.ts';
+import { examplesAmong, findExamples, sampleExamples } from './examples.ts';
 import { layOutInserted } from './insertions.ts';
 import { passLineComment } from './line-comments.ts';
 import { findModels } from './replacements.ts';
@@ -26,6 +38,7 @@ export class Passes implements WritingPasses {
     this.out = out;
     this.matchIndent = matchIndent;
     this.survey = new Survey(out.home);
+    keepShapesOf(sampleWriter);
   }
 
   beforeGap(parent: Step, left: SourceNode | null): void {
@@ -75,4 +88,15 @@ export class Passes implements WritingPasses {
   doctype(document: SourceDocument): PrologEdit | undefined {
     return doctypeEdit(document, this.out);
   }
+}
+
+/** What the writing of an edit makes and drops again. */
+function sampleWriter(): object {
+  const document = readSource('<a/>');
+  const out = new Splicer(document.tree, true, new StringSink(''));
+  return [
+    new NodeWriter(out, new OutputScope(), { Passes }),
+    new Step(document, undefined),
+    sampleExamples(),
+  ];
 }

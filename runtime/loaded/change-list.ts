@@ -1,0 +1,75 @@
+import type { Recorder } from '../base/dom.ts';
+import type { SourceElement } from '../source/element.ts';
+import type { SourceCommentOrInstruction } from '../source/leaves.ts';
+import type { SourceNode } from '../source/node.ts';
+import { formerChildAfter, type SourceParent } from '../source/parent.ts';
+import { spanOf } from '../source/spelling.ts';
+import type { SourceTree } from '../source/tree.ts';
+import type { ChangeListener } from '../write/elements.ts';
+import { firstSubstitutionAfter } from '../xml/dtd/markup-entities.ts';
+import { AFTER, RECORD_SIZE, type SourceIndex } from '../xml/scan/source-index.ts';
+import { Binder, respell } from './rebind.ts';
+
+type Written =
+  | { readonly node: SourceElement | SourceCommentOrInstruction; readonly isNew: boolean }
+  | { readonly parent: SourceParent; readonly left: SourceNode | null; readonly right: SourceNode | null };
+
+/** What a commit has written, in order, so that its nodes can be bound to the index of that text. */
+export class ChangeList implements ChangeListener {
+  /** Whether a change is in or at an entity that holds markup. */
+  meetsEntity = false;
+  private readonly hasDtd: boolean;
+  private readonly written: Written[] = [];
+
+  constructor(hasDtd: boolean) {
+    this.hasDtd = hasDtd;
+  }
+
+  markup(node: SourceElement | SourceCommentOrInstruction, isNew: boolean): void {
+    this.meetsEntity ||= isNew && startsInEntity(node);
+    this.written.push({ node, isNew });
+  }
+
+  gap(parent: SourceParent, left: SourceNode | null, right: SourceNode | null): void {
+    this.meetsEntity ||= this.hasDtd && gapMeetsEntity(parent, left, right);
+    this.written.push({ parent, left, right });
+  }
+
+  /** Returns the end of the records that it has used. */
+  bindTo(tree: SourceTree, recorder: Recorder): number {
+    const { index } = tree;
+    const binder = new Binder(tree, recorder);
+    let record = RECORD_SIZE;
+    for (const each of this.written) {
+      if ('node' in each) {
+        if (each.isNew) respell(recorder, each.node, index, record);
+        record += RECORD_SIZE;
+      } else {
+        binder.bindGap(each.parent, each.left, each.right, record);
+        record = index.records[record + AFTER];
+      }
+    }
+    return record;
+  }
+}
+
+function overlapsEntity({ substitutions }: SourceIndex, start: number, end: number): boolean {
+  return substitutions.length > 0 && substitutions[firstSubstitutionAfter(substitutions, start)]?.start < end;
+}
+
+function startsInEntity(node: SourceNode | null): boolean {
+  const start = node && spanOf(node)![0];
+  return start !== null && overlapsEntity(node!.index, start, start + 1);
+}
+
+/** Whether what was between two children, or either of these or their parent, came from an entity with markup. */
+function gapMeetsEntity(parent: SourceParent, left: SourceNode | null, right: SourceNode | null): boolean {
+  for (
+    let node = formerChildAfter(parent, left);
+    node !== right && node !== null;
+    node = formerChildAfter(parent, node)
+  ) {
+    if (overlapsEntity(node.index, ...spanOf(node)!)) return true;
+  }
+  return [parent, left, right].some(startsInEntity);
+}
