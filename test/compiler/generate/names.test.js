@@ -2,7 +2,8 @@ import { expect } from 'chai';
 import { loadQuery } from '../../load-query.js';
 import { text } from '../../query.js';
 
-const generatedNames = `at context output query evaluate evaluateInParts run update prepare transform stream streaming
+const generatedNames =
+  `at context output query evaluate evaluateInParts run update prepare transform stream streaming
   schema variables options error exports provided require Object`.split(/\s+/);
 
 describe('a name that generated code uses for itself', () => {
