@@ -50,6 +50,16 @@ function holdsNew(child: SourceNode | null): boolean {
   return false;
 }
 
+/** Goes on from a child over those that no unwritten edit is in or beside, as far as their links are made. */
+function lastUntouched(child: SourceNode): SourceNode {
+  if (child.formerNext !== undefined) return child;
+  for (let { next } = child; next && (next.state & UNWRITTEN) === 0; next = next.next) {
+    if (next.formerNext !== undefined) break;
+    child = next;
+  }
+  return child;
+}
+
 /** Writes nodes by copying what is unchanged, and visiting only the rest. */
 export class NodeWriter {
   private readonly out: Splicer;
@@ -92,6 +102,7 @@ export class NodeWriter {
     const isCopyable =
       current.drift === undefined && this.out.accepts(tree.index) && !shiftsLines(current.step);
     for (;;) {
+      if (!isWhole && isCopyable && current.child !== null) current.child = lastUntouched(current.child);
       const left = current.child;
       let next = left === null ? element.first : left.next;
       if (next === undefined && isCopyable) {
