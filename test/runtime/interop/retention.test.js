@@ -4,7 +4,8 @@ import { expect } from 'chai';
 import { parseXml } from '../../../runtime/index.ts';
 import { loadQuery } from '../../load-query.js';
 
-const inputSize = 4e6;
+/** Large beside the code that the calls make V8 compile. */
+const inputSize = 12e6;
 const calls = 3;
 
 /** Each input differs, so that a cache would keep them all. */
@@ -29,8 +30,17 @@ function inputsKeptBy(call) {
   collect();
   const before = process.memoryUsage().heapUsed;
   for (let index = 0; index < calls; index++) attempt(index);
-  collect();
-  return { inputs: Math.round(Math.max(process.memoryUsage().heapUsed - before, 0) / inputSize), kept };
+  const measure = () => {
+    collect();
+    return Math.round(Math.max(process.memoryUsage().heapUsed - before, 0) / inputSize);
+  };
+  // V8 holds on to what a function refers to while it optimizes that on another thread.
+  let inputs = measure();
+  for (let waits = 0; inputs > 0 && waits < 10; waits++) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+    inputs = measure();
+  }
+  return { inputs, kept };
 }
 
 /** Every way out of a query for a string. */
