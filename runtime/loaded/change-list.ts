@@ -1,11 +1,12 @@
 import type { Recorder } from '../base/dom.ts';
 import type { SourceElement } from '../source/element.ts';
 import type { SourceCommentOrInstruction } from '../source/leaves.ts';
-import type { SourceNode } from '../source/node.ts';
+import { type SourceNode, UNWRITTEN } from '../source/node.ts';
 import { formerChildAfter, type SourceParent } from '../source/parent.ts';
 import { spanOf } from '../source/spelling.ts';
-import type { SourceTree } from '../source/tree.ts';
+import type { Keeper, SourceTree } from '../source/tree.ts';
 import type { ChangeListener } from '../write/elements.ts';
+import { endsGap } from '../write/neighbours.ts';
 import { firstSubstitutionAfter } from '../xml/dtd/markup-entities.ts';
 import { AFTER, RECORD_SIZE, type SourceIndex } from '../xml/scan/source-index.ts';
 import { Binder, respell } from './rebind.ts';
@@ -14,15 +15,45 @@ type Written =
   | { readonly node: SourceElement | SourceCommentOrInstruction; readonly isNew: boolean }
   | { readonly parent: SourceParent; readonly left: SourceNode | null; readonly right: SourceNode | null };
 
+/** Up to this many edited nodes, looking through them is quicker than walking along their siblings. */
+const fewTouched = 48;
+
 /** What a commit has written, in order, so that its nodes can be bound to the index of that text. */
 export class ChangeList implements ChangeListener {
   /** Whether a change is in or at an entity that holds markup. */
   meetsEntity = false;
   private readonly hasDtd: boolean;
+  private readonly keeper: Keeper;
   private readonly written: Written[] = [];
+  /** The children that the writer has been at, of those that are edited or that an edited gap follows. */
+  private readonly passed: (SourceNode | null)[] = [null];
 
-  constructor(hasDtd: boolean) {
+  constructor(keeper: Keeper, hasDtd: boolean) {
+    this.keeper = keeper;
     this.hasDtd = hasDtd;
+  }
+
+  lastUntouched(parent: SourceParent, child: SourceNode | null): SourceNode | null {
+    const { edited, neighbours } = this.keeper;
+    if (child === null && parent.formerFirst !== undefined) return null;
+    if (edited.length + neighbours.length > fewTouched) return walkUntouched(parent, child);
+    let nearest: SourceNode | undefined;
+    let isKnown = true;
+    for (let at = 0; at < edited.length + neighbours.length; at++) {
+      let stop: SourceNode | null = at < edited.length ? edited[at] : neighbours[at - edited.length];
+      if (stop.parent !== parent) continue;
+      while (!endsGap(stop)) stop = stop!.previousSibling;
+      if (stop === child) {
+        this.passed.push(child);
+        return child;
+      }
+      if (this.passed.includes(stop)) continue;
+      // Only the nodes of one tree have their order in their records.
+      isKnown &&= nearest === undefined || nearest.tree === stop!.tree;
+      if (nearest === undefined || stop!.record < nearest.record) nearest = stop!;
+    }
+    if (!isKnown) return walkUntouched(parent, child);
+    return nearest === undefined ? parent.lastChild : nearest.previousSibling;
   }
 
   markup(node: SourceElement | SourceCommentOrInstruction, isNew: boolean): void {
@@ -50,6 +81,15 @@ export class ChangeList implements ChangeListener {
       }
     }
     return record;
+  }
+}
+
+function walkUntouched(parent: SourceParent, child: SourceNode | null): SourceNode | null {
+  if (child?.formerNext !== undefined) return child;
+  for (;;) {
+    const next = parent.tree.nextReached(parent, child);
+    if (next === null || (next.state & UNWRITTEN) !== 0 || next.formerNext !== undefined) return child;
+    child = next;
   }
 }
 

@@ -55,6 +55,7 @@ export class DocumentKeeper implements Keeper {
   edited: SourceNode[] = [];
   neighbours: SourceNode[] = [];
   moved: SourceNode[] = [];
+  readonly lengths = new Map<SourceNode, number>();
   memory = new WeakMap<object, unknown>();
   state = 0;
   readonly document: SourceDocument;
@@ -199,7 +200,7 @@ export class DocumentKeeper implements Keeper {
   private commitChanges(options: WriteOptions): boolean {
     const { document, recorder } = this;
     const { dtd, encoding } = document.tree.index;
-    const changes = new ChangeList(dtd !== undefined);
+    const changes = new ChangeList(this, dtd !== undefined);
     const pieces = this.newPieces();
     const out = new Splicer(document.tree, true, pieces);
     const writer = new NodeWriter(out, new OutputScope(), options, changes);
@@ -235,6 +236,7 @@ export class DocumentKeeper implements Keeper {
     setDocumentProperties(document, options.uri, tree.index.dtd);
     // Their values are slices of the texts that can now go.
     this.keys.clear();
+    this.lengths.clear();
     this.weight = 0;
   }
 
@@ -276,7 +278,10 @@ export class DocumentKeeper implements Keeper {
     this.neighbours = [];
     for (const node of neighbours) node.formerNext = undefined;
     for (const node of moved) if (node.tree.keeper === this) node.state &= ~INSERTED;
-    for (const node of edited) takeSpelling(node);
+    for (const node of edited) {
+      takeSpelling(node);
+      this.lengths.delete(node);
+    }
     this.keys.update(edited, moved, (node) => rootOf(node) === document);
   }
 }

@@ -61,6 +61,9 @@ export function eachStretch(root: SourceNode, visit: StretchVisitor): void {
       const { index, records } = node.tree;
       if (visit(index, records[node.record + START], records[node.record + END])) return;
       left = node;
+    } else if (node instanceof SourceText) {
+      if (visit(node.index, node.start, node.end)) return;
+      left = node;
     } else {
       if (visit(node.index, ...spanOf(node)!)) return;
       left = node;

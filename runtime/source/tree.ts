@@ -31,6 +31,8 @@ export interface Keeper {
   readonly neighbours: SourceNode[];
   /** Those that have been inserted or removed since. */
   readonly moved: SourceNode[];
+  /** How long some of its patched nodes are, as they were last written. */
+  readonly lengths: Map<SourceNode, number>;
   readonly memory: WeakMap<object, unknown>;
   /** Numbers the states of the text. An undo goes back to the earlier number. */
   readonly state: number;

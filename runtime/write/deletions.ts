@@ -3,15 +3,22 @@ import { SourceText } from '../source/leaves.ts';
 import { sidesOf, spellingOf } from './neighbours.ts';
 import type { Change } from './plan.ts';
 
+function isLineEnd(unit: number): boolean {
+  return unit === 0xa || unit === 0xd;
+}
+
 export function hasLineEnd(text: string): boolean {
   return /[\r\n]/.test(text);
 }
 
 /** White space as the rest of a line with its end, whole blank lines, and an indentation. */
 export function linesOf(space: string): [rest: string, blank: string, indentation: string] {
-  const last = Math.max(space.lastIndexOf('\n'), space.lastIndexOf('\r')) + 1;
-  const rest = /^[ \t]*(?:\r\n?|\n)/.exec(space)?.[0] ?? '';
-  return [rest, space.slice(rest.length, last), space.slice(last)];
+  let last = space.length;
+  while (last > 0 && !isLineEnd(space.charCodeAt(last - 1))) last--;
+  let end = 0;
+  while (end < last && (space[end] === ' ' || space[end] === '\t')) end++;
+  end = end < last && isLineEnd(space.charCodeAt(end)) ? end + (space.startsWith('\r\n', end) ? 2 : 1) : 0;
+  return [space.slice(0, end), space.slice(end, last), space.slice(last)];
 }
 
 /** What is left of the white space on both sides of a node that goes. */

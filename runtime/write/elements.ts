@@ -21,6 +21,8 @@ export interface ChangeListener {
   markup(node: SourceElement | SourceCommentOrInstruction, isNew: boolean): void;
   /** All that is between two children, as the content of an element of the name `_`. `null` is either end. */
   gap(parent: SourceParent, left: SourceNode | null, right: SourceNode | null): void;
+  /** Goes on from a child, or for `null` the start, over some that no unwritten edit is in or beside. */
+  lastUntouched(parent: SourceParent, child: SourceNode | null): SourceNode | null;
 }
 
 interface OpenElement {
@@ -48,16 +50,6 @@ function isGapEdited(parent: SourceParent, left: SourceNode | null, next: Source
 function holdsNew(child: SourceNode | null): boolean {
   for (; !endsGap(child); child = child!.nextSibling) if ((child!.state & UNWRITTEN) !== 0) return true;
   return false;
-}
-
-/** Goes on from a child over those that no unwritten edit is in or beside, as far as their links are made. */
-function lastUntouched(child: SourceNode): SourceNode {
-  if (child.formerNext !== undefined) return child;
-  for (let { next } = child; next && (next.state & UNWRITTEN) === 0; next = next.next) {
-    if (next.formerNext !== undefined) break;
-    child = next;
-  }
-  return child;
 }
 
 /** Writes nodes by copying what is unchanged, and visiting only the rest. */
@@ -102,7 +94,7 @@ export class NodeWriter {
     const isCopyable =
       current.drift === undefined && this.out.accepts(tree.index) && !shiftsLines(current.step);
     for (;;) {
-      if (!isWhole && isCopyable && current.child !== null) current.child = lastUntouched(current.child);
+      if (!isWhole && isCopyable) current.child = this.listener!.lastUntouched(element, current.child);
       const left = current.child;
       let next = left === null ? element.first : left.next;
       if (next === undefined && isCopyable) {

@@ -1,7 +1,7 @@
 // The bounded neighbourhood of a change, as it was before the edits.
 import { isWhitespace } from '../base/whitespace.ts';
 import { SourceText } from '../source/leaves.ts';
-import { INSERTED, NO_RECORD, type SourceNode } from '../source/node.ts';
+import { INSERTED, NO_RECORD, PATCHED, type SourceNode } from '../source/node.ts';
 import { formerChildAfter, type SourceParent } from '../source/parent.ts';
 import { eachStretch, longestMargin } from '../source/spelling.ts';
 import { isOneText } from '../source/tree.ts';
@@ -40,10 +40,12 @@ export function formerBetween(
 export function lengthOf(node: SourceNode, limit: number): number {
   if (node instanceof SourceText) return node.end - node.start;
   const { tree, record } = node;
-  if (isOneText(tree) && record !== NO_RECORD)
+  if (record !== NO_RECORD && ((node.state & PATCHED) === 0 || isOneText(tree)))
     return tree.records[record + END] - tree.records[record + START];
-  let length = 0;
-  eachStretch(node, (_, start, end) => (length += end - start) > limit);
+  const lengths = tree.keeper?.lengths;
+  let length = lengths?.get(node) ?? 0;
+  if (length === 0) eachStretch(node, (_, start, end) => (length += end - start) > limit);
+  if (length <= limit) lengths?.set(node, length);
   return length;
 }
 
