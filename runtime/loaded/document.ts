@@ -97,5 +97,11 @@ export function keepDocument(
 function sampleCommit(): object {
   const document = keepDocument('<a/>', {}, 0) as unknown as Loaded;
   const keys = new KeyTable({ namespace: null, local: 'a', path: [] }, document);
-  return [document, keys, new Pieces(''), new ChangeList(false), new Binder(document.tree, unrecorded)];
+  return [
+    document,
+    keys,
+    new Pieces(''),
+    new ChangeList(document.tree.keeper!, false),
+    new Binder(document.tree, unrecorded),
+  ];
 }

@@ -27,6 +27,11 @@ export type Kept = string | readonly [start: number, end: number];
 
 const noBytes = /* @__PURE__ */ new Uint8Array(0);
 
+/** As a string of its own, since V8 reads the characters of a slice at half the speed. */
+function startOf(text: string, end: number): string {
+  return end === text.length ? text : [text.slice(0, end >> 1), text.slice(end >> 1, end)].join('');
+}
+
 export class WindowReader {
   private readonly options: ReadOptions;
   private readonly decoder: ChunkDecoder;
@@ -95,7 +100,7 @@ export class WindowReader {
     if (this.lineEnd === undefined) return this.waitForMore();
     for (let end = isLast ? text.length : this.likelyEnd(text); end > 0 || isLast;) {
       const index = new WindowIndex(
-        text.slice(0, end),
+        startOf(text, end),
         this.encoding,
         this.options.uri,
         this.pieces,
