@@ -26,17 +26,24 @@ export class Groups {
     this.combinations = collations.map(() => new Map());
   }
 
-  add(keys: readonly (AtomicItem | null)[], values: readonly Sequence[]): Group {
+  /** A tuple is its keys, and then the value of each other variable. */
+  add(tuple: readonly unknown[]): Group {
+    const { indexes } = this;
     let number = 0;
-    for (let slot = 0; slot < keys.length; slot++) {
-      const key = keys[slot];
-      const pair = number * pairFactor + (key === null ? 0 : this.indexes[slot].add(key) + 1);
+    for (let slot = 0; slot < indexes.length; slot++) {
+      const key = tuple[slot] as AtomicItem | null;
+      const pair = number * pairFactor + (key === null ? 0 : indexes[slot].add(key) + 1);
       const known = this.combinations[slot];
       number = known.get(pair) ?? known.size;
       if (number === known.size) known.set(pair, number);
     }
-    const group = (this.groups[number] ??= { keys, values: values.map(() => []) });
-    for (let slot = 0; slot < values.length; slot++) appendItems(group.values[slot], values[slot]);
+    const group = (this.groups[number] ??= {
+      keys: tuple.slice(0, indexes.length) as (AtomicItem | null)[],
+      values: tuple.slice(indexes.length).map(() => []),
+    });
+    const { values } = group;
+    for (let slot = 0; slot < values.length; slot++)
+      appendItems(values[slot], tuple[indexes.length + slot] as Sequence);
     return group;
   }
 }

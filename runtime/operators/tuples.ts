@@ -1,7 +1,7 @@
 // A tuple is an array with one slot for each key, and then one for each variable.
 import type { Collation } from '../xdm/collation.ts';
 import type { FunctionItem } from '../xdm/function-item.ts';
-import type { AtomicItem, Sequence } from '../xdm/item.ts';
+import type { Sequence } from '../xdm/item.ts';
 import { Groups } from './group-by.ts';
 import { type OrderSpec, sortTuples } from './order-by.ts';
 import { windowsOf } from './window.ts';
@@ -15,10 +15,7 @@ export function orderBy(specs: readonly OrderSpec[], tuples: readonly Tuple[]): 
 /** One tuple for each group, with each variable's values concatenated. */
 export function groupBy(collations: readonly (Collation | undefined)[], tuples: readonly Tuple[]): Tuple[] {
   const groups = new Groups(collations);
-  const keyCount = collations.length;
-  for (const tuple of tuples) {
-    groups.add(tuple.slice(0, keyCount) as (AtomicItem | null)[], tuple.slice(keyCount) as Sequence[]);
-  }
+  for (const tuple of tuples) groups.add(tuple);
   return groups.groups.map(({ keys, values }) => [...keys, ...values]);
 }
 

@@ -122,7 +122,7 @@ export function gatherGroups(collations: readonly (Collation | undefined)[], wid
   return {
     add() {},
     join(tuple, fresh) {
-      const group = groups.add((tuple.slice(0, collations.length) as (AtomicItem | null)[]).map(lasting), []);
+      const group = groups.add((tuple.slice(0, collations.length) as (AtomicItem | null)[]).map(lasting));
       if (!gatherings.has(group)) gatherings.set(group, fresh);
       return gatherings.get(group)!;
     },

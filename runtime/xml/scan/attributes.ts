@@ -24,6 +24,8 @@ export class AttributeScanner {
   private readonly references: ReferenceChecker;
   /** The names of the attributes in the start tag being read. */
   private readonly attributeNames: Spelling[] = [];
+  /** The first `<` after the start of the last long value. */
+  private nextMarkup = -1;
 
   constructor(index: SourceIndex, names: NameTable, references: ReferenceChecker) {
     this.index = index;
@@ -90,13 +92,12 @@ export class AttributeScanner {
     }
     const end = text.indexOf(quote === QUOTE ? '"' : "'", start);
     if (end < 0) malformed('The quote that starts an attribute value is never closed.', start - 1);
-    const forbidden = text.slice(start, end).indexOf('<');
-    if (forbidden >= 0) {
-      malformed(
-        'An attribute value cannot contain "<". Write "&lt;", or close its quote.',
-        start + forbidden,
-      );
+    if (this.nextMarkup < start) {
+      const markup = text.indexOf('<', start);
+      this.nextMarkup = markup < 0 ? text.length : markup;
     }
+    if (this.nextMarkup < end)
+      malformed('An attribute value cannot contain "<". Write "&lt;", or close its quote.', this.nextMarkup);
     return end;
   }
 
@@ -113,7 +114,7 @@ export class AttributeScanner {
     slots[slot + START] = start;
     slots[slot + VALUE_START] = valueStart;
     slots[slot + VALUE_END] = valueEnd;
-    this.attributeNames[(slot - firstSlot) / SLOT_SIZE] = name;
+    this.attributeNames[((slot - firstSlot) / SLOT_SIZE) | 0] = name;
     this.slotCount = slot + SLOT_SIZE;
   }
 

@@ -19,8 +19,6 @@ export interface Spelling {
   attributeName: number;
   /** The start tag in which it last named an attribute. */
   tag: number;
-  /** Where in `recent` the name is that was last read after it. */
-  next: number;
 }
 
 const cacheSize = 2048;
@@ -31,6 +29,9 @@ const longestCachedName = 64;
  * message need not build a table. A collision only costs a lookup in the document's own map.
  */
 let recent: (Spelling | undefined)[] | undefined;
+
+/** For each position in `recent`, that of the name that was last read after it. */
+const successors = /* @__PURE__ */ new Uint16Array(cacheSize);
 
 /** Numbers each state of the namespace bindings and each start tag, across documents as `recent` is. */
 let lastSerial = 0;
@@ -68,7 +69,8 @@ export class NameTable {
   /** The bindings that open elements have hidden. */
   private readonly hidden: { record: number; prefix: string; uri: string | null }[] = [];
   private scope = nextSerial();
-  private last: Spelling | undefined = undefined;
+  /** The position in `recent` of the last name. */
+  private last = 0;
   /** The innermost open element that declares a namespace, or -1. */
   declaringRecord = -1;
 
@@ -79,12 +81,16 @@ export class NameTable {
   /** `what` is the name's role, for errors. */
   read(text: string, start: number, what: string): Spelling {
     // Records are alike, so most names follow the one that they followed before.
-    const guess = this.recent[this.last?.next ?? 0];
-    const isRight =
-      guess !== undefined &&
-      isSpelledAt(guess.units, text, start) &&
-      asciiNameCharacters[text.charCodeAt(start + guess.units.length)] === 0;
-    return (this.last = isRight ? guess : this.lookUp(text, start, what));
+    const position = successors[this.last];
+    const guess = this.recent[position];
+    if (
+      guess === undefined ||
+      !isSpelledAt(guess.units, text, start) ||
+      asciiNameCharacters[text.charCodeAt(start + guess.units.length)] !== 0
+    )
+      return this.lookUp(text, start, what);
+    this.last = position;
+    return guess;
   }
 
   private lookUp(text: string, start: number, what: string): Spelling {
@@ -98,7 +104,7 @@ export class NameTable {
     }
     const position = (hash ^ (hash >>> 11)) & (cacheSize - 1);
     const cached = this.recent[position];
-    if (this.last) this.last.next = position;
+    this.last = successors[this.last] = position;
     if (cached !== undefined && cached.units.length === end - start && isLastRead(cached.units)) {
       return cached;
     }
@@ -126,7 +132,6 @@ export class NameTable {
       attributeScope: 0,
       attributeName: 0,
       tag: 0,
-      next: 0,
     };
     this.spellings.set(text, spelling);
     return spelling;

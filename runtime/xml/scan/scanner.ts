@@ -56,6 +56,7 @@ export class Scanner {
     const doctype = isFragment ? undefined : index.dtd?.doctype;
     const hasAttributeLists = index.dtd !== undefined && index.dtd.attributeLists.size > 0;
     const openNames: Spelling[] = [];
+    let depth = 0;
     let { records } = this;
     let count = RECORD_SIZE;
     let parent = 0;
@@ -82,7 +83,8 @@ export class Scanner {
 
       const kind = text.charCodeAt(markup + 1);
       if (kind === SLASH) {
-        const name = openNames.pop() ?? this.mismatchedEndTag(markup, 0);
+        if (depth === 0) this.mismatchedEndTag(markup, 0);
+        const name = openNames[--depth];
         offset = markup + 2 + name.units.length;
         if (!isSpelledAt(name.units, text, markup + 2)) this.mismatchedEndTag(markup, parent);
         if (text.charCodeAt(offset) !== GREATER_THAN) {
@@ -126,7 +128,7 @@ export class Scanner {
         records[record + NAME] = names.elementName(name, markup);
         if (text.charCodeAt(offset) === GREATER_THAN) {
           records[record + CONTENT] = ++offset;
-          openNames.push(name);
+          openNames[depth++] = name;
           parent = record;
           previous = 0;
           continue;
