@@ -13,7 +13,7 @@ import { insertChild, removeChild } from '../update/journal.ts';
 import type { PendingUpdates, Primitive } from '../update/pending-updates.ts';
 import { type Plan, REPLACE_DOCTYPES } from '../update/plan.ts';
 import { writeSource } from '../write/document.ts';
-import { newDoctypeName } from '../write/passes/doctype.ts';
+import { doctypeOf } from '../write/passes/doctype.ts';
 import { Passes } from '../write/passes/passes.ts';
 import { factoryOf, qualifiedNameOf } from '../xdm/accessors.ts';
 import type { Dtd, Expansion } from '../xml/dtd/dtd.ts';
@@ -42,13 +42,7 @@ function spelled({ name, publicId, systemId }: DoctypeNode): string {
 }
 
 export function xqupDoctype(document: XdmNode | null): string | null {
-  if (isSourceDocument(document)) {
-    if (document.doctype !== undefined) return document.doctype;
-    const doctype = document.tree.index.dtd?.doctype;
-    const name = newDoctypeName(document);
-    if (doctype === undefined || name === undefined) return doctype?.text ?? null;
-    return doctype.text.replace(/(?<=^<!DOCTYPE[ \t\r\n]+)[^ \t\r\n[>]+/, () => name);
-  }
+  if (isSourceDocument(document)) return doctypeOf(document);
   const node = document && childOfType(document, DOCTYPE);
   return node && (givenTexts.get(node) ?? spelled(node as DoctypeNode));
 }

@@ -1,5 +1,6 @@
 import {
   type AttributeNode,
+  COMMENT,
   ELEMENT,
   type ElementNode,
   type NodeFactory,
@@ -70,7 +71,8 @@ export function copyNode(
   mode: ConstructionMode | undefined,
 ): XdmNode {
   if (node.nodeType !== ELEMENT) {
-    const leaf = copyLeaf(factory, node);
+    const isShared = node.nodeType === COMMENT && sharesSource(factory, node);
+    const leaf = isShared ? node.treeKind!.copy(node) : copyLeaf(factory, node);
     if (node.prefix && inventedPrefixes.has(node)) inventedPrefixes.add(leaf);
     if (mode?.preserveTypes) copyAnnotation(node, leaf, true);
     if (parent !== null) appendFresh(parent, leaf);

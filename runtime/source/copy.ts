@@ -16,10 +16,11 @@ import {
   PATCHED,
   type SourceNode,
   TAG_EDITED,
+  WAS_INLINE,
   WAS_LAST,
 } from './node.ts';
 import { link, SourceParent } from './parent.ts';
-import { marginOf } from './spelling.ts';
+import { marginOf, trailOf } from './spelling.ts';
 import { isOneText, sourcelessTree, SourceTree } from './tree.ts';
 
 /** The namespaces that an element has by inheritance or by itself, but for `xml`. */
@@ -63,9 +64,11 @@ function copyNode(node: SourceNode, tree: SourceTree | undefined): SourceNode {
     if (!node.isInPlace() && node.tree.root === record) {
       tree.around = node.tree.around;
       tree.margin = node.tree.margin;
+      tree.trail = node.tree.trail;
     } else if (!node.tree.isPristine || node.tree.around) {
       tree.around = spelledAround(node);
       tree.margin = marginOf(node);
+      tree.trail = trailOf(node);
     }
   } else if (tree === undefined) {
     record = NO_RECORD;
@@ -135,6 +138,8 @@ export function copySource(root: SourceNode): SourceNode {
     }
   } else if (root instanceof SourceText && root.isInPlace()) {
     copy.state = root.nextSibling === null ? copy.state | WAS_LAST : copy.state & ~WAS_LAST;
+  } else if (root.isInPlace() && root.parentNode instanceof SourceElement) {
+    copy.state = marginOf(root) === '' ? copy.state | WAS_INLINE : copy.state & ~WAS_INLINE;
   }
   return copy;
 }

@@ -45,6 +45,19 @@ export function marginOf(node: SourceNode): string {
   return marginAfter(previous);
 }
 
+/** The spaces from an offset to the end of its line, or `''` if more than that is there. */
+export function trailAt(text: string, start: number): string {
+  let end = start;
+  while (end - start < longestMargin && (text[end] === ' ' || text[end] === '\t')) end++;
+  return text[end] === '\n' || text[end] === '\r' ? text.slice(start, end) : '';
+}
+
+/** Those that were after a child. */
+export function trailOf(node: SourceNode): string {
+  const next = node.formerNext === undefined ? node.nextSibling : node.formerNext;
+  return next instanceof SourceText ? trailAt(next.index.text, next.start) : '';
+}
+
 /** Visits in order the stretches that a node with a spelling consists of. It makes no nodes. */
 export function eachStretch(root: SourceNode, visit: StretchVisitor): void {
   const parents: SourceParent[] = [];

@@ -57,8 +57,9 @@ export class SourceTree {
   keeper: Keeper | undefined = undefined;
   /** For a copy out of an edited tree, the namespaces around the original, which the records may not tell. */
   around: ReadonlyMap<string, string> | undefined = undefined;
-  /** Likewise the margin of the original's line. */
+  /** Likewise the margin of the original's line, and the spaces that ended it. */
   margin: string | undefined = undefined;
+  trail: string | undefined = undefined;
   /** The other nodes by record, in pages, so that a tree costs only as much as is reached of it. */
   pages: (SourceNode | undefined)[][] | undefined = undefined;
 

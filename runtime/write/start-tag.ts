@@ -70,7 +70,8 @@ function assignSlots(
   first: number,
   end: number,
   isModel: boolean,
-): { placed: (Entry | undefined)[]; rest: Entry[] } {
+): { placed: (Entry | undefined)[]; rest: readonly Entry[] } {
+  if (first === end) return { placed: [], rest: entries };
   const placed = new Array<Entry | undefined>((end - first) / SLOT_SIZE);
   const take = (entry: Entry, slot: number): boolean => {
     const position = (slot - first) / SLOT_SIZE;
@@ -93,6 +94,35 @@ function assignSlots(
     }
   }
   return { placed, rest };
+}
+
+function isDeclaration({ name }: Entry): boolean {
+  return /^xmlns(:|$)/.test(name);
+}
+
+/**
+ * The positions in `rest` of the entries to be written after each one that has a slot, and for `undefined` at the end.
+ * A declaration joins the others, and an attribute that comes between two old ones stays there.
+ */
+function followersOf(
+  entries: readonly Entry[],
+  rest: readonly Entry[],
+): Map<Entry | undefined, number[]> | undefined {
+  const count = entries.length - rest.length;
+  if (count === 0 || rest.every((entry, at) => entry === entries[count + at] && !isDeclaration(entry)))
+    return undefined;
+  const positions = new Map(rest.map((entry, at) => [entry, at]));
+  const last = entries.findLast((entry) => !positions.has(entry) && !isDeclaration(entry));
+  const lastDeclaration = entries.findLast((entry) => !positions.has(entry) && isDeclaration(entry));
+  const followers = new Map<Entry | undefined, number[]>();
+  let previous: Entry | undefined;
+  for (const entry of entries) {
+    const at = positions.get(entry);
+    const leader = isDeclaration(entry) ? lastDeclaration : previous;
+    if (at !== undefined && !followers.get(leader)?.push(at)) followers.set(leader, [at]);
+    if (at === undefined && !isDeclaration(entry)) previous = entry === last ? undefined : entry;
+  }
+  return followers;
 }
 
 /** Writes an entry with the white space, quotes and, where they still hold, the name and value of a slot. */
@@ -169,8 +199,11 @@ export function writeStartTag(
 
   const first = tag === NO_RECORD ? 0 : records[tag + ATTRIBUTES];
   const end = tag === NO_RECORD ? 0 : writtenSlotsEnd(spelled);
+  const { placed, rest } = assignSlots(spelled, entries, first, end, model !== undefined);
+  const names = rest.map((entry) => entry.name);
+  const styles = names.length === 0 ? undefined : passes?.attributeStyles(step, names);
+  const followers = followersOf(entries, rest);
   if (first < end) {
-    const { placed, rest } = assignSlots(spelled, entries, first, end, model !== undefined);
     let vacant: [number, number] | undefined;
     for (let slot = first, position = 0; slot < end; slot += SLOT_SIZE) {
       const entry = placed[position++];
@@ -180,19 +213,15 @@ export function writeStartTag(
         const movesUp = vacant && (!startsLine || vacant[1] === slots[first + START]);
         if (movesUp) out.copyWithinTag(index, ...vacant!);
         writeInSlot(out, spelled, entry, slot, movesUp ? start : offset, list, passes);
+        for (const at of followers?.get(entry) ?? []) addEntry(out, rest[at], styles?.[at]);
         vacant = undefined;
       } else if (startsLine || (matchIndent && slot === first)) {
         vacant ??= [offset, start];
       }
       offset = slots[slot + VALUE_END] + 1;
     }
-    entries = rest;
   }
-  if (entries.length === 0) return offset;
-  const styles = passes?.attributeStyles(
-    step,
-    entries.map((entry) => entry.name),
-  );
-  entries.forEach((entry, position) => addEntry(out, entry, styles?.[position]));
+  for (const at of followers ? (followers.get(undefined) ?? []) : rest.keys())
+    addEntry(out, rest[at], styles?.[at]);
   return offset;
 }

@@ -1,16 +1,22 @@
-// The doctype follows the name of the document element, unless a query has given it anew.
+// A doctype that has the old name of the document element follows its renaming, also one that the query gives.
 import { ELEMENT } from '../../base/dom.ts';
 import type { SourceElement } from '../../source/element.ts';
 import { formerChildAfter, type SourceDocument } from '../../source/parent.ts';
-import { skipWhitespace } from '../../xml/syntax.ts';
 import { START } from '../../xml/scan/source-index.ts';
 import type { PrologEdit } from '../plan.ts';
 import type { Splicer } from '../splicer.ts';
 import { spelledName } from './examples.ts';
 
+/** What comes before the name in a doctype, and the name. */
+const head = /^(<!DOCTYPE[ \t\r\n]+)([^ \t\r\n[>]+)/;
+
+function givenDoctype({ doctype, tree }: SourceDocument): string | null {
+  return doctype === undefined ? (tree.index.dtd?.doctype?.text ?? null) : doctype;
+}
+
 /** The name that the doctype is to have, if that has changed. */
 export function newDoctypeName(document: SourceDocument): string | undefined {
-  const name = document.tree.index.dtd?.doctype?.name;
+  const name = head.exec(givenDoctype(document) ?? '')?.[2];
   if (name === undefined) return undefined;
   let [old, root] = [formerChildAfter(document, null), document.firstChild];
   while (old!.nodeType !== ELEMENT) old = formerChildAfter(document, old);
@@ -19,17 +25,22 @@ export function newDoctypeName(document: SourceDocument): string | undefined {
   return spelledName(old as SourceElement) === name && text !== name ? text : undefined;
 }
 
+/** The doctype that a document has with its edits. */
+export function doctypeOf(document: SourceDocument): string | null {
+  const [text, name] = [givenDoctype(document), newDoctypeName(document)];
+  return name === undefined ? text : text!.replace(head, (_, keyword: string) => keyword + name);
+}
+
 export function doctypeEdit(document: SourceDocument, out: Splicer): PrologEdit | undefined {
   const { index } = document.tree;
   const old = index.dtd?.doctype;
-  const given = document.doctype;
-  if (given === undefined) {
-    const text = newDoctypeName(document);
-    if (text === undefined) return undefined;
-    const start = skipWhitespace(index.text, old!.start + '<!DOCTYPE'.length);
+  const given = doctypeOf(document);
+  if (given === (old?.text ?? null)) return undefined;
+  if (document.doctype === undefined) {
+    const [, keyword, text] = head.exec(given!)!;
+    const start = old!.start + keyword.length;
     return { start, end: start + old!.name.length, text };
   }
-  if (given === (old?.text ?? null)) return undefined;
   const text = out.withLineEnds(given ?? '');
   if (old === undefined) {
     const start = index.records[index.documentElement() + START];

@@ -3,7 +3,7 @@ import { SourceElement } from '../../source/element.ts';
 import { SourceText } from '../../source/leaves.ts';
 import { NO_RECORD, type SourceNode, WAS_LAST } from '../../source/node.ts';
 import { formerChildAfter } from '../../source/parent.ts';
-import { marginBefore, marginOf } from '../../source/spelling.ts';
+import { marginBefore, marginOf, trailAt } from '../../source/spelling.ts';
 import { closeUp, hasLineEnd, isLast, joinSpaces, linesOf } from '../deletions.ts';
 import { spaceIn } from '../gaps.ts';
 import {
@@ -19,9 +19,10 @@ import {
 import type { Change, Shift, Step } from '../plan.ts';
 import type { Splicer } from '../splicer.ts';
 import { examplesOf, formerElementsIn, namesakesOf, placeOf } from './examples.ts';
+import { spaceBeforeComment, withTrail } from './line-ends.ts';
 import { originFinder } from './replacements.ts';
 import { Separators } from './separators.ts';
-import { endTagMarginOf, innerMarginOf, originalMarginOf, placeAt, shiftOf, unitBetween } from './shifts.ts';
+import { endTagMarginOf, innerMarginOf, isInlineCopy, placeAt, shiftOf, unitBetween } from './shifts.ts';
 
 /** Keeps a very deep insertion from growing the output quadratically. */
 const widestIndentation = 400;
@@ -66,10 +67,6 @@ function atMargin(space: string, margin: string): string {
   return shiftOf(lastLineOf(space), margin)?.(space) ?? space;
 }
 
-function isInlineCopy({ node }: Step): boolean {
-  return node instanceof SourceElement && node.tag !== NO_RECORD && originalMarginOf(node) === '';
-}
-
 /** Whether white space led to the line of an end tag, which says nothing about the place of a sibling. */
 function indentedEndTag(text: SourceText): boolean {
   return text.given === undefined && (text.state & WAS_LAST) !== 0 && hasLineEnd(spellingOf(text));
@@ -87,8 +84,8 @@ function withoutEndTagLine(texts: readonly SourceText[], out: Splicer): readonly
 function isInline({ steps, spaces }: Row, out: Splicer): boolean {
   const texts = spaces.flat();
   if (texts.some((text) => hasLineEnd(textOf(text, out))))
-    return spaces[0].length === 0 && isInlineCopy(steps[0]);
-  return texts.length > 0 || steps.some(isInlineCopy);
+    return spaces[0].length === 0 && isInlineCopy(steps[0].node);
+  return texts.length > 0 || steps.some(({ node }) => isInlineCopy(node));
 }
 
 /** By how much an element is indented within its parent, if at all. */
@@ -126,7 +123,13 @@ function frameOfEmpty({ parent, before, after }: Change, row: Row, out: Splicer)
     parent.unit ??
     '  ';
   const margin = outer + unit;
-  return { opening: margin, closing, margin, between: () => margin };
+  const trailing = trailAt(own, 0);
+  return {
+    opening: trailing + margin,
+    closing: closing.slice(trailing.length),
+    margin,
+    between: () => margin,
+  };
 }
 
 /** For nodes that join others, or take their place. */
@@ -157,8 +160,7 @@ function frameAmong(change: Change, row: Row, sides: [Side, Side], out: Splicer)
 
   const separatorAt = ({ node }: Step): string => {
     if (!(node instanceof SourceElement)) return margin;
-    const name = node.tag === NO_RECORD ? node.nameParts.text : undefined;
-    return lineEndOf(margin).repeat(separators.blankLines(name)) + margin;
+    return lineEndOf(margin).repeat(separators.blankLines(node)) + margin;
   };
   const [first, last] = [row.steps[0], row.steps.at(-1)!];
   // A comment belongs to what follows it.
@@ -169,7 +171,7 @@ function frameAmong(change: Change, row: Row, sides: [Side, Side], out: Splicer)
   if (!isAtEnd && (isFirst || before !== ''))
     return { opening: before || after, closing: separatorAt(last), margin, between };
   // Spaces at the end of a line stay there.
-  const [trailing] = /^[ \t]*(?=[\r\n])|/.exec(before || after)!;
+  const trailing = trailAt(before || after, 0);
   const follows = isFirst || !(left instanceof SourceElement || left === null || marginOf(left) === '');
   const opening = trailing + (follows ? margin : separatorAt(firstElement));
   return { opening, closing: (before || after).slice(trailing.length), margin, between };
@@ -212,16 +214,17 @@ function fill(change: Change, { steps, spaces }: Row, frame: Frame, out: Splicer
       // Neighbours that stay neighbours keep what was between them.
       const [above, below] = [positionOf(steps[at - 1]), positionOf(step)];
       const text = below === above + 2 && removed[above + 1];
-      const isGlued = !losesLine && (below === above + 1 || (spaces[0].length > 0 && isInlineCopy(step)));
+      const isGlued =
+        !losesLine && (below === above + 1 || (spaces[0].length > 0 && isInlineCopy(step.node)));
       if (!(text instanceof SourceText && isSpace(text)))
-        lead = isGlued ? '' : frame.between(steps[at - 1], step);
+        lead = isGlued ? '' : (spaceBeforeComment(steps[at - 1], step) ?? frame.between(steps[at - 1], step));
       else lead = wrapper ? atMargin(textOf(text, out), frame.margin) : spaceIn(parent, text, out);
     }
-    step.lead = lead;
+    step.lead = at === 0 ? lead : withTrail(steps[at - 1], lead, false, out);
     placeAt(step, lastLineOf(lead));
   });
   change.before = '';
-  change.after = frame.closing;
+  change.after = withTrail(steps.at(-1)!, frame.closing, steps.length === 1, out);
 }
 
 function skip(): void {}

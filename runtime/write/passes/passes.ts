@@ -21,7 +21,7 @@ import { StringSink } from '../string-sink.ts';
 import { doctypeEdit } from './doctype.ts';
 import { examplesAmong, findExamples, sampleExamples } from './examples.ts';
 import { layOutInserted } from './insertions.ts';
-import { passLineComment } from './line-comments.ts';
+import { LineComments } from './line-comments.ts';
 import { findModels } from './replacements.ts';
 import { enterElement, placeAt } from './shifts.ts';
 import { Survey } from './survey.ts';
@@ -33,6 +33,7 @@ export class Passes implements WritingPasses {
   private readonly out: Splicer;
   private readonly matchIndent: boolean;
   private readonly survey: Survey;
+  private lineComments: LineComments | undefined = undefined;
 
   constructor(out: Splicer, matchIndent: boolean) {
     this.out = out;
@@ -42,7 +43,7 @@ export class Passes implements WritingPasses {
   }
 
   beforeGap(parent: Step, left: SourceNode | null): void {
-    if (this.matchIndent) passLineComment(parent, left);
+    if (this.matchIndent) (this.lineComments ??= new LineComments()).keep(parent, left);
   }
 
   change(change: Change): void {

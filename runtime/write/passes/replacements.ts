@@ -121,7 +121,7 @@ class Matcher {
   }
 }
 
-function match(nodes: readonly SourceNode[], olds: readonly Model[]): Map<SourceNode, Model> {
+export function match(nodes: readonly SourceNode[], olds: readonly Model[]): Map<SourceNode, Model> {
   const news = nodes.filter(isNewMarkup);
   const matcher = new Matcher();
   const { settled } = matcher;

@@ -1,7 +1,7 @@
 // What a file puts between the siblings around a change.
 import { SourceElement } from '../../source/element.ts';
 import { SourceText } from '../../source/leaves.ts';
-import type { SourceNode } from '../../source/node.ts';
+import { NO_RECORD, type SourceNode } from '../../source/node.ts';
 import { marginAfter } from '../../source/spelling.ts';
 import { hasLineEnd, linesOf } from '../deletions.ts';
 import { type Side, spellingOf } from '../neighbours.ts';
@@ -70,12 +70,13 @@ export class Separators {
     return separators.sort((a, b) => a.distance - b.distance);
   }
 
-  /** How many blank lines all the nearest siblings have between them; those of one name, if there are such. */
-  blankLines(name: string | undefined): number {
+  /** How many blank lines all the nearest siblings have between them; for a new element its namesakes, if there are such. */
+  blankLines({ nameParts: { text: name }, tag }: SourceElement): number {
     const all = (this.separators ??= this.read());
     const between = all.filter(({ above }) => above !== undefined);
     const namesakes = between.filter(({ above, below }) => above === name && below === name);
-    const witnesses = namesakes.length > 0 ? namesakes : between.length > 1 ? between : all;
+    const areLikest = namesakes.length > 0 && (tag === NO_RECORD || between.length === 1);
+    const witnesses = areLikest ? namesakes : between.length > 1 ? between : all;
     const counts = witnesses.slice(0, mostWitnesses).map(({ blankLines }) => blankLines);
     return counts.length === 0 ? 0 : Math.min(...counts);
   }

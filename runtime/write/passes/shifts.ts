@@ -49,10 +49,14 @@ export function endTagMarginOf(element: SourceNode): string {
 }
 
 /** The margin that a copy had in its source. `undefined` is for a document element, which is a block anyway. */
-export function originalMarginOf({ tree }: SourceElement): string | undefined {
+function originalMarginOf({ tree }: SourceElement): string | undefined {
   const { index, records, root } = tree;
   if (records[root + PARENT] === 0) return undefined;
   return tree.margin ?? marginBefore(index.text, records[root + START]);
+}
+
+export function isInlineCopy(node: SourceNode): boolean {
+  return node instanceof SourceElement && node.tag !== NO_RECORD && originalMarginOf(node) === '';
 }
 
 /** Gives a new or copied element the line that it starts. */

@@ -38,7 +38,9 @@ function hasPlainAttributes({ records, slots, names, text }: SourceIndex): boole
 function hasPlainEndings({ records, slots, names }: SourceIndex): boolean {
   for (let record = RECORD_SIZE, end = records[AFTER]; record < end; record += RECORD_SIZE) {
     if (records[record + CONTENT] !== records[record + END] || records[record + NAME] === NO_NAME) continue;
-    const last = records[record + RECORD_SIZE + ATTRIBUTES] - SLOT_SIZE;
+    let last = records[record + RECORD_SIZE + ATTRIBUTES] - SLOT_SIZE;
+    // Defaults from the DTD are not written.
+    while (last >= records[record + ATTRIBUTES] && slots[last + START] < 0) last -= SLOT_SIZE;
     const before =
       last < records[record + ATTRIBUTES]
         ? records[record + START] + names[records[record + NAME]].text.length

@@ -57,6 +57,19 @@ describe('the functions for doctypes', () => {
     expect(transform('<!DOCTYPE r><r/>')).to.equal('&lt;!DOCTYPE s&gt; &lt;!DOCTYPE t&gt;');
   });
 
+  it('let a new one follow the renaming of the element that it names, and leave any other name', async () => {
+    const { default: update, transform } = await loadQuery(
+      'declare variable $text external; rename node /r as "s", xqup:replace-doctype(., $text)',
+    );
+    for (const [name, expected] of ['rs', 'ss', 'tt']) {
+      const variables = { text: `<!DOCTYPE ${name} SYSTEM "2">` };
+      const loaded = loadXml('<!DOCTYPE r SYSTEM "1"><r/>');
+      update(loaded, variables);
+      for (const text of [transform('<r/>', variables), loaded.toString()])
+        expect(text).to.equal(`<!DOCTYPE ${expected} SYSTEM "2"><s/>`);
+    }
+  });
+
   it('refuse one under which the document would read differently', () => {
     const xml = '<!DOCTYPE r [<!ENTITY e "1"><!ATTLIST r a CDATA "1">]><r>&e;</r>';
     for (const text of [

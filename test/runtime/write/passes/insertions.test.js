@@ -54,6 +54,8 @@ describe('the white space between siblings under matchIndent', () => {
     ['loses its blank line with the first or the last', spaced, 'delete nodes /r/(a, c)', '<r>\n  <b/>\n</r>'],
     ['stays the same under a move', spaced, 'delete node //c, insert node //c before //a', '<r>\n  <c/>\n\n  <a/>\n\n  <b/>\n</r>'],
     ['stays the same under sorting', spaced, 'replace node /r with <r>{reverse(/r/*)}</r>', '<r>\n  <c/>\n\n  <b/>\n\n  <a/>\n</r>'],
+    ['keeps the blank line between two that are sorted', '<r>\n <a>1</a>\n\n <a>2</a>\n</r>', 'replace node /r with <r>{reverse(/r/*)}</r>',
+      '<r>\n <a>2</a>\n\n <a>1</a>\n</r>'],
     ['comes back when all content is replaced', '<r>\n\t<a/>\n\t<b/>\n</r>', 'delete nodes /r/node(), insert nodes reverse(/r/*) into /r',
       '<r>\n\t<b/>\n\t<a/>\n</r>'],
     ['follows what an identity transform drops and adds', '<r>\n <a/>\n <b/>\n\n <c/>\n</r>',

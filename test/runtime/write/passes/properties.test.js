@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { parseXmlDocument } from 'slimdom';
-import { parseXml, XQueryError } from '../../../../runtime/index.ts';
+import { loadXml, parseXml, XQueryError } from '../../../../runtime/index.ts';
 import { randomDocument } from '../../../differential/random-document.js';
 import { randomUpdate } from '../../../differential/random-update.js';
 import { loadQuery } from '../../../load-query.js';
@@ -22,6 +22,7 @@ const restructurings = [
   'for $e in /*/* return replace node $e with element {node-name($e)} {$e/@*, reverse($e/*)}',
   'for $e in //*[not(node())] return insert nodes (<n x="1" y="2"><o/></n>, /*/*[1]) into $e',
   'for $e in /*//* return insert node <a x="1">t</a> before $e',
+  `${walk('case element(a) return <w>{$n}</w> case element(b) return ($n, <n/>)')} replace node /* with local:walk(/*)`,
   'delete nodes /*//(a, comment())',
 ];
 
@@ -46,7 +47,7 @@ function handWritten({ below, chance, pick }) {
         `${line(depth + 1)}<!--a${line(depth)}b-->`,
       ]) +
       element(pick(['a', 'b', 'c']), depth + 1) +
-      (chance(0.05) ? ' words' : '');
+      (chance(0.05) ? ' words' : chance(0.3) ? pick(['  ', ' <!--end-->']) : '');
     const space = chance(0.05) ? ' xml:space="preserve"' : '';
     return `<${tag}${space}>${Array.from({ length: count }, child).join('')}${line(depth)}</${name}>`;
   };
@@ -54,7 +55,7 @@ function handWritten({ below, chance, pick }) {
 }
 
 /**
- * The model without the white space between elements. That of mixed content stays, but for the levels into which a
+ * The model without the white space between elements, and the comments that end lines. That of mixed content stays, but for the levels into which a
  * query may have put text.
  */
 function withoutLayout(model, openLevels, isPreserved = false) {
@@ -63,7 +64,8 @@ function withoutLayout(model, openLevels, isPreserved = false) {
   const isSpace = ({ type, value }) => type === 'text' && value.trim() === '';
   const isMixed = openLevels <= 0 && model.children.some((child) => child.type === 'text' && !isSpace(child));
   isPreserved ||= model.attributes.some((each) => each.endsWith('xml:space=preserve'));
-  const children = model.children.filter((child) => isPreserved || isMixed || !isSpace(child));
+  const isLayout = (child) => isSpace(child) || (child.type === 'comment' && child.value === 'end');
+  const children = model.children.filter((child) => isPreserved || isMixed || !isLayout(child));
   return {
     ...model,
     value: undefined,
@@ -111,6 +113,12 @@ describe('the text of an update', () => {
       expect(view(modelOf(parseXmlDocument(output))), labelOf(each, output)).to.deep.equal(
         view(each.expected),
       );
+      expect(output.split('<!--end-->'), labelOf(each, output)).to.have.length(
+        each.exact.split('<!--end-->').length,
+      );
+      const loaded = loadXml(each.xml);
+      each.module.default(loaded, {}, { matchIndent: true });
+      expect(loaded.toString(), labelOf(each, output)).to.equal(output);
     }
   });
 });

@@ -1,0 +1,37 @@
+// With `matchIndent`, what ended the line of an element goes where the element goes: spaces, and the gap to a comment.
+import { COMMENT } from '../../base/dom.ts';
+import { childElement } from '../../nodes/axes.ts';
+import { SourceElement } from '../../source/element.ts';
+import type { SourceCommentOrInstruction } from '../../source/leaves.ts';
+import { NO_RECORD, WAS_INLINE } from '../../source/node.ts';
+import { trailAt, trailOf } from '../../source/spelling.ts';
+import { END, START } from '../../xml/scan/source-index.ts';
+import { hasLineEnd } from '../deletions.ts';
+import type { Step } from '../plan.ts';
+import type { Splicer } from '../splicer.ts';
+
+/** The space that a copied comment had before it, if it ended a line and follows an element again. */
+export function spaceBeforeComment(above: Step, { node }: Step): string | undefined {
+  if (node.nodeType !== COMMENT || (node.state & WAS_INLINE) === 0) return undefined;
+  if (!(above.node instanceof SourceElement) && hasLineEnd(above.lead)) return undefined;
+  const { index, tag } = node as SourceCommentOrInstruction;
+  const start = index.records[tag + START];
+  return /[ \t]*$/.exec(index.text.slice(Math.max(0, start - 200), start))![0];
+}
+
+/** The spaces that ended the line of the element that a step copies or stands for, if there is one in this document. */
+function formerTrail({ node, model }: Step, out: Splicer): string | undefined {
+  if (model) return trailOf(model.node);
+  const { tree, tag, index } = node as SourceElement;
+  if (tag === NO_RECORD || !out.isOwn(index)) return undefined;
+  return tree.trail ?? trailAt(tree.index.text, tree.records[tree.root + END]);
+}
+
+/** The white space after a step, with the step's own spaces at the end of its line and no others. */
+export function withTrail(step: Step, space: string, isAlone: boolean, out: Splicer): string {
+  if (!(step.node instanceof SourceElement) || !hasLineEnd(space)) return space;
+  const present = trailAt(space, 0);
+  // One line in the place of another ends as that did.
+  const trail = formerTrail(step, out) ?? (isAlone && !childElement(step.node) ? present : '');
+  return trail === present ? space : trail + space.slice(present.length);
+}
