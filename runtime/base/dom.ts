@@ -123,6 +123,10 @@ export interface Transaction {
   close(): void;
 }
 
+export type SidewaysAxis = 'following-sibling' | 'preceding-sibling' | 'following' | 'preceding';
+/** Here `preceding` takes in the ancestors, and `onward` is `following` with the descendants. */
+export type Way = SidewaysAxis | 'onward';
+
 /**
  * A kind of tree other than a DOM. Its nodes bring it along, so a bundle that only meets DOMs holds none of it.
  * Every node that a method takes is of its own kind.
@@ -139,6 +143,11 @@ export interface TreeKind extends NodeFactory {
     local: string,
     after: XdmNode | null,
   ): ElementNode | null;
+  /**
+   * A step along an axis that may pass over nodes, but over no element of this name. `undefined` where the links
+   * have to be followed.
+   */
+  towardsNamed(node: XdmNode, way: Way, namespace: string | null, local: string): XdmNode | null | undefined;
   /** The descendants that have a value for a key, in document order, or `null` where no index pays. */
   keyed(origin: XdmNode, key: Key, value: string): readonly ElementNode[] | null;
   /** For a node of a loaded document, room for what holds until the document changes. */

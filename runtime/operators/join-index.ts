@@ -4,7 +4,8 @@ import { Atomic, unbox, type PrefixResolver } from '../xdm/atomic.ts';
 import { generalEqual } from '../xdm/compare.ts';
 import type { AtomicItem, Item } from '../xdm/item.ts';
 import { appendItems } from '../xdm/sequence.ts';
-import { isList, KeyColumn, listOf, type Entry, type Operator, type Values } from './key-column.ts';
+import { isList, KeyColumn, listOf, type Entries, type Operator, type Values } from './key-column.ts';
+import type { Positions } from './string-table.ts';
 
 const noItems: Item[] = [];
 
@@ -13,17 +14,22 @@ function isAscending(positions: readonly number[]): boolean {
   return true;
 }
 
-function inOrder(positions: readonly number[]): ArrayLike<number> {
-  if (isAscending(positions)) return positions;
-  if (positions.length > 16) return new Uint32Array(positions).sort();
+/** It may sort them in place. */
+function inOrder(positions: number[]): ArrayLike<number> {
+  if (positions.length > 16) return isAscending(positions) ? positions : new Uint32Array(positions).sort();
   // The engine's own sorts allocate more than this takes.
-  const sorted = positions.slice();
-  for (let i = 1; i < sorted.length; i++) {
+  for (let i = 1; i < positions.length; i++) {
+    const position = positions[i];
     let slot = i;
-    for (; slot > 0 && sorted[slot - 1] > positions[i]; slot--) sorted[slot] = sorted[slot - 1];
-    sorted[slot] = positions[i];
+    for (; slot > 0 && positions[slot - 1] > position; slot--) positions[slot] = positions[slot - 1];
+    positions[slot] = position;
   }
-  return sorted;
+  return positions;
+}
+
+function addTo(positions: number[], found: Positions): void {
+  if (typeof found === 'number') positions.push(found);
+  else appendItems(positions, found);
 }
 
 /** Up to this many entries, a search for a string is quicker than making a table. */
@@ -31,20 +37,21 @@ const fewEntries = 8;
 
 /** The items of a sequence by their keys, for a filter that runs many times. */
 export class JoinIndex {
-  private readonly entries: readonly Entry[];
+  private readonly entries: Entries;
+  private readonly width: number;
   private readonly keys: KeyColumn[] = [];
-  private items: Item[] | undefined = undefined;
   /** The items of a large group are listed once, since a search may want only the first. */
   private groups: WeakMap<readonly number[], Item[]> | undefined = undefined;
   private searches = 0;
 
-  constructor(entries: readonly Entry[] = []) {
+  constructor(entries: Entries = [], keyCount = 1) {
     this.entries = entries;
+    this.width = keyCount + 1;
     keepShape(JoinIndex);
   }
 
   get length(): number {
-    return this.entries.length;
+    return this.entries.length / this.width;
   }
 
   /** The items with a key for which `key operator probe` holds for some probe, in their own order. */
@@ -53,12 +60,13 @@ export class JoinIndex {
     if (isList(probes))
       return probes.length === 1 ? this.find(operator, probes[0]) : this.findAny([operator, probes]);
     // An index that is found again through a parameter may never be.
-    const isCheap = this.searches++ === 0 || this.entries.length <= fewEntries;
+    const isCheap = this.searches++ === 0 || this.length <= fewEntries;
     const found = isCheap && operator === '=' && typeof probes === 'string' ? this.search(probes) : null;
     if (found) return found;
     const positions = this.key(1).matches(operator, probes);
-    if (typeof positions === 'number') return [this.allItems()[positions]];
-    if (positions.length <= fewEntries || !/^(=|eq|is)$/.test(operator)) return this.itemsAt(positions);
+    if (typeof positions === 'number') return [this.itemAt(positions)];
+    const isEquality = operator === '=' || operator === 'eq' || operator === 'is';
+    if (positions.length <= fewEntries || !isEquality) return this.itemsAt(positions);
     const groups = (this.groups ??= new WeakMap());
     if (!groups.has(positions)) groups.set(positions, this.itemsAt(positions));
     return groups.get(positions)!;
@@ -78,11 +86,9 @@ export class JoinIndex {
     const positions: number[] = [];
     for (let i = 0; i < tests.length; i++) {
       const [operator, probes] = tests[i];
-      for (const probe of listOf(probes)) {
-        const found = this.key(i + 1).matches(operator, probe);
-        if (typeof found === 'number') positions.push(found);
-        else appendItems(positions, found);
-      }
+      if (isList(probes))
+        for (const probe of probes) addTo(positions, this.key(i + 1).matches(operator, probe));
+      else if (probes !== null) addTo(positions, this.key(i + 1).matches(operator, probes));
     }
     return this.itemsAt(positions);
   }
@@ -90,29 +96,32 @@ export class JoinIndex {
   /** `null` unless all the keys are strings. */
   private search(wanted: string): Item[] | null {
     const items: Item[] = [];
-    for (const entry of this.entries) {
-      const key = entry[1];
+    const { entries, width } = this;
+    for (let cell = 0; cell < entries.length; cell += width) {
+      const key = entries[cell + 1] as Values;
       if (typeof key !== 'string' && !listOf(key).every((value) => typeof value === 'string')) return null;
-      if (key === wanted || (isList(key) && key.includes(wanted))) items.push(entry[0]);
+      if (key === wanted || (isList(key) && key.includes(wanted))) items.push(entries[cell] as Item);
     }
     return items;
   }
 
   private key(column: number): KeyColumn {
-    return (this.keys[column - 1] ??= new KeyColumn(this.entries, column));
+    return (this.keys[column - 1] ??= new KeyColumn(this.entries, this.width, column));
   }
 
-  private allItems(): Item[] {
-    return (this.items ??= this.entries.map((entry) => entry[0]));
+  private itemAt(position: number): Item {
+    return this.entries[position * this.width] as Item;
   }
 
   /** Each item once, in order. */
   private itemsAt(positions: readonly number[]): Item[] {
-    const all = this.allItems();
-    const items: Item[] = [];
-    const sorted = inOrder(positions);
+    const sorted = inOrder(positions as number[]);
+    // An array that is pushed to has room for 17, and the collector runs that much more often.
+    const items = new Array<Item>(sorted.length);
+    let count = 0;
     for (let i = 0; i < sorted.length; i++)
-      if (i === 0 || sorted[i] !== sorted[i - 1]) items.push(all[sorted[i]]);
+      if (i === 0 || sorted[i] !== sorted[i - 1]) items[count++] = this.itemAt(sorted[i]);
+    if (count < items.length) items.length = count;
     return items;
   }
 }
@@ -142,7 +151,8 @@ export class ValueSet {
     try {
       if (values.length > fewEntries)
         return (
-          (this.index ??= new JoinIndex(values.map((value) => [value, value]))).find('=', probes).length > 0
+          (this.index ??= new JoinIndex(values.flatMap((value) => [value, value]))).find('=', probes).length >
+          0
         );
     } catch (error) {
       // Whether a value that cannot be compared is an error depends on what comes before it.

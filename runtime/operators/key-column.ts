@@ -5,13 +5,14 @@ import { compareCodepoints, compareValues } from '../xdm/compare.ts';
 import { parseDouble } from '../xdm/double.ts';
 import { isNode, type AtomicItem, type Item } from '../xdm/item.ts';
 import { isNumericFamily, toDouble } from '../xdm/numeric.ts';
+import { noPositions, StringTable, type Positions } from './string-table.ts';
 
 type Relation = 'eq' | 'lt' | 'le' | 'gt' | 'ge';
 /** As the query spells it: a value comparison, a general one, or `is`, whose values are nodes. */
 export type Operator = Relation | 'is' | '=' | '<' | '<=' | '>' | '>=';
 export type Values = readonly AtomicItem[] | AtomicItem | null;
-/** An item, and its values for each key. */
-export type Entry = readonly [item: Item, ...keys: Values[]];
+/** Each item, followed by its values for each key. */
+export type Entries = readonly (Item | Values)[];
 
 const generalRelations: Partial<Record<Operator, Relation>> = {
   '=': 'eq',
@@ -68,42 +69,48 @@ function domainOf(a: Family, b: Family, general: boolean): Domain | undefined {
   return a === b ? values : undefined;
 }
 
-/** Most keys belong to one entry, and need no list. */
-type Positions = number | readonly number[];
-
-const noPositions: Positions = [];
+interface Table {
+  get(key: unknown): Positions | undefined;
+}
 
 /** The values of one key: a hash table for equality, and a sorted array for order. */
 export class KeyColumn {
-  private readonly entries: readonly Entry[];
+  private readonly entries: Entries;
+  private readonly width: number;
   private readonly column: number;
   private readonly families = new Set<Family>();
   /** Some item has several values. */
   private readonly hasSeveral: boolean;
-  private readonly tables = new Map<Domain, Map<unknown, Positions>>();
+  /** Each item has one string or none. */
+  private readonly isPlain: boolean;
+  private readonly tables = new Map<Domain, Table>();
   private readonly orders = new Map<Domain, { key: unknown; position: number }[]>();
 
   private lastFamily: Family | undefined = undefined;
   private lastWasGeneral = false;
   private lastDomain: Domain | undefined = undefined;
 
-  constructor(entries: readonly Entry[] = [], column = 1) {
+  constructor(entries: Entries = [], width = 2, column = 1) {
     this.entries = entries;
+    this.width = width;
     this.column = column;
     // In a large index each pass waits for memory, so there is one, and it does least for the usual key.
     let hasStrings = false;
     let hasSeveral = false;
-    for (const entry of entries) {
-      const values = entry[column] as Values;
+    let isPlain = true;
+    for (let cell = column; cell < entries.length; cell += width) {
+      const values = entries[cell] as Values;
       if (typeof values === 'string') {
         hasStrings = true;
       } else if (values !== null) {
+        isPlain = false;
         hasSeveral ||= isList(values) && values.length > 1;
         for (const value of listOf(values)) if (!isNode(value)) this.families.add(familyOf(value));
       }
     }
     if (hasStrings) this.families.add('string');
     this.hasSeveral = hasSeveral;
+    this.isPlain = isPlain;
     keepShape(KeyColumn);
     keepShape(Atomic);
   }
@@ -166,9 +173,9 @@ export class KeyColumn {
   }
 
   private forEachValue(action: (value: AtomicItem, position: number) => void): void {
-    const { entries, column } = this;
-    for (let position = 0; position < entries.length; position++) {
-      const values = entries[position][column] as Values;
+    const { entries, width, column } = this;
+    for (let position = 0; position * width < entries.length; position++) {
+      const values = entries[position * width + column] as Values;
       if (isList(values)) for (const value of values) action(value, position);
       else if (values !== null) action(values, position);
     }
@@ -181,18 +188,20 @@ export class KeyColumn {
     });
   }
 
-  private table(domain: Domain): Map<unknown, Positions> {
-    return this.tables.get(domain) ?? this.buildTable(domain);
+  private table(domain: Domain): Table {
+    let table = this.tables.get(domain);
+    if (table === undefined) this.tables.set(domain, (table = this.buildTable(domain)));
+    return table;
   }
 
-  private buildTable(domain: Domain): Map<unknown, Positions> {
+  private buildTable(domain: Domain): Table {
+    if (domain === texts && this.isPlain) return new StringTable(this.entries, this.width, this.column);
     const table = new Map<unknown, Positions>();
     this.forEachKey(domain, (key, position) => {
       const known = table.get(key);
       if (typeof known === 'object') (known as number[]).push(position);
       else table.set(key, known === undefined ? position : [known, position]);
     });
-    this.tables.set(domain, table);
     return table;
   }
 

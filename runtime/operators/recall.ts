@@ -31,6 +31,11 @@ export class Memory<Value> {
     return kept !== undefined && kept.state === this.stateOf(kept.root) ? kept.value : undefined;
   }
 
+  /** Looks only at the value that was set or noted last. */
+  getLast(owner: object): Value | undefined {
+    return this.last?.owner === owner ? this.get(owner) : undefined;
+  }
+
   set(owner: object, value: Value): void {
     this.kept.set(owner, this.note(owner, value));
   }
@@ -47,7 +52,8 @@ export class Memory<Value> {
     else this.note(owner, value);
   }
 
-  private note(owner: object, value: Value): Kept<Value> {
+  /** Keeps a value until the next one. */
+  note(owner: object, value: Value): Kept<Value> {
     const root = isNode(owner as Item) ? this.rootOf(owner as XdmNode) : null;
     return (this.last = { owner, value, root, state: this.stateOf(root) });
   }

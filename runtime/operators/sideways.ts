@@ -1,5 +1,5 @@
 // The axes that lead sideways, each of which may be as long as the document for every node of it.
-import type { XdmNode } from '../base/dom.ts';
+import type { SidewaysAxis, Way, XdmNode } from '../base/dom.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { nextOutside } from '../nodes/axes.ts';
 import { compareOrder } from '../nodes/order.ts';
@@ -8,8 +8,13 @@ import { ancestorsOfAll } from './overlapping-steps.ts';
 import { memoryOf } from './recall.ts';
 import { Slice, sliceOf } from './slice.ts';
 
-type SidewaysAxis = 'following-sibling' | 'preceding-sibling' | 'following' | 'preceding';
-type Link = (node: XdmNode) => XdmNode | null;
+/** An axis, and the name of the elements that are wanted, if there is one. */
+interface Walk {
+  readonly axis: SidewaysAxis;
+  readonly namespace?: string | null;
+  readonly local?: string;
+}
+
 /** It is given DOM nodes, and passes only those of the data model. */
 type Test = (context: DynamicContext, node: XdmNode) => boolean;
 
@@ -52,88 +57,91 @@ export function* precedingOf(origin: XdmNode): Generator<XdmNode> {
   }
 }
 
-const links: Record<SidewaysAxis, Link> = {
-  'following-sibling': (node) => node.nextSibling,
-  'preceding-sibling': (node) => node.previousSibling,
-  following: nextInOrder,
-  preceding: previousInOrder,
-};
-
-function startOf(axis: SidewaysAxis, origin: XdmNode): XdmNode | null {
-  return axis === 'following' ? firstFollowing(origin) : links[axis](origin);
+function step(node: XdmNode, way: Way, { namespace = null, local }: Walk): XdmNode | null {
+  const next = local === undefined ? undefined : node.treeKind?.towardsNamed(node, way, namespace, local);
+  if (next !== undefined) return next;
+  if (way === 'preceding-sibling') return node.previousSibling;
+  if (way === 'following-sibling') return node.nextSibling;
+  if (way === 'preceding') return previousInOrder(node);
+  return way === 'onward' ? nextInOrder(node) : firstFollowing(node);
 }
 
-/** A walk that gets this far looks for what earlier walks found, and leaves a mark at each such distance. */
-const far = 32;
+/** Any step but the first. */
+function stepOn(node: XdmNode, walk: Walk): XdmNode | null {
+  return step(node, walk.axis === 'following' ? 'onward' : walk.axis, walk);
+}
 
-function seek(context: DynamicContext, link: Link, test: Test, start: XdmNode | null): XdmNode | null {
+/** A walk that gets this far looks for what earlier walks found, and leaves a mark at each further such distance. */
+const far = 16;
+
+function isMarked(passed: number): boolean {
+  return passed > far && passed % far === 0;
+}
+
+function seek(context: DynamicContext, walk: Walk, test: Test, start: XdmNode | null): XdmNode | null {
   let node = start;
-  for (let passed = 0; passed < far; passed++, node = link(node))
+  for (let passed = 0; passed < far; passed++, node = stepOn(node, walk))
     if (node === null || test(context, node)) return node;
   const memory = memoryOf<XdmNode | null>(context, test);
   const marks: XdmNode[] = [];
-  for (let passed = 0; node !== null && !test(context, node); passed++, node = link(node)) {
+  for (let passed = far; node !== null && !test(context, node); passed++, node = stepOn(node, walk)) {
     const known = memory.get(node);
     if (known !== undefined) {
       node = known;
       break;
     }
-    if (passed % far === 0) marks.push(node);
+    if (isMarked(passed)) marks.push(node);
   }
   for (const mark of marks) memory.set(mark, node);
   return node;
 }
 
-/** The nearest node on an axis that passes a test, or the next one `after` another. A test serves one axis only. */
+/** The nearest node on an axis that passes a test, or the next one `after` another. A test serves one walk only. */
 export function nextAlong(
   context: DynamicContext,
-  axis: SidewaysAxis,
+  walk: Walk,
   origin: XdmNode,
   test: Test,
   after?: XdmNode,
 ): XdmNode | null {
-  const link = links[axis];
-  const next = (start: XdmNode | null): XdmNode | null => seek(context, link, test, start);
-  let node = next(after ? link(after) : startOf(axis, origin));
+  let node = seek(context, walk, test, after ? stepOn(after, walk) : step(origin, walk.axis, walk));
   // The ancestors come from the lowest up, so each is looked for from the one before.
-  for (
-    let lower = origin;
-    axis === 'preceding' && node !== null && isAbove(node, lower);
-    node = next(link(node))
-  )
+  for (let lower = origin; walk.axis === 'preceding' && node !== null && isAbove(node, lower);) {
     lower = node;
+    node = seek(context, walk, test, stepOn(node, walk));
+  }
   return node;
 }
 
 /** How many nodes on an axis pass a test, which serves no other walk. */
-export function countAlong(context: DynamicContext, axis: SidewaysAxis, origin: XdmNode, test: Test): number {
-  const link = links[axis];
-  let count = 0;
-  let node = startOf(axis, origin);
-  for (let passed = 0; passed < far && node !== null; passed++, node = link(node))
-    if (test(context, node)) count++;
-  if (node !== null) count += countFrom(context, link, test, node);
-  if (axis === 'preceding') {
+export function countAlong(context: DynamicContext, walk: Walk, origin: XdmNode, test: Test): number {
+  const start = step(origin, walk.axis, walk);
+  let count = start === null ? 0 : countFrom(context, walk, test, start);
+  if (walk.axis === 'preceding') {
     for (let above = parentOf(origin); above !== null; above = above.parentNode)
       if (test(context, above)) count--;
   }
   return count;
 }
 
-function countFrom(context: DynamicContext, link: Link, test: Test, start: XdmNode): number {
+/** A loop that numbers its nodes soon meets the start of the walk before, and then needs no marks. */
+function countFrom(context: DynamicContext, walk: Walk, test: Test, start: XdmNode): number {
   const memory = memoryOf<number>(context, test);
   const marks: [XdmNode, number][] = [];
   let count = 0;
-  for (let node: XdmNode | null = start, passed = 0; node !== null; passed++, node = link(node)) {
-    const known = memory.get(node);
+  let passed = 0;
+  let node: XdmNode | null = start;
+  for (; node !== null; passed++, node = stepOn(node, walk)) {
+    const known = passed < far ? memory.getLast(node) : memory.get(node);
     if (known !== undefined) {
       count += known;
       break;
     }
-    if (passed % far === 0) marks.push([node, count]);
+    if (isMarked(passed)) marks.push([node, count]);
     if (test(context, node)) count++;
   }
   for (const [mark, before] of marks) memory.set(mark, count - before);
+  if (node !== null || passed >= far) memory.note(start, count);
   return count;
 }
 
@@ -152,11 +160,13 @@ function firstWhere(nodes: readonly XdmNode[], test: (node: XdmNode) => boolean,
   return low;
 }
 
+const fewNodes = 32;
+
 /** Where each long list was last cut, since a loop tends to go through the document in order. */
 const cuts = /* @__PURE__ */ new WeakMap<readonly XdmNode[], number>();
 
 function cutOf(nodes: readonly XdmNode[], origin: XdmNode, isPast: (node: XdmNode) => boolean): number {
-  if (nodes.length <= far) {
+  if (nodes.length <= fewNodes) {
     const own = nodes.indexOf(origin);
     return own >= 0 && isPast(origin) ? own : firstWhere(nodes, isPast, own + 1);
   }

@@ -35,6 +35,7 @@ import {
   nextSourceNamed,
   sourceChildNamed,
   sourceTextWithin,
+  towardsSourceNamed,
 } from './search.ts';
 import { type Keeper, sourcelessTree, SourceTree } from './tree.ts';
 
@@ -101,6 +102,7 @@ function createKind(): TreeKind {
     nextNamed: nextSourceNamed,
     countNamed: countSourceNamed,
     childNamed: sourceChildNamed,
+    towardsNamed: towardsSourceNamed,
     keyed: (origin, key, value) =>
       origin instanceof SourceParent ? (origin.tree.keeper?.keyed(origin, key, value) ?? null) : null,
     lastingMemoryOf: (node) => keeperOf(node)?.memory,

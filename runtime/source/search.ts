@@ -1,6 +1,15 @@
 // Queries over source nodes. Each reads the records where they still hold, and follows links where they do not.
-import type { XdmNode } from '../base/dom.ts';
-import { AFTER, countBelow, NAME, NO_NAME, RECORD_SIZE, START } from '../xml/scan/source-index.ts';
+import type { Way, XdmNode } from '../base/dom.ts';
+import {
+  AFTER,
+  countBelow,
+  NAME,
+  NO_NAME,
+  PARENT,
+  PREVIOUS,
+  RECORD_SIZE,
+  START,
+} from '../xml/scan/source-index.ts';
 import { SourceElement } from './element.ts';
 import { SourceText } from './leaves.ts';
 import { NO_RECORD, PATCHED, RELINKED, RESHAPED, SourceNode } from './node.ts';
@@ -141,6 +150,30 @@ export function sourceChildNamed(
     if (name.local === local && name.namespace === namespace) return tree.nodeAt<SourceElement>(record);
   }
   return null;
+}
+
+/** No object is made for text. Among siblings it goes one record at a time, since no list has those of a name. */
+export function towardsSourceNamed(
+  node: XdmNode,
+  way: Way,
+  namespace: string | null,
+  local: string,
+): SourceNode | null | undefined {
+  if (!(node instanceof SourceNode)) return undefined;
+  const { tree, record } = node;
+  const { records, root } = tree;
+  if (!tree.isPristine || record <= root) return undefined;
+  if (way === 'preceding-sibling')
+    return record === records[record + PARENT] + RECORD_SIZE ? null : tree.nodeAt(records[record + PREVIOUS]);
+  if (way === 'preceding') {
+    const list = tree.index.listOf(namespace, local);
+    const position = list.countBefore(record);
+    const found = position === 0 ? NO_RECORD : list.records[position - 1];
+    return found > root ? tree.nodeAt(found) : found === root ? tree.top : null;
+  }
+  const next = way === 'onward' ? record + RECORD_SIZE : records[record + AFTER];
+  if (way !== 'following-sibling') return find(tree.top!, next, namespace, local);
+  return next < records[records[record + PARENT] + AFTER] ? tree.nodeAt(next) : null;
 }
 
 export function sourceTextWithin(root: SourceParent): string {

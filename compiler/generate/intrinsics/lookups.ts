@@ -1,4 +1,5 @@
 // The operators through which the optimizer finds items again: indexes, what is recalled, and remembered walks.
+import type * as ES from 'estree';
 import type { KeyStep } from '../../../runtime/base/dom.ts';
 import type { PathKey } from '../../../runtime/operators/paths.ts';
 import type { NodeTest } from '../../../runtime/xdm/sequence-type.ts';
@@ -6,7 +7,7 @@ import { nameOfValue, plural } from '../../core/naming.ts';
 import type { Expression, Namespaces } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { prefixesFor } from '../generator/data.ts';
-import type { Sink } from '../generator/forms.ts';
+import type { Sink, Value } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { childMatches } from '../generator/item-tests.ts';
 import {
@@ -22,6 +23,22 @@ import type { Js } from '../javascript/estree.ts';
 function itemOrArray(node: Expression, g: Generator): Js {
   return t.mayBeMany(node.facts.type) ? g.array(node) : g.item(node);
 }
+
+/** The tuples go into one flat array. */
+const index: Intrinsic = ({ args: [tuples], constants, facts }, g) =>
+  storedForms(facts.type, () => {
+    const keyCount = constants![0] as number;
+    const entries = g.constant('entries', js.array([]));
+    const accept = ({ js: tuple }: Value): void => {
+      const held = tuple.type === 'ArrayExpression' ? undefined : g.simple(tuple);
+      const cells = held
+        ? Array.from({ length: keyCount + 1 }, (_, i) => js.index(held, i))
+        : ((tuple as ES.ArrayExpression).elements as Js[]);
+      g.perform(js.method(entries, 'push', ...cells));
+    };
+    g.each(tuples, { repeatable: true, accept });
+    return js.construct(js.imported('JoinIndex'), entries, ...(keyCount > 1 ? [js.literal(keyCount)] : []));
+  });
 
 const probe: Intrinsic = ({ args: [index, ...probes], constants }, g) => {
   const search = (method: string): Js => {
@@ -73,19 +90,24 @@ const keyed: Intrinsic = ({ args: [origin, value, otherwise], constants, facts }
   return { array, each };
 };
 
+/** The runtime's `Walk`. */
+function walkOf([axis, namespace, local]: readonly unknown[], g: Generator): Js {
+  const parts: [string, Js][] = [['axis', js.literal(axis as string)]];
+  if (typeof local === 'string')
+    parts.push(['namespace', g.namespace(namespace as string)], ['local', js.literal(local)]);
+  return js.hoisted(`${axis}-${local ?? 'nodes'}`, js.object(parts));
+}
+
 const along: Intrinsic = ({ args, constants, facts }, g) =>
   cursorForms(g, facts.type, () => {
     const [origin, test] = args.map((arg) => g.simple(g.single(arg).js));
-    const axis = js.literal(constants![0] as string);
-    const next = (after?: Js): Js => g.runtime('nextAlong', contextParameter, axis, origin, test, after);
+    const walk = walkOf(constants!, g);
+    const next = (after?: Js): Js => g.runtime('nextAlong', contextParameter, walk, origin, test, after);
     return { first: next(), next };
   });
 
 export const lookupIntrinsics: Intrinsics = {
-  'op:index': (node, g) =>
-    storedForms(node.facts.type, () =>
-      js.construct(js.imported('JoinIndex'), g.array(node.args[0], 'entries')),
-    ),
+  'op:index': index,
   'op:probe': probe,
   'op:value-set': (node, g) =>
     storedForms(node.facts.type, () => js.construct(js.imported('ValueSet'), g.array(node.args[0]))),
@@ -121,10 +143,10 @@ export const lookupIntrinsics: Intrinsics = {
   'op:along': along,
   'op:count-along': ({ args, constants }, g) =>
     storedForms(t.integerType, (name = 'count') => {
-      const axis = js.literal(constants![0] as string);
+      const walk = walkOf(constants!, g);
       return g.constant(
         name,
-        g.runtime('countAlong', contextParameter, axis, ...args.map((arg) => g.single(arg).js)),
+        g.runtime('countAlong', contextParameter, walk, ...args.map((arg) => g.single(arg).js)),
         'fallible',
       );
     }),

@@ -145,7 +145,7 @@ const reverse: Intrinsic = ({ args: [items] }, g) => {
 function foldForms({ args: [items, zero, step], facts: { type } }: Of<'call'>, g: Generator): Forms {
   const { parameters, body } = step as Of<'lambda'>;
   const [result, current] = parameters;
-  return storedForms(type, () => {
+  const fold = (): Js => {
     const total = g.mutable(result.name, g.storedIn(result, zero));
     const accept = (item: Value): void => {
       g.spendStep();
@@ -155,8 +155,9 @@ function foldForms({ args: [items, zero, step], facts: { type } }: Of<'call'>, g
       g.emit(js.assign(total, g.storedIn(result, body)));
     };
     g.each(items, { name: current.name, accept });
-    return result.sliced ? js.method(total, 'toArray') : total;
-  });
+    return total;
+  };
+  return result.sliced ? { slice: fold, array: () => js.method(fold(), 'toArray') } : storedForms(type, fold);
 }
 
 function rangeForms({ args, small }: Of<'call'>, g: Generator): Forms {

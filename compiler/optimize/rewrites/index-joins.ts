@@ -87,7 +87,7 @@ function joinOf(term: Expression, loop: Of<'for'>, search: Search): Join | undef
 /** The items of the loop that pass the join's term, in their own order. */
 function probed(loop: Of<'for'>, { tests }: Join): Expression {
   const { at, source } = loop;
-  const index = b.call(at, 'op:index', [clone(entriesOf(loop, tests))]);
+  const index = b.call(at, 'op:index', [clone(entriesOf(loop, tests))], [tests.length]);
   const probes = tests.map((test) => clone(plain(test.probe, test)));
   const operators = tests.map(({ general, isIdentity, operator }) =>
     isIdentity ? 'is' : general ? generalOperators[operator] : operator,

@@ -62,7 +62,7 @@ function lasts(node: Expression): boolean {
     (part.kind === 'atomize' && part.typed) ||
     (part.kind === 'call' &&
       (part.callee.needs?.includes('context') === true ||
-        part.constants !== undefined ||
+        (part.constants !== undefined && part.callee.name !== 'op:index') ||
         part.args.some((_, i) => part.callee.parameters[i]?.name === 'collation')));
   return (
     only !== undefined && !second && t.itemsAre(only.facts.type, t.anyNode) && !contains(node, needsCall)

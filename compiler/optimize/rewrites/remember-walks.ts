@@ -18,7 +18,9 @@ function along({ at, origin, axis, test, facts }: Of<'step'>): Expression {
   const node = variableOfType('node', t.nodeType());
   const matches = b.call(at, 'op:passes', [b.reference(at, node)], [test]);
   const name = `is-${test.local ?? test.nodeKind ?? 'node'}`;
-  return b.call(at, 'op:along', [origin, b.lambda(name, [node], matches)], [axis], facts.type);
+  const isNamed = test.nodeKind === 'element' && test.namespace !== undefined && test.local !== undefined;
+  const walk = isNamed && !test.schemaTest ? [axis, test.namespace, test.local] : [axis];
+  return b.call(at, 'op:along', [origin, b.lambda(name, [node], matches)], walk, facts.type);
 }
 
 /** Moves into the walk the first terms of its filter, as far as they are the same from every origin. */

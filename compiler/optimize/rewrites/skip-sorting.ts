@@ -1,7 +1,7 @@
 import * as b from '../../core/build.ts';
 import { childrenOf, contains } from '../../core/children.ts';
 import { mayHold } from '../../core/kinds.ts';
-import { mapChildren } from '../../core/make.ts';
+import { make, mapChildren } from '../../core/make.ts';
 import type { Expression } from '../../core/tree.ts';
 import { dependsOn } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
@@ -74,6 +74,15 @@ function needOfArgument(name: string, argument: Expression, need: Need): Need {
   }
 }
 
+/** Attributes are in the order of their elements, so sorting those lets a value be read without its node. */
+function withSortedOwners(loop: Expression): Expression | undefined {
+  if (loop.kind !== 'for' || loop.position || loop.source.kind !== 'variable') return undefined;
+  const { at, source, variable, body } = loop;
+  const isAttribute = body.kind === 'step' && body.axis === 'attribute' && !t.mayBeMany(body.facts.type);
+  if (!isAttribute || body.origin.kind !== 'variable' || body.origin.variable !== variable) return undefined;
+  return make({ ...loop, source: make({ kind: 'sort', at, operand: source }) });
+}
+
 function skipIn(node: Expression, need: Need, site: Site): Expression {
   const isSort = node.kind === 'sort' || b.isCall(node, 'op:reverse-axis');
   if (isSort && t.itemsAre(node.facts.type, t.anyNode)) {
@@ -85,6 +94,11 @@ function skipIn(node: Expression, need: Need, site: Site): Expression {
       site.fired();
       return skipIn(operand, need, site);
     }
+    const sorted = node.kind === 'sort' && withSortedOwners(operand);
+    if (sorted) {
+      site.fired();
+      return sorted;
+    }
   }
   return mapChildren(node, (child, index) =>
     skipIn(child, needOfOperand(node, index, need, site), siteOf(node, index, site)),
@@ -95,6 +109,7 @@ function skipIn(node: Expression, need: Need, site: Site): Expression {
  *     count(//a/b), delete nodes //a//b
  *
  * These need no sort into document order, since nothing can see it. Where duplicates would show, it stays.
+ * `$nodes/@id` sorts the nodes, and not their attributes.
  */
 export const skipSorting = treeRewrite('skip-sorting', (tree, site) =>
   mayHold(tree, 'sort') || mayHold(tree, 'reversal') ? skipIn(tree, 'order', site) : tree,

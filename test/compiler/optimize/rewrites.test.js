@@ -324,6 +324,12 @@ describe('rewrites', () => {
   fires('share-roots', 'makes an inner path invariant', 'count(//p[//o/@n = @id])', '1');
   holdsBack('share-roots', 'nodes of several trees', 'count((/r, document { <o/> }/o)[/o])', '1');
   fires('skip-sorting', 'counts without order', 'count(//d/e)', '2');
+  fires(
+    'skip-sorting',
+    'sorts elements in place of their attributes',
+    'let $all := (reverse(//p), //p) return (count($all), string-join($all/@id) = string-join(//p/@id))',
+    '6 true',
+  );
   holdsBack('skip-sorting', 'a sort that removes duplicates', 'count(//d//e)', '2');
   fires(
     'bound-integers',

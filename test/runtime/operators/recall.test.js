@@ -27,6 +27,14 @@ describe('what a call remembers', () => {
         $x/self::*/${axis}::*[@k = $x/@k] ! count(*))`;
       expect(await resultOf(query, xml)).to.have.length.above(1000);
     });
+
+    it(`of the ${axis} axis stays within a copy, changed or not`, async () => {
+      const query = `for $root in (/, //x[x], /r/x[x] update {}, /r update { delete node h[1], rename node x[2] as "h" })
+        for $x in $root/descendant-or-self::node()
+        return (count($x/${axis}::x), count($x/${axis}::h), $x/${axis}::x[1]/string(@k), $x/${axis}::h[2]/string(@k))`;
+      const nested = `<!--a--><r>${children(6, 0)}<h/><x k="a"><?h?>${children(40, 0)}<x><h/></x></x><h/></r><?x?>`;
+      expect(await resultOf(query, nested)).to.have.length.above(1000);
+    });
   }
 
   it('of many parents is right for each', async () => {

@@ -6,7 +6,7 @@ function indexBookBy(context, root) {
   const entries = [];
   for (let library = childNamed(root, null, "library"); library !== null; library = childNamed(root, null, "library", library)) {
     for (let book = childNamed(library, null, "book"); book !== null; book = childNamed(library, null, "book", book)) {
-      entries.push([book, attributeValue(book, null, "by")]);
+      entries.push(book, attributeValue(book, null, "by"));
     }
   }
   return new JoinIndex(entries);
