@@ -3,16 +3,10 @@ import { isWhitespaceCode } from '../../base/whitespace.ts';
 import type { AttributeList } from '../dtd/dtd.ts';
 import { attributeValueOf } from '../dtd/references.ts';
 import { expected, skipWhitespace } from '../syntax.ts';
+import { APOSTROPHE, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH } from './delimiters.ts';
 import { type NameTable, nextSerial, type Spelling } from './names.ts';
 import type { ReferenceChecker } from './reference-checker.ts';
 import { grown, NAME, SLOT_SIZE, type SourceIndex, START, VALUE_END, VALUE_START } from './source-index.ts';
-
-const LESS_THAN = 0x3c;
-const EQUALS = 0x3d;
-const GREATER_THAN = 0x3e;
-const SLASH = 0x2f;
-const QUOTE = 0x22;
-const APOSTROPHE = 0x27;
 
 /** Checks the attributes of each start tag, applies its namespace declarations, and fills the slots. */
 export class AttributeScanner {

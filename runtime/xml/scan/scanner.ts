@@ -2,6 +2,7 @@ import { malformed } from '../../base/malformed.ts';
 import { originalOffset } from '../dtd/markup-entities.ts';
 import { expected, nameCharactersAt, skipComment, skipInstruction, skipWhitespace } from '../syntax.ts';
 import { AttributeScanner } from './attributes.ts';
+import { EXCLAMATION_MARK, GREATER_THAN, LESS_THAN, QUESTION_MARK, SLASH } from './delimiters.ts';
 import { isSpelledAt, NameTable, type Spelling } from './names.ts';
 import { ReferenceChecker } from './reference-checker.ts';
 import {
@@ -18,12 +19,6 @@ import {
   type SourceIndex,
   START,
 } from './source-index.ts';
-
-const LESS_THAN = 0x3c;
-const GREATER_THAN = 0x3e;
-const SLASH = 0x2f;
-const EXCLAMATION_MARK = 0x21;
-const QUESTION_MARK = 0x3f;
 
 /**
  * Checks the content of a document (XML 1.0, section 3) and fills its index. Character data is never looked
