@@ -16,6 +16,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import * as esbuild from 'esbuild';
+import { commandChunks, deferredSpecifiers } from './build/command-chunks.js';
 
 const root = import.meta.dirname;
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -35,6 +36,18 @@ function write(path, content, mode) {
 
 function withJsExtensions(code) {
   return code.replace(/((?:from |import\(?) ?["']\.[^"']*)\.ts(?=["'])/g, '$1.js');
+}
+
+let definition;
+
+/** Has Chevrotain work out the grammar's lookahead, so that no start has to. */
+function grammarDefinition() {
+  return (definition ??= esbuild
+    .build({ ...common, entryPoints: ['compiler/parse/grammar/index.ts'], bundle: true })
+    .then(({ outputFiles }) => import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`))
+    .then(({ recordGrammar }) => ({
+      XQUP_CHOICES: JSON.stringify(JSON.stringify(recordGrammar().choices)),
+    })));
 }
 
 export async function buildForNode(dist) {
@@ -57,13 +70,14 @@ export async function buildForNode(dist) {
     splitting: true,
     // Bundling turns `const` into `var`, which V8 cannot fold. This puts the numbers in place.
     minifySyntax: true,
+    define: await grammarDefinition(),
     metafile: true,
   });
   for (const { path, contents } of outputFiles) write(path, contents);
   write(join(dist, 'node/LICENSES.txt'), licensesOf(Object.keys(metafile.inputs)));
 }
 
-/** Chunks of CommonJS, which compiler/cli/entry/launcher.ts loads as they are needed. */
+/** A few files of chunks, and the scripts that load these as they are needed. */
 export async function buildCommand(dist) {
   const folder = join(dist, 'command');
   const bundle = {
@@ -73,78 +87,42 @@ export async function buildCommand(dist) {
     bundle: true,
     minifySyntax: true,
   };
-  const { outputFiles, metafile } = await esbuild.build({
-    ...bundle,
-    entryPoints: { main: 'compiler/cli/entry/bin.ts', worker: 'compiler/cli/run/worker.ts' },
-    outdir: folder,
-    mainFields: ['module', 'main'],
-    external: ['slimdom'],
-    splitting: true,
-    metafile: true,
-  });
-  const hash = outputFiles.reduce((sum, { contents }) => sum.update(contents), createHash('sha256'));
-  const define = { XQUP_BUILD: JSON.stringify(hash.digest('hex').slice(0, 32)) };
-  const packs = packsOf(metafile);
-  const members = new Map(Object.values(packs).map((pack) => [pack, '']));
-  for (const { path, text } of outputFiles) {
-    const specifier = `./${basename(path)}`;
-    const member = `"${specifier}": function (module, exports, require, __dirname) {\n${await toCommonJs(text, define)}},\n`;
-    members.set(packs[specifier], members.get(packs[specifier]) + member);
-  }
+  const { chunks, inputs } = await commandChunks({ ...bundle, define: await grammarDefinition() });
+  const hash = chunks.reduce((sum, { code }) => sum.update(code), createHash('sha256'));
+  const build = JSON.stringify(hash.digest('hex').slice(0, 32));
+  const packs = {};
+  for (const chunk of chunks) (packs[chunk.pack] ??= []).push(chunk);
   // Regular expressions and comments are all that esbuild leaves unescaped.
   const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  for (const [pack, text] of members)
-    write(join(folder, pack), `'use strict';({\n${text.replace(/[\x80-\uffff]/g, escape)}});\n`);
+  for (const [pack, members] of Object.entries(packs)) {
+    const text = members
+      .map(({ specifier, code }) => `"${specifier}": function (module, require, __dirname) {\n${code}},\n`)
+      .join('')
+      .replace(/\bXQUP_BUILD\b/g, build)
+      .replace(/[\x80-\uffff]/g, escape);
+    write(join(folder, pack), `'use strict';({\n${text}});\n`);
+  }
+  const XQUP_PACKS = JSON.stringify(
+    Object.fromEntries(chunks.map(({ specifier, pack }) => [specifier, pack])),
+  );
   const launcher = async (name, entry) => {
     const built = await esbuild.build({
       ...bundle,
       entryPoints: ['compiler/cli/entry/launcher.ts'],
       format: 'cjs',
-      define: { ...define, XQUP_ENTRY: JSON.stringify(entry), XQUP_PACKS: JSON.stringify(packs) },
+      define: {
+        XQUP_BUILD: build,
+        XQUP_ENTRY: JSON.stringify(entry),
+        XQUP_PACKS,
+        XQUP_DEFERRED: JSON.stringify(deferredSpecifiers),
+      },
     });
     write(join(folder, name), `#!/usr/bin/env node\n'use strict';\n${built.outputFiles[0].text}`, 0o755);
   };
   await Promise.all([launcher('xqup.cjs', './main.js'), launcher('thread.cjs', './worker.js')]);
-  write(join(folder, 'LICENSES.txt'), licensesOf(Object.keys(metafile.inputs)));
+  write(join(folder, 'LICENSES.txt'), licensesOf(inputs));
   // Scripts may call the command by this path.
   write(join(dist, 'node/bin.js'), "#!/usr/bin/env node\nimport '../command/xqup.cjs';\n", 0o755);
-}
-
-/** The file for each chunk. Opening a file and its code cache costs more than holding a chunk that is not run. */
-function packsOf({ outputs }) {
-  const starts = {
-    'run.js': /cli\/(entry\/bin|diagnostics|diff\/.*|run\/(?!compile-query).*)\.ts$/,
-    'compiler.js': /cli\/(run\/compile-query|explain|build\/index)\.ts$/,
-    'rest.js': /./,
-  };
-  const packs = {};
-  for (const [pack, pattern] of Object.entries(starts)) {
-    const reached = new Set(
-      Object.keys(outputs).filter((path) => pattern.test(outputs[path].entryPoint ?? '')),
-    );
-    for (const path of reached) {
-      packs[`./${basename(path)}`] ??= pack;
-      for (const { kind, external, path: other } of outputs[path].imports)
-        if (kind === 'import-statement' && !external) reached.add(other);
-    }
-  }
-  return packs;
-}
-
-/** esbuild splits only ES modules. */
-async function toCommonJs(chunk, define) {
-  const { code } = await esbuild.transform(chunk, {
-    format: 'cjs',
-    target: common.target,
-    supported: { 'dynamic-import': false },
-    legalComments: 'none',
-    define,
-  });
-  // Its helper would define each of a thousand exports a second time.
-  return code.replace(
-    /^module\.exports = __toCommonJS\d*\((\w+)\);$/m,
-    'module.exports = Object.defineProperty($1, "__esModule", { value: true });',
-  );
 }
 
 /** The licences of the bundled packages ask that their text goes along. */
@@ -170,6 +148,7 @@ export async function buildForBundlers(dist) {
     entryPoints: sources,
     outbase: '.',
     outdir: join(dist, 'modules'),
+    define: await grammarDefinition(),
   });
   // Chevrotain asks for Node 22, but only its checks of a grammar need that. So it is no dependency, and comes along.
   const chevrotain = join(dist, 'modules/chevrotain.js');

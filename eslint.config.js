@@ -59,6 +59,8 @@ export default [
       '@typescript-eslint/no-non-null-assertion': 'off',
       // `import { type A }` still loads the module, but the search for cycles would not follow it.
       '@typescript-eslint/no-import-type-side-effects': 'error',
+      // The chunks of the command pass their exports on as plain values.
+      'import-x/no-mutable-exports': 'error',
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
     },
   },

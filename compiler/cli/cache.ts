@@ -36,12 +36,12 @@ export class Cache {
       descriptor = fs.openSync(this.pathOf(key), fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
       const status = fs.fstatSync(descriptor);
       if (!status.isFile() || !isPrivate(status) || status.size > 2 * kinds[key.kind].bytes) return undefined;
-      const stored = Buffer.allocUnsafeSlow(status.size);
-      if (fs.readSync(descriptor, stored) !== stored.length) return undefined;
-      const entry = stored.subarray(0, stored.length / 2);
+      const entry = Buffer.allocUnsafeSlow(status.size >> 1);
       const header = this.headerOf(key);
       const isRight =
-        entry.equals(stored.subarray(entry.length)) && header.equals(entry.subarray(0, header.length));
+        fs.readSync(descriptor, entry) === status.size / 2 &&
+        header.equals(entry.subarray(0, header.length)) &&
+        goesOnWith(descriptor, entry);
       return isRight ? entry.subarray(header.length) : undefined;
     } catch {
       return undefined;
@@ -90,6 +90,16 @@ export class Cache {
     const slot = hashOf(this.identity + text) % kinds[kind].slots;
     return join(this.folder, `${kind}-${slot}${part === undefined ? '' : `-${part}`}`);
   }
+}
+
+/** It reads piece by piece, since fresh memory costs more than the copying. */
+function goesOnWith(descriptor: number, bytes: Buffer): boolean {
+  const piece = Buffer.allocUnsafeSlow(Math.min(bytes.length, 2 ** 16));
+  for (let at = 0, length; at < bytes.length; at += length) {
+    length = fs.readSync(descriptor, piece);
+    if (length === 0 || !piece.subarray(0, length).equals(bytes.subarray(at, at + length))) return false;
+  }
+  return true;
 }
 
 function isOwn({ uid }: { uid: number }): boolean {

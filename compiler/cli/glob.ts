@@ -18,10 +18,12 @@ export function expandBraces(pattern: string): string[] {
   return [pattern];
 }
 
-const wildcard = /\\[^\p{L}\p{N}_]|\*+|\?|\[([!^]?)((?:\[:[a-z]+:\]|[^])(?:\[:[a-z]+:\]|[^\]])*)\]/u;
+/** A function, since making it takes long. */
+const wildcard = (): RegExp =>
+  /\\[^\p{L}\p{N}_]|\*+|\?|\[([!^]?)((?:\[:[a-z]+:\]|[^])(?:\[:[a-z]+:\]|[^\]])*)\]/u;
 
 export function hasWildcard(segment: string): boolean {
-  return wildcard.test(segment);
+  return wildcard().test(segment);
 }
 
 const namedClasses = new Map([
@@ -36,7 +38,7 @@ const namedClasses = new Map([
 
 /** Matches the names that one segment of a path stands for. A hidden name needs its dot written out. */
 export function namePattern(segment: string): RegExp {
-  const tokens = new RegExp(`${wildcard.source}|[^]`, 'gu');
+  const tokens = new RegExp(`${wildcard().source}|[^]`, 'gu');
   const source = segment.replace(tokens, (token, negation?: string, members?: string) => {
     if (members !== undefined) return `[${negation ? '^' : ''}${classMembers(members)}]`;
     if (token.length > 1 && token.startsWith('\\')) return escaped(token.slice(1));

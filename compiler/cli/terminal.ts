@@ -56,7 +56,8 @@ export function counted(count: number, noun: string): string {
 }
 
 /** Control characters, and those that break a line or turn the direction of text. */
-const unprintable = /(?!\t)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+// eslint-disable-next-line no-control-regex
+const unprintable = /[\0-\x08\n-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 
 /** Text from a file, on one line and with nothing that could drive a terminal. The escapes are those of JSON. */
 export function printable(text: string): string {

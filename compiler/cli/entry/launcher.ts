@@ -10,8 +10,11 @@ import { type CacheKey, userCache } from '../cache.ts';
 /** The build puts in the chunk to start with, and the file that holds each chunk. */
 declare const XQUP_ENTRY: string;
 declare const XQUP_PACKS: Readonly<Record<string, string>>;
+/** These are always imported and seldom used, so they are loaded when one of their names is read. */
+declare const XQUP_DEFERRED: readonly string[];
 
-type Pack = Record<string, (module: object, exports: object, require: typeof load, folder: string) => void>;
+type Exports = Record<string, unknown>;
+type Pack = Record<string, (module: object, require: typeof load, folder: string) => void>;
 
 /** V8 compiles a function when it is first called, so the first few runs each add what they have used. */
 const learningRuns = 3;
@@ -23,22 +26,27 @@ const requireOutside = module.require.bind(module);
 const cache = userCache();
 const learning: { key: CacheKey; script: Script; runs: number }[] = [];
 const packs = new Map<string, Pack>();
-const loaded = new Map<string, { exports: object }>();
+const loaded = new Map<string, Exports>();
 
-/** Every command imports these and few use them, and each takes milliseconds to load. */
-const seldomUsed = ['node:child_process', 'node:zlib', 'slimdom'];
-
-function load(specifier: string): unknown {
-  if (seldomUsed.includes(specifier))
-    return new Proxy({}, { get: (_, name) => requireOutside(specifier)[name] });
-  if (!specifier.startsWith('./')) return requireOutside(specifier);
-  let chunk = loaded.get(specifier);
-  if (chunk) return chunk.exports;
-  loaded.set(specifier, (chunk = { exports: {} }));
+function load(specifier: string): Exports {
+  let exports = loaded.get(specifier);
+  if (exports) return exports;
   const name = XQUP_PACKS[specifier];
-  if (!packs.has(name)) packs.set(name, compile(name).runInThisContext());
-  packs.get(name)![specifier](chunk, chunk.exports, load, __dirname);
-  return chunk.exports;
+  if (name === undefined) exports = requireOutside(specifier) as Exports;
+  else {
+    if (!packs.has(name)) packs.set(name, compile(name).runInThisContext());
+    const chunk = { exports: {} };
+    packs.get(name)![specifier](chunk, requireInside, __dirname);
+    ({ exports } = chunk);
+  }
+  loaded.set(specifier, exports);
+  return exports;
+}
+
+function requireInside(specifier: string): Exports {
+  return XQUP_DEFERRED.includes(specifier)
+    ? new Proxy({}, { get: (_, name: string) => load(specifier)[name] })
+    : load(specifier);
 }
 
 function compile(part: string): Script {

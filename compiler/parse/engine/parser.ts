@@ -1,11 +1,10 @@
 import {
-  type ILookaheadStrategy,
-  LLkLookaheadStrategy,
   EmbeddedActionsParser,
   EOF,
   type IOrAlt,
   type IToken,
   type OrMethodOpts,
+  type Rule as Production,
   type TokenType,
 } from 'chevrotain';
 import { SourceFile, type Span } from '../../diagnostics/source-file.ts';
@@ -15,28 +14,10 @@ import { scanDeclaration } from '../scan/operands.ts';
 import type { Scanner } from '../scan/terminals.ts';
 import { TokenStream } from '../scan/token-stream.ts';
 import { endOfInput, type Spelling, t, type Token, vocabulary } from '../scan/tokens.ts';
+import { type Choices, type Lookahead, lookaheadFor, tabulate } from './choices.ts';
 import { failUnexpected, type Mismatch } from './messages.ts';
 import { Nesting } from './nesting.ts';
 import type { Recovery } from './recovery.ts';
-
-function onFirstCall<Args extends unknown[], Result>(
-  build: () => (...args: Args) => Result,
-): (...args: Args) => Result {
-  let built: ((...args: Args) => Result) | undefined;
-  return function (this: unknown, ...args) {
-    return (built ??= build()).apply(this, args);
-  };
-}
-
-/** A query meets few of the grammar's choices, and working out all of them is much of a command's start-up. */
-function lazyLookahead(): ILookaheadStrategy {
-  const eager = new LLkLookaheadStrategy({ maxLookahead: 1 });
-  return {
-    validate: (options) => eager.validate(options),
-    buildLookaheadForAlternation: (options) => onFirstCall(() => eager.buildLookaheadForAlternation(options)),
-    buildLookaheadForOptional: (options) => onFirstCall(() => eager.buildLookaheadForOptional(options)),
-  };
-}
 
 export type Rule<Node, Arguments extends unknown[] = []> = (...parameters: Arguments) => Node;
 
@@ -72,12 +53,14 @@ export class Parser extends EmbeddedActionsParser {
   declare MANY_SEP: Base['MANY_SEP'];
   declare AT_LEAST_ONE: Base['AT_LEAST_ONE'];
   declare AT_LEAST_ONE_SEP: Base['AT_LEAST_ONE_SEP'];
+  declare private readonly lookAheadFuncsCache: Map<number, Lookahead>;
 
   tokens = new TokenStream(new SourceFile('', ''));
   nesting = new Nesting(this.tokens);
   /** The token that the one being consumed should close, for the message if it does not. */
   #opener: IToken | undefined;
-  #makePropertiesFast: (() => unknown) | undefined;
+  /** The parser that has recorded the grammar, if this one has not. */
+  #recorder: (() => Parser) | undefined;
   #recovery: Recovery | undefined;
   progress: Progress = { region: 0, consumed: 0, mismatch: undefined };
 
@@ -85,7 +68,6 @@ export class Parser extends EmbeddedActionsParser {
   constructor(checksGrammar: boolean) {
     super(vocabulary, {
       maxLookahead: 1,
-      lookaheadStrategy: lazyLookahead(),
       skipValidations: !checksGrammar,
       // These throw the error instead of returning a message.
       errorMessageProvider: {
@@ -99,20 +81,30 @@ export class Parser extends EmbeddedActionsParser {
     });
   }
 
-  /** Call it once, when all rules are defined. */
-  analyze(): void {
+  /** Has Chevrotain record the grammar. Call this or `prepare` once, when all rules are defined. */
+  record(): void {
     this.performSelfAnalysis();
-    this.#makePropertiesFast?.();
   }
 
-  /**
-   * Chevrotain's hook around each step of the analysis. Once the parser's properties are made fast, each of the
-   * ninety that recording adds and deletes costs V8 a copy of them all, so that step waits until the end.
-   */
+  /** Those of the recorded grammar. */
+  get choices(): Choices {
+    return tabulate(this.lookAheadFuncsCache);
+  }
+
+  /** Makes it ready to parse without a recording, which only the message for a syntax error needs. */
+  prepare(choices: Choices, recorder: () => Parser): void {
+    this.#recorder = recorder;
+    for (const [key, row] of choices) this.lookAheadFuncsCache.set(key, lookaheadFor(row));
+    this.performSelfAnalysis();
+  }
+
+  /** Chevrotain's hook around each step of the analysis. */
   protected TRACE_INIT<Result>(step: string, run: () => Result): Result | undefined {
-    if (step !== 'toFastProps') return run();
-    this.#makePropertiesFast = run;
-    return undefined;
+    return this.#recorder && step === 'Grammar Recording' ? undefined : run();
+  }
+
+  override getGAstProductions(): Record<string, Production> {
+    return this.#recorder ? this.#recorder().getGAstProductions() : super.getGAstProductions();
   }
 
   /** Defines a rule for all the rest of a text. */

@@ -1,4 +1,5 @@
 import type { Module, SequenceType, Signature } from '../ast/index.ts';
+import type { Choices } from '../engine/choices.ts';
 import { Parser, type Progress } from '../engine/parser.ts';
 import type { Recovery } from '../engine/recovery.ts';
 import type { TokenStream } from '../scan/token-stream.ts';
@@ -19,6 +20,9 @@ import type { Rules } from './rules.ts';
 import { defineSetters } from './setters.ts';
 import { defineTypes } from './types.ts';
 import { defineUpdates } from './updates.ts';
+
+/** The build puts in those of the recorded grammar, as JSON. The sources work them out. */
+declare const XQUP_CHOICES: string | undefined;
 
 export interface Grammar {
   module(tokens: TokenStream, recovery?: Recovery): Module;
@@ -47,17 +51,32 @@ const parts = [
   defineNamesAndLiterals,
 ];
 
-/** With `checksGrammar`, Chevrotain throws if the grammar is ambiguous or a rule is malformed. */
-export function buildGrammar(checksGrammar = false): Grammar {
-  const p = new Parser(checksGrammar);
+function defineGrammar(p: Parser): Grammar {
   const rules = {} as Rules;
   for (const define of parts) define(p, rules);
-  const grammar = {
+  return {
     module: p.entryRule('wholeModule', () => p.SUBRULE(rules.module)),
     signature: p.entryRule('wholeSignature', () => p.SUBRULE(rules.signature)),
     sequenceType: p.entryRule('wholeType', () => p.SUBRULE(rules.sequenceType)),
     progress: () => p.progress,
   };
-  p.analyze();
+}
+
+/** With `checksGrammar`, Chevrotain throws if the grammar is ambiguous or a rule is malformed. */
+export function recordGrammar(checksGrammar = false): Parser {
+  const p = new Parser(checksGrammar);
+  defineGrammar(p);
+  p.record();
+  return p;
+}
+
+export function buildGrammar(): Grammar {
+  let recorded: Parser | undefined;
+  const recorder = (): Parser => (recorded ??= recordGrammar());
+  const p = new Parser(false);
+  const grammar = defineGrammar(p);
+  const choices: Choices =
+    typeof XQUP_CHOICES === 'undefined' ? recorder().choices : JSON.parse(XQUP_CHOICES);
+  p.prepare(choices, recorder);
   return grammar;
 }

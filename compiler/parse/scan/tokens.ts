@@ -90,7 +90,12 @@ function defineAll(
   spellings: readonly Spelling[],
   categoriesOf: (spelling: Spelling) => TokenType[],
 ): [string, TokenType][] {
-  return spellings.map((spelling) => [spelling, define(`\`${spelling}\``, categoriesOf(spelling))]);
+  return spellings.map((spelling) => {
+    const type = define(`\`${spelling}\``);
+    // `createToken` would go through all the members of a category for each new one. The parser does so once.
+    type.CATEGORIES = categoriesOf(spelling);
+    return [spelling, type];
+  });
 }
 
 function symbolCategories(symbol: Spelling): TokenType[] {

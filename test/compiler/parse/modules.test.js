@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { buildGrammar } from '../../../compiler/parse/grammar/index.ts';
+import { recordGrammar } from '../../../compiler/parse/grammar/index.ts';
 import { parseSignature } from '../../../compiler/parse/index.ts';
 import { outline, parse } from './outline.js';
 
@@ -11,7 +11,7 @@ describe('the grammar', () => {
       for (const item of items) (groups[keyOf(item)] ??= []).push(item);
       return groups;
     };
-    expect(() => buildGrammar(true)).not.to.throw();
+    expect(() => recordGrammar(true)).not.to.throw();
   });
 });
 
