@@ -12,7 +12,7 @@ export function linkProgram(
   revealed: readonly string[] = [],
 ): { modules: CompiledModule[]; program: LinkedProgram } {
   const library = (file: string): string => `./${file}`;
-  const linkage = { runtime: runtimeSpecifier, library };
+  const linkage = { ...options.linkage, runtime: runtimeSpecifier, library };
   const modules = compileProgram(source, { ...options, linkage, asFunction: { revealed } });
   return {
     modules: [...modules.values()],

@@ -19,6 +19,8 @@ export interface PipelineOptions extends Partial<AnalysisOptions> {
   readonly linkage?: Partial<Linkage>;
   /** Generates the body of a function for `instantiate`, which also exports these top-level bindings. */
   readonly asFunction?: { readonly revealed: readonly string[] };
+  /** With `false`, no time is spent on finding out whether and how the query streams. */
+  readonly streams?: boolean;
   /** Sees the module after analysis, and after each rewrite that changed it. */
   readonly observe?: (phase: string, module: CoreModule) => void;
 }
@@ -45,17 +47,20 @@ export function compileModule(text: string | Uint8Array, options: PipelineOption
     const analyzed = analyze(source, { ...options, readFile });
     const warnings = reportTypeErrors(analyzed);
     observe?.('analyze', analyzed);
-    const { streamed, verdict } = analyzed.body ? analyzeStreaming(analyzed) : {};
+    const { streamed, verdict } =
+      analyzed.body && options.streams !== false ? analyzeStreaming(analyzed) : {};
     const core = options.optimize === false ? analyzed : optimize(analyzed, observe);
     const program = generateProgram(
       core,
       linkage,
       streamed && options.optimize !== false ? { ...streamed, module: optimize(streamed.module) } : streamed,
     );
-    const { code, map } = print(asFunction ? asFunctionBody(program, asFunction.revealed) : program, source);
+    const printed = print(asFunction ? asFunctionBody(program, asFunction.revealed) : program, source);
     return {
-      code,
-      map,
+      code: printed.code,
+      get map() {
+        return printed.map();
+      },
       get declarations() {
         return generateDeclarations(core);
       },

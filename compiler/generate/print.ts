@@ -108,10 +108,14 @@ function notingPrinters(places: Place[]): Record<string, Printer> {
   return printers;
 }
 
-export function print(program: ES.Program, source: SourceFile): { code: string; map: SourceMap } {
+export function print(program: ES.Program, source: SourceFile): { code: string; map(): SourceMap } {
   const places: Place[] = [];
   const code = generate(program, { generator: notingPrinters(places) as unknown as typeof GENERATOR });
+  let map: SourceMap | undefined;
+  return { code, map: () => (map ??= mapOf(code, places, source)) };
+}
 
+function mapOf(code: string, places: readonly Place[], source: SourceFile): SourceMap {
   const mapping = new GenMapping();
   let [line, lineStart, lineEnd] = [1, 0, code.indexOf('\n')];
   for (const [outputOffset, sourceOffset] of places) {
@@ -127,8 +131,5 @@ export function print(program: ES.Program, source: SourceFile): { code: string; 
     });
   }
   const { mappings } = toEncodedMap(mapping);
-  return {
-    code,
-    map: { version: 3, sources: [source.name], sourcesContent: [source.text], names: [], mappings },
-  };
+  return { version: 3, sources: [source.name], sourcesContent: [source.text], names: [], mappings };
 }

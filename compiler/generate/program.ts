@@ -26,6 +26,8 @@ export interface Linkage {
   schema?(roots: readonly string[]): string;
   /** With `require` and `exports`, not as an ES module. */
   readonly commonJs?: boolean;
+  /** Leaves out a main module's entry points, and so the runtime behind them, for a caller that runs its `query`. */
+  readonly isBare?: boolean;
 }
 
 function moduleScope(
@@ -123,7 +125,9 @@ export function generateProgram(module: CoreModule, linkage: Linkage, streamed?:
   }
 
   const exports = module.body
-    ? mainExports(module, module.body, main.mode, streamed)
+    ? mainExports(module, module.body, main.mode, streamed).filter(
+        ({ type }) => !(linkage.isBare && type.startsWith('Export')),
+      )
     : libraryExports(module, scope);
   const program: ES.Program = { type: 'Program', sourceType: 'module', body: [...functions, ...exports] };
   const guard = js.statement(js.call(js.imported('requireRuntime'), js.literal(runtimeVersion)));

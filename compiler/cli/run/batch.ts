@@ -2,7 +2,8 @@ import { maximumBytes } from '../../../runtime/encodings/decode.ts';
 import type { OpenPipes } from './inputs.ts';
 import { Runner } from './job.ts';
 import type { Unwritten } from './local-resources.ts';
-import { changedFiles, type Input, type Outcome, type Plan } from './plan.ts';
+import { streamingPlan } from './make-plan.ts';
+import { changedFiles, type Input, type Outcome, type Plan, type StreamingPlan } from './plan.ts';
 import type { Report } from './report.ts';
 import type { Store } from './store.ts';
 
@@ -32,11 +33,11 @@ export async function* runBatch(
   const count = Math.min(jobs, inputs.length);
   // Later inputs can see the changes that are only shown or checked if these are in memory.
   const needsMemory = inputs.length > 1 && plan.usesFiles && !plan.printsResult && !store;
-  const limit =
-    plan.obstacle !== undefined || needsMemory
-      ? maximumBytes
-      : streamedFrom[count > 1 ? 'onThreads' : 'alone'];
-  const runner = new Runner(plan, inputs.length > 1, limit);
+  let streaming: Promise<StreamingPlan> | undefined;
+  const streamingOnce = (): Promise<StreamingPlan> => (streaming ??= streamingPlan(plan));
+  const takesAllWhole = needsMemory || (count > 1 && (await streamingOnce()).obstacle !== undefined);
+  const limit = takesAllWhole ? maximumBytes : streamedFrom[count > 1 ? 'onThreads' : 'alone'];
+  const runner = new Runner(plan, inputs.length > 1);
   /** Lets later inputs see the changes that are only shown or checked, as they would see written ones. */
   const unwritten: Unwritten = new Map();
   const writers = new Writers();
@@ -54,17 +55,24 @@ export async function* runBatch(
     count > 1 ? new (await import('./threads.ts')).Threads(plan, inputs as Input[], count, limit) : undefined;
   try {
     for (const [position, input] of inputs.entries()) {
-      let outcome = await (threads ? threads.next() : runner.run(input, unwritten));
+      let outcome = await (threads ? threads.next() : runner.run(input, limit, unwritten));
       // A thread may still hold a document as the batch found it.
       if (writers.haveChanged(outcome, threads ? 0 : position - waiting.length)) {
         inputsDepend = true;
         if (waiting.length > 0) yield* await write();
-        outcome = await runner.run(input, unwritten);
+        outcome = await runner.run(input, limit, unwritten);
       }
       if (outcome.isLeft) {
         if (waiting.length > 0) yield* await write();
         const { runLargeInput } = await import('./large-input.ts');
-        outcome = await runLargeInput(input!, pipes.get(input!), { plan, runner, unwritten, report, store });
+        outcome = await runLargeInput(input!, pipes.get(input!), {
+          streaming: streamingOnce,
+          runner,
+          limit,
+          unwritten,
+          report,
+          store,
+        });
       }
       // A query that uses no file but its input leaves no trace, or a batch would have to fit in memory.
       if (plan.usesFiles && !plan.printsResult) {

@@ -20,7 +20,11 @@ export function compileQuery(
   const readFile = (path: string): Uint8Array | undefined =>
     read.has(path) ? read.get(path) : read.set(path, readLocalFile(path)).get(path);
   // `transform` tells too little for writing files, so a job calls what is behind it.
-  const { modules: linked, program } = linkProgram(source, { ...options, readFile }, ['query', 'streaming']);
+  const { modules: linked, program } = linkProgram(
+    source,
+    { ...options, readFile, linkage: { isBare: true } },
+    ['query', 'streaming'],
+  );
   const modules = linked.map(({ core }) => core);
   if (modules[0].body === null)
     throw new Failure(`${request.shownAs} is a library module`, 'Run a query that imports it.');

@@ -11,7 +11,7 @@ import { utf16Of } from '../file-kinds.ts';
 import { unpackedStart } from '../gzip.ts';
 import { readStart } from '../read-files.ts';
 import { LocalResources, uriOfPath } from './local-resources.ts';
-import type { Input, Namespaces, QueryRequest, Reading } from './plan.ts';
+import type { Input, Namespaces, NamespaceSample, QueryRequest, Reading } from './plan.ts';
 
 const quoted = `"[^"]*"|'[^']*'`;
 const remark = '<!--(?:(?!--)[^])*-->|<\\?(?:(?!\\?>)[^])*\\?>';
@@ -79,7 +79,7 @@ export function sampleNamespaces(
   requests: readonly QueryRequest[],
   inputs: readonly Input[],
   reading: Reading,
-): { first: Namespaces; fallback: Namespaces } {
+): NamespaceSample {
   const wanted = new Set(requests.flatMap(undeclaredPrefixes));
   const fallback = new Map<string, string>();
   let first: Namespaces | undefined;

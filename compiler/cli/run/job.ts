@@ -55,24 +55,21 @@ const mostVariants = 200;
 export class Runner {
   readonly shared: SharedDocuments | undefined;
   private readonly plan: Plan;
-  private readonly limit: number;
   private readonly variants = new Map<string, Loaded[]>();
 
-  /** An input of more than `limit` bytes is left to the caller. */
-  constructor(plan: Plan, isBatch: boolean, limit: number) {
-    this.limit = limit;
+  constructor(plan: Plan, isBatch: boolean) {
     this.plan = plan;
     this.shared = isBatch ? new SharedDocuments() : undefined;
   }
 
-  /** It never fails, and writes nothing. */
-  async run(input: Input | undefined, unwritten?: Unwritten): Promise<Outcome> {
+  /** It never fails, and writes nothing. An input of more than `limit` bytes is left to the caller. */
+  async run(input: Input | undefined, limit: number, unwritten?: Unwritten): Promise<Outcome> {
     this.shared?.startInput();
     const resources = new LocalResources(this.plan, unwritten, this.shared);
     const job = new Job(this.plan, input, resources);
     let outcome: Result;
     try {
-      const content = input && !input.isPipe ? resources.readInput(input, this.limit) : undefined;
+      const content = input && !input.isPipe ? resources.readInput(input, limit) : undefined;
       if (input && !content) return { ...failedOutcome(), isLeft: true };
       job.start(content, true);
       outcome = job.run(await this.queriesFor(content, job.options));
@@ -84,9 +81,8 @@ export class Runner {
 
   /** The start of the content is enough. */
   async queriesFor(content: Uint8Array | undefined, options: Options): Promise<Loaded[]> {
-    const { steps, fallbackNamespaces } = this.plan;
-    const namespaces = content &&
-      fallbackNamespaces && { ...fallbackNamespaces, ...rootNamespaces(content, options) };
+    const { steps, sample } = this.plan;
+    const namespaces = content && sample && { ...sample.fallback, ...rootNamespaces(content, options) };
     const key = namespaces ? JSON.stringify(namespaces) : '';
     let queries = this.variants.get(key);
     if (queries) return queries;

@@ -4,17 +4,27 @@ import { describeError } from '../diagnostics.ts';
 import { attempt } from '../failure.ts';
 import { statusOf } from '../paths.ts';
 import { ChunkedInput } from './chunked-input.ts';
-import type { Runner } from './job.ts';
+import { Runner } from './job.ts';
 import { LocalResources, type Unwritten } from './local-resources.ts';
-import { failedOutcome, type Input, nameOfInput, type Outcome, pipeBytes, type Plan } from './plan.ts';
+import {
+  failedOutcome,
+  type Input,
+  nameOfInput,
+  type Outcome,
+  pipeBytes,
+  type Plan,
+  type StreamingPlan,
+} from './plan.ts';
 import type { Report } from './report.ts';
 import type { Store, StreamWriter } from './store.ts';
 import { StreamJob } from './stream-job.ts';
 
 /** What the inputs of a command share. */
 export interface Batch {
-  readonly plan: Plan;
+  streaming(): Promise<StreamingPlan>;
   readonly runner: Runner;
+  /** The size from which an input streams if it can. */
+  readonly limit: number;
   readonly unwritten: Unwritten;
   readonly report: Report;
   readonly store: Store | undefined;
@@ -29,19 +39,25 @@ export async function runLargeInput(
   opened: ChunkedInput | undefined,
   batch: Batch,
 ): Promise<Outcome> {
-  const { plan, runner, unwritten, report } = batch;
+  const { runner, unwritten, report } = batch;
   const source = opened ?? ChunkedInput.ofFile(nameOfInput(input), input.path);
+  /** `undefined` if it has more bytes than that, as it comes or once it is unpacked. */
+  const runWhole = async (mostRead: number, limit: number): Promise<Outcome | undefined> => {
+    if (input.isPipe && !(await source.readAhead(mostRead))) return undefined;
+    const whole = input.isPipe ? { ...input, isPipe: false, content: source.start } : input;
+    const outcome = await runner.run(whole, limit, unwritten);
+    return outcome.isLeft ? undefined : outcome;
+  };
   try {
-    const canStream = plan.obstacle === undefined;
-    if (input.isPipe && (await source.readAhead(canStream ? pipeBytes : maximumBytes))) {
-      const outcome = await runner.run({ ...input, isPipe: false, content: source.start }, unwritten);
-      if (!outcome.isLeft) return outcome;
-    }
-    if (!canStream) return failedOutcome(refusal(input, plan.obstacle!));
+    const small = input.isPipe && (await runWhole(pipeBytes, batch.limit));
+    if (small) return small;
+    const plan = await batch.streaming();
+    if (plan.obstacle !== undefined)
+      return (await runWhole(maximumBytes, maximumBytes)) ?? failedOutcome(refusal(input, plan.obstacle));
     // V8 lets a small heap grow to four times what is in use before it collects, and a stream makes garbage fast.
     attempt(() => setFlagsFromString('--heap-growing-percent=60'));
     await report.startBytes(input.isPipe || input.content ? undefined : statusOf(input.path)?.size);
-    return await stream(input, source, batch);
+    return await stream(input, source, plan, batch);
   } catch (error) {
     if (report.hasFailedToPrint) throw error;
     return failedOutcome(describeError(error));
@@ -58,7 +74,8 @@ function refusal(input: Input, obstacle: string): string {
 async function stream(
   input: Input,
   source: ChunkedInput,
-  { plan, runner, unwritten, report, store }: Batch,
+  plan: Plan,
+  { runner, unwritten, report, store }: Batch,
 ): Promise<Outcome> {
   const resources = new LocalResources(plan, unwritten, runner.shared);
   const run = async (writer?: StreamWriter): Promise<Outcome> => {
@@ -66,7 +83,10 @@ async function stream(
     const streamJob = new StreamJob(plan, input, source, resources, report);
     const { job } = streamJob;
     try {
-      const streamed = await streamJob.run(await runner.queriesFor(streamJob.start, job.options), writer);
+      const streamed = await streamJob.run(
+        await new Runner(plan, false).queriesFor(streamJob.start, job.options),
+        writer,
+      );
       return {
         output: new Uint8Array(),
         isExact: true,

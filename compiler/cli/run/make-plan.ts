@@ -10,7 +10,16 @@ import { type Assignments, printsResults, type RunFlags } from '../flags.ts';
 import { givenQuery, type QueryArgument, sourcesOf } from '../given-query.ts';
 import type { Terminal } from '../terminal.ts';
 import { sampleNamespaces, withNamespaces } from './input-namespaces.ts';
-import type { CompiledQuery, GivenVariable, Input, Plan, QueryRequest } from './plan.ts';
+import type {
+  CompiledQuery,
+  GivenVariable,
+  Input,
+  NamespaceSample,
+  Plan,
+  QueryRequest,
+  Step,
+  StreamingPlan,
+} from './plan.ts';
 import { compiledQuery } from './query-cache.ts';
 
 /**
@@ -29,10 +38,7 @@ export async function makePlan(
   const sample = flags.inputNamespaces ? sampleNamespaces(requests, await inputs(), reading) : undefined;
   const queries: CompiledQuery[] = [];
   try {
-    for (const request of requests) {
-      const typical = sample ? withNamespaces(request, { ...sample.fallback, ...sample.first }) : request;
-      queries.push(await compiledQuery(typical, userCache()));
-    }
+    for (const request of requests) queries.push(await compiledForSample(request, sample));
   } catch (error) {
     terminal.say(describeError(error, sourcesOf(requests)) + prefixHint(error, flags));
     return undefined;
@@ -53,7 +59,7 @@ export async function makePlan(
       compiled,
       variables: variablesFor(compiled, values),
     })),
-    fallbackNamespaces: sample?.fallback,
+    sample,
     printsResult: printsResults(flags),
     listing: flags.format && {
       format: flags.format,
@@ -62,8 +68,25 @@ export async function makePlan(
     },
     usesFiles: reading.localDtd || queries.some(({ usesFiles }) => usesFiles),
     matchIndent: Boolean(flags.matchIndent),
-    obstacle: obstacleToStreaming(queries, flags),
   };
+}
+
+/** Compiles the queries again, for an input that is large. */
+export async function streamingPlan(plan: Plan): Promise<StreamingPlan> {
+  const steps: Step[] = [];
+  for (const step of plan.steps) {
+    const request = { ...step.request, options: { ...step.request.options, streams: true } };
+    steps.push({ ...step, request, compiled: await compiledForSample(request, plan.sample) });
+  }
+  return { ...plan, steps, obstacle: obstacleToStreaming(steps) };
+}
+
+function compiledForSample(
+  request: QueryRequest,
+  sample: NamespaceSample | undefined,
+): Promise<CompiledQuery> {
+  const typical = sample ? withNamespaces(request, { ...sample.fallback, ...sample.first }) : request;
+  return compiledQuery(typical, userCache());
 }
 
 function requestFor(argument: QueryArgument, flags: RunFlags): QueryRequest {
@@ -71,11 +94,12 @@ function requestFor(argument: QueryArgument, flags: RunFlags): QueryRequest {
   // A one-line expression need not declare its variables.
   const variables = 'text' in argument ? [...(flags.var?.keys() ?? [])].filter(isNCName) : [];
   const staticContext = { variables, namespaces: givenNamespaces(flags.namespace ?? new Map()) };
-  return { ...query, options: { ...query.options, staticContext }, validate: flags.validate };
+  return { ...query, options: { ...query.options, staticContext, streams: false }, validate: flags.validate };
 }
 
-function obstacleToStreaming(queries: readonly CompiledQuery[], flags: RunFlags): string | undefined {
-  if (flags.validate) return '  hint: --validate needs the whole document.';
+function obstacleToStreaming(steps: readonly Step[]): string | undefined {
+  const queries = steps.map(({ compiled }) => compiled);
+  if (steps[0].request.validate) return '  hint: --validate needs the whole document.';
   if (queries.length > 1 && queries.some(({ usesFiles }) => usesFiles))
     return '  hint: Several queries stream together only if none uses another file. Run them one by one.';
   return queries.find(({ obstacle }) => obstacle !== undefined)?.obstacle;

@@ -11,7 +11,7 @@ export interface QueryRequest extends GivenQuery {
 
 /** All that is wanted from the compiler. It is kept as JSON. */
 export interface CompiledQuery {
-  /** The entry also exports its `query` and `streaming` objects. */
+  /** The entry exports only its `query` and `streaming` objects. */
   readonly program: LinkedProgram;
   /** Ready to be shown. */
   readonly warnings: readonly string[];
@@ -36,6 +36,13 @@ export interface DeclaredVariable {
 /** By prefix, with `''` for the default namespace of elements. */
 export type Namespaces = Readonly<Record<string, string>>;
 
+export interface NamespaceSample {
+  /** Those of the first input. */
+  readonly first: Namespaces;
+  /** For the prefixes that an input does not declare. */
+  readonly fallback: Namespaces;
+}
+
 /** How documents are read. */
 export interface Reading {
   readonly localDtd: boolean;
@@ -46,8 +53,8 @@ export interface Reading {
 export interface Plan extends Reading {
   /** Each gets the result of the one before. */
   readonly steps: readonly Step[];
-  /** With `--input-namespaces`: for the prefixes that an input does not declare. */
-  readonly fallbackNamespaces: Namespaces | undefined;
+  /** With `--input-namespaces`. */
+  readonly sample: NamespaceSample | undefined;
   /** Whether the result is printed, rather than taken as the new content of the input. */
   readonly printsResult: boolean;
   /** For `find`: how the items of the result are printed. */
@@ -55,6 +62,10 @@ export interface Plan extends Reading {
   /** Whether a query may use a file besides its input. */
   readonly usesFiles: boolean;
   readonly matchIndent: boolean;
+}
+
+/** Only the queries of such a plan have the code for streaming, which doubles the work of compiling a small one. */
+export interface StreamingPlan extends Plan {
   /** Why the queries cannot stream, ready to be shown. */
   readonly obstacle: string | undefined;
 }

@@ -14,7 +14,8 @@ export function isReservedWord(name: string): boolean {
 
 /** `open-auction` is `openAuction`. Characters that JavaScript allows in no name are dropped. */
 export function camelCase(name: string): string {
-  if (/^[A-Za-z]\w*$/.test(name)) return name;
+  // The patterns for all of Unicode take long to compile.
+  if (/^[A-Za-z][\w-]*$/.test(name)) return name.replace(/-+(\w?)/g, (_, next: string) => next.toUpperCase());
   const joined = name.replace(/[^\p{ID_Continue}]+(\p{ID_Continue}?)/gu, (_, next: string) =>
     next.toUpperCase(),
   );
