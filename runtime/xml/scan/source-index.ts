@@ -178,7 +178,9 @@ export class SourceIndex {
     const end = this.records[record + END];
     if (record === 0 || this.isEmptyTag(record)) return end;
     const start = end - this.nameOf(record).text.length - 3;
-    return this.text.charCodeAt(start) === 0x3c ? start : this.text.lastIndexOf('<', start);
+    const { text } = this;
+    // The window of a stream lacks the end tags of the elements that are open where it ends.
+    return start >= text.length || text.charCodeAt(start) === 0x3c ? start : text.lastIndexOf('<', start);
   }
 
   /** The value of the text between two records, or its first unread entity. */
