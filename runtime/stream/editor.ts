@@ -52,6 +52,8 @@ export class WindowEditor {
   private read = 0;
   /** The record at the last seam. */
   private passed = 0;
+  /** Its number and its offset, counted through all windows. */
+  private passedInStream = { record: 0, offset: 0 };
 
   constructor(
     context: StreamContext,
@@ -70,6 +72,9 @@ export class WindowEditor {
     const { document, to } = this.context.part;
     const { tree } = document;
     const { index, records } = tree;
+    const { record, offset } = this.passedInStream;
+    const offsets = offset - records[this.passed + START];
+    index.inStream = { stream: this, records: record - this.passed, offsets };
     const origins = this.waiting.map(({ origin }) => origin);
     const own = this.resume(tree);
     const due: PendingUpdate[] = [];
@@ -167,6 +172,11 @@ export class WindowEditor {
     this.written = this.read - (looseEnd?.length ?? 0);
     this.next = handover.next;
     this.passed = handover.next.of(record);
+    const inStream = index.inStream!;
+    this.passedInStream = {
+      record: record + inStream.records,
+      offset: records[record + START] + inStream.offsets,
+    };
     for (const origin of new Set(this.waiting.map((each) => each.origin))) origin.shift += this.read - end;
     return handover;
   }

@@ -7,7 +7,7 @@ import { NO_RECORD, type SourceNode } from '../../source/node.ts';
 import { formerChildAfter } from '../../source/parent.ts';
 import { marginAfter } from '../../source/spelling.ts';
 import { attributesOf } from '../../xdm/accessors.ts';
-import { END, type SourceIndex, START } from '../../xml/scan/source-index.ts';
+import { END, START } from '../../xml/scan/source-index.ts';
 import type { SourceAttribute } from '../../source/attribute.ts';
 import { formerBetween } from '../neighbours.ts';
 import type { Change, Model, Step } from '../plan.ts';
@@ -17,14 +17,17 @@ const fewFields = 16;
 
 /** Gives the one of some nodes that another is a copy of. */
 export function originFinder(nodes: readonly SourceNode[]): (copy: SourceNode) => SourceNode | undefined {
-  const keyOf = (node: SourceNode): number =>
-    node instanceof SourceText ? -node.end - 2 : (node as SourceElement).tag;
-  const byIndex = new Map<SourceIndex, Map<number, SourceNode>>();
+  const textOf = ({ index }: SourceNode): object => index.inStream?.stream ?? index;
+  const keyOf = (node: SourceNode): number => {
+    const { records = 0, offsets = 0 } = node.index.inStream ?? {};
+    return node instanceof SourceText ? -(node.end + offsets) - 2 : (node as SourceElement).tag + records;
+  };
+  const byText = new Map<object, Map<number, SourceNode>>();
   for (const node of nodes) {
-    if (!byIndex.has(node.index)) byIndex.set(node.index, new Map());
-    byIndex.get(node.index)!.set(keyOf(node), node);
+    if (!byText.has(textOf(node))) byText.set(textOf(node), new Map());
+    byText.get(textOf(node))!.set(keyOf(node), node);
   }
-  return (copy) => byIndex.get(copy.index)?.get(keyOf(copy));
+  return (copy) => byText.get(textOf(copy))?.get(keyOf(copy));
 }
 
 function isNewMarkup(node: SourceNode): boolean {

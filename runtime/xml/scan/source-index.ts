@@ -121,6 +121,9 @@ export class SourceIndex {
   first: SourceIndex = this;
   /** On such a later text. Hands a sink a stretch of `original`, as what it keeps of the first text and what it adds. */
   trace: ((sink: PieceSink, start: number, end: number) => void) | undefined = undefined;
+  /** On a window that is edited: what to add to its records and offsets, so that they agree with other windows'. */
+  inStream: { readonly stream: object; readonly records: number; readonly offsets: number } | undefined =
+    undefined;
   private firstLineEnd: string | undefined = undefined;
   private lists: Map<string, NameList> | undefined = undefined;
 

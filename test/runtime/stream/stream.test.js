@@ -106,6 +106,17 @@ describe('stream', () => {
     );
   });
 
+  it('reads the text before the end of a window, whatever its CDATA sections hold', () => {
+    const input = feedOf(3000, (n) => `<entry><![CDATA[<${n}>]]></entry>`);
+    expect(expectSame('<all>{ //text() }</all>', input)).to.be.above(5);
+  });
+
+  it('knows where a copy came from when its update has waited for a later window', () => {
+    const input = feedOf(3000, () => '<entry>\n    <a/> <b/>\n  </entry>');
+    const unwrap = 'for $entry in /feed/entry return replace node $entry with $entry/*';
+    expect(expectSame(unwrap, input, { matchIndent: true })).to.be.above(2);
+  });
+
   it('holds a record, a comment or a doctype that is longer than a window', () => {
     const long = '<b>x</b>'.repeat(2000);
     const doctype = `<!DOCTYPE r [<!ENTITY e "${long}">]>`;
