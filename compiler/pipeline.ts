@@ -43,12 +43,14 @@ export function compileModule(text: string | Uint8Array, options: PipelineOption
     library: (file) => relativePath(filename, file).replace(/(\.[^./]*)?$/, '.js'),
     ...options.linkage,
   };
+  const analyzeLibrary = (file: string): CoreModule =>
+    analyze(new SourceFile(file, queryText(readFile(file) ?? '', file)), { ...options, readFile });
   try {
     const analyzed = analyze(source, { ...options, readFile });
     const warnings = reportTypeErrors(analyzed);
     observe?.('analyze', analyzed);
     const { streamed, verdict } =
-      analyzed.body && options.streams !== false ? analyzeStreaming(analyzed) : {};
+      analyzed.body && options.streams !== false ? analyzeStreaming(analyzed, analyzeLibrary) : {};
     const core = options.optimize === false ? analyzed : optimize(analyzed, observe);
     const program = generateProgram(
       core,

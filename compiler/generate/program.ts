@@ -117,10 +117,7 @@ export function generateProgram(module: CoreModule, linkage: Linkage, streamed?:
   const main = new Generator(scope);
   const functions = generateFunctions(module, main);
   if (streamed) {
-    const own = generateFunctions(
-      streamed.module,
-      new Generator(moduleScope(streamed.module, new Map(), names)),
-    );
+    const own = generateFunctions(streamed.module, new Generator(moduleScope(streamed.module, known, names)));
     functions.push(...own.slice(0, -1), { ...own.at(-1)!, id: js.id('evaluateInParts'), generator: true });
   }
 

@@ -24,6 +24,7 @@ import { staticError } from '../diagnostics/static-error.ts';
 import * as t from '../types/static-type.ts';
 import { Decisions, Flows } from './flows.ts';
 import { Frame } from './frame.ts';
+import { type AnalyzeLibrary, Libraries } from './libraries.ts';
 import { Obstacle, outcomeOf } from './obstacle.ts';
 import { holdsInput, Reaches } from './reach.ts';
 import { describePath } from './routes.ts';
@@ -40,8 +41,11 @@ export interface StreamedModule {
 export type Verdict = { readonly records: readonly string[] } | { readonly obstacle: XQueryError };
 
 /** It leaves the module as it is, and must see it before the optimizer. */
-export function analyzeStreaming(module: CoreModule): { streamed?: StreamedModule; verdict: Verdict } {
-  const streamed = outcomeOf(() => rewriteModule(module));
+export function analyzeStreaming(
+  module: CoreModule,
+  analyzeLibrary: AnalyzeLibrary,
+): { streamed?: StreamedModule; verdict: Verdict } {
+  const streamed = outcomeOf(() => rewriteModule(module, analyzeLibrary));
   if (streamed instanceof Obstacle) {
     const obstacle = staticError('XPDY0130', streamed.message, module.source, { start: streamed.at });
     return { verdict: { obstacle } };
@@ -60,12 +64,9 @@ function checkModule(module: CoreModule): void {
   if (module.settings.typed) throw new Obstacle(body, 'a schema needs the whole document');
   if (updating && returnsValue) throw new Obstacle(body, 'the query both updates and returns a value');
   for (const tree of treesOf(module)) {
-    for (const node of nodesWith(tree, 'input', 'userCall', 'global')) {
-      const isImported =
-        b.isCall(node, 'op:load-module', 'op:share-context-item') ||
-        (node.kind === 'global' && node.global.value === null) ||
-        (node.kind === 'userCall' && node.callee.body === null);
-      if (isImported) throw new Obstacle(node, 'what a library module reads is not known here');
+    for (const node of nodesWith(tree, 'input')) {
+      if (b.isCall(node, 'op:load-module', 'op:share-context-item'))
+        throw new Obstacle(node, 'what a library module reads is not known here');
       if (tree !== body && b.isCall(node, ...contextCalls))
         throw new Obstacle(node, 'a global variable that a function uses holds on to the input');
     }
@@ -98,14 +99,13 @@ function updatesOfCopy(node: Expression, document: Variable): Expression | undef
   return withValue(updates, variable, value.operand);
 }
 
-function rewriteModule(module: CoreModule): StreamedModule {
+function rewriteModule(module: CoreModule, analyzeLibrary: AnalyzeLibrary): StreamedModule {
   checkModule(module);
   const { at } = module.body!;
   const { settings, usage } = module;
   const document = variableOfType('document', t.nodeType('document'));
   const decisions = new Decisions();
-  const hasFunctionItems = treesOf(module).some((tree) => nodesOfKind(tree, 'function').length > 0);
-  const flows = new Flows(document, decisions, new Reaches(hasFunctionItems));
+  const flows = new Flows(document, decisions, new Reaches(new Libraries(module, analyzeLibrary)));
   let body = withDocument(module.body!, document);
 
   const early: Binding[] = [{ variable: document, value: b.call(at, 'op:first-part', []) }];
@@ -156,7 +156,9 @@ function withOwnDeclarations(given: CoreModule): CoreModule {
   const copy = (tree: Expression, renamed?: Map<Variable, Variable>): Expression =>
     rewrite(clone(tree, renamed), (node) => {
       if (node.kind === 'global') return make({ ...node, global: globals.get(node.global) ?? node.global });
-      return node.kind === 'userCall' ? make({ ...node, callee: functions.get(node.callee)! }) : node;
+      return node.kind === 'userCall'
+        ? make({ ...node, callee: functions.get(node.callee) ?? node.callee })
+        : node;
     });
   for (const global of globals.values()) global.value = copy(global.value!);
   for (const [{ parameters }, own] of functions)

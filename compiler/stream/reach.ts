@@ -2,7 +2,8 @@
 import { childrenOf } from '../core/children.ts';
 import type { Expression, Of, UserFunction, Variable } from '../core/tree.ts';
 import * as t from '../types/static-type.ts';
-import { Obstacle } from './obstacle.ts';
+import type { Libraries } from './libraries.ts';
+import { Obstacle, outcomeOf } from './obstacle.ts';
 
 /** What holds for all the nodes of the input in a value. */
 export interface Reach {
@@ -71,12 +72,10 @@ export class Reaches {
   /** Each variable is bound in one place, so one map serves all scopes. One that is not here holds no input. */
   readonly variables = new Map<Variable, Reach>();
   private readonly calls: Map<UserFunction, Map<string, Reach>>;
+  private readonly libraries: Libraries;
 
-  /** Without any, a dynamic call is of a map, an array or a function of the caller's, which gets copies. */
-  private readonly hasFunctionItems: boolean;
-
-  constructor(hasFunctionItems: boolean, calls = new Map<UserFunction, Map<string, Reach>>()) {
-    this.hasFunctionItems = hasFunctionItems;
+  constructor(libraries: Libraries, calls = new Map<UserFunction, Map<string, Reach>>()) {
+    this.libraries = libraries;
     this.calls = calls;
   }
 
@@ -135,7 +134,9 @@ export class Reaches {
       case 'call':
         return this.ofCall(node, targets);
       case 'userCall':
-        return this.ofUserCall(node.callee, node.args.map(of), targets);
+        return node.callee.body
+          ? this.ofUserCall(node.callee, node.args.map(of), targets)
+          : this.ofLibraryCall(node, node.args.map(of), targets);
       default:
         return join(...childrenOf(node).map(of));
     }
@@ -163,7 +164,9 @@ export class Reaches {
     );
     if (!holdsInput(reach)) return foreign;
     if (climbing.has(name)) return { ...ancestor, isForeign: reach.isForeign };
-    if (name === 'op:call' && (!this.hasFunctionItems || /^(map|array)$/.test(args[0].facts.type.item.kind)))
+    // Without function items, a dynamic call is of a map, an array or a function of the caller's, which gets copies.
+    const { hasFunctionItems } = this.libraries;
+    if (name === 'op:call' && (!hasFunctionItems || /^(map|array)$/.test(args[0].facts.type.item.kind)))
       return join(this.of(args[0], targets), foreign);
     const isKnown = readsTags || stayingWithin.has(name) || (name === 'fn:sort' && args.length < 3);
     if (!isKnown && (callee.seesIdentity || callee.callsFunctions || callee.needs?.includes('updates'))) {
@@ -173,6 +176,13 @@ export class Reaches {
     if (name === 'fn:put' && !reach.isOwn)
       throw new Obstacle(node, 'this stores an element around the records');
     return name === 'op:external-function' ? foreign : callee.createsNodes ? join(reach, foreign) : reach;
+  }
+
+  /** An obstacle can only point into the main module, so one in a library points at the call. */
+  private ofLibraryCall(node: Of<'userCall'>, args: readonly Reach[], targets: Targets): Reach {
+    const reach = outcomeOf(() => this.ofUserCall(this.libraries.definitionOf(node.callee), args, targets));
+    if (!(reach instanceof Obstacle)) return reach;
+    throw new Obstacle(node, `in ${node.callee.name.toString()}, ${reach.message}`, reach.isGeneral);
   }
 
   /** A recursive call is first taken to return nothing, and the body is looked at again until that settles. */
@@ -188,7 +198,7 @@ export class Reaches {
     };
     for (let assumed = nothing; ; restore()) {
       this.calls.set(callee, new Map(this.calls.get(callee)).set(key, assumed));
-      const within = new Reaches(this.hasFunctionItems, this.calls);
+      const within = new Reaches(this.libraries, this.calls);
       callee.parameters.forEach((parameter, i) => within.variables.set(parameter, args[i]));
       let result: Reach;
       try {

@@ -42,6 +42,8 @@ export function withoutFirstBinding(node: Of<'let'>): Expression {
 
 export function inlined(node: Of<'userCall'>): Expression {
   const { at, callee, args } = node;
+  if (callee.body === null)
+    throw new Obstacle(node, 'this function of a library is given all the records at once', true);
   if (reachableFrom(referencesOf(callee)).has(callee))
     throw new Obstacle(node, 'this recursive function is given all the records at once', true);
   const bindings = args.map((value, i) => ({
@@ -49,7 +51,7 @@ export function inlined(node: Of<'userCall'>): Expression {
     value,
   }));
   const renamed = new Map(callee.parameters.map((parameter, i) => [parameter, bindings[i].variable]));
-  return b.bind(at, bindings, clone(callee.body!, renamed));
+  return b.bind(at, bindings, clone(callee.body, renamed));
 }
 
 function integerOf(node: Expression | undefined): number | undefined {

@@ -1,7 +1,22 @@
 import { expect } from 'chai';
 import { compileModule } from '../../../compiler/pipeline.ts';
 
-const readFile = () => 'module namespace m = "urn:m"; declare function m:f($x) { $x };';
+const libraries = {
+  'm.xqm': `module namespace m = "urn:m";
+    import module namespace n = "urn:n" at "n.xqm";
+    declare variable $m:rate := 2;
+    declare function m:gross($entry) { n:price($entry) * $m:rate };
+    declare function m:previous($entry) { $entry/preceding-sibling::*[1] };
+    declare function m:share($entry) { m:gross($entry) div $n:total };
+    declare function m:peers() { function($entry) { count($entry/../*) } };
+    declare %updating function m:strip($entries) { delete nodes $entries/note };`,
+  'n.xqm': `module namespace n = "urn:n";
+    declare variable $n:total := sum(//price);
+    declare function n:price($entry) { $entry/price };`,
+  'broken.xqm': 'module namespace m = "urn:m"; declare function m:f($x) { $y };',
+};
+const readFile = (file) => libraries[file];
+const importing = 'import module namespace m = "urn:m" at "m.xqm";';
 const verdictOn = (query) => compileModule(query, { readFile }).streaming;
 
 describe('the analysis of what a query reads', () => {
@@ -30,6 +45,8 @@ describe('the analysis of what a query reads', () => {
     ['sum(//price), min(//a/@b), avg(//c), exists(//d), distinct-values(//e/@f)', ['//price', '//c']],
     ['for $e in //* group by $n := name($e) order by count($e) return $n', []],
     ['declare variable $names external; //entry ! $names(@id)', []],
+    [`${importing} sum(//entry ! m:gross(.)) * $m:rate`, ['//entry']],
+    [`${importing} for $e in /feed/entry return m:strip($e)`, ['/feed/entry']],
     ['(//entry)[1]', ['//entry']],
     ['declare namespace a = "urn:a"; /a:feed/*:entry[2]', ['/a:feed/*:entry']],
   ];
@@ -54,7 +71,11 @@ describe('the analysis of what a query reads', () => {
     ['for $e in //entry group by $k := $e/@k return $e[1]', '$e[1]', 'can only be counted'],
     ['rename node /feed as "list"', 'feed', 'all that is in the document element'],
     ['declare option output:indent "yes"; //entry', 'entry', 'output declarations'],
-    ['import module namespace m = "urn:m" at "m.xqm"; //entry/m:f(.)', 'm:f', 'library module'],
+    [`${importing} //entry ! m:previous(.)`, 'm:previous', 'in m:previous, the preceding-sibling axis'],
+    [`${importing} //entry ! m:share(.)`, 'm:share', 'may read the input by itself'],
+    [`${importing} //entry ! m:peers()(.)`, 'm:peers', 'may look beyond'],
+    [`${importing} m:strip(//entry)`, 'm:strip', 'given all the records'],
+    ['import module namespace m = "urn:m" at "broken.xqm"; //entry ! m:f(.)', 'm:f', 'has an error'],
     ['let $f := function($n) { count($n/../*) } return //entry ! $f(.)', '$f(.)', 'may look beyond'],
     ['copy $c := (/) modify () return string(base-uri($c))', '/)', 'copies all the records'],
     ['1 + 1', '+', 'does not read its input'],

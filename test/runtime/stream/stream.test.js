@@ -117,6 +117,19 @@ describe('stream', () => {
     expect(expectSame(unwrap, input, { matchIndent: true })).to.be.above(2);
   });
 
+  it('gives each record to the functions of a library', () => {
+    const library = `module namespace m = "urn:m";
+      declare variable $m:least := 3;
+      declare function m:is-dear($entry as element()) { $entry/price > $m:least };
+      declare %updating function m:mark($entry) { insert node <dear/> into $entry };`;
+    const input = Buffer.from(feedOf(3000));
+    for (const body of ['count(//entry[m:is-dear(.)]) + $m:least', '//entry[m:is-dear(.)] ! m:mark(.)']) {
+      const query = `import module namespace m = "urn:m" at "m.xqm"; ${body}`;
+      const module = loadStreaming(query, { readFile: () => library });
+      expect(module.inParts(input, { size: 10_000 }).output.equals(module.atOnce(input))).to.equal(true);
+    }
+  });
+
   it('holds a record, a comment or a doctype that is longer than a window', () => {
     const long = '<b>x</b>'.repeat(2000);
     const doctype = `<!DOCTYPE r [<!ENTITY e "${long}">]>`;
