@@ -6,7 +6,16 @@ import { expected, skipWhitespace } from '../syntax.ts';
 import { APOSTROPHE, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH } from './delimiters.ts';
 import { type NameTable, nextSerial, type Spelling } from './names.ts';
 import type { ReferenceChecker } from './reference-checker.ts';
-import { grown, NAME, SLOT_SIZE, type SourceIndex, START, VALUE_END, VALUE_START } from './source-index.ts';
+import {
+  grown,
+  NAME,
+  newFields,
+  SLOT_SIZE,
+  type SourceIndex,
+  START,
+  VALUE_END,
+  VALUE_START,
+} from './source-index.ts';
 
 /** Checks the attributes of each start tag, applies its namespace declarations, and fills the slots. */
 export class AttributeScanner {
@@ -26,9 +35,7 @@ export class AttributeScanner {
     this.text = index.text;
     this.names = names;
     this.references = references;
-    this.slots = new Int32Array(
-      (Math.min(this.text.length >> 5, 64) + (this.text.length >> 7) + 2) * SLOT_SIZE,
-    );
+    this.slots = newFields((Math.min(this.text.length >> 5, 64) + (this.text.length >> 7) + 2) * SLOT_SIZE);
   }
 
   /** Reads the rest of a start tag, and returns the offset of its `>` or `/>`. */

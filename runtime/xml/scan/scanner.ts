@@ -12,6 +12,7 @@ import {
   END,
   grown,
   NAME,
+  newFields,
   NO_NAME,
   PARENT,
   PREVIOUS,
@@ -37,7 +38,7 @@ export class Scanner {
     this.index = index;
     this.text = index.text;
     this.names = new NameTable(index.names);
-    this.records = new Int32Array(
+    this.records = newFields(
       (Math.min(this.text.length >> 4, 128) + (this.text.length >> 6) + 3) * RECORD_SIZE,
     );
     this.references = new ReferenceChecker(index);

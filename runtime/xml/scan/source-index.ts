@@ -34,10 +34,22 @@ export interface Name {
   readonly namespace: string | null;
 }
 
+const slabLength = 8192;
+let slab: Int32Array | undefined;
+let slabUsed = 0;
+
+/** Zeros. Short arrays share a buffer, since making and freeing one takes as long as scanning a kilobyte. */
+export function newFields(length: number): Int32Array {
+  if (length > slabLength / 4) return new Int32Array(length);
+  if (slab === undefined || slabUsed + length > slabLength)
+    [slab, slabUsed] = [new Int32Array(slabLength), 0];
+  return slab.subarray(slabUsed, (slabUsed += length));
+}
+
 /** Enough for the whole text, if the rest is like the part that has filled the array. */
 export function grown(array: Int32Array, offset: number, length: number): Int32Array {
   const factor = Math.min(16, Math.max(1.5, (1.1 * length) / offset));
-  const larger = new Int32Array(Math.ceil((array.length * factor) / RECORD_SIZE + 2) * RECORD_SIZE);
+  const larger = newFields(Math.ceil((array.length * factor) / RECORD_SIZE + 2) * RECORD_SIZE);
   larger.set(array);
   return larger;
 }
