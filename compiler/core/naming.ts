@@ -42,7 +42,7 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
     case 'fn:count':
       return `${nameOfItem(args[0])}-count`;
     case 'fn:exists':
-      return `has-${nameOfItem(args[0])}`;
+      return nameOfExistence(args[0]);
     case 'fn:QName':
       return 'name';
     case 'fn:concat':
@@ -77,6 +77,11 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
         ? nameOfType(facts.type)
         : name.slice(name.indexOf(':') + 1);
   }
+}
+
+export function nameOfExistence(items: Expression): string {
+  const name = nameOfItem(items);
+  return name === 'boolean' ? 'found' : `has-${name}`;
 }
 
 function nameOfIndex(entries: Expression): string {
@@ -167,6 +172,7 @@ function findNames(node: Expression): string {
   const name = nameOfValue(node);
   if (mayBeMany(type))
     return `${name}|${itemsAre(type, anyAtomic) ? `${singular(name)}-values` : `all-${name}`}|other-${name}`;
+  if (name.endsWith('-count')) return `${name}|other-${name}|${name.replace(/count$/, 'total')}`;
   const { item } = type;
   const kind =
     item.kind === 'node' ? (item.nodeKind ?? 'node') : itemsAre(type, numeric) ? 'number' : nameOfType(type);

@@ -55,6 +55,27 @@ function printObject(this: Record<string, Printer>, node: ES.Node, state: State)
   state.write('}');
 }
 
+const longestImport = 100;
+
+/** A long list of names fills lines of its own. */
+function printImport(this: Record<string, Printer>, node: ES.Node, state: State): void {
+  const { specifiers, source } = node as ES.ImportDeclaration;
+  const names = specifiers.map((specifier) => {
+    const imported = specifier.type === 'ImportSpecifier' && (specifier.imported as ES.Identifier).name;
+    return imported === specifier.local.name ? imported : '';
+  });
+  if (names.includes('') || names.join(', ').length + String(source.value).length + 18 <= longestImport)
+    return (GENERATOR.ImportDeclaration as unknown as Printer).call(this, node, state);
+  const lines = [' '];
+  for (const name of names) {
+    if (lines.at(-1)!.length + name.length + 2 > longestImport) lines.push(' ');
+    lines[lines.length - 1] += ` ${name},`;
+  }
+  state.write(`import {\n${lines.join('\n').slice(0, -1)}\n} from `);
+  printLiteral(source, state);
+  state.write(';');
+}
+
 /** For code that has no source to map to. */
 export function printUnmapped(program: ES.Program): string {
   return generate(program, {
@@ -79,6 +100,7 @@ function notingPrinters(places: Place[]): Record<string, Printer> {
     ...(GENERATOR as unknown as Record<string, Printer>),
     Literal: printLiteral,
     ObjectExpression: printObject,
+    ImportDeclaration: printImport,
   };
   for (const [type, printNode] of Object.entries(plain)) {
     // A bundler that composes maps looks no further back than the start of a line.

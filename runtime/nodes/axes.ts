@@ -72,6 +72,12 @@ export function childNamed(
   return next as ElementNode | null;
 }
 
+export function countChildren(parent: XdmNode, namespace: string | null, local: string): number {
+  let count = 0;
+  for (let child = null; (child = childNamed(parent, namespace, local, child)) !== null;) count++;
+  return count;
+}
+
 /** The first child in the data model, or the next one `after` another. */
 export function childNode(parent: XdmNode, after: XdmNode | null = null): XdmNode | null {
   let next = after === null ? parent.firstChild : after.nextSibling;

@@ -78,3 +78,18 @@ export function onlyChild(
     ? failMany(role, at, code)
     : child;
 }
+
+export function requiredItem(items: Sequence, role: string, at: Position, code?: string): Item {
+  return onlyItem(items, role, at, code) ?? failEmpty(role, at, code);
+}
+
+export function requiredChild(
+  parent: XdmNode,
+  namespace: string | null,
+  local: string,
+  role: string,
+  at: Position,
+  code?: string,
+): XdmNode {
+  return onlyChild(parent, namespace, local, role, at, code) ?? failEmpty(role, at, code);
+}

@@ -51,7 +51,7 @@ export function forForms(node: Of<'for'>, g: Generator): Forms {
     return prefixedForms(g, prepare, body);
   }
   const loop = (generateBody: () => void, isCopied = false): void => {
-    const count = position && g.mutable(`${name}-count`, js.literal(0));
+    const count = position && g.mutable(`${name}-count|${name}-number|inner-${name}-count`, js.literal(0));
     const accept = (item: Value): void => {
       bindItem(item);
       if (count) g.bind(position, g.constant(position.name, js.increment(count)));

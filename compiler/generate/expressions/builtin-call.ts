@@ -82,7 +82,12 @@ function constantArgument(value: unknown, { callee }: Of<'call'>, g: Generator):
     isInPlace = true;
     return collationNamed(js.literal(part.uri), g);
   });
-  return isInPlace ? built : constant(`${callee.name.replace(/^\w+:|-by$/g, '')}-settings`, value);
+  if (isInPlace) return built;
+  // The fields of a record tell it from others.
+  const names = Array.isArray(value) ? value.slice(0, 3).map((part?: { name?: unknown }) => part?.name) : [];
+  return names.length > 0 && names.every((name) => typeof name === 'string')
+    ? constant(`${names.join('-')}-fields`, value)
+    : constant(`${callee.name.replace(/^\w+:|-by$/g, '')}-settings`, value);
 }
 
 function neededArgument(need: Need, node: Of<'call'>, g: Generator): Js {

@@ -1,9 +1,26 @@
-import type { Of } from '../../core/tree.ts';
+import { isEmpty } from '../../core/build.ts';
+import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { Forms, Sink } from '../generator/forms.ts';
 import type { Generator } from '../generator/generator.ts';
 import * as js from '../javascript/estree.ts';
 import type { Identifier, Js } from '../javascript/estree.ts';
+
+const deepestNest = 8;
+
+/** Joins the terms by `&&`. One that takes statements begins an inner `if`. */
+function whenAll(terms: readonly Expression[], action: () => void, g: Generator): void {
+  const from = (index: number, passed: Js): void => {
+    if (index === terms.length) return g.when(passed, action);
+    const [statements, next] = g.capture(() => g.test(terms[index]));
+    if (statements.length === 0) return from(index + 1, js.and(passed, next));
+    g.when(passed, () => {
+      g.emitAll(statements);
+      from(index + 1, next);
+    });
+  };
+  from(1, g.test(terms[0]));
+}
 
 export function ifForms(node: Of<'if'>, g: Generator): Forms {
   const { type } = node.facts;
@@ -23,12 +40,18 @@ export function ifForms(node: Of<'if'>, g: Generator): Forms {
     );
     return result;
   };
-  const each = (sink: Sink): void =>
+  const branch = (generate: (branch: Expression) => void): void => {
+    const { test } = node;
+    const terms = test.kind === 'logical' && test.operator === 'and' ? test.operands : [test];
+    if (isEmpty(node.else) && terms.length <= deepestNest)
+      return whenAll(terms, () => generate(node.then), g);
     g.when(
-      g.test(node.test),
-      () => g.each(node.then, sink),
-      () => g.each(node.else, sink),
+      g.test(test),
+      () => generate(node.then),
+      () => generate(node.else),
     );
+  };
+  const each = (sink: Sink): void => branch((taken) => g.each(taken, sink));
   const isSingle = !t.mayBeMany(type) && type.occurrence !== '0';
   const whole: Forms = {
     single: isSingle ? (name) => ({ js: choose((branch) => g.stored(branch, type), name), type }) : undefined,
@@ -41,12 +64,7 @@ export function ifForms(node: Of<'if'>, g: Generator): Forms {
     slice: () => choose((branch) => g.slice(branch)),
     each: (sink) => (bothYield && !sink.repeatable ? g.eachFrom(whole, type, sink) : each(sink)),
     test: () => choose((branch) => g.test(branch), 'holds'),
-    push: (destination) =>
-      g.when(
-        g.test(node.test),
-        () => g.push(node.then, destination),
-        () => g.push(node.else, destination),
-      ),
+    push: (destination) => branch((taken) => g.push(taken, destination)),
   };
 }
 
@@ -64,7 +82,7 @@ export function logicalForms({ operator, operands: [first, ...rest] }: Of<'logic
         value = combine(value, next);
         return;
       }
-      if (!result) result = g.mutable('holds', value);
+      if (!result) result = g.mutable(operator === 'and' ? 'holds|all-hold' : 'holds|any-holds', value);
       else if (value !== result) g.emit(js.assign(result, value));
       g.emit(
         js.ifThen(operator === 'and' ? result : js.not(result), [...statements, js.assign(result, next)]),

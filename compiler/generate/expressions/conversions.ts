@@ -30,11 +30,29 @@ export function atomizeForms(node: Of<'atomize'>, g: Generator): Forms {
   }
   const attribute = operand.kind === 'step' ? namedAttribute(operand, g, 'value') : undefined;
   if (attribute) return { single: () => ({ js: attribute(), type: facts.type }) };
+  return mappedForms(g, node, operand, (item) => textOf(item, node, g));
+}
+
+function textOf(node: Value, { operand, facts }: Of<'atomize'>, g: Generator): Value {
   const isAttribute = t.nodeKindOf(operand.facts.type) === 'attribute';
-  return mappedForms(g, node, operand, (item) => ({
-    js: isAttribute ? js.member(item.js, 'value') : g.runtime('stringValue', item.js),
+  return {
+    js: isAttribute ? js.member(node.js, 'value') : g.runtime('stringValue', node.js),
     type: t.itemOf(facts.type),
-  }));
+  };
+}
+
+/** Like `mappedForms`. The text of a node that may be absent is read and converted under one test for `null`. */
+function convertedForms(
+  node: Of<'cast'> | Of<'convert'>,
+  g: Generator,
+  convert: (item: Value) => Value,
+): Forms {
+  const { operand } = node;
+  const isText =
+    operand.kind === 'atomize' && operand.facts.type.exact && operand.facts.type.occurrence === '?';
+  return isText && t.nodeKindOf(operand.operand.facts.type) !== 'attribute'
+    ? mappedForms(g, node, operand.operand, (item) => convert(textOf(item, operand, g)))
+    : mappedForms(g, node, operand, convert);
 }
 
 /** The payload of a cast whose source type is known well enough to skip the casting table. */
@@ -69,7 +87,7 @@ export function castForms(node: Of<'cast'>, g: Generator): Forms {
         g.each(operand, { accept: (item) => g.eachIn(generic('castToList', item), node.facts.type, sink) }),
     };
   }
-  return mappedForms(g, node, operand, (item) => ({
+  return convertedForms(node, g, (item) => ({
     js:
       target.kind === 'union'
         ? generic('castAtomic', item)
@@ -100,7 +118,7 @@ export function convertForms(node: Of<'convert'>, g: Generator): Forms {
   ) {
     return { single: () => ({ js: js.literal(toDouble(operand.value)), type: t.doubleType }) };
   }
-  return mappedForms(g, node, operand, (item) => {
+  return convertedForms(node, g, (item) => {
     const target = conversionTarget(item.type, node);
     const payload = target && directCast(item, target, g);
     if (payload) return { js: payload, type: t.exactly(target) };

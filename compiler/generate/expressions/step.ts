@@ -108,6 +108,8 @@ export function stepForms(node: Of<'step'>, g: Generator): Forms {
 }
 
 function counter({ axis, test, origin }: Of<'step'>, g: Generator): Forms['count'] {
+  const name = axis === 'child' && elementNameOf(test, g);
+  if (name) return () => g.runtime('countChildren', g.single(origin).js, ...name);
   if (axis !== 'descendant' || test.nodeKind !== 'element') return undefined;
   return () =>
     g.runtime('countNamed', g.single(origin).js, ...(elementNameOf(test, g) ?? [js.nullValue, js.nullValue]));

@@ -1,4 +1,5 @@
 import { itemTypeToString } from '../../../runtime/xdm/type-names.ts';
+import { withAdded } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { typeConstant } from '../generator/data.ts';
@@ -10,12 +11,32 @@ import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
 import { namedChildren } from './step.ts';
 
+const longestRepeatedRole = 24;
+
+/** `target-of-insert` for "the target of insert". */
+function nameOfRole(role: string): string {
+  const words = role.slice(0, 200).match(/[A-Za-z][\w-]*(?![\w:-])/g) ?? [];
+  return (
+    words
+      .filter((word) => !/^(the|an?)$/.test(word))
+      .slice(0, 4)
+      .join('-') || 'role'
+  );
+}
+
 export function checkForms(node: Of<'check'>, g: Generator): Forms {
   const { operand, required, role, code } = node;
   const { type } = node.facts;
   const codeArgument = code === 'XPTY0004' ? undefined : js.literal(code);
-  const failIf = (test: Js, failure: RuntimeName, ...args: Js[]): void =>
-    g.when(test, () => g.perform(g.runtime(failure, ...args, js.literal(role), g.position(), codeArgument)));
+  let roleText: Js | undefined;
+  /** A long one that several checks need is written once. */
+  const roleArgument = (): Js => {
+    if (roleText && role.length > longestRepeatedRole) js.marked(roleText, { hoistAs: nameOfRole(role) });
+    return (roleText ??= js.literal(role));
+  };
+  const failure = (): (Js | undefined)[] => [roleArgument(), g.position(), codeArgument];
+  const failIf = (test: Js, fail: RuntimeName, ...args: Js[]): void =>
+    g.when(test, () => g.perform(g.runtime(fail, ...args, ...failure())));
 
   const checkItem = (given: Value): Value => {
     if (t.itemsAre(given.type, required.item)) return given;
@@ -50,20 +71,19 @@ export function checkForms(node: Of<'check'>, g: Generator): Forms {
     const one = t.withOccurrence(operand.facts.type, t.mayBeEmpty(operand.facts.type) ? '?' : '1');
     if (operand.kind === 'atomize' && !one.exact) {
       return {
-        js: g.fallible(
-          g.runtime('onlyAtomic', g.array(operand.operand), js.literal(role), codeArgument),
-          name,
-        ),
+        js: g.fallible(g.runtime('onlyAtomic', g.array(operand.operand), roleArgument(), codeArgument), name),
         type: one,
       };
     }
-    const failure = (): (Js | undefined)[] => [js.literal(role), g.position(), codeArgument];
     const child = namedChildren(operand, g);
     if (child || g.isHeld(operand)) {
+      const isNeeded = !t.mayBeEmpty(required);
       const call = child
-        ? g.runtime('onlyChild', ...child(), ...failure())
-        : g.runtime('onlyItem', g.array(operand), ...failure());
-      return represent(g, { js: g.constant(name, call, 'fallible'), type: { ...one, exact: false } }, one);
+        ? g.runtime(isNeeded ? 'requiredChild' : 'onlyChild', ...child(), ...failure())
+        : g.runtime(isNeeded ? 'requiredItem' : 'onlyItem', g.array(operand), ...failure());
+      const found = isNeeded ? t.itemOf(one) : one;
+      const value = g.constant(`${name}|${nameOfRole(role)}`, call, 'fallible');
+      return represent(g, { js: value, type: withAdded(found, { exact: false }) }, found);
     }
     const only = g.mutable(name, js.nullValue);
     const accept = (item: Value): void => {

@@ -17,6 +17,10 @@ export interface Sink {
   accept(item: Value): void;
   /** Its code is short enough to be emitted once for each place that yields an item. */
   readonly repeatable?: boolean;
+  /** Takes a number of items at once, where it needs to know no more of them. */
+  acceptCount?(count: Js): void;
+  /** Takes a whole array of `Item`s at once. */
+  acceptAll?(items: Js): void;
   /** A good name for the item. */
   readonly name?: string;
 }

@@ -2,7 +2,7 @@ import type * as ES from 'estree';
 import { isCall } from '../../core/build.ts';
 import type { Settings } from '../../core/module.ts';
 import { withAdded } from '../../core/make.ts';
-import { isGeneric, nameOfItem, nameOfType, namesFor, plural } from '../../core/naming.ts';
+import { isGeneric, nameOfExistence, nameOfItem, nameOfType, namesFor, plural } from '../../core/naming.ts';
 import type { Expression, Global, UserFunction, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { StaticType } from '../../types/static-type.ts';
@@ -158,7 +158,11 @@ export class Generator extends Writer {
       const present = boxed(this, { js: item, type: t.itemOf(type) });
       return js.conditional(js.isNull(item), js.array([]), js.array([present]));
     }
-    if (forms.each) return this.collect(forms.each, (item) => boxed(this, item), name);
+    if (forms.each) {
+      const items = this.constant(name ?? this.hint, js.array([]));
+      forms.each(this.appending(items));
+      return items;
+    }
     const builder = this.constant(
       'builder|inner-builder',
       js.construct(js.imported('TreeBuilder'), contextParameter),
@@ -198,6 +202,15 @@ export class Generator extends Writer {
     return items;
   }
 
+  /** A sink that adds `Item`s to an array. */
+  appending(items: Js): Sink {
+    return {
+      repeatable: true,
+      accept: (item) => this.perform(js.method(items, 'push', boxed(this, item))),
+      acceptAll: (more) => this.perform(this.runtime('appendItems', items, more)),
+    };
+  }
+
   /** The value in the representation of a variable, parameter or result of this type. */
   stored(node: Expression, type: StaticType, name?: string): Js {
     if (t.mayBeMany(type)) return this.array(node, name);
@@ -220,9 +233,13 @@ export class Generator extends Writer {
       this.at(offset, () => sink.accept(type.exact ? represent(this, item, t.itemOf(type)) : item));
       this.hint = inner;
     };
-    const located: Sink = { repeatable: sink.repeatable, name, accept };
+    const { repeatable, acceptCount, acceptAll } = sink;
+    const located: Sink = { repeatable, name, accept, acceptCount, acceptAll };
     this.within(node, t.mayBeMany(type) ? undefined : sink.name, (forms) => {
-      if (forms[direction]) forms[direction](located);
+      if (acceptCount && forms.count) acceptCount(forms.count());
+      else if (acceptCount && forms.slice && this.isView(node))
+        acceptCount(js.member(forms.slice(), 'length'));
+      else if (forms[direction]) forms[direction](located);
       else if (direction === 'each') this.eachFrom(forms, type, located);
       else
         this.eachIn(
@@ -237,12 +254,14 @@ export class Generator extends Writer {
   loopVariable(sink: Sink, type: StaticType, suffix = ''): Identifier {
     const name = sink.name && !isGeneric(sink.name) ? sink.name : nameOfType(type);
     const [first] = name.split('|');
-    return this.name(suffix ? `${first}-${suffix}` : `${name}|each-${first}|other-${first}`);
+    return this.name(
+      suffix ? `${first}-${suffix}|each-${first}-${suffix}` : `${name}|each-${first}|other-${first}`,
+    );
   }
 
   /** Evaluates the whole value first, so that the sink's code is emitted once, and outside that of the value. */
   eachFrom(forms: Forms, type: StaticType, sink: Sink): void {
-    if (t.mayBeMany(type)) return this.eachIn(this.arrayFrom(forms, type, this.hint), type, sink);
+    if (t.mayBeMany(type)) return this.eachOfArray(this.arrayFrom(forms, type, this.hint), type, sink);
     const value = this.singleFrom(forms, type, this.hint);
     if (t.hasNoItems(type)) return;
     if (!t.mayBeEmpty(type)) return sink.accept(value);
@@ -250,7 +269,14 @@ export class Generator extends Writer {
     this.when(js.notNull(item), () => sink.accept({ js: item, type: t.itemOf(type) }));
   }
 
-  /** Loops over an array of `Item`s, or of payloads. */
+  /** There is no loop where the sink takes the `Item`s at once. */
+  eachOfArray(items: Js, type: StaticType, sink: Sink): void {
+    if (sink.acceptCount) sink.acceptCount(js.member(items, 'length'));
+    else if (sink.acceptAll) sink.acceptAll(items);
+    else this.eachIn(items, type, sink);
+  }
+
+  /** Loops over `Item`s, or payloads. */
   eachIn(items: Js, type: StaticType, sink: Sink, holdsPayloads = false): void {
     const exact = holdsPayloads ? undefined : t.exactTypeOf(type);
     // The name is for the payload, which is taken out next.
@@ -287,7 +313,7 @@ export class Generator extends Writer {
     if (!t.mayBeMany(type) && (forms.single || !forms.each)) return js.notNull(this.single(node).js);
     const held = this.view(node) ?? (forms.each ? undefined : this.array(node));
     if (held) return js.binary(js.member(held, 'length'), '!==', js.literal(0));
-    const found = this.mutable(`has-${nameOfItem(node)}|found`, js.literal(false));
+    const found = this.mutable(`${nameOfExistence(node)}|found`, js.literal(false));
     this.search(node, (_, stop) => {
       this.emit(js.assign(found, js.literal(true)));
       stop();

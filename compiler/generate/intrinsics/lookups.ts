@@ -71,6 +71,14 @@ const keyed: Intrinsic = ({ args: [origin, value, otherwise], constants, facts }
   };
   const array = (name = g.hint): Js => {
     const call = lookUp();
+    if (!g.isHeld(otherwise)) {
+      const found = g.mutable(name, call);
+      g.when(js.isNull(found), () => {
+        g.emit(js.assign(found, js.array([])));
+        g.each(otherwise, g.appending(found));
+      });
+      return found;
+    }
     const [statements, plain] = g.capture(() => g.array(otherwise, `matching-${plural(local)}`));
     const whole = statements.length === 0 ? plain : js.onlyCall(statements, plain);
     if (whole && statements.length < 2) return g.constant(name, js.orElse(call, whole), 'fallible');
@@ -79,11 +87,11 @@ const keyed: Intrinsic = ({ args: [origin, value, otherwise], constants, facts }
     return found;
   };
   const each = (sink: Sink): void => {
-    if (!sink.repeatable || g.isHeld(otherwise)) return g.eachIn(array(), facts.type, sink);
+    if (!sink.repeatable || g.isHeld(otherwise)) return g.eachOfArray(array(), facts.type, sink);
     const found = g.constant(`keyed-${plural(local)}`, lookUp());
     g.when(
       js.notNull(found),
-      () => g.eachIn(found, facts.type, sink),
+      () => g.eachOfArray(found, facts.type, sink),
       () => g.each(otherwise, sink),
     );
   };

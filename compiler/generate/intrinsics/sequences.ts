@@ -1,6 +1,6 @@
 import * as b from '../../core/build.ts';
 import { mayHold } from '../../core/kinds.ts';
-import { make, mapChildren } from '../../core/make.ts';
+import { mapChildren } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { Forms, Sink, Value } from '../generator/forms.ts';
@@ -25,14 +25,14 @@ function count(items: Expression, g: Generator): Js {
   }
   const { count: known } = g.module.formsOf(items, g);
   if (known) return g.at(items.at, known);
-  if (items.kind === 'for' && items.body.kind === 'step' && g.module.formsOf(items.body, g).count) {
-    const counts = make({ ...items, body: b.call(items.at, 'fn:count', [items.body]) });
-    return g.single(b.call(items.at, 'fn:sum', [counts]), g.hint).js;
-  }
   const held = g.view(items) ?? (g.isHeld(items) ? g.array(items) : undefined);
   if (held) return js.member(held, 'length');
   const total = g.mutable(g.hint, js.literal(0));
-  g.each(items, { repeatable: true, accept: () => g.perform(js.increment(total)) });
+  g.each(items, {
+    repeatable: true,
+    accept: () => g.perform(js.increment(total)),
+    acceptCount: (more) => g.emit(js.assign(total, more, '+=')),
+  });
   return total;
 }
 

@@ -1,3 +1,4 @@
+import { isGeneric } from '../../core/naming.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { Value } from '../generator/forms.ts';
@@ -44,9 +45,9 @@ function concatenate({ args }: Of<'call'>, g: Generator): Js {
 /** Joins as the items come, with no array between. */
 function join({ args: [items, separator] }: Of<'call'>, g: Generator): Js {
   const between = separator ? g.simple(stringOf(separator, g), 'separator') : js.literal('');
-  const text = g.mutable(`${g.hint}|joined`, js.nullValue);
+  const text = g.mutable(`${isGeneric(g.hint.split('|')[0]) ? 'joined|' : ''}${g.hint}|joined`, js.nullValue);
   const accept = (item: Value): void => {
-    const part = g.simple(lexicalForm(item), 'part');
+    const part = g.simple(lexicalForm(item), 'part|piece');
     g.emit(
       js.assign(
         text,

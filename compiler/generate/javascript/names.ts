@@ -34,7 +34,7 @@ function namesIn(hint: string): string[] {
   return hint.split('|').map(tidyName);
 }
 
-/** The first free one of some names. Failing that, the first with a number. */
+/** The first free one of some names. Failing that, the first with `other` before it, or else with a number. */
 function freeName(
   names: readonly string[],
   isTaken: (name: string) => boolean,
@@ -43,6 +43,8 @@ function freeName(
   const first = names[0];
   if (reserved.has(first) && !isTaken(`${first}_`)) return `${first}_`;
   for (const name of names) if (!reserved.has(name) && !isTaken(name)) return name;
+  const other = `other${first[0].toUpperCase()}${first.slice(1)}`;
+  if (!first.startsWith('other') && !isTaken(other)) return other;
   const stem = /\d$/.test(first) ? `${first}_` : first;
   let count = counts().get(stem) ?? 1;
   while (isTaken(stem + ++count));

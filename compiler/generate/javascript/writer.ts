@@ -135,12 +135,20 @@ export class Writer {
   /** A block that `leave` jumps out of. */
   escapable(hint: string, action: (leave: () => void) => void): void {
     const label = this.name(`${hint}|inner-${hint}`);
-    this.emitAll(
-      withLabel(
-        label,
-        this.block(() => action(() => this.emit({ type: 'BreakStatement', label }))),
-      ),
-    );
+    // What is assigned at every way out stays so.
+    let certain: Identifier[] | undefined;
+    const noteExit = (): void => {
+      certain = (certain ?? this.assigned).filter((variable) => this.assigned.includes(variable));
+    };
+    const body = this.block(() => {
+      action(() => {
+        noteExit();
+        this.emit({ type: 'BreakStatement', label });
+      });
+      noteExit();
+    });
+    this.emitAll(withLabel(label, body));
+    this.assigned.push(...certain!.filter((variable) => !this.assigned.includes(variable)));
   }
 
   /** The body of a JavaScript function, which gives any error that passes it the position last recorded. */

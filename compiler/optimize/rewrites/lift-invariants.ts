@@ -86,8 +86,9 @@ function recalled(node: Expression, levels: LoopLevels, level: number): Expressi
     (isIndex && level === 0 ? ownedByTree(node) : undefined);
   if (!owned || !walks(owned.body)) return undefined;
   const { owner, parameter, body } = owned;
+  const indexName = `index-${nameOfValue(body).replace(/-index$/, '')}`;
   const name = isIndex
-    ? `index-${nameOfValue(body).replace(/-index$/, '')}`
+    ? `${indexName}|${indexName}-in-${parameter.name}`
     : `${nameOfValue(body)}-of-${parameter.name}`;
   return b.call(
     node.at,

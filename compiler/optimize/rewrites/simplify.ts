@@ -1,3 +1,4 @@
+import { xsString } from '../../../runtime/xdm/atomic-types.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import { codepointCollation } from '../../core/module.ts';
@@ -82,10 +83,27 @@ function simplifyInstanceOf({ at, operand, required }: Of<'instanceOf'>): Expres
   return needsItem && !t.itemsMayBe(type, required.item) ? b.literal(at, false) : undefined;
 }
 
+/** The strings of untyped nodes of no one kind, whose values are strings or untyped. */
+function asStrings(values: Expression): Expression | undefined {
+  if (values.kind !== 'atomize' || values.facts.type.exact || values.typed) return undefined;
+  const { at, operand } = values;
+  if (!t.itemsAre(operand.facts.type, t.anyNode)) return undefined;
+  const stringOf = (node: Expression): Expression => b.call(at, 'fn:string', [node]);
+  return operand.facts.type.occurrence === '1' ? stringOf(operand) : b.forEach('node', operand, stringOf);
+}
+
+function simplifyCompare(node: Of<'compare'>): Expression | undefined {
+  const isString = ({ facts }: Expression): boolean => t.familyOfType(facts.type) === 'string';
+  const left = isString(node.right) && asStrings(node.left);
+  const right = isString(node.left) && asStrings(node.right);
+  return left ? make({ ...node, left }) : right ? make({ ...node, right }) : undefined;
+}
+
 /**
  *     if (true()) then A else B         A
  *     for $x in <a/> return B           let $x := <a/> return B
  *     (A, (), (B, C))                   (A, B, C)
+ *     $node = "a"                       string($node) = "a"
  *
  * Removes what the facts decide. It drops an operand that might fail only where no `try` could tell.
  */
@@ -105,6 +123,10 @@ export const simplify = nodeRewrite('simplify', 'any', (node, site) => {
       );
     case 'call':
       return simplifyCall(node, site);
+    case 'compare':
+      return simplifyCompare(node);
+    case 'convert':
+      return node.item.kind === 'atomic' && node.item.type === xsString ? asStrings(node.operand) : undefined;
     case 'instanceOf':
       return simplifyInstanceOf(node);
     default:

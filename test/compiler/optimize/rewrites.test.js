@@ -48,6 +48,12 @@ describe('rewrites', () => {
   );
   holdsBack('fold-constants', 'an error for run time', 'if (/r) then 1 else 1 idiv 0', '1');
   fires('simplify', 'takes the branch that is known', 'if (1 = 1 and /r) then (1, (2, ())) else 3', '1 2');
+  fires(
+    'simplify',
+    'compares any node with a string by its text',
+    '<a>x<!--x--><?x y?><b>x</b></a>/node() ! (. = "x", "y" eq ., contains(., "y"))',
+    'true false false true false false false true true true false false',
+  );
   fires('push-types', 'moves a check into branches', '(if (/r) then 1 else /r/@x) treat as xs:integer', '1');
   fires('push-types', 'atomizes an attribute where a path reaches it', 'count(data(/r/*/@none))', '0');
   fires(

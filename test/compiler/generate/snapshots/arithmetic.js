@@ -1,4 +1,7 @@
-import {Atomic, Decimal, addIntegers, externalDouble, locate, missingVariable, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole, transformQuery, xsDecimal, xsDouble} from "xqup/internal";
+import {
+  Atomic, Decimal, addIntegers, externalDouble, locate, missingVariable, prepareQuery,
+  requireRuntime, runQuery, spendStep, streamWhole, transformQuery, xsDecimal, xsDouble
+} from "xqup/internal";
 
 requireRuntime(2);
 

@@ -1,4 +1,8 @@
-import {PendingUpdates, attributeValue, beginCopy, childNamed, contextNode, deleteChild, documentRoot, externalString, failEmpty, finishCopy, locate, missingVariable, onlyChild, prepareQuery, requireRuntime, runQuery, streamWhole, transformQuery} from "xqup/internal";
+import {
+  PendingUpdates, attributeValue, beginCopy, childNamed, contextNode, deleteChild, documentRoot,
+  externalString, finishCopy, locate, missingVariable, prepareQuery, requireRuntime, requiredChild,
+  runQuery, streamWhole, transformQuery
+} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -9,8 +13,7 @@ function evaluate(context, output) {
     const id = externalString(context, ["id"]) ?? missingVariable("id");
     at = "2:15";
     const input = contextNode(context);
-    const site = onlyChild(documentRoot(input), null, "site", "the source of a copy", "2:16", "XUTY0013");
-    if (site === null) failEmpty("the source of a copy", "2:16", "XUTY0013");
+    const site = requiredChild(documentRoot(input), null, "site", "the source of a copy", "2:16", "XUTY0013");
     at = "2:16";
     const siteElement = beginCopy(context, site);
     const originals = [siteElement];

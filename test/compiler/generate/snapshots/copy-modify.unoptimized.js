@@ -1,4 +1,8 @@
-import {ContentBuilder, Passes, PendingUpdates, TreeBuilder, applyToCopies, contextNode, copyOf, documentRoot, failEmpty, insertInto, locate, onlyChild, prepareQuery, renameNode, requireRuntime, runQuery, streamWhole, transformQuery} from "xqup/internal";
+import {
+  ContentBuilder, Passes, PendingUpdates, TreeBuilder, applyToCopies, contextNode, copyOf,
+  documentRoot, insertInto, locate, prepareQuery, renameNode, requireRuntime, requiredChild,
+  runQuery, streamWhole, transformQuery
+} from "xqup/internal";
 
 requireRuntime(2);
 
@@ -8,23 +12,21 @@ function evaluate(context, output) {
   let at;
   try {
     at = "1:15";
-    const input = contextNode(context);
-    const book = onlyChild(documentRoot(input), null, "book", "the source of a copy", "1:16", "XUTY0013");
-    if (book === null) failEmpty("the source of a copy", "1:16", "XUTY0013");
-    const element = copyOf(context, book);
+    const root = documentRoot(contextNode(context));
+    const book = copyOf(context, requiredChild(root, null, "book", "the source of a copy", "1:16", "XUTY0013"));
     const builder = new TreeBuilder(context);
     builder.startElement(null, "note");
     builder.endElement();
     const note = copyOf(context, builder.items[0]);
     const updates = new PendingUpdates();
     at = "2:9";
-    renameNode(updates, element, "volume", noNamespaces, at);
+    renameNode(updates, book, "volume", noNamespaces, at);
     const content = new ContentBuilder(context);
     content.item("checked");
     at = "2:40";
     insertInto(updates, note, content.nodes, at);
     at = "1:1";
-    const changed = applyToCopies(updates, [element, note], context);
+    const changed = applyToCopies(updates, [book, note], context);
     const changedBook = changed[0];
     const changedNote = changed[1];
     output.item(changedBook);

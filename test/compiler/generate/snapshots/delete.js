@@ -1,4 +1,8 @@
-import {contextNode, deleteChild, descendantOrigins, documentRoot, firstPart, isInPart, locate, nextDescendant, nextNamed, prepareQuery, requireRuntime, runUpdate, spendStep, streamParts, transformUpdate} from "xqup/internal";
+import {
+  contextNode, deleteChild, descendantOrigins, documentRoot, firstPart, isInPart, locate,
+  nextDescendant, nextNamed, prepareQuery, requireRuntime, runUpdate, spendStep, streamParts,
+  transformUpdate
+} from "xqup/internal";
 
 requireRuntime(2);
 

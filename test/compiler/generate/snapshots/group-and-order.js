@@ -1,4 +1,8 @@
-import {caughtError, contextNode, documentRoot, firstPart, fnSum, gather, gatherGroups, gatherSum, gathered, groupBy, isInPart, joinGroup, locate, nextNamed, orderBy, prepareQuery, requireRuntime, runQuery, spendStep, spoil, streamParts, stringValue, takesMore, transformQuery} from "xqup/internal";
+import {
+  caughtError, contextNode, documentRoot, firstPart, fnSum, gather, gatherGroups, gatherSum,
+  gathered, groupBy, isInPart, joinGroup, locate, nextNamed, orderBy, prepareQuery, requireRuntime,
+  runQuery, spendStep, spoil, streamParts, stringValue, takesMore, transformQuery
+} from "xqup/internal";
 
 requireRuntime(2);
 

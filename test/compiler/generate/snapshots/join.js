@@ -1,4 +1,7 @@
-import {JoinIndex, attributeValue, childNamed, contextNode, documentRoot, locate, prepareQuery, recallIndex, requireRuntime, runQuery, spendStep, streamWhole, transformQuery} from "xqup/internal";
+import {
+  JoinIndex, attributeValue, childNamed, contextNode, documentRoot, locate, prepareQuery,
+  recallIndex, requireRuntime, runQuery, spendStep, streamWhole, transformQuery
+} from "xqup/internal";
 
 requireRuntime(2);
 

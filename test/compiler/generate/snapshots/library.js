@@ -1,4 +1,7 @@
-import {callLibraryFunction, fnStringLength, globalValue, locate, requireRuntime, spendStep, unbox, xsBoolean, xsString} from "xqup/internal";
+import {
+  callLibraryFunction, fnStringLength, globalValue, locate, requireRuntime, spendStep, unbox,
+  xsBoolean, xsString
+} from "xqup/internal";
 
 requireRuntime(2);
 

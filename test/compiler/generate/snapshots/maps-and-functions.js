@@ -1,4 +1,8 @@
-import {FunctionItem, atomicToString, callFunction, convertAtomic, convertFunction, fnForEach, fnReplace, fromJavaScript, locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole, toJavaScript, transformQuery, unbox, xsString} from "xqup/internal";
+import {
+  FunctionItem, atomicToString, callFunction, convertAtomic, convertFunction, fnForEach, fnReplace,
+  fromJavaScript, locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery,
+  spendStep, streamWhole, toJavaScript, transformQuery, unbox, xsString
+} from "xqup/internal";
 
 requireRuntime(2);
 

@@ -1,29 +1,33 @@
-import {attributeValue, caughtError, childNamed, contextNode, documentRoot, firstPart, gather, gatherItems, gathered, isInPart, locate, prepareQuery, requireRuntime, runQuery, spendStep, spoil, stopWhenDone, streamParts, takesMore, transformQuery} from "xqup/internal";
+import {
+  attributeValue, caughtError, childNamed, contextNode, documentRoot, firstPart, gather,
+  gatherItems, gathered, isInPart, locate, prepareQuery, requireRuntime, runQuery, spendStep, spoil,
+  stopWhenDone, streamParts, takesMore, transformQuery
+} from "xqup/internal";
 
 requireRuntime(2);
 
 function evaluate(context, output) {
   let at;
   try {
-    let hasBoolean = false;
+    let found = false;
     at = "1:15";
     const root = documentRoot(contextNode(context));
     search: for (let table = childNamed(root, null, "table"); table !== null; table = childNamed(root, null, "table", table)) {
       for (let row = childNamed(table, null, "row"); row !== null; row = childNamed(table, null, "row", row)) {
-        let found = false;
+        let otherFound = false;
         for (let cell = childNamed(row, null, "cell"); cell !== null; cell = childNamed(row, null, "cell", cell)) {
           if (attributeValue(cell, null, "key") === "total") {
-            found = true;
+            otherFound = true;
             break;
           }
         }
-        if (!found) {
-          hasBoolean = true;
+        if (!otherFound) {
+          found = true;
           break search;
         }
       }
     }
-    output.item(!hasBoolean);
+    output.item(!found);
   } catch (error) {
     throw locate(error, at);
   }
@@ -39,26 +43,26 @@ function* evaluateInParts(context, output) {
       at = "1:16";
       if (takesMore(found)) {
         try {
-          let hasBoolean = false;
+          let otherFound = false;
           search: for (let table = childNamed(part, null, "table"); table !== null; table = childNamed(part, null, "table", table)) {
             for (let row = childNamed(table, null, "row"); row !== null; row = childNamed(table, null, "row", row)) {
               if (isInPart(context, row)) {
-                let hasBoolean2 = false;
+                let found2 = false;
                 for (let cell = childNamed(row, null, "cell"); cell !== null; cell = childNamed(row, null, "cell", cell)) {
                   if (attributeValue(cell, null, "key") === "total") {
-                    hasBoolean2 = true;
+                    found2 = true;
                     break;
                   }
                 }
-                if (!hasBoolean2) {
-                  hasBoolean = true;
+                if (!found2) {
+                  otherFound = true;
                   break search;
                 }
               }
             }
           }
           at = "1:16";
-          gather(found, hasBoolean ? [true] : []);
+          gather(found, otherFound ? [true] : []);
         } catch (thrown) {
           const error = caughtError(locate(thrown, at));
           at = "1:16";

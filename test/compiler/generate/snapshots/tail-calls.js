@@ -1,4 +1,7 @@
-import {addIntegers, idivIntegers, locate, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole, transformQuery} from "xqup/internal";
+import {
+  addIntegers, idivIntegers, locate, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole,
+  transformQuery
+} from "xqup/internal";
 
 requireRuntime(2);
 

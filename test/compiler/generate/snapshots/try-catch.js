@@ -1,4 +1,8 @@
-import {Atomic, attributesOf, caughtError, childNamed, contextNode, documentRoot, errorDescriptionOf, firstPart, locate, prepareQuery, requireRuntime, runQuery, spendStep, stopWhenDone, streamParts, transformQuery, xsDate} from "xqup/internal";
+import {
+  Atomic, attributesOf, caughtError, childNamed, contextNode, documentRoot, errorDescriptionOf,
+  firstPart, locate, prepareQuery, requireRuntime, runQuery, spendStep, stopWhenDone, streamParts,
+  transformQuery, xsDate
+} from "xqup/internal";
 
 requireRuntime(2);
 

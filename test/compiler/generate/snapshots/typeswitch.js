@@ -1,4 +1,7 @@
-import {childNamed, childNode, childText, contextNode, documentRoot, firstPart, isInPart, locate, prepareQuery, requireRuntime, runQuery, spendStep, streamParts, transformQuery} from "xqup/internal";
+import {
+  childNamed, childNode, childText, contextNode, documentRoot, firstPart, isInPart, locate,
+  prepareQuery, requireRuntime, runQuery, spendStep, streamParts, transformQuery
+} from "xqup/internal";
 
 requireRuntime(2);
 

@@ -1,4 +1,8 @@
-import {ContentBuilder, Passes, attributeValue, childNamed, contextNode, documentRoot, failEmptyTarget, firstPart, insertAsFirst, isInPart, locate, prepareQuery, renameNode, replaceValue, requireRuntime, runUpdate, spendStep, streamParts, transformUpdate, xsDouble} from "xqup/internal";
+import {
+  ContentBuilder, Passes, attributeValue, childNamed, contextNode, documentRoot, failEmptyTarget,
+  firstPart, insertAsFirst, isInPart, locate, prepareQuery, renameNode, replaceValue,
+  requireRuntime, runUpdate, spendStep, streamParts, transformUpdate, xsDouble
+} from "xqup/internal";
 
 requireRuntime(2);
 
