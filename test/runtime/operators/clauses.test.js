@@ -64,7 +64,7 @@ describe('order by', () => {
 describe('group by', () => {
   function membersOf(collations, tuples) {
     const groups = new Groups(collations);
-    tuples.forEach((keys, index) => groups.add(keys, [[index]]));
+    tuples.forEach((keys, index) => groups.add([...keys, [index]]));
     return groups.groups.map(({ values }) => values[0]);
   }
 
