@@ -8,6 +8,7 @@ export * from './entry/run.ts';
 export { streamParts, streamWhole } from './entry/stream.ts';
 export * from './entry/transform.ts';
 export * from './entry/waiting.ts';
+export { DenseUpdates } from './stream/batches.ts';
 export { Passes } from './write/passes/passes.ts';
 export * from './functions/source.ts';
 export { serializeSequence } from './serialize/serialize.ts';

@@ -78,6 +78,7 @@ function linksOf(module: CoreModule): Js[] {
   const wanted: Record<keyof Links, boolean> = {
     copierForCaller: isOpen || reachesCaller,
     Passes: isOpen || writesAnew,
+    DenseUpdates: updating && (isOpen || writesAnew),
     serializeSequence: isFormatted,
     storedContent: updating && (isOpen || calls.some(({ callee }) => callee.name === 'fn:put')),
     TreeBuilder: isFormatted || (updating && returnsValue),

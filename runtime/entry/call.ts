@@ -33,12 +33,12 @@ export function runCall<Context extends DynamicContext, Out extends Output | und
   open: () => Context,
   makeOutput: (context: Context) => Out,
   finish: (call: Call<Context, Out>) => Result,
+  updates = new PendingUpdates(),
 ): Result {
   return withinQuery(query.file, () => {
     const context = open();
     checkOptions(query, context.options);
     const output = makeOutput(context);
-    const updates = new PendingUpdates();
     const end = (): Result => {
       setFinalUpdates(context, updates);
       return finish({ context, output, updates });

@@ -21,6 +21,7 @@ import { keeperOf } from '../source/changes.ts';
 import { readSource, sourceKind } from '../source/kind.ts';
 import type { SourceNode } from '../source/node.ts';
 import { isSourceDocument, type SourceDocument } from '../source/parent.ts';
+import { DenseUpdates } from '../stream/batches.ts';
 import { applyUpdates } from '../update/apply.ts';
 import { attributeList } from '../update/attributes.ts';
 import { setValue } from '../update/journal.ts';
@@ -47,6 +48,8 @@ export interface Links {
   readonly copierForCaller?: typeof copierForCaller;
   /** For any update but a deletion. */
   readonly Passes?: typeof Passes;
+  /** Likewise, where there are very many. */
+  readonly DenseUpdates?: new () => DenseUpdates;
   /** For output declarations. */
   readonly serializeSequence?: typeof serializeSequence;
   /** For `fn:put`. */
@@ -57,7 +60,7 @@ export interface Links {
 
 /** For a caller that runs any query. */
 export function allLinks(): Links {
-  return { copierForCaller, Passes, serializeSequence, storedContent, TreeBuilder };
+  return { copierForCaller, Passes, DenseUpdates, serializeSequence, storedContent, TreeBuilder };
 }
 
 /** The nodes that `transform` reads are private, so a callback gets a parentless copy in a real DOM. */
@@ -222,7 +225,14 @@ export function editSources(
   links: Links,
 ): SourceEdits {
   const [open, finish] = sourceEditing(query, input, variables, options, links);
-  return runCall(query, open, (context) => links.TreeBuilder && new links.TreeBuilder(context), finish);
+  const updates = links.DenseUpdates && !query.mode?.revalidate ? new links.DenseUpdates() : undefined;
+  return runCall(
+    query,
+    open,
+    (context) => links.TreeBuilder && new links.TreeBuilder(context),
+    finish,
+    updates,
+  );
 }
 
 /** How such a call begins and ends. A stream ends it once for each part of its input. */
@@ -243,6 +253,11 @@ export function sourceEditing(
       const isPrivate =
         !query.mode?.revalidate && updates.list.every(({ target }) => target.treeKind && !keeperOf(target));
       const isEmpty = updates.list.length === 0;
+      // A result would show the updates to its nodes.
+      const batched =
+        isPrivate && !output?.items.length
+          ? (updates as Partial<DenseUpdates>).writeInBatches?.(context, query.mode, isBytes(input))
+          : undefined;
       const { journal, transactions } = applyUpdates(updates, context, query.mode, isPrivate);
       try {
         const own = context.item && ((keeperOf(context.item)?.document ?? context.item) as SourceDocument);
@@ -256,9 +271,10 @@ export function sourceEditing(
         const { exportNode } = context.options;
         return {
           output:
-            own && (own.isEdited() || own.tree.keeper)
+            batched ??
+            (own && (own.isEdited() || own.tree.keeper)
               ? textOf(own, context, isBytes(input))
-              : ((input ?? '') as string),
+              : ((input ?? '') as string)),
           // A node that cannot be copied must fail before anything is stored.
           writes:
             options?.put && exportNode

@@ -109,7 +109,8 @@ export class SourceElement extends SourceParent implements ElementNode {
     const { attributes } = this;
     attribute.owner = this;
     // An array that is spread or pushed to has room for 17.
-    if (attributes.length < 4 || this.tree.keeper) this.attributeNodes = attributes.concat(attribute);
+    if (attributes.length === 0) this.attributeNodes = [attribute];
+    else if (attributes.length < 4 || this.tree.keeper) this.attributeNodes = attributes.concat(attribute);
     else if (attributes.push(attribute) > fewAttributes)
       attributeMaps.get(attributes)?.set(keyOf(attribute.namespaceURI, attribute.localName), attribute);
   }

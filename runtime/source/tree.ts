@@ -174,11 +174,25 @@ export class SourceTree {
     if (pages === undefined) return null;
     end ??= records[parent.record + AFTER];
     for (let record = this.recordAfter(parent, child); record < end; record = records[record + AFTER]) {
-      const position = (record - this.root) >> 3;
+      let position = (record - this.root) >> 3;
+      if (pages[position >> PAGE_BITS] === undefined) {
+        record = this.childInNextPage(parent, position >> PAGE_BITS, end);
+        if (record >= end) break;
+        position = (record - this.root) >> 3;
+      }
       const node = pages[position >> PAGE_BITS]?.[position & (PAGE_SIZE - 1)];
       if (node !== undefined) return node;
     }
     return null;
+  }
+
+  /** The child that holds the first record of the next page with any nodes, or a record from `end` on. */
+  private childInNextPage(parent: SourceParent, page: number, end: number): number {
+    const { records, root } = this;
+    let record = root + (page << PAGE_BITS) * RECORD_SIZE;
+    for (; record < end && this.pages![page] === undefined; page++) record += PAGE_SIZE * RECORD_SIZE;
+    while (record < end && records[record + PARENT] !== parent.record) record = records[record + PARENT];
+    return record;
   }
 
   /** Where what lies between two children starts in the text; `null` is either end. */

@@ -43,6 +43,19 @@ export class Pieces implements PieceSink<Pieces> {
     return taken;
   }
 
+  /** Takes off what stands for the original before one offset and from another on, and tells if that is unchanged. */
+  trim(from: number, to: number): boolean {
+    const { entries, original } = this;
+    // A stretch that is in its own place need not be compared.
+    const head = entries[this.first] === 0 ? Math.min(entries[this.first + 1] as number, from) : 0;
+    if (head > 0) entries[this.first] = head;
+    if (this.take(from - head, true) !== original.slice(head, from)) return false;
+    const isKept = this.first < entries.length && entries.at(-1) === original.length;
+    const tail = isKept ? Math.max(entries.at(-2) as number, to) : original.length;
+    if (isKept) entries[entries.length - 1] = tail;
+    return this.take(tail - to, false) === original.slice(to, tail);
+  }
+
   /** Takes off the white space at the end, and the brackets that could become part of a `]]>`. */
   takeLooseEnd(): string {
     let taken = '';
@@ -59,13 +72,17 @@ export class Pieces implements PieceSink<Pieces> {
   }
 
   writeTo(sink: PieceSink<Uint8Array>): Uint8Array {
+    this.passTo(sink);
+    return sink.finish();
+  }
+
+  passTo(sink: PieceSink): void {
     const { entries } = this;
     for (let at = this.first; at < entries.length; at += 2) {
       const start = entries[at];
       if (typeof start === 'string') sink.add(start);
-      else sink.keep(start, entries[at + 1] as number);
+      else if (start !== entries[at + 1]) sink.keep(start, entries[at + 1] as number);
     }
-    return sink.finish();
   }
 }
 

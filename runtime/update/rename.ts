@@ -48,6 +48,15 @@ const renaming: Primitive<QName> = {
   },
 };
 
+/** The name that the update before has given to an element, if this is the same, as it is in most loops. */
+function lastName({ list }: PendingUpdates, text: unknown, namespaces: StaticNamespaces): QName | undefined {
+  const last = list.at(-1);
+  const name = last?.primitive === renaming && last.target.nodeType === ELEMENT && (last.operand as QName);
+  return name && name.local === text && !name.prefix && name.namespace === (namespaces[''] ?? '')
+    ? name
+    : undefined;
+}
+
 /** Update 3.0, 5.4. */
 export function renameNode(
   updates: PendingUpdates,
@@ -60,7 +69,7 @@ export function renameNode(
   keepShape(QName);
   let name: QName;
   if (target.nodeType === ELEMENT) {
-    name = elementName(newName, namespaces);
+    name = lastName(updates, newName, namespaces) ?? elementName(newName, namespaces);
     checkBinding(target, name.prefix, name.namespace);
   } else if (target.nodeType === ATTRIBUTE) {
     name = attributeName(newName, namespaces);

@@ -151,7 +151,11 @@ export function writeSourceBytes(document: SourceDocument, options: WriteOptions
   const { bytes, encoding, original } = index.first;
   if ((document.state & PATCHED) === 0 && index === index.first)
     return bytes ? new Uint8Array(bytes) : encoding.encode(original);
-  return spliceDocument(document, options, byteSink(original, bytes, encoding));
+  return spliceDocument(document, options, bytesSinkFor(index));
+}
+
+export function bytesSinkFor({ first: { original, bytes, encoding } }: SourceIndex): PieceSink<Uint8Array> {
+  return byteSink(original, bytes, encoding);
 }
 
 /** A node as it is written, with its edits, for the place where it is. One that a query made has no such form. */

@@ -24,7 +24,7 @@ import { layOutInserted } from './insertions.ts';
 import { LineComments } from './line-comments.ts';
 import { findModels } from './replacements.ts';
 import { enterElement, placeAt } from './shifts.ts';
-import { Survey } from './survey.ts';
+import { type Survey, surveyOf } from './survey.ts';
 import { attributeStyles, endingOf } from './tags.ts';
 import { respellTexts } from './texts.ts';
 import { hasOwnSpelling, Respeller } from './values.ts';
@@ -38,7 +38,7 @@ export class Passes implements WritingPasses {
   constructor(out: Splicer, matchIndent: boolean) {
     this.out = out;
     this.matchIndent = matchIndent;
-    this.survey = new Survey(out.home);
+    this.survey = surveyOf(out.home);
     keepShapesOf(sampleWriter);
   }
 

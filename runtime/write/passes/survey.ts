@@ -50,6 +50,15 @@ function hasPlainEndings({ records, slots, names }: SourceIndex): boolean {
   return true;
 }
 
+const surveys = /* @__PURE__ */ new WeakMap<SourceIndex, Survey>();
+
+/** A large text may be written in batches, and is surveyed once. A small one should be free to die young. */
+export function surveyOf(index: SourceIndex): Survey {
+  if (index.records[AFTER] < 20_000 * RECORD_SIZE) return new Survey(index);
+  if (!surveys.has(index)) surveys.set(index, new Survey(index));
+  return surveys.get(index)!;
+}
+
 export class Survey {
   private readonly index: SourceIndex;
   private searches = 0;

@@ -1,7 +1,7 @@
 import {
-  ContentBuilder, Passes, attributeValue, childNamed, contextNode, documentRoot, failEmptyTarget,
-  firstPart, insertAsFirst, isInPart, locate, prepareQuery, renameNode, replaceValue,
-  requireRuntime, runUpdate, spendStep, streamParts, transformUpdate, xsDouble
+  ContentBuilder, DenseUpdates, Passes, attributeValue, childNamed, contextNode, documentRoot,
+  failEmptyTarget, firstPart, insertAsFirst, isInPart, locate, prepareQuery, renameNode,
+  replaceValue, requireRuntime, runUpdate, spendStep, streamParts, transformUpdate, xsDouble
 } from "xqup/internal";
 
 requireRuntime(2);
@@ -79,7 +79,7 @@ export function prepare(context, variables, options) {
 }
 
 export function transform(xml, variables, options) {
-  return transformUpdate(query, xml, variables, options, {Passes});
+  return transformUpdate(query, xml, variables, options, {Passes, DenseUpdates});
 }
 
 const streaming = {
@@ -89,5 +89,5 @@ const streaming = {
 };
 
 export function stream(variables, options) {
-  return streamParts(query, streaming, variables, options, {Passes});
+  return streamParts(query, streaming, variables, options, {Passes, DenseUpdates});
 }

@@ -1,0 +1,178 @@
+// A very long list of updates to a text that is in memory. Its content is packed as it comes. Then it is applied and
+// written a batch at a time, from one seam to the next, each on nodes of its own that are garbage afterwards.
+import type { XdmNode } from '../base/dom.ts';
+import { fail, type Position } from '../base/error.ts';
+import { keepShape } from '../base/keep-shape.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
+import type { PieceSink } from '../encodings/pieces.ts';
+import { SourceElement } from '../source/element.ts';
+import { documentOver } from '../source/kind.ts';
+import { isSourceDocument } from '../source/parent.ts';
+import type { SourceTree } from '../source/tree.ts';
+import { applyUpdates } from '../update/apply.ts';
+import { type PendingUpdate, PendingUpdates, type Primitive } from '../update/pending-updates.ts';
+import type { UpdateMode } from '../update/plan.ts';
+import { bytesSinkFor, spliceDocument } from '../write/document.ts';
+import { StringSink } from '../write/string-sink.ts';
+import { originalOffset } from '../xml/dtd/markup-entities.ts';
+import { AFTER, PREVIOUS, RECORD_SIZE, START } from '../xml/scan/source-index.ts';
+import { pack, type Tape, unpack } from './packed-content.ts';
+import { Numbering, recordBefore } from './part.ts';
+import { Pieces } from './pieces.ts';
+import { addressOf, anchorOf, findSeam, holderIn, type Seam } from './seam.ts';
+
+const longestTape = 8000;
+
+/** Each has to find its place among the records anew. */
+const mostBatches = 4000;
+
+class PackedUpdate implements PendingUpdate {
+  readonly primitive: Primitive<unknown>;
+  readonly target: XdmNode;
+  readonly at: Position | undefined;
+  private readonly tape: Tape;
+  private readonly start: number;
+
+  constructor(
+    primitive: Primitive<unknown>,
+    target: XdmNode,
+    at: Position | undefined,
+    tape: Tape,
+    start: number,
+  ) {
+    this.primitive = primitive;
+    this.target = target;
+    this.at = at;
+    this.tape = tape;
+    this.start = start;
+  }
+
+  get operand(): XdmNode[] {
+    return unpack(this.tape, this.start);
+  }
+}
+
+/** Whether an update changes no more than the surroundings of its target. */
+function isLocal({ primitive: { kind } }: PendingUpdate): boolean {
+  return kind !== 'put' && kind !== 'replaceDoctype' && !kind.includes('Namespace');
+}
+
+/**
+ * Where no child stays, a stream goes on from the text that the edits have left. Here the text remains as it was, so
+ * what is between two children must too: both give way to elements, and nothing else happens there.
+ */
+function isClean({ record, removal }: Seam, updates: readonly PendingUpdate[], tree: SourceTree): boolean {
+  if (removal === undefined) return true;
+  const previous = tree.records[record + PREVIOUS];
+  const [from, to] = [tree.records[previous + START], tree.records[record + START] + 1];
+  const near = updates.filter((update) => anchorOf(update, tree) > from && anchorOf(update, tree) <= to);
+  const givesElements = ({ primitive, target, operand }: PendingUpdate, at: number): boolean =>
+    primitive.kind === 'replaceNode' &&
+    target === tree.nodeAt(at === 0 ? previous : record) &&
+    [0, -1].every((end) => (operand as XdmNode[]).at(end) instanceof SourceElement);
+  return previous < record && near.length === 2 && near.every(givesElements);
+}
+
+export class DenseUpdates extends PendingUpdates {
+  /** A shorter list is applied at once. */
+  private readonly fewest: number;
+  /** The nodes of so many updates die young. */
+  private readonly batchSize: number;
+  private tape: Tape = [];
+
+  constructor(fewest = 20_000, batchSize = 500) {
+    super();
+    this.fewest = fewest;
+    this.batchSize = batchSize;
+    keepShape(DenseUpdates);
+  }
+
+  override add<Operand>(
+    primitive: Primitive<Operand>,
+    target: XdmNode,
+    operand: Operand,
+    at: Position | undefined,
+  ): void {
+    const { list } = this;
+    if (list.length >= this.fewest && Array.isArray(operand)) {
+      if (this.tape.length > longestTape) this.tape = [];
+      const { tape } = this;
+      const start = tape.length;
+      if (pack(tape, operand)) return void list.push(new PackedUpdate(primitive, target, at, tape, start));
+    }
+    list.push({ primitive, target, operand, at });
+  }
+
+  /** The edited input, if the list is long and all about that. It is empty then, and the input's nodes are unchanged. */
+  writeInBatches(
+    context: DynamicContext,
+    mode: UpdateMode | undefined,
+    asBytes: boolean,
+  ): string | Uint8Array | undefined {
+    const { list } = this;
+    const { item } = context;
+    if (list.length < this.fewest || !isSourceDocument(item)) return undefined;
+    const { tree } = item;
+    const { index, records } = tree;
+    if (!list.every((update) => holderIn(tree, update.target) && isLocal(update))) return undefined;
+    const sink: PieceSink<string | Uint8Array> = asBytes
+      ? bytesSinkFor(index)
+      : new StringSink(index.original);
+    const size = Math.max(this.batchSize, Math.floor(records[AFTER] / RECORD_SIZE / mostBatches));
+    sortByAnchor(list, tree);
+    let waiting: PendingUpdate[] = [];
+    let passed = 0;
+    let written = 0;
+    for (let next = 0; next < list.length;) {
+      // Without a seam the batch doubles.
+      const reach = anchorOf(list[Math.min(next + Math.max(size, waiting.length), list.length) - 1], tree);
+      for (; next < list.length && anchorOf(list[next], tree) <= reach; next++) {
+        const { primitive, target, operand, at } = list[next];
+        waiting.push({ primitive, target, operand, at });
+        // Content that is not packed would keep the nodes of its batch alive.
+        list[next] = undefined!;
+      }
+      const isLast = next === list.length;
+      const seam = isLast
+        ? undefined
+        : findSeam(tree, waiting, records[passed + START], recordBefore(index, reach));
+      if (!isLast && !(seam && isClean(seam, waiting, tree))) continue;
+      const count = seam
+        ? waiting.findLastIndex((update) => anchorOf(update, tree) < seam.offset) + 1
+        : waiting.length;
+      const end = seam ? originalOffset(index.substitutions, seam.offset) : index.original.length;
+      const pieces = piecesAfter(waiting.slice(0, count), tree, context, mode);
+      if (!pieces.trim(written, end)) fail('XPDY0130', 'An edit reaches too far to be written in batches.');
+      pieces.passTo(sink);
+      [waiting, passed, written] = [waiting.slice(count), seam?.record ?? 0, end];
+    }
+    list.length = 0;
+    return sink.finish();
+  }
+}
+
+/** Updates at the same place stay in their order. */
+function sortByAnchor(list: PendingUpdate[], tree: SourceTree): void {
+  if (list.some((update, at) => at > 0 && anchorOf(update, tree) < anchorOf(list[at - 1], tree)))
+    list.sort((a, b) => anchorOf(a, tree) - anchorOf(b, tree));
+}
+
+/** The whole text with some of the updates. */
+function piecesAfter(
+  updates: readonly PendingUpdate[],
+  { index }: SourceTree,
+  context: DynamicContext,
+  mode: UpdateMode | undefined,
+): Pieces {
+  const document = documentOver(index);
+  const { tree } = document;
+  const numbering = new Numbering();
+  const batch = new PendingUpdates();
+  for (const { primitive, target, operand, at } of updates) {
+    const own =
+      target instanceof SourceElement ? tree.nodeAt(target.record) : addressOf(target)(tree, numbering);
+    batch.add(primitive, own, operand, at);
+  }
+  applyUpdates(batch, context, mode, true);
+  return spliceDocument(document, context.options, new Pieces(index.original));
+}
