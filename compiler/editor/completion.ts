@@ -1,5 +1,8 @@
+import { isNCName } from '../../runtime/base/names.ts';
 import { nameOfType } from '../../runtime/schema/wording.ts';
 import { builtinAtomicTypes } from '../../runtime/xdm/builtin-types.ts';
+import type { Field } from '../../runtime/xdm/sequence-type.ts';
+import { sequenceTypeToString } from '../../runtime/xdm/type-names.ts';
 import { spelling } from '../analyze/checks/schema-paths.ts';
 import type { Scope } from '../analyze/context/scope.ts';
 import type { Examination } from '../analyze/examine.ts';
@@ -11,7 +14,7 @@ import type * as ast from '../parse/ast/index.ts';
 import { covers, functionSymbol, globalSymbol, localSymbol } from './symbols.ts';
 
 export interface Completion {
-  readonly kind: 'variable' | 'function' | 'element' | 'attribute' | 'type' | 'keyword';
+  readonly kind: 'variable' | 'function' | 'element' | 'attribute' | 'field' | 'type' | 'keyword';
   /** What is inserted. */
   readonly label: string;
   readonly detail?: string;
@@ -86,6 +89,8 @@ function itemsAt(examination: Examination, at: number, word: string, before: str
     const isReference = node?.kind === 'variableReference' && covers(node.name, at);
     return isReference || isUnparsed ? variables(examination, scope) : [];
   }
+  const fields = /\?\s*$/.test(before) && [...index.lookups].find(([key]) => covers(key, at))?.[1];
+  if (fields) return fields.filter(({ name }) => isNCName(name)).map(fieldCompletion);
   if (/\bdeclare\s+(?:%\S+\s+)*%$/.test(before)) return keywords('private, public, updating, xqup:async');
   if (/\bdeclare\s+(?:%\S+\s+)+$/.test(before)) return keywords('function, variable');
   if (/\bdeclare\s+option\s+$/.test(before)) return keywords('xqup:result');
@@ -121,6 +126,14 @@ function itemsAt(examination: Examination, at: number, word: string, before: str
   if (/=>\s*$/.test(before) && isUnparsed) return functions(examination, namespaces);
   // Otherwise the cursor is in a string, a comment, a tag or a new name.
   return !isUnparsed ? [] : startsDeclaration ? opening : keywords(continuingWords);
+}
+
+function fieldCompletion({ name, type, optional }: Field): Completion {
+  return {
+    kind: 'field',
+    label: name,
+    detail: `${name}${optional ? '?' : ''} as ${sequenceTypeToString(type)}`,
+  };
 }
 
 function bodyOf(module: ast.Module): ast.Expression | undefined {

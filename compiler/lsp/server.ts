@@ -20,7 +20,7 @@ export interface ServerOptions extends CompileOptions {
 const capabilities: lsp.ServerCapabilities = {
   textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
   hoverProvider: true,
-  completionProvider: { triggerCharacters: ['$', '/', '@', ':'] },
+  completionProvider: { triggerCharacters: ['$', '/', '@', ':', '?'] },
   signatureHelpProvider: { triggerCharacters: ['(', ','] },
   definitionProvider: true,
   referencesProvider: true,

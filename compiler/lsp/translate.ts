@@ -74,6 +74,7 @@ const completionKinds = {
   function: lsp.CompletionItemKind.Function,
   element: lsp.CompletionItemKind.Field,
   attribute: lsp.CompletionItemKind.Property,
+  field: lsp.CompletionItemKind.Field,
   type: lsp.CompletionItemKind.Class,
   keyword: lsp.CompletionItemKind.Keyword,
 };

@@ -35,6 +35,7 @@ export function lowerLookup({ start: at, base, key }: ast.Lookup, scope: Scope):
     const values = b.forEach('key', keys, (each) => b.call(at, 'op:lookup', [container, each]));
     const fields = fieldsOf(container.facts.type.item);
     if (!fields || keys.kind !== 'literal' || typeof keys.value !== 'string') return values;
+    scope.parts.index?.lookups.set(key, fields);
     const field = fields.find(({ name }) => name === keys.value);
     if (field) return b.assume(values, field.optional ? t.optional(field.type) : field.type);
     const names = fields.map(({ name }) => name);

@@ -10,6 +10,7 @@ import type { Sources } from './sources.ts';
 const icons = {
   element: 'class',
   attribute: 'property',
+  field: 'property',
   variable: 'variable',
   function: 'function',
   type: 'type',
@@ -34,13 +35,13 @@ export function assistance(currentSources: () => Sources): Extension {
   }
 
   async function complete(context: CompletionContext): Promise<CompletionResult | null> {
-    if (!context.explicit && !context.matchBefore(/[$@/:]|[\p{L}_][\p{L}\p{N}_.-]*/u)) return null;
+    if (!context.explicit && !context.matchBefore(/[$@/:?]|[\p{L}_][\p{L}\p{N}_.-]*/u)) return null;
     const found = await ask('completion', context.state, context.pos);
     if (!found) return null;
-    // After a slash alone, only the schema has something worth an interruption.
+    // After a slash or a question mark alone, only a schema or a record has something worth an interruption.
     const isBegun = context.explicit || found.span.start < context.pos;
     const options = found.items
-      .filter(({ kind }) => isBegun || kind === 'element')
+      .filter(({ kind }) => isBegun || kind === 'element' || kind === 'field')
       .map(({ kind, label, detail, documentation }) => ({
         label,
         type: icons[kind],

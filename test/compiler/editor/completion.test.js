@@ -50,6 +50,13 @@ describe('completion', () => {
     }
   });
 
+  it("offers a record's fields after a question mark", () => {
+    const opening = 'declare function local:f($line as record(sku as xs:string, price? as xs:double)) {';
+    for (const body of ['$line?¦ }; 1', '$line?p¦ + 1 }; 1', '$line[?¦] }; 1', 'count($line?¦'])
+      expect(labelsAt(`${opening} ${body}`), body).to.eql(['sku', 'price']);
+    expect(labelsAt('map { "a": 1 }?¦', 'field')).to.eql([]);
+  });
+
   it('offers the keywords that can stand there', () => {
     expect(labelsAt('for $a in 1 ret¦')).to.include('return').and.not.to.include('typeswitch');
     expect(labelsAt('1, ¦')).to.include('insert node').and.not.to.include('declare function');
