@@ -51,6 +51,7 @@ program
   .option('--engines <list>', `only these of ${Object.keys(engineLabels).join(',')}`)
   .option('--quick', 'fewer runs, for rough figures')
   .addOption(new Option('--long', 'more runs, for steadier figures').conflicts('quick'))
+  .option('--no-collect', 'force no garbage collection before a timed update in place')
   .option('--megabytes <count>', 'the size of the input of stream', Number, 2000)
   .option('--pipe', 'give stream its input through a pipe as it is made, and time no peer')
   .option('--source', "run xqup's sources instead of the built package")
@@ -97,7 +98,7 @@ async function main(measurement, flags) {
   }
 }
 
-function settingsFrom({ mode, quick, long, source, optimize, ...flags }, measurement, scratch) {
+function settingsFrom({ mode, quick, long, source, optimize, collect, ...flags }, measurement, scratch) {
   const [dir, qt3] = [flags.dir, flags.qt3].map((folder) => folder && resolve(folder));
   const filter = flags.filter === undefined ? undefined : new RegExp(flags.filter);
   const found = ['stream', 'start', 'batch', 'compile', 'editor'].includes(measurement)
@@ -128,7 +129,7 @@ function settingsFrom({ mode, quick, long, source, optimize, ...flags }, measure
     peers,
     engines: installed.filter(({ name }) => chosen.includes(name)),
     modes: mode ? [mode] : ['tree', 'loaded', 'text'],
-    plan: quick ? plans.quick : long ? plans.long : plans.normal,
+    plan: { ...(quick ? plans.quick : long ? plans.long : plans.normal), collects: collect },
     commandRuns: quick ? 1 : long ? 11 : 5,
     source,
     optimize,

@@ -18,7 +18,7 @@ async function measure({ url, job }) {
     result = undefined;
     const nextInput = () => (!copyInput ? original : isWarmUp ? copyInput(original) : input());
     const inputs = Array.from({ length: count }, nextInput);
-    if (copyInput && !isWarmUp) await settleHeap();
+    if (copyInput && !isWarmUp && job.plan.collects) await settleHeap();
     const start = performance.now();
     for (let index = 0; index < count; index++) result = run(inputs[index]);
     return performance.now() - start;

@@ -84,7 +84,15 @@ export function measureBatch(settings) {
         if (new Set(outputs).size > 1) problems.push(`${name}: the outputs differ`);
       }
       const [xmlstarlet, xqup, threaded] = times.map(median);
-      results.push({ name, xmlstarlet, xqup, threaded, jobs });
+      results.push({
+        name,
+        xmlstarlet,
+        xqup,
+        speedup: xmlstarlet / xqup,
+        threaded,
+        gain: xqup / threaded,
+        jobs,
+      });
       printRow([name, ...[xmlstarlet, xqup, xmlstarlet / xqup, threaded, xqup / threaded].map(figure)]);
     }
   }

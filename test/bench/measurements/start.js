@@ -15,7 +15,7 @@ export function measureStart(settings) {
   const environments = { '': { NODE_EXTRA_CA_CERTS: undefined } };
   if (process.env.NODE_EXTRA_CA_CERTS) environments[', with NODE_EXTRA_CA_CERTS'] = {};
   const problems = [];
-  const results = Object.entries(environments).map(([remark, env]) => {
+  const results = Object.entries(environments).flatMap(([remark, env]) => {
     const rows = timeCases(settings, env, problems);
     printTable(
       settings.print,
@@ -28,7 +28,7 @@ export function measureStart(settings) {
         target && `${target} ${verdict(ratio <= target)}`,
       ]),
     );
-    return { remark, rows };
+    return rows.map((row) => ({ ...row, name: row.name + remark }));
   });
   return { results, problems };
 }

@@ -26,7 +26,7 @@ export async function measureValidation({ workloads, scratch, source, optimize, 
       const libxml2 = await timeValidator('libxml2', job);
       const growth = xqup / (results[0]?.xqup ?? xqup);
       const isMet = growth <= 1.5 * size;
-      results.push({ size, xqup, libxml2, growth, isMet });
+      results.push({ size, xqup, libxml2, speedup: libxml2 / xqup, growth, isMet });
       printRow([
         `${size}×`,
         ...[xqup, libxml2, libxml2 / xqup, growth, 1.5 * size].map(figure),
