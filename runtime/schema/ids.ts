@@ -7,16 +7,19 @@ import type { SimpleValue } from './value-space.ts';
 
 /** Validation Root Valid (ID/IDREF), XML Schema Part 1, 3.3.4. */
 export class IdTable {
-  readonly #ids = new Map<string, Subject>();
-  /** Those that came before their ID. */
-  readonly #references = new Map<string, Subject>();
+  /** `null` for one that has only been referred to. In a large table a search is slow, so a value takes only one. */
+  readonly #ids = new Map<string, Subject | null>();
+  /** The first reference to each ID that had not come yet. */
+  readonly #references: [id: string, subject: Subject][] = [];
 
   add(subject: Subject, value: SimpleValue): void {
     if (Array.isArray(value)) {
       for (const item of value) this.add(subject, item);
     } else if (isOfType(value, xsIDREF)) {
       const id = value.value;
-      if (!this.#ids.has(id) && !this.#references.has(id)) this.#references.set(id, subject);
+      if (this.#ids.has(id)) return;
+      this.#ids.set(id, null);
+      this.#references.push([id, subject]);
     } else if (isOfType(value, xsID)) {
       const { value: id } = value;
       const earlier = this.#ids.get(id);
@@ -28,7 +31,7 @@ export class IdTable {
 
   checkReferences(): void {
     for (const [id, subject] of this.#references) {
-      if (!this.#ids.has(id)) invalid(subject.node, `nothing in the document has the ID ${quoteLexical(id)}`);
+      if (!this.#ids.get(id)) invalid(subject.node, `nothing in the document has the ID ${quoteLexical(id)}`);
     }
   }
 }
