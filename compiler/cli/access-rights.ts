@@ -9,6 +9,8 @@ import { statusOf } from './paths.ts';
 /** Gives new files the rights of the files that they replace. */
 export class AccessRights {
   private readonly listed: ReadonlySet<number>;
+  /** The owner and group that a new file gets, by its folder. */
+  private readonly owners = new Map<string, Pick<fs.Stats, 'uid' | 'gid'>>();
 
   /** One look at all the originals serves them all. */
   constructor(originals: readonly string[]) {
@@ -17,6 +19,9 @@ export class AccessRights {
 
   /** `copy` is private, open as `descriptor`, and still empty. */
   transfer(original: string, status: fs.Stats, copy: string, descriptor: number): void {
+    const folder = dirname(copy);
+    if (!this.owners.has(folder)) this.owners.set(folder, fs.fstatSync(descriptor));
+    let own = this.owners.get(folder)!;
     const hasList = this.listed.has(status.ino);
     // A folder's list may be one that its new files inherit.
     if (hasList || (this.listed.size > 0 && this.listed.has(statusOf(dirname(original))!.ino))) {
@@ -26,8 +31,8 @@ export class AccessRights {
       if (!isCopied || inodesWithLists([copy]).size > 0 !== hasList)
         throw new Error('its access control list cannot be kept');
       fs.ftruncateSync(descriptor);
+      own = fs.fstatSync(descriptor);
     }
-    let own = fs.fstatSync(descriptor);
     if (own.uid !== status.uid || own.gid !== status.gid) {
       // Only root may give a file away, but any member of its group may keep that.
       [status.uid, -1].some((owner) => attempt(() => fs.fchownSync(descriptor, owner, status.gid)));
@@ -58,14 +63,16 @@ export function modeFor(
 /** Node cannot see an access control list, but POSIX has `ls` mark it after the mode. */
 function inodesWithLists(paths: readonly string[]): Set<number> {
   const inodes = new Set<number>();
-  for (let start = 0; start < paths.length; start += mostArguments) {
-    const listing = tool('ls', ['-dilnq', ...paths.slice(start, start + mostArguments)])?.stdout ?? '';
+  for (let start = 0, end = 0; start < paths.length; start = end) {
+    for (let length = 0; end < paths.length && length < mostCharacters;) length += paths[end++].length + 1;
+    const listing = tool('ls', ['-dilnq', ...paths.slice(start, end)])?.stdout ?? '';
     for (const [, inode] of listing.matchAll(/^ *(\d+) \S{10}\+/gm)) inodes.add(Number(inode));
   }
   return inodes;
 }
 
-const mostArguments = 500;
+/** At three bytes each, still within what any system allows the arguments of a program. */
+const mostCharacters = 60_000;
 
 /** Runs a program of the system, where there is one and it may be run. */
 function tool(name: string, args: readonly string[]): SpawnSyncReturns<string> | undefined {

@@ -6,6 +6,11 @@ export function portablePath(from: string, to: string): string {
   return relative(from, to).split(sep).join('/');
 }
 
+/** Quicker than `join`, which normalizes. */
+export function child(folder: string, name: string): string {
+  return folder.endsWith(sep) ? folder + name : folder + sep + name;
+}
+
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way.split(sep)[0] !== '..' && !isAbsolute(way);

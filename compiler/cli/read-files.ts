@@ -18,17 +18,29 @@ export function readFile(path: string): Buffer {
   return reading(path, (descriptor) => readFileSync(descriptor));
 }
 
-/** `undefined` for a file of more than `limit` bytes. */
+/** Small files are read into one piece of memory after another, without asking for their sizes. */
+const slab = { bytes: 2 ** 17, leastRoom: 2 ** 14 };
+let room = Buffer.alloc(0);
+
+/** For a regular file. `undefined` if it has more than `limit` bytes, which must be more than a small one has. */
 export function readUpTo(path: string, limit: number): Buffer | undefined {
   return reading(path, (descriptor) => {
-    const { size } = fstatSync(descriptor);
-    if (size > limit) return undefined;
-    // One byte more shows whether the file is as long as it says.
-    const bytes = Buffer.allocUnsafe(size + 1);
-    return size > 0 && readSync(descriptor, bytes, 0, size + 1, 0) === size
-      ? bytes.subarray(0, size)
-      : readFileSync(descriptor);
+    if (room.length < slab.leastRoom) room = Buffer.allocUnsafeSlow(slab.bytes);
+    const length = fill(descriptor, room);
+    if (length === room.length)
+      return fstatSync(descriptor).size > limit ? undefined : readFileSync(descriptor);
+    const bytes = room.subarray(0, length);
+    room = room.subarray(length);
+    return bytes;
   });
+}
+
+/** Reads from the start of a file until it ends or the buffer is full, and returns the count. The position stays. */
+export function fill(descriptor: number, buffer: Uint8Array): number {
+  let length = 0;
+  for (let count = 1; count > 0 && length < buffer.length; length += count)
+    count = readSync(descriptor, buffer, length, buffer.length - length, length);
+  return length;
 }
 
 export function readStart(path: string, length: number): Buffer {
@@ -46,7 +58,7 @@ export function readExisting(path: string): Buffer | undefined {
 
 /** `undefined` stands for a file that is not there. */
 export function areSameBytes(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
-  return a && b ? Buffer.compare(a, b) === 0 : a === b;
+  return a === b || (a !== undefined && a.length === b?.length && Buffer.compare(a, b) === 0);
 }
 
 /** Whether any file now differs from what was read at its path. Times and sizes can miss a change. */

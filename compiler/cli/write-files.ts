@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { AccessRights } from './access-rights.ts';
 import { attempt, describeSystemError, Failure } from './failure.ts';
 import { displayPath, statusOf } from './paths.ts';
-import { areSameBytes } from './read-files.ts';
+import { areSameBytes, fill } from './read-files.ts';
 
 export interface FileChange {
   /** Absolute, with symbolic links followed. */
@@ -52,11 +52,13 @@ interface Staged {
   /** Until the file is flushed. */
   descriptor: number | undefined;
   /** Whether the target is as it was read. A backup takes the place of anything. */
-  readonly isIntact: (() => boolean) | undefined;
+  readonly isIntact: ((file: Staged) => boolean) | undefined;
   /** What the target had: nothing, these bytes, or too many to keep. */
   readonly before: Uint8Array | undefined | 'large';
   /** Tells the new file from one that another process has put in its place. */
-  stamp?: string;
+  stamp: string | undefined;
+  /** The target, kept open from the last look at it until it has been replaced. */
+  held: number | undefined;
 }
 
 /** The new content of a large file, which comes piece by piece. */
@@ -92,9 +94,7 @@ export class Replacement {
       const write = (file: Pick<Staged, 'path' | 'before' | 'isIntact'>, content: Uint8Array): void => {
         // A query may store more files than a process can have open.
         if (this.staged.length >= 3) flushNow(this.staged.at(-1)!);
-        this.each([file], () =>
-          fs.writeFileSync(this.create(file, path, status, rights).descriptor!, content),
-        );
+        this.each([file], () => writeAll(this.create(file, path, status, rights), content));
       };
       if (before && backsUp?.(path))
         write({ path: `${path}.bak`, before: readIfFile(`${path}.bak`), isIntact: undefined }, before);
@@ -102,7 +102,7 @@ export class Replacement {
         {
           path,
           before,
-          isIntact: holding(path, this.staging.acceptsSameChange ? [before, after] : [before]),
+          isIntact: holding(this.staging.acceptsSameChange ? [before, after] : [before]),
         },
         after,
       );
@@ -130,7 +130,7 @@ export class Replacement {
     // They are renamed last, the backup first, as they cannot be put back.
     this.streamed = this.staged.splice(0).reverse();
     const [write, backUp] = files.map(
-      (file) => (piece: Uint8Array) => this.each([file], () => fs.writeFileSync(file.descriptor!, piece)),
+      (file) => (piece: Uint8Array) => this.each([file], () => writeAll(file, piece)),
     );
     return { write, backUp, drop: () => this.streamed.splice(0).forEach(remove) };
   }
@@ -145,18 +145,21 @@ export class Replacement {
     }
   }
 
-  commit(): void {
+  /** With `freesLater`, the system frees the old files on other threads, which can take longer than all the rest. */
+  commit(freesLater = false): void {
     const files = [...this.staged, ...this.streamed];
     this.each(files, flushNow);
-    this.each(files, ({ path, temporary, isIntact }) => {
-      if (!isIntact) return;
-      this.staging.admit(path, temporary);
-      if (!isIntact()) throw new Error(changedMeanwhile);
+    this.each(files, (file) => {
+      if (!file.isIntact) return;
+      this.staging.admit(file.path, file.temporary);
+      if (!file.isIntact(file)) throw new Error(changedMeanwhile);
+      // A query may store more files than a process can have open.
+      if (!freesLater || files.length > 2) letGo(file);
     });
     this.each(files, (file) => {
       if (file !== files.at(-1)) file.stamp = stampOf(file.temporary, false);
       try {
-        fs.renameSync(file.temporary, file.path);
+        rename(file);
       } catch (error) {
         throw statusOf(file.temporary) ? error : new Error(changedMeanwhile);
       }
@@ -189,9 +192,11 @@ export class Replacement {
     status: fs.Stats | undefined,
     rights: AccessRights,
   ): Staged {
-    const file = { ...target, ...this.staging.create(target.path, status ? 0o600 : 0o666) };
+    const { path, before, isIntact } = target;
+    const { temporary, descriptor } = this.staging.create(path, status ? 0o600 : 0o666);
+    const file = { path, before, isIntact, temporary, descriptor, stamp: undefined, held: undefined };
     this.staged.push(file);
-    if (status) rights.transfer(original, status, file.temporary, file.descriptor);
+    if (status) rights.transfer(original, status, temporary, descriptor);
     return file;
   }
 
@@ -234,11 +239,41 @@ export class Replacement {
 }
 
 /** Apart from its caller, so that it holds on to no other content. */
-function holding(path: string, contents: readonly (Uint8Array | undefined)[]): () => boolean {
-  return () => {
-    const now = readIfFile(path);
+function holding(contents: readonly (Uint8Array | undefined)[]): (file: Staged) => boolean {
+  return (file) => {
+    try {
+      // A pipe may have taken its place.
+      file.held = fs.openSync(file.path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+      return contents.includes(undefined);
+    }
+    // One byte more shows whether the file has grown.
+    const bytes = Buffer.allocUnsafe(Math.max(...contents.map((content) => content?.length ?? 0)) + 1);
+    const now = bytes.subarray(0, fill(file.held, bytes));
     return contents.some((content) => areSameBytes(content, now));
   };
+}
+
+/** The system hands out the lowest free descriptor, so a high one means that many files are waiting to be closed. */
+const highestToCloseLater = 90;
+
+/** A replaced file that is still open is freed when it is closed. */
+function rename(file: Staged): void {
+  const { temporary, path, held } = file;
+  // Some file systems cannot replace a file that is open.
+  if (held === undefined || held > highestToCloseLater || !attempt(() => fs.renameSync(temporary, path))) {
+    letGo(file);
+    return fs.renameSync(temporary, path);
+  }
+  file.held = undefined;
+  fs.close(held, () => {});
+}
+
+function letGo(file: Staged): void {
+  const { held } = file;
+  file.held = undefined;
+  if (held !== undefined) fs.closeSync(held);
 }
 
 /** A rename changes the time of a file's status, but a write in place can hide from all else. */
@@ -248,8 +283,13 @@ function stampOf(path: string, hasStatusTime: boolean): string | undefined {
 }
 
 function remove(file: Staged): void {
+  attempt(() => letGo(file));
   attempt(() => close(file));
   attempt(() => fs.unlinkSync(file.temporary));
+}
+
+function writeAll({ descriptor }: Staged, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length;) at += fs.writeSync(descriptor!, bytes, at, bytes.length - at);
 }
 
 function flushNow(file: Staged): void {

@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { hashOf } from '../cache.ts';
 import { attempt } from '../failure.ts';
+import { child } from '../paths.ts';
 import { besideTarget, changedMeanwhile, type Staging } from '../write-files.ts';
 
 const STICKY = 0o1000;
@@ -19,7 +20,7 @@ export class SharedStaging implements Staging {
   readonly acceptsSameChange = false;
   /** By the folder of the targets. `undefined` where the hidden folder cannot be used. */
   private readonly folders = new Map<string, string | undefined>();
-  /** The names in each hidden folder by their targets, as listed since the last file was staged there. */
+  /** What others have in each hidden folder, by their targets, as listed since the last file was staged there. */
   private readonly listings = new Map<string, Map<string, string[]>>();
   private readonly owner = `${process.pid}-${Math.random().toString(36).slice(2)}`;
   private count = 0;
@@ -31,7 +32,7 @@ export class SharedStaging implements Staging {
       const folder = this.folders.get(parent);
       if (folder === undefined) return besideTarget.create(target, mode);
       this.listings.delete(folder);
-      const temporary = join(folder, `${keyOf(target)}-${this.owner}-${this.count++}`);
+      const temporary = child(folder, `${keyOf(target)}-${this.owner}-${this.count++}`);
       try {
         return { temporary, descriptor: fs.openSync(temporary, 'wx', mode) };
       } catch (error) {
@@ -47,7 +48,7 @@ export class SharedStaging implements Staging {
   admit(path: string, temporary: string): void {
     const folder = dirname(temporary);
     if (folder !== dirname(path)) {
-      const rivals = (this.listingOf(folder).get(keyOf(path)) ?? []).filter((name) => !this.owns(name));
+      const rivals = this.listingOf(folder).get(keyOf(path)) ?? [];
       // A run that has already lost lets the other win.
       if (rivals.length > 0 && !fs.existsSync(temporary)) throw new Error(changedMeanwhile);
       for (const name of rivals) fs.rmSync(join(folder, name), { force: true });
@@ -75,7 +76,7 @@ export class SharedStaging implements Staging {
     listing = new Map();
     for (const name of fs.existsSync(folder) ? fs.readdirSync(folder) : []) {
       const key = name.slice(0, name.indexOf('-'));
-      listing.set(key, [...(listing.get(key) ?? []), name]);
+      if (!this.owns(name)) listing.set(key, [...(listing.get(key) ?? []), name]);
     }
     this.listings.set(folder, listing);
     return listing;

@@ -1,3 +1,4 @@
+import { access } from 'node:fs';
 import { AccessRights } from '../access-rights.ts';
 import { deferringSignals } from '../defer-signals.ts';
 import { describeError } from '../diagnostics.ts';
@@ -6,8 +7,16 @@ import { type FileChange, Replacement, rightsFor, type StagedStream } from '../w
 import type { Outcome } from './plan.ts';
 import { SharedStaging } from './shared-staging.ts';
 
-/** Each holds a file open. */
+/** Each takes a thread that mostly waits for the disk. The files of twice as many inputs are open. */
 const flushedAtOnce = 16;
+
+/** Node reads the variable when its pool of threads gets its first task. No query or other program should see it. */
+function widenThreadPool(): void {
+  if (process.env.UV_THREADPOOL_SIZE !== undefined) return;
+  process.env.UV_THREADPOOL_SIZE = `${flushedAtOnce}`;
+  access('.', () => {});
+  delete process.env.UV_THREADPOOL_SIZE;
+}
 
 /** Stages the files of an input that streams. */
 export interface StreamWriter {
@@ -62,35 +71,42 @@ export class Store {
 
   private readonly backsUp = (path: string): boolean => this.makesBackups && !this.written.has(path);
 
-  /** Each step is taken for all inputs before the next, so that they share its fixed costs. */
+  /** The files of some inputs are flushed together, while those of the next are staged. */
   private async replace(outcomes: readonly Outcome[]): Promise<Map<Outcome, string>> {
     const errors = new Map<Outcome, string>();
     const staging = new SharedStaging();
     const rights = rightsFor(outcomes.flatMap(({ changes }) => changes));
     const replacements = new Map(outcomes.map((outcome) => [outcome, new Replacement(staging, rights)]));
-    const unstaged = replacements.entries();
-    const stageInTurn = async (): Promise<void> => {
-      for (const [outcome, replacement] of unstaged) {
+    const areMany = outcomes.length > 1;
+    if (outcomes.length > flushedAtOnce) widenThreadPool();
+    const stage = async (outcome: Outcome): Promise<Outcome> => {
+      try {
+        const replacement = replacements.get(outcome)!;
+        replacement.stage(outcome.changes, this.backsUp);
+        if (areMany) await replacement.flush();
+      } catch (error) {
+        errors.set(outcome, describeError(error));
+      }
+      return outcome;
+    };
+    const stageFrom = (start: number): Promise<Outcome[]> =>
+      Promise.all(outcomes.slice(start, start + flushedAtOnce).map(stage));
+    for (let start = 0, next = stageFrom(0); start < outcomes.length; start += flushedAtOnce) {
+      const flushing = next;
+      next = stageFrom(start + flushedAtOnce);
+      for (const outcome of await flushing) {
+        if (errors.has(outcome)) continue;
         try {
-          replacement.stage(outcome.changes, this.backsUp);
-          await replacement.flush();
+          replacements.get(outcome)!.commit(areMany);
+          if (this.makesBackups) for (const { path } of outcome.changes) this.written.add(path);
         } catch (error) {
           errors.set(outcome, describeError(error));
         }
       }
-    };
-    await Promise.all(Array.from({ length: flushedAtOnce }, stageInTurn));
-    for (const [outcome, replacement] of replacements) {
-      if (errors.has(outcome)) continue;
-      try {
-        replacement.commit();
-        if (this.makesBackups) for (const { path } of outcome.changes) this.written.add(path);
-      } catch (error) {
-        errors.set(outcome, describeError(error));
-      }
     }
     staging.close();
-    for (const outcome of [...errors.keys()].reverse()) replacements.get(outcome)!.removeNewFolders();
+    for (const outcome of outcomes.toReversed())
+      if (errors.has(outcome)) replacements.get(outcome)!.removeNewFolders();
     return errors;
   }
 }

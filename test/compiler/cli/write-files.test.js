@@ -21,7 +21,7 @@ describe('two runs that replace one file', () => {
     replacement.stage(changes);
     const [file] = replacement.staged;
     const { isIntact } = file;
-    file.isIntact = () => isIntact() && (beforeRename(), true);
+    file.isIntact = () => isIntact(file) && (beforeRename(), true);
     return replacement;
   }
 
