@@ -1,8 +1,8 @@
-import { lstatSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { attempt, describeSystemError, Failure } from './failure.ts';
+import { describeSystemError, Failure } from './failure.ts';
 import { expandBraces, hasWildcard, namePattern } from './glob.ts';
-import { absolutePath, displayPath, realPath, statusOf } from './paths.ts';
+import { absolutePath, child, displayPath, realPath, statusOf } from './paths.ts';
 
 export interface Search {
   /** Those of the files that a folder stands for, in lower case. */
@@ -11,8 +11,6 @@ export interface Search {
   readonly filterAt?: (folder: string, isGlob: boolean) => Filter;
   /** Whether to leave out a file that is named, or a folder where a search would start. */
   readonly excludes?: (path: string, isFolder: boolean) => boolean;
-  /** Remembers the real paths of folders, for a search that is used for many names at one moment. */
-  readonly realFolders?: Map<string, string>;
   /** Says why a folder stands for no file. */
   readonly noneIn?: (folder: string) => Failure;
   /** The real paths of files that count as there, although they have not been written. */
@@ -44,21 +42,18 @@ export interface Found {
  * and node_modules are passed over. `undefined` where nothing has that name.
  */
 export function filesAt(name: string, search: Search): Found | undefined {
-  const plain = search.realFolders && plainFile(name, search.realFolders);
-  const unlessExcluded = (found: Found): Found =>
-    search.excludes?.(found.files[0], false) ? { ...found, files: [], realPaths: [] } : found;
-  if (plain) return unlessExcluded(plain);
   const walk = new Walk(search);
   const kind = walk.kindOf(name);
   if (kind === 'file') {
     const path = absolutePath(name);
-    return unlessExcluded({
+    const files = search.excludes?.(path, false) ? [] : [path];
+    return {
       folder: dirname(path),
-      files: [path],
-      realPaths: [realPath(path)],
+      files,
+      realPaths: files.map(realPath),
       isPipe: statusOf(path)?.isFile() === false,
       warnings: [],
-    });
+    };
   }
   if (kind === 'folder') {
     walk.folder(absolutePath(name));
@@ -69,22 +64,6 @@ export function filesAt(name: string, search: Search): Found | undefined {
   if (patterns[0] === rest && !rest.split('/').some(hasWildcard)) return undefined;
   for (const pattern of patterns) walk.glob(start + pattern);
   return walk.found(absolutePath(start));
-}
-
-/** A shell's glob gives thousands of these. Elsewhere than on Linux, a real path may also differ in case. */
-function plainFile(name: string, realFolders: Map<string, string>): Found | undefined {
-  let isPlain = false;
-  if (process.platform === 'linux') attempt(() => (isPlain = lstatSync(name).isFile()));
-  if (!isPlain) return undefined;
-  const path = absolutePath(name);
-  const folder = dirname(path);
-  if (!realFolders.has(folder)) realFolders.set(folder, realPath(folder));
-  return {
-    folder,
-    files: [path],
-    realPaths: [child(realFolders.get(folder)!, basename(path))],
-    warnings: [],
-  };
 }
 
 /** The same for an argument, where finding nothing is a mistake. */
@@ -245,11 +224,6 @@ class Walk {
     for (const [name, kind] of added) entries.push([name, kind, false]);
     return entries;
   }
-}
-
-/** Quicker than `join`, which normalizes. */
-function child(folder: string, name: string): string {
-  return folder.endsWith(sep) ? folder + name : folder + sep + name;
 }
 
 /** A link back to such a folder would never end. */

@@ -78,6 +78,8 @@ export function decodeText(bytes: Uint8Array, label = 'utf-8'): string {
   return text.startsWith('\ufeff') ? text.slice(1) : text;
 }
 
+let plainDecoder: InstanceType<typeof TextDecoder> | undefined;
+
 /** The encoding of XML by its byte-order mark or its declaration (XML 1.0, 4.3.3), and what to say if it fails. */
 export function detectEncoding(bytes: Uint8Array, uri?: string): { encoding: Encoding; advice: string } {
   const refuse = (cause: string): never => {
@@ -87,7 +89,8 @@ export function detectEncoding(bytes: Uint8Array, uri?: string): { encoding: Enc
     refuse('The input is binary data or UTF-32, which is not supported.');
   }
   const detected = encodingOfMark(bytes) ?? encodingOfPattern(bytes);
-  const head = new TextDecoder(detected?.name).decode(bytes.subarray(0, bytes.indexOf(0x3e) + 1));
+  const decoder = detected ? new TextDecoder(detected.name) : (plainDecoder ??= new TextDecoder());
+  const head = decoder.decode(bytes.subarray(0, bytes.indexOf(0x3e) + 1));
   const label = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.-]+)["']/.exec(head)?.[1];
   let encoding = detected ?? utf8;
   if (label !== undefined) {

@@ -91,7 +91,7 @@ function withDetachedText(copy: XdmNode): XdmNode {
   return copy;
 }
 
-function sourceContext(
+export function sourceContext(
   input: SourceInput,
   variables: Variables,
   options: Options | undefined,
@@ -109,7 +109,8 @@ function sourceContext(
   return {
     variables: checkVariables(variables),
     item: input ? (isText ? readSource(input, { uri, entities, loadDtd }) : input) : null,
-    options: { ...options, exportNode, Passes: links.Passes },
+    // V8 is several times as slow to add properties after a spread.
+    options: Object.assign({}, options, { exportNode, Passes: links.Passes }),
     factory: sourceKind,
     isTransform: true,
     budget: budgetOf(options),
@@ -247,7 +248,7 @@ export function sourceEditing(
   const put: Options['put'] = (node, uri, parameters) =>
     stored.push({ node: node as unknown as XdmNode, uri, parameters });
   return [
-    () => sourceContext(input, variables, { ...options, put }, links),
+    () => sourceContext(input, variables, Object.assign({}, options, { put }), links),
     ({ context, output, updates }) => {
       // No one sees source text after an error, except a failed revalidation as it looks for the update to blame.
       const isPrivate =
@@ -261,13 +262,9 @@ export function sourceEditing(
       const { journal, transactions } = applyUpdates(updates, context, query.mode, isPrivate);
       try {
         const own = context.item && ((keeperOf(context.item)?.document ?? context.item) as SourceDocument);
-        const writes: SourceWrite[] = [
-          ...otherEditedDocuments(context, own, transactions),
-          ...stored.splice(0).map((each) => ({
-            ...each,
-            content: links.storedContent!(each.node, each.parameters, context),
-          })),
-        ];
+        const writes = otherEditedDocuments(context, own, transactions);
+        for (const { node, uri, parameters } of stored.splice(0))
+          writes.push({ node, uri, parameters, content: links.storedContent!(node, parameters, context) });
         const { exportNode } = context.options;
         return {
           output:
@@ -301,6 +298,7 @@ function otherEditedDocuments(
   own: XdmNode | null,
   transactions: readonly Transaction[],
 ): SourceWrite[] {
+  if (transactions.length === 0 && loadedDocuments(context).size === 0) return [];
   const uris = new Map<XdmNode, string | null>(
     transactions.map(({ document }) => [document, documentUriOf(document)]),
   );

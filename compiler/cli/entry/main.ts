@@ -181,7 +181,11 @@ function takingInputs(command: Command): Command {
       'give the text of an undeclared entity (repeatable)',
       assignment(/^([^=]+)=/),
     )
-    .option('-j, --jobs <n>', 'spread the inputs over this many threads', positiveInteger);
+    .option(
+      '-j, --jobs <n>',
+      'spread the inputs over this many threads (default: up to 4 for a long batch)',
+      positiveInteger,
+    );
 }
 
 /** The pattern captures the name, and ends where the value starts. */

@@ -1,7 +1,6 @@
 import { externalNames } from '../../analyze/bodies.ts';
 import { childrenOf } from '../../core/children.ts';
 import { type CoreModule, treesOf } from '../../core/module.ts';
-import type { Expression } from '../../core/tree.ts';
 import { readLocalFile } from '../../host/node.ts';
 import { linkProgram } from '../../link-program.ts';
 import { missingRevalidation, missingSchemaImport } from '../../missing-declarations.ts';
@@ -31,6 +30,8 @@ export function compileQuery(
   const [{ streaming }] = linked;
   const expressions = modules.flatMap(treesOf);
   for (const expression of expressions) for (const child of childrenOf(expression)) expressions.push(child);
+  const calls = (name: RegExp): boolean =>
+    expressions.some((each) => each.kind === 'call' && name.test(each.callee.name));
   return {
     program,
     warnings: [
@@ -52,7 +53,8 @@ export function compileQuery(
       streaming && 'obstacle' in streaming
         ? describeRemark(streaming.obstacle, sourcesOf([request]))
         : undefined,
-    usesFiles: expressions.some(usesFile),
+    usesFiles: calls(/^fn:(doc|json-doc|unparsed-text|(uri-)?collection|put)\b/),
+    traces: calls(/^fn:trace$/),
   };
 }
 
@@ -62,11 +64,4 @@ function validationWarnings(module: CoreModule, mode: 'strict' | 'lax', name: st
     throw new Failure(`--validate needs a schema, but ${noSchema.description}: ${name}`, noSchema.hint);
   const unchecked = missingRevalidation(module, mode);
   return unchecked ? [`xqup: warning: ${unchecked.description}\n  hint: ${unchecked.hint}`] : [];
-}
-
-function usesFile(expression: Expression): boolean {
-  return (
-    expression.kind === 'call' &&
-    /^fn:(doc|json-doc|unparsed-text|(uri-)?collection|put)\b/.test(expression.callee.name)
-  );
 }

@@ -1,15 +1,18 @@
 // One query on one input. Nothing here reads or writes a file by itself.
 
 import type { Options } from '../../../runtime/context/options.ts';
+import { runCall } from '../../../runtime/entry/call.ts';
 import type { Query, Variables } from '../../../runtime/entry/query.ts';
 import {
   allLinks,
   editSources,
   serializeResult,
+  sourceContext,
   type SourceContext,
   type SourceWrite,
 } from '../../../runtime/entry/transform.ts';
 import { withinQuery } from '../../../runtime/interop/within-query.ts';
+import { TreeBuilder } from '../../../runtime/nodes/builder.ts';
 import { encodeOutput } from '../../../runtime/serialize/output-encoding.ts';
 import { serializeSequence } from '../../../runtime/serialize/serialize.ts';
 import type { Sequence } from '../../../runtime/xdm/item.ts';
@@ -88,14 +91,17 @@ export function search(
   { query, content, variables, options }: Call,
   list: (items: Sequence) => string,
 ): Evaluation {
-  const { result, context } = editSources(query, content, variables, options, allLinks());
-  const output = Buffer.from(withinQuery(query.file, () => list(result)));
-  return {
-    output,
-    isExact: true,
-    replacesInput: false,
-    context,
-    writes: [],
-    matchedNothing: result.length === 0,
-  };
+  return runCall(
+    query,
+    () => sourceContext(content, variables, options, allLinks()),
+    (context) => new TreeBuilder(context),
+    ({ context, output: { items } }) => ({
+      output: Buffer.from(list(items)),
+      isExact: true,
+      replacesInput: false,
+      context,
+      writes: [],
+      matchedNothing: items.length === 0,
+    }),
+  );
 }

@@ -6,7 +6,7 @@ import { splitArguments } from './arguments.ts';
 import { runBatch } from './batch.ts';
 import { findInputs, type OpenPipes, standardInput, unsearchedWarning } from './inputs.ts';
 import { makePlan } from './make-plan.ts';
-import { type Input, nameOfInput } from './plan.ts';
+import type { Input } from './plan.ts';
 import { Report } from './report.ts';
 
 /** `xqup run`, and with a `format` `xqup find`. */
@@ -48,17 +48,14 @@ async function runOn(
   const inputs = await inputsOnce();
   await report.start(inputs);
   const store = flags.inPlace ? new (await import('./store.ts')).Store(Boolean(flags.backup)) : undefined;
-  let position = 0;
   try {
-    for await (const outcome of runBatch(plan, names.length > 0 ? inputs : [undefined], {
-      jobs: flags.jobs ?? 1,
+    for await (const outcomes of runBatch(plan, names.length > 0 ? inputs : [undefined], {
+      jobs: flags.jobs,
       store,
       report,
       pipes,
     })) {
-      const input = inputs.at(position++);
-      if (outcome.error === undefined) await report.add(outcome, input);
-      else await report.fail(outcome.error, input && nameOfInput(input));
+      await report.add(outcomes);
       if (report.isUnheard) break;
     }
   } finally {

@@ -9,6 +9,7 @@ import { statusOf } from '../paths.ts';
 import { readStart } from '../read-files.ts';
 import type { ChunkedInput } from './chunked-input.ts';
 import { documentExtensions } from './local-resources.ts';
+import { PlainFiles } from './plain-files.ts';
 import { type Input, nameOfInput, pipeBytes } from './plan.ts';
 import type { Report } from './report.ts';
 
@@ -37,12 +38,18 @@ export async function findInputs(
     pipes.set(read, pipe);
     return read;
   };
+  const plainFiles = new PlainFiles();
   let hasFailed = false;
   for (const name of names) {
     try {
       if (name === standardInput) {
         const path = resolve(name);
         if (!inputs.has(name)) inputs.set(name, await readAhead({ path, real: path, isStandard: true }));
+        continue;
+      }
+      const plain = plainFiles.inputAt(name);
+      if (plain) {
+        if (!inputs.has(plain.real) && !search.excludes?.(plain.path, false)) inputs.set(plain.real, plain);
         continue;
       }
       const { files, realPaths, isPipe, warnings } = filesNamed(name, search);
@@ -74,7 +81,6 @@ async function searchFor(flags: InputFlags): Promise<Search> {
     extensions: documentExtensions,
     filterAt: filters && ((folder, isGlob) => filters.inputFilter(folder, isGlob, flags)),
     excludes: flags.exclude && filters!.exclusion(flags),
-    realFolders: new Map(),
     noneIn: (name) => noInputIn(name, search, flags),
   };
   return search;

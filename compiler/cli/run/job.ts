@@ -27,7 +27,7 @@ import {
 } from './plan.ts';
 import { compiledQuery } from './query-cache.ts';
 import { SharedDocuments } from './shared-documents.ts';
-import { adviceOnEmptyMatch, matchHint, unreadEntityWarnings } from './warnings.ts';
+import { adviceOnEmptyMatch, matchHint, noteUnreadEntities } from './warnings.ts';
 
 /** A step that is ready to be called. */
 export interface Loaded {
@@ -67,16 +67,14 @@ export class Runner {
     this.shared?.startInput();
     const resources = new LocalResources(this.plan, unwritten, this.shared);
     const job = new Job(this.plan, input, resources);
-    let outcome: Result;
     try {
       const content = input && !input.isPipe ? resources.readInput(input, limit) : undefined;
       if (input && !content) return { ...failedOutcome(), isLeft: true };
       job.start(content, true);
-      outcome = job.run(await this.queriesFor(content, job.options));
+      return job.run(await this.queriesFor(content, job.options));
     } catch (error) {
-      outcome = failedOutcome(job.describe(error));
+      return job.outcome(noBytes, true, job.describe(error));
     }
-    return { ...outcome, touched: [...resources.touched], hasListed: resources.hasListed };
   }
 
   /** The start of the content is enough. */
@@ -98,12 +96,11 @@ export class Runner {
   }
 }
 
-type Result = Omit<Outcome, 'touched' | 'hasListed'>;
-
 function log(line: string): void {
   console.error(inertLine(line));
 }
 
+const noBytes = new Uint8Array();
 const lineFeed = Buffer.from('\n');
 
 /** The queries on one input. Each reads the text that the one before has left, just as a later command would. */
@@ -123,7 +120,7 @@ export class Job {
     this.resources = resources;
     const { validate } = plan.steps[0].request;
     const baseUri = input && uriOfPath(input.path);
-    this.options = { ...resources.options, baseUri, matchIndent: plan.matchIndent, validate, log };
+    this.options = { baseUri, matchIndent: plan.matchIndent, validate, log, ...resources.options };
   }
 
   start(content: Uint8Array | undefined, isWhole: boolean): void {
@@ -131,22 +128,31 @@ export class Job {
     this.content = content;
   }
 
-  run(queries: readonly Loaded[]): Result {
-    const { plan, resources, warnings } = this;
+  run(queries: readonly Loaded[]): Outcome {
+    const { plan } = this;
     const values: Uint8Array[] = [];
     for (const each of queries) {
       const isPrinted = plan.printsResult && each === queries.at(-1);
       const evaluation = this.evaluate(each, isPrinted);
-      this.keep(evaluation);
-      const { output, isExact, value } = evaluation;
-      if (isPrinted) return { output, isExact, changes: resources.takeChanges(), warnings };
+      const { output, isExact, value, writes } = evaluation;
+      if (!isPrinted || writes.length > 0) this.keep(evaluation);
+      if (isPrinted) return this.outcome(output, isExact);
       if (value && !plan.printsResult) values.push(lineFeed, value());
     }
+    return this.outcome(values.length > 0 ? Buffer.concat(values.slice(1)) : noBytes, false);
+  }
+
+  outcome(output: Uint8Array, isExact: boolean, error?: string): Outcome {
+    const { resources } = this;
+    const hasFailed = error !== undefined;
     return {
-      output: Buffer.concat(values.slice(1)),
-      isExact: false,
-      changes: resources.takeChanges(),
-      warnings,
+      error,
+      output,
+      isExact,
+      changes: hasFailed ? [] : resources.takeChanges(),
+      warnings: hasFailed ? [] : this.warnings,
+      touched: this.plan.usesFiles ? [...resources.touched] : [],
+      hasListed: resources.hasListed,
     };
   }
 
@@ -180,7 +186,7 @@ export class Job {
       ? matchHint(unqualifiedNames, context, { content: this.content, options: this.options })
       : undefined;
     if (hint !== undefined) this.warnings.push(`${this.nameOf(step)} matched nothing\n  hint: ${hint}`);
-    this.warnings.push(...unreadEntityWarnings(context));
+    noteUnreadEntities(context, this.warnings);
     return hint;
   }
 

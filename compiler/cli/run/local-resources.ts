@@ -111,6 +111,7 @@ export class LocalResources {
 
   /** The files whose bytes would change. */
   takeChanges(): ShownChange[] {
+    if (this.written.size === 0) return [];
     const changes = [...this.written.values()].filter(({ before, after }) => !areSameBytes(before, after));
     this.written.clear();
     return changes;

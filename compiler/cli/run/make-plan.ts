@@ -34,7 +34,10 @@ export async function makePlan(
 ): Promise<Plan | undefined> {
   const requests = given.map((argument) => requestFor(argument, flags));
   const entities = Array.from(flags.entity ?? [], ([name, texts]) => [name, entityText(name, texts.at(-1)!)]);
-  const reading = { localDtd: Boolean(flags.localDtd), entities: Object.fromEntries(entities) };
+  const reading = {
+    localDtd: Boolean(flags.localDtd),
+    entities: flags.entity && Object.fromEntries(entities),
+  };
   const sample = flags.inputNamespaces ? sampleNamespaces(requests, await inputs(), reading) : undefined;
   const queries: CompiledQuery[] = [];
   try {
@@ -67,6 +70,7 @@ export async function makePlan(
       width: isTTY ? columns || 80 : undefined,
     },
     usesFiles: reading.localDtd || queries.some(({ usesFiles }) => usesFiles),
+    traces: queries.some(({ traces }) => traces),
     matchIndent: Boolean(flags.matchIndent),
   };
 }

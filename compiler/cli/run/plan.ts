@@ -23,6 +23,8 @@ export interface CompiledQuery {
   readonly obstacle?: string;
   /** Whether it may read or write a file besides its input. */
   readonly usesFiles: boolean;
+  /** Whether it calls `fn:trace`. */
+  readonly traces: boolean;
 }
 
 export interface DeclaredVariable {
@@ -46,7 +48,7 @@ export interface NamespaceSample {
 /** How documents are read. */
 export interface Reading {
   readonly localDtd: boolean;
-  readonly entities: Readonly<Record<string, string>>;
+  readonly entities: Readonly<Record<string, string>> | undefined;
 }
 
 /** All that it takes to run the queries on an input. It is plain data, which can be sent to a worker thread. */
@@ -61,6 +63,7 @@ export interface Plan extends Reading {
   readonly listing: Listing | undefined;
   /** Whether a query may use a file besides its input. */
   readonly usesFiles: boolean;
+  readonly traces: boolean;
   readonly matchIndent: boolean;
 }
 
@@ -115,7 +118,7 @@ export interface Outcome {
   /** The changes of an input that streamed, which have already been shown or written. */
   readonly streamed?: readonly ChangedFile[];
   readonly warnings: readonly string[];
-  /** The real paths of the files that it read or would write, existing or not. */
+  /** If the queries use files: the real paths of those that it read or would write, existing or not. */
   readonly touched: readonly string[];
   /** Whether it listed a folder, so that any new file could change the result. */
   readonly hasListed: boolean;

@@ -7,7 +7,6 @@ import { DiffNames } from '../diff/diff-names.ts';
 import { listFailure } from './findings.ts';
 import {
   type ChangedFile,
-  changedFiles,
   type Input,
   nameOfInput,
   type Outcome,
@@ -16,6 +15,7 @@ import {
 } from './plan.ts';
 
 const LINE_FEED = 0x0a;
+const lineEnd = Uint8Array.of(LINE_FEED);
 
 /** What `run` and `find` print and say as the outcomes come in. */
 export class Report {
@@ -29,8 +29,10 @@ export class Report {
   private hasPrinted = false;
   /** The last output, if it did not end its line. */
   private unended: Pick<Outcome, 'isExact'> | undefined;
-  /** The real paths of the inputs. */
-  private paths: readonly string[] = [];
+  private found: readonly Input[] = [];
+  private position = 0;
+  /** What is yet to be printed. */
+  private readonly held: Uint8Array[] = [];
   private diffNames: DiffNames | undefined;
   private bar: SingleBar | undefined;
   private bytes: { bar: SingleBar; total: number } | undefined;
@@ -61,7 +63,7 @@ export class Report {
   }
 
   async start(inputs: readonly Input[]): Promise<void> {
-    this.paths = inputs.map(({ real }) => real);
+    this.found = inputs;
     this.total = this.inputs + inputs.length;
     if (inputs.length < 2) return;
     this.bar = await this.newBar('[{bar}] {value}/{total} inputs');
@@ -103,23 +105,36 @@ export class Report {
 
   async fail(diagnostic: string, file: string | undefined): Promise<void> {
     this.failures++;
+    await this.flush();
     this.say(diagnostic);
     await this.print(Buffer.from(listFailure(diagnostic, file, this.flags.format)), true);
-    this.advance();
+    this.inputs++;
+    this.showProgress();
   }
 
-  async add(outcome: Outcome, input: Input | undefined): Promise<void> {
-    const { output, isExact, changes, warnings } = outcome;
-    if (!this.flags.diff) await this.print(output, isExact);
-    else await this.showDiffs(changes);
-    for (const { path, shownAs } of changedFiles(outcome)) {
-      if (this.changed.has(path)) continue;
-      this.changed.add(path);
-      if (this.flags.check && !this.flags.diff)
-        await this.print(Buffer.from(`would change ${printable(shownAs)}\n`), true);
+  /** Takes the outcomes of the next inputs. What they print is written at once, as far as nothing is said between. */
+  async add(outcomes: readonly Outcome[]): Promise<void> {
+    const { flags } = this;
+    for (const outcome of outcomes) {
+      const input = this.found.at(this.position++);
+      const { error, output, isExact, changes, warnings } = outcome;
+      if (error !== undefined) {
+        await this.fail(error, input && nameOfInput(input));
+        continue;
+      }
+      if (flags.diff) await this.showDiffs(changes);
+      else this.hold(output, isExact);
+      for (const { path, shownAs } of outcome.streamed ?? changes) {
+        if (this.changed.has(path)) continue;
+        this.changed.add(path);
+        if (flags.check && !flags.diff) this.hold(Buffer.from(`would change ${printable(shownAs)}\n`), true);
+      }
+      if (warnings.length > 0) await this.flush();
+      for (const warning of warnings) this.warn(warning, this.found.length > 1 ? input : undefined);
+      this.inputs++;
     }
-    for (const warning of warnings) this.warn(warning, this.paths.length > 1 ? input : undefined);
-    this.advance();
+    await this.flush();
+    this.showProgress();
   }
 
   /** A batch gives each warning only once. */
@@ -182,31 +197,44 @@ export class Report {
     all: readonly { path: string }[],
   ): string {
     if (this.isForPeople || shownAs === standardInputName) return shownAs;
-    this.diffNames ??= new DiffNames([...this.paths, ...all.map((each) => each.path)]);
+    this.diffNames ??= new DiffNames([
+      ...this.found.map(({ real }) => real),
+      ...all.map((each) => each.path),
+    ]);
     const warning = this.diffNames.warningFor(path);
     if (warning !== undefined) this.warn(warning);
     return this.diffNames.nameOf(path);
   }
 
-  private advance(): void {
-    this.inputs++;
+  private showProgress(): void {
     if (this.bar?.isActive) this.bar.update(this.inputs);
     else this.bar?.start(this.total, this.inputs);
   }
 
-  /** The results of a batch start on lines of their own, unless this `continues` one. */
   async print(output: Uint8Array, isExact: boolean, continues = false): Promise<void> {
+    this.hold(output, isExact, continues);
+    await this.flush();
+  }
+
+  /** The results of a batch start on lines of their own, unless this `continues` one. */
+  private hold(output: Uint8Array, isExact: boolean, continues = false): void {
     if (output.length === 0) return;
-    if (this.isForPeople) this.hideProgress();
     this.hasPrinted = true;
+    if (this.unended && !continues) this.held.push(lineEnd);
+    this.held.push(output);
+    this.unended = output[output.length - 1] === LINE_FEED ? undefined : { isExact };
+  }
+
+  private async flush(): Promise<void> {
+    const pieces = this.held.splice(0);
+    if (pieces.length === 0) return;
+    if (this.isForPeople) this.hideProgress();
     try {
-      if (this.unended && !continues) await this.terminal.print('\n');
-      await this.terminal.print(output);
+      await this.terminal.print(pieces.length === 1 ? pieces[0] : Buffer.concat(pieces));
     } catch (error) {
       this.hasFailedToPrint = true;
       throw error;
     }
-    this.unended = output.at(-1) === LINE_FEED ? undefined : { isExact };
   }
 
   private say(message: string): void {

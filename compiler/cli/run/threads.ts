@@ -32,7 +32,8 @@ interface Thread {
 export class Threads {
   private readonly workerData: { plan: Plan; limit: number };
   private readonly inputs: readonly Input[];
-  private readonly threads: Thread[];
+  private readonly count: number;
+  private readonly threads: Thread[] = [];
   private readonly running: Promise<Outcome[]>[] = [];
   private arrived: Outcome[] = [];
   private sent = 0;
@@ -42,22 +43,24 @@ export class Threads {
   constructor(plan: Plan, inputs: readonly Input[], count: number, limit: number) {
     this.workerData = { plan, limit };
     this.inputs = inputs;
-    this.threads = Array.from({ length: count }, () => this.startThread());
+    this.count = count;
+    try {
+      while (this.threads.length < count) this.threads.push(this.startThread());
+    } catch (error) {
+      this.failure = error as Error;
+    }
   }
 
   /** The outcome of the next input. */
   async next(): Promise<Outcome> {
     if (this.arrived.length === 0) {
-      while (this.running.length < this.threads.length * lead && this.sent < this.inputs.length) {
+      while (this.running.length < this.count * lead && this.sent < this.inputs.length) {
         this.running.push(this.run(this.inputs.slice(this.sent, (this.sent += this.parcelSize))));
       }
       this.arrived = await this.running.shift()!;
     }
     if (this.failure)
-      throw new Failure(
-        `cannot run ${this.threads.length} threads: ${this.failure.message}`,
-        'Lower --jobs.',
-      );
+      throw new Failure(`cannot run ${this.count} threads: ${this.failure.message}`, 'Lower --jobs.');
     return this.arrived.shift()!;
   }
 

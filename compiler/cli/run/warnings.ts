@@ -1,5 +1,6 @@
 // What is said about a query that ran, but may not have done what was meant.
 
+import type { XdmNode } from '../../../runtime/base/dom.ts';
 import { loadedDocuments } from '../../../runtime/context/dynamic-context.ts';
 import type { SourceContext } from '../../../runtime/entry/transform.ts';
 import { hintForCall } from '../../../runtime/operators/namespace-hint.ts';
@@ -9,17 +10,17 @@ import type { Call } from './evaluate.ts';
 import { rootNamespaces } from './input-namespaces.ts';
 
 /** An external entity may hold a whole chapter, which a query passes over without a sign. */
-export function unreadEntityWarnings(context: SourceContext): string[] {
-  return [context.item, ...loadedDocuments(context).values()]
-    .filter(isSourceDocument)
-    .flatMap(({ tree: { index } }) => {
-      const name = index.dtd?.unreadExternalEntity();
-      if (name === undefined) return [];
-      return (
-        `the external entity &${name}; was not read, so the query saw nothing of its content\n` +
-        '  hint: --local-dtd reads entities that are local files.'
-      );
-    });
+export function noteUnreadEntities(context: SourceContext, warnings: string[]): void {
+  const note = (node: XdmNode | null): void => {
+    const name = isSourceDocument(node) ? node.tree.index.dtd?.unreadExternalEntity() : undefined;
+    if (name === undefined) return;
+    warnings.push(
+      `the external entity &${name}; was not read, so the query saw nothing of its content\n` +
+        '  hint: --local-dtd reads entities that are local files.',
+    );
+  };
+  note(context.item);
+  loadedDocuments(context).forEach(note);
 }
 
 /** For a query that matched nothing, and looks for elements with these names in no namespace. */

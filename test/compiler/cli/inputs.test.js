@@ -1,9 +1,36 @@
+import { symlinkSync } from 'node:fs';
 import { expect } from 'chai';
 import { create, inEmptyFolders, xqup } from './command.js';
 
 const run = (...args) => xqup(['run', '-e', 'string(.)', ...args]);
 const taken = async (...args) => (await run(...args)).stdout.split('\n');
 const documents = (...paths) => create(Object.fromEntries(paths.map((path) => [path, `<a>${path}</a>`])));
+
+describe('many files that are named', () => {
+  inEmptyFolders();
+
+  it('are told from the links, folders and missing files among them', async () => {
+    const paths = Array.from({ length: 60 }, (_, index) => `d/${index}.xml`);
+    documents(...paths, 'd/e.xml/in.xml', 'out.xml');
+    symlinkSync('0.xml', 'd/again.xml');
+    symlinkSync('../out.xml', 'd/link.xml');
+    symlinkSync('d', 'alias');
+    const others = ['d/again.xml', 'alias/1.xml', 'd/../d/2.xml', 'd/none.xml', 'd/e.xml', 'd/link.xml'];
+    const { stdout, stderr } = await run(...paths, ...others);
+    expect(stdout.split('\n')).to.eql([...paths, 'd/e.xml/in.xml', 'out.xml']);
+    expect(stderr).to.include('cannot read d/none.xml: no such file');
+  });
+
+  it('are each read whole, whatever their sizes', async () => {
+    const sizes = [100, 60_000, 2 ** 17, 50_000, 90_000, 2 ** 14, 300_000, 100];
+    create(
+      Object.fromEntries(
+        sizes.map((size, index) => [`${index}.xml`, `<a>${`${index}`.repeat(size - 7)}</a>`]),
+      ),
+    );
+    expect(await taken('.')).to.eql(sizes.map((size, index) => `${index}`.repeat(size - 7)));
+  });
+});
 
 describe('the files of a folder', () => {
   inEmptyFolders();

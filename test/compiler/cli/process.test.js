@@ -88,6 +88,67 @@ describe('the xqup process', () => {
     expect(stderr).not.to.match(/^\s*::|\x9b/m);
   });
 
+  it('loads the parts of the compiler and the runtime that few queries need', () => {
+    create({
+      'a.xsd': '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a" type="int"/></schema>',
+    });
+    const query = `import schema "" at "a.xsd"; declare decimal-format f grouping-separator = "_";
+      format-number(validate { <a>1000</a> }, "0_000", "f"), replace("ab", "a+", "c"), parse-json("[2]")?1,
+      compare("a", "B", "http://www.w3.org/2013/collation/UCA")`;
+    expect(xqup('run', '-e', query)).to.include({ stdout: '1_000 cb 2 -1', stderr: '' });
+    expect(xqup('run', '-e', 'for $a in 1 retrun $a').stderr).to.include('expected `return` but found');
+  });
+
+  it('keeps results and diagnostics in order where they go to one place', () => {
+    createInputs();
+    create({ 'd/12.xml': '<a>' });
+    const args = [process.execPath, command, 'find', '--format', 'values', '-e', '/a', 'd'];
+    const { stdout } = spawnSync('sh', ['-c', 'exec "$@" 2>&1', 'sh', ...args], { encoding: 'utf8' });
+    expect(stdout).to.match(/^10\n11\nd\/12\.xml:[^]*\n13\n14\n/);
+  });
+
+  it('edits more files than it may have open', () => {
+    const paths = Array.from({ length: 300 }, (_, index) => `${index}.xml`);
+    create(Object.fromEntries(paths.map((path) => [path, '<a/>'])));
+    const args = [process.execPath, command, 'run', '-e', 'rename node /a as "b"', '.', '--in-place'];
+    const limited = spawnSync('sh', ['-c', 'ulimit -n 128 && exec "$@"', 'sh', ...args], {
+      encoding: 'utf8',
+    });
+    expect(limited.stderr).to.equal('300 inputs, 300 files changed, 0 failed\n');
+    expect(listing().map(read)).to.eql(paths.map(() => '<b/>'));
+  });
+
+  describe('without --jobs', () => {
+    /** Each look at the clock takes `step` milliseconds, and each thread leaves a mark before it does `inThread`. */
+    function runAtPace(step, query, inThread = '') {
+      createInputs();
+      create({
+        'pace.cjs': `let now = 0;
+          Date.now = () => (now += ${step});
+          require('os').availableParallelism = () => 2;
+          if (!require('worker_threads').isMainThread) { require('fs').writeFileSync('thread', ''); ${inThread} }`,
+      });
+      const args = ['--require', './pace.cjs', command, 'run', '-e', query, 'd'];
+      const { status, stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+      expect({ status, stdout }).to.eql({ status: 0, stdout: names.join('\n') });
+      return { usedThreads: listing().includes('thread') };
+    }
+
+    it('takes threads for a long batch only', () => {
+      expect(runAtPace(20, 'string(.)').usedThreads).to.equal(false);
+      expect(runAtPace(200, 'string(.)').usedThreads).to.equal(true);
+    });
+
+    it('stays on one thread for a query that traces or uses other files', () => {
+      for (const query of ['trace(string(.), "a")', 'string(doc(document-uri(/)))'])
+        expect(runAtPace(200, query).usedThreads).to.equal(false);
+    });
+
+    it('goes on alone if its threads cannot start', () => {
+      expect(runAtPace(200, 'string(.)', "throw new Error('no room');").usedThreads).to.equal(true);
+    });
+  });
+
   describe('with --jobs', () => {
     it('prints the results in order, and goes on after a bad file', () => {
       createInputs();
