@@ -13,6 +13,7 @@ import { applyUpdates } from '../update/apply.ts';
 import { type PendingUpdate, PendingUpdates, type Primitive } from '../update/pending-updates.ts';
 import type { UpdateMode } from '../update/plan.ts';
 import { bytesSinkFor, spliceDocument } from '../write/document.ts';
+import { mostSiblings } from '../write/neighbours.ts';
 import { StringSink } from '../write/string-sink.ts';
 import { originalOffset } from '../xml/dtd/markup-entities.ts';
 import { AFTER, PREVIOUS, RECORD_SIZE, START } from '../xml/scan/source-index.ts';
@@ -52,10 +53,8 @@ class PackedUpdate implements PendingUpdate {
   }
 }
 
-/** Whether an update changes no more than the surroundings of its target. */
-function isLocal({ primitive: { kind } }: PendingUpdate): boolean {
-  return kind !== 'put' && kind !== 'replaceDoctype' && !kind.includes('Namespace');
-}
+/** The kinds of update that change no more than the surroundings of their target. */
+const localKinds = /^(insert|delete|rename|replace(?!Doctype))/;
 
 /**
  * Where no child stays, a stream goes on from the text that the edits have left. Here the text remains as it was, so
@@ -114,19 +113,19 @@ export class DenseUpdates extends PendingUpdates {
     if (list.length < this.fewest || !isSourceDocument(item)) return undefined;
     const { tree } = item;
     const { index, records } = tree;
-    if (!list.every((update) => holderIn(tree, update.target) && isLocal(update))) return undefined;
+    const anchors = sortedAnchors(list, tree);
+    if (anchors === undefined) return undefined;
     const sink: PieceSink<string | Uint8Array> = asBytes
       ? bytesSinkFor(index)
       : new StringSink(index.original);
     const size = Math.max(this.batchSize, Math.floor(records[AFTER] / RECORD_SIZE / mostBatches));
-    sortByAnchor(list, tree);
     let waiting: PendingUpdate[] = [];
     let passed = 0;
     let written = 0;
     for (let next = 0; next < list.length;) {
       // Without a seam the batch doubles.
-      const reach = anchorOf(list[Math.min(next + Math.max(size, waiting.length), list.length) - 1], tree);
-      for (; next < list.length && anchorOf(list[next], tree) <= reach; next++) {
+      const reach = anchors[Math.min(next + Math.max(size, waiting.length), list.length) - 1];
+      for (; next < list.length && anchors[next] <= reach; next++) {
         const { primitive, target, operand, at } = list[next];
         waiting.push({ primitive, target, operand, at });
         // Content that is not packed would keep the nodes of its batch alive.
@@ -135,7 +134,7 @@ export class DenseUpdates extends PendingUpdates {
       const isLast = next === list.length;
       const seam = isLast
         ? undefined
-        : findSeam(tree, waiting, records[passed + START], recordBefore(index, reach));
+        : findSeam(tree, waiting, records[passed + START], recordBefore(index, reach), 2 * mostSiblings);
       if (!isLast && !(seam && isClean(seam, waiting, tree))) continue;
       const count = seam
         ? waiting.findLastIndex((update) => anchorOf(update, tree) < seam.offset) + 1
@@ -151,10 +150,22 @@ export class DenseUpdates extends PendingUpdates {
   }
 }
 
-/** Updates at the same place stay in their order. */
-function sortByAnchor(list: PendingUpdate[], tree: SourceTree): void {
-  if (list.some((update, at) => at > 0 && anchorOf(update, tree) < anchorOf(list[at - 1], tree)))
-    list.sort((a, b) => anchorOf(a, tree) - anchorOf(b, tree));
+/** Sorts a list by where its updates take effect, and returns those places; unless one is not local to this tree. */
+function sortedAnchors(list: PendingUpdate[], tree: SourceTree): Uint32Array | undefined {
+  const anchors = new Uint32Array(list.length);
+  let isSorted = true;
+  for (let at = 0; at < list.length; at++) {
+    const { primitive, target } = list[at];
+    if (!holderIn(tree, target)) return undefined;
+    if ((at === 0 || primitive !== list[at - 1].primitive) && !localKinds.test(primitive.kind))
+      return undefined;
+    anchors[at] = anchorOf(list[at], tree);
+    isSorted &&= at === 0 || anchors[at - 1] <= anchors[at];
+  }
+  if (isSorted) return anchors;
+  // Updates at the same place stay in their order.
+  list.sort((a, b) => anchorOf(a, tree) - anchorOf(b, tree));
+  return anchors.sort();
 }
 
 /** The whole text with some of the updates. */

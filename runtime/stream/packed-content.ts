@@ -1,5 +1,6 @@
 // The content of a pending update as a row of names and strings, in a tenth of the memory that its nodes take.
 import type { XdmNode } from '../base/dom.ts';
+import { withItem } from '../base/short-lists.ts';
 import { inventedPrefixes } from '../nodes/create.ts';
 import { hiddenPrefixesOf, inheritedNamespaces } from '../nodes/namespaces.ts';
 import { NO_SLOT, SourceAttribute } from '../source/attribute.ts';
@@ -95,12 +96,12 @@ function unpackCopy(tape: Tape, at: number): SourceElement {
 /** Makes the nodes anew that were added to a tape at a position. */
 export function unpack(tape: Tape, at: number): XdmNode[] {
   const sourceless = sourcelessTree();
-  let content: XdmNode[] | undefined;
+  let content: XdmNode[] = [];
   for (let parent: SourceElement | null = null; ;) {
     const first = tape[at++];
     let node: SourceNode | SourceAttribute;
     if (first === END) {
-      if (parent === null) return content ?? [];
+      if (parent === null) return content;
       parent = parent.parent as SourceElement | null;
       continue;
     } else if (first === ATTRIBUTE) {
@@ -125,7 +126,7 @@ export function unpack(tape: Tape, at: number): XdmNode[] {
           : new SourceText(sourceless, 0, 0, first as string);
     }
     if (parent === null) {
-      if (!content?.push(node)) content = [node];
+      content = withItem(content, node);
     } else if (node instanceof SourceAttribute) {
       parent.addAttribute(node);
     } else {

@@ -63,12 +63,16 @@ function spansElement({ primitive: { kind }, target, operand }: PendingUpdate, e
   return affectsContent(target, element) || (kind === 'replaceNode' && addsNames());
 }
 
-/** The last seam before the record `to` and after the offset `written`, if there is one. */
+/**
+ * The last seam before the record `to` and after the offset `written`, if there is one. Among children that go, it
+ * looks for one that stays within reach, or else past `mostPassed` of them.
+ */
 export function findSeam(
   tree: SourceTree,
   updates: readonly PendingUpdate[],
   written: number,
   to: number,
+  mostPassed = Infinity,
 ): Seam | undefined {
   const { index, records } = tree;
   const open = new Set(ancestorsOf(index, to));
@@ -95,16 +99,20 @@ export function findSeam(
     if ((kind === 'delete' && !removals.has(target.record)) || kind === 'replaceNode')
       removals.set(target.record, kind);
   }
+  let passed = 0;
   for (const root = index.documentElement(); record > root;) {
     const parent = records[record + PARENT];
     record = record === parent + RECORD_SIZE ? parent : records[record + PREVIOUS];
+    passed = record === parent ? 0 : passed + 1;
     const start = records[record + START];
     if (record === root || start <= written) break;
     const removal = removals.get(record);
     const isElement = records[record + NAME] !== NO_NAME;
     // A comment at the end of a line belongs with what is before it.
     const isFit = isElement || /[\r\n][ \t]*$/.test(index.text.slice(Math.max(0, start - 200), start));
-    const mayCut = removal === undefined || (start < far && !splitsMixedContent(tree, record, filled));
+    const mayCut =
+      removal === undefined ||
+      ((start < far || passed > mostPassed) && !splitsMixedContent(tree, record, filled));
     if (isFit && mayCut && isSpelledOut(index, record))
       return { record, removal, offset: removal ? start : start + 1 };
   }

@@ -89,7 +89,8 @@ function applyAttributeEdits(edits: AttributeEdit[], plan: Plan): void {
 }
 
 function addAttribute(journal: Recorder, element: ElementNode, attribute: AttributeNode): void {
-  if (element.treeKind) return setAttributes(journal, element, [...attributeList(element), attribute]);
+  if (element.treeKind)
+    return setAttributes(journal, element, (element.attributes as AttributeNode[]).concat([attribute]));
   setAttribute(element, attribute);
   journal.record(removeAttribute, element, attribute);
 }

@@ -12,7 +12,7 @@ import { endsGap } from './neighbours.ts';
 import { Step, type WriteOptions, type WritingPasses } from './plan.ts';
 import { type Drift, OutputScope } from './scope.ts';
 import { Splicer } from './splicer.ts';
-import { writeStartTag } from './start-tag.ts';
+import { writeRenamedTag, writeStartTag } from './start-tag.ts';
 import { StringSink } from './string-sink.ts';
 
 /** Hears what a writer writes, in order, where that is to be only what the unwritten edits have changed. */
@@ -166,11 +166,9 @@ export class NodeWriter {
     const model = step?.model?.node as SourceElement | undefined;
     const { index, tag } = model ?? node;
     const { records } = index;
-    const isTagKept =
-      (state & TAG_EDITED) === 0 &&
-      isInPlace &&
-      !(parent && (parent.drift || shiftsLines(parent.step))) &&
-      out.accepts(index);
+    const isAtHome =
+      isInPlace && !(parent && (parent.drift || shiftsLines(parent.step))) && out.accepts(index);
+    const isTagKept = isAtHome && (state & TAG_EDITED) === 0;
     if (isTagKept && (state & (isWhole ? PATCHED : EDITED)) === 0 && out.accepts(tree.index)) {
       if (isWhole) out.copy(tree.index, tree.records[node.record + START], tree.records[node.record + END]);
       return;
@@ -199,7 +197,9 @@ export class NodeWriter {
       if (!isWhole) this.listener!.markup(node, true);
       const isNew = node.tag === NO_RECORD;
       const around = isInPlace ? parent?.drift : isNew ? undefined : scope.driftAround(node);
-      const rest = writeStartTag(out, step, scope, this.matchIndent, passes);
+      const rest =
+        (isAtHome && writeRenamedTag(out, node, scope)) ||
+        writeStartTag(out, step, scope, this.matchIndent, passes);
       if (!isNew) drift = scope.driftWithin(around, index, tag, scopeMark);
       if (tag === NO_RECORD || (isEmpty && !wasEmpty))
         out.add(passes?.ending(step, isEmpty) ?? (isEmpty ? '/>' : '>'));
@@ -207,6 +207,13 @@ export class NodeWriter {
       else out.add('>');
     }
     if (isEmpty) return scope.restore(scopeMark);
+    const text = tag === NO_RECORD ? node.firstChild : null;
+    if (text instanceof SourceText && text.next === null && text.start === text.end && !step.within) {
+      // New text alone in a new element leaves nothing to decide.
+      writeText(out, text);
+      out.add(`</${node.nameParts.text}>`);
+      return scope.restore(scopeMark);
+    }
     this.open.push({
       step,
       element: node,

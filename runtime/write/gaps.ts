@@ -1,4 +1,5 @@
 // Cuts a changed gap into changes, from left to right, and has the passes decide on each.
+import { withItem } from '../base/short-lists.ts';
 import { SourceText } from '../source/leaves.ts';
 import { INSERTED, type SourceNode } from '../source/node.ts';
 import type { SourceParent } from '../source/parent.ts';
@@ -22,6 +23,13 @@ export function shiftsLines({ shift, isVerbatim }: Step): boolean {
 export function spaceIn(parent: Step, text: SourceText, out: Splicer): string {
   const space = out.isOwn(text.index) ? spellingOf(text) : out.withLineEnds(spellingOf(text));
   return shiftsLines(parent) ? parent.shift!(space) : space;
+}
+
+/** Whether a node is the former child at a position, and white space as it was spelled. */
+function isOldSpace(node: SourceNode | null, former: readonly SourceNode[], at: number): boolean {
+  return (
+    at < former.length && node === former[at] && isSpace(node) && (node as SourceText).given === undefined
+  );
 }
 
 /** Plans the gap after a child. In a new element that is all its content. */
@@ -50,43 +58,36 @@ export function planGap(
   // New content in the place of all the old is one change.
   const isWhole = left === null && right === null && !hasOld && next !== null && !next.formerNext;
 
-  const parts: (Step | SourceText | string)[] = [];
+  let parts: (Step | SourceText | string)[] = [];
   let before = '';
   let isFirst = left === null;
   let end = 0;
-  const takeSpace = (): string => {
-    const text = next;
-    if (!matchIndent || text !== former[end] || !(text instanceof SourceText)) return '';
-    if (text.given !== undefined || !isSpace(text)) return '';
-    next = text.nextSibling;
-    end++;
-    return spaceIn(parent, text, out);
-  };
   while (next !== right || end < former.length) {
-    const space = before === '' ? takeSpace() : '';
-    if (space !== '') {
-      before = space;
+    if (matchIndent && before === '' && isOldSpace(next, former, end)) {
+      before = spaceIn(parent, next as SourceText, out);
+      next = next!.nextSibling;
+      end++;
       continue;
     }
     const start = end;
-    const old = former.at(start);
+    const old = start < former.length ? former[start] : undefined;
     const stays = old?.parent === element && old.isInPlace();
-    const steps: Step[] = [];
+    let steps: Step[] = [];
     // An inserted node knows the former child that it was put before.
     for (; next !== right && (next!.state & INSERTED) !== 0; next = next!.nextSibling) {
       if (old && !stays && !isWhole && next!.formerNext !== old) break;
-      steps.push(new Step(next!, parent));
+      steps = withItem(steps, new Step(next!, parent));
     }
     if (stays && steps.length === 0) {
       const text = old as SourceText;
       next = text.nextSibling;
       end++;
       if (text.given === undefined) {
-        parts.push(before, text);
+        parts = withItem(before === '' ? parts : withItem(parts, before), text);
         before = '';
         continue;
       }
-      steps.push(new Step(text, parent));
+      steps = [new Step(text, parent)];
     } else if (old && !stays) {
       end = isWhole ? former.length : end + 1;
     }
@@ -104,14 +105,18 @@ export function planGap(
       before,
       after: '',
     };
-    change.after = takeSpace();
+    if (matchIndent && isOldSpace(next, former, end)) {
+      change.after = spaceIn(parent, next as SourceText, out);
+      next = next!.nextSibling;
+      end++;
+    }
     if (steps.length > 0) passes?.change(change);
     else if (matchIndent) closeUp(change);
-    if (change.before !== '') parts.push(change.before);
-    for (const step of steps) parts.push(step);
+    if (change.before !== '') parts = withItem(parts, change.before);
+    for (const step of steps) parts = withItem(parts, step);
     isFirst &&= steps.length === 0;
     before = change.after;
   }
-  if (before !== '') parts.push(before);
+  if (before !== '') parts = withItem(parts, before);
   return { parts, right };
 }

@@ -1,5 +1,4 @@
 // The bounded neighbourhood of a change, as it was before the edits.
-import { isWhitespace } from '../base/whitespace.ts';
 import { SourceText } from '../source/leaves.ts';
 import { INSERTED, NO_RECORD, PATCHED, type SourceNode } from '../source/node.ts';
 import { formerChildAfter, type SourceParent } from '../source/parent.ts';
@@ -31,7 +30,9 @@ export function formerBetween(
   left: SourceNode | null,
   right: SourceNode | null,
 ): SourceNode[] {
-  const nodes: SourceNode[] = [];
+  if ((left = formerChildAfter(parent, left)) === right) return [];
+  // Most gaps had one text, and an array that is pushed to has room for 17.
+  const nodes = [left!];
   while ((left = formerChildAfter(parent, left)) !== right) nodes.push(left!);
   return nodes;
 }
@@ -49,35 +50,42 @@ export function lengthOf(node: SourceNode, limit: number): number {
   return length;
 }
 
-export interface Side {
+export class Side {
   /** Nearest first. */
-  readonly nodes: SourceNode[];
+  readonly nodes: SourceNode[] = [];
   /** How much further one may look beyond the parent's tag. It is negative if that was not reached. */
-  readonly room: number;
+  room: number;
+
+  constructor(room: number) {
+    this.room = room;
+  }
+
+  take(node: SourceNode): boolean {
+    this.room = this.nodes.length < mostSiblings ? this.room - lengthOf(node, this.room) : -1;
+    return this.room >= 0 && this.nodes.push(node) > 0;
+  }
 }
 
 /** The former siblings on one side of a place. With `skip`, the place is its `left` or `right` itself. */
 export function sideOf(place: Place, isLeft: boolean, room = ROOM, skip = false): Side {
   const { element, former } = place;
-  const nodes: SourceNode[] = [];
-  const take = (node: SourceNode): boolean =>
-    nodes.length < mostSiblings && (room -= lengthOf(node, room)) >= 0 && nodes.push(node) > 0;
-  const stopped = { nodes, room: -1 };
+  const side = new Side(room);
   if (isLeft) {
-    for (let at = place.start; at > 0;) if (!take(former[--at])) return stopped;
+    for (let at = place.start; at > 0;) if (!side.take(former[--at])) return side;
     for (let node = place.left; node !== null; skip = false) {
-      if (!skip && !take(node)) return stopped;
+      if (!skip && !side.take(node)) return side;
       const right = node;
       do node = node!.previousSibling;
       while (!endsGap(node));
-      for (const each of formerBetween(element, node, right).reverse()) if (!take(each)) return stopped;
+      const between = formerBetween(element, node, right);
+      for (let at = between.length; at > 0;) if (!side.take(between[--at])) return side;
     }
   } else {
-    for (let at = place.end; at < former.length;) if (!take(former[at++])) return stopped;
+    for (let at = place.end; at < former.length;) if (!side.take(former[at++])) return side;
     for (let node = place.right; node !== null; node = formerChildAfter(element, node), skip = false)
-      if (!skip && !take(node)) return stopped;
+      if (!skip && !side.take(node)) return side;
   }
-  return { nodes, room };
+  return side;
 }
 
 export function spellingOf({ index, start, end }: SourceText): string {
@@ -86,7 +94,10 @@ export function spellingOf({ index, start, end }: SourceText): string {
 
 /** Whether a node was text other than white space. A reference or a CDATA section counts as such. */
 export function wasContent(node: SourceNode): boolean {
-  return node instanceof SourceText && !isWhitespace(spellingOf(node));
+  if (!(node instanceof SourceText)) return false;
+  const { text } = node.index;
+  for (let at = node.start; at < node.end; at++) if (text.charCodeAt(at) > 0x20) return true;
+  return false;
 }
 
 /** Whether a node is text that holds only white space now. */
@@ -99,8 +110,8 @@ export function isSpace(node: SourceNode): boolean {
 
 /** The siblings on both sides of a place, unless it is in mixed content. */
 export function sidesOf(place: Place, room = ROOM, skip = false): [left: Side, right: Side] | undefined {
-  const left = sideOf(place, true, room, skip);
-  const right = sideOf(place, false, room, skip);
-  const isContent = (node: SourceNode): boolean => wasContent(node) || place.filled?.has(node) === true;
-  return left.nodes.some(isContent) || right.nodes.some(isContent) ? undefined : [left, right];
+  const sides: [Side, Side] = [sideOf(place, true, room, skip), sideOf(place, false, room, skip)];
+  for (const { nodes } of sides)
+    for (const node of nodes) if (wasContent(node) || place.filled?.has(node)) return undefined;
+  return sides;
 }

@@ -114,8 +114,8 @@ export interface WritingPasses {
   enter(step: Step): void;
   /** Writes an attribute's new value in place of an old one, unless there is nothing to keep of that. */
   writeValue(old: Stretch, value: string, quote: string): boolean;
-  /** For the attributes that a tag gets, after those that it keeps. */
-  attributeStyles(step: Step, names: readonly string[]): AttributeStyle[];
+  /** For the attributes that a tag gets, beside those that it keeps. Nothing stands for the plain style. */
+  attributeStyles(step: Step, entries: readonly { name: string }[]): AttributeStyle[] | undefined;
   /** All that follows the attributes of a new start tag, and for an empty element its end. */
   ending(step: Step, isEmpty: boolean): string;
   doctype(document: SourceDocument): PrologEdit | undefined;

@@ -1,4 +1,5 @@
 import { referenceTo } from '../base/characters.ts';
+import { xmlnsNamespace } from '../base/dom.ts';
 import type { SourceElement } from '../source/element.ts';
 import { NO_RECORD } from '../source/node.ts';
 import type { AttributeList } from '../xml/dtd/dtd.ts';
@@ -60,6 +61,12 @@ function keepsLiteral(
   return (unread === undefined || isOwn) && text === (entry.value ?? entry.attribute!.value);
 }
 
+interface Assignment {
+  /** By the position of the slot. */
+  readonly placed: readonly (Entry | undefined)[];
+  readonly rest: readonly Entry[];
+}
+
 /**
  * Gives each slot the entry that it has become: its own attribute, else the one that replaced that, else a new one
  * of the same name or, in a model, of the same value. The other entries are the `rest`.
@@ -70,8 +77,22 @@ function assignSlots(
   first: number,
   end: number,
   isModel: boolean,
-): { placed: (Entry | undefined)[]; rest: readonly Entry[] } {
-  if (first === end) return { placed: [], rest: entries };
+): Assignment {
+  const count = (end - first) / SLOT_SIZE;
+  let inOrder = 0;
+  for (; inOrder < count && inOrder < entries.length; inOrder++)
+    if (slotIn(element, entries[inOrder].attribute) !== first + inOrder * SLOT_SIZE) break;
+  if (inOrder === count) return { placed: entries, rest: count === 0 ? entries : entries.slice(count) };
+  return matchSlots(element, entries, first, end, isModel);
+}
+
+function matchSlots(
+  element: SourceElement,
+  entries: readonly Entry[],
+  first: number,
+  end: number,
+  isModel: boolean,
+): Assignment {
   const placed = new Array<Entry | undefined>((end - first) / SLOT_SIZE);
   const take = (entry: Entry, slot: number): boolean => {
     const position = (slot - first) / SLOT_SIZE;
@@ -97,7 +118,7 @@ function assignSlots(
 }
 
 function isDeclaration({ name }: Entry): boolean {
-  return /^xmlns(:|$)/.test(name);
+  return name === 'xmlns' || name.startsWith('xmlns:');
 }
 
 /**
@@ -109,8 +130,7 @@ function followersOf(
   rest: readonly Entry[],
 ): Map<Entry | undefined, number[]> | undefined {
   const count = entries.length - rest.length;
-  if (count === 0 || rest.every((entry, at) => entry === entries[count + at] && !isDeclaration(entry)))
-    return undefined;
+  if (rest.every((entry, at) => entry === entries[count + at] && !isDeclaration(entry))) return undefined;
   const positions = new Map(rest.map((entry, at) => [entry, at]));
   const last = entries.findLast((entry) => !positions.has(entry) && !isDeclaration(entry));
   const lastDeclaration = entries.findLast((entry) => !positions.has(entry) && isDeclaration(entry));
@@ -170,6 +190,26 @@ function repeatDeclarations({ index, tag }: SourceElement, entries: Entry[], sco
 }
 
 /**
+ * The same as `writeStartTag` for an element in its place that has only a new name, which needs no declaration.
+ * For any other it writes nothing, and returns 0.
+ */
+export function writeRenamedTag(out: Splicer, element: SourceElement, scope: OutputScope): number {
+  const { index, tag, nameParts } = element;
+  if (element.attributeNodes || out.shift || index.needsDtd || out.dtd?.attributeLists.size) return 0;
+  if (!out.isOwn(index) || nameParts.text === index.nameOf(tag).text) return 0;
+  if (scope.get(nameParts.prefix ?? '') !== (nameParts.namespace ?? '')) return 0;
+  const { records, slots, names } = index;
+  const [first, end] = [records[tag + ATTRIBUTES], writtenSlotsEnd(element)];
+  for (let slot = first; slot < end; slot += SLOT_SIZE)
+    if (names[slots[slot + NAME]].namespace === xmlnsNamespace) return 0;
+  const afterName = records[tag + START] + 1 + index.nameOf(tag).text.length;
+  const offset = first === end ? afterName : slots[end - SLOT_SIZE + VALUE_END] + 1;
+  out.add(`<${nameParts.text}`);
+  out.copy(index, afterName, offset);
+  return offset;
+}
+
+/**
  * Writes a start tag up to its last attribute, changing only the names and values that have to change. Returns the
  * offset in the source of the rest of the tag, or -1 for an element without source. With `matchIndent`, an attribute
  * moves up to the place of a deleted one that began the tag or a line.
@@ -200,9 +240,9 @@ export function writeStartTag(
   const first = tag === NO_RECORD ? 0 : records[tag + ATTRIBUTES];
   const end = tag === NO_RECORD ? 0 : writtenSlotsEnd(spelled);
   const { placed, rest } = assignSlots(spelled, entries, first, end, model !== undefined);
-  const names = rest.map((entry) => entry.name);
-  const styles = names.length === 0 ? undefined : passes?.attributeStyles(step, names);
-  const followers = followersOf(entries, rest);
+  const styles = rest.length === 0 ? undefined : passes?.attributeStyles(step, rest);
+  const followers =
+    rest.length === 0 || rest.length === entries.length ? undefined : followersOf(entries, rest);
   if (first < end) {
     let vacant: [number, number] | undefined;
     for (let slot = first, position = 0; slot < end; slot += SLOT_SIZE) {
@@ -213,7 +253,7 @@ export function writeStartTag(
         const movesUp = vacant && (!startsLine || vacant[1] === slots[first + START]);
         if (movesUp) out.copyWithinTag(index, ...vacant!);
         writeInSlot(out, spelled, entry, slot, movesUp ? start : offset, list, passes);
-        for (const at of followers?.get(entry) ?? []) addEntry(out, rest[at], styles?.[at]);
+        if (followers) for (const at of followers.get(entry) ?? []) addEntry(out, rest[at], styles?.[at]);
         vacant = undefined;
       } else if (startsLine || (matchIndent && slot === first)) {
         vacant ??= [offset, start];
@@ -221,7 +261,7 @@ export function writeStartTag(
       offset = slots[slot + VALUE_END] + 1;
     }
   }
-  for (const at of followers ? (followers.get(undefined) ?? []) : rest.keys())
-    addEntry(out, rest[at], styles?.[at]);
+  if (followers) for (const at of followers.get(undefined) ?? []) addEntry(out, rest[at], styles?.[at]);
+  else for (let at = 0; at < rest.length; at++) addEntry(out, rest[at], styles?.[at]);
   return offset;
 }

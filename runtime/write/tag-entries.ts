@@ -1,4 +1,5 @@
 import { xmlnsNamespace } from '../base/dom.ts';
+import { withItem } from '../base/short-lists.ts';
 import { NO_SLOT, type SourceAttribute } from '../source/attribute.ts';
 import type { SourceElement } from '../source/element.ts';
 import { NO_RECORD } from '../source/node.ts';
@@ -69,7 +70,7 @@ export function entriesOf(element: SourceElement, scope: OutputScope): Entry[] {
   const ownPrefix = element.prefix ?? '';
   const ownNamespace = element.namespaceURI ?? '';
   const declarations = bindDeclarations(element, scope);
-  const entries: Entry[] = [];
+  let entries: Entry[] = [];
   const isDeclared = scope.get(ownPrefix) === ownNamespace;
   if (!isDeclared) scope.bind(ownPrefix, ownNamespace);
   let usedPrefixes: Set<string> | undefined;
@@ -91,7 +92,7 @@ export function entriesOf(element: SourceElement, scope: OutputScope): Entry[] {
       }
       (usedPrefixes ??= new Set()).add(prefix);
     }
-    entries.push({ name, value: attribute.given, attribute });
+    entries = withItem(entries, { name, value: attribute.given, attribute });
   }
   if (!isDeclared)
     entries.splice(element.tag === NO_RECORD ? 0 : entries.length, 0, declaration(ownPrefix, ownNamespace));

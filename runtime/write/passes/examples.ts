@@ -13,9 +13,8 @@ function isElement(node: SourceNode | undefined): node is SourceElement {
   return node instanceof SourceElement;
 }
 
-/** The first elements that were in an element. */
-export function formerElementsIn(parent: SourceParent): SourceElement[] {
-  const elements: SourceElement[] = [];
+/** The first elements that were in an element, added to a list. */
+export function formerElementsIn(parent: SourceParent, elements: SourceElement[] = []): SourceElement[] {
   let child = formerChildAfter(parent, null);
   for (
     let count = 0;
@@ -31,22 +30,25 @@ export function placeOf(node: SourceNode): Place {
   return { element: node.parentNode!, left: node, right: node, former: [], start: 0, end: 0 };
 }
 
-function nearestFirst(left: readonly SourceNode[], right: readonly SourceNode[]): SourceElement[] {
-  const [before, after] = [left.filter(isElement), right.filter(isElement)];
-  const elements: SourceElement[] = [];
-  for (let at = 0; at < before.length || at < after.length; at++) {
-    if (at < before.length) elements.push(before[at]);
-    if (at < after.length) elements.push(after[at]);
+/** Adds the elements of two sides in turn. */
+function addNearestFirst(
+  elements: SourceElement[],
+  left: readonly SourceNode[],
+  right: readonly SourceNode[],
+): void {
+  for (let before = 0, after = 0; before < left.length || after < right.length;) {
+    while (before < left.length && !isElement(left[before])) before++;
+    if (before < left.length) elements.push(left[before++] as SourceElement);
+    while (after < right.length && !isElement(right[after])) after++;
+    if (after < right.length) elements.push(right[after++] as SourceElement);
   }
-  return elements;
 }
 
 /** Those around a place in the source. It looks no further than it is asked to. */
 class Surroundings implements Examples {
   private readonly found: SourceElement[] = [];
-  /** Those whose children have not been looked at start here in `unopened`. */
+  /** Those whose children have not been looked at start here. */
   private opened = 0;
-  private readonly unopened: SourceElement[] = [];
   private siblings: readonly SourceElement[] | undefined = undefined;
   private readonly place: Place;
   private readonly skip: boolean;
@@ -71,9 +73,8 @@ class Surroundings implements Examples {
   private addLevel(place: Place | undefined, skip: boolean, elements: SourceElement[]): SourceElement[] {
     const left = place && this.leftRoom >= 0 ? sideOf(place, true, this.leftRoom, skip) : undefined;
     const right = place && this.rightRoom >= 0 ? sideOf(place, false, this.rightRoom, skip) : undefined;
-    elements.push(...nearestFirst(left?.nodes ?? [], right?.nodes ?? []));
-    this.found.push(...elements);
-    this.unopened.push(...elements);
+    addNearestFirst(elements, left?.nodes ?? [], right?.nodes ?? []);
+    for (const element of elements) this.found.push(element);
     this.leftRoom = left?.room ?? -1;
     this.rightRoom = right?.room ?? -1;
     const parent = this.ancestor;
@@ -87,11 +88,11 @@ class Surroundings implements Examples {
   }
 
   private grow(): boolean {
-    const { ancestor, unopened } = this;
-    if (this.opened < unopened.length) {
-      const children = formerElementsIn(unopened[this.opened++]);
-      this.found.push(...children);
-      unopened.push(...children);
+    const { ancestor, found } = this;
+    // What is in the ancestor is known.
+    if (this.opened < found.length && found[this.opened] === ancestor) this.opened++;
+    if (this.opened < found.length) {
+      formerElementsIn(found[this.opened++], found);
       return true;
     }
     if (!(ancestor?.parentNode instanceof SourceElement)) return false;
@@ -182,7 +183,10 @@ export function findExamples(change: Change): void {
     if (!isElement(step.node)) continue;
     if (examples === undefined && change.element.tag === NO_RECORD) {
       const likes = parent.model ? [parent.model.node as SourceElement] : namesakesOf(parent).slice(0, 3);
-      examples = new Inside(likes.flatMap(formerElementsIn), examplesOf(parent));
+      examples = new Inside(
+        likes.reduce((elements: SourceElement[], like) => formerElementsIn(like, elements), []),
+        examplesOf(parent),
+      );
     }
     step.examples = examples ??= new Surroundings(change);
   }

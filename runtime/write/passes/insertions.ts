@@ -31,6 +31,7 @@ const widestIndentation = 400;
 interface Row {
   readonly steps: readonly Step[];
   readonly spaces: readonly (readonly SourceText[])[];
+  readonly texts: readonly SourceText[];
 }
 
 /** The white space that a row is to have at its ends, and where it brings none. */
@@ -43,11 +44,17 @@ interface Frame {
 
 function rowOf(steps: readonly Step[]): Row {
   const spaces: SourceText[][] = [[]];
+  const texts: SourceText[] = [];
   for (const { node } of steps) {
-    if (node instanceof SourceText) spaces[spaces.length - 1].push(node);
-    else spaces.push([]);
+    if (node instanceof SourceText) {
+      texts.push(node);
+      spaces[spaces.length - 1].push(node);
+    } else {
+      spaces.push([]);
+    }
   }
-  return { steps: steps.filter(({ node }) => !(node instanceof SourceText)), spaces };
+  const markup = texts.length === 0 ? steps : steps.filter(({ node }) => !(node instanceof SourceText));
+  return { steps: markup, spaces, texts };
 }
 
 function lastLineOf(space: string): string {
@@ -81,8 +88,7 @@ function withoutEndTagLine(texts: readonly SourceText[], out: Splicer): readonly
 }
 
 /** Whether a row is content that stood within a line. */
-function isInline({ steps, spaces }: Row, out: Splicer): boolean {
-  const texts = spaces.flat();
+function isInline({ steps, spaces, texts }: Row, out: Splicer): boolean {
   if (texts.some((text) => hasLineEnd(textOf(text, out))))
     return spaces[0].length === 0 && isInlineCopy(steps[0].node);
   return texts.length > 0 || steps.some(({ node }) => isInlineCopy(node));
@@ -188,9 +194,10 @@ function fill(change: Change, { steps, spaces }: Row, frame: Frame, out: Splicer
     : end - start > 1
       ? former.slice(start, end)
       : [];
-  const originOf = originFinder(removed);
-  const positions = new Map(removed.map((node, at) => [node, at]));
-  const positionOf = ({ node, model }: Step): number => positions.get(model?.node ?? originOf(node)!) ?? NaN;
+  const originOf = removed.length === 0 ? skip : originFinder(removed);
+  let positions: Map<SourceNode, number> | undefined;
+  const positionOf = ({ node, model }: Step): number =>
+    (positions ??= new Map(removed.map((old, at) => [old, at]))).get(model?.node ?? originOf(node)!) ?? NaN;
   let shift: Shift | undefined;
   let hasShift = false;
   steps.forEach((step, at) => {
@@ -227,7 +234,7 @@ function fill(change: Change, { steps, spaces }: Row, frame: Frame, out: Splicer
   change.after = withTrail(steps.at(-1)!, frame.closing, steps.length === 1, out);
 }
 
-function skip(): void {}
+function skip(): undefined {}
 
 /** Where all the content of an element is new, the old content's white space at either end is that of the change. */
 function takeOuterSpace(change: Change, row: Row, out: Splicer): void {
@@ -258,7 +265,7 @@ export function layOutInserted(change: Change, out: Splicer): void {
     return;
   }
   // A query that writes or removes white space itself gets what it asked for.
-  const texts = row.spaces.flat();
+  const { texts } = row;
   if (!isNewParent && texts.some(({ given }) => given !== undefined)) return;
   if (!isWhole && removed[0] instanceof SourceText) return;
 

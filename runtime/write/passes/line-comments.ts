@@ -119,15 +119,16 @@ export class LineComments {
     const element = node as SourceParent;
     const spelled = (model?.node ?? node) as SourceParent;
     if (isVerbatim || spelled.tag < 0 || this.passed.has(left)) return;
+    const first = left === null ? element.firstChild : left.nextSibling;
+    let right = first;
+    while (!endsGap(right) && right!.nodeType !== COMMENT) right = right!.nextSibling;
+    if (right?.nodeType !== COMMENT) return;
     const inserted: SourceNode[] = [];
-    let hasComment = false;
-    let right = left === null ? element.firstChild : left.nextSibling;
-    for (; !endsGap(right) || right?.nodeType === COMMENT; right = right!.nextSibling) {
-      hasComment ||= right!.nodeType === COMMENT;
+    for (right = first; !endsGap(right) || right?.nodeType === COMMENT; right = right!.nextSibling) {
       if (!right!.isInPlace()) inserted.push(right!);
       else if (right!.nodeType === COMMENT) this.passed.add(right);
     }
-    if (!hasComment || inserted.length === 0) return;
+    if (inserted.length === 0) return;
 
     const former = formerBetween(spelled, left, right);
     const lines = linesAt({ element, left, right, former });

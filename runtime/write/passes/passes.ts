@@ -72,13 +72,14 @@ export class Passes implements WritingPasses {
     return true;
   }
 
-  attributeStyles(step: Step, names: readonly string[]): AttributeStyle[] {
+  attributeStyles(step: Step, entries: readonly { name: string }[]): AttributeStyle[] | undefined {
     // What an element spells out for being taken out of its document is no edit.
     const isEdit = ({ slot, namespaceURI }: SourceAttribute): boolean =>
       slot < 0 && namespaceURI !== xmlnsNamespace;
     const { tag, attributes } = step.node as SourceElement;
-    if (!this.out.isDocument && tag >= 0 && !attributes.some(isEdit)) return [];
-    if (!this.matchIndent && this.survey.hasPlainAttributes(step)) return [];
+    if (!this.out.isDocument && tag >= 0 && !attributes.some(isEdit)) return undefined;
+    if (this.survey.hasPlainAttributes(step, this.matchIndent)) return undefined;
+    const names = entries.map(({ name }) => name);
     return attributeStyles(step, names, this.out, this.matchIndent);
   }
 

@@ -1,5 +1,6 @@
 // A new node takes the spelling of the removed one that it stands for, so that only what differs is written anew.
 import { xmlnsNamespace } from '../../base/dom.ts';
+import { withItem } from '../../base/short-lists.ts';
 import { childElement } from '../../nodes/axes.ts';
 import { SourceElement } from '../../source/element.ts';
 import { SourceCommentOrInstruction, SourceText } from '../../source/leaves.ts';
@@ -34,6 +35,10 @@ function isNewMarkup(node: SourceNode): boolean {
   return !(node instanceof SourceText) && (node as SourceElement).tag === NO_RECORD;
 }
 
+function hasNewMarkup({ node }: Step): boolean {
+  return isNewMarkup(node);
+}
+
 function childrenOf(node: SourceNode): SourceNode[] {
   const children: SourceNode[] = [];
   for (let child = node.firstChild; child !== null; child = child.nextSibling) children.push(child);
@@ -41,10 +46,10 @@ function childrenOf(node: SourceNode): SourceNode[] {
 }
 
 function modelsIn(nodes: readonly SourceNode[], start: number, end: number): Model[] {
-  const models: Model[] = [];
+  let models: Model[] = [];
   for (let at = start; at < end; at++)
     if (!(nodes[at] instanceof SourceText))
-      models.push({ node: nodes[at], margin: marginAfter(nodes[at - 1]) });
+      models = withItem(models, { node: nodes[at], margin: at > 0 ? marginAfter(nodes[at - 1]) : '' });
   return models;
 }
 
@@ -196,10 +201,10 @@ export function findModels(
   { former, start, end, steps }: Pick<Change, 'former' | 'start' | 'end' | 'steps'>,
   out: Splicer,
 ): void {
-  if (start === end || !steps.some(({ node }) => isNewMarkup(node))) return;
+  if (start === end || !steps.some(hasNewMarkup)) return;
   const olds = modelsIn(former, start, end);
   if (olds.length === 0) return;
-  const [first] = steps;
+  const first = steps[0];
   if (steps.length === 1 && olds.length === 1 && holdsNoMarkup(first.node) && holdsNoMarkup(olds[0].node))
     return assign(first, matchOne(first.node as SourceElement, olds[0]), out);
   const markup = olds.length <= fewFields ? steps.filter(({ node }) => !(node instanceof SourceText)) : [];

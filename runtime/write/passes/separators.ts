@@ -3,8 +3,7 @@ import { SourceElement } from '../../source/element.ts';
 import { SourceText } from '../../source/leaves.ts';
 import { NO_RECORD, type SourceNode } from '../../source/node.ts';
 import { marginAfter } from '../../source/spelling.ts';
-import { hasLineEnd, linesOf } from '../deletions.ts';
-import { type Side, spellingOf } from '../neighbours.ts';
+import type { Side } from '../neighbours.ts';
 import type { Change } from '../plan.ts';
 import { spelledName } from './examples.ts';
 
@@ -24,6 +23,20 @@ function nameOf(node: SourceNode | undefined): string | undefined {
   return node instanceof SourceElement ? spelledName(node) : undefined;
 }
 
+function lineEndsIn({ index: { text }, start, end }: SourceText): number {
+  let count = 0;
+  for (let at = start; at < end; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit === 0xa || (unit === 0xd && text.charCodeAt(at + 1) !== 0xa)) count++;
+  }
+  return count;
+}
+
+function hasBlankLine(nodes: readonly SourceNode[]): boolean {
+  for (const node of nodes) if (node instanceof SourceText && lineEndsIn(node) > 1) return true;
+  return false;
+}
+
 export class Separators {
   /** The former siblings in order, and the position of the change among them. */
   private readonly nodes: readonly SourceNode[];
@@ -33,11 +46,7 @@ export class Separators {
 
   constructor({ former, start, end }: Change, [left, right]: [Side, Side]) {
     const removed = former.slice(start, Math.min(end, start + mostRemoved));
-    this.nodes = [
-      ...left.nodes.toReversed(),
-      ...removed,
-      ...(removed.length < end - start ? [] : right.nodes),
-    ];
+    this.nodes = left.nodes.toReversed().concat(removed, removed.length < end - start ? [] : right.nodes);
     this.position = left.nodes.length;
     this.reachesStart = left.room >= 0;
   }
@@ -55,24 +64,42 @@ export class Separators {
 
   private read(): Separator[] {
     const { nodes, position } = this;
-    const separators: Separator[] = [];
+    const before: Separator[] = [];
+    const after: Separator[] = [];
     let above: string | undefined;
     // Only the first line end after an element counts: what follows a comment on its own line belongs to that.
     let isOpen = this.reachesStart;
-    nodes.forEach((node, at) => {
-      if (node instanceof SourceElement) [above, isOpen] = [nameOf(node), true];
-      if (!(node instanceof SourceText) || !isOpen || !hasLineEnd(spellingOf(node))) return;
-      isOpen = false;
-      const below = nameOf(nodes.find((each, later) => later > at && each instanceof SourceElement));
-      const blankLines = linesOf(spellingOf(node))[1].match(/\r\n?|\n/g)?.length ?? 0;
-      if (below) separators.push({ blankLines, above, below, distance: Math.abs(at - position) });
-    });
-    return separators.sort((a, b) => a.distance - b.distance);
+    let found = -1;
+    let lineEnds = 0;
+    for (let at = 0; at < nodes.length; at++) {
+      const node = nodes[at];
+      if (node instanceof SourceElement) {
+        const below = spelledName(node);
+        const distance = Math.abs(found - position);
+        if (found >= 0)
+          (found <= position ? before : after).push({ blankLines: lineEnds - 1, above, below, distance });
+        above = below;
+        isOpen = true;
+        found = -1;
+      } else if (isOpen && node instanceof SourceText && (lineEnds = lineEndsIn(node)) > 0) {
+        isOpen = false;
+        found = at;
+      }
+    }
+    const nearestFirst: Separator[] = [];
+    for (const separator of after) {
+      while (before.length > 0 && before[before.length - 1].distance <= separator.distance)
+        nearestFirst.push(before.pop()!);
+      nearestFirst.push(separator);
+    }
+    while (before.length > 0) nearestFirst.push(before.pop()!);
+    return nearestFirst;
   }
 
   /** How many blank lines all the nearest siblings have between them; for a new element its namesakes, if there are such. */
   blankLines({ nameParts: { text: name }, tag }: SourceElement): number {
-    const all = (this.separators ??= this.read());
+    const all = (this.separators ??= hasBlankLine(this.nodes) ? this.read() : []);
+    if (all.length === 0) return 0;
     const between = all.filter(({ above }) => above !== undefined);
     const namesakes = between.filter(({ above, below }) => above === name && below === name);
     const areLikest = namesakes.length > 0 && (tag === NO_RECORD || between.length === 1);

@@ -34,6 +34,16 @@ function hasPlainAttributes({ records, slots, names, text }: SourceIndex): boole
   return true;
 }
 
+/** Whether each attribute has one space before it, and so no tag has several lines of them. */
+function hasPlainSpaces({ records, slots, text }: SourceIndex): boolean {
+  for (let slot = 0, end = records[records[AFTER] + ATTRIBUTES]; slot < end; slot += SLOT_SIZE) {
+    const start = slots[slot + START];
+    if (start >= 0 && (text.charCodeAt(start - 1) !== 0x20 || text.charCodeAt(start - 2) <= 0x20))
+      return false;
+  }
+  return true;
+}
+
 /** Whether no `/>` has white space before it. It reads only offsets, since the text is far larger. */
 function hasPlainEndings({ records, slots, names }: SourceIndex): boolean {
   for (let record = RECORD_SIZE, end = records[AFTER]; record < end; record += RECORD_SIZE) {
@@ -62,15 +72,19 @@ export function surveyOf(index: SourceIndex): Survey {
 export class Survey {
   private readonly index: SourceIndex;
   private searches = 0;
+  private names: Set<string> | undefined = undefined;
   private attributes: boolean | undefined = undefined;
+  private spaces: boolean | undefined = undefined;
   private endings: boolean | undefined = undefined;
 
   constructor(index: SourceIndex) {
     this.index = index;
   }
 
-  hasPlainAttributes(step: Step): boolean {
-    return this.covers(step) && (this.attributes ??= hasPlainAttributes(this.index));
+  hasPlainAttributes(step: Step, withSpaces: boolean): boolean {
+    const { index } = this;
+    if (!this.covers(step) || !(this.attributes ??= hasPlainAttributes(index))) return false;
+    return !withSpaces || (this.spaces ??= hasPlainSpaces(index));
   }
 
   hasPlainEndings(step: Step): boolean {
@@ -78,8 +92,8 @@ export class Survey {
   }
 
   lacksName(step: Step, name: string): boolean {
-    const { names } = this.index;
-    return names.length < 200 && this.covers(step) && !names.some(({ text }) => text === name);
+    if (!this.covers(step)) return false;
+    return !(this.names ??= new Set(this.index.names.map(({ text }) => text))).has(name);
   }
 
   /** Whether the survey pays by now, and its text holds all the examples for a step. */

@@ -206,7 +206,7 @@ export function endingOf(
   const hasAttributes = element.attributes.length > 0;
   if (!isEmpty && !(matchIndent && hasAttributes)) return '>';
   const isPlain = isEmpty && survey.hasPlainEndings(step);
-  if (isPlain && survey.lacksName(step, element.nameParts.text)) return '/>';
+  if ((isPlain || !isEmpty) && survey.lacksName(step, element.nameParts.text)) return isEmpty ? '/>' : '>';
   const namesakes = namesakesOf(step).filter((each) => (formerChildAfter(each, null) === null) === isEmpty);
   const like = namesakes.find((each) => attributeCount(each) > 0 === hasAttributes) ?? namesakes.at(0);
   if (like && isEmpty && !like.index.isEmptyTag(like.tag)) return `></${element.nameParts.text}>`;
