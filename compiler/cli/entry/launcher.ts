@@ -16,15 +16,20 @@ declare const XQUP_DEFERRED: readonly string[];
 type Exports = Record<string, unknown>;
 type Pack = Record<string, (module: object, require: typeof load, folder: string) => void>;
 
-/** V8 compiles a function when it is first called, so the first few runs each add what they have used. */
+/**
+ * V8 compiles a function when it is first called, so the first few runs each add what they have used. So does a later
+ * one that is the first to use a chunk.
+ */
 const learningRuns = 3;
 
-/** It comes before V8's data, which stays aligned. */
-const counterBytes = 8;
+const specifiers = Object.keys(XQUP_PACKS);
+
+/** Before V8's data, which stays aligned: a byte for each chunk that it covers, and then the number of runs. */
+const headerBytes = (specifiers.length + 8) & ~7;
 
 const requireOutside = module.require.bind(module);
 const cache = userCache();
-const learning: { key: CacheKey; script: Script; runs: number }[] = [];
+const compiled: { key: CacheKey; script: Script; header: Buffer }[] = [];
 const packs = new Map<string, Pack>();
 const loaded = new Map<string, Exports>();
 
@@ -56,18 +61,26 @@ function compile(part: string): Script {
   if (!cache) return new Script(source, { filename });
   const key: CacheKey = { kind: 'code', part, text: '' };
   const entry = cache.read(key);
-  const script = new Script(source, { filename, cachedData: entry?.subarray(counterBytes) });
-  const runs = entry && !script.cachedDataRejected ? entry[0] : 0;
-  if (runs < learningRuns) learning.push({ key, script, runs: runs + 1 });
+  const script = new Script(source, { filename, cachedData: entry?.subarray(headerBytes) });
+  const header = Buffer.alloc(headerBytes);
+  if (!script.cachedDataRejected) entry?.copy(header);
+  compiled.push({ key, script, header });
   return script;
 }
 
-// The threads only read the cache.
-if (XQUP_ENTRY === './main.js') {
-  process.once('exit', () => {
-    for (const { key, script, runs } of learning)
-      cache?.write(key, () => Buffer.concat([Buffer.alloc(counterBytes, runs), script.createCachedData()]));
-  });
+function learn(): void {
+  for (const { key, script, header } of compiled) {
+    const runs = header[specifiers.length];
+    const isNew = (specifier: string, at: number): boolean =>
+      header[at] === 0 && XQUP_PACKS[specifier] === key.part && loaded.has(specifier);
+    if (runs >= learningRuns && !specifiers.some(isNew)) continue;
+    for (const [at, specifier] of specifiers.entries()) if (isNew(specifier, at)) header[at] = 1;
+    header[specifiers.length] = Math.min(runs + 1, learningRuns);
+    cache?.write(key, () => Buffer.concat([header, script.createCachedData()]));
+  }
 }
+
+// The threads only read the cache.
+if (XQUP_ENTRY === './main.js') process.once('exit', learn);
 
 load(XQUP_ENTRY);

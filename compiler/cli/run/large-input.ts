@@ -48,6 +48,7 @@ export async function runLargeInput(
     const outcome = await runner.run(whole, limit, unwritten);
     return outcome.isLeft ? undefined : outcome;
   };
+  let hasSetFlag = false;
   try {
     const small = input.isPipe && (await runWhole(pipeBytes, batch.limit));
     if (small) return small;
@@ -55,13 +56,15 @@ export async function runLargeInput(
     if (plan.obstacle !== undefined)
       return (await runWhole(maximumBytes, maximumBytes)) ?? failedOutcome(refusal(input, plan.obstacle));
     // V8 lets a small heap grow to four times what is in use before it collects, and a stream makes garbage fast.
-    attempt(() => setFlagsFromString('--heap-growing-percent=60'));
+    hasSetFlag = attempt(() => setFlagsFromString('--heap-growing-percent=60'));
     await report.startBytes(input.isPipe || input.content ? undefined : statusOf(input.path)?.size);
     return await stream(input, source, plan, batch);
   } catch (error) {
     if (report.hasFailedToPrint) throw error;
     return failedOutcome(describeError(error));
   } finally {
+    // V8 would refuse a code cache that was written under other flags.
+    if (hasSetFlag) setFlagsFromString('--heap-growing-percent=0');
     report.endBytes();
     source.close();
   }

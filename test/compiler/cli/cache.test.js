@@ -99,3 +99,21 @@ describe('a compiled query', () => {
     expect(run('cache')).to.eql(expected);
   });
 });
+
+describe("the command's own code", () => {
+  inEmptyFolders();
+
+  it('is cached anew only by the first runs, and by one that needs more of it', async () => {
+    const { command } = await builtPackage();
+    const stampAfter = (...args) => {
+      spawnSync(process.execPath, [command, ...args], { env: { XQUP_CACHE: 'cache' } });
+      const name = listing('cache').find((each) => each.endsWith('run.js'));
+      return statSync(`cache/${name}`, { bigint: true }).mtimeNs;
+    };
+    const [, , third, fourth] = [1, 2, 3, 4].map(() => stampAfter('--version'));
+    expect(fourth).to.equal(third);
+    const afterQuery = stampAfter('run', '-e', '1');
+    expect(afterQuery).not.to.equal(fourth);
+    expect(stampAfter('run', '-e', '1')).to.equal(afterQuery);
+  });
+});
