@@ -69,6 +69,9 @@ function domainOf(a: Family, b: Family, general: boolean): Domain | undefined {
   return a === b ? values : undefined;
 }
 
+/** The engine hashes a longer string faster than a `StringTable` does, and remembers the hash. */
+const longestHashed = 24;
+
 interface Table {
   get(key: unknown): Positions | undefined;
 }
@@ -81,7 +84,7 @@ export class KeyColumn {
   private readonly families = new Set<Family>();
   /** Some item has several values. */
   private readonly hasSeveral: boolean;
-  /** Each item has one string or none. */
+  /** Each item has one string or none, and they seem to be short. */
   private readonly isPlain: boolean;
   private readonly tables = new Map<Domain, Table>();
   private readonly orders = new Map<Domain, { key: unknown; position: number }[]>();
@@ -95,22 +98,22 @@ export class KeyColumn {
     this.width = width;
     this.column = column;
     // In a large index each pass waits for memory, so there is one, and it does least for the usual key.
-    let hasStrings = false;
+    let sample: string | undefined;
     let hasSeveral = false;
     let isPlain = true;
     for (let cell = column; cell < entries.length; cell += width) {
       const values = entries[cell] as Values;
       if (typeof values === 'string') {
-        hasStrings = true;
+        sample ??= values;
       } else if (values !== null) {
         isPlain = false;
         hasSeveral ||= isList(values) && values.length > 1;
         for (const value of listOf(values)) if (!isNode(value)) this.families.add(familyOf(value));
       }
     }
-    if (hasStrings) this.families.add('string');
+    if (sample !== undefined) this.families.add('string');
     this.hasSeveral = hasSeveral;
-    this.isPlain = isPlain;
+    this.isPlain = isPlain && (sample ?? '').length <= longestHashed;
     keepShape(KeyColumn);
     keepShape(Atomic);
   }
