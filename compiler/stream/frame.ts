@@ -13,7 +13,7 @@ import { type Aggregate, aggregateOf } from './aggregates.ts';
 import { checkSortable, type Decisions, type Flow, type Flows } from './flows.ts';
 import { needsAll, Obstacle, outcomeOf, raise } from './obstacle.ts';
 import { holdsInput, startTag } from './reach.ts';
-import { inlined, splitLet, withoutFirstBinding, withValue } from './unfold.ts';
+import { asSearch, inlined, splitLet, withoutFirstBinding, withValue } from './unfold.ts';
 
 /** What is evaluated for each part, and the state that tells when it needs no more. */
 interface Task {
@@ -213,7 +213,7 @@ export class Frame {
   }
 
   private gathering(node: Expression): Expression | undefined {
-    const aggregate = aggregateOf(node);
+    const aggregate = aggregateOf(asSearch(node, (operand) => this.flows.readsInput(operand)) ?? node);
     const flow = aggregate && this.isEarly(aggregate.start) && this.flowOf(aggregate.operand, aggregate.need);
     return flow ? this.gather(aggregate, flow) : undefined;
   }
@@ -356,7 +356,7 @@ function attempting(gathering: Expression, body: Expression): Expression {
   );
 }
 
-function feeding(gathering: Expression, { feed, operand: { at } }: Aggregate, items: Expression): Expression {
+function feeding(gathering: Expression, { feed, start: { at } }: Aggregate, items: Expression): Expression {
   return attempting(gathering, b.call(at, 'op:gather', [clone(gathering), feed(items)]));
 }
 

@@ -8,7 +8,7 @@ import { make, substitute } from '../core/make.ts';
 import { reachableFrom, referencesOf } from '../core/reachability.ts';
 import type { Expression, Of, Variable } from '../core/tree.ts';
 import { variableFor, variableOfType, variableOver } from '../core/variables.ts';
-import { integerType } from '../types/static-type.ts';
+import { integerType, mayBeMany } from '../types/static-type.ts';
 import { Obstacle } from './obstacle.ts';
 
 const largestUnfolded = 20_000;
@@ -80,6 +80,17 @@ export function asLoop({ at, callee: { name }, args }: Of<'call'>): Of<'for'> | 
   if (name !== 'fn:subsequence' || (!length && integerOf(first) === undefined)) return undefined;
   const endless = b.literal(at, new Atomic(xsDouble, Infinity));
   return filter((position) => b.call(at, 'op:is-within', [position, first!, length ?? endless]));
+}
+
+/** A general comparison of many values with fixed ones, as a search among the many. */
+export function asSearch(node: Expression, isMany: (operand: Expression) => boolean): Expression | undefined {
+  if (node.kind !== 'compare' || !node.general || isMany(node.left) === isMany(node.right)) return undefined;
+  const [many, fixed] = isMany(node.left) ? (['left', 'right'] as const) : (['right', 'left'] as const);
+  if (node[fixed].facts.hasEffect || !mayBeMany(node[many].facts.type)) return undefined;
+  const found = b.forEach('value', node[many], (value) =>
+    b.conditional(make({ ...node, [many]: value }), b.literal(node.at, true)),
+  );
+  return b.call(node.at, 'fn:exists', [found]);
 }
 
 /** The last position at which a loop can give anything, if a number in the query says so. */

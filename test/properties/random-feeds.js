@@ -159,6 +159,7 @@ function resultOf(random) {
       `${pick(['sum', 'avg', 'min', 'max'])}(${path()}/price)`,
       `sum(${path()} ! (if (@id > 40) then xs:double(price) else xs:decimal(price)))`,
       `max(${path()}/string(title))`,
+      pick([`(${path()}/@k = ($k, "z"))`, `(3.8 < ${path()}/price)`]),
       `count(distinct-values(${path()}/title))`,
       `distinct-values(${path()}/@k)`,
       `string((${path()})[3]/title)`,

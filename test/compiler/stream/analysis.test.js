@@ -47,6 +47,7 @@ describe('the analysis of what a query reads', () => {
     ['declare variable $names external; //entry ! $names(@id)', []],
     [`${importing} sum(//entry ! m:gross(.)) * $m:rate`, ['//entry']],
     [`${importing} for $e in /feed/entry return m:strip($e)`, ['/feed/entry']],
+    ['//entry/@id = ("a", "b"), 3 < //price', ['//price']],
     ['(//entry)[1]', ['//entry']],
     ['declare namespace a = "urn:a"; /a:feed/*:entry[2]', ['/a:feed/*:entry']],
   ];

@@ -200,6 +200,13 @@ describe('stream', () => {
     expect(String(loadStreaming(query).inParts(feedOf(100)).output)).to.equal('fine');
   });
 
+  it("places an aggregate's error where transform does", () => {
+    const { inParts, atOnce } = loadStreaming('1 + sum(//entry/@id)');
+    const input = feedOf(100, (n) => `<entry id="${n === 70 ? 'x' : n}"/>`);
+    expect(thrownBy(() => inParts(input)).message).to.equal(thrownBy(() => atOnce(input)).message);
+    expect(thrownBy(() => inParts(input))).to.include({ code: 'FORG0001', column: 5 });
+  });
+
   it('spends one budget on all the parts', () => {
     const { inParts } = loadStreaming('//entry ! count((1 to xs:integer(@id) mod 2 + 9)[. > 1])');
     expect(thrownBy(() => inParts(feedOf(500), { options: { maxSteps: 2000 } })).code).to.equal('XPDY0130');
