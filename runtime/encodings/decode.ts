@@ -85,6 +85,7 @@ export function detectEncoding(bytes: Uint8Array, uri?: string): { encoding: Enc
   const refuse = (cause: string): never => {
     throw errorInText('FODC0006', cause, '', 0, uri);
   };
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) refuse('The input is gzipped. DecompressionStream unpacks it.');
   if (bytes.length >= 4 && (bytes[0] + bytes[1] === 0 || bytes[2] + bytes[3] === 0)) {
     refuse('The input is binary data or UTF-32, which is not supported.');
   }

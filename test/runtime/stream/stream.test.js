@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { placeOf } from '../../../runtime/source/places.ts';
 import { feedOf, loadStreaming, through } from './in-parts.js';
@@ -54,6 +55,11 @@ describe('stream', () => {
       writable.getWriter().write('<a/>').catch(Object);
       expect((await rejectionOf(readable.getReader().read())).message).to.contain('a chunk of the input');
     }
+  });
+
+  it('says that an input is gzipped', async () => {
+    const error = await rejectionOf(through(loadStreaming('//entry').stream(), [gzipSync(feedOf(3))]));
+    expect(error.message).to.contain('The input is gzipped');
   });
 
   it('fails on an empty input', async () => {
