@@ -60,14 +60,14 @@ function* evaluateInParts(context, output) {
             const item = gatherSum(false);
             at = "2:1";
             const gathering = joinGroup(groups, group, [item])[0] ?? null;
-            at = "4:44";
+            at = "4:38";
             if (takesMore(gathering)) {
               try {
-                at = "4:44";
+                at = "4:38";
                 gather(gathering, [group[1].length]);
               } catch (thrown) {
                 const error = caughtError(locate(thrown, at));
-                at = "4:44";
+                at = "4:38";
                 spoil(gathering, error);
               }
             }

@@ -40,7 +40,7 @@ function* evaluateInParts(context, output) {
     const found = gatherItems(true);
     for (let part = firstPart(context); part !== null; part = yield) {
       spendStep(context);
-      at = "1:16";
+      at = "1:1";
       if (takesMore(found)) {
         try {
           let otherFound = false;
@@ -61,11 +61,11 @@ function* evaluateInParts(context, output) {
               }
             }
           }
-          at = "1:16";
+          at = "1:1";
           gather(found, otherFound ? [true] : []);
         } catch (thrown) {
           const error = caughtError(locate(thrown, at));
-          at = "1:16";
+          at = "1:1";
           spoil(found, error);
         }
       }
