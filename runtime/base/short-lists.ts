@@ -1,3 +1,12 @@
+const single: unknown[] = [null];
+
+/** Once many lists from a literal have lasted, V8 makes all the next ones in old space, where they keep their items alive. */
+export function listOfOne<Item>(item: Item): Item[] {
+  const list = single.slice() as Item[];
+  list[0] = item;
+  return list;
+}
+
 /**
  * A list with one more item, in place of the given one. An array that is pushed to gets room for 17, which is most of
  * what an edit allocates where nearly all lists have one item or two.

@@ -1,4 +1,5 @@
 import { ELEMENT, type ElementNode } from '../base/dom.ts';
+import { listOfOne } from '../base/short-lists.ts';
 import { ATTRIBUTES, NAME, type Name, RECORD_SIZE, SLOT_SIZE } from '../xml/scan/source-index.ts';
 import { SourceAttribute } from './attribute.ts';
 import { NO_RECORD, TAG_EDITED } from './node.ts';
@@ -109,7 +110,7 @@ export class SourceElement extends SourceParent implements ElementNode {
     const { attributes } = this;
     attribute.owner = this;
     // An array that is spread or pushed to has room for 17.
-    if (attributes.length === 0) this.attributeNodes = [attribute];
+    if (attributes.length === 0) this.attributeNodes = listOfOne(attribute);
     else if (attributes.length < 4 || this.tree.keeper) this.attributeNodes = attributes.concat(attribute);
     else if (attributes.push(attribute) > fewAttributes)
       attributeMaps.get(attributes)?.set(keyOf(attribute.namespaceURI, attribute.localName), attribute);

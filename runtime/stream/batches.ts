@@ -123,8 +123,10 @@ export class DenseUpdates extends PendingUpdates {
     let passed = 0;
     let written = 0;
     for (let next = 0; next < list.length;) {
+      // The first are small, lest V8 finds all that a line of code has made alive, and expects that from then on.
+      const more = Math.min(size, 20 + (next >> 1));
       // Without a seam the batch doubles.
-      const reach = anchors[Math.min(next + Math.max(size, waiting.length), list.length) - 1];
+      const reach = anchors[Math.min(next + Math.max(more, waiting.length), list.length) - 1];
       for (; next < list.length && anchors[next] <= reach; next++) {
         const { primitive, target, operand, at } = list[next];
         waiting.push({ primitive, target, operand, at });
@@ -185,5 +187,8 @@ function piecesAfter(
     batch.add(primitive, own, operand, at);
   }
   applyUpdates(batch, context, mode, true);
-  return spliceDocument(document, context.options, new Pieces(index.original));
+  const pieces = spliceDocument(document, context.options, new Pieces(index.original));
+  // V8 has learnt that pages last, and makes them in old space, from where they would keep these nodes alive.
+  tree.pages?.forEach((page) => page.fill(undefined));
+  return pieces;
 }

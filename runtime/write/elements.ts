@@ -12,7 +12,7 @@ import { endsGap } from './neighbours.ts';
 import { Step, type WriteOptions, type WritingPasses } from './plan.ts';
 import { type Drift, OutputScope } from './scope.ts';
 import { Splicer } from './splicer.ts';
-import { writeRenamedTag, writeStartTag } from './start-tag.ts';
+import { writeStartTag } from './start-tag.ts';
 import { StringSink } from './string-sink.ts';
 
 /** Hears what a writer writes, in order, where that is to be only what the unwritten edits have changed. */
@@ -198,7 +198,7 @@ export class NodeWriter {
       const isNew = node.tag === NO_RECORD;
       const around = isInPlace ? parent?.drift : isNew ? undefined : scope.driftAround(node);
       const rest =
-        (isAtHome && writeRenamedTag(out, node, scope)) ||
+        (isAtHome && passes?.writeRenamedTag(node, scope)) ||
         writeStartTag(out, step, scope, this.matchIndent, passes);
       if (!isNew) drift = scope.driftWithin(around, index, tag, scopeMark);
       if (tag === NO_RECORD || (isEmpty && !wasEmpty))

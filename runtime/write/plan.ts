@@ -3,7 +3,9 @@ import type { SourceElement } from '../source/element.ts';
 import type { SourceNode } from '../source/node.ts';
 import type { SourceDocument, SourceParent } from '../source/parent.ts';
 import type { SourceIndex } from '../xml/scan/source-index.ts';
+import type { OutputScope } from './scope.ts';
 import type { Splicer } from './splicer.ts';
+import type { Entry } from './tag-entries.ts';
 
 export interface WriteOptions {
   /** White space around inserted, moved and deleted nodes is made what their neighbours have. */
@@ -115,7 +117,14 @@ export interface WritingPasses {
   /** Writes an attribute's new value in place of an old one, unless there is nothing to keep of that. */
   writeValue(old: Stretch, value: string, quote: string): boolean;
   /** For the attributes that a tag gets, beside those that it keeps. Nothing stands for the plain style. */
-  attributeStyles(step: Step, entries: readonly { name: string }[]): AttributeStyle[] | undefined;
+  attributeStyles(step: Step, entries: readonly Entry[]): AttributeStyle[] | undefined;
+  /** Where the entries that have no slot go, unless that is the end of the tag. */
+  followersOf(
+    entries: readonly Entry[],
+    rest: readonly Entry[],
+  ): Map<Entry | undefined, number[]> | undefined;
+  /** A shortcut for `writeStartTag`, which returns 0 where it does not apply. */
+  writeRenamedTag(element: SourceElement, scope: OutputScope): number;
   /** All that follows the attributes of a new start tag, and for an empty element its end. */
   ending(step: Step, isEmpty: boolean): string;
   doctype(document: SourceDocument): PrologEdit | undefined;

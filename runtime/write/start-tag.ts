@@ -83,17 +83,7 @@ function assignSlots(
   for (; inOrder < count && inOrder < entries.length; inOrder++)
     if (slotIn(element, entries[inOrder].attribute) !== first + inOrder * SLOT_SIZE) break;
   if (inOrder === count) return { placed: entries, rest: count === 0 ? entries : entries.slice(count) };
-  return matchSlots(element, entries, first, end, isModel);
-}
-
-function matchSlots(
-  element: SourceElement,
-  entries: readonly Entry[],
-  first: number,
-  end: number,
-  isModel: boolean,
-): Assignment {
-  const placed = new Array<Entry | undefined>((end - first) / SLOT_SIZE);
+  const placed = new Array<Entry | undefined>(count);
   const take = (entry: Entry, slot: number): boolean => {
     const position = (slot - first) / SLOT_SIZE;
     const isFree = slot >= first && slot < end && placed[position] === undefined;
@@ -115,34 +105,6 @@ function matchSlots(
     }
   }
   return { placed, rest };
-}
-
-function isDeclaration({ name }: Entry): boolean {
-  return name === 'xmlns' || name.startsWith('xmlns:');
-}
-
-/**
- * The positions in `rest` of the entries to be written after each one that has a slot, and for `undefined` at the end.
- * A declaration joins the others, and an attribute that comes between two old ones stays there.
- */
-function followersOf(
-  entries: readonly Entry[],
-  rest: readonly Entry[],
-): Map<Entry | undefined, number[]> | undefined {
-  const count = entries.length - rest.length;
-  if (rest.every((entry, at) => entry === entries[count + at] && !isDeclaration(entry))) return undefined;
-  const positions = new Map(rest.map((entry, at) => [entry, at]));
-  const last = entries.findLast((entry) => !positions.has(entry) && !isDeclaration(entry));
-  const lastDeclaration = entries.findLast((entry) => !positions.has(entry) && isDeclaration(entry));
-  const followers = new Map<Entry | undefined, number[]>();
-  let previous: Entry | undefined;
-  for (const entry of entries) {
-    const at = positions.get(entry);
-    const leader = isDeclaration(entry) ? lastDeclaration : previous;
-    if (at !== undefined && !followers.get(leader)?.push(at)) followers.set(leader, [at]);
-    if (at === undefined && !isDeclaration(entry)) previous = entry === last ? undefined : entry;
-  }
-  return followers;
 }
 
 /** Writes an entry with the white space, quotes and, where they still hold, the name and value of a slot. */
@@ -242,7 +204,7 @@ export function writeStartTag(
   const { placed, rest } = assignSlots(spelled, entries, first, end, model !== undefined);
   const styles = rest.length === 0 ? undefined : passes?.attributeStyles(step, rest);
   const followers =
-    rest.length === 0 || rest.length === entries.length ? undefined : followersOf(entries, rest);
+    rest.length === 0 || rest.length === entries.length ? undefined : passes?.followersOf(entries, rest);
   if (first < end) {
     let vacant: [number, number] | undefined;
     for (let slot = first, position = 0; slot < end; slot += SLOT_SIZE) {

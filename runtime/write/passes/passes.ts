@@ -17,7 +17,9 @@ import {
 } from '../plan.ts';
 import { OutputScope } from '../scope.ts';
 import { Splicer } from '../splicer.ts';
+import { writeRenamedTag } from '../start-tag.ts';
 import { StringSink } from '../string-sink.ts';
+import type { Entry } from '../tag-entries.ts';
 import { doctypeEdit } from './doctype.ts';
 import { examplesAmong, findExamples, sampleExamples } from './examples.ts';
 import { layOutInserted } from './insertions.ts';
@@ -25,7 +27,7 @@ import { LineComments } from './line-comments.ts';
 import { findModels } from './replacements.ts';
 import { enterElement, placeAt } from './shifts.ts';
 import { type Survey, surveyOf } from './survey.ts';
-import { attributeStyles, endingOf } from './tags.ts';
+import { attributeStyles, endingOf, endsPlainly, followersOf } from './tags.ts';
 import { respellTexts } from './texts.ts';
 import { hasOwnSpelling, Respeller } from './values.ts';
 
@@ -72,15 +74,27 @@ export class Passes implements WritingPasses {
     return true;
   }
 
-  attributeStyles(step: Step, entries: readonly { name: string }[]): AttributeStyle[] | undefined {
+  attributeStyles(step: Step, entries: readonly Entry[]): AttributeStyle[] | undefined {
     // What an element spells out for being taken out of its document is no edit.
     const isEdit = ({ slot, namespaceURI }: SourceAttribute): boolean =>
       slot < 0 && namespaceURI !== xmlnsNamespace;
     const { tag, attributes } = step.node as SourceElement;
     if (!this.out.isDocument && tag >= 0 && !attributes.some(isEdit)) return undefined;
+    if (!this.matchIndent && endsPlainly((step.model?.node ?? step.node) as SourceElement)) return undefined;
     if (this.survey.hasPlainAttributes(step, this.matchIndent)) return undefined;
     const names = entries.map(({ name }) => name);
     return attributeStyles(step, names, this.out, this.matchIndent);
+  }
+
+  followersOf(
+    entries: readonly Entry[],
+    rest: readonly Entry[],
+  ): Map<Entry | undefined, number[]> | undefined {
+    return followersOf(entries, rest);
+  }
+
+  writeRenamedTag(element: SourceElement, scope: OutputScope): number {
+    return writeRenamedTag(this.out, element, scope);
   }
 
   ending(step: Step, isEmpty: boolean): string {

@@ -1,5 +1,5 @@
 // A shortcut that changes no result: where a whole text spells something in the plain way, no example of it is sought.
-import { isOneText } from '../../source/tree.ts';
+import { isOneText, type SourceTree } from '../../source/tree.ts';
 import {
   AFTER,
   ATTRIBUTES,
@@ -60,6 +60,11 @@ function hasPlainEndings({ records, slots, names }: SourceIndex): boolean {
   return true;
 }
 
+/** Whether the text of a tree is that of its index, as that of a loaded document is until it is edited. */
+function isAsRead(tree: SourceTree): boolean {
+  return isOneText(tree) || (tree.keeper?.state === 0 && tree.index === tree.index.first);
+}
+
 const surveys = /* @__PURE__ */ new WeakMap<SourceIndex, Survey>();
 
 /** A large text may be written in batches, and is surveyed once. A small one should be free to die young. */
@@ -102,12 +107,12 @@ export class Survey {
     if (++this.searches * recordsPerSearch * RECORD_SIZE < index.records[AFTER]) return false;
     for (let depth = 0; depth < deepestStep; depth++) {
       const { node } = step;
-      if (node.record >= 0 && (node.index !== index || !isOneText(node.tree))) return false;
+      if (node.record >= 0 && (node.index !== index || !isAsRead(node.tree))) return false;
       if (step.parent) {
         step = step.parent;
       } else {
         const above = node.parentNode;
-        return above === null ? node.record >= 0 : above.record === 0 && isOneText(above.tree);
+        return above === null ? node.record >= 0 : above.record === 0 && isAsRead(above.tree);
       }
     }
     return false;

@@ -15,7 +15,7 @@ import {
 import { hasLineEnd, linesOf } from '../deletions.ts';
 import type { AttributeStyle, Step } from '../plan.ts';
 import type { Splicer } from '../splicer.ts';
-import { writtenSlotsEnd } from '../tag-entries.ts';
+import { type Entry, writtenSlotsEnd } from '../tag-entries.ts';
 import { examplesOf, namesakesOf, spelledName } from './examples.ts';
 import { shiftOf } from './shifts.ts';
 import type { Survey } from './survey.ts';
@@ -55,6 +55,15 @@ function writtenAttributes(element: SourceElement, most = mostAttributes): Writt
     });
   }
   return attributes;
+}
+
+/** Whether a tag has attributes, and the last has `="` after its name. */
+export function endsPlainly(element: SourceElement): boolean {
+  if (element.tag === NO_RECORD || attributeCount(element) === 0) return false;
+  const { slots, names, text } = element.index;
+  const slot = writtenSlotsEnd(element) - SLOT_SIZE;
+  const quote = slots[slot + START] + names[slots[slot + NAME]].text.length + 1;
+  return slots[slot + VALUE_START] === quote + 1 && text[quote] === '"';
 }
 
 function punctuationOf(element: SourceElement): WrittenAttribute | undefined {
@@ -187,6 +196,34 @@ export function attributeStyles(
       quote,
     };
   });
+}
+
+function isDeclaration({ name }: Entry): boolean {
+  return name === 'xmlns' || name.startsWith('xmlns:');
+}
+
+/**
+ * The positions in `rest` of the entries to be written after each one that has a slot, and for `undefined` at the end.
+ * A declaration joins the others, and an attribute that comes between two old ones stays there.
+ */
+export function followersOf(
+  entries: readonly Entry[],
+  rest: readonly Entry[],
+): Map<Entry | undefined, number[]> | undefined {
+  const count = entries.length - rest.length;
+  if (rest.every((entry, at) => entry === entries[count + at] && !isDeclaration(entry))) return undefined;
+  const positions = new Map(rest.map((entry, at) => [entry, at]));
+  const last = entries.findLast((entry) => !positions.has(entry) && !isDeclaration(entry));
+  const lastDeclaration = entries.findLast((entry) => !positions.has(entry) && isDeclaration(entry));
+  const followers = new Map<Entry | undefined, number[]>();
+  let previous: Entry | undefined;
+  for (const entry of entries) {
+    const at = positions.get(entry);
+    const leader = isDeclaration(entry) ? lastDeclaration : previous;
+    if (at !== undefined && !followers.get(leader)?.push(at)) followers.set(leader, [at]);
+    if (at === undefined && !isDeclaration(entry)) previous = entry === last ? undefined : entry;
+  }
+  return followers;
 }
 
 function emptyEndingOf(element: SourceElement): string | undefined {

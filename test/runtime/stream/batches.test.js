@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import { allLinks, transformUpdate } from '../../../runtime/entry/transform.ts';
 import { DenseUpdates } from '../../../runtime/stream/batches.ts';
@@ -62,6 +63,20 @@ describe('a long list of updates', () => {
       }
     });
   }
+
+  it('fits a heap that the nodes of its content would overflow', () => {
+    const script = `
+      import { loadQuery } from ${JSON.stringify(new URL('../../load-query.js', import.meta.url).href)};
+      const { transform } = await loadQuery('for $e in /r/e return insert node <n a="1"><o>x</o><o>y</o></n> after $e');
+      console.log(transform('<r>' + '<e/>'.repeat(150_000) + '</r>').length);`;
+    const flags = [
+      '--max-old-space-size=150',
+      '--conditions=xqup-source',
+      '--import=tsx',
+      '--input-type=module',
+    ];
+    expect(Number(execFileSync(process.execPath, [...flags, '--eval', script]))).to.equal(7 + 150_000 * 33);
+  });
 
   it('finds a conflict between its first and its last update', () => {
     const text = `${each('rename node $e as "a"')}, rename node /feed/entry[1] as "b"`;

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { loadXml } from '../../../../runtime/index.ts';
 import { REACH } from '../../../../runtime/write/neighbours.ts';
 import { loadQuery } from '../../../load-query.js';
 import { itEdits } from './edits.js';
@@ -26,6 +27,13 @@ describe('a new tag', () => {
     ['looks no further than its reach', `<r><a x='1' />${far}</r>`, 'insert node <a x="2"/> into /r',
       `<r><a x='1' />${far}<a x="2"/></r>`],
   ]);
+
+  it('follows what an earlier edit of a loaded document has brought', async () => {
+    const document = loadXml('<r><a x="1"/></r>');
+    for (const content of [`parse-xml("<b y='1' />")`, '<b y="2"/>'])
+      (await loadQuery(`insert node ${content} into /r`)).default(document);
+    expect(document.toString()).to.equal(`<r><a x="1"/><b y='1' /><b y='2' /></r>`);
+  });
 
   it('looks past a comment that a copy has lost', async () => {
     const { transform } = await loadQuery(
