@@ -101,7 +101,7 @@ async function main(measurement, flags) {
 function settingsFrom({ mode, quick, long, source, optimize, collect, ...flags }, measurement, scratch) {
   const [dir, qt3] = [flags.dir, flags.qt3].map((folder) => folder && resolve(folder));
   const filter = flags.filter === undefined ? undefined : new RegExp(flags.filter);
-  const found = ['stream', 'start', 'batch', 'compile', 'editor'].includes(measurement)
+  const found = ['growth', 'stream', 'start', 'batch', 'compile', 'editor'].includes(measurement)
     ? []
     : chooseWorkloads({ dir, qt3, beside, scratch });
   const workloads = found.filter(({ name }) => filter?.test(name) ?? true);

@@ -1,8 +1,4 @@
-/**
- * Everyday queries that a plain evaluation makes quadratic. They read a list of records with a heading before every
- * tenth: `<r><h>…</h><x id="…" ref="…" k="…" n="…"><v>…</v></x>…</r>`. A record refers to another's `id`, shares its `k`
- * with three others, and shares its `n` with one in a hundred.
- */
+/** Everyday queries that a plain evaluation makes quadratic. They read the list that `records.js` makes. */
 export const idioms = {
   // Grouping
   'group-by-first-of-key': 'count(for $x in //x where $x is (//x[@k = $x/@k])[1] return $x)',

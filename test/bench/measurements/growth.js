@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describeDifference } from '../agreement.js';
 import { measureInProcess } from '../engines/node-process.js';
@@ -11,16 +11,13 @@ const limit = 20;
 
 /** How the time of everyday queries grows with ten times the records. */
 export async function measureGrowth({ dir, filter, modes, plan, source, optimize, print }) {
-  const folder = join(dir, '../growth');
-  if (!existsSync(folder))
-    return { results: [], problems: [`growth: there is no ${folder}, with the generator of the input`] };
-  const given = readdirSync(folder)
-    .filter((file) => file.endsWith('.xq'))
-    .map((file) => [file.slice(0, -'.xq'.length), readFileSync(join(folder, file), 'utf8')]);
-  const own = Object.entries(idioms).map(([name, query]) => [`own/${name}`, query]);
-  const queries = [...given, ...own].filter(([name]) => filter?.test(name) ?? true);
+  const generator = new URL('../growth/records.js', import.meta.url).href;
+  const own = Object.entries(idioms).map(([name, query]) => ({ name: `own/${name}`, query, generator }));
+  const queries = [...queriesIn(join(dir, '../growth')), ...own].filter(
+    ({ name }) => filter?.test(name) ?? true,
+  );
+  if (queries.length === 0) return { results: [], problems: [`growth: no query matches ${filter}`] };
   const job = {
-    generator: pathToFileURL(join(folder, 'records.mjs')).href,
     // There are hundreds of short jobs.
     plan: {
       ...plan,
@@ -35,15 +32,15 @@ export async function measureGrowth({ dir, filter, modes, plan, source, optimize
     print,
     'Everyday queries: warm median milliseconds, and the growth',
     ['Query', 'Mode', ...sizes.map(figure), 'Growth', 'Limit', 'Verdict'],
-    queries.map(([name]) => name),
+    queries.map(({ name }) => name),
   );
 
   const [results, problems] = [[], []];
-  for (const [name, query] of queries) {
+  for (const { name, ...subject } of queries) {
     for (const mode of modes) {
       try {
         const milliseconds = [];
-        for (const size of sizes) milliseconds.push(await timeOf({ ...job, query, mode, size }));
+        for (const size of sizes) milliseconds.push(await timeOf({ ...job, ...subject, mode, size }));
         const growth = milliseconds[1] / milliseconds[0];
         results.push({ name, mode, milliseconds, growth, isMet: growth <= limit });
         printRow([name, mode, ...[...milliseconds, growth, limit].map(figure), verdict(growth <= limit)]);
@@ -53,6 +50,19 @@ export async function measureGrowth({ dir, filter, modes, plan, source, optimize
     }
   }
   return { results, problems };
+}
+
+/** The queries of a folder, if it exists. They read the records that its `records.mjs` makes. */
+function queriesIn(folder) {
+  if (!existsSync(folder)) return [];
+  const generator = pathToFileURL(join(folder, 'records.mjs')).href;
+  return readdirSync(folder)
+    .filter((file) => file.endsWith('.xq'))
+    .map((file) => ({
+      name: basename(file, '.xq'),
+      query: readFileSync(join(folder, file), 'utf8'),
+      generator,
+    }));
 }
 
 async function timeOf(job) {
