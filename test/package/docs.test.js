@@ -11,7 +11,7 @@ const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `do
 
 /**
  * A block whose first line is a comment with a file's name is that file. A script among them is run, and prints what
- * its `// →` comments say. In a `console` block, each `$` line is run and prints the lines after it.
+ * its `// →` comments say. In a `console` block, each `$` command is run and prints the lines after it.
  */
 function samplesIn(text) {
   return [...text.matchAll(/^```(\w+)\n([^]*?)^```/gm)].map(([, language, code]) => ({
@@ -22,11 +22,16 @@ function samplesIn(text) {
   }));
 }
 
+/** A command goes on over a line end within quotes or after a backslash, as in the shell. */
+const commandAndOutput = /^\$ ((?:'[^']*'|"(?:\\[^]|[^"\\])*"|\\[^]|[^'"\\\n])*)\n((?:(?!\$ ).*\n)*)/gm;
+
 function runSample({ language, code, file, prints }, cwd, command) {
   const options = { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] };
   if (file) writeFileSync(join(cwd, file), code);
   if (language === 'console') {
-    for (const [, line, output] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+    const commands = [...code.matchAll(commandAndOutput)];
+    expect(commands.map(([whole]) => whole).join(''), 'the commands of a block').to.equal(code);
+    for (const [, line, output] of commands) {
       const script = `xqup() { "${process.execPath}" "${command}" "$@"; }; ${line}`;
       expect(execFileSync('sh', ['-c', script], options).trimEnd(), line).to.equal(output.trimEnd());
     }
