@@ -7,16 +7,18 @@ import type { DynamicContext } from '../context/dynamic-context.ts';
 import type { PieceSink } from '../encodings/pieces.ts';
 import { SourceElement } from '../source/element.ts';
 import { documentOver } from '../source/kind.ts';
+import type { SourceNode } from '../source/node.ts';
 import { isSourceDocument } from '../source/parent.ts';
+import { marginBefore } from '../source/spelling.ts';
 import type { SourceTree } from '../source/tree.ts';
 import { applyUpdates } from '../update/apply.ts';
 import { type PendingUpdate, PendingUpdates, type Primitive } from '../update/pending-updates.ts';
 import type { UpdateMode } from '../update/plan.ts';
 import { bytesSinkFor, spliceDocument } from '../write/document.ts';
-import { mostSiblings } from '../write/neighbours.ts';
+import { isSpace, mostSiblings } from '../write/neighbours.ts';
 import { StringSink } from '../write/string-sink.ts';
 import { originalOffset } from '../xml/dtd/markup-entities.ts';
-import { AFTER, PREVIOUS, RECORD_SIZE, START } from '../xml/scan/source-index.ts';
+import { AFTER, END, PREVIOUS, RECORD_SIZE, START } from '../xml/scan/source-index.ts';
 import { pack, type Tape, unpack } from './packed-content.ts';
 import { Numbering, recordBefore } from './part.ts';
 import { Pieces } from './pieces.ts';
@@ -58,18 +60,34 @@ const localKinds = /^(insert|delete|rename|replace(?!Doctype))/;
 
 /**
  * Where no child stays, a stream goes on from the text that the edits have left. Here the text remains as it was, so
- * what is between two children must too: both give way to elements, and nothing else happens there.
+ * what becomes of the child at a seam must not depend on the edits before it. Either it starts a line that it leaves
+ * standing, or it and the child before it give way to elements.
  */
-function isClean({ record, removal }: Seam, updates: readonly PendingUpdate[], tree: SourceTree): boolean {
+function isClean(
+  { record, removal }: Seam,
+  updates: readonly PendingUpdate[],
+  tree: SourceTree,
+  matchIndent: boolean,
+): boolean {
   if (removal === undefined) return true;
-  const previous = tree.records[record + PREVIOUS];
-  const [from, to] = [tree.records[previous + START], tree.records[record + START] + 1];
-  const near = updates.filter((update) => anchorOf(update, tree) > from && anchorOf(update, tree) <= to);
-  const givesElements = ({ primitive, target, operand }: PendingUpdate, at: number): boolean =>
-    primitive.kind === 'replaceNode' &&
-    target === tree.nodeAt(at === 0 ? previous : record) &&
-    [0, -1].every((end) => (operand as XdmNode[]).at(end) instanceof SourceElement);
-  return previous < record && near.length === 2 && near.every(givesElements);
+  const { records, index } = tree;
+  const previous = records[record + PREVIOUS];
+  const start = records[record + START];
+  if (previous >= record) return false;
+  const from = (offset: number): PendingUpdate[] =>
+    updates.filter((update) => anchorOf(update, tree) >= offset && anchorOf(update, tree) <= start + 1);
+  const contentFor = ({ primitive, target, operand }: PendingUpdate, child: number): SourceNode[] =>
+    primitive.kind === 'replaceNode' && target === tree.nodeAt(child) ? (operand as SourceNode[]) : [];
+  const own = from(records[previous + END]);
+  if (own.length !== 1) return false;
+  if (marginBefore(index.text, start) !== '')
+    return !matchIndent || !contentFor(own[0], record).every(isSpace);
+  const near = from(records[previous + START] + 1);
+  const isMarkup = (nodes: SourceNode[]): boolean =>
+    nodes[0] instanceof SourceElement && nodes.at(-1) instanceof SourceElement;
+  return (
+    near.length === 2 && isMarkup(contentFor(near[0], previous)) && isMarkup(contentFor(near[1], record))
+  );
 }
 
 export class DenseUpdates extends PendingUpdates {
@@ -137,7 +155,7 @@ export class DenseUpdates extends PendingUpdates {
       const seam = isLast
         ? undefined
         : findSeam(tree, waiting, records[passed + START], recordBefore(index, reach), 2 * mostSiblings);
-      if (!isLast && !(seam && isClean(seam, waiting, tree))) continue;
+      if (!isLast && !(seam && isClean(seam, waiting, tree, context.options.matchIndent === true))) continue;
       const count = seam
         ? waiting.findLastIndex((update) => anchorOf(update, tree) < seam.offset) + 1
         : waiting.length;

@@ -49,6 +49,8 @@ describe('a long list of updates', () => {
     'new content': each('insert node <n a="{$e/@id}" p:b="">x<![CDATA[<]]><o/><?p?></n> into $e'),
     'copied content': each('insert nodes ($e/node(), $e/*/text(), $e update {delete node @id}) after $e'),
     'wrappers of all siblings': each('replace node $e with <w>{$e}</w>'),
+    'all siblings unwrapped': each('replace node $e with $e/node()'),
+    'text for all siblings': each('replace node $e with ">"'),
     'attributes and text': each(
       '(replace node $e/@id with attribute p:k {1}, replace value of node $e/*/text() with "1x")',
     ),
