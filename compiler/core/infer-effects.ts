@@ -116,8 +116,12 @@ function alwaysComparable(left: t.StaticType, right: t.StaticType): boolean {
   );
 }
 
-function isFresh(node: Shape): boolean {
-  const fresh = (child: Expression): boolean => child.facts.fresh || t.hasNoItems(child.facts.type);
+export function isKnownFresh({ facts }: Expression): boolean {
+  return facts.fresh || t.hasNoItems(facts.type);
+}
+
+/** `fresh` says it of an operand. */
+export function isFresh(node: Shape, fresh = isKnownFresh): boolean {
   switch (node.kind) {
     case 'element':
     case 'document':

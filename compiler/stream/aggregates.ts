@@ -3,7 +3,7 @@ import * as b from '../core/build.ts';
 import { make } from '../core/make.ts';
 import type { Expression } from '../core/tree.ts';
 import * as t from '../types/static-type.ts';
-import type { Need } from './flows.ts';
+import type { Need } from './reach.ts';
 
 export interface Aggregate {
   /** For the variable of its gathering. */

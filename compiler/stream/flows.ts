@@ -7,8 +7,19 @@ import { make } from '../core/make.ts';
 import type { Binding, Expression, Of, Variable } from '../core/tree.ts';
 import { dependsOn, variableFor } from '../core/variables.ts';
 import * as t from '../types/static-type.ts';
+import { aggregateOf } from './aggregates.ts';
 import { needsAll, Obstacle, outcomeOf, raise } from './obstacle.ts';
-import { ancestor, holdsInput, join, nothing, type Reach, type Reaches, record, startTag } from './reach.ts';
+import {
+  ancestor,
+  holdsInput,
+  join,
+  nothing,
+  type Need,
+  type Reach,
+  type Reaches,
+  record,
+  startTag,
+} from './reach.ts';
 import { documentRoute, leadsToOne, type Route, routesAfter, takesAll } from './routes.ts';
 import {
   asLoop,
@@ -18,13 +29,6 @@ import {
   splitLet,
   withoutFirstBinding,
 } from './unfold.ts';
-
-/** What the consumer of a flow needs. */
-export interface Need {
-  /** The content of its nodes, and not only their start tags. */
-  readonly content: boolean;
-  readonly order: boolean;
-}
 
 export interface Flow {
   /** Its value on one part. */
@@ -92,8 +96,14 @@ export class Flows {
       case 'variable':
       case 'step':
         return this.selection(node, scope, need);
-      case 'for':
-        return this.through(node, scope, need) ?? this.loop(node, scope, need);
+      case 'for': {
+        const through = this.through(node, scope, need);
+        if (!(through instanceof Obstacle)) return through;
+        const flow = outcomeOf(() => this.loop(node, scope, need));
+        if (!(flow instanceof Obstacle)) return flow;
+        // The document element can be no record, so the reason is in what is done with it.
+        throw flow.isGeneral && !node.position && this.selectsRoot(node.source) ? through : flow;
+      }
       case 'let':
         return this.binding(node, scope, need);
       case 'if': {
@@ -104,8 +114,10 @@ export class Flows {
       case 'sequence':
         return this.sequence(node, scope, need);
       case 'sort': {
-        const { fresh } = node.operand.facts;
-        const flow = this.flow(node.operand, scope, { ...need, order: fresh });
+        const fresh = this.reaches.libraries.givesOnlyNewNodes(node.operand);
+        // Other items than nodes stay in the order in which they come.
+        const order = fresh || (need.order && !t.itemsAre(node.operand.facts.type, t.anyNode));
+        const flow = this.flow(node.operand, scope, { ...need, order });
         if (!fresh) checkSortable(node, flow.reach);
         return combined(node, [], [flow]);
       }
@@ -124,10 +136,19 @@ export class Flows {
         return this.flow(inlined(node), scope, need);
       case 'call':
         if (b.isCall(node, 'op:descendant-origins')) return this.selection(node, scope, need);
-        return this.loop(asLoop(node) ?? raise(needsAll(node)), scope, need);
+        return this.loop(asLoop(node) ?? raise(this.obstacleIn(node, scope)), scope, need);
       default:
         throw needsAll(node);
     }
+  }
+
+  /** An aggregate is no flow, but what keeps it from being gathered is in its operand. */
+  private obstacleIn(call: Of<'call'>, scope: Scope): Obstacle {
+    const aggregate = aggregateOf(call);
+    return this.decisions.attempt(() => {
+      if (aggregate) this.flow(aggregate.operand, scope, aggregate.need);
+      throw needsAll(call);
+    });
   }
 
   /** For what is evaluated again in each window that an element is open in. */
@@ -171,10 +192,10 @@ export class Flows {
   }
 
   /** A loop over elements that need not be whole, since its body is a flow from each of them. */
-  private through(node: Of<'for'>, scope: Scope, need: Need): Flow | undefined {
+  private through(node: Of<'for'>, scope: Scope, need: Need): Flow | Obstacle {
     const { variable, position, source, body } = node;
     const { distinct, ordered, peers } = source.facts;
-    const outcome = this.decisions.attempt(() => {
+    return this.decisions.attempt(() => {
       const routes = this.routesOf(source, scope.owners.at(-1)!, scope.routes);
       const isFit = distinct && (!need.order || (ordered && peers)) && !position && routes.length > 0;
       if (!isFit) throw needsAll(node);
@@ -186,7 +207,6 @@ export class Flows {
       );
       return routes.every(leadsToOne) ? flow : { ...flow, limits: undefined };
     });
-    return outcome instanceof Obstacle ? undefined : outcome;
   }
 
   /** A loop over a flow, whose body needs only the item at hand. */
@@ -290,6 +310,12 @@ export class Flows {
       ),
     );
     return this.loop(each, scope, anyOrder, counter);
+  }
+
+  /** Whether an expression gives the document element or nothing. */
+  selectsRoot(node: Expression): boolean {
+    const routes = outcomeOf(() => this.routesOf(node, this.document, [documentRoute]));
+    return !(routes instanceof Obstacle) && routes.length === 1 && leadsToOne(routes[0]);
   }
 
   readsInput(node: Expression): boolean {

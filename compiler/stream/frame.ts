@@ -92,6 +92,20 @@ export class Frame {
   private place(node: Expression, mayConstruct: boolean): Expression {
     if (node.kind === 'userCall') return this.place(inlined(node), mayConstruct);
     if (node.kind === 'let') return this.place(withoutFirstBinding(node), mayConstruct);
+    const each = node.kind === 'sort' ? node.operand : node;
+    if (
+      each.kind === 'for' &&
+      each.body.kind === 'element' &&
+      !each.position &&
+      this.flows.selectsRoot(each.source)
+    ) {
+      const { variable, source, body } = each;
+      const placed = this.place(
+        withValue(body, variable, b.checkCount(source, '1', 'the root')),
+        mayConstruct,
+      );
+      return b.conditional(b.call(node.at, 'fn:exists', [source]), placed);
+    }
     if (node.kind !== 'sequence' && node.kind !== 'element' && node.kind !== 'document')
       return this.loop(node.at, this.flows.of(node, inOrder));
     if (node.kind !== 'sequence' && !mayConstruct) throw writtenAsWhole(node);

@@ -1,6 +1,7 @@
 // An importer knows only a library's signatures. To stream, it must also know what the library reads.
 import { XQueryError } from '../../runtime/base/error.ts';
 import * as b from '../core/build.ts';
+import { isFresh, isKnownFresh } from '../core/infer-effects.ts';
 import { nodesOfKind, nodesWith } from '../core/kinds.ts';
 import { type CoreModule, treesOf } from '../core/module.ts';
 import { type Declared, isFunction, reachableFrom } from '../core/reachability.ts';
@@ -38,6 +39,18 @@ export class Libraries {
 
   definitionOf(callee: UserFunction): UserFunction {
     return (this.definitions.get(callee) ?? callee) as UserFunction;
+  }
+
+  /** Like the fact `fresh`, which until the optimizer has run does not look into functions. */
+  givesOnlyNewNodes(root: Expression): boolean {
+    const entered = new Set<UserFunction>();
+    const fresh = (node: Expression): boolean => {
+      if (isKnownFresh(node)) return true;
+      if (node.kind !== 'userCall') return isFresh(node, fresh);
+      const callee = this.definitionOf(node.callee);
+      return entered.size === entered.add(callee).size || fresh(callee.body!);
+    };
+    return fresh(root);
   }
 
   private follow(imported: Declared, use: Expression): void {

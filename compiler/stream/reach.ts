@@ -17,6 +17,13 @@ export interface Reach {
   readonly isForeign: boolean;
 }
 
+/** What the consumer of a flow needs. */
+export interface Need {
+  /** The content of its nodes, and not only their start tags. */
+  readonly content: boolean;
+  readonly order: boolean;
+}
+
 export const nothing: Reach = { isWhole: true, isOwn: true, depth: Infinity, isForeign: false };
 const foreign: Reach = { ...nothing, isForeign: true };
 export const record: Reach = { ...nothing, depth: 0 };
@@ -49,6 +56,7 @@ const readingTags = names(`
   fn:base-uri fn:document-uri fn:innermost fn:outermost fn:resolve-QName fn:in-scope-prefixes
   fn:namespace-uri-for-prefix xqup:position op:is op:precedes op:follows op:intersect op:except op:predicate op:assume
   op:order-by op:group-by`);
+const changingSubtrees = names('xqup:move-namespace xqup:declare-namespace xqup:drop-unused-namespaces');
 const climbing = names('fn:root op:root op:ancestors');
 /** These could look anywhere for all that their declarations say, but stay within their arguments. */
 const stayingWithin = names('fn:trace fn:put fn:serialize xqup:source op:external-function');
@@ -72,7 +80,7 @@ export class Reaches {
   /** Each variable is bound in one place, so one map serves all scopes. One that is not here holds no input. */
   readonly variables = new Map<Variable, Reach>();
   private readonly calls: Map<UserFunction, Map<string, Reach>>;
-  private readonly libraries: Libraries;
+  readonly libraries: Libraries;
 
   constructor(libraries: Libraries, calls = new Map<UserFunction, Map<string, Reach>>()) {
     this.libraries = libraries;
@@ -145,14 +153,19 @@ export class Reaches {
   private checkUpdate(node: Of<'update'>, targets: Targets): void {
     const { target, value, primitive } = node;
     if (value) this.ofWhole(value, targets);
+    const { depth } = this.checkTarget(target, changesWholeTarget(node), targets);
+    if (targets !== 'copies' && /Before|After/.test(primitive) && depth === 0 && mayGiveAttribute(value!))
+      throw new Obstacle(node, 'this adds an attribute to an element around the records');
+  }
+
+  private checkTarget(target: Expression, changesWhole: boolean, targets: Targets): Reach {
     const reach = this.of(target, targets);
-    if (targets === 'copies') return;
-    if (!reach.isOwn || (!reach.isWhole && changesWholeTarget(node)))
+    if (targets === 'copies') return reach;
+    if (!reach.isOwn || (!reach.isWhole && changesWhole))
       throw new Obstacle(target, 'this updates an element around the records');
     if (reach.isForeign && targets === 'records')
       throw new Obstacle(target, 'this updates another document for each record');
-    if (/Before|After/.test(primitive) && reach.depth === 0 && mayGiveAttribute(value!))
-      throw new Obstacle(node, 'this adds an attribute to an element around the records');
+    return reach;
   }
 
   private ofCall(node: Of<'call'>, targets: Targets): Reach {
@@ -168,6 +181,10 @@ export class Reaches {
     const { hasFunctionItems } = this.libraries;
     if (name === 'op:call' && (!hasFunctionItems || /^(map|array)$/.test(args[0].facts.type.item.kind)))
       return join(this.of(args[0], targets), foreign);
+    if (changingSubtrees.has(name)) {
+      this.checkTarget(args[0], true, targets);
+      return nothing;
+    }
     const isKnown = readsTags || stayingWithin.has(name) || (name === 'fn:sort' && args.length < 3);
     if (!isKnown && (callee.seesIdentity || callee.callsFunctions || callee.needs?.includes('updates'))) {
       const subject = name.startsWith('op:') ? 'this call' : name;

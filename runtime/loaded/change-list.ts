@@ -25,8 +25,8 @@ export class ChangeList implements ChangeListener {
   private readonly hasDtd: boolean;
   private readonly keeper: Keeper;
   private readonly written: Written[] = [];
-  /** The children that the writer has been at, of those that are edited or that an edited gap follows. */
-  private readonly passed: (SourceNode | null)[] = [null];
+  /** The children that the writer has stopped at. */
+  private readonly passed = new Set<SourceNode | null>();
 
   constructor(keeper: Keeper, hasDtd: boolean) {
     this.keeper = keeper;
@@ -37,20 +37,26 @@ export class ChangeList implements ChangeListener {
     const { edited, neighbours } = this.keeper;
     if (child === null && parent.formerFirst !== undefined) return null;
     if (edited.length + neighbours.length > fewTouched) return walkUntouched(parent, child);
+    this.passed.add(child);
+    const last = this.beforeNextStop(parent, child);
+    this.passed.add(last);
+    return last;
+  }
+
+  /** A stop is a child that is edited, or that an edited gap follows. */
+  private beforeNextStop(parent: SourceParent, child: SourceNode | null): SourceNode | null {
+    const { edited, neighbours } = this.keeper;
     let nearest: SourceNode | undefined;
     let isKnown = true;
     for (let at = 0; at < edited.length + neighbours.length; at++) {
       let stop: SourceNode | null = at < edited.length ? edited[at] : neighbours[at - edited.length];
       if (stop.parent !== parent) continue;
       while (!endsGap(stop)) stop = stop!.previousSibling;
-      if (stop === child) {
-        this.passed.push(child);
-        return child;
-      }
-      if (this.passed.includes(stop)) continue;
+      if (stop === child) return child;
+      if (stop === null || this.passed.has(stop)) continue;
       // Only the nodes of one tree have their order in their records.
-      isKnown &&= nearest === undefined || nearest.tree === stop!.tree;
-      if (nearest === undefined || stop!.record < nearest.record) nearest = stop!;
+      isKnown &&= nearest === undefined || nearest.tree === stop.tree;
+      if (nearest === undefined || stop.record < nearest.record) nearest = stop;
     }
     if (!isKnown) return walkUntouched(parent, child);
     return nearest === undefined ? parent.lastChild : nearest.previousSibling;

@@ -48,6 +48,9 @@ describe('the analysis of what a query reads', () => {
     [`${importing} sum(//entry ! m:gross(.)) * $m:rate`, ['//entry']],
     [`${importing} for $e in /feed/entry return m:strip($e)`, ['/feed/entry']],
     ['//entry/@id = ("a", "b"), 3 < //price', ['//price']],
+    ['declare function local:row($e) { <row>{ $e/@id }</row> }; //entry/local:row(.)', []],
+    ['for $f in /feed return <o>{ $f/@v, $f/entry[price > 9] }</o>', ['/feed/entry']],
+    ['//entry ! xqup:drop-unused-namespaces(.)', ['//entry']],
     ['(//entry)[1]', ['//entry']],
     ['declare namespace a = "urn:a"; /a:feed/*:entry[2]', ['/a:feed/*:entry']],
   ];
@@ -79,6 +82,8 @@ describe('the analysis of what a query reads', () => {
     ['import module namespace m = "urn:m" at "broken.xqm"; //entry ! m:f(.)', 'm:f', 'has an error'],
     ['let $f := function($n) { count($n/../*) } return //entry ! $f(.)', '$f(.)', 'may look beyond'],
     ['copy $c := (/) modify () return string(base-uri($c))', '/)', 'copies all the records'],
+    ['count(/feed/entry[last()])', 'last()', 'last() needs all the records'],
+    ['/feed/entry[last()]', 'last()', 'last() needs all the records'],
     ['1 + 1', '+', 'does not read its input'],
   ];
   for (const [query, culprit, reason] of obstructed) {

@@ -49,6 +49,17 @@ describe('a loaded document', () => {
     expect(Buffer.from(document.toBytes()).toString('latin1')).to.equal(`${declaration}<a>éü&#x20AC;</a>`);
   });
 
+  it('writes each change once, where the edited siblings are of different texts', async () => {
+    const document = loadXml('<r>\n  <a>\n    <t/>\n  </a>\n  <b/> <!-- c -->\n  <c/>\n</r>');
+    for (const query of [
+      'replace node //c with <g>{//c}</g>',
+      'replace node //b with //c, replace node //c with //b',
+    ])
+      await run(query, document);
+    const start = document.toString().indexOf('<c/>');
+    expect(document.locate(document.getElementsByTagName('c')[0])).to.include({ start, line: 5, column: 3 });
+  });
+
   it('locates its nodes in the text now, and no others', async () => {
     const shop = loadXml(xml);
     const [first, second] = await run('//item', shop);

@@ -127,13 +127,37 @@ describe('stream', () => {
     const library = `module namespace m = "urn:m";
       declare variable $m:least := 3;
       declare function m:is-dear($entry as element()) { $entry/price > $m:least };
+      declare function m:row($entry) { <row>{ $entry/@id }</row> };
       declare %updating function m:mark($entry) { insert node <dear/> into $entry };`;
     const input = Buffer.from(feedOf(3000));
-    for (const body of ['count(//entry[m:is-dear(.)]) + $m:least', '//entry[m:is-dear(.)] ! m:mark(.)']) {
+    for (const body of [
+      'count(//entry[m:is-dear(.)]) + $m:least',
+      '/feed/entry/m:row(.)',
+      '//entry[m:is-dear(.)] ! m:mark(.)',
+    ]) {
       const query = `import module namespace m = "urn:m" at "m.xqm"; ${body}`;
       const module = loadStreaming(query, { readFile: () => library });
       expect(module.inParts(input, { size: 10_000 }).output.equals(module.atOnce(input))).to.equal(true);
     }
+  });
+
+  it('constructs around the records for the document element, if that matches', () => {
+    for (const query of [
+      '/feed/<o>{ @v, entry[price > 3] }</o>',
+      'for $f in /other return <o>{ $f/entry }</o>',
+    ])
+      expectSame(query, feedOf(3000));
+  });
+
+  it("changes a record's namespaces", () => {
+    const input = feedOf(3000, (n) => `<entry xmlns:a="urn:a" xmlns:b="urn:b"><a:x n="${n}"/></entry>`);
+    const updates = [
+      'move-namespace(., "urn:a", "urn:c")',
+      'move-namespace(., "", "urn:c")',
+      'declare-namespace(., "d", "urn:d")',
+      'drop-unused-namespaces(.)',
+    ];
+    for (const update of updates) expect(expectSame(`//entry ! xqup:${update}`, input)).to.be.above(2);
   });
 
   it('holds a record, a comment or a doctype that is longer than a window', () => {
