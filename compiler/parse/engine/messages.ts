@@ -116,10 +116,14 @@ const updateForms = new Map([
 ]);
 
 /** Without `node`, `insert <a/> into $b` reads as a comparison, and fails some tokens later. */
-function incompleteUpdate({ file, found }: Mismatch): string | undefined {
-  const before = file.text.slice(Math.max(0, found.startOffset - 80), found.end);
-  const match = /(?<![\w$@/<:-])(insert|delete|replace|rename) +(?:value of +)?[$</].*$/.exec(before);
-  return match ? `write ${updateForms.get(match[1])}` : undefined;
+function incompleteUpdate({ file, found }: Mismatch): Hint | undefined {
+  const from = Math.max(0, found.startOffset - 80);
+  const match = /(?<![\w$@/<:-])(insert|delete|replace|rename) +(?:value +of +)?(?=[$</].*$)/.exec(
+    file.text.slice(from, found.end),
+  );
+  if (!match) return undefined;
+  const start = from + match.index + match[0].length;
+  return hintWithFix(`write ${updateForms.get(match[1])}`, { start, end: start }, 'node ');
 }
 
 /** `// words` and `/* words` begin as paths, so the error shows only at a later word. */

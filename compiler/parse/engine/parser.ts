@@ -130,14 +130,19 @@ export class Parser extends EmbeddedActionsParser {
     };
   }
 
+  /** Throws the error, unless the parser recovers. */
+  recoveryFrom(error: unknown): Recovery {
+    if (!this.#recovery) throw error;
+    return this.#recovery;
+  }
+
   /** One of several kinds of expression. Where the parser recovers, it is `invalid` if it fails. */
   expressionOf<Node>(choice: OrMethodOpts<Node>, isOperand: boolean): Node | ast.Invalid {
     const { previous } = this.tokens;
     try {
       return this.OR(choice);
     } catch (error) {
-      if (!this.#recovery) throw error;
-      return this.#recovery.expression(error, previous, isOperand);
+      return this.recoveryFrom(error).expression(error, previous, isOperand);
     }
   }
 
@@ -162,8 +167,7 @@ export class Parser extends EmbeddedActionsParser {
   /** Fails, unless the parser recovers. It can go on from here as if all were well. */
   complain(span: Span, description: string, hint?: string): void {
     const error = staticError('XPST0003', description, this.file, span, hint);
-    if (!this.#recovery) throw error;
-    this.#recovery.note(error);
+    this.recoveryFrom(error).note(error);
   }
 
   /** Defines a rule that counts as a level of nesting. Every cycle in the grammar passes through one. */
@@ -233,8 +237,7 @@ export class Parser extends EmbeddedActionsParser {
 
   /** Chevrotain's hook for a token that does not match. */
   protected consumeInternalRecovery(type: TokenType, _index: number, error: unknown): Token {
-    if (!this.#recovery) throw error;
-    return this.#recovery.supply(type, error);
+    return this.recoveryFrom(error).supply(type, error);
   }
 
   #fail(expected: readonly TokenType[], wanted?: string): never {

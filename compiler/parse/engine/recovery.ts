@@ -1,12 +1,21 @@
-import { EOF, type TokenType } from 'chevrotain';
+import { EOF, type IToken, type TokenType } from 'chevrotain';
 import { XQueryError } from '../../../runtime/base/error.ts';
 import type { SourceFile, Span } from '../../diagnostics/source-file.ts';
 import { type Diagnostic, staticError } from '../../diagnostics/static-error.ts';
 import type * as ast from '../ast/index.ts';
-import { isCloser, nextDeclaration, type Piece, skim, skimTo } from '../scan/skim.ts';
+import { isCloser, nextDeclaration, type Piece, skim, skimTo, tagBalance } from '../scan/skim.ts';
 import { RespeltFile } from '../scan/terminals.ts';
 import type { TokenStream } from '../scan/token-stream.ts';
-import { keywords, makeToken, symbols, type Token } from '../scan/tokens.ts';
+import {
+  AttributeQuote,
+  EndTag,
+  InterpolationEnd,
+  keywords,
+  makeToken,
+  StartTag,
+  symbols,
+  type Token,
+} from '../scan/tokens.ts';
 
 /** The words that end an expression and go on with the one around it. */
 // prettier-ignore
@@ -18,6 +27,7 @@ const clauseWords = new Set([
 /** The tokens that the parser can take as read. */
 const suppliable = new Map<TokenType, string>([
   [EOF, ''],
+  [InterpolationEnd, '}`'],
   ...[...keywords].map(([spelling, type]) => [type, spelling] as const),
   ...[')', ']', '}', ';', ':', ':='].map((spelling) => [symbols.get(spelling)!, spelling] as const),
 ]);
@@ -27,6 +37,8 @@ const quietTokens = 3;
 
 /** How many characters on a missing keyword is looked for. */
 const reach = 1000;
+
+const restOfTag = /(?:[^<>{}]|\{[^{}]*\})*>/y;
 
 /**
  * Takes the parser past syntax errors. Chevrotain's own recovery needs all tokens in advance, and the follow sets
@@ -71,7 +83,7 @@ export class Recovery {
               next.image === spelling ||
               (!closes && !isEnd && (isCloser(next) || next.start > previous.end + reach)),
           );
-    if (stop.image !== spelling || (closes && clauseWords.has(found.image))) {
+    if (stop.image !== spelling || (closes && (clauseWords.has(found.image) || found.tokenType === EndTag))) {
       return { ...makeToken(type, file.text, previous.end, previous.end), image: spelling };
     }
     this.#skipTo(stop.start);
@@ -98,6 +110,56 @@ export class Recovery {
     this.#tokens.movePast(before);
     this.#skipTo(end);
     return { kind: 'invalid', start: before.end, end };
+  }
+
+  /** Passes over the rest of a start tag with an error. Returns whether content follows. */
+  startTag(error: unknown): boolean {
+    this.note(error);
+    const { file, previous } = this.#tokens;
+    restOfTag.lastIndex = previous.end;
+    const [rest] = restOfTag.exec(file.text) ?? [''];
+    this.#skipTo(previous.end + rest.length);
+    return !rest.endsWith('/>');
+  }
+
+  /** For an error among the parts of an element, an attribute or a string constructor. Returns whether more follow. */
+  content(error: unknown, opener: IToken, parts: readonly (Span & { readonly kind: string })[]): boolean {
+    this.note(error);
+    const { file, previous } = this.#tokens;
+    if (previous.end < file.text.length) {
+      const fault = Math.max(previous.end, (error as Diagnostic).span!.start);
+      const ends = /[}<]/.test(file.text.charAt(fault)) && !this.#isClosed(opener, fault);
+      this.#skipTo(ends ? fault : Math.max(fault, previous.end + 1));
+      if (!ends) return true;
+    }
+    // With no end to it, what reads as text may be meant as the code after it.
+    for (const { kind, start, end } of parts)
+      if (kind === 'literalText' && /[$(#]/.test(file.text.slice(start, end)))
+        this.unread.push({ start, end });
+    return false;
+  }
+
+  /** For the wrong end tag, just consumed. It is put back if an element further out needs it. */
+  endTag(error: unknown, expected: string, found: string): void {
+    this.note(error);
+    const { file, previous } = this.#tokens;
+    const whole = this.#regionAround(previous.end);
+    const before = file.text.slice(this.region, previous.startOffset);
+    if (tagBalance(whole, expected) > 0 && tagBalance(before, found) > 0 && tagBalance(whole, found) >= 0)
+      this.#tokens.moveTo(previous.startOffset);
+  }
+
+  /** Whether what a token opens seems to be closed after an offset. */
+  #isClosed({ tokenType, image }: IToken, offset: number): boolean {
+    const whole = this.#regionAround(offset);
+    if (tokenType === StartTag) return tagBalance(whole, image.slice(1)) <= 0;
+    const rest = whole.slice(offset - this.region);
+    return tokenType === AttributeQuote ? /^[\s/>]/.test(rest.split(image, 2)[1] ?? '') : rest.includes('`');
+  }
+
+  #regionAround(offset: number): string {
+    const { text } = this.#tokens.file;
+    return text.slice(this.region, nextDeclaration(text, offset));
   }
 
   /** Parses a declaration. An open string or tag in it must not swallow the declarations that follow. */

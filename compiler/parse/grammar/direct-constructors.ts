@@ -1,4 +1,4 @@
-import type { IToken } from 'chevrotain';
+import type { IOrAlt, IToken } from 'chevrotain';
 import { staticError } from '../../diagnostics/static-error.ts';
 import type * as ast from '../ast/index.ts';
 import type { Parser } from '../engine/parser.ts';
@@ -6,6 +6,7 @@ import { failSyntax } from '../scan/characters.ts';
 import { scanElementContent, scanInApostrophes, scanInQuotes, scanInTag } from '../scan/markup.ts';
 import { scanOperand } from '../scan/operands.ts';
 import { scanInterpolationEnd, scanStringContent, scanTemplateContent } from '../scan/string-constructors.ts';
+import type { Scanner } from '../scan/terminals.ts';
 import {
   AttributeQuote,
   Backtick,
@@ -42,24 +43,49 @@ export function defineDirectConstructors(p: Parser, rules: Rules): void {
     return { kind: 'enclosed', expression: p.SUBRULE(rules.enclosedExpr), start, end: p.end };
   });
 
+  /** The parts up to what `close` consumes. Where the parser recovers, those that were read are kept without it. */
+  function partsOf<Node extends Part | ast.DirectConstructor>(
+    opener: IToken,
+    scanner: Scanner,
+    choices: IOrAlt<Node>[],
+    close: () => unknown,
+  ): Node[] {
+    const parts: Node[] = [];
+    for (;;) {
+      try {
+        p.scanWith(scanner);
+        p.MANY(() => {
+          parts.push(p.OR(choices));
+          p.scanWith(scanner);
+        });
+        close();
+        return parts;
+      } catch (error) {
+        if (!p.recoveryFrom(error).content(error, opener, parts)) return parts;
+      }
+    }
+  }
+
   const directElement = p.nestingRule('directElement', (): ast.DirectElement => {
     // A start tag reads the same as an operand and in content, so it does not matter which this is.
     p.scanWith(scanOperand);
     const tag = p.CONSUME(StartTag);
     const attributes: ast.DirectAttribute[] = [];
-    p.scanWith(scanInTag);
-    p.MANY(() => {
-      attributes.push(p.SUBRULE(directAttribute));
-      p.scanWith(scanInTag);
-    });
     let content: ast.DirectElement['content'] = [];
-    p.OR({
-      DEF: [
-        { ALT: () => p.CONSUME(t['/>']) },
-        { ALT: () => (content = p.SUBRULE(elementContent, { ARGS: [tag] })) },
-      ],
-      ERR_MSG: 'an attribute, `>` or `/>`',
-    });
+    const readContent = (): unknown => (content = p.SUBRULE(elementContent, { ARGS: [tag] }));
+    try {
+      p.scanWith(scanInTag);
+      p.MANY(() => {
+        attributes.push(p.SUBRULE(directAttribute));
+        p.scanWith(scanInTag);
+      });
+      p.OR({
+        DEF: [{ ALT: () => p.CONSUME(t['/>']) }, { ALT: () => [p.CONSUME(t['>']), readContent()] }],
+        ERR_MSG: 'an attribute, `>` or `/>`',
+      });
+    } catch (error) {
+      if (p.recoveryFrom(error).startTag(error)) readContent();
+    }
     return {
       kind: 'directElement',
       name: nameOf(tag),
@@ -75,30 +101,25 @@ export function defineDirectConstructors(p: Parser, rules: Rules): void {
     () => enclosed,
     () => rules.directConstructor,
   );
-  const elementContent = p.RULE('elementContent', (startTag: IToken) => {
-    p.CONSUME(t['>']);
-    const content: (Part | ast.DirectConstructor)[] = [];
-    p.scanWith(scanElementContent);
-    p.MANY(() => {
-      content.push(p.OR(contentParts));
-      p.scanWith(scanElementContent);
-    });
-    const endTag = p.close(startTag, EndTag);
-    p.ACTION(() => checkTagsMatch(nameOf(startTag), nameOf(endTag)));
-    return content;
-  });
+  const elementContent = p.RULE('elementContent', (startTag: IToken) =>
+    partsOf(startTag, scanElementContent, contentParts, () => {
+      const endTag = p.close(startTag, EndTag);
+      p.ACTION(() => checkTagsMatch(nameOf(startTag), nameOf(endTag)));
+    }),
+  );
 
   function checkTagsMatch(opened: ast.Name, closed: ast.Name): void {
     if (opened.prefix === closed.prefix && opened.local === closed.local) return;
     const [expected, found] = [opened, closed].map(({ start, end }) => p.file.text.slice(start, end));
     const hint = `\`<${expected}>\` is opened at line ${p.file.position(opened.start).line}`;
-    throw staticError(
+    const error = staticError(
       'XQST0118',
       `expected \`</${expected}>\` but found \`</${found}>\``,
       p.file,
       closed,
       hint,
     );
+    p.recoveryFrom(error).endTag(error, expected, found);
   }
 
   const valueParts = p.choiceOf<Part>(
@@ -114,13 +135,7 @@ export function defineDirectConstructors(p: Parser, rules: Rules): void {
     p.scanWith(scanInTag);
     const quote = p.CONSUME2(AttributeQuote);
     const scanValue = quote.image === '"' ? scanInQuotes : scanInApostrophes;
-    const value: Part[] = [];
-    p.scanWith(scanValue);
-    p.MANY(() => {
-      value.push(p.OR(valueParts));
-      p.scanWith(scanValue);
-    });
-    p.close(quote, AttributeQuote);
+    const value = partsOf(quote, scanValue, valueParts, () => p.close(quote, AttributeQuote));
     return { name, value, start, end: p.end };
   });
 
@@ -130,25 +145,13 @@ export function defineDirectConstructors(p: Parser, rules: Rules): void {
   );
   rules.stringConstructor = p.RULE('stringConstructor', (): ast.StringConstructor => {
     const open = p.CONSUME(StringConstructorStart);
-    const parts: Part[] = [];
-    p.scanWith(scanStringContent);
-    p.MANY(() => {
-      parts.push(p.OR(stringParts));
-      p.scanWith(scanStringContent);
-    });
-    p.close(open, StringConstructorEnd);
+    const parts = partsOf(open, scanStringContent, stringParts, () => p.close(open, StringConstructorEnd));
     return { kind: 'stringConstructor', parts, start: open.startOffset, end: p.end };
   });
 
   rules.stringTemplate = p.RULE('stringTemplate', (): ast.StringConstructor => {
     const open = p.CONSUME2(Backtick);
-    const parts: Part[] = [];
-    p.scanWith(scanTemplateContent);
-    p.MANY(() => {
-      parts.push(p.OR(valueParts));
-      p.scanWith(scanTemplateContent);
-    });
-    p.close(open, Backtick);
+    const parts = partsOf(open, scanTemplateContent, valueParts, () => p.close(open, Backtick));
     return { kind: 'stringConstructor', parts, start: open.startOffset, end: p.end };
   });
 

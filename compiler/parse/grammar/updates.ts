@@ -32,9 +32,14 @@ export function defineUpdates(p: Parser, rules: Rules): void {
     p.CONSUME2(t.into);
     return place;
   };
-  const insertPlace = p.RULE('insertPlace', () =>
-    p.OR<ast.Insert['place']>([...p.wordOf('into', 'before', 'after'), { ALT: firstOrLast }]),
-  );
+  const insertPlace = p.RULE('insertPlace', () => {
+    try {
+      return p.OR<ast.Insert['place']>([...p.wordOf('into', 'before', 'after'), { ALT: firstOrLast }]);
+    } catch (error) {
+      p.recoveryFrom(error).supply(t.into, error);
+      return 'into';
+    }
+  });
 
   const deleteExpr = p.RULE('deleteExpr', (): ast.Delete => {
     const start = p.CONSUME(t.delete).startOffset;

@@ -75,14 +75,26 @@ function commentEnd(text: string, offset: number): number {
   return delimiter.lastIndex;
 }
 
+function tagsNamed(text: string, tag: string): Iterable<RegExpExecArray> {
+  return text.matchAll(new RegExp(`</?${tag.replaceAll('.', '\\.')}(?=[\\s/>])[^<>]*>`, 'g'));
+}
+
+function depthChange(tag: string): number {
+  return tag.startsWith('</') ? -1 : tag.endsWith('/>') ? 0 : 1;
+}
+
+/** How many more start tags than end tags of a name a text has. */
+export function tagBalance(text: string, tag: string): number {
+  return [...tagsNamed(text, tag)].reduce((sum, [image]) => sum + depthChange(image), 0);
+}
+
 /** Nothing where the `<` is rather a comparison. An element that is never closed takes the rest of its declaration. */
 function elementEnd(text: string, start: number, tag: string): number | undefined {
   const rest = text.slice(start, nextDeclaration(text, start));
   if (!/^<[^\s/>]+\s*(\/?>|[^\s=<>]+\s*=)/.test(rest)) return undefined;
-  const tags = new RegExp(`<(/?)${tag.replaceAll('.', '\\.')}(?=[\\s/>])[^<>]*>`, 'g');
   let depth = 0;
-  for (const { 0: image, 1: slash, index } of rest.matchAll(tags)) {
-    depth += slash ? -1 : image.endsWith('/>') ? 0 : 1;
+  for (const { 0: image, index } of tagsNamed(rest, tag)) {
+    depth += depthChange(image);
     if (depth === 0) return start + index + image.length;
   }
   return start + rest.trimEnd().replace(/\}?\s*;$/, '').length;

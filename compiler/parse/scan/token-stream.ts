@@ -1,8 +1,12 @@
 import { XQueryError } from '../../../runtime/base/error.ts';
+import { ncNameSource } from '../../../runtime/base/names.ts';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
+import { scanMarkup } from './markup.ts';
 import { type Scanner, scanTerminal } from './terminals.ts';
 import { makeToken, type Token, Unknown } from './tokens.ts';
 import { skipWhitespace } from './trivia.ts';
+
+const endTag = new RegExp(`</${ncNameSource}(?::${ncNameSource})?>`, 'uy');
 
 /**
  * What the characters of a query mean depends on where the parser is (`div div div`, `$a <b`, `<a>'</a>`).
@@ -52,7 +56,11 @@ export class TokenStream {
   #scan(): Token {
     const { file, previous } = this;
     try {
-      return this.#scanner(file, previous.end);
+      const token = this.#scanner(file, previous.end);
+      if (!this.defersErrors || token.image !== '<') return token;
+      // Comparisons do not chain, so `$a </b>` is none: a `}` is missing before the tag.
+      endTag.lastIndex = token.startOffset;
+      return endTag.test(file.text) ? scanMarkup(file, token.startOffset) : token;
     } catch (error) {
       if (!this.defersErrors || !(error instanceof XQueryError)) throw error;
       const start = skipWhitespace(file.text, previous.end);
