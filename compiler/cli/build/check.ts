@@ -8,6 +8,7 @@ import { compileModule } from '../../pipeline.ts';
 import { queryExtensions } from '../../query-extensions.ts';
 import { type Annotation, formatAnnotation } from '../annotations.ts';
 import { describeError, describeWarning } from '../diagnostics.ts';
+import { Failure } from '../failure.ts';
 import { filesNamed } from '../find-files.ts';
 import { flagHint } from '../flag-hints.ts';
 import { type CompileFlags, compileOptions } from '../flags.ts';
@@ -33,16 +34,16 @@ class Check {
   /** An error in a library comes up again in each module that imports it, but is listed once. */
   readonly findings = new Map<string, Finding>();
   /** What went wrong outside the text of any query. */
-  readonly failures: unknown[] = [];
+  readonly failures: { readonly file: string; readonly error: unknown }[] = [];
   readonly modules: Set<string>;
   readonly #schemas = new Map<string, KeptSchema>();
 
   constructor(names: readonly string[], flags: CompileFlags) {
     this.entries = names.flatMap(
-      (name) => this.#attempt(() => filesNamed(name, { extensions: queryExtensions }).files) ?? [],
+      (name) => this.#attempt(name, () => filesNamed(name, { extensions: queryExtensions }).files) ?? [],
     );
     this.modules = new Set(this.entries);
-    for (const path of this.modules) this.#attempt(() => this.#examine(path, flags));
+    for (const path of this.modules) this.#attempt(displayPath(path), () => this.#examine(path, flags));
   }
 
   count(severity: Finding['severity']): number {
@@ -76,12 +77,12 @@ class Check {
     this.findings.set([file, line, column, message].join(':'), { severity, diagnostic });
   }
 
-  #attempt<Result>(action: () => Result): Result | undefined {
+  #attempt<Result>(file: string, action: () => Result): Result | undefined {
     try {
       return action();
     } catch (error) {
       if (error instanceof XQueryError) this.#add('error', error);
-      else this.failures.push(error);
+      else this.failures.push({ file, error });
       return undefined;
     }
   }
@@ -121,6 +122,12 @@ const formats = {
   },
 };
 
+function findingFor(file: string, error: unknown): Finding {
+  const [code, description, hint] =
+    error instanceof Failure ? ['unreadable', error.message, error.hint] : ['internal-error', String(error)];
+  return { severity: 'error', diagnostic: Object.assign(new XQueryError(code, description), { file, hint }) };
+}
+
 async function report(
   { findings, failures }: Check,
   format: CheckFlags['format'],
@@ -133,7 +140,10 @@ async function report(
         ? -1
         : 1,
   );
-  for (const failure of failures) terminal.say(describeError(failure));
+  for (const { file, error } of failures) {
+    terminal.say(describeError(error));
+    if (format !== 'text') await terminal.print(`${formats[format](findingFor(file, error))}\n`);
+  }
   for (const line of inOrder.map(formats[format])) {
     if (format === 'text') terminal.say(line);
     else await terminal.print(`${line}\n`);

@@ -96,7 +96,7 @@ function program(
   xqup
     .command('build')
     .description('compile name.xq to name.js, name.d.ts and name.js.map')
-    .argument('<file|dir...>', 'queries, or folders of them')
+    .argument('<file|dir|glob...>', 'queries, folders of them, or patterns such as "src/**/*.xq"')
     .option('-o, --out-dir <dir>', 'write there instead of beside the queries')
     .option('--commonjs', 'write name.cjs and name.d.cts, which require() loads')
     .option('--declarations-only', 'write only name.d.xq.ts, which types an import of name.xq')
@@ -109,7 +109,7 @@ function program(
   xqup
     .command('check')
     .description('report all errors and warnings, and write nothing')
-    .argument('<file|dir...>', 'queries, or folders of them')
+    .argument('<file|dir|glob...>', 'queries, folders of them, or patterns such as "src/**/*.xq"')
     .option('-w, --watch', 'check again whenever a query or something that it imports changes')
     .addOption(
       new Option('--format <format>', 'how to print them')

@@ -35,7 +35,17 @@ describe('xqup check', () => {
     const { status, stdout, stderr } = await xqup(['check', 'a.xq', 'missing.xq', '--format', 'json']);
     expect(status).to.equal(1);
     expect(stderr).to.contain('cannot read missing.xq');
-    expect(JSON.parse(stdout)).to.eql({
+    const [missing, found] = stdout
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    expect(missing).to.eql({
+      file: 'missing.xq',
+      severity: 'error',
+      code: 'unreadable',
+      message: 'cannot read missing.xq: no such file or directory',
+    });
+    expect(found).to.eql({
       file: 'a.xq',
       line: 2,
       column: 1,
@@ -46,6 +56,11 @@ describe('xqup check', () => {
       message: 'there is no function cuont()',
       hint: 'Did you mean count?',
     });
+  });
+
+  it('annotates a pattern that matches nothing', async () => {
+    const { stdout } = await xqup(['check', '*.xqm', '--format', 'github']);
+    expect(stdout).to.equal('::error file=*.xqm,title=unreadable::no file matches *.xqm\n');
   });
 
   it("prints GitHub's annotations, in which a query's text stays text", async () => {
