@@ -4,6 +4,7 @@ import { builtinAtomicTypes } from '../../runtime/xdm/builtin-types.ts';
 import type { Field } from '../../runtime/xdm/sequence-type.ts';
 import { sequenceTypeToString } from '../../runtime/xdm/type-names.ts';
 import { spelling } from '../analyze/checks/schema-paths.ts';
+import { fieldsOf } from '../analyze/context/records.ts';
 import type { Scope } from '../analyze/context/scope.ts';
 import type { Examination } from '../analyze/examine.ts';
 import { builtinSignatures } from '../builtins/index.ts';
@@ -11,6 +12,7 @@ import { predeclaredNamespaces } from '../builtins/namespaces.ts';
 import type { Namespaces } from '../core/tree.ts';
 import type { Span } from '../diagnostics/source-file.ts';
 import type * as ast from '../parse/ast/index.ts';
+import { shownType } from './shown-types.ts';
 import { covers, functionSymbol, globalSymbol, localSymbol } from './symbols.ts';
 
 export interface Completion {
@@ -66,14 +68,7 @@ export function completionsAt(
   const before = text.slice(Math.max(0, offset - 200), offset);
   const [word] = /[$@]?(?:[\p{L}_][\p{L}\p{N}_.-]*(?::(?!:)[\p{L}\p{N}_.-]*)?)?$/u.exec(before)!;
   const span = { start: offset - word.length, end: offset };
-  const [head, tail] = [text.slice(0, offset) + marker, text.slice(offset)];
-  let examination = examine(head + tail);
-  // The parser passes over the whole of a string template that is still open.
-  if (
-    text.split('`').length % 2 === 0 &&
-    examination.header?.context.unread.some((each) => covers(each, offset))
-  )
-    examination = examine(head + tail.replace(/$/m, '`'));
+  const examination = examine(text.slice(0, offset) + marker + text.slice(offset));
   const items = itemsAt(examination, offset + 1, word, before.slice(0, before.length - word.length));
   return { span, items: items.filter(({ label }) => !label.includes(marker)) };
 }
@@ -82,6 +77,7 @@ function itemsAt(examination: Examination, at: number, word: string, before: str
   const { index, header, errors, source } = examination;
   if (!header) return keywords('module namespace');
   const { node, scope } = index.expressions.find((each) => covers(each.node, at)) ?? {};
+  if (node && isInText(node, at)) return [];
   const isUnparsed =
     header.context.syntaxErrors.some((span) => covers(span, at)) ||
     header.context.unread.some((span) => covers(span, at));
@@ -89,8 +85,8 @@ function itemsAt(examination: Examination, at: number, word: string, before: str
     const isReference = node?.kind === 'variableReference' && covers(node.name, at);
     return isReference || isUnparsed ? variables(examination, scope) : [];
   }
-  const fields = /\?\s*$/.test(before) && [...index.lookups].find(([key]) => covers(key, at))?.[1];
-  if (fields) return fields.filter(({ name }) => isNCName(name)).map(fieldCompletion);
+  const fields = /\?\s*$/.test(before) && fieldsAt(examination, at);
+  if (fields) return fields.map(fieldCompletion);
   if (/\bdeclare\s+(?:%\S+\s+)*%$/.test(before)) return keywords('private, public, updating, xqup:async');
   if (/\bdeclare\s+(?:%\S+\s+)+$/.test(before)) return keywords('function, variable');
   if (/\bdeclare\s+option\s+$/.test(before)) return keywords('xqup:result');
@@ -128,11 +124,28 @@ function itemsAt(examination: Examination, at: number, word: string, before: str
   return !isUnparsed ? [] : startsDeclaration ? opening : keywords(continuingWords);
 }
 
+function isInText(node: ast.Expression, at: number): boolean {
+  const parts =
+    node.kind === 'directElement'
+      ? [...node.attributes.flatMap(({ value }) => value), ...node.content]
+      : node.kind === 'stringConstructor'
+        ? node.parts
+        : [];
+  return parts.some((part) => part.kind === 'literalText' && covers(part, at));
+}
+
+/** Those of the record in which the key at an offset is looked up. */
+function fieldsAt(examination: Examination, at: number): readonly Field[] | undefined {
+  const container = [...examination.index.lookups].find(([key]) => covers(key, at))?.[1];
+  return container && fieldsOf(shownType(container, examination).item);
+}
+
 function fieldCompletion({ name, type, optional }: Field): Completion {
+  const written = isNCName(name) ? name : `"${name.replaceAll('&', '&amp;').replaceAll('"', '""')}"`;
   return {
     kind: 'field',
-    label: name,
-    detail: `${name}${optional ? '?' : ''} as ${sequenceTypeToString(type)}`,
+    label: written === name ? name : `(${written})`,
+    detail: `${written}${optional ? '?' : ''} as ${sequenceTypeToString(type)}`,
   };
 }
 

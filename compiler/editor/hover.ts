@@ -4,6 +4,7 @@ import { nameOfType } from '../../runtime/schema/wording.ts';
 import type { Examination } from '../analyze/examine.ts';
 import type { Span } from '../diagnostics/source-file.ts';
 import type * as ast from '../parse/ast/index.ts';
+import { shownType } from './shown-types.ts';
 import { calleeSymbol, covers, functionSymbol, occurrenceAt, type QuerySymbol, typeText } from './symbols.ts';
 
 export interface Hover {
@@ -31,13 +32,17 @@ export function hoverAt(examination: Examination, offset: number): Hover | undef
     const types = new Set(found.map(({ type }) => `${kind}(${name}, ${nameOfType(type)})`));
     return { span: node.test, label: [...types].join(' | ') };
   }
-  const expression = index.expressions.find(({ node }) => node.start <= offset && offset < node.end);
-  if (!expression || expression.node.kind === 'invalid') return undefined;
-  const { type, updating } = expression.value.facts;
+  const inner = index.expressions.find(({ node }) => node.start <= offset && offset < node.end);
+  if (!inner || inner.node.kind === 'invalid') return undefined;
+  // The bare key of a lookup stands for what is looked up.
+  const { node, value } =
+    index.expressions.find(
+      ({ node }) => node.kind === 'lookup' && node.key === inner.node && node.key.kind !== 'parenthesized',
+    ) ?? inner;
   return {
-    span: expression.node,
-    label: typeText(type),
-    documentation: updating ? 'An updating expression.' : undefined,
+    span: node,
+    label: typeText(shownType(value, examination)),
+    documentation: value.facts.updating ? 'An updating expression.' : undefined,
   };
 }
 

@@ -6,11 +6,13 @@ import type { Header } from '../analyze/context/static-context.ts';
 import type { Examination } from '../analyze/examine.ts';
 import { findBuiltin } from '../builtins/index.ts';
 import { builtinPrefixes } from '../builtins/namespaces.ts';
+import { reference } from '../core/build.ts';
 import type { Global, UserFunction } from '../core/tree.ts';
 import type { SourceFile, Span } from '../diagnostics/source-file.ts';
 import { documentationLines } from '../generate/declarations/documentation.ts';
 import type * as ast from '../parse/ast/index.ts';
 import { hasNoItems, type StaticType } from '../types/static-type.ts';
+import { shownType } from './shown-types.ts';
 
 export interface QuerySymbol {
   readonly kind: 'variable' | 'function';
@@ -56,8 +58,10 @@ function markdownOf(comment: string | null): string | undefined {
     .trim();
 }
 
-export function localSymbol(name: ast.Name, { source, index }: Examination): QuerySymbol {
-  const label = `$${textOf(source, name)} as ${typeText(index.bindings.get(name)!.facts.type)}`;
+export function localSymbol(name: ast.Name, examination: Examination): QuerySymbol {
+  const { source, index } = examination;
+  const type = shownType(reference(name.start, index.bindings.get(name)!), examination);
+  const label = `$${textOf(source, name)} as ${typeText(type)}`;
   return { kind: 'variable', label, parameters: [], declaration: { source, name } };
 }
 
@@ -68,7 +72,9 @@ function headersOf({ header, libraries }: Examination): readonly Header[] {
 export function globalSymbol(global: Global, examination: Examination): QuerySymbol {
   const header = headersOf(examination).find(({ globals }) => globals.has(global));
   const declaration = header?.globals.get(global);
-  const type = typeText(global.declaredType ?? global.value?.facts.type ?? global.type);
+  const type = typeText(
+    global.declaredType ?? (global.value ? shownType(global.value, examination) : global.type),
+  );
   if (!declaration)
     return { kind: 'variable', label: `$${global.name.toString()} as ${type}`, parameters: [] };
   const { source } = header!.context;
@@ -88,7 +94,8 @@ export function functionSymbol(declared: UserFunction, examination: Examination)
   const { name, parameters: written, resultType, documentation } = header.functions.get(declared)!;
   const parameters = written.map((parameter) => textOf(source, parameter));
   const { updating } = declared.signature;
-  const inferred = updating ? undefined : typeText(declared.body?.facts.type ?? declared.summary.type);
+  const { body, summary } = declared;
+  const inferred = updating ? undefined : typeText(body ? shownType(body, examination) : summary.type);
   const result = resultType ? textOf(source, resultType) : inferred;
   return {
     kind: 'function',

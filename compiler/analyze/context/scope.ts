@@ -1,5 +1,5 @@
 import type { QName } from '../../../runtime/xdm/qname.ts';
-import type { Field, SequenceType } from '../../../runtime/xdm/sequence-type.ts';
+import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import * as b from '../../core/build.ts';
 import type { Expression, Global, Namespaces, UserFunction, Variable } from '../../core/tree.ts';
 import type * as ast from '../../parse/ast/index.ts';
@@ -39,8 +39,8 @@ export class SourceIndex {
   }[] = [];
   /** By their start. */
   readonly steps = new Map<number, { readonly node: ast.AxisStep; readonly scope: Scope }>();
-  /** The keys that are looked up in a record, with its fields. */
-  readonly lookups = new Map<ast.Expression, readonly Field[]>();
+  /** The keys of lookups, each with the maps or arrays that it is looked up in. */
+  readonly lookups = new Map<ast.Expression, Expression>();
   /** The local variables, by the name that binds them. */
   readonly bindings = new Map<ast.Name, Variable>();
   /** The bindings that serve a purpose even if nothing refers to them. */

@@ -29,13 +29,14 @@ export function lowerArray(
 
 /** XQuery 3.11.3. */
 export function lowerLookup({ start: at, base, key }: ast.Lookup, scope: Scope): Expression {
-  return b.forEach('container', base ? scope.operand(base) : scope.focus.item(at), (container) => {
+  const containers = base ? scope.operand(base) : scope.focus.item(at);
+  if (key) scope.parts.index?.lookups.set(key, containers);
+  return b.forEach('container', containers, (container) => {
     if (key === null) return b.call(at, 'op:lookup-all', [container]);
     const keys = scope.atomize(scope.operand(key));
     const values = b.forEach('key', keys, (each) => b.call(at, 'op:lookup', [container, each]));
     const fields = fieldsOf(container.facts.type.item);
     if (!fields || keys.kind !== 'literal' || typeof keys.value !== 'string') return values;
-    scope.parts.index?.lookups.set(key, fields);
     const field = fields.find(({ name }) => name === keys.value);
     if (field) return b.assume(values, field.optional ? t.optional(field.type) : field.type);
     const names = fields.map(({ name }) => name);

@@ -31,6 +31,9 @@ describe('completion', () => {
     '/s:order/child::¦': ['s:item'],
     '/s:order//¦': ['s:item', 's:price', 's:title'],
     '<a/>/¦': [],
+    '<a>{ /s:order/s:item/¦': ['s:price', 's:title'],
+    'insert node /¦': ['s:order'],
+    '//s:item ! (insert node ¦': ['s:price', 's:title'],
   };
   for (const [marked, expected] of Object.entries(names)) {
     it(`offers the schema's elements in ${marked}`, () =>
@@ -55,6 +58,41 @@ describe('completion', () => {
     for (const body of ['$line?¦ }; 1', '$line?p¦ + 1 }; 1', '$line[?¦] }; 1', 'count($line?¦'])
       expect(labelsAt(`${opening} ${body}`), body).to.eql(['sku', 'price']);
     expect(labelsAt('map { "a": 1 }?¦', 'field')).to.eql([]);
+  });
+
+  it('offers fields within a constructor that is not closed', () => {
+    for (const body of [
+      '<a>{$r?¦',
+      '<a>{$r?¦}',
+      '<a>{$r?¦</a>',
+      '<a b="{$r?¦',
+      '<a><b c>{$r?¦}</a>',
+      '``[`{$r?¦',
+    ])
+      expect(labelsAt(`declare variable $r as record(id, age) external; ${body}`), body).to.eql([
+        'id',
+        'age',
+      ]);
+  });
+
+  for (const type of ['array(record(a, b))', 'map(xs:integer, record(a, b))']) {
+    it(`offers the fields of the records in ${type}`, () => {
+      for (const body of [
+        '$r?*?¦',
+        '$r(1)?¦',
+        '$r?1?¦',
+        '$r?*[?¦',
+        'head($r?*)?¦',
+        'for $x in $r?* return $x?¦',
+        'for $x in $r?* order by $x?a return $x?¦',
+      ])
+        expect(labelsAt(`declare variable $r as ${type} external; ${body}`), body).to.eql(['a', 'b']);
+    });
+  }
+
+  it('offers a field that is no name as a string in parentheses', () => {
+    const marked = `declare variable $r as record("first name", '"&amp;', b) external; $r?¦`;
+    expect(labelsAt(marked)).to.eql(['("first name")', '("""&amp;")', 'b']);
   });
 
   it('offers the keywords that can stand there', () => {
@@ -101,7 +139,7 @@ describe('completion', () => {
   });
 
   it('offers nothing in a string, a comment or text', () => {
-    for (const marked of ['"a ¦"', '(: $¦ :) 1', '1 + (: a¦ :) 1', '<a>b ¦</a>'])
+    for (const marked of ['"a ¦"', '(: $¦ :) 1', '1 + (: a¦ :) 1', '<a>b ¦</a>', '<a>b ¦', '<a b="¦'])
       expect(labelsAt(marked), marked).to.eql([]);
   });
 

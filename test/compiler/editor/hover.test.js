@@ -21,6 +21,14 @@ describe('hover', () => {
     'xs:d¦ate(1 + )': 'xs:date($arg as xs:anyAtomicType?) as xs:date?',
     '//s:item/s:pr¦ice': 'element(s:price, xs:decimal)',
     '1 ¦div 2': 'xs:decimal',
+    'let $a := 1 return <a>{$¦a': '$a as xs:integer',
+    'declare variable $r as record(n as xs:int) external; $r?¦n': 'xs:int',
+    'declare variable $r as array(xs:int) external; $r?¦1': 'xs:int',
+    'declare variable $r as map(xs:string, record(n as xs:int)) external; $r?k?¦n': 'xs:int?',
+    'declare variable $r as array(xs:int) external; for $x in $r?* return $¦x': '$x as xs:int',
+    'declare function local:f($n as xs:double) { $n * 2 }; let $x := local:f(1e0) return $¦x':
+      '$x as xs:double',
+    'declare function local:f($n) { local:f($n) }; let $x := local:f(1) return $¦x': '$x as item()*',
   };
   for (const [marked, label] of Object.entries(labels)) {
     it(`shows ${label} in ${marked}`, () => expect(answerAt(hoverAt, marked).label).to.equal(label));
@@ -40,6 +48,7 @@ describe('signature help', () => {
   const parameters = {
     'substring(¦': '$sourceString as xs:string?',
     'substring("a,b", ¦': '$start as xs:double',
+    '<a>{ substring("a", ¦': '$start as xs:double',
     'substring(string(1) ¦': '$sourceString as xs:string?',
     'substring("a", count(¦))': '$arg as item()*',
     '<a>{ substring("a", (1, 2)[1],¦) }</a>': '$length as xs:double',

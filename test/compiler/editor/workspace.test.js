@@ -55,7 +55,14 @@ describe('a workspace', () => {
     });
   });
 
+  it('renames within an element that is not closed', () => {
+    expect(renamed('let $a := 1 return <a>{ $a }<b>{$¦a}</a>', 'c')).to.eql({
+      'main.xq': 'let $c := 1 return <a>{ $c }<b>{$c}</a>',
+    });
+  });
+
   const refusals = [
+    ['let $¦a := 1 return (<b>, $a)', 'b', 'hides a use'],
     ['let $¦a := 1 let $b := 2 return $a + $b', 'b', 'is taken'],
     ['declare function local:¦f() { 1 }; declare function local:g() { 2 }; 1', 'g', 'is taken'],
     ['let $¦a := 1 return $a', '1 x', 'not a name'],
@@ -87,7 +94,7 @@ describe('a workspace', () => {
     'let $count := 1 return $cuont', 'cuont(1)', '$given', 'declare namespace p = "u"; declare variable $a := 1; $a + $given',
     '1 cast as integer', 'mpa:size(map {})', 'declare function local:f($a) { delete node $a }; local:f(.)',
     'module namespace m = "m"; declare function f() { 1 };', 'xquery version "4.0"; 1', 'let $a := 1 return 2',
-    `${library}1`, `${schema}/s:order/s:itme`,
+    `${library}1`, `${schema}/s:order/s:itme`, 'insert <a/> into /b', 'replace value of /a with 1', 'replace /a with <b/>',
   ];
   for (const query of fixable) {
     it(`has a fix that leaves nothing to say about ${JSON.stringify(query)}`, () => {
