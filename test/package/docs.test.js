@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
@@ -33,7 +33,10 @@ function runSample({ language, code, file, prints }, cwd, command) {
     expect(commands.map(([whole]) => whole).join(''), 'the commands of a block').to.equal(code);
     for (const [, line, output] of commands) {
       const script = `xqup() { "${process.execPath}" "${command}" "$@"; }; ${line}`;
-      expect(execFileSync('sh', ['-c', script], options).trimEnd(), line).to.equal(output.trimEnd());
+      const { status, stdout, stderr } = spawnSync('sh', ['-c', script], options);
+      // A command that fails is shown with its message.
+      const shown = status === 0 ? stdout : stdout + (stderr || `exit status ${status}`);
+      expect(shown.trimEnd(), line).to.equal(output.trimEnd());
     }
   } else if (prints.length > 0) {
     const unbuilt = [...code.matchAll(/from '\.\/(.+)\.js'/g)].filter(

@@ -151,6 +151,19 @@ export class Parser extends EmbeddedActionsParser {
     return this.#recovery ? this.#recovery.declaration(parse) : parse();
   }
 
+  /** One or more clauses. Where the parser recovers, there may be none. */
+  clausesOf<Node>(rule: Rule<Node>): Node[] {
+    const { previous } = this.tokens;
+    const clauses: Node[] = [];
+    try {
+      this.AT_LEAST_ONE(() => clauses.push(this.SUBRULE(rule)));
+    } catch (error) {
+      if (this.tokens.previous !== previous) throw error;
+      this.recoveryFrom(error).note(error);
+    }
+    return clauses;
+  }
+
   /** Marks a place where a declaration or the body starts. */
   betweenDeclarations(): void {
     const mark = (): void => {

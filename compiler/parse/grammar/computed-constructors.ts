@@ -34,10 +34,17 @@ export function defineComputedConstructors(p: Parser, rules: Rules): void {
       () => literal,
       () => computed,
     );
-    return p.RULE(kind, () => {
+    return p.RULE(kind, (): ast.NamedConstructor => {
       const start = p.CONSUME(keyword).startOffset;
       const name = p.OR(names);
-      return { kind, name, content: p.SUBRULE(rules.enclosedExpr), start, end: p.end };
+      const { end } = p;
+      try {
+        return { kind, name, content: p.SUBRULE(rules.enclosedExpr), start, end: p.end };
+      } catch (error) {
+        if (p.end !== end) throw error;
+        p.recoveryFrom(error).note(error);
+        return { kind, name, content: { kind: 'invalid', start: end, end }, start, end };
+      }
     });
   }
 

@@ -48,8 +48,7 @@ export function defineConditionals(p: Parser, rules: Rules): void {
   rules.switchExpr = p.RULE('switchExpr', (): ast.Switch => {
     const start = p.CONSUME(t.switch).startOffset;
     const operand = p.SUBRULE(operandInParentheses);
-    const cases: ast.SwitchCase[] = [];
-    p.AT_LEAST_ONE(() => cases.push(p.SUBRULE(switchCase)));
+    const cases = p.clausesOf(switchCase);
     p.CONSUME(t.default);
     return { kind: 'switch', operand, cases, otherwise: p.SUBRULE(returnClause), start, end: p.end };
   });
@@ -67,8 +66,7 @@ export function defineConditionals(p: Parser, rules: Rules): void {
   rules.typeswitchExpr = p.RULE('typeswitchExpr', (): ast.Typeswitch => {
     const start = p.CONSUME(t.typeswitch).startOffset;
     const operand = p.SUBRULE(operandInParentheses);
-    const cases: ast.TypeswitchCase[] = [];
-    p.AT_LEAST_ONE(() => cases.push(p.SUBRULE(typeswitchCase)));
+    const cases = p.clausesOf(typeswitchCase);
     return { kind: 'typeswitch', operand, cases, otherwise: p.SUBRULE(typeswitchDefault), start, end: p.end };
   });
 
@@ -96,8 +94,7 @@ export function defineConditionals(p: Parser, rules: Rules): void {
   rules.tryCatchExpr = p.RULE('tryCatchExpr', (): ast.TryCatch => {
     const start = p.CONSUME(t.try).startOffset;
     const body = p.SUBRULE(rules.enclosedExpr);
-    const catches: ast.CatchClause[] = [];
-    p.AT_LEAST_ONE(() => catches.push(p.SUBRULE(catchClause)));
+    const catches = p.clausesOf(catchClause);
     return { kind: 'tryCatch', body, catches, start, end: p.end };
   });
 

@@ -75,6 +75,11 @@ describe('completion', () => {
       ]);
   });
 
+  it('offers fields in an expression whose later parts are not typed yet', () => {
+    for (const start of ['switch (', 'typeswitch (', 'try {', 'element {', 'insert node'])
+      expect(labelsAt(`declare variable $r as record(id) external; ${start} $r?¦`), start).to.eql(['id']);
+  });
+
   for (const type of ['array(record(a, b))', 'map(xs:integer, record(a, b))']) {
     it(`offers the fields of the records in ${type}`, () => {
       for (const body of [
