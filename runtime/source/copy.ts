@@ -8,7 +8,7 @@ import {
 import { PARENT, RECORD_SIZE } from '../xml/scan/source-index.ts';
 import type { SourceAttribute } from './attribute.ts';
 import { SourceElement } from './element.ts';
-import { SourceText } from './leaves.ts';
+import { type SourceCommentOrInstruction, SourceText } from './leaves.ts';
 import {
   CHILDREN_EDITED,
   INSERTED,
@@ -16,11 +16,10 @@ import {
   PATCHED,
   type SourceNode,
   TAG_EDITED,
-  WAS_INLINE,
   WAS_LAST,
 } from './node.ts';
 import { link, SourceParent } from './parent.ts';
-import { marginOf, trailOf } from './spelling.ts';
+import { leadOf, marginOf, trailOf } from './spelling.ts';
 import { isOneText, sourcelessTree, SourceTree } from './tree.ts';
 
 /** The namespaces that an element has by inheritance or by itself, but for `xml`. */
@@ -139,7 +138,7 @@ export function copySource(root: SourceNode): SourceNode {
   } else if (root instanceof SourceText && root.isInPlace()) {
     copy.state = root.nextSibling === null ? copy.state | WAS_LAST : copy.state & ~WAS_LAST;
   } else if (root.isInPlace() && root.parentNode instanceof SourceElement) {
-    copy.state = marginOf(root) === '' ? copy.state | WAS_INLINE : copy.state & ~WAS_INLINE;
+    (copy as SourceCommentOrInstruction).lead = leadOf(root);
   }
   return copy;
 }

@@ -61,6 +61,8 @@ export class SourceCommentOrInstruction extends SourceNode implements CharacterN
   piTarget: string | undefined;
   /** The data that was given to it, in place of that which is spelled. */
   given: string | undefined;
+  /** For a copy of one that did not start its line, the spaces that were before it. */
+  lead: string | undefined = undefined;
 
   constructor(tree: SourceTree, record: number, target: string | undefined, given: string | undefined) {
     super(tree, record, given === undefined ? 0 : PATCHED | EDITED);
@@ -85,6 +87,7 @@ export class SourceCommentOrInstruction extends SourceNode implements CharacterN
     const copy = new SourceCommentOrInstruction(tree, record, this.piTarget, this.given);
     copy.index = this.index;
     copy.tag = this.tag;
+    copy.lead = this.lead;
     return copy;
   }
 }

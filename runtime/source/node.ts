@@ -26,8 +26,6 @@ export const TAG_EDITED = 32;
 export const CHILDREN_EDITED = 64;
 /** A copy of text that stood right before an end tag. */
 export const WAS_LAST = 128;
-/** A copy of a comment that did not start its line. */
-export const WAS_INLINE = 256;
 
 export const UNWRITTEN = EDITED | INSERTED | TAG_EDITED | CHILDREN_EDITED;
 

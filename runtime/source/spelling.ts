@@ -38,11 +38,23 @@ export function marginAfter(node: SourceNode | null | undefined): string {
   return node instanceof SourceText ? marginBefore(node.index.text, node.end) : '';
 }
 
-/** That of a node in its place. */
-export function marginOf(node: SourceNode): string {
+function oldSiblingBefore(node: SourceNode): SourceNode | null {
   let previous = node.previousSibling;
   while (previous !== null && (previous.state & INSERTED) !== 0) previous = previous.previousSibling;
-  return marginAfter(previous);
+  return previous;
+}
+
+/** That of a node in its place. */
+export function marginOf(node: SourceNode): string {
+  return marginAfter(oldSiblingBefore(node));
+}
+
+/** The spaces before a node in its place, unless it starts a line. */
+export function leadOf(node: SourceNode): string | undefined {
+  const text = oldSiblingBefore(node);
+  if (!(text instanceof SourceText)) return '';
+  if (marginAfter(text) !== '') return undefined;
+  return /[ \t]*$/.exec(text.index.text.slice(Math.max(text.start, text.end - 200), text.end))![0];
 }
 
 /** The spaces from an offset to the end of its line, or `''` if more than that is there. */

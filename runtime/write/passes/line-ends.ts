@@ -3,20 +3,17 @@ import { COMMENT } from '../../base/dom.ts';
 import { childElement } from '../../nodes/axes.ts';
 import { SourceElement } from '../../source/element.ts';
 import type { SourceCommentOrInstruction } from '../../source/leaves.ts';
-import { NO_RECORD, WAS_INLINE } from '../../source/node.ts';
+import { NO_RECORD } from '../../source/node.ts';
 import { trailAt, trailOf } from '../../source/spelling.ts';
-import { END, START } from '../../xml/scan/source-index.ts';
+import { END } from '../../xml/scan/source-index.ts';
 import { hasLineEnd } from '../deletions.ts';
 import type { Step } from '../plan.ts';
 import type { Splicer } from '../splicer.ts';
 
 /** The space that a copied comment had before it, if it ended a line and follows an element again. */
 export function spaceBeforeComment(above: Step, { node }: Step): string | undefined {
-  if (node.nodeType !== COMMENT || (node.state & WAS_INLINE) === 0) return undefined;
-  if (!(above.node instanceof SourceElement) && hasLineEnd(above.lead)) return undefined;
-  const { index, tag } = node as SourceCommentOrInstruction;
-  const start = index.records[tag + START];
-  return /[ \t]*$/.exec(index.text.slice(Math.max(0, start - 200), start))![0];
+  const isOnLine = above.node instanceof SourceElement || !hasLineEnd(above.lead);
+  return node.nodeType === COMMENT && isOnLine ? (node as SourceCommentOrInstruction).lead : undefined;
 }
 
 /** The spaces that ended the line of the element that a step copies or stands for, if there is one in this document. */

@@ -1,3 +1,6 @@
+import { expect } from 'chai';
+import { loadXml } from '../../../../runtime/index.ts';
+import { loadQuery } from '../../../load-query.js';
 import { itEdits, walk } from './edits.js';
 
 const noted = '<r>\n  <a/> <!--1-->\n  <b/>   <!--2--> <!--3-->\n  <c/>\n</r>';
@@ -30,4 +33,11 @@ describe('a comment at the end of a line under matchIndent', () => {
       'let $line := (//b, //comment()[. != "1"]) return (delete nodes $line, insert nodes $line after //c)',
       '<r>\n  <a/> <!--1-->\n  <c/>\n  <b/>   <!--2--> <!--3-->\n</r>'],
   ]);
+
+  it('keeps the space that an earlier edit of a loaded document has given it', async () => {
+    const document = loadXml('<r>\n <a/>   <!--1-->\n</r>');
+    for (const query of ['replace value of node /r/text()[2] with " "', 'replace node //a with <w>{//a}</w>'])
+      (await loadQuery(query)).default(document, {}, { matchIndent: true });
+    expect(document.toString()).to.equal('<r>\n <w>\n  <a/> <!--1-->\n </w>\n</r>');
+  });
 });
