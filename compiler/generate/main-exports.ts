@@ -74,11 +74,16 @@ function linksOf(module: CoreModule): Js[] {
     treesOf(module).some((tree) =>
       nodesOfKind(tree, 'update').some(({ primitive }) => primitive !== 'deleteNode'),
     );
+  const mayDeleteAttributes = treesOf(module).some((tree) =>
+    nodesOfKind(tree, 'update').some(
+      ({ target }) => (t.nodeKindOf(target.facts.type) ?? 'attribute') === 'attribute',
+    ),
+  );
   const isFormatted = !updating && module.settings.serialization !== undefined;
   const wanted: Record<keyof Links, boolean> = {
     copierForCaller: isOpen || reachesCaller,
     Passes: isOpen || writesAnew,
-    DenseUpdates: updating && (isOpen || writesAnew),
+    DenseUpdates: updating && (isOpen || writesAnew || mayDeleteAttributes),
     serializeSequence: isFormatted,
     storedContent: updating && (isOpen || calls.some(({ callee }) => callee.name === 'fn:put')),
     TreeBuilder: isFormatted || (updating && returnsValue),
