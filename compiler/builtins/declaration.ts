@@ -55,3 +55,11 @@ export type Properties = Omit<Declaration, 'signature'>;
 export function declare(signature: string, properties: Properties = {}): Declaration {
   return { signature, ...properties };
 }
+
+export function implementedBy(
+  implementation: string,
+  signature: string,
+  properties: Properties = {},
+): Declaration {
+  return declare(signature, { implementation, ...properties });
+}

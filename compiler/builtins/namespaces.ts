@@ -1,11 +1,13 @@
 import { xmlNamespace, xmlnsNamespace } from '../../runtime/base/dom.ts';
 import { errorNamespace } from '../../runtime/base/error.ts';
-import { schemaNamespace } from '../types/resolve.ts';
+import {
+  functionNamespace,
+  instanceNamespace,
+  outputNamespace,
+  schemaNamespace,
+} from '../../runtime/base/standard-uris.ts';
 
-export const functionNamespace = 'http://www.w3.org/2005/xpath-functions';
 export const xqueryNamespace = 'http://www.w3.org/2012/xquery';
-export const outputNamespace = 'http://www.w3.org/2010/xslt-xquery-serialization';
-export const instanceNamespace = 'http://www.w3.org/2001/XMLSchema-instance';
 export const xqupNamespace = 'urn:xqup';
 
 /** The namespaces of built-in functions, with the prefixes that their declarations use. */

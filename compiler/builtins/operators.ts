@@ -1,12 +1,8 @@
-import { declare, type Declaration, type Properties } from './declaration.ts';
+import { type Declaration, declare, implementedBy, type Properties } from './declaration.ts';
 
 const total: Properties = { cannotFail: true };
 const remembers: Properties = { ...total, needs: ['context'], seesIdentity: true };
 const calls: Properties = { variadic: true, createsNodes: true, hasEffect: true, seesIdentity: true };
-
-function implementedBy(implementation: string, signature: string, properties: Properties = {}): Declaration {
-  return declare(signature, { implementation, ...properties });
-}
 
 /**
  * The operations that syntax is lowered to. No query can name them. Those that name no implementation are

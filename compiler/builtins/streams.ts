@@ -1,10 +1,10 @@
-import { declare, type Declaration, type Properties } from './declaration.ts';
+import { type Declaration, declare, implementedBy, type Properties } from './declaration.ts';
 
 const keepsState: Properties = { hasEffect: true, cannotFail: true };
 const ofPart: Properties = { needs: ['context'], cannotFail: true };
 
-function implementedBy(implementation: string, signature: string, properties = keepsState): Declaration {
-  return declare(signature, { implementation, ...properties });
+function stateful(implementation: string, signature: string): Declaration {
+  return implementedBy(implementation, signature, keepsState);
 }
 
 /** The operations of a query that has been rewritten to take its input in parts: see `compiler/stream`. */
@@ -20,30 +20,27 @@ export const streamOperators: readonly Declaration[] = [
     ...keepsState,
   }),
 
-  implementedBy('gatherItems', 'op:gather-items() as item()'),
-  implementedBy('gatherSum', 'op:gather-sum() as item()'),
+  stateful('gatherItems', 'op:gather-items() as item()'),
+  stateful('gatherSum', 'op:gather-sum() as item()'),
   implementedBy('gatherExtreme', 'op:gather-extreme($collation as xs:string) as item()', { hasEffect: true }),
   implementedBy('gatherDistinct', 'op:gather-distinct($collation as xs:string) as item()', {
     hasEffect: true,
   }),
-  implementedBy('gatherGroups', 'op:gather-groups() as item()'),
-  implementedBy('takesMore', 'op:takes-more($gathering as item()) as xs:boolean'),
-  implementedBy('spoil', 'op:spoil($gathering as item(), $error as item()) as empty-sequence()'),
+  stateful('gatherGroups', 'op:gather-groups() as item()'),
+  stateful('takesMore', 'op:takes-more($gathering as item()) as xs:boolean'),
+  stateful('spoil', 'op:spoil($gathering as item(), $error as item()) as empty-sequence()'),
   implementedBy('gather', 'op:gather($gathering as item(), $items as item()*) as empty-sequence()', {
     hasEffect: true,
   }),
   implementedBy('gathered', 'op:gathered($gathering as item()?) as item()*', { hasEffect: true }),
-  implementedBy(
-    'joinGroup',
-    'op:join-group($groups as item(), $tuple as item(), $fresh as item()*) as item()*',
-  ),
+  stateful('joinGroup', 'op:join-group($groups as item(), $tuple as item(), $fresh as item()*) as item()*'),
 
-  implementedBy('newCounter', 'op:counter() as item()'),
+  stateful('newCounter', 'op:counter() as item()'),
   implementedBy('tallyOf', 'op:tally($counter as item(), $owners as node()*) as item()', {
     ...ofPart,
     ...keepsState,
   }),
-  implementedBy('nextPosition', 'op:next-position($tally as item()) as xs:integer'),
-  implementedBy('positionsLeft', 'op:positions-left($tally as item()) as xs:integer'),
-  implementedBy('hasFoundNothing', 'op:has-found-nothing($counter as item()) as xs:boolean'),
+  stateful('nextPosition', 'op:next-position($tally as item()) as xs:integer'),
+  stateful('positionsLeft', 'op:positions-left($tally as item()) as xs:integer'),
+  stateful('hasFoundNothing', 'op:has-found-nothing($counter as item()) as xs:boolean'),
 ];

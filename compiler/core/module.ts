@@ -6,8 +6,6 @@ import { mayHold } from './kinds.ts';
 import type { ImportedSchema } from './schema.ts';
 import type { Expression, Global, Namespaces, UserFunction } from './tree.ts';
 
-export const codepointCollation = 'http://www.w3.org/2005/xpath-functions/collation/codepoint';
-
 /** What remains of the static context at run time. */
 export interface Settings {
   baseUri: string | null;

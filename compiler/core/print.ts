@@ -1,5 +1,4 @@
 import { Atomic, atomicToString } from '../../runtime/xdm/atomic.ts';
-import type { SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import { itemTypeToString, sequenceTypeToString } from '../../runtime/xdm/type-names.ts';
 import { childrenOf } from './children.ts';
 import type { CoreModule } from './module.ts';
@@ -22,7 +21,7 @@ class Printer {
   }
 
   binding(variable: Variable): string {
-    return `${this.variable(variable)} as ${typeText(variable.facts.type)}`;
+    return `${this.variable(variable)} as ${sequenceTypeToString(variable.facts.type)}`;
   }
 
   expression(node: Expression): string {
@@ -114,9 +113,9 @@ function describe(node: Expression): string[] {
     case 'compare':
       return [node.general ? `some-${node.operator}` : node.operator];
     case 'check':
-      return ['check', typeText(node.required), node.code];
+      return ['check', sequenceTypeToString(node.required), node.code];
     case 'instanceOf':
-      return ['instance-of', typeText(node.required)];
+      return ['instance-of', sequenceTypeToString(node.required)];
     case 'convert':
       return ['convert', itemTypeToString(node.item)];
     case 'cast':
@@ -134,10 +133,6 @@ function describe(node: Expression): string[] {
 
 function hyphenated(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-}
-
-function typeText(type: SequenceType): string {
-  return sequenceTypeToString(type);
 }
 
 function indented(text: string): string {
@@ -165,13 +160,16 @@ function application(name: string, args: readonly string[]): string {
 
 export function printModule({ globals, functions, body }: CoreModule): string {
   const variables = globals.map(({ name, type, value }) =>
-    hanging(`variable $${name.toString()} as ${typeText(type)} :=`, new Printer().expression(value!)),
+    hanging(
+      `variable $${name.toString()} as ${sequenceTypeToString(type)} :=`,
+      new Printer().expression(value!),
+    ),
   );
   const declarations = functions.map(({ name, parameters, summary, signature, body: own }) => {
     const printer = new Printer();
     const head = `function ${name.toString()}(${parameters.map((parameter) => printer.binding(parameter)).join(', ')})`;
     return hanging(
-      signature.updating ? `updating ${head}` : `${head} as ${typeText(summary.type)}`,
+      signature.updating ? `updating ${head}` : `${head} as ${sequenceTypeToString(summary.type)}`,
       printer.expression(own!),
     );
   });

@@ -1,12 +1,8 @@
 // Attribute declarations, uses and groups (XML Schema Part 1, 3.2, 3.5 and 3.6).
 
+import { instanceNamespace } from '../../runtime/base/standard-uris.ts';
 import { anySimpleType } from '../../runtime/schema/builtin-types.ts';
-import {
-  type AttributeDeclaration,
-  type AttributeUse,
-  instanceNamespace,
-  shortName,
-} from '../../runtime/schema/components.ts';
+import { type AttributeDeclaration, type AttributeUse, shortName } from '../../runtime/schema/components.ts';
 import { nameOfType } from '../../runtime/schema/wording.ts';
 import type { AttributeSet, Components } from './components.ts';
 import type { SchemaNode } from './schema-node.ts';

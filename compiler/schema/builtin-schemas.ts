@@ -1,9 +1,7 @@
 // The schemas that need no document, and whose location hints are ignored.
 
 import { xmlNamespace } from '../../runtime/base/dom.ts';
-import { instanceNamespace, schemaNamespace } from '../../runtime/schema/components.ts';
-
-const functionNamespace = 'http://www.w3.org/2005/xpath-functions';
+import { functionNamespace, instanceNamespace, schemaNamespace } from '../../runtime/base/standard-uris.ts';
 
 function schema(namespace: string, definitions: string): [string, string] {
   const binding = namespace === xmlNamespace ? '' : `xmlns:t="${namespace}"`;

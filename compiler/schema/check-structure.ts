@@ -1,4 +1,4 @@
-import { schemaNamespace } from '../../runtime/schema/components.ts';
+import { schemaNamespace } from '../../runtime/base/standard-uris.ts';
 import { describeExpected } from '../../runtime/schema/wording.ts';
 import { quoteLexical } from '../../runtime/xdm/atomic.ts';
 import { type ElementRule, elementRules } from './schema-for-schemas.ts';

@@ -1,5 +1,6 @@
+import { instanceNamespace, schemaNamespace } from '../../runtime/base/standard-uris.ts';
 import { builtinType } from '../../runtime/schema/builtin-types.ts';
-import { instanceNamespace, type Name, schemaNamespace, typeName } from '../../runtime/schema/components.ts';
+import { type Name, typeName } from '../../runtime/schema/components.ts';
 import { closestName } from '../diagnostics/closest-name.ts';
 import type { SchemaNode } from './schema-node.ts';
 

@@ -1,7 +1,7 @@
 // XML Schema 1.0 documents to validator tables.
 
 import { fail } from '../../runtime/base/error.ts';
-import { schemaNamespace } from '../../runtime/schema/components.ts';
+import { schemaNamespace } from '../../runtime/base/standard-uris.ts';
 import type { SchemaTables } from '../../runtime/schema/tables.ts';
 import { ComponentBuilder } from './component-builder.ts';
 import { DocumentSet, type ReadSchema, type ResolveNamespace } from './document-set.ts';

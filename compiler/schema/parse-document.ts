@@ -1,7 +1,7 @@
 import { ELEMENT, xmlNamespace } from '../../runtime/base/dom.ts';
 import { XQueryError } from '../../runtime/base/error.ts';
+import { schemaNamespace } from '../../runtime/base/standard-uris.ts';
 import { isWhitespace, trimWhitespace } from '../../runtime/base/whitespace.ts';
-import { schemaNamespace } from '../../runtime/schema/components.ts';
 import type { SourceElement } from '../../runtime/source/element.ts';
 import { spanOf } from '../../runtime/source/spelling.ts';
 import { readSource } from '../../runtime/source/kind.ts';

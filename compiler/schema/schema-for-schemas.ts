@@ -1,9 +1,10 @@
 // What each element of a schema document may hold (XML Schema Part 1, appendix A).
 
 import { isNCName, isQName } from '../../runtime/base/names.ts';
+import { schemaNamespace } from '../../runtime/base/standard-uris.ts';
 import { splitOnWhitespace } from '../../runtime/base/whitespace.ts';
 import { anyType } from '../../runtime/schema/builtin-types.ts';
-import { type ElementDeclaration, type Particle, schemaNamespace } from '../../runtime/schema/components.ts';
+import type { ElementDeclaration, Particle } from '../../runtime/schema/components.ts';
 import { ContentModel, type ContentState } from '../../runtime/schema/content-model.ts';
 import { isAnyUri } from '../../runtime/schema/simple-type.ts';
 import { listOf } from '../../runtime/schema/wording.ts';

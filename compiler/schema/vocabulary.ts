@@ -1,4 +1,5 @@
-import { allowsNamespace, instanceNamespace, isModelGroup } from '../../runtime/schema/components.ts';
+import { instanceNamespace } from '../../runtime/base/standard-uris.ts';
+import { allowsNamespace, isModelGroup } from '../../runtime/schema/components.ts';
 import type { Name, SchemaType, Term, Wildcard } from '../../runtime/schema/components.ts';
 import type { Schema } from '../../runtime/schema/schema.ts';
 

@@ -12,8 +12,6 @@ import type {
 import type * as ast from '../parse/ast/index.ts';
 import { anyAtomic, anyItem, anyNode, anySequence, numeric } from './static-type.ts';
 
-export const schemaNamespace = 'http://www.w3.org/2001/XMLSchema';
-
 /** The part of the static context that gives the names in a type their meaning. */
 export interface TypeScope {
   /** Expands a name that takes the default element and type namespace. */

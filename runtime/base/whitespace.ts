@@ -31,3 +31,8 @@ export function collapseWhitespace(text: string): string {
 export function splitOnWhitespace(text: string): string[] {
   return text.match(/[^ \t\n\r]+/g) ?? [];
 }
+
+export function skipWhitespace(text: string, offset: number): number {
+  while (offset < text.length && isWhitespaceCode(text.charCodeAt(offset))) offset++;
+  return offset;
+}

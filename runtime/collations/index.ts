@@ -1,13 +1,12 @@
 import { cached, detached } from '../base/bounded-cache.ts';
 import { fail } from '../base/error.ts';
 import { synchronous, type Table, tableEntry } from '../base/given-value.ts';
+import { codepointCollationUri } from '../base/standard-uris.ts';
 import { resolveUri } from '../base/uri.ts';
 import type { Collation, ResolvedCollation } from '../xdm/collation.ts';
 import { asciiCaseInsensitiveCollation } from './ascii-case-insensitive.ts';
 import { completeCollation } from './search.ts';
 import { ucaCollation } from './uca.ts';
-
-export const codepointCollationUri = 'http://www.w3.org/2005/xpath-functions/collation/codepoint';
 
 const ucaCollationUri = 'http://www.w3.org/2013/collation/UCA';
 

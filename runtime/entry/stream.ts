@@ -18,7 +18,7 @@ import { applyToCopies } from '../update/apply.ts';
 import { type PendingUpdate, PendingUpdates } from '../update/pending-updates.ts';
 import { REACH } from '../write/neighbours.ts';
 import type { Sequence } from '../xdm/item.ts';
-import { AFTER, START } from '../xml/scan/source-index.ts';
+import { AFTER, START } from '../xml/scan/records.ts';
 import { checkOptions } from './call.ts';
 import type { Query, Variables } from './query.ts';
 import { type Links, type SourceContext, sourceEditing, storeWrites } from './transform.ts';

@@ -1,10 +1,9 @@
+import { functionNamespace } from '../base/standard-uris.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { TreeBuilder } from '../nodes/builder.ts';
 import { exactExpression, type Regex } from '../regex/regex.ts';
 import type { Item } from '../xdm/item.ts';
 import { rejectEmptyMatch, withinRegexLimits } from './regex.ts';
-
-const functionsNamespace = 'http://www.w3.org/2005/xpath-functions';
 
 /**
  * For each group, those directly within it, from left to right. One that captured in an earlier round of a
@@ -35,7 +34,7 @@ export function fnAnalyzeString(context: DynamicContext, input: string | null, r
 
   function writeNonMatch(end: number): void {
     if (end === position) return;
-    builder.startElement(functionsNamespace, 'fn:non-match');
+    builder.startElement(functionNamespace, 'fn:non-match');
     writeUpTo(end);
     builder.endElement();
   }
@@ -44,7 +43,7 @@ export function fnAnalyzeString(context: DynamicContext, input: string | null, r
   function writeGroup(group: number, spans: RegExpIndicesArray, children: readonly number[][]): void {
     const [start, end] = spans[group]!;
     writeUpTo(start);
-    builder.startElement(functionsNamespace, group === 0 ? 'fn:match' : 'fn:group');
+    builder.startElement(functionNamespace, group === 0 ? 'fn:match' : 'fn:group');
     if (group > 0) builder.attribute(null, 'nr', String(group));
     for (const child of children[group] ?? []) writeGroup(child, spans, children);
     writeUpTo(end);
@@ -56,7 +55,7 @@ export function fnAnalyzeString(context: DynamicContext, input: string | null, r
     { ...regex, expression: new RegExp(expression, `d${expression.flags}`) },
     true,
   );
-  builder.startElement(functionsNamespace, 'fn:analyze-string-result');
+  builder.startElement(functionNamespace, 'fn:analyze-string-result');
   for (const match of withinRegexLimits(regex, () => [...text.matchAll(withSpans)])) {
     writeNonMatch(match.index);
     writeGroup(0, match.indices!, nestGroups(match.indices!, regex.parents));

@@ -11,6 +11,7 @@ import {
 } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { isNCName } from '../base/names.ts';
+import { schemaNamespace } from '../base/standard-uris.ts';
 import { nextDescendant } from '../nodes/axes.ts';
 import { createDeclaration, inScopeNamespaces, lookupNamespace } from '../nodes/namespaces.ts';
 import { attributeList, setAttributes } from '../update/attributes.ts';
@@ -222,7 +223,7 @@ function* prefixesIn(node: XdmNode): Generator<string> {
   if (node.nodeType === ELEMENT) {
     yield prefixOf(node);
     // A schema names its own types without a prefix.
-    if (node.namespaceURI === 'http://www.w3.org/2001/XMLSchema') yield '';
+    if (node.namespaceURI === schemaNamespace) yield '';
     for (const attribute of attributeList(node as ElementNode)) {
       if (attribute.namespaceURI === xmlnsNamespace) continue;
       if (attribute.prefix) yield attribute.prefix;

@@ -2,6 +2,7 @@
 import { ATTRIBUTE, ELEMENT, xmlNamespace, type ElementNode, type XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { splitLexicalQName } from '../base/names.ts';
+import { functionNamespace } from '../base/standard-uris.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { baseUriOf, documentUriOf } from '../nodes/base-uri.ts';
 import { inScopeNamespaces } from '../nodes/namespaces.ts';
@@ -19,8 +20,6 @@ import {
 import { annotationOf } from '../xdm/annotations.ts';
 import { localNameOf } from '../xdm/node-test.ts';
 import { QName } from '../xdm/qname.ts';
-
-const functionNamespace = 'http://www.w3.org/2005/xpath-functions';
 
 export function fnNodeName(node: XdmNode | null): QName | null {
   return node && nodeName(node);

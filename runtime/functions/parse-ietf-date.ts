@@ -1,6 +1,7 @@
 import { fail, XQueryError } from '../base/error.ts';
 import { collapseWhitespace } from '../base/whitespace.ts';
 import { xsDateTime } from '../xdm/atomic-types.ts';
+import { twoDigits } from '../xdm/date-time-lexical.ts';
 import type { DateTime } from '../xdm/date-time.ts';
 
 const months = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
@@ -47,8 +48,4 @@ export function fnParseIetfDate(input: string | null): DateTime | null {
     if (!(error instanceof XQueryError)) throw error;
     return fail('FORG0010', `There is no such date, time or timezone as "${input}"`);
   }
-}
-
-function twoDigits(value: string | number): string {
-  return String(value).padStart(2, '0');
 }

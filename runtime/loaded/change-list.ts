@@ -8,7 +8,8 @@ import type { Keeper, SourceTree } from '../source/tree.ts';
 import type { ChangeListener } from '../write/elements.ts';
 import { endsGap } from '../write/neighbours.ts';
 import { firstSubstitutionAfter } from '../xml/dtd/markup-entities.ts';
-import { AFTER, RECORD_SIZE, type SourceIndex } from '../xml/scan/source-index.ts';
+import { AFTER, RECORD_SIZE } from '../xml/scan/records.ts';
+import type { SourceIndex } from '../xml/scan/source-index.ts';
 import { Binder, respell } from './rebind.ts';
 
 type Written =

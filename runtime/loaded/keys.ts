@@ -6,7 +6,7 @@ import { RESHAPED, type SourceNode } from '../source/node.ts';
 import type { SourceDocument, SourceParent } from '../source/parent.ts';
 import { isNamed, nextSourceNamed, sourceChildNamed, sourceTextWithin } from '../source/search.ts';
 import { rootOf } from '../xdm/accessors.ts';
-import { AFTER, RECORD_SIZE } from '../xml/scan/source-index.ts';
+import { AFTER, RECORD_SIZE } from '../xml/scan/records.ts';
 
 /** The elements that have one value. A change is only noted, and the list is made anew when it is next asked for. */
 interface Bucket {

@@ -9,7 +9,8 @@ import { INSERTED, markEdited, type SourceNode, TAG_EDITED, UNWRITTEN } from '..
 import { SourceDocument, SourceParent } from '../source/parent.ts';
 import type { SourceTree } from '../source/tree.ts';
 import { annotate } from '../xdm/annotations.ts';
-import { AFTER, CONTENT, END, RECORD_SIZE, type SourceIndex, START } from '../xml/scan/source-index.ts';
+import { AFTER, CONTENT, END, RECORD_SIZE, START } from '../xml/scan/records.ts';
+import type { SourceIndex } from '../xml/scan/source-index.ts';
 
 type Spelled = SourceElement | SourceCommentOrInstruction;
 

@@ -1,6 +1,5 @@
 import type { ElementNode, NodeFactory, ParentNode, ReadOptions, XdmNode } from '../base/dom.ts';
 import { factoryOf } from '../xdm/accessors.ts';
-import { scanDocument } from '../xml/scan/scan-document.ts';
 import {
   AFTER,
   ATTRIBUTES,
@@ -11,9 +10,10 @@ import {
   PARENT,
   RECORD_SIZE,
   SLOT_SIZE,
-  type SourceIndex,
   START,
-} from '../xml/scan/source-index.ts';
+} from '../xml/scan/records.ts';
+import { scanDocument } from '../xml/scan/scan-document.ts';
+import type { SourceIndex } from '../xml/scan/source-index.ts';
 import { createAttribute, createElement, setAttribute } from './create.ts';
 import { setDocumentProperties } from './document-properties.ts';
 import { appendFresh, appendNode } from './slimdom.ts';

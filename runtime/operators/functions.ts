@@ -1,4 +1,5 @@
 import { fail } from '../base/error.ts';
+import { functionNamespace } from '../base/standard-uris.ts';
 import { xsString } from '../xdm/atomic-types.ts';
 import { itemToString } from '../xdm/atomize.ts';
 import { coerceFunction, convert } from '../xdm/conversion.ts';
@@ -29,7 +30,7 @@ export function findFunction(
 const mostParameters = 1_000_000;
 
 export function isConcat({ namespace, local }: QName): boolean {
-  return local === 'concat' && namespace === 'http://www.w3.org/2005/xpath-functions';
+  return local === 'concat' && namespace === functionNamespace;
 }
 
 /** `fn:concat` in any arity, if that is the name. */

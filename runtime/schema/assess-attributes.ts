@@ -1,5 +1,6 @@
 // Element Locally Valid (Complex Type), clauses 3 to 5 (XML Schema Part 1, 3.4.4).
 
+import { instanceNamespace } from '../base/standard-uris.ts';
 import { plainAnnotation } from './annotations.ts';
 import { annotationFor, type Assessment, assessValue, takesAnyText } from './assess-value.ts';
 import type { ComplexType } from './complex-type.ts';
@@ -7,7 +8,6 @@ import {
   allowsNamespace,
   type AttributeDeclaration,
   type AttributeUse,
-  instanceNamespace,
   resolverOf,
   type SchemaType,
   shortName,

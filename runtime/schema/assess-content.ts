@@ -4,7 +4,7 @@ import { CDATA, type CharacterNode, ELEMENT, type ElementNode, TEXT } from '../b
 import { isWhitespaceCode } from '../base/whitespace.ts';
 import type { SourceElement } from '../source/element.ts';
 import { PATCHED, TAG_EDITED } from '../source/node.ts';
-import { AFTER, CONTENT, END, NAME, NO_NAME, RECORD_SIZE, START } from '../xml/scan/source-index.ts';
+import { AFTER, CONTENT, END, NAME, NO_NAME, RECORD_SIZE, START } from '../xml/scan/records.ts';
 import { assessText, endElement, startChild } from './assess-element.ts';
 import type { Assessment } from './assess-value.ts';
 import { OpenElement } from './open-element.ts';

@@ -1,5 +1,6 @@
 // Element Locally Valid (XML Schema Part 1, 3.3.4 and 3.4.4), in the steps of a walk over the tree.
 
+import { instanceNamespace } from '../base/standard-uris.ts';
 import { isWhitespace, trimWhitespace } from '../base/whitespace.ts';
 import type { Annotation } from '../xdm/annotations.ts';
 import { quoteLexical, unbox } from '../xdm/atomic.ts';
@@ -12,7 +13,6 @@ import { anyType, builtinType } from './builtin-types.ts';
 import {
   type ElementDeclaration,
   expandedName,
-  instanceNamespace,
   resolverOf,
   type SchemaType,
   shortName,

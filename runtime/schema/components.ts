@@ -1,11 +1,9 @@
 // The components of XML Schema Part 1, section 3, with the properties that validation needs. No namespace is `''`.
 
+import { schemaNamespace } from '../base/standard-uris.ts';
 import type { PrefixResolver } from '../xdm/atomic.ts';
 import type { ComplexType } from './complex-type.ts';
 import type { SimpleType } from './simple-type.ts';
-
-export const schemaNamespace = 'http://www.w3.org/2001/XMLSchema';
-export const instanceNamespace = 'http://www.w3.org/2001/XMLSchema-instance';
 
 export type SchemaType = SimpleType | ComplexType;
 

@@ -14,7 +14,7 @@ import type { SourceTree } from '../source/tree.ts';
 import { declaredPrefix } from '../xdm/accessors.ts';
 import type { Annotation } from '../xdm/annotations.ts';
 import type { PrefixResolver } from '../xdm/atomic.ts';
-import { ATTRIBUTES, NAME, RECORD_SIZE, SLOT_SIZE } from '../xml/scan/source-index.ts';
+import { ATTRIBUTES, NAME, RECORD_SIZE, SLOT_SIZE } from '../xml/scan/records.ts';
 import type { AttributeUse, ElementDeclaration, Name, SchemaType } from './components.ts';
 import type { ContentState } from './content-model.ts';
 import type { SimpleType } from './simple-type.ts';

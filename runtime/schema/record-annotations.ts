@@ -8,7 +8,7 @@ import type { SourceTree } from '../source/tree.ts';
 import { Journal } from '../update/journal.ts';
 import { setAnnotation } from '../update/types.ts';
 import { type Annotation, type AnnotationStore, wrapAnnotationStore } from '../xdm/annotations.ts';
-import { AFTER, ATTRIBUTES, RECORD_SIZE, SLOT_SIZE } from '../xml/scan/source-index.ts';
+import { AFTER, ATTRIBUTES, RECORD_SIZE, SLOT_SIZE } from '../xml/scan/records.ts';
 
 /** The table in force for each tree. */
 let tables: WeakMap<SourceTree, RecordAnnotations> | undefined;

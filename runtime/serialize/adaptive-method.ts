@@ -1,4 +1,5 @@
 import { ATTRIBUTE, NAMESPACE, type XdmNode } from '../base/dom.ts';
+import { schemaNamespace } from '../base/standard-uris.ts';
 import type { SerializationParameters } from '../context/options.ts';
 import { nodeName, qualifiedNameOf, stringValue } from '../xdm/accessors.ts';
 import { isArray } from '../xdm/array.ts';
@@ -94,7 +95,7 @@ function functionNotation({ name, signature }: FunctionItem): string {
 }
 
 function conventionalPrefix(namespace: string): string | undefined {
-  if (namespace === 'http://www.w3.org/2001/XMLSchema') return 'xs';
+  if (namespace === schemaNamespace) return 'xs';
   const match = /^http:\/\/www\.w3\.org\/2005\/xpath-functions(?:\/(math|map|array))?$/.exec(namespace);
   return match ? (match[1] ?? 'fn') : undefined;
 }

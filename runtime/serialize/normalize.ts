@@ -1,5 +1,6 @@
 import { ATTRIBUTE, ELEMENT, type ElementNode, NAMESPACE, type XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import { isWhitespace } from '../base/whitespace.ts';
 import { childrenOf, isDocumentNode, isTextPiece, stringValue } from '../xdm/accessors.ts';
 import { flattenArrays } from '../xdm/array.ts';
 import { atomicToString, isAtomic } from '../xdm/atomic.ts';
@@ -36,7 +37,7 @@ export function isElementChild(child: ResultChild): child is ElementNode {
 
 export function isVisibleText(child: ResultChild): boolean {
   const text = typeof child === 'string' ? child : resultChild(child);
-  return typeof text === 'string' && /[^ \t\r\n]/.test(text);
+  return typeof text === 'string' && !isWhitespace(text);
 }
 
 function resultChild(node: XdmNode): ResultChild {

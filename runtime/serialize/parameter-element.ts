@@ -1,10 +1,12 @@
 import { detached } from '../base/bounded-cache.ts';
 import { ELEMENT, type ElementNode, type XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import { outputNamespace } from '../base/standard-uris.ts';
+import { isWhitespace } from '../base/whitespace.ts';
 import type { SerializationParameters } from '../context/options.ts';
 import { inScopeNamespaces } from '../nodes/namespaces.ts';
 import { attributesOf, childrenOf, isTextNode, stringValue } from '../xdm/accessors.ts';
-import { isOneCharacter, listedName, outputNamespace, parameterKind, parseParameter } from './parameters.ts';
+import { isOneCharacter, listedName, parameterKind, parseParameter } from './parameters.ts';
 
 export function isParameterElement(node: XdmNode): node is ElementNode {
   return isOutputElement(node, 'serialization-parameters');
@@ -63,7 +65,7 @@ function isOutputElement(node: XdmNode, local: string): boolean {
 
 function childElements(parent: ElementNode): ElementNode[] {
   const children = childrenOf(parent);
-  if (children.some((child) => isTextNode(child) && /[^ \t\r\n]/.test(stringValue(child)))) {
+  if (children.some((child) => isTextNode(child) && !isWhitespace(stringValue(child)))) {
     fail('SEPM0017', `output:${parent.localName} cannot hold text.`);
   }
   return children.filter((child): child is ElementNode => child.nodeType === ELEMENT);

@@ -5,8 +5,6 @@ import { isQName } from '../base/names.ts';
 import { collapseWhitespace } from '../base/whitespace.ts';
 import type { PrefixResolver } from '../xdm/atomic.ts';
 
-export const outputNamespace = 'http://www.w3.org/2010/xslt-xquery-serialization';
-
 type ParameterName = keyof SerializationParameters;
 
 /** A `token` is a string in which white space does not count. */

@@ -5,7 +5,7 @@ import {
   inheritedNamespaces,
   inScopeNamespaces,
 } from '../nodes/namespaces.ts';
-import { PARENT, RECORD_SIZE } from '../xml/scan/source-index.ts';
+import { PARENT, RECORD_SIZE } from '../xml/scan/records.ts';
 import type { SourceAttribute } from './attribute.ts';
 import { SourceElement } from './element.ts';
 import { type SourceCommentOrInstruction, SourceText } from './leaves.ts';

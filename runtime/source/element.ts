@@ -1,6 +1,7 @@
 import { ELEMENT, type ElementNode } from '../base/dom.ts';
 import { listOfOne } from '../base/short-lists.ts';
-import { ATTRIBUTES, NAME, type Name, RECORD_SIZE, SLOT_SIZE } from '../xml/scan/source-index.ts';
+import { ATTRIBUTES, NAME, RECORD_SIZE, SLOT_SIZE } from '../xml/scan/records.ts';
+import type { Name } from '../xml/scan/source-index.ts';
 import { SourceAttribute } from './attribute.ts';
 import { NO_RECORD, TAG_EDITED } from './node.ts';
 import { SourceParent } from './parent.ts';

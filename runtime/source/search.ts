@@ -1,15 +1,7 @@
 // Queries over source nodes. Each reads the records where they still hold, and follows links where they do not.
 import type { Way, XdmNode } from '../base/dom.ts';
-import {
-  AFTER,
-  countBelow,
-  NAME,
-  NO_NAME,
-  PARENT,
-  PREVIOUS,
-  RECORD_SIZE,
-  START,
-} from '../xml/scan/source-index.ts';
+import { AFTER, NAME, NO_NAME, PARENT, PREVIOUS, RECORD_SIZE, START } from '../xml/scan/records.ts';
+import { countBelow } from '../xml/scan/source-index.ts';
 import { SourceElement } from './element.ts';
 import { SourceText } from './leaves.ts';
 import { NO_RECORD, PATCHED, RELINKED, RESHAPED, SourceNode } from './node.ts';

@@ -1,5 +1,6 @@
 // The text of nodes as it was last written, and so without the unwritten edits.
-import { CONTENT, END, type SourceIndex, START, VALUE_END } from '../xml/scan/source-index.ts';
+import { CONTENT, END, START, VALUE_END } from '../xml/scan/records.ts';
+import type { SourceIndex } from '../xml/scan/source-index.ts';
 import { NO_SLOT, SourceAttribute } from './attribute.ts';
 import { SourceText } from './leaves.ts';
 import { INSERTED, NO_RECORD, PATCHED, type SourceNode } from './node.ts';

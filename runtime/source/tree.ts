@@ -9,9 +9,9 @@ import {
   PARENT,
   PREVIOUS,
   RECORD_SIZE,
-  SourceIndex,
   START,
-} from '../xml/scan/source-index.ts';
+} from '../xml/scan/records.ts';
+import { SourceIndex } from '../xml/scan/source-index.ts';
 import { SourceElement } from './element.ts';
 import { SourceCommentOrInstruction, SourceText } from './leaves.ts';
 import { NO_RECORD, type SourceNode } from './node.ts';

@@ -18,7 +18,7 @@ import { bytesSinkFor, spliceDocument } from '../write/document.ts';
 import { isSpace, mostSiblings } from '../write/neighbours.ts';
 import { StringSink } from '../write/string-sink.ts';
 import { originalOffset } from '../xml/dtd/markup-entities.ts';
-import { AFTER, END, PREVIOUS, RECORD_SIZE, START } from '../xml/scan/source-index.ts';
+import { AFTER, END, PREVIOUS, RECORD_SIZE, START } from '../xml/scan/records.ts';
 import { pack, type Tape, unpack } from './packed-content.ts';
 import { Numbering, recordBefore } from './part.ts';
 import { Pieces } from './pieces.ts';

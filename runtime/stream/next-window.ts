@@ -1,6 +1,7 @@
 // What one window hands on to the next.
 import { originalOffset } from '../xml/dtd/markup-entities.ts';
-import { CONTENT, PARENT, RECORD_SIZE, type SourceIndex, START } from '../xml/scan/source-index.ts';
+import { CONTENT, PARENT, RECORD_SIZE, START } from '../xml/scan/records.ts';
+import type { SourceIndex } from '../xml/scan/source-index.ts';
 import { ancestorsOf, Numbering, recordBefore } from './part.ts';
 import type { Kept } from './reader.ts';
 

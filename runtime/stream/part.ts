@@ -7,7 +7,8 @@ import type { SourceText } from '../source/leaves.ts';
 import { NO_RECORD, type SourceNode } from '../source/node.ts';
 import type { SourceDocument } from '../source/parent.ts';
 import { firstSubstitutionAfter } from '../xml/dtd/markup-entities.ts';
-import { AFTER, PARENT, RECORD_SIZE, type SourceIndex, START } from '../xml/scan/source-index.ts';
+import { AFTER, PARENT, RECORD_SIZE, START } from '../xml/scan/records.ts';
+import type { SourceIndex } from '../xml/scan/source-index.ts';
 
 /** A step to elements, from the document or from those of the step before. What it leaves out matches any. */
 export interface RecordStep {

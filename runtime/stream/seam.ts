@@ -10,7 +10,7 @@ import type { SourceParent } from '../source/parent.ts';
 import type { SourceTree } from '../source/tree.ts';
 import type { PendingUpdate } from '../update/pending-updates.ts';
 import { mostSiblings, REACH } from '../write/neighbours.ts';
-import { AFTER, END, NAME, NO_NAME, PARENT, PREVIOUS, RECORD_SIZE, START } from '../xml/scan/source-index.ts';
+import { AFTER, END, NAME, NO_NAME, PARENT, PREVIOUS, RECORD_SIZE, START } from '../xml/scan/records.ts';
 import { ancestorsOf, isSpelledOut, type Numbering } from './part.ts';
 
 export interface Seam {

@@ -4,8 +4,9 @@ import type { XQueryError } from '../base/error.ts';
 import { errorAtLine } from '../base/malformed.ts';
 import type { Place } from '../context/public-nodes.ts';
 import type { Encoding } from '../encodings/encoding.ts';
+import { AFTER, END, NAME, PARENT, PREVIOUS, RECORD_SIZE } from '../xml/scan/records.ts';
 import { Scanner } from '../xml/scan/scanner.ts';
-import { AFTER, END, NAME, PARENT, PREVIOUS, RECORD_SIZE, SourceIndex } from '../xml/scan/source-index.ts';
+import { SourceIndex } from '../xml/scan/source-index.ts';
 
 /** A place in the whole input. */
 export interface Point {

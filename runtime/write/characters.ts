@@ -4,7 +4,8 @@ import { requireWritable } from '../base/names.ts';
 import type { SourceCommentOrInstruction, SourceText } from '../source/leaves.ts';
 import { NO_RECORD } from '../source/node.ts';
 import { referToMissing } from '../xml/escape.ts';
-import { END, type SourceIndex, START } from '../xml/scan/source-index.ts';
+import { END, START } from '../xml/scan/records.ts';
+import type { SourceIndex } from '../xml/scan/source-index.ts';
 import type { Splicer } from './splicer.ts';
 
 export function unwritable(cause: string): never {

@@ -5,7 +5,7 @@ import { SourceElement } from '../source/element.ts';
 import { type SourceCommentOrInstruction, SourceText } from '../source/leaves.ts';
 import { EDITED, NO_RECORD, PATCHED, type SourceNode, TAG_EDITED, UNWRITTEN } from '../source/node.ts';
 import type { SourceParent } from '../source/parent.ts';
-import { CONTENT, END, START } from '../xml/scan/source-index.ts';
+import { CONTENT, END, START } from '../xml/scan/records.ts';
 import { writeCommentOrInstruction, writeText } from './characters.ts';
 import { type Gap, planGap, shiftsLines, spaceIn } from './gaps.ts';
 import { endsGap } from './neighbours.ts';

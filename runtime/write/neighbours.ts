@@ -4,7 +4,7 @@ import { INSERTED, NO_RECORD, PATCHED, type SourceNode } from '../source/node.ts
 import { formerChildAfter, type SourceParent } from '../source/parent.ts';
 import { eachStretch, longestMargin } from '../source/spelling.ts';
 import { isOneText } from '../source/tree.ts';
-import { END, START } from '../xml/scan/source-index.ts';
+import { END, START } from '../xml/scan/records.ts';
 import type { Place } from './plan.ts';
 
 /**

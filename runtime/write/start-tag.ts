@@ -4,7 +4,7 @@ import type { SourceElement } from '../source/element.ts';
 import { NO_RECORD } from '../source/node.ts';
 import type { AttributeList } from '../xml/dtd/dtd.ts';
 import { attributeValueOf } from '../xml/dtd/references.ts';
-import { ATTRIBUTES, NAME, SLOT_SIZE, START, VALUE_END, VALUE_START } from '../xml/scan/source-index.ts';
+import { ATTRIBUTES, NAME, SLOT_SIZE, START, VALUE_END, VALUE_START } from '../xml/scan/records.ts';
 import { dependsOnOtherDtd, escapeValue } from './characters.ts';
 import { hasLineEnd } from './deletions.ts';
 import type { AttributeStyle, Step, WritingPasses } from './plan.ts';

@@ -5,7 +5,7 @@ import type { SourceElement } from '../source/element.ts';
 import { NO_RECORD } from '../source/node.ts';
 import type { AttributeList, Dtd } from '../xml/dtd/dtd.ts';
 import { attributeValueOf, normalizeTokens } from '../xml/dtd/references.ts';
-import { ATTRIBUTES, NAME, RECORD_SIZE, SLOT_SIZE, START } from '../xml/scan/source-index.ts';
+import { ATTRIBUTES, NAME, RECORD_SIZE, SLOT_SIZE, START } from '../xml/scan/records.ts';
 import { unwritable } from './characters.ts';
 import type { OutputScope } from './scope.ts';
 

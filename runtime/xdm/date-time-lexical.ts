@@ -57,8 +57,8 @@ export function parseDateTime(lexical: string, family: DateTimeFamily): DateTime
     : value;
 }
 
-function twoDigits(value: number): string {
-  return value < 10 ? `0${value}` : `${value}`;
+export function twoDigits(value: string | number): string {
+  return String(value).padStart(2, '0');
 }
 
 function timezoneToString(timezone: number | null): string {

@@ -13,11 +13,6 @@ export function expected(what: string, text: string, offset: number): never {
   malformed(`Expected ${what}, but found ${describeFound(text, offset)}.`, offset);
 }
 
-export function skipWhitespace(text: string, offset: number): number {
-  while (offset < text.length && isWhitespaceCode(text.charCodeAt(offset))) offset++;
-  return offset;
-}
-
 /** The characters at an offset that could belong to a name; possibly none. */
 export function nameCharactersAt(text: string, offset: number): string {
   nameCharacters.lastIndex = offset;

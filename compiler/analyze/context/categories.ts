@@ -1,4 +1,4 @@
-import { functionNamespace } from '../../builtins/namespaces.ts';
+import { functionNamespace } from '../../../runtime/base/standard-uris.ts';
 import type { Expression } from '../../core/tree.ts';
 import type * as ast from '../../parse/ast/index.ts';
 import type { Names } from './names.ts';

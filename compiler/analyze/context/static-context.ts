@@ -1,8 +1,9 @@
 import { XQueryError } from '../../../runtime/base/error.ts';
+import { codepointCollationUri, functionNamespace } from '../../../runtime/base/standard-uris.ts';
 import { resolveUri } from '../../../runtime/base/uri.ts';
 import { resolveCollation } from '../../../runtime/collations/index.ts';
-import { functionNamespace, predeclaredNamespaces } from '../../builtins/namespaces.ts';
-import { codepointCollation, type Settings, CollationName } from '../../core/module.ts';
+import { predeclaredNamespaces } from '../../builtins/namespaces.ts';
+import { type Settings, CollationName } from '../../core/module.ts';
 import type { Global, UserFunction } from '../../core/tree.ts';
 import type { SourceFile, Span } from '../../diagnostics/source-file.ts';
 import { type Hint, staticError } from '../../diagnostics/static-error.ts';
@@ -76,7 +77,7 @@ export class StaticContext {
     this.namespaces = new Map([...predeclaredNamespaces, ...Object.entries(given?.namespaces ?? {})]);
     this.settings = {
       baseUri: options.baseUri ?? null,
-      defaultCollation: given?.defaultCollation ?? codepointCollation,
+      defaultCollation: given?.defaultCollation ?? codepointCollationUri,
       decimalFormats: { ...given?.decimalFormats },
       mode: {},
       serialization: undefined,
@@ -161,7 +162,7 @@ export function knownCollation(name: ast.StringLiteral, code: string, module: St
   } catch (error) {
     if (!(error instanceof XQueryError)) throw error;
     module.report(code, `the collation ${name.value} is not known`, name);
-    return codepointCollation;
+    return codepointCollationUri;
   }
 }
 
@@ -171,5 +172,5 @@ export function staticCollation(
   module: StaticContext,
 ): CollationName | undefined {
   const uri = name ? knownCollation(name, 'XQST0076', module) : module.settings.defaultCollation;
-  return uri === codepointCollation ? undefined : new CollationName(uri);
+  return uri === codepointCollationUri ? undefined : new CollationName(uri);
 }

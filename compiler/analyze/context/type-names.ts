@@ -1,3 +1,4 @@
+import { schemaNamespace } from '../../../runtime/base/standard-uris.ts';
 import { schemaNodeTest } from '../../../runtime/operators/schema.ts';
 import type { SchemaType } from '../../../runtime/schema/index.ts';
 import type { SimpleType } from '../../../runtime/schema/simple-type.ts';
@@ -8,7 +9,7 @@ import type { ItemType, NodeTest, SchemaTest } from '../../../runtime/xdm/sequen
 import { madeBy, type ImportedSchema } from '../../core/schema.ts';
 import type { CastTarget } from '../../core/tree.ts';
 import type { Span } from '../../diagnostics/source-file.ts';
-import { builtinItemType, schemaNamespace } from '../../types/resolve.ts';
+import { builtinItemType } from '../../types/resolve.ts';
 import { anyAtomic, type StaticType } from '../../types/static-type.ts';
 import type { StaticContext } from './static-context.ts';
 import { builtinAtomicTypes } from '../../../runtime/xdm/builtin-types.ts';

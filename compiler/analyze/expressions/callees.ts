@@ -1,6 +1,7 @@
+import { functionNamespace } from '../../../runtime/base/standard-uris.ts';
 import type { QName } from '../../../runtime/xdm/qname.ts';
 import { builtinNames, findBuiltin, type Builtin } from '../../builtins/index.ts';
-import { builtinPrefixes, functionNamespace, predeclaredNamespaces } from '../../builtins/namespaces.ts';
+import { builtinPrefixes, predeclaredNamespaces } from '../../builtins/namespaces.ts';
 import * as b from '../../core/build.ts';
 import { make, rewrite } from '../../core/make.ts';
 import type { CastTarget, Expression, UserFunction } from '../../core/tree.ts';

@@ -1,6 +1,6 @@
+import { instanceNamespace } from '../../../runtime/base/standard-uris.ts';
 import type { Schema, ValidationMode } from '../../../runtime/schema/index.ts';
 import type { QName } from '../../../runtime/xdm/qname.ts';
-import { instanceNamespace } from '../../builtins/namespaces.ts';
 import * as b from '../../core/build.ts';
 import { childrenOf } from '../../core/children.ts';
 import { mapChildren } from '../../core/make.ts';

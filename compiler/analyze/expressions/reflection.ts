@@ -1,3 +1,4 @@
+import { schemaNamespace } from '../../../runtime/base/standard-uris.ts';
 import { isConcat } from '../../../runtime/operators/functions.ts';
 import { xsQName } from '../../../runtime/xdm/atomic-types.ts';
 import { builtinAtomicTypes } from '../../../runtime/xdm/builtin-types.ts';
@@ -6,7 +7,6 @@ import { builtin, builtinNames } from '../../builtins/index.ts';
 import { predeclaredNamespaces } from '../../builtins/namespaces.ts';
 import * as b from '../../core/build.ts';
 import type { Expression } from '../../core/tree.ts';
-import { schemaNamespace } from '../../types/resolve.ts';
 import type { Scope } from '../context/scope.ts';
 import { findCallee } from './callees.ts';
 import { functionItemOf } from './function-items.ts';

@@ -1,7 +1,8 @@
+import { outputNamespace } from '../../../runtime/base/standard-uris.ts';
 import { isAbsoluteUri, isUriReference, resolveUri } from '../../../runtime/base/uri.ts';
 import { checkDecimalFormat } from '../../../runtime/functions/format/index.ts';
 import { readOutputDeclarations } from '../../../runtime/serialize/output-declarations.ts';
-import { isReservedBinding, outputNamespace, xqueryNamespace } from '../../builtins/namespaces.ts';
+import { isReservedBinding, xqueryNamespace } from '../../builtins/namespaces.ts';
 import { resolveLocation } from '../../host/locations.ts';
 import type * as ast from '../../parse/ast/index.ts';
 import { Names } from '../context/names.ts';

@@ -1,8 +1,9 @@
 import { XQueryError } from '../../../runtime/base/error.ts';
+import { codepointCollationUri } from '../../../runtime/base/standard-uris.ts';
 import { compileRegex } from '../../../runtime/regex/index.ts';
 import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import type { Need } from '../../builtins/declaration.ts';
-import { codepointCollation, CollationName } from '../../core/module.ts';
+import { CollationName } from '../../core/module.ts';
 import { nameOfItem } from '../../core/naming.ts';
 import type { Expression, Namespaces, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
@@ -25,7 +26,7 @@ function collationNamed(uri: Js, g: Generator): Js {
 /** `undefined` for the code point collation, which needs no argument. */
 export function defaultCollation(g: Generator): Js | undefined {
   const uri = g.module.settings.defaultCollation;
-  return uri === codepointCollation ? undefined : collationNamed(js.literal(uri), g);
+  return uri === codepointCollationUri ? undefined : collationNamed(js.literal(uri), g);
 }
 
 /** An argument in the form that `Declaration` promises. */

@@ -1,10 +1,10 @@
 import type { BinaryOperator } from 'estree';
+import { codepointCollationUri } from '../../../runtime/base/standard-uris.ts';
 import { xsDecimal, xsDouble, xsInteger } from '../../../runtime/xdm/atomic-types.ts';
 import { isShortList } from '../../core/build.ts';
 import { childrenOf } from '../../core/children.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
 import { commonNumericType } from '../../core/infer-type.ts';
-import { codepointCollation } from '../../core/module.ts';
 import { nameOfItem } from '../../core/naming.ts';
 import type { ComparisonOperator, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
@@ -37,7 +37,7 @@ function isNative({ operator, left, right }: Of<'compare'>, g: Generator): boole
   )
     return true;
   const isEquality = operator === 'eq' || operator === 'ne';
-  return isEquality && bothStrings(...types) && g.module.settings.defaultCollation === codepointCollation;
+  return isEquality && bothStrings(...types) && g.module.settings.defaultCollation === codepointCollationUri;
 }
 
 function comparePair(node: Of<'compare'>, left: Value, right: Value, g: Generator): Js {

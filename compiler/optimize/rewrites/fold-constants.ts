@@ -1,8 +1,8 @@
 import { XQueryError } from '../../../runtime/base/error.ts';
 import * as runtime from '../../../runtime/internal.ts';
+import { codepointCollationUri } from '../../../runtime/base/standard-uris.ts';
 import type { AtomicItem } from '../../../runtime/xdm/item.ts';
 import * as b from '../../core/build.ts';
-import { codepointCollation } from '../../core/module.ts';
 import { recipeOf } from '../../core/schema.ts';
 import type { ArithmeticOperator, ComparisonOperator, Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
@@ -71,7 +71,7 @@ function valueOf(node: Expression, { settings }: Site): AtomicItem | undefined {
       const [left, right] = [plainValue(node.left), plainValue(node.right)];
       if (left === undefined || right === undefined) return undefined;
       if (node.kind === 'arithmetic') return arithmetic[node.operator](left, right);
-      if (typeof left === 'string' && settings.defaultCollation !== codepointCollation) return undefined;
+      if (typeof left === 'string' && settings.defaultCollation !== codepointCollationUri) return undefined;
       return comparisons[node.operator](runtime.compareValues(left, right));
     }
     case 'cast': {

@@ -1,10 +1,10 @@
 import * as b from '../../core/build.ts';
+import { codepointCollationUri } from '../../../runtime/base/standard-uris.ts';
 import { contains } from '../../core/children.ts';
 import { clone } from '../../core/clone.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
 import { mayHold } from '../../core/kinds.ts';
 import { make, withAdded } from '../../core/make.ts';
-import { codepointCollation } from '../../core/module.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import { factsOfType } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
@@ -235,7 +235,7 @@ function indexedValues(node: Expression, place: Place): Expression | undefined {
  * equality, a sorted array for order. The matches keep the order of `S`.
  */
 export const indexJoins = treeRewrite('index-joins', (tree, root) => {
-  if (root.settings.defaultCollation !== codepointCollation) return tree;
+  if (root.settings.defaultCollation !== codepointCollationUri) return tree;
   const indexedLoop = (loop: Of<'for'>, place: Place): Expression | undefined =>
     indexed(loop, withAdded(place, { atLeast: 'possible' }));
   // Loops come first: an index for a term alone would leave its loop to test every item.

@@ -1,10 +1,10 @@
 import type { KeyStep } from '../../../runtime/base/dom.ts';
+import { codepointCollationUri } from '../../../runtime/base/standard-uris.ts';
 import type { PathKey } from '../../../runtime/operators/paths.ts';
 import * as b from '../../core/build.ts';
 import { clone } from '../../core/clone.ts';
 import { mayHold } from '../../core/kinds.ts';
 import { make, substitute } from '../../core/make.ts';
-import { codepointCollation } from '../../core/module.ts';
 import { nameOfValue } from '../../core/naming.ts';
 import type { Expression, Of, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
@@ -127,7 +127,7 @@ function lookedUp(given: Of<'for'>, place: Place, copies: ReadonlySet<Variable>)
  * once. Within a loop, `index-joins` makes an index of its own instead.
  */
 export const lookUpKeys = treeRewrite('look-up-keys', (tree, root) => {
-  if (root.settings.defaultCollation !== codepointCollation || root.settings.typed) return tree;
+  if (root.settings.defaultCollation !== codepointCollationUri || root.settings.typed) return tree;
   const outermost = Number(root.inFunction);
   const copies = new Set<Variable>();
   return sweep(tree, root, {

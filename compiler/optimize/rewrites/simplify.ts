@@ -1,7 +1,7 @@
+import { codepointCollationUri } from '../../../runtime/base/standard-uris.ts';
 import { xsString } from '../../../runtime/xdm/atomic-types.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
-import { codepointCollation } from '../../core/module.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { isHarmless, isMovable, nodeRewrite, type Site } from '../analysis/rewrite.ts';
@@ -62,7 +62,7 @@ function simplifyCall(
     case 'op:switch-case':
       return isOneString(operand) &&
         isOneString(second) &&
-        site.settings.defaultCollation === codepointCollation
+        site.settings.defaultCollation === codepointCollationUri
         ? b.compare(at, operand, 'eq', second)
         : undefined;
     case 'fn:remove':

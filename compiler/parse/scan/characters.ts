@@ -1,4 +1,4 @@
-import { codePointName } from '../../../runtime/base/characters.ts';
+import { codePointName, normalizeLineEnds } from '../../../runtime/base/characters.ts';
 import { indexOfNonXmlChar, isXmlChar } from '../../../runtime/base/names.ts';
 import type { SourceFile, Span } from '../../diagnostics/source-file.ts';
 import { type Hint, hintWithFix, staticError } from '../../diagnostics/static-error.ts';
@@ -20,11 +20,6 @@ export function checkCharacters(file: SourceFile): void {
   const character = file.text[index];
   const hint = character === '\0' ? 'the file may be UTF-16 that was read as UTF-8' : undefined;
   failSyntax(file, index, `the character ${codePointName(character)} is not allowed in a query`, hint);
-}
-
-/** XQuery A.2.3. It is done to each piece of text as it is read, so that offsets stay those of the file. */
-export function normalizeLineEnds(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 const predefinedEntities = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));

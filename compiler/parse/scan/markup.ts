@@ -1,6 +1,8 @@
+import { normalizeLineEnds } from '../../../runtime/base/characters.ts';
+import { skipWhitespace } from '../../../runtime/base/whitespace.ts';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
 import type * as ast from '../ast/index.ts';
-import { failSyntax, normalizeLineEnds, scanReference, search } from './characters.ts';
+import { failSyntax, scanReference, search } from './characters.ts';
 import { scanNCName, scanQName } from './names.ts';
 import { type Scanner, scanUnknown } from './terminals.ts';
 import {
@@ -16,7 +18,6 @@ import {
   t,
   type Token,
 } from './tokens.ts';
-import { skipWhitespace } from './trivia.ts';
 
 /** Reads what a `<` starts: a comment, a processing instruction, an end tag, or a start tag up to its name. */
 export function scanMarkup(file: SourceFile, start: number): Token {

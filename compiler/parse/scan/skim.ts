@@ -2,6 +2,7 @@
 
 import { ncNameSource } from '../../../runtime/base/names.ts';
 import type { Span } from '../../diagnostics/source-file.ts';
+import { closingOfComment } from './trivia.ts';
 
 export interface Piece extends Span {
   readonly image: string;
@@ -40,7 +41,7 @@ export function* skim(text: string, offset: number): Generator<Piece> {
     piece.lastIndex = declarationHere.lastIndex = start;
     const [image, tag] = piece.exec(text)!;
     end = start + image.length;
-    if (image === '(:') end = commentEnd(text, end);
+    if (image === '(:') end = closingOfComment(text, end) ?? text.length;
     if (image === '(:' || image.trim() === '') continue;
     if (tag !== undefined) end = elementEnd(text, start, tag) ?? start + 1;
     yield { image, start, end, depth: open.length, isBoundary: image === ';' || declarationHere.test(text) };
@@ -62,17 +63,6 @@ export function skimTo(
     if (last.start >= notBefore && (last.isBoundary || (last.depth === 0 && test(last)))) break;
   }
   return last!;
-}
-
-function commentEnd(text: string, offset: number): number {
-  const delimiter = /\(:|:\)/g;
-  delimiter.lastIndex = offset;
-  for (let depth = 1; depth > 0;) {
-    const match = delimiter.exec(text);
-    if (match === null) return text.length;
-    depth += match[0] === '(:' ? 1 : -1;
-  }
-  return delimiter.lastIndex;
 }
 
 function tagsNamed(text: string, tag: string): Iterable<RegExpExecArray> {

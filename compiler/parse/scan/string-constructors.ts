@@ -1,5 +1,6 @@
+import { normalizeLineEnds } from '../../../runtime/base/characters.ts';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
-import { failSyntax, normalizeLineEnds, search } from './characters.ts';
+import { failSyntax, search } from './characters.ts';
 import { textToken } from './markup.ts';
 import { scanTerminal } from './terminals.ts';
 import {

@@ -1,8 +1,10 @@
 import type { TokenType } from 'chevrotain';
+import { normalizeLineEnds } from '../../../runtime/base/characters.ts';
+import { skipWhitespace } from '../../../runtime/base/whitespace.ts';
 import { SourceFile } from '../../diagnostics/source-file.ts';
 import type { Edit } from '../../diagnostics/static-error.ts';
 import type { Name } from '../ast/index.ts';
-import { failSyntax, decodeReferences, normalizeLineEnds } from './characters.ts';
+import { failSyntax, decodeReferences } from './characters.ts';
 import { ncNameEnd, scanEQName, scanNCName } from './names.ts';
 import {
   Backtick,
@@ -22,7 +24,7 @@ import {
   type Token,
   Unknown,
 } from './tokens.ts';
-import { skipTrivia, skipWhitespace } from './trivia.ts';
+import { skipTrivia } from './trivia.ts';
 
 /** Reads the one token that follows an offset. The grammar says which scanner reads the next token. */
 export type Scanner = (file: SourceFile, offset: number) => Token;

@@ -1,10 +1,10 @@
 import { XQueryError } from '../../../runtime/base/error.ts';
 import { ncNameSource } from '../../../runtime/base/names.ts';
+import { skipWhitespace } from '../../../runtime/base/whitespace.ts';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
 import { scanMarkup } from './markup.ts';
 import { type Scanner, scanTerminal } from './terminals.ts';
 import { makeToken, type Token, Unknown } from './tokens.ts';
-import { skipWhitespace } from './trivia.ts';
 
 const endTag = new RegExp(`</${ncNameSource}(?::${ncNameSource})?>`, 'uy');
 

@@ -1,13 +1,7 @@
+import { normalizeLineEnds } from '../../../runtime/base/characters.ts';
+import { skipWhitespace } from '../../../runtime/base/whitespace.ts';
 import type { SourceFile } from '../../diagnostics/source-file.ts';
-import { failSyntax, normalizeLineEnds } from './characters.ts';
-
-export function skipWhitespace(text: string, offset: number): number {
-  for (;;) {
-    const code = text.charCodeAt(offset);
-    if (code !== 0x20 && code !== 0x0a && code !== 0x09 && code !== 0x0d) return offset;
-    offset++;
-  }
-}
+import { failSyntax } from './characters.ts';
 
 /** Skips white space and comments. */
 export function skipTrivia(file: SourceFile, offset: number): number {
@@ -36,14 +30,20 @@ function startsComment(text: string, offset: number): boolean {
 
 const commentDelimiter = /\(:|:\)/g;
 
-function commentEnd(file: SourceFile, start: number): number {
-  commentDelimiter.lastIndex = start + 2;
+/** The end of the comment whose inside starts at an offset, or `undefined` if it is never closed. */
+export function closingOfComment(text: string, offset: number): number | undefined {
+  commentDelimiter.lastIndex = offset;
   for (let depth = 1; depth > 0;) {
-    const delimiter = commentDelimiter.exec(file.text);
-    if (delimiter === null) {
-      failSyntax(file, start, 'this comment is never closed', 'comments nest: each `(:` needs its own `:)`');
-    }
+    const delimiter = commentDelimiter.exec(text);
+    if (delimiter === null) return undefined;
     depth += delimiter[0] === '(:' ? 1 : -1;
   }
   return commentDelimiter.lastIndex;
+}
+
+function commentEnd(file: SourceFile, start: number): number {
+  return (
+    closingOfComment(file.text, start + 2) ??
+    failSyntax(file, start, 'this comment is never closed', 'comments nest: each `(:` needs its own `:)`')
+  );
 }

@@ -2,13 +2,14 @@
 
 import type { ElementNode, XdmNode } from '../../base/dom.ts';
 import { fail } from '../../base/error.ts';
+import { functionNamespace } from '../../base/standard-uris.ts';
 import { nextElement } from '../../nodes/axes.ts';
 import { attributesOf, stringValue } from '../../xdm/accessors.ts';
 import { annotate, type Annotation } from '../../xdm/annotations.ts';
 import { xsBoolean, xsDouble, xsString } from '../../xdm/atomic-types.ts';
 import { type AtomicType, box } from '../../xdm/atomic.ts';
 
-export const jsonNamespace = 'http://www.w3.org/2005/xpath-functions';
+export const jsonNamespace = functionNamespace;
 
 /** Gives a tree from `fn:json-to-xml`, which is valid by construction, the annotations of validation. */
 export function annotateJsonTree(document: XdmNode): void {

@@ -1,5 +1,6 @@
 import type { ElementNode, XdmNode } from '../../base/dom.ts';
 import { fail, XQueryError } from '../../base/error.ts';
+import { isWhitespace } from '../../base/whitespace.ts';
 import { expandEscapes, quoteJsonString } from '../../serialize/json-escapes.ts';
 import { attributesOf, childrenOf, nodeKind, stringValue } from '../../xdm/accessors.ts';
 import { xsBoolean, xsDouble } from '../../xdm/atomic-types.ts';
@@ -112,7 +113,7 @@ function isSet(element: ElementNode, local: string): boolean {
 function elementContent(parent: XdmNode): ElementNode[] {
   return childrenOf(parent).filter((child): child is ElementNode => {
     const kind = nodeKind(child);
-    if (kind === 'text' && /[^ \t\n\r]/.test(stringValue(child))) reject(parent, 'cannot contain text');
+    if (kind === 'text' && !isWhitespace(stringValue(child))) reject(parent, 'cannot contain text');
     return kind === 'element';
   });
 }

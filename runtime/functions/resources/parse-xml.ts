@@ -1,14 +1,14 @@
 import type { DtdLoader, NodeFactory, ReadOptions, XdmNode } from '../../base/dom.ts';
 import { indexOfNonXmlChar } from '../../base/names.ts';
+import { skipWhitespace } from '../../base/whitespace.ts';
 import { type DynamicContext, remember } from '../../context/dynamic-context.ts';
 import { setBaseUri } from '../../nodes/base-uri.ts';
 import { buildFragment, buildTree } from '../../nodes/build-tree.ts';
 import { factoryFor } from '../../nodes/create.ts';
 import { ownDocuments } from '../../nodes/documents.ts';
 import { childrenOf } from '../../xdm/accessors.ts';
+import { CONTENT } from '../../xml/scan/records.ts';
 import { scanDocument } from '../../xml/scan/scan-document.ts';
-import { CONTENT } from '../../xml/scan/source-index.ts';
-import { skipWhitespace } from '../../xml/syntax.ts';
 import { readXmlDeclaration } from '../../xml/xml-declaration.ts';
 import { parsing } from './documents.ts';
 

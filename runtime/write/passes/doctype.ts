@@ -2,7 +2,7 @@
 import { ELEMENT } from '../../base/dom.ts';
 import type { SourceElement } from '../../source/element.ts';
 import { formerChildAfter, type SourceDocument } from '../../source/parent.ts';
-import { START } from '../../xml/scan/source-index.ts';
+import { START } from '../../xml/scan/records.ts';
 import type { PrologEdit } from '../plan.ts';
 import type { Splicer } from '../splicer.ts';
 import { spelledName } from './examples.ts';

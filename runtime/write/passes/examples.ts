@@ -2,7 +2,7 @@
 import { SourceElement } from '../../source/element.ts';
 import { NO_RECORD, type SourceNode } from '../../source/node.ts';
 import { formerChildAfter, type SourceParent } from '../../source/parent.ts';
-import { CONTENT, END, START } from '../../xml/scan/source-index.ts';
+import { CONTENT, END, START } from '../../xml/scan/records.ts';
 import { lengthOf, ROOM, sideOf } from '../neighbours.ts';
 import type { Change, Examples, Place, Step } from '../plan.ts';
 

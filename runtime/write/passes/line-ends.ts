@@ -5,7 +5,7 @@ import { SourceElement } from '../../source/element.ts';
 import type { SourceCommentOrInstruction } from '../../source/leaves.ts';
 import { NO_RECORD } from '../../source/node.ts';
 import { trailAt, trailOf } from '../../source/spelling.ts';
-import { END } from '../../xml/scan/source-index.ts';
+import { END } from '../../xml/scan/records.ts';
 import { hasLineEnd } from '../deletions.ts';
 import type { Step } from '../plan.ts';
 import type { Splicer } from '../splicer.ts';

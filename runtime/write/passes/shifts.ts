@@ -4,7 +4,7 @@ import { SourceText } from '../../source/leaves.ts';
 import { INSERTED, NO_RECORD, type SourceNode } from '../../source/node.ts';
 import { formerChildAfter, type SourceParent } from '../../source/parent.ts';
 import { marginAfter, marginOf, marginBefore } from '../../source/spelling.ts';
-import { PARENT, START } from '../../xml/scan/source-index.ts';
+import { PARENT, START } from '../../xml/scan/records.ts';
 import { linesOf } from '../deletions.ts';
 import { isSpace } from '../neighbours.ts';
 import type { Shift, Step } from '../plan.ts';

@@ -9,11 +9,11 @@ import {
   NO_NAME,
   RECORD_SIZE,
   SLOT_SIZE,
-  type SourceIndex,
   START,
   VALUE_END,
   VALUE_START,
-} from '../../xml/scan/source-index.ts';
+} from '../../xml/scan/records.ts';
+import type { SourceIndex } from '../../xml/scan/source-index.ts';
 import type { Step } from '../plan.ts';
 
 /** A search for an example costs about as much as surveying this many records. */

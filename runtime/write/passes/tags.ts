@@ -11,7 +11,7 @@ import {
   START,
   VALUE_END,
   VALUE_START,
-} from '../../xml/scan/source-index.ts';
+} from '../../xml/scan/records.ts';
 import { hasLineEnd, linesOf } from '../deletions.ts';
 import type { AttributeStyle, Step } from '../plan.ts';
 import type { Splicer } from '../splicer.ts';

@@ -1,5 +1,6 @@
 import { errorInText, Malformed, malformed } from '../../base/malformed.ts';
-import { skipComment, skipInstruction, skipWhitespace } from '../syntax.ts';
+import { skipWhitespace } from '../../base/whitespace.ts';
+import { skipComment, skipInstruction } from '../syntax.ts';
 import {
   readAttributeListDeclaration,
   readElementDeclaration,

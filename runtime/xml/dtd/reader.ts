@@ -1,8 +1,8 @@
 import { malformed } from '../../base/malformed.ts';
 import { isQName } from '../../base/names.ts';
 import { resolveUri } from '../../base/uri.ts';
-import { isWhitespaceCode } from '../../base/whitespace.ts';
-import { colonlessNameAt, expected, nameAt, skipWhitespace } from '../syntax.ts';
+import { isWhitespaceCode, skipWhitespace } from '../../base/whitespace.ts';
+import { colonlessNameAt, expected, nameAt } from '../syntax.ts';
 import type { Dtd, Entity, ExternalId } from './dtd.ts';
 
 /** The document, the external subset, or the replacement text of a parameter entity. */

@@ -1,21 +1,13 @@
 import { malformed } from '../../base/malformed.ts';
-import { isWhitespaceCode } from '../../base/whitespace.ts';
+import { isWhitespaceCode, skipWhitespace } from '../../base/whitespace.ts';
 import type { AttributeList } from '../dtd/dtd.ts';
 import { attributeValueOf } from '../dtd/references.ts';
-import { expected, skipWhitespace } from '../syntax.ts';
+import { expected } from '../syntax.ts';
 import { APOSTROPHE, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH } from './delimiters.ts';
 import { type NameTable, nextSerial, type Spelling } from './names.ts';
+import { NAME, SLOT_SIZE, START, VALUE_END, VALUE_START } from './records.ts';
 import type { ReferenceChecker } from './reference-checker.ts';
-import {
-  grown,
-  NAME,
-  newFields,
-  SLOT_SIZE,
-  type SourceIndex,
-  START,
-  VALUE_END,
-  VALUE_START,
-} from './source-index.ts';
+import { grown, newFields, type SourceIndex } from './source-index.ts';
 
 /** Checks the attributes of each start tag, applies its namespace declarations, and fills the slots. */
 export class AttributeScanner {

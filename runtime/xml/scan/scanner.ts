@@ -1,25 +1,24 @@
 import { malformed } from '../../base/malformed.ts';
+import { skipWhitespace } from '../../base/whitespace.ts';
 import { originalOffset } from '../dtd/markup-entities.ts';
-import { expected, nameCharactersAt, skipComment, skipInstruction, skipWhitespace } from '../syntax.ts';
+import { expected, nameCharactersAt, skipComment, skipInstruction } from '../syntax.ts';
 import { AttributeScanner } from './attributes.ts';
 import { EXCLAMATION_MARK, GREATER_THAN, LESS_THAN, QUESTION_MARK, SLASH } from './delimiters.ts';
 import { isSpelledAt, NameTable, type Spelling } from './names.ts';
-import { ReferenceChecker } from './reference-checker.ts';
 import {
   AFTER,
   ATTRIBUTES,
   CONTENT,
   END,
-  grown,
   NAME,
-  newFields,
   NO_NAME,
   PARENT,
   PREVIOUS,
   RECORD_SIZE,
-  type SourceIndex,
   START,
-} from './source-index.ts';
+} from './records.ts';
+import { ReferenceChecker } from './reference-checker.ts';
+import { grown, newFields, type SourceIndex } from './source-index.ts';
 
 /**
  * Checks the content of a document (XML 1.0, section 3) and fills its index. Character data is never looked

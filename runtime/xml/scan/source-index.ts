@@ -2,12 +2,13 @@ import { normalizeLineEnds } from '../../base/characters.ts';
 import { xmlnsNamespace } from '../../base/dom.ts';
 import type { XQueryError } from '../../base/error.ts';
 import { errorInText } from '../../base/malformed.ts';
+import { skipWhitespace } from '../../base/whitespace.ts';
 import type { Encoding } from '../../encodings/encoding.ts';
 import type { PieceSink } from '../../encodings/pieces.ts';
 import { type AttributeList, type Dtd, type Expansion, unreadEntityError } from '../dtd/dtd.ts';
 import { originalOffset, type Substitution } from '../dtd/markup-entities.ts';
 import { attributeValueOf, expandReferences } from '../dtd/references.ts';
-import { nameCharactersAt, skipWhitespace } from '../syntax.ts';
+import { nameCharactersAt } from '../syntax.ts';
 import {
   AFTER,
   ATTRIBUTES,
@@ -22,8 +23,6 @@ import {
   VALUE_END,
   VALUE_START,
 } from './records.ts';
-
-export * from './records.ts';
 
 /** Its strings are internalized, so that comparing one with a literal compares two pointers. */
 export interface Name {

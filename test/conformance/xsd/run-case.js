@@ -2,8 +2,8 @@ import { readFileSync, statSync } from 'node:fs';
 import { loadSchemas } from '../../../compiler/schema/index.ts';
 import { resolveLocation } from '../../../compiler/schema/locations.ts';
 import { XQueryError } from '../../../runtime/base/error.ts';
+import { instanceNamespace } from '../../../runtime/base/standard-uris.ts';
 import { nextElement } from '../../../runtime/nodes/axes.ts';
-import { instanceNamespace } from '../../../runtime/schema/components.ts';
 import { linkSchema, validateInPlace } from '../../../runtime/schema/index.ts';
 import { readSource } from '../../../runtime/source/kind.ts';
 
