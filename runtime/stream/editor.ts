@@ -8,8 +8,10 @@ import type { SourceTree } from '../source/tree.ts';
 import type { PendingUpdate } from '../update/pending-updates.ts';
 import { failAt } from '../update/plan.ts';
 import type { Destination } from '../update/prepare.ts';
+import { hasLineEnd } from '../write/deletions.ts';
 import { spliceDocument } from '../write/document.ts';
 import { REACH } from '../write/neighbours.ts';
+import type { WriteOptions } from '../write/plan.ts';
 import { rootOf } from '../xdm/accessors.ts';
 import { originalOffset } from '../xml/dtd/markup-entities.ts';
 import { PARENT, RECORD_SIZE, START } from '../xml/scan/records.ts';
@@ -100,14 +102,22 @@ export class WindowEditor {
     const { original } = index;
     const end = seam ? originalOffset(index.substitutions, seam.offset) : original.length;
     const pieces = new Pieces(original);
-    if (document.isEdited()) spliceDocument(document, this.context.options, pieces);
+    // Lines that deletions in mixed content have left standing must not be closed up by the next window.
+    let mostLoose = longestLooseEnd;
+    const noteOpenSpace: WriteOptions['noteOpenSpace'] = (right, space) => {
+      if (right?.record === seam?.record && hasLineEnd(space)) mostLoose = Math.min(mostLoose, space.length);
+    };
+    const options = seam?.removal
+      ? Object.assign({}, this.context.options, { noteOpenSpace })
+      : this.context.options;
+    if (document.isEdited()) spliceDocument(document, options, pieces);
     else pieces.keep(0, original.length);
     origins.forEach(release);
     const isSound =
       pieces.take(this.written, true) === original.slice(0, this.written) &&
       pieces.take(original.length - end, false) === original.slice(end);
     if (!isSound) fail('XPDY0130', 'An edit reaches too far for the input to be streamed.');
-    const looseEnd = seam?.removal && pieces.takeLooseEnd();
+    const looseEnd = seam?.removal && pieces.takeLooseEnd(mostLoose);
     const input = this.reader.sink();
     const { read } = this;
     this.receive(pieces.writeTo(this.reader.sink()), () => (input.keep(read, end), input.finish()));

@@ -57,10 +57,9 @@ export class Pieces implements PieceSink<Pieces> {
   }
 
   /** Takes off the white space at the end, and the brackets that could become part of a `]]>`. */
-  takeLooseEnd(): string {
+  takeLooseEnd(most: number): string {
     let taken = '';
-    while (taken.length < longestLooseEnd && loose.test(this.lastCharacter()))
-      taken = this.take(1, false) + taken;
+    while (taken.length < most && isLoose(this.lastCharacter(), taken)) taken = this.take(1, false) + taken;
     return taken;
   }
 
@@ -86,12 +85,17 @@ export class Pieces implements PieceSink<Pieces> {
   }
 }
 
-const loose = /[ \t\r\n\]]/;
+/** No edit removes the last line end between two texts, so brackets before one are safe. */
+function isLoose(character: string, following: string): boolean {
+  return character === ']' ? !/[\r\n]/.test(following) : /[ \t\r\n]/.test(character);
+}
+
 export const longestLooseEnd = 1000;
 
 /** Where what `takeLooseEnd` would take starts, in the text before an offset. */
 export function looseEndOf(text: string, end: number): number {
   let start = end;
-  while (start > Math.max(0, end - longestLooseEnd) && loose.test(text[start - 1])) start--;
+  while (start > Math.max(0, end - longestLooseEnd) && isLoose(text[start - 1], text.slice(start, end)))
+    start--;
   return start;
 }

@@ -58,6 +58,7 @@ export class NodeWriter {
   private readonly scope: OutputScope;
   private readonly matchIndent: boolean;
   readonly passes: WritingPasses | undefined;
+  private readonly noteOpenSpace: WriteOptions['noteOpenSpace'];
   private readonly listener: ChangeListener | undefined;
   private readonly open: OpenElement[] = [];
 
@@ -66,6 +67,7 @@ export class NodeWriter {
     this.scope = scope;
     this.matchIndent = options.matchIndent === true;
     this.passes = options.Passes && new options.Passes(out, this.matchIndent);
+    this.noteOpenSpace = options.noteOpenSpace;
     this.listener = listener;
   }
 
@@ -122,6 +124,10 @@ export class NodeWriter {
   private beginGap(current: OpenElement): void {
     current.gap = planGap(current.step, current.child, this.out, this.matchIndent, this.passes);
     current.position = 0;
+    if (this.noteOpenSpace) {
+      const last = current.gap.parts.at(-1);
+      if (typeof last === 'string') this.noteOpenSpace(current.gap.right, last);
+    }
     if (!current.isWhole) this.out.add('<_>');
   }
 

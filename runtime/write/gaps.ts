@@ -85,6 +85,7 @@ export function planGap(
       if (text.given === undefined) {
         parts = withItem(before === '' ? parts : withItem(parts, before), text);
         before = '';
+        isFirst &&= isSpace(text);
         continue;
       }
       steps = [new Step(text, parent)];

@@ -12,6 +12,8 @@ export interface WriteOptions {
   readonly matchIndent?: boolean;
   /** Without them, what is new is written plainly. A deletion needs none. */
   readonly Passes?: new (out: Splicer, matchIndent: boolean) => WritingPasses;
+  /** Hears of each changed gap that ends in white space which a change to the child after it would take in. */
+  readonly noteOpenSpace?: (right: SourceNode | null, space: string) => void;
 }
 
 export interface Stretch {

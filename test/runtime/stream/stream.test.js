@@ -160,6 +160,11 @@ describe('stream', () => {
     for (const update of updates) expect(expectSame(`//entry ! xqup:${update}`, input)).to.be.above(2);
   });
 
+  it('closes up a long run of deletions only where no text is near', () => {
+    const input = feedOf(4000).replace('<entry id="9">', 'x]]\n  $&').replace('  <entry id="2000">', '\n$&');
+    expect(expectSame('delete nodes //entry', input, { matchIndent: true })).to.be.above(2);
+  });
+
   it('holds a record, a comment or a doctype that is longer than a window', () => {
     const long = '<b>x</b>'.repeat(2000);
     const doctype = `<!DOCTYPE r [<!ENTITY e "${long}">]>`;
