@@ -161,7 +161,10 @@ describe('stream', () => {
   });
 
   it('closes up a long run of deletions only where no text is near', () => {
-    const input = feedOf(4000).replace('<entry id="9">', 'x]]\n  $&').replace('  <entry id="2000">', '\n$&');
+    const input = feedOf(4000)
+      .replace('<entry id="9">', 'x]]\n  $&')
+      .replace('  <entry id="2000">', '\n$&')
+      .replace('</feed>', '  <end/>\n$&');
     expect(expectSame('delete nodes //entry', input, { matchIndent: true })).to.be.above(2);
   });
 
