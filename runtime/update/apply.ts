@@ -35,7 +35,7 @@ export function applyUpdates(
         list.filter(({ primitive }) => primitive.kind !== 'put').map(({ target }) => target),
         journal,
       ) ?? [];
-    const marked = mode?.revalidate || list.some(mayMeetTypes) ? removeTypes(journal, list) : [];
+    const marked = mode?.revalidate || mayMeetTypes(list) ? removeTypes(journal, list) : [];
     // No one reads a private list again, and a million updates take a hundred MB in it.
     if (isPrivate) list.length = 0;
     plan.changeNodes();

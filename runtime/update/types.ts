@@ -1,7 +1,13 @@
 import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION, type Recorder, type XdmNode } from '../base/dom.ts';
 import { nextElement } from '../nodes/axes.ts';
 import { attributesOf, isDocumentNode, parentOf } from '../xdm/accessors.ts';
-import { annotate, type Annotation, annotationOf, anyTypeAnnotation } from '../xdm/annotations.ts';
+import {
+  annotate,
+  type Annotation,
+  annotationOf,
+  anyTypeAnnotation,
+  hasAnnotationStore,
+} from '../xdm/annotations.ts';
 import type { PendingUpdate } from './pending-updates.ts';
 
 /** For revalidation too. */
@@ -25,8 +31,12 @@ function nodeToUntype({ primitive: { kind }, target, operand }: PendingUpdate): 
 /** Below this depth it is cheaper to go through `removeTypes` than to look first. */
 const shallow = 50;
 
-/** Whether an update may be in a tree with types. Then its outermost element has one. */
-export function mayMeetTypes({ target }: PendingUpdate): boolean {
+export function mayMeetTypes(updates: readonly PendingUpdate[]): boolean {
+  return hasAnnotationStore() && updates.some(mayBeInTypedTree);
+}
+
+/** The outermost element of such a tree has a type. */
+function mayBeInTypedTree({ target }: PendingUpdate): boolean {
   let top = target;
   for (let depth = 0; depth < shallow; depth++) {
     const parent = parentOf(top);

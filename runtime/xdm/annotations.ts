@@ -43,6 +43,11 @@ export function wrapAnnotationStore(wrap: (store: AnnotationStore) => Annotation
   annotations = wrap(annotations ?? new WeakMap());
 }
 
+/** Only a shortcut, which spares a climb to the root: whether a tree has types is for its own nodes to say. */
+export function hasAnnotationStore(): boolean {
+  return annotations !== undefined;
+}
+
 export function annotationOf(node: XdmNode): Annotation | undefined {
   return annotations?.get(node);
 }
