@@ -16,7 +16,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import * as esbuild from 'esbuild';
-import { commandChunks, deferredSpecifiers } from './build/command-chunks.js';
+import { commandChunks, deferredSpecifiers } from './build-chunks.js';
 
 const root = import.meta.dirname;
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
