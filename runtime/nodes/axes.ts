@@ -23,13 +23,18 @@ function elementFrom(node: XdmNode | null): ElementNode | null {
   return node as ElementNode | null;
 }
 
-/** Like `nextDescendant`, for elements. Where the DOM knows an element's first one, the text of leaves is not touched. */
+/** Where the DOM knows it, no text is touched, nor a doctype, which would make a loop megamorphic. */
+function firstElement(parent: XdmNode): XdmNode | null {
+  const first = (parent as { firstElementChild?: XdmNode | null }).firstElementChild;
+  return first === undefined ? elementFrom(parent.firstChild) : first;
+}
+
+/** Like `nextDescendant`, for elements. */
 export function nextElement(node: XdmNode, root: XdmNode): ElementNode | null {
   if (root.treeKind !== undefined) return root.treeKind.nextNamed(node, root, null, null);
-  let next = (node as { firstElementChild?: ElementNode | null }).firstElementChild;
-  if (next === undefined) next = elementFrom(node.firstChild);
+  let next = firstElement(node);
   for (; next === null && node !== root; node = node.parentNode!) next = elementFrom(node.nextSibling);
-  return next;
+  return next as ElementNode | null;
 }
 
 /** Like `nextDescendant`, for the elements of one name. */
@@ -64,9 +69,7 @@ export function childNamed(
   after: XdmNode | null = null,
 ): ElementNode | null {
   if (parent.treeKind !== undefined) return parent.treeKind.childNamed(parent, namespace, local, after);
-  let next = after === null ? parent.firstChild : after.nextSibling;
-  // The kinds of node at the top of a document would make the loop megamorphic, so another one passes them.
-  if (parent.nodeType !== ELEMENT) next = elementFrom(next);
+  let next = after === null ? firstElement(parent) : after.nextSibling;
   while (next !== null && (next.localName !== local || next.namespaceURI !== namespace))
     next = next.nextSibling;
   return next as ElementNode | null;

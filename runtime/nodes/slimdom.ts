@@ -18,9 +18,14 @@ interface SlimdomParent extends ParentNode {
   childElementCount: number;
 }
 
+let lastClass: unknown = null;
+
 /** For a document, fragment or element. Other DOMs have getters here, which slow them down once they are read. */
 export function isSlimdom(parent: object): parent is SlimdomParent {
-  return Object.hasOwn(parent, 'childElementCount') && Object.hasOwn(parent, 'childNodes');
+  if (parent.constructor === lastClass) return true;
+  if (!Object.hasOwn(parent, 'childElementCount') || !Object.hasOwn(parent, 'childNodes')) return false;
+  lastClass = parent.constructor;
+  return true;
 }
 
 /** Appends a new node to any parent under construction. */

@@ -28,7 +28,7 @@ export function applyUpdates(
   const plan = planUpdates(updates, context, mode, isPrivate);
   const { journal, renamed } = plan;
   const { list } = updates;
-  const kind = isPrivate ? undefined : list.find(({ target }) => target.treeKind)?.target.treeKind;
+  const kind = isPrivate ? undefined : plan.treeKind;
   try {
     const transactions =
       kind?.begin(

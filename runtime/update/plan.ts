@@ -1,4 +1,4 @@
-import type { AttributeNode, ElementNode, XdmNode } from '../base/dom.ts';
+import type { AttributeNode, ElementNode, TreeKind, XdmNode } from '../base/dom.ts';
 import { fail, locate, type Position, XQueryError } from '../base/error.ts';
 import { keepShape } from '../base/keep-shape.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
@@ -33,6 +33,8 @@ export class Plan {
   readonly attributeEdits = new Map<ElementNode, AttributeEdit>();
   deletedAttributes: Set<AttributeNode> | undefined = undefined;
   bindings: Map<ElementNode, NewBindings> | undefined = undefined;
+  /** That of the targets that are not in a DOM. */
+  treeKind: TreeKind | undefined = undefined;
   putUris: Set<string> | undefined = undefined;
   /** The objects that have taken the place of others, for a new name or for content that needs a fragment. */
   readonly renamed = new Map<XdmNode, XdmNode>();
@@ -82,6 +84,7 @@ export function planUpdates(
 ): Plan {
   const plan = new Plan(updates, context, mode, isPrivate);
   for (const { primitive, target, operand, at } of updates.list) {
+    plan.treeKind ??= target.treeKind;
     try {
       primitive.plan(plan, target, operand, at);
     } catch (error) {
