@@ -1,6 +1,6 @@
 import type { CoreModule } from '../core/module.ts';
 import { withoutUnused } from '../core/reachability.ts';
-import type { Rewrite } from './analysis/rewrite.ts';
+import { joined, type Rewrite } from './analysis/rewrite.ts';
 import { bisectOrder } from './rewrites/bisect-order.ts';
 import { boundIntegers } from './rewrites/bound-integers.ts';
 import { detachPredicates } from './rewrites/detach-predicates.ts';
@@ -69,7 +69,7 @@ export function optimize(
   observe?: (name: string, module: CoreModule) => void,
 ): CoreModule {
   let module = analyzed;
-  for (const { name, run } of rewrites) {
+  for (const { name, run } of observe ? rewrites : joined(rewrites)) {
     const next = run(module);
     if (next !== module) observe?.(name, next);
     module = next;

@@ -8,6 +8,8 @@ import type { Expression, Variable } from '../../core/tree.ts';
 export interface Rewrite {
   readonly name: string;
   run(module: CoreModule): CoreModule;
+  /** What it does to each tree, if it needs to know nothing of the others. */
+  readonly rewriteTree?: (tree: Expression, site: Site) => Expression;
 }
 
 /** Where an expression stands. */
@@ -57,7 +59,21 @@ export function treeRewrite(
     const body = module.body && rewriteTree(module.body, outside);
     return changed ? { ...module, body } : Object.assign(module, { body });
   };
-  return { name, run };
+  return { name, run, rewriteTree };
+}
+
+/**
+ * The same passes, with each run of those on single trees joined into one. A tree then stays in the processor's cache
+ * from pass to pass, and the nodes that they replace die young.
+ */
+export function joined(rewrites: readonly Rewrite[]): Rewrite[] {
+  const passes: Rewrite[] = [];
+  for (const next of rewrites) {
+    const [first, second] = [passes.at(-1)?.rewriteTree, next.rewriteTree];
+    if (first && second) passes.push(treeRewrite(passes.pop()!.name, (tree, site) => second(first(tree, site), site)));
+    else passes.push(next);
+  }
+  return passes;
 }
 
 const modulesWithTry = new WeakMap<Settings, boolean>();
