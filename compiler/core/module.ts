@@ -1,8 +1,7 @@
 import type { UpdateMode } from '../../runtime/update/plan.ts';
 import type { ItemType, SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
-import { childrenOf } from './children.ts';
-import { mayHold } from './kinds.ts';
+import { nodesOfKind } from './kinds.ts';
 import type { ImportedSchema } from './schema.ts';
 import type { Expression, Global, Namespaces, UserFunction } from './tree.ts';
 
@@ -68,11 +67,8 @@ export function treesOf({ globals, functions, body }: Omit<CoreModule, 'usage'>)
 
 export function unqualifiedNames(module: Omit<CoreModule, 'usage'>): string[] {
   const names = new Set<string>();
-  const nodes = treesOf(module);
-  for (const node of nodes) {
-    for (const child of childrenOf(node)) if (mayHold(child, 'step')) nodes.push(child);
-    if (node.kind !== 'step') continue;
-    const { nodeKind, namespace, local } = node.test;
+  for (const { test } of treesOf(module).flatMap((tree) => nodesOfKind(tree, 'step'))) {
+    const { nodeKind, namespace, local } = test;
     if (nodeKind === 'element' && namespace === '' && local !== undefined) names.add(local);
   }
   return [...names];

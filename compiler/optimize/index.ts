@@ -57,8 +57,8 @@ const rewrites: readonly Rewrite[] = [
   bisectOrder,
   walkBackwards,
   rememberWalks,
-  liftInvariants,
   boundIntegers,
+  liftInvariants,
   loopTailCalls,
   sliceSequences,
 ];

@@ -70,7 +70,8 @@ export function joined(rewrites: readonly Rewrite[]): Rewrite[] {
   const passes: Rewrite[] = [];
   for (const next of rewrites) {
     const [first, second] = [passes.at(-1)?.rewriteTree, next.rewriteTree];
-    if (first && second) passes.push(treeRewrite(passes.pop()!.name, (tree, site) => second(first(tree, site), site)));
+    if (first && second)
+      passes.push(treeRewrite(passes.pop()!.name, (tree, site) => second(first(tree, site), site)));
     else passes.push(next);
   }
   return passes;

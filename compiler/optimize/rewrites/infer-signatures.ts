@@ -1,5 +1,5 @@
 import { isWithin } from '../../core/infer-type.ts';
-import { nodesOfKind } from '../../core/kinds.ts';
+import { mayHold, nodesOfKind } from '../../core/kinds.ts';
 import { rewrite } from '../../core/make.ts';
 import type { CoreModule } from '../../core/module.ts';
 import type { Expression, UserFunction, Variable } from '../../core/tree.ts';
@@ -154,7 +154,8 @@ function run(module: CoreModule): CoreModule {
   for (const group of groups) {
     // A body that does not call itself depends on no guess, and is brought up to date once.
     const [first] = group.members;
-    if (!group.isRecursive) first.body = refreshed(first.body!);
+    const mayBeStale = mayHold(first.body!, 'userCall') || mayHold(first.body!, 'global');
+    if (!group.isRecursive && mayBeStale) first.body = refreshed(first.body!);
     if (isFree(group)) inferResult(first, group.isRecursive);
     inferEffects(group);
   }
