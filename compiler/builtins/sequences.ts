@@ -3,7 +3,7 @@ import { type Declaration, declare, type Properties } from './declaration.ts';
 const rearranges: Properties = { itemsOf: [0], cannotFail: true };
 
 /** What has to be assumed of a function that calls one of its arguments. */
-export const callsFunction: Properties = { createsNodes: true, seesIdentity: true };
+export const callsFunction: Properties = { seesIdentity: true };
 
 export const sequenceFunctions: readonly Declaration[] = [
   declare('fn:string($arg as item()?) as xs:string', { arities: [0, 1], defaults: { arg: '.' } }),

@@ -55,14 +55,16 @@ function ownEffects(node: Shape): Partial<Effects> {
     case 'arithmetic':
       return { canFail: arithmeticCanFail(node) };
     case 'compare':
-      return { canFail: !alwaysComparable(node.left.facts.type, node.right.facts.type) };
+      return { canFail: !alwaysComparable(node) };
     case 'call': {
       const { needs, createsNodes, cannotFail, hasEffect } = node.callee;
-      const callsBack = node.callee.callsFunctions;
+      const callsBack =
+        node.callee.callsFunctions &&
+        !node.args.every((arg, i) => isInert(arg, node.callee.parameters[i]?.type));
       return {
         updating: needs?.includes('updates'),
         createsNodes: createsNodes || callsBack,
-        canFail: (!cannotFail && !hasTruth(node)) || callsBack,
+        canFail: !cannotFail && !hasTruth(node),
         hasEffect: hasEffect || callsBack,
       };
     }
@@ -79,6 +81,15 @@ function ownEffects(node: Shape): Partial<Effects> {
     case 'update':
       return { updating: true, canFail: true };
   }
+}
+
+/** Whether an argument is not called, or is a function in plain sight that only computes a value. */
+function isInert(argument: Expression, parameter: t.StaticType | undefined): boolean {
+  if (parameter?.item.kind !== 'function') return true;
+  const given = argument.kind === 'convert' ? argument.operand : argument;
+  if (given.kind !== 'function') return false;
+  const { createsNodes, hasEffect, updating } = given.body.facts;
+  return !createsNodes && !hasEffect && !updating;
 }
 
 /** Whether a call asks for the effective boolean value of something that always has one (XQuery 2.4.3). */
@@ -109,10 +120,14 @@ export function bothStrings(left: t.StaticType, right: t.StaticType): boolean {
   return families.every((family) => family === 'string' || family === 'untypedAtomic');
 }
 
-function alwaysComparable(left: t.StaticType, right: t.StaticType): boolean {
-  const bothBooleans = t.familyOfType(left) === 'boolean' && t.familyOfType(right) === 'boolean';
+function alwaysComparable(node: ShapeOf<'compare'>): boolean {
+  const [left, right] = [node.left.facts.type, node.right.facts.type];
+  const family = t.familyOfType(left);
+  const areAlike =
+    family === t.familyOfType(right) &&
+    (family === 'boolean' || (family === 'QName' && /^(eq|ne)$/.test(node.operator)));
   return (
-    bothStrings(left, right) || bothBooleans || (t.itemsAre(left, t.numeric) && t.itemsAre(right, t.numeric))
+    bothStrings(left, right) || areAlike || (t.itemsAre(left, t.numeric) && t.itemsAre(right, t.numeric))
   );
 }
 

@@ -25,6 +25,7 @@ import { simplify } from './rewrites/simplify.ts';
 import { skipCopies } from './rewrites/skip-copies.ts';
 import { skipSorting } from './rewrites/skip-sorting.ts';
 import { sliceSequences } from './rewrites/slice-sequences.ts';
+import { splitSearches } from './rewrites/split-searches.ts';
 import { stopEarly } from './rewrites/stop-early.ts';
 import { walkBackwards } from './rewrites/walk-backwards.ts';
 
@@ -46,6 +47,7 @@ const rewrites: readonly Rewrite[] = [
   skipCopies,
   fuseCopies,
   shareRoots,
+  splitSearches,
   skipSorting,
   pushTypes,
   moveWhere,

@@ -1,6 +1,6 @@
 import { XQueryError } from '../base/error.ts';
 import { keepShape } from '../base/keep-shape.ts';
-import { Atomic, unbox, type PrefixResolver } from '../xdm/atomic.ts';
+import { Atomic, familyOf, unbox, type PrefixResolver } from '../xdm/atomic.ts';
 import { generalEqual } from '../xdm/compare.ts';
 import type { AtomicItem, Item } from '../xdm/item.ts';
 import { appendItems } from '../xdm/sequence.ts';
@@ -72,13 +72,12 @@ export class JoinIndex {
     return groups.get(positions)!;
   }
 
-  /** The number of items that `find` gives. */
+  /** The number of items that `find` gives for a range. Of the ranges of several probes, the widest holds the others. */
   count(operator: Operator, probes: Values): number {
-    const [probe, second] = listOf(probes);
-    if (probe === undefined) return 0;
-    return (
-      (second === undefined ? this.key(1).count(operator, probe) : null) ?? this.find(operator, probes).length
-    );
+    if (!isList(probes)) return probes === null ? 0 : this.key(1).count(operator, probes);
+    if (probes.some((probe) => familyOf(probe) !== familyOf(probes[0])))
+      return this.find(operator, probes).length;
+    return probes.reduce((most: number, probe) => Math.max(most, this.key(1).count(operator, probe)), 0);
   }
 
   /** The items that pass any of several tests, of which the first is on the first key, and so on. */

@@ -5,6 +5,7 @@ import { compareCodepoints, compareValues } from '../xdm/compare.ts';
 import { parseDouble } from '../xdm/double.ts';
 import { isNode, type AtomicItem, type Item } from '../xdm/item.ts';
 import { isNumericFamily, toDouble } from '../xdm/numeric.ts';
+import type { QName } from '../xdm/qname.ts';
 import { noPositions, StringTable, type Positions } from './string-table.ts';
 
 type Relation = 'eq' | 'lt' | 'le' | 'gt' | 'ge';
@@ -51,6 +52,7 @@ const doubles: Domain<number> = {
 };
 const integers: Domain<number> = { ...doubles, keyOf: (value) => unbox(value) as number };
 const nodes: Domain<AtomicItem> = { keyOf: (node) => node, compare: () => 0, hashes: true };
+const names: Domain<string> = { ...texts, keyOf: (name) => (unbox(name) as QName).expanded };
 const values: Domain<AtomicItem> = {
   keyOf: (value) => value,
   compare: (a, b) => compareValues(a, b),
@@ -58,7 +60,8 @@ const values: Domain<AtomicItem> = {
 };
 
 /** The rules of XQuery 3.7.1 and 3.7.2 for one pair of families. Other pairs are left to the plain loop. */
-function domainOf(a: Family, b: Family, general: boolean): Domain | undefined {
+function domainOf(a: Family, b: Family, operator: Operator): Domain | undefined {
+  const general = operator in generalRelations;
   const both = (test: (family: Family) => boolean): boolean => test(a) && test(b);
   const either = (family: Family): boolean => a === family || b === family;
   if (both((family) => family === 'string' || family === 'untypedAtomic')) return texts;
@@ -66,7 +69,32 @@ function domainOf(a: Family, b: Family, general: boolean): Domain | undefined {
     if (either('double') || either('untypedAtomic')) return doubles;
     return either('float') ? undefined : either('decimal') ? values : integers;
   }
+  if (a === 'QName') return a === b && (operator === 'eq' || operator === '=') ? names : undefined;
   return a === b ? values : undefined;
+}
+
+type Order = readonly { key: unknown; position: number }[];
+
+function rangeOf(
+  order: Order,
+  operator: Relation,
+  domain: Domain,
+  wanted: unknown,
+): [start: number, end: number] {
+  const firstWhere = (holds: (sign: number) => boolean): number => {
+    let [low, high] = [0, order.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (holds(domain.compare(order[middle].key, wanted))) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  };
+  const [firstEqual, firstGreater] = [firstWhere((sign) => sign >= 0), firstWhere((sign) => sign > 0)];
+  const start = operator === 'gt' ? firstGreater : operator === 'ge' || operator === 'eq' ? firstEqual : 0;
+  const end =
+    operator === 'lt' ? firstEqual : operator === 'le' || operator === 'eq' ? firstGreater : order.length;
+  return [start, end];
 }
 
 /** The engine hashes a longer string faster than a `StringTable` does, and remembers the hash. */
@@ -87,10 +115,12 @@ export class KeyColumn {
   /** Each item has one string or none, and they seem to be short. */
   private readonly isPlain: boolean;
   private readonly tables = new Map<Domain, Table>();
-  private readonly orders = new Map<Domain, { key: unknown; position: number }[]>();
+  private readonly orders = new Map<Domain, Order>();
+  private readonly least = new Map<Domain, Order>();
+  private readonly greatest = new Map<Domain, Order>();
 
   private lastFamily: Family | undefined = undefined;
-  private lastWasGeneral = false;
+  private lastOperator: Operator = '=';
   private lastDomain: Domain | undefined = undefined;
 
   constructor(entries: Entries = [], width = 2, column = 1) {
@@ -122,57 +152,54 @@ export class KeyColumn {
     if (operator === 'is') return this.table(nodes).get(probe) ?? noPositions;
     if (this.families.size === 0) return noPositions;
     const relation = generalRelations[operator] ?? (operator as Relation);
-    const domain = this.domainFor(probe, relation !== operator);
+    const domain = this.domainFor(probe, operator);
     const wanted = domain.keyOf(probe);
     if (Number.isNaN(wanted)) return noPositions;
     if (relation === 'eq' && domain.hashes) return this.table(domain).get(wanted) ?? noPositions;
     const order = this.order(domain);
-    const [start, end] = this.rangeOf(relation, domain, wanted);
+    const [start, end] = rangeOf(order, relation, domain, wanted);
     const positions: number[] = [];
     for (let i = start; i < end; i++) positions.push(order[i].position);
     return positions;
   }
 
-  /** `null` where an item may match more than once. */
-  count(operator: Operator, probe: AtomicItem): number | null {
-    if (this.hasSeveral || this.families.size === 0) return null;
+  /** How many items are in a range. Of an item's values, the one that lies farthest that way decides. */
+  count(operator: Operator, probe: AtomicItem): number {
+    if (this.families.size === 0) return 0;
     const relation = generalRelations[operator] ?? (operator as Relation);
-    const domain = this.domainFor(probe, relation !== operator);
+    const domain = this.domainFor(probe, operator);
     const wanted = domain.keyOf(probe);
-    const [start, end] = Number.isNaN(wanted) ? [0, 0] : this.rangeOf(relation, domain, wanted);
+    if (Number.isNaN(wanted)) return 0;
+    const order = this.hasSeveral ? this.extremes(domain, relation.startsWith('g')) : this.order(domain);
+    const [start, end] = rangeOf(order, relation, domain, wanted);
     return end - start;
   }
 
-  private domainFor(probe: AtomicItem, general: boolean): Domain {
+  private extremes(domain: Domain, isGreatest: boolean): Order {
+    const all = this.order(domain);
+    const kept = isGreatest ? this.greatest : this.least;
+    if (!kept.has(domain)) {
+      const seen = new Set<number>();
+      const firsts = (isGreatest ? all.toReversed() : all).filter(
+        ({ position }) => !seen.has(position) && seen.add(position),
+      );
+      kept.set(domain, isGreatest ? firsts.reverse() : firsts);
+    }
+    return kept.get(domain)!;
+  }
+
+  private domainFor(probe: AtomicItem, operator: Operator): Domain {
     const probed = familyOf(probe);
-    if (probed === this.lastFamily && general === this.lastWasGeneral) return this.lastDomain!;
+    if (probed === this.lastFamily && operator === this.lastOperator) return this.lastDomain!;
     let common: Domain | undefined;
     for (const family of this.families) {
-      const domain = domainOf(family, probed, general);
+      const domain = domainOf(family, probed, operator);
       if (!domain || (common && domain !== common)) fail('XPTY0004', 'These values have no common order.');
       common = domain;
     }
     this.lastFamily = probed;
-    this.lastWasGeneral = general;
+    this.lastOperator = operator;
     return (this.lastDomain = common!);
-  }
-
-  private rangeOf(operator: Relation, domain: Domain, wanted: unknown): [start: number, end: number] {
-    const order = this.order(domain);
-    const firstWhere = (holds: (sign: number) => boolean): number => {
-      let [low, high] = [0, order.length];
-      while (low < high) {
-        const middle = (low + high) >>> 1;
-        if (holds(domain.compare(order[middle].key, wanted))) high = middle;
-        else low = middle + 1;
-      }
-      return low;
-    };
-    const [firstEqual, firstGreater] = [firstWhere((sign) => sign >= 0), firstWhere((sign) => sign > 0)];
-    const start = operator === 'gt' ? firstGreater : operator === 'ge' || operator === 'eq' ? firstEqual : 0;
-    const end =
-      operator === 'lt' ? firstEqual : operator === 'le' || operator === 'eq' ? firstGreater : order.length;
-    return [start, end];
   }
 
   private forEachValue(action: (value: AtomicItem, position: number) => void): void {
@@ -208,7 +235,7 @@ export class KeyColumn {
     return table;
   }
 
-  private order(domain: Domain): { key: unknown; position: number }[] {
+  private order(domain: Domain): Order {
     const known = this.orders.get(domain);
     if (known) return known;
     const order: { key: unknown; position: number }[] = [];

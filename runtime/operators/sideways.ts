@@ -17,6 +17,8 @@ interface Walk {
 
 /** It is given DOM nodes, and passes only those of the data model. */
 type Test = (context: DynamicContext, node: XdmNode) => boolean;
+/** A test, or how many a node counts for. */
+type Weight = (context: DynamicContext, node: XdmNode) => boolean | number;
 
 function nextInOrder(node: XdmNode): XdmNode | null {
   return node.firstChild ?? nextOutside(node, null);
@@ -114,18 +116,18 @@ export function nextAlong(
 }
 
 /** How many nodes on an axis pass a test, which serves no other walk. */
-export function countAlong(context: DynamicContext, walk: Walk, origin: XdmNode, test: Test): number {
+export function countAlong(context: DynamicContext, walk: Walk, origin: XdmNode, test: Weight): number {
   const start = step(origin, walk.axis, walk);
   let count = start === null ? 0 : countFrom(context, walk, test, start);
   if (walk.axis === 'preceding') {
     for (let above = parentOf(origin); above !== null; above = above.parentNode)
-      if (test(context, above)) count--;
+      count -= Number(test(context, above));
   }
   return count;
 }
 
 /** A loop that numbers its nodes soon meets the start of the walk before, and then needs no marks. */
-function countFrom(context: DynamicContext, walk: Walk, test: Test, start: XdmNode): number {
+function countFrom(context: DynamicContext, walk: Walk, test: Weight, start: XdmNode): number {
   const memory = memoryOf<number>(context, test);
   const marks: [XdmNode, number][] = [];
   let count = 0;
@@ -138,24 +140,25 @@ function countFrom(context: DynamicContext, walk: Walk, test: Test, start: XdmNo
       break;
     }
     if (isMarked(passed)) marks.push([node, count]);
-    if (test(context, node)) count++;
+    count += Number(test(context, node));
   }
   for (const [mark, before] of marks) memory.set(mark, count - before);
   if (node !== null || passed >= far) memory.note(start, count);
   return count;
 }
 
-/** The index of the first node that passes a test, which all those after it pass too. It is often `guess` or the next. */
-function firstWhere(nodes: readonly XdmNode[], test: (node: XdmNode) => boolean, guess: number): number {
-  let [low, high] = [0, nodes.length];
+/** The first index that passes a test, which all those after it pass too. It is often `guess` or soon after. */
+function firstWhere(length: number, test: (index: number) => boolean, guess: number): number {
+  let low = 0;
+  let high = length;
   const look = (index: number): void => {
     if (index < low || index >= high) return;
-    if (test(nodes[index])) high = index;
+    if (test(index)) high = index;
     else low = index + 1;
   };
   look(guess);
   look(guess - 1);
-  look(guess + 1);
+  for (let ahead = 1; ahead <= 64; ahead *= 4) look(guess + ahead);
   while (low < high) look((low + high) >>> 1);
   return low;
 }
@@ -166,11 +169,12 @@ const fewNodes = 32;
 const cuts = /* @__PURE__ */ new WeakMap<readonly XdmNode[], number>();
 
 function cutOf(nodes: readonly XdmNode[], origin: XdmNode, isPast: (node: XdmNode) => boolean): number {
+  const isPastAt = (index: number): boolean => isPast(nodes[index]);
   if (nodes.length <= fewNodes) {
     const own = nodes.indexOf(origin);
-    return own >= 0 && isPast(origin) ? own : firstWhere(nodes, isPast, own + 1);
+    return own >= 0 && isPast(origin) ? own : firstWhere(nodes.length, isPastAt, own + 1);
   }
-  const cut = firstWhere(nodes, isPast, cuts.get(nodes) ?? 0);
+  const cut = firstWhere(nodes.length, isPastAt, cuts.get(nodes) ?? 0);
   cuts.set(nodes, cut);
   return cut;
 }
@@ -182,11 +186,19 @@ function cutOf(nodes: readonly XdmNode[], origin: XdmNode, isPast: (node: XdmNod
 export function nodesBeside(
   context: DynamicContext,
   side: '<<' | '>>' | 'preceding' | 'following',
-  nodes: readonly XdmNode[],
+  nodes: readonly XdmNode[] | Slice,
   origin: XdmNode | null,
 ): Slice {
   if (origin === null) return sliceOf([]);
   const order = (node: XdmNode, other: XdmNode): number => compareOrder(node, other, context);
+  if (nodes instanceof Slice) {
+    if (side !== '<<' && side !== '>>')
+      return nodesBeside(context, side, nodes.toArray() as XdmNode[], origin);
+    const isPast = (index: number): boolean =>
+      order(nodes.itemAt(index + 1) as XdmNode, origin) >= Number(side === '>>');
+    const cut = firstWhere(nodes.length, isPast, 0);
+    return side === '<<' ? nodes.subsequence(1, cut) : nodes.subsequence(cut + 1);
+  }
   if (side === '>>' || side === 'following') {
     const start = cutOf(
       nodes,
@@ -197,7 +209,7 @@ export function nodesBeside(
   }
   const end = cutOf(nodes, origin, (node) => order(node, origin) >= 0);
   const isListed = (other: XdmNode): boolean =>
-    nodes[firstWhere(nodes, (node) => order(node, other) >= 0, 0)] === other;
+    nodes[firstWhere(nodes.length, (index) => order(nodes[index], other) >= 0, 0)] === other;
   const ancestors = side === '<<' ? [] : ancestorsOfAll(false, [origin]);
   if (!ancestors.some(isListed)) return new Slice(nodes, 0, end);
   const excluded = new Set(ancestors);

@@ -164,7 +164,7 @@ export const lookupIntrinsics: Intrinsics = {
         'nodesBeside',
         contextParameter,
         js.literal(constants![0] as string),
-        g.array(nodes),
+        g.view(nodes) ?? g.array(nodes),
         g.item(origin),
       ),
     ),

@@ -7,36 +7,14 @@ import { bothStrings } from '../../core/infer-effects.ts';
 import { isReverseAxis } from '../../core/infer-order.ts';
 import { make, substitute } from '../../core/make.ts';
 import { nameOfItem } from '../../core/naming.ts';
-import type { Binding, ComparisonOperator, Expression, Of, Variable } from '../../core/tree.ts';
+import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
 import { dependsOn, variableOfType, variableOver } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
-import { filtered, isFilter, isPlainFilter, isSideways, mirrored, termsOf } from './filters.ts';
-import type { Place } from './loop-levels.ts';
-import { isHarmless } from './rewrite.ts';
-
-/** `key operator probe`, where the key comes from each item of the loop and the probe from an outer loop. */
-export interface Test {
-  readonly general: boolean;
-  /** The key and the probe are nodes, and the operator is `is`. */
-  readonly isIdentity?: boolean;
-  readonly key: Expression;
-  readonly operator: ComparisonOperator;
-  readonly probe: Expression;
-}
-
-export function testOf(term: Expression, variable: Variable): Test | undefined {
-  // A value comparison is empty where an operand is, and so is tested for its effective boolean value.
-  const comparison = b.isCall(term, 'fn:boolean') ? term.args[0] : term;
-  const isIdentity = b.isCall(comparison, 'op:is');
-  if (!isIdentity && (comparison.kind !== 'compare' || comparison.operator === 'ne')) return undefined;
-  const [left, right] = childrenOf(comparison);
-  const { operator, general } =
-    comparison.kind === 'compare' ? comparison : ({ operator: 'eq', general: false } as const);
-  const keyIsLeft = dependsOn(left, variable);
-  const [key, probe] = keyIsLeft ? [left, right] : [right, left];
-  if (!dependsOn(key, variable) || dependsOn(probe, variable)) return undefined;
-  return { general, isIdentity, key, operator: keyIsLeft ? operator : mirrored[operator], probe };
-}
+import { failsAtOnceIfEver } from './evaluation.ts';
+import { filtered, isFilter, isPlainFilter, isSideways, termsOf, withAllTerms } from './filters.ts';
+import { comparisonIn } from './join-tests.ts';
+import { isRepeatable, type Place } from './loop-levels.ts';
+import { isHarmless, isMovable } from './rewrite.ts';
 
 /** A quicker way to a value, whose errors mean only that the plain way has to be taken. */
 export function attempt(quick: Expression, plain: Expression): Expression {
@@ -49,6 +27,13 @@ export interface Part {
   readonly whole: Expression;
   /** Of some items of the whole, those that are in the part, in its order. */
   narrow(items: Expression): Expression;
+}
+
+/** An attribute comes before the children of its element, but they are not its siblings. */
+function unlessAttribute(node: Expression): Expression {
+  const required = t.nodeType('attribute');
+  if (node.kind !== 'variable' || !t.itemsMayBe(node.facts.type, required.item)) return node;
+  return b.conditional(b.not(make({ kind: 'instanceOf', at: node.at, operand: node, required })), node);
 }
 
 /** A sideways step is part of the parent's children, or of the tree's descendants, which other nodes share. */
@@ -69,9 +54,6 @@ export function widened(source: Expression): Part | undefined {
   const { at, axis, test } = step;
   const origin = isFromParent ? source.source : step.origin;
   const isAmongSiblings = axis.endsWith('sibling');
-  // An attribute has a parent, but no siblings.
-  if (isAmongSiblings && !isFromParent && t.itemsMayBe(origin.facts.type, t.nodeType('attribute').item))
-    return undefined;
   const parentOf = (child: Expression): Expression =>
     make({ kind: 'step', at, origin: child, axis: 'parent', test: { kind: 'node' } });
   const above = !isAmongSiblings
@@ -84,7 +66,7 @@ export function widened(source: Expression): Part | undefined {
   );
   const side = isAmongSiblings ? (isReverseAxis(axis) ? '<<' : '>>') : axis;
   const narrow = (items: Expression): Expression => {
-    const beside = b.call(at, 'op:beside', [items, origin], [side]);
+    const beside = b.call(at, 'op:beside', [items, side === '>>' ? unlessAttribute(origin) : origin], [side]);
     return step === nodes && isReverseAxis(axis) ? b.call(at, 'fn:reverse', [beside]) : beside;
   };
   return { whole, narrow };
@@ -118,32 +100,27 @@ export interface Filtering {
   finish(matches: Expression): Expression;
 }
 
-/** `A = S/key` is `exists(S[key = A])`, where `S` may be a step or a subsequence that an index can stand in for. */
-function asExistence(node: Of<'compare'>, keys: Expression, probe: Expression): Filtering[] {
+/** `S/key = A` is `exists(S[key = A])`, where `S` may be a step or a subsequence that an index can stand in for. */
+function asExistence(node: Of<'compare'>, side: 'left' | 'right'): Filtering[] {
+  const keys = node[side];
   if (!t.mayBeMany(keys.facts.type) || b.isShortList(keys)) return [];
-  const { at } = node;
-  const filter = (source: Expression, keyOf: (item: Expression) => Expression): Filtering => ({
-    loop: b.forEach(nameOfItem(source), source, (item) =>
-      b.conditional(make({ ...node, left: keyOf(item), right: probe }), item),
-    ) as Of<'for'>,
-    finish: (matches) => b.call(at, 'fn:exists', [matches]),
-  });
   const path = keys.kind === 'atomize' ? keys.operand : keys;
-  const atomized = (value: Expression): Expression =>
-    keys.kind === 'atomize' ? b.atomize(value, keys.typed) : value;
-  const fromItems =
-    path.kind === 'for' && !path.position
-      ? filter(path.source, (item) =>
-          atomized(clone(path.body, new Map([[path.variable, (item as Of<'variable'>).variable]]))),
-        )
-      : filter(path, atomized);
-  return [fromItems];
+  const isMapped = path.kind === 'for' && !path.position;
+  const source = isMapped ? path.source : path;
+  const loop = b.forEach(nameOfItem(source), source, (item) => {
+    const value = isMapped
+      ? clone(path.body, new Map([[path.variable, (item as Of<'variable'>).variable]]))
+      : item;
+    const key = keys.kind === 'atomize' ? b.atomize(value, keys.typed) : value;
+    return b.conditional(make({ ...node, [side]: key }), item);
+  }) as Of<'for'>;
+  return [{ loop, finish: (matches) => b.call(node.at, 'fn:exists', [matches]) }];
 }
 
 /** The filters that a comparison or a call of `index-of` amounts to. */
 export function asFilter(node: Expression): Filtering[] {
-  if (node.kind === 'compare' && node.general && node.operator === 'eq')
-    return [...asExistence(node, node.right, node.left), ...asExistence(node, node.left, node.right)];
+  if (node.kind === 'compare' && node.general)
+    return [...asExistence(node, 'right'), ...asExistence(node, 'left')];
   if (!b.isCall(node, 'fn:index-of') || node.args.length > 2) return [];
   const { at, args } = node;
   const [source, wanted] = args;
@@ -163,21 +140,17 @@ export function asFilter(node: Expression): Filtering[] {
   ];
 }
 
-/** `exists(P[key = $v])` as `P/key = $v`, where `P` goes down from the item. */
+/** `exists(P[key = $v])` as `P/key = $v`, where `P` goes down from the item, or else `$v` alone comes from it. */
 function asComparison(term: Expression, item: Variable): Expression {
   const search = b.isCall(term, 'fn:exists', 'fn:boolean') ? term.args[0] : term;
-  if (search.kind !== 'for' || search.position || !isFilter(search.body) || !isHarmless(search.source))
-    return term;
+  if (search.kind !== 'for' || search.position || !isFilter(search.body)) return term;
   const { variable, source, body } = search;
-  const test = b.isCall(body.test, 'fn:boolean') ? body.test.args[0] : body.test;
+  const test = comparisonIn(body.test);
   const yieldsOne = body.then.kind === 'literal' ? b.isCall(term, 'fn:exists') : isPlainFilter(search);
-  if (
-    test.kind !== 'compare' ||
-    !yieldsOne ||
-    source.facts.origin?.variable !== item ||
-    !(test.general || isHarmless(test))
-  )
-    return term;
+  const hasKey = dependsOn(source, item)
+    ? source.facts.origin?.variable === item && isHarmless(source)
+    : dependsOn(test, item) && failsAtOnceIfEver(source) && isHarmless(test);
+  if (test.kind !== 'compare' || !yieldsOne || !hasKey || !(test.general || isHarmless(test))) return term;
   const side = dependsOn(test.left, variable) ? 'left' : 'right';
   if (dependsOn(side === 'left' ? test.right : test.left, variable)) return term;
   return make({ ...test, general: true, [side]: make({ ...search, body: test[side] }) });
@@ -193,6 +166,35 @@ export function withKeysBelow(loop: Of<'for'>): Of<'for'> | undefined {
     : undefined;
 }
 
+/** A value of more nodes than this is not written out a second time. */
+const largestKey = 40;
+
+/** `for $y in S let $k := K where $k = $v` as `for $y in S where K = $v let $k := K`, which has a key. */
+export function withTestFirst(loop: Of<'for'>, { site }: Place): Of<'for'> | undefined {
+  const { body } = loop;
+  if (body.kind !== 'let' || !isFilter(body.body)) return undefined;
+  const { at, bindings, body: filter } = body;
+  if (!bindings.every(({ value }) => isMovable(value, site))) return undefined;
+  const values = new Map<Variable, Expression>();
+  const spelledOut = (tree: Expression): Expression =>
+    substitute(tree, (node) => {
+      const value = node.kind === 'variable' && values.get(node.variable);
+      return value ? clone(value) : undefined;
+    });
+  for (const { variable, value } of bindings) {
+    const whole = spelledOut(value);
+    if (isRepeatable(whole) && whole.facts.size <= largestKey) values.set(variable, whole);
+  }
+  const terms = termsOf(filter.test);
+  const moved: Expression[] = [];
+  for (const term of terms.map(spelledOut)) {
+    if (bindings.some(({ variable }) => dependsOn(term, variable))) break;
+    moved.push(term);
+  }
+  const rest = b.bind(at, bindings, filtered(terms.slice(moved.length), filter.then));
+  return moved.length > 0 ? (make({ ...loop, body: filtered(moved, rest) }) as Of<'for'>) : undefined;
+}
+
 /** The filter of children within `E[1]`, `E[last()]` and the like, which give nothing where it does. */
 function countedFilter(node: Expression, held?: Binding): Of<'for'> | undefined {
   if (held && b.isReference(node, held.variable)) return countedFilter(held.value);
@@ -200,9 +202,8 @@ function countedFilter(node: Expression, held?: Binding): Of<'for'> | undefined 
     return countedFilter(node.args[0], held);
   if (node.kind === 'let') return countedFilter(node.body, held ?? node.bindings[0]);
   if (node.kind !== 'for') return undefined;
-  return !held && isPlainFilter(node) && node.source.kind === 'step'
-    ? node
-    : countedFilter(node.source, held);
+  const merged = !held && isPlainFilter(node) ? withAllTerms(node) : undefined;
+  return merged?.source.kind === 'step' ? merged : countedFilter(node.source, held);
 }
 
 /**
@@ -221,7 +222,7 @@ export function byParents(
     t.mayBeMany(source.facts.type) &&
     source.facts.ordered &&
     countedFilter(body);
-  if (!filter || filter === body || dependsOn(filter.body, variable)) return undefined;
+  if (!filter || isPlainFilter(body) || dependsOn(filter.body, variable)) return undefined;
   const step = filter.source as Of<'step'>;
   if (
     step.axis !== 'child' ||
@@ -235,8 +236,14 @@ export function byParents(
     : make({ ...loop, body: step });
   const all = clone(make({ ...filter, source: children })) as Of<'for'>;
   const matches = indexed(all);
-  if (!matches) return undefined;
-  const parents = b.call(at, 'op:parents', [matches], undefined, t.optional(source.facts.type));
+  const parentsOf = (nodes: Expression): Expression =>
+    b.call(at, 'op:parents', [nodes], undefined, t.optional(source.facts.type));
+  // Without an index, the parents of all such children are still fewer, and are listed once.
+  if (!matches)
+    return isEveryNode && levels.of(source) < level
+      ? make({ ...loop, source: parentsOf(children) })
+      : undefined;
+  const parents = parentsOf(matches);
   // The test may fail on a child that the count would have stopped short of.
   return make({ ...loop, source: isHarmless(filter.body) ? parents : attempt(parents, source) });
 }

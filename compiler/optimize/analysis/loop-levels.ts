@@ -47,6 +47,11 @@ export function climbs(node: Expression): boolean {
   }
 }
 
+/** An expression without the plain way that it falls back on. */
+export function quickWay(node: Expression): Expression {
+  return node.kind === 'try' && node.speculative ? node.body : node;
+}
+
 /**
  * How many loops lie around the binding of each variable. A declared function counts as a loop around its
  * parameters and body, so level 0 there is what stays the same throughout a call of the module.
@@ -66,7 +71,8 @@ export class LoopLevels {
       const own = level + Number(isRepeated(node, 1));
       for (const variable of variablesBoundBy(node)) this.levels.set(variable, own);
     }
-    if (node.kind === 'function')
+    // A lambda of two parameters is the step of a fold, whose result is new in each round.
+    if (node.kind === 'function' || (node.kind === 'lambda' && node.parameters.length === 1))
       for (const parameter of node.parameters) this.recurrences.set(parameter, 'possible');
     const variable = level > 0 && variableBoundTo(node, index);
     // Few variables are ever asked about.
@@ -80,7 +86,7 @@ export class LoopLevels {
   private recurrenceOf(value: Expression, isWhole: boolean, level: number): Recurrence | undefined {
     if (!isRepeatable(value)) return undefined;
     if (climbs(value) || (isWhole && this.owned(value, level, 'likely'))) return 'likely';
-    const isFound = b.isCall(value, 'op:probe', 'op:parents', 'fn:doc', 'fn:id');
+    const isFound = b.isCall(quickWay(value), 'op:probe', 'op:parents', 'fn:doc', 'fn:id');
     return isFound || this.varyingIn(value, level).every((variable) => this.recurs(variable, 'possible'))
       ? 'possible'
       : undefined;

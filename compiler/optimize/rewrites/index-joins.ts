@@ -9,26 +9,33 @@ import type { Expression, Of } from '../../core/tree.ts';
 import { factsOfType } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import { failsAtOnceIfEver } from '../analysis/evaluation.ts';
-import { filtered, isFilter, isSideways, loopOver, termsOf, withAllTerms } from '../analysis/filters.ts';
+import {
+  filtered,
+  isFilter,
+  isPlainFilter,
+  isSideways,
+  loopOver,
+  termsOf,
+  withAllTerms,
+} from '../analysis/filters.ts';
 import {
   asFilter,
   asNumbered,
   attempt,
   byParents,
-  testOf,
   widened,
   withKeysBelow,
-  type Test,
+  withTestFirst,
 } from '../analysis/join-shapes.ts';
+import { coverOf, testOf, type Cover, type Test } from '../analysis/join-tests.ts';
 import { canComeFirst, isRepeatable, sweep, type Place, type Recurrence } from '../analysis/loop-levels.ts';
 import { isHarmless, isMovable, treeRewrite } from '../analysis/rewrite.ts';
 
 const generalOperators = { eq: '=', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=' };
 
 /** A term of a filter that an index can answer: one test, or an `or` of several. */
-interface Join {
+interface Join extends Cover {
   readonly term: Expression;
-  readonly tests: readonly Test[];
 }
 
 interface Search extends Place {
@@ -38,6 +45,10 @@ interface Search extends Place {
 
 function comparesStrings({ key, probe }: Test): boolean {
   return bothStrings(key.facts.type, probe.facts.type);
+}
+
+function comparesNames({ key, probe }: Test): boolean {
+  return [key, probe].every(({ facts }) => t.familyOfType(facts.type) === 'QName');
 }
 
 /** A string needs no box, where an untyped value would. */
@@ -68,20 +79,27 @@ function isReused(entries: Expression, probes: Expression, { levels, level, atLe
 }
 
 function joinOf(term: Expression, loop: Of<'for'>, search: Search): Join | undefined {
-  const alternatives = term.kind === 'logical' && term.operator === 'or' ? term.operands : [term];
-  const tests = alternatives.flatMap((each) => testOf(each, loop.variable) ?? []);
-  if (tests.length < alternatives.length || !isRepeatable(term)) return undefined;
-  const entries = entriesOf(loop, tests);
-  return isReused(
-    entries,
-    b.sequence(
-      term.at,
-      tests.map(({ probe }) => probe),
-    ),
-    search,
-  )
-    ? { term, tests }
-    : undefined;
+  const cover = isRepeatable(term) && coverOf(term, loop.variable, search);
+  if (!cover) return undefined;
+  const probes = b.sequence(
+    term.at,
+    cover.tests.map(({ probe }) => probe),
+  );
+  return isReused(entriesOf(loop, cover.tests), probes, search) ? { term, ...cover } : undefined;
+}
+
+function isEquality({ tests }: Join): boolean {
+  return tests.every(({ operator }) => operator === 'eq');
+}
+
+/** Whether the index always has an answer. */
+function isSure({ term, tests }: Join): boolean {
+  return (
+    isHarmless(term) &&
+    tests.every(
+      (test) => test.isIdentity || ((comparesStrings(test) || comparesNames(test)) && isHarmless(test.key)),
+    )
+  );
 }
 
 /** The items of the loop that pass the join's term, in their own order. */
@@ -99,7 +117,12 @@ function probed(loop: Of<'for'>, { tests }: Join): Expression {
  * Where the index fails, or has no order for the values that it meets, the loop tests every item as before. Here it
  * does so item by item, for a consumer that may stop short of an error.
  */
-function withFallback(loop: Of<'for'>, matches: Expression, term: Expression, rest: Expression): Expression {
+function withFallback(
+  loop: Of<'for'>,
+  matches: Expression,
+  terms: readonly Expression[],
+  rest: Expression,
+): Expression {
   const { at, source } = loop;
   const body = make({ kind: 'tuple', at, values: [matches], many: [true] });
   return b.share('answer', attempt(body, b.empty(at)), (tuple) => {
@@ -115,23 +138,18 @@ function withFallback(loop: Of<'for'>, matches: Expression, term: Expression, re
     return make({
       ...loop,
       source: b.conditional(isAnswered, found, source),
-      body: b.conditional(b.logical('or', [isAnswered, term]), rest),
+      body:
+        terms.length === 0
+          ? rest
+          : b.conditional(b.logical('or', [isAnswered, b.logical('and', terms)]), rest),
     });
   });
 }
 
-/** Moves the first terms into the loop's source, if they are the same in every run of the loop. */
-function withFixedTerms(
-  loop: Of<'for'>,
-  terms: readonly Expression[],
-  { levels, level }: Place,
-): Expression | undefined {
-  const { at, source, variable } = loop;
-  if (terms.length === 0) return source;
+/** Whether a term is the same in every run of the loop, and so can be a part of its source. */
+function isFixed(term: Expression, { source, variable }: Of<'for'>, { levels, level }: Place): boolean {
   // A source that varies is found again by its owner, and the terms must not vary along with it.
-  const fixed = Math.min(levels.of(source), level - 1);
-  const areFixed = terms.every((term) => isRepeatable(term) && levels.of(term, variable) <= fixed);
-  return areFixed ? clone(make({ ...loop, body: filtered(terms, b.reference(at, variable)) })) : undefined;
+  return isRepeatable(term) && levels.of(term, variable) <= Math.min(levels.of(source), level - 1);
 }
 
 function indexedAsItIs(given: Of<'for'>, search: Search): Expression | undefined {
@@ -147,39 +165,71 @@ function indexedAsItIs(given: Of<'for'>, search: Search): Expression | undefined
   const terms = termsOf(body.test);
   const joins = terms.flatMap((term) => joinOf(term, whole, search) ?? []);
   // A range has many matches, all of which the index would list where the loop needs only the first.
-  const join =
-    joins.find(({ tests }) => tests.every(({ operator }) => operator === 'eq')) ??
-    (mayBeCutShort || part ? undefined : joins.at(0));
+  const join = joins.find(isEquality) ?? (mayBeCutShort || part ? undefined : joins.at(0));
   if (!join) return undefined;
 
   // The index tests its term first, which an earlier term may have been guarding, and skips the others where it is false.
   const earlier = terms.slice(0, terms.indexOf(join.term));
-  const canLead = isHarmless(join.term) && earlier.every((term) => isMovable(term, search.site));
-  const guards = canLead ? [] : earlier;
-  const guarded = withFixedTerms(whole, guards, search);
-  if (!guarded || !canComeFirst(guarded, search)) return undefined;
-  const found = probed(make({ ...given, source: guarded }) as Of<'for'>, join);
+  const canSkip = (term: Expression): boolean => isMovable(term, search.site);
+  const canLead = isHarmless(join.term) && earlier.every(canSkip);
+  const varying = earlier.findIndex((term) => !isFixed(term, whole, search));
+  const guards = canLead ? [] : varying < 0 ? earlier : earlier.slice(0, varying);
+  // Past a guard that varies, an error only sends the loop the plain way. A function might never return, though.
+  const passed = earlier.slice(guards.length);
+  if (!passed.every(canSkip) || (!canLead && passed.length > 0 && mayHold(join.term, 'userCall')))
+    return undefined;
+  const passing = (items: Expression, tests: readonly Expression[]): Expression =>
+    tests.length === 0
+      ? items
+      : clone(
+          make({ ...given, source: items, body: filtered(tests, b.reference(given.at, given.variable)) }),
+        );
+  const guarded = passing(whole.source, guards);
+  if (!canComeFirst(guarded, search)) return undefined;
+  const probedIn = (items: Expression, by: Join): Expression =>
+    probed(make({ ...given, source: items }) as Of<'for'>, by);
+
+  // Where many items share the first key, `lift-invariants` keeps an index of them by the second.
+  const isInOrder = canLead || passed.length === 0;
+  const second =
+    isInOrder && isEquality(join) && join.tests.length === 1
+      ? joins.find(
+          (other) =>
+            other !== join &&
+            isEquality(other) &&
+            isSure(other) &&
+            terms.slice(0, terms.indexOf(other.term)).every(canSkip),
+        )
+      : undefined;
+  const used = second ? [join, second] : [join];
+  const found = used.reduce(probedIn, guarded);
   const matches = part ? part.narrow(found) : found;
+  const answered = terms.filter((term) => used.some((each) => each.isExact && each.term === term));
   const rest = filtered(
-    terms.filter((term) => term !== join.term && !guards.includes(term)),
+    terms.filter((term) => !answered.includes(term) && !guards.includes(term)),
     body.then,
   );
-  if (
-    isHarmless(join.term) &&
-    join.tests.every((test) => test.isIdentity || comparesStrings(test)) &&
-    !(part && guarded.facts.canFail)
-  )
-    return loopOver(given, matches, rest);
-  const passing = (tests: readonly Expression[]): Expression =>
-    clone(loopOver(given, source, filtered(tests, b.reference(given.at, given.variable))));
-  if (!mayBeCutShort) return loopOver(given, attempt(matches, passing([...guards, join.term])), rest);
-  return withFallback(make({ ...given, source: passing(guards) }) as Of<'for'>, matches, join.term, rest);
+  if (isSure(join) && !(part && guarded.facts.canFail)) return loopOver(given, matches, rest);
+  const plainly = terms
+    .slice(guards.length, terms.findLastIndex((term) => answered.includes(term)) + 1)
+    .filter((term) => answered.includes(term) || !canLead)
+    .map((term) => clone(term));
+  if (!mayBeCutShort)
+    return loopOver(given, attempt(matches, passing(clone(source), [...guards, ...plainly])), rest);
+  return withFallback(
+    make({ ...given, source: passing(clone(source), guards) }) as Of<'for'>,
+    matches,
+    plainly,
+    rest,
+  );
 }
 
 function indexed(loop: Of<'for'>, search: Search): Expression | undefined {
   const merged = withAllTerms(loop);
   const found = indexedAsItIs(loop, search) ?? (merged === loop ? undefined : indexedAsItIs(merged, search));
   if (found) return found;
+  const tested = withTestFirst(loop, search);
+  if (tested) return indexed(tested, search);
   const numbered = asNumbered(merged, search);
   return numbered && indexedAsItIs(numbered, search);
 }
@@ -211,20 +261,76 @@ function asMembership(node: Of<'compare'>, search: Search): Expression | undefin
   return undefined;
 }
 
+/** Whether any item is in a range of keys, or is not, follows from how many are, which takes a binary search. */
+function anyInRange(given: Of<'for'>, plainWay: Expression, search: Search): Expression | undefined {
+  const loop = withAllTerms(given);
+  const { at, variable, position, source, body } = loop;
+  if (
+    position ||
+    !isFilter(body) ||
+    !/^(literal|variable)$/.test(body.then.kind) ||
+    body.then.facts.type.occurrence !== '1'
+  )
+    return undefined;
+  const isNegated = b.isCall(body.test, 'fn:not');
+  const term = isNegated ? body.test.args[0] : body.test;
+  const test = testOf(term, variable);
+  const isRange = test && test.operator !== 'eq' && t.mayBeMany(source.facts.type) && isRepeatable(loop);
+  const join = isRange && !b.isCall(source, 'op:to', 'op:probe') && joinOf(term, loop, search);
+  // The children of an outer loop's item are too few to be worth sorting.
+  const level = search.levels.of(source);
+  if (join && level > 0 && !search.levels.owned(source, level, 'likely')) return undefined;
+  if (!join || mayHold(loop, 'userCall') || !isMovable(loop, search.site)) return undefined;
+  const count = b.call(at, 'fn:count', [probed(loop, join)]);
+  const quick = b.compare(
+    at,
+    count,
+    'ne',
+    isNegated ? b.call(at, 'fn:count', [clone(source)]) : b.literal(at, 0),
+  );
+  return isSure(join) && isHarmless(source) ? quick : attempt(quick, plainWay);
+}
+
 /** A comparison with a sequence, and `index-of`, search that sequence as a filter does. */
 function indexedValues(node: Expression, place: Place): Expression | undefined {
   const isSearch =
-    node.kind === 'compare' ? node.general && node.operator === 'eq' : b.isCall(node, 'fn:index-of');
+    node.kind === 'compare'
+      ? node.general
+      : b.isCall(node, 'fn:index-of', 'fn:exists', 'fn:empty', 'fn:boolean', 'fn:not');
   if (place.level === 0 || !isSearch) return undefined;
   const search: Search = withAdded({ ...place, stopsShort: true }, { atLeast: 'likely' });
+  if (node.kind === 'call' && node.callee.name !== 'fn:index-of') {
+    const [items] = node.args;
+    const asksForItem =
+      /^fn:(exists|empty)$/.test(node.callee.name) || t.itemsAre(items.facts.type, t.anyNode);
+    const found =
+      asksForItem && items.kind === 'for' && anyInRange(items, b.call(node.at, 'fn:exists', [items]), search);
+    return found ? (/^fn:(empty|not)$/.test(node.callee.name) ? b.not(found) : found) : undefined;
+  }
   const membership = node.kind === 'compare' && asMembership(node, search);
   if (membership) return membership;
   for (const { loop, finish } of asFilter(node)) {
     place.levels.enter(loop, 0, place.level);
-    const found = indexed(loop, search);
-    if (found) return finish(found);
+    if (node.kind === 'compare' && node.operator !== 'eq') {
+      const found = anyInRange(loop, node, search);
+      if (found) return found;
+    } else {
+      const found = indexed(loop, search);
+      if (found) return finish(found);
+    }
   }
   return undefined;
+}
+
+/** `S[@a = $a][@b = $b]` as one filter, whose index can then use both keys. */
+function withBothKeys(loop: Of<'for'>, { levels, level }: Place): Expression | undefined {
+  const hasKey = ({ body, variable }: Of<'for'>): boolean => {
+    const test = isFilter(body) && testOf(body.test, variable);
+    return !!test && test.operator === 'eq' && levels.of(test.probe) >= level;
+  };
+  return !loop.position && isPlainFilter(loop.source) && hasKey(loop) && hasKey(loop.source)
+    ? withAllTerms(loop)
+    : undefined;
 }
 
 /**
@@ -241,13 +347,14 @@ export const indexJoins = treeRewrite('index-joins', (tree, root) => {
   // Loops come first: an index for a term alone would leave its loop to test every item.
   const joined = sweep(tree, root, {
     matters: (node) => mayHold(node, 'if') && mayHold(node, 'for'),
-    // These two are about an outer loop, and have to see the inner one as it is written.
+    // These are about an outer loop, and have to see the inner one as it is written.
     before(node, place) {
       if (node.kind !== 'for' || place.level === 0) return undefined;
       const keyed = withKeysBelow(node);
       return (
         (keyed && indexedLoop(keyed, place)) ??
-        byParents(node, place, (children) => indexedLoop(children, place))
+        byParents(node, place, (children) => indexedLoop(children, place)) ??
+        withBothKeys(node, place)
       );
     },
     after: (node, place) => (node.kind === 'for' && place.level > 0 ? indexedLoop(node, place) : undefined),

@@ -1,10 +1,11 @@
 import * as b from '../../core/build.ts';
 import { clone } from '../../core/clone.ts';
 import { isWithin } from '../../core/infer-type.ts';
+import { make } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import { variableOfType, variableOver } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
-import { isMovable, nodeRewrite } from '../analysis/rewrite.ts';
+import { isMovable, nodeRewrite, type Site } from '../analysis/rewrite.ts';
 
 /** A guess about the result that has not settled by then is given up. */
 const mostRounds = 4;
@@ -52,13 +53,35 @@ function overMembers(fold: Of<'call'>, step: Of<'function'>): Expression {
   });
 }
 
+/** `for-each` and `filter`, whose function gets one item at a time. */
+function asLoop({ at, callee, args: [items] }: Of<'call'>, { parameters, body }: Of<'function'>): Expression {
+  const variable = variableOver(parameters[0].name, items);
+  const value = clone(body, new Map([[parameters[0], variable]]));
+  const result =
+    callee.name === 'fn:filter' ? b.conditional(b.truth(value), b.reference(at, variable)) : value;
+  return make({ kind: 'for', at, variable, position: null, source: items, body: result });
+}
+
+function inlinedLoop(node: Of<'call'>, site: Site): Expression | undefined {
+  const [items, given] = node.args;
+  const action = given.kind === 'convert' ? given.operand : given;
+  if (action.kind !== 'function' || action.parameters.length !== 1 || action.signature.updating)
+    return undefined;
+  const isTest = t.alwaysMatches(action.body.facts.type, t.booleanType);
+  // The consumer of a loop may stop short of its last items.
+  const isFree = isMovable(items, site) && isMovable(action.body, site) && !t.hasNoItems(items.facts.type);
+  return isFree && (isTest || node.callee.name === 'fn:for-each') ? asLoop(node, action) : undefined;
+}
+
 /**
  *     fold-left(S, 0, function($sum, $x) { $sum + $x })
  *     op:fold(S, 0, lambda($sum as xs:integer, $x as xs:integer) $sum + $x)
  *
- * A fold of a function that is written in its place becomes a loop, typed by its items and its start.
+ * A fold of a function that is written in its place becomes a loop, typed by its items and its start. So do
+ * `for-each` and `filter`.
  */
 export const inlineFolds = nodeRewrite('inline-folds', ['function'], (node, site) => {
+  if (b.isCall(node, 'fn:for-each', 'fn:filter')) return inlinedLoop(node, site);
   if (
     !b.isCall(node, 'fn:fold-left', 'fn:fold-right', 'array:fold-left', 'array:fold-right') ||
     t.hasNoItems(node.args[0].facts.type)

@@ -15,8 +15,10 @@ import {
   LoopLevels,
   ownedBy,
   ownedByPart,
+  quickWay,
   type Owned,
 } from '../analysis/loop-levels.ts';
+import { mappingOf } from '../analysis/mappings.ts';
 import { treeRewrite, type Rewrite, type Site } from '../analysis/rewrite.ts';
 
 const cheapestLifted = 3;
@@ -54,6 +56,10 @@ function walks(tree: Expression): boolean {
   return contains(tree, readsAll);
 }
 
+function isLookup(node: Expression): boolean {
+  return b.isCall(node, 'op:lookup', 'op:lookup-all', 'map:get', 'array:get');
+}
+
 /** Whether a value follows from the tree of one node alone, and so stays right from call to call. */
 function lasts(node: Expression): boolean {
   const [only, second] = freeVariables(node);
@@ -77,14 +83,34 @@ function ownedByTree(index: Expression): Owned | undefined {
   return owned && lasts(owned.body) ? owned : undefined;
 }
 
+/** A total or an index of the items that share a key. An index gives the same sequence each time for a large group. */
+function ownedByGroup(node: Expression, levels: LoopLevels, level: number): Owned | undefined {
+  if (
+    node.kind !== 'call' ||
+    !/^(fn:(sum|avg|min|max|count|distinct-values)|op:index)$/.test(node.callee.name)
+  )
+    return undefined;
+  let group = mappingOf(node.args[0]).source;
+  while (group.kind === 'sort') group = mappingOf(group.operand).source;
+  const probe = quickWay(group);
+  const isGroup = b.isCall(probe, 'op:probe') && /^(=|eq|is)$/.test(probe.constants!.join());
+  const owned = isGroup ? ownedByPart(node, group) : undefined;
+  return owned && levels.of(owned.body, owned.parameter) < level ? owned : undefined;
+}
+
 /** The expression as one that is computed once for each value of its owner, if that is likely to pay. */
-function recalled(node: Expression, levels: LoopLevels, level: number): Expression | undefined {
+function recalled(
+  node: Expression,
+  levels: LoopLevels,
+  level: number,
+  parent?: Expression,
+): Expression | undefined {
   const isIndex = b.isCall(node, 'op:index');
   if (!isIndex && level === 0) return undefined;
   const owned =
-    levels.owned(node, level, isIndex ? 'possible' : 'likely') ??
-    (isIndex && level === 0 ? ownedByTree(node) : undefined);
-  if (!owned || !walks(owned.body)) return undefined;
+    levels.owned(node, level, isIndex || (parent && b.isCall(parent, 'op:beside')) ? 'possible' : 'likely') ??
+    (level === 0 ? ownedByTree(node) : ownedByGroup(node, levels, level));
+  if (!owned || !(walks(owned.body) || (isIndex && contains(owned.body, isLookup)))) return undefined;
   const { owner, parameter, body } = owned;
   const indexName = `index-${nameOfValue(body).replace(/-index$/, '')}`;
   const name = isIndex
@@ -135,7 +161,8 @@ function liftIn(tree: Expression, site: Site, cache: (value: Expression) => Expr
       return b.reference(given.at, variable);
     }
     const isOwnBody = parent?.kind === 'lambda' && parent.parameters.length === 1;
-    const node = (isWorthwhile && !isKey && !isOwnBody && recalled(given, levels, outside.length)) || given;
+    const node =
+      (isWorthwhile && !isKey && !isOwnBody && recalled(given, levels, outside.length, parent)) || given;
     if (node !== given) site.fired();
     const lifted: Binding[] = [];
     const rewritten = mapChildren(node, (child, index) => {

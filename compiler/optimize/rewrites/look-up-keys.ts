@@ -9,7 +9,8 @@ import { nameOfValue } from '../../core/naming.ts';
 import type { Expression, Of, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { filtered, isFilter, loopOver, termsOf, withAllTerms } from '../analysis/filters.ts';
-import { attempt, testOf } from '../analysis/join-shapes.ts';
+import { attempt } from '../analysis/join-shapes.ts';
+import { testOf } from '../analysis/join-tests.ts';
 import { canComeFirst, isRepeatable, sweep, type Place } from '../analysis/loop-levels.ts';
 import { isHarmless, isMovable, treeRewrite } from '../analysis/rewrite.ts';
 

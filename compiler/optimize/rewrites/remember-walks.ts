@@ -9,8 +9,9 @@ import { variableOfType } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import { isRepeated } from '../analysis/evaluation.ts';
 import { filtered, isFilter, isSideways, loopOver, termsOf } from '../analysis/filters.ts';
-import { widened } from '../analysis/join-shapes.ts';
+import { attempt, widened } from '../analysis/join-shapes.ts';
 import { isRepeatable, sweep, type Place } from '../analysis/loop-levels.ts';
+import { mappingOf } from '../analysis/mappings.ts';
 import { treeRewrite } from '../analysis/rewrite.ts';
 
 /** A step as `op:along`, whose test is a function that later terms can join. */
@@ -21,6 +22,11 @@ function along({ at, origin, axis, test, facts }: Of<'step'>): Expression {
   const isNamed = test.nodeKind === 'element' && test.namespace !== undefined && test.local !== undefined;
   const walk = isNamed && !test.schemaTest ? [axis, test.namespace, test.local] : [axis];
   return b.call(at, 'op:along', [origin, b.lambda(name, [node], matches)], walk, facts.type);
+}
+
+/** A walk back through the document tests the ancestors too, since they precede a later node. */
+function meetsAncestors(walk: Of<'call'>): boolean {
+  return walk.constants![0] === 'preceding';
 }
 
 /** Moves into the walk the first terms of its filter, as far as they are the same from every origin. */
@@ -34,14 +40,17 @@ function withFixedTerms(loop: Of<'for'>, { levels, level }: Place): Expression |
   const { parameters, body: earlier } = source.args[1] as Of<'lambda'>;
   const item = { name: variable.name, facts: variable.facts };
   const value = b.assume(b.reference(loop.at, parameters[0]), item.facts.type);
-  const test = b.bind(
+  const wanted = b.bind(
     loop.at,
     [{ variable: item, value }],
     clone(b.logical('and', fixed), new Map([[variable, item]])),
   );
+  // The loop tests such a node again, and raises its error only if it is on the axis.
+  const isUnsure = meetsAncestors(source) && wanted.facts.canFail;
+  const test = isUnsure ? attempt(wanted, b.literal(loop.at, true)) : wanted;
   const both = b.lambda(`is-wanted-${nameOfItem(source)}`, parameters, b.logical('and', [earlier, test]));
   const walk = make({ ...source, args: [source.args[0], both] });
-  return loopOver(loop, walk, filtered(terms.slice(fixed.length), body.then));
+  return loopOver(loop, walk, filtered(isUnsure ? terms : terms.slice(fixed.length), body.then));
 }
 
 /** Whether the nearest sibling is the first hit, or one of the next few nodes is. */
@@ -64,11 +73,41 @@ function remembered(node: Expression, place: Place): Expression | undefined {
   return items && b.isCall(node, 'op:last') ? make({ ...node, args: [items] }) : items;
 }
 
+/** A position that is computed, as `last() - 1` is, is found in the list of all such nodes without a walk. */
+function positioned(node: Expression, { level }: Place): Expression | undefined {
+  if (level === 0 || !b.isCall(node, 'op:item-at', 'fn:subsequence')) return undefined;
+  const [nodes, position] = node.args;
+  const part = nodes.facts.ordered && position.kind !== 'literal' && widened(nodes);
+  return part ? make({ ...node, args: node.args.with(0, part.narrow(part.whole)) }) : undefined;
+}
+
+/** The number of items that a path gives from a step, where each node of the step always gives the same number. */
+function weighed(items: Expression, { levels, level }: Place): Expression | undefined {
+  const { at } = items;
+  const { source, from } = mappingOf(items);
+  const walk = isSideways(source) ? along(source) : source;
+  if (!b.isCall(walk, 'op:along') || !isRepeatable(items)) return undefined;
+  const { parameters, body: passes } = walk.args[1] as Of<'lambda'>;
+  const node = b.assume(b.reference(at, parameters[0]), t.itemOf(source.facts.type));
+  const count = b.share(nameOfItem(source), node, (item) => b.call(at, 'fn:count', [from(item)]));
+  if (levels.of(count, parameters[0]) >= level) return undefined;
+  const weight = b.lambda(
+    `count-in-${nameOfItem(source)}`,
+    parameters,
+    b.conditional(passes, count, b.literal(at, 0)),
+  );
+  const total = b.call(at, 'op:count-along', [walk.args[0], weight], walk.constants);
+  return meetsAncestors(walk) && count.facts.canFail
+    ? attempt(total, b.call(at, 'fn:count', [clone(items)]))
+    : total;
+}
+
 function counted(items: Expression, place: Place): Expression | undefined {
   const walk = walkOf(items, place);
   if (walk && b.isCall(walk, 'op:along'))
     return b.call(items.at, 'op:count-along', walk.args, walk.constants);
-  if (items.kind !== 'for') return undefined;
+  const total = weighed(items, place);
+  if (total || items.kind !== 'for') return total;
   const body = counted(items.body, { ...place, level: place.level + Number(isRepeated(items, 1)) });
   return body && b.call(items.at, 'fn:sum', [make({ ...items, body })]);
 }
@@ -90,5 +129,5 @@ function walkOf(node: Expression, place: Place): Expression | undefined {
  * mark. It tests no node that the plain step would not have tested. Always safe.
  */
 export const rememberWalks = treeRewrite('remember-walks', (tree, root) =>
-  sweep(tree, root, { matters: (node) => mayHold(node, 'sideways'), after: remembered }),
+  sweep(tree, root, { matters: (node) => mayHold(node, 'sideways'), before: positioned, after: remembered }),
 );

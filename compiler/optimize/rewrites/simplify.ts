@@ -2,8 +2,10 @@ import { codepointCollationUri } from '../../../runtime/base/standard-uris.ts';
 import { xsString } from '../../../runtime/xdm/atomic-types.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
+import { nameOfItem } from '../../core/naming.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
+import { callAtEnd, filterAtEnd } from '../analysis/ends.ts';
 import { isHarmless, isMovable, nodeRewrite, type Site } from '../analysis/rewrite.ts';
 
 function isBoolean(node: Expression, value: boolean): boolean {
@@ -34,16 +36,17 @@ function isOneString({ facts: { type } }: Expression): boolean {
   return type.occurrence === '1' && t.exactTypeOf(type) === t.exactTypeOf(t.stringType);
 }
 
-function simplifyCall(
-  { at, callee, args: [operand, second] }: Of<'call'>,
-  site: Site,
-): Expression | undefined {
+function simplifyCall(node: Of<'call'>, site: Site): Expression | undefined {
+  const { at, callee } = node;
+  const [operand, second] = node.args;
   if (!operand) return undefined;
   const { type } = operand.facts;
   const isCounted = !t.hasNoItems(type) && isMovable(operand, site) && !operand.facts.canFail;
   switch (callee.name) {
     case 'fn:boolean':
       return type.exact && t.alwaysMatches(type, t.booleanType) ? operand : undefined;
+    case 'fn:not':
+      return b.isCall(operand, 'fn:not') ? b.truth(operand.args[0]) : undefined;
     case 'fn:count':
       if (b.isEmpty(operand)) return b.literal(at, 0);
       // A variable may be one item only because of a check, which would go with its last reference.
@@ -66,7 +69,15 @@ function simplifyCall(
         ? b.compare(at, operand, 'eq', second)
         : undefined;
     case 'fn:remove':
-      return second.kind === 'literal' && second.value === 1 ? b.call(at, 'fn:tail', [operand]) : undefined;
+    case 'fn:insert-before':
+    case 'op:item-at':
+      return callAtEnd(node);
+    case 'op:except':
+      return operand.facts.ordered && second.kind === 'variable' && second.facts.type.occurrence === '1'
+        ? b.forEach(nameOfItem(operand), operand, (item) =>
+            b.conditional(b.not(b.call(at, 'op:is', [item, second])), item),
+          )
+        : undefined;
     case 'fn:head':
     case 'op:last':
       return t.mayBeMany(type) ? undefined : operand;
@@ -103,6 +114,7 @@ function simplifyCompare(node: Of<'compare'>): Expression | undefined {
  *     if (true()) then A else B         A
  *     for $x in <a/> return B           let $x := <a/> return B
  *     (A, (), (B, C))                   (A, B, C)
+ *     $s[count($s)]                     $s[last()]
  *     $node = "a"                       string($node) = "a"
  *
  * Removes what the facts decide. It drops an operand that might fail only where no `try` could tell.
@@ -113,6 +125,8 @@ export const simplify = nodeRewrite('simplify', 'any', (node, site) => {
       return isBoolean(node.test, true) ? node.then : isBoolean(node.test, false) ? node.else : undefined;
     case 'for':
       return simplifyFor(node, site);
+    case 'let':
+      return filterAtEnd(node);
     case 'logical':
       return simplifyLogical(node);
     case 'sequence':

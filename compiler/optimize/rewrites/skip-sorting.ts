@@ -83,14 +83,26 @@ function withSortedOwners(loop: Expression): Expression | undefined {
   return make({ ...loop, source: make({ kind: 'sort', at, operand: source }) });
 }
 
+/** Of the nodes that a step to siblings starts from, one is left for each parent. */
+function isDistinct(nodes: Expression): boolean {
+  if (nodes.facts.distinct || nodes.kind !== 'for') return nodes.facts.distinct;
+  const step = b.isCall(nodes.body, 'op:reverse-axis') ? nodes.body.args[0] : nodes.body;
+  return (
+    step.kind === 'step' &&
+    step.axis.endsWith('sibling') &&
+    b.isReference(step.origin, nodes.variable) &&
+    b.isCall(nodes.source, `op:${step.axis}-origins`)
+  );
+}
+
 function skipIn(node: Expression, need: Need, site: Site): Expression {
   const isSort = node.kind === 'sort' || b.isCall(node, 'op:reverse-axis');
   if (isSort && t.itemsAre(node.facts.type, t.anyNode)) {
     const [operand] = childrenOf(node);
-    const { distinct, canFail } = operand.facts;
+    const { canFail } = operand.facts;
     // A sort evaluates all of its operand, where its consumer might stop short of an error.
     const keepsErrors = !(canFail && site.caught);
-    if (keepsErrors && (need === 'set' || (need === 'bag' && distinct))) {
+    if (keepsErrors && (need === 'set' || (need === 'bag' && isDistinct(operand)))) {
       site.fired();
       return skipIn(operand, need, site);
     }

@@ -7,6 +7,7 @@ import { dependsOn } from '../../core/variables.ts';
 import { alwaysMatches, doubleType, familyOfType, integerType } from '../../types/static-type.ts';
 import { failsAtOnceIfEver } from '../analysis/evaluation.ts';
 import { filtered, isFilter, loopOver, mirrored, termsOf } from '../analysis/filters.ts';
+import { isAxis, mappingOf } from '../analysis/mappings.ts';
 import { isHarmless, isMovable, nodeRewrite, type Site } from '../analysis/rewrite.ts';
 
 function first(count: number, items: Expression): Expression {
@@ -32,18 +33,25 @@ function limitLoop(node: Of<'for'>, site: Site): Expression | undefined {
   const [term] = termsOf(body.test);
   if (term.kind !== 'compare' || term.left.kind !== 'variable' || term.left.variable !== position)
     return undefined;
-  const limit = numberOf(term.right);
+  const listed = term.right.kind === 'sequence' ? term.right.items : [term.right];
+  const limit = listed.reduce((most, item) => Math.max(most, numberOf(item) ?? NaN), 0);
   const isUpperBound = term.operator === 'lt' || term.operator === 'le' || term.operator === 'eq';
-  if (!isUpperBound || limit === undefined || !Number.isSafeInteger(limit) || limit < 1) return undefined;
+  if (!isUpperBound || !Number.isSafeInteger(limit) || limit < 1) return undefined;
   return make({ ...node, source: first(limit, source) });
 }
 
+/** For positions, of which none is below 1. */
+const negated = { eq: 'gt', ne: 'eq', lt: 'ge', le: 'gt', gt: 'le', ge: 'lt' } as const;
+
 /** `position() operator bound`, for one integer that is the same for all the items. */
-function boundOf(
-  term: Expression,
-  { variable, position }: Of<'for'>,
-): [ComparisonOperator, Expression] | undefined {
+function boundOf(term: Expression, loop: Of<'for'>): [ComparisonOperator, Expression] | undefined {
+  if (b.isCall(term, 'fn:not')) {
+    const [operator, bound] = boundOf(term.args[0], loop) ?? [];
+    if (!operator || !bound || (operator === 'eq' && numberOf(bound) !== 1)) return undefined;
+    return [negated[operator], bound];
+  }
   if (term.kind !== 'compare') return undefined;
+  const { variable, position } = loop;
   const isLeft = b.isReference(term.left, position);
   const bound = isLeft ? term.right : term.left;
   const isFixed = !dependsOn(bound, variable) && !dependsOn(bound, position) && isHarmless(bound);
@@ -58,7 +66,7 @@ function boundOf(
 }
 
 /** A range of positions as a subsequence, which visits no item outside it. */
-function windowOf(node: Of<'for'>): Expression | undefined {
+function windowOf(node: Of<'for'>, site: Site): Expression | undefined {
   const { at, position, source, body } = node;
   if (
     !position ||
@@ -91,7 +99,29 @@ function windowOf(node: Of<'for'>): Expression | undefined {
   const doubles = bounds.map((operand) =>
     make({ kind: 'convert', at, operand, item: doubleType.item, role: 'a position' }),
   );
-  return loopOver({ ...node, position: null }, b.call(at, 'fn:subsequence', [source, ...doubles]), rest);
+  const window = b.call(at, 'fn:subsequence', [source, ...doubles]) as Of<'call'>;
+  return loopOver({ ...node, position: null }, limitWalk(window, site) ?? window, rest);
+}
+
+/** Whether a bound is a whole number, which can be computed a second time. */
+function isWhole(bound: Expression): boolean {
+  if (bound.kind !== 'convert') return Number.isInteger(numberOf(bound));
+  return isHarmless(bound) && alwaysMatches(bound.operand.facts.type, integerType);
+}
+
+/** A sideways step ends after a window whose bounds are known only at run time. `op:take` of less than 1 takes all. */
+function limitWalk(node: Of<'call'>, site: Site): Expression | undefined {
+  const [items, left, right] = node.args;
+  if (!right || !isAxis(mappingOf(items).source) || !isMovable(items, site) || ![left, right].every(isWhole))
+    return undefined;
+  const end = make({
+    kind: 'arithmetic',
+    at: node.at,
+    operator: '+',
+    left: clone(left),
+    right: clone(right),
+  });
+  return make({ ...node, args: [b.call(node.at, 'op:take', [items, end]), left, right] });
 }
 
 function limitSubsequence(node: Of<'call'>, site: Site): Expression | undefined {
@@ -112,6 +142,8 @@ function limitSubsequence(node: Of<'call'>, site: Site): Expression | undefined 
  */
 export const stopEarly = nodeRewrite('stop-early', ['compare', 'for', 'call'], (node, site) => {
   if (node.kind === 'compare') return countToExistence(node, site);
-  if (node.kind === 'for') return limitLoop(node, site) ?? windowOf(node);
-  return b.isCall(node, 'fn:subsequence') ? limitSubsequence(node, site) : undefined;
+  if (node.kind === 'for') return limitLoop(node, site) ?? windowOf(node, site);
+  return b.isCall(node, 'fn:subsequence')
+    ? (limitSubsequence(node, site) ?? limitWalk(node, site))
+    : undefined;
 });

@@ -10,8 +10,19 @@ export const idioms = {
   'last-of-each-key': 'count(for $k in distinct-values(//x/@k) return /r/x[@k = $k][last()])',
   'first-of-large-group': 'count(for $x in //x return //x[@n = $x/@n][1])',
   'tumbling-windows': 'count(for tumbling window $w in /r/* start $s when $s/self::h return count($w))',
+  'between-headings': `sum(for $h in //h let $next := $h/following-sibling::h[1]
+    return count($h/following-sibling::x[empty($next) or . << $next]))`,
+  'second-of-each-key':
+    'count(for $k in distinct-values(//v ! xs:integer(.)) return //x[@n][xs:integer(v) eq $k][2])',
 
   // Duplicates
+  'differs-from-every-earlier':
+    'count(for $x in //x where every $y in $x/preceding-sibling::x satisfies $y/@k != $x/@k return $x)',
+  'seen-on-either-side': 'count(//x[v/text() = (preceding-sibling::x | following-sibling::x)/v/text()])',
+  'seen-before-as-a-whole':
+    'count(for $x in //x where some $y in $x/preceding::x satisfies deep-equal($y/v, $x/v) return $x)',
+  'seen-before-by-name-and-key':
+    'count(for $x in //x where $x/preceding-sibling::*[name() = name($x)][@k = $x/@k] return $x)',
   'seen-before-anywhere': 'count(//x[not(v = preceding::v)])',
   'seen-before-in-variable':
     'sum(for $x in //x let $before := $x/preceding-sibling::x where not($before/@k = $x/@k) return count($before))',
@@ -26,6 +37,15 @@ export const idioms = {
   'shared-with-sibling': 'count(for $x in //x where $x/../x[@k = $x/@k][not(. is $x)] return $x)',
 
   // Numbering and neighbours
+  'path-by-recursion': `declare function local:path($node as node()) as xs:string {
+      if ($node/..) then local:path($node/..) || '/' || count($node/preceding-sibling::*[node-name() eq node-name($node)])
+      else '' };
+    sum(//v ! string-length(local:path(.)))`,
+  'number-with-ancestors': 'sum(//v ! count(preceding::x | ancestor::x))',
+  'number-of-ancestor': 'sum(//v ! count(ancestor::x/preceding-sibling::x))',
+  'number-below-siblings': 'sum(//x ! count(preceding-sibling::x/v))',
+  'heading-above-or-before': 'sum(//v ! string-length((ancestor::h | preceding::h)[last()]))',
+  'heading-before-in-each-parent': 'sum(for $x in //x return string-length(//h[. << $x][last()]))',
   'number-in-document': 'sum(//v ! count(preceding::v))',
   'number-those-that-match': 'sum(//x ! count(following-sibling::x[@n > 50]))',
   'heading-by-order':
@@ -43,6 +63,10 @@ export const idioms = {
     'let $all := //x return sum(for $i in 1 to count($all) return count($all[position() >= $i and position() < $i + 3]))',
 
   // Totals
+  'no-larger-sibling':
+    'count(for $x in //x where every $y in $x/../x satisfies number($y/@n) <= number($x/@n) return $x)',
+  'largest-by-sorting': 'count(//x[. is sort(../x, (), function($y) { number($y/v) })[last()]])',
+  'largest-of-its-name': 'count(for $x in //x where $x/@n = max($x/../*[name() = name($x)]/@n) return $x)',
   'share-of-parent': 'count(//x[@n div sum(../x/@n) > 0])',
   'largest-in-section': 'count(//v[. = max(ancestor::r/x/v)])',
   'siblings-in-variable':
@@ -53,6 +77,13 @@ export const idioms = {
   'is-last-child': 'count(//x[. is ../x[last() - 1]])',
 
   // Lookups
+  'lookup-after-let': 'count(for $x in //x, $y in //x let $k := $y/@k where $k = $x/@k return ($k, $y))',
+  'lookup-after-guard': 'count(for $x in //x, $y in //x where not($x is $y) and $y/v = $x/v + 1 return $y)',
+  'lookup-with-mixed-or':
+    'count(for $x in //x return //x[@id = $x/@ref or (@k = $x/@k and @n > 5) or @pinned])',
+  'lookup-by-token': 'count(for $x in //x return //x[contains-token(@ref, $x/@id)])',
+  'lookup-by-filter': 'count(for $x in //x return filter(//x, function($y) { $y/@id = $x/@ref }))',
+  'lookup-in-any-ancestor': 'count(for $x in //x return $x/ancestor-or-self::*/x[@id = $x/@ref])',
   'lookup-from-ancestor': 'count(for $x in //x return $x/ancestor::r/x[@id = $x/@ref])',
   'lookup-by-number': 'count(for $i in 1 to count(//x) return //x[v = $i])',
   'lookup-by-two-keys': 'count(for $x in //x return //x[not(. is $x)][@k = $x/@k][@n = $x/@n])',
@@ -71,6 +102,11 @@ export const idioms = {
   'member-of-set': 'let $small := //x[@n < 50] return count(//x[. intersect $small])',
 
   // Recursion and folds
+  'insert-in-fold':
+    'count(fold-left(//x ! (1 to 5), (), function($all, $n) { insert-before($all, count($all) + 1, $n) }))',
+  'all-but-the-last': `declare function local:sum($items, $total) {
+      if (empty($items)) then $total else local:sum($items[position() != last()], $total + $items[count($items)]) };
+    local:sum(//x ! (1 to 5), 0)`,
   'filter-in-fold':
     'count(fold-left(//x, (), function($kept as element()*, $x) as element()* { if ($x/@n > 9) then ($kept, $x) else $kept }))',
   'reverse-in-fold': 'count(fold-left(//x ! (1 to 5), (), function($all, $item) { $item, $all }))',

@@ -7,7 +7,7 @@ import { inApps, node, pricing } from '../plugins/app.js';
 const query = `for $item in //item
 let $price := xs:decimal($item/@price)
 where $price > 3
-return for-each(1 to 2, function($count) {
+return array:for-each([1, 2], function($count) {
   $count * $price
 })`;
 
@@ -52,7 +52,7 @@ describe('source maps', () => {
 
   it('map a statement inside another, and what follows a function, on their own lines', () => {
     expect(linesOf(query, 'xsDecimal.parse(')).to.eql([2, 2]);
-    expect(linesOf(query, '"$action of for-each()"')).to.eql([4, 4]);
+    expect(linesOf(query, '"$action of array:for-each()"')).to.eql([4, 4]);
   });
 
   it('count lines as an engine does, whatever the strings hold', () => {

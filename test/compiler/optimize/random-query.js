@@ -102,11 +102,17 @@ class QueryWriter {
   around(x, e) {
     const { pick, chance } = this.random;
     const sideways = `${pick(['preceding', 'following'])}${pick(['', '-sibling'])}::${this.name()}`;
+    const other = () => `${pick(['self', 'ancestor', 'preceding', 'following-sibling'])}::${this.name()}`;
     const start = pick([
       `${x}/${sideways}`,
       `${x}/${sideways}`,
       `(${x}/${sideways})`,
       `${x}/../${sideways}`,
+      `${x}/(${sideways} | ${other()})`,
+      `(${x}/${other()}, ${x}/${sideways})`,
+      `(${x}/${sideways}/${this.name()})`,
+      `${x}/ancestor::*/${sideways}`,
+      `($doc//${this.name()} except ${x})`,
       `${x}/../${this.name()}`,
       `${x}/ancestor::*${pick(['', '[1]'])}${pick(['/', '//'])}${this.name()}`,
       `root(${x})//${this.name()}`,
@@ -120,6 +126,20 @@ class QueryWriter {
         `@k = ${x}/@k`,
         `@k eq ${x}/@k`,
         `@k = ${x}/@k or @n = ${x}/@n`,
+        `@k = ${x}/@k or ${pick(['@n', `${x}/@n`, `(@k > 1 and @n = ${x}/@n)`])}`,
+        `${pick(['name()', 'node-name()'].map((name) => `${name} eq ${x}/${name}`))}`,
+        `${pick([`deep-equal(., ${x})`, `deep-equal(*, ${x}/*)`, `contains-token(@k, string(${x}/@k))`])}`,
+        `some $k in ${pick([`${x}//@k`, `${sideways}/@k`])} satisfies $k = @k`,
+        `every $y in ${sideways} satisfies $y${pick(['/', '//'])}@k != @k`,
+        `${pick(['@k', '"2"', '2'])} = ${pick([sideways, `(${sideways} | ${other()})`])}${pick(['/*/', '[@n]/', '//'])}@k`,
+        `${pick(['not', 'count'])}(${sideways}/${pick(['*', '@n', '*[@k > 1]'])})`,
+        `${pick(['', 'not'])}(../*${pick(['/', '//'])}@k ${pick(['<', '>='])} ${pick(['@k', './/@k', 'number(@k)'])})`,
+        `let $k := @k return ${pick(['some', 'every'])} $y in ../* satisfies $y${pick(['/', '//'])}@k <= $k`,
+        `${pick(['', `empty(${x}/@n) or`])} . << ${x}/following::${this.name()}[1]`,
+        `count(${pick(['.', other()])} | ${sideways}) = 2`,
+        `let $k := @k return $k = ${x}/@k and exists($k)`,
+        `position() ${pick(['=', '!='])} ${pick(['last()', '(1, 3)'])}`,
+        `not(position() ${pick(['=', '<', '>'])} ${pick(['1', '2'])})`,
         `@k = count(${x}/*)`,
         `*[@k = ${x}/@k]`,
         `. ${pick(['<<', '>>'])} ${x}`,
@@ -152,6 +172,8 @@ class QueryWriter {
       `${all.name}, ${more}`,
       `${more}, ${all.name}`,
       `tail(${all.name}), ${item.name}, ${more}`,
+      `insert-before(${all.name}, ${pick(['1', `count(${all.name}) + 1`])}, ${more})`,
+      `remove(${all.name}, count(${all.name})), ${more}, ${all.name}[count(${all.name})]`,
       `if (${e('test', [all, item])}) then (${all.name}, ${item.name}) else ${e(sort, [all])}`,
     ]);
     const [name, parameters] = pick([
@@ -185,6 +207,8 @@ class QueryWriter {
       () => `${e('nodes')}[${e('number')}]`,
       () => `${e('nodes')}[.//${this.name()}][${pick(['@n', '@k = "2"', '@k > 1', '1'])}]`,
       () => `subsequence(${e('nodes')}, 2, 2)`,
+      () => `filter(${e('nodes')}, function(${x.name}) { ${e('test', [x])} })`,
+      () => `for-each(${e('nodes')}, function(${x.name}) { ${this.around(x.name, e)} })`,
       () => `${pick(['tail', 'reverse'])}(${e('nodes')})`,
       () => `for ${x.name} in ${e('nodes')} return ${this.around(x.name, e)}`,
       () => `for ${x.name} in $doc//* return ${this.around(x.name, e)}`,

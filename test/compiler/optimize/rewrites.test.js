@@ -259,6 +259,86 @@ describe('rewrites', () => {
     '1 2 3',
   );
   holdsBack('index-joins', 'a list that no other node shares', 'count(/r/*[@by = @*])', '3');
+  fires(
+    'index-joins',
+    'falls back where a term that varies guards the key',
+    'for $o in //o, $p in //p where $p/@id <= $o/@by and $p/@max = $o/@n + 1 return string($p/@id)',
+    '1',
+  );
+  fires(
+    'index-joins',
+    'tests again what only a part of an alternative has found',
+    'for $p in //p return count(//o[@n = $p/@id or (@by = $p/@id and @n > 4) or $p/@max = "x"])',
+    '1 1 3',
+  );
+  fires(
+    'index-joins',
+    'tells apart nodes that have the same text',
+    'for $o in //o return count(//o[deep-equal(., $o)])',
+    '1 1 1',
+  );
+  fires(
+    'index-joins',
+    'finds names by namespace and not by prefix',
+    'let $all := (<a:e xmlns:a="u"/>, <b:e xmlns:b="u"/>, <a:e xmlns:a="v"/>) for $e in $all return count($all[node-name() eq node-name($e)])',
+    '2 2 1',
+  );
+  fires(
+    'index-joins',
+    'gives an attribute no siblings',
+    'for $n in (//o[1]/@by, //p[1]) return count($n/following-sibling::*[name() = name($n/../*[4]) or @by = $n])',
+    '0 3',
+  );
+  fires(
+    'index-joins',
+    'counts an item with several keys in a range once',
+    'for $o in //o return every $y in $o/../o satisfies $y/@* >= $o/@n',
+    'false false true',
+  );
+  fires('split-searches', 'counts each side', '//e ! count(preceding::e | ancestor::d)', '2 2');
+  holdsBack(
+    'split-searches',
+    'sides that overlap',
+    '//o ! count(preceding::o | preceding-sibling::*)',
+    '3 4 5',
+  );
+  fires(
+    'split-searches',
+    'compares the nearest of each side',
+    '//e ! name((ancestor::d | preceding::o)[last()])',
+    'd d',
+  );
+  fires(
+    'split-searches',
+    'finds that a missing value differs from nothing',
+    'for $o in /r/* return every $y in $o/following-sibling::o satisfies $y/@by != $o/@by',
+    'false false false false true true true',
+  );
+  holdsBack(
+    'split-searches',
+    'an error that a try would catch',
+    '//o ! (try { 5 = preceding-sibling::p/@max } catch * { "x" })',
+    'true true true',
+  );
+  fires(
+    'remember-walks',
+    'raises no error of an ancestor, which does not precede',
+    '<r><x n="7"/><x n="a"><y/><y/></x></r>//y ! (count(preceding::x[@n > 5]), string(preceding::x[@n > 5][1]/@n))',
+    '1 7 1 7',
+  );
+  fires(
+    'bisect-order',
+    'cuts a list at both ends',
+    'for $p in //p return count(/r/*[. >> $p and . << $p/../d])',
+    '5 4 3',
+  );
+  fires('inline-folds', 'makes a loop of a filter', 'filter(1 to 4, function($n) { $n mod 2 = 0 })', '2 4');
+  holdsBack(
+    'inline-folds',
+    'a function whose error a try would catch',
+    'try { head(for-each(//p, function($p) { $p/@max + 1 })) } catch * { "x" }',
+    'x',
+  );
   fires('look-up-keys', 'asks for a table', '/r/o[@by = "2"][@n > 1]/string(@n)', '7');
   holdsBack('look-up-keys', 'a comparison of numbers', '/r/o[@by = 2.0]/string(@n)', '7 1');
   fires('lift-invariants', 'computes once for each parent', '//o[@n = max(../o/@n)]/string(@by)', '2');

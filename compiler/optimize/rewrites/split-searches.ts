@@ -1,0 +1,193 @@
+import * as b from '../../core/build.ts';
+import { childrenOf } from '../../core/children.ts';
+import { clone } from '../../core/clone.ts';
+import { bothStrings } from '../../core/infer-effects.ts';
+import { mayHold } from '../../core/kinds.ts';
+import { make } from '../../core/make.ts';
+import { nameOfItem } from '../../core/naming.ts';
+import type { Axis, Expression, Of } from '../../core/tree.ts';
+import * as t from '../../types/static-type.ts';
+import { filtered, isFilter, isPlainFilter, termsOf } from '../analysis/filters.ts';
+import { comparisonIn, testOf } from '../analysis/join-tests.ts';
+import { isRepeatable, sweep, type Place } from '../analysis/loop-levels.ts';
+import { isAxis, mappingOf } from '../analysis/mappings.ts';
+import { isHarmless, isMovable, treeRewrite } from '../analysis/rewrite.ts';
+
+/** Each part takes a copy of the code around it. */
+const mostParts = 4;
+
+/** The operands of a `,` or a `|` among which is a sideways step. */
+function partsOf(node: Expression): readonly Expression[] | undefined {
+  const list = node.kind === 'sort' && t.itemsAre(node.facts.type, t.anyNode) ? node.operand : node;
+  if (list.kind !== 'sequence' || !isHarmless(list) || !isRepeatable(list)) return undefined;
+  const parts = list.items.flatMap((item) => (node === list ? [item] : (partsOf(item) ?? [item])));
+  return parts.length <= mostParts && parts.some((part) => isAxis(mappingOf(part).source))
+    ? parts
+    : undefined;
+}
+
+function exists(items: Expression): Expression {
+  return b.call(items.at, 'fn:exists', [items]);
+}
+
+/** A question about some item of a mapping, as the same question about what one node of its axis gives. */
+function askedOfEach(
+  items: Expression,
+  isSet: boolean,
+  ask: (items: Expression) => Expression,
+  place: Place,
+): Expression | undefined {
+  const whole = mappingOf(items, { isSet });
+  const parts = partsOf(whole.source);
+  if (parts) {
+    const questions = parts.map((part) => ask(whole.from(part)));
+    return b.logical(
+      'or',
+      questions.map((question) => split(question, place) ?? question),
+    );
+  }
+  const { source, from } = mappingOf(items, { isSet, keepsFilters: true });
+  const isSearch = ask === exists && onlyFilters(items, source);
+  if (isSearch || !isAxis(source) || place.levels.of(whole.source) < place.level) return undefined;
+  return exists(b.forEach(nameOfItem(source), source, (item) => b.conditional(ask(from(item)), item)));
+}
+
+function splitComparison(node: Of<'compare'>, place: Place): Expression | undefined {
+  const isSet = !node.facts.canFail || bothStrings(node.left.facts.type, node.right.facts.type);
+  for (const side of ['right', 'left'] as const) {
+    const [values, other] = side === 'right' ? [node.right, node.left] : [node.left, node.right];
+    // In another order of the pairs, an error might come before the answer.
+    const keepsOrder = isSet || !t.mayBeMany(other.facts.type);
+    const isSearchable = node.operator === 'eq' || place.levels.of(other) < place.level;
+    const ask = (items: Expression): Expression =>
+      make({ ...node, left: clone(other), right: clone(other), [side]: items });
+    const found = keepsOrder && isSearchable && askedOfEach(values, isSet, ask, place);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** `every` item differs from a value unless one equals it, or one of the two is missing. */
+function splitInequality(loop: Of<'for'>): Expression | undefined {
+  const { at, variable, position, body } = loop;
+  if (position || !isFilter(body) || !b.isCall(body.test, 'fn:not') || !isHarmless(loop)) return undefined;
+  const differs = comparisonIn(body.test.args[0]);
+  if (differs.kind !== 'compare' || differs.operator !== 'ne') return undefined;
+  const equals = b.truth(make({ ...differs, operator: 'eq' }));
+  const test = testOf(equals, variable);
+  if (!test) return undefined;
+  const some = (...terms: Expression[]): Expression =>
+    exists(clone(make({ ...loop, body: filtered(terms, body.then) })));
+  const isMissing = (values: Expression): Expression => b.call(at, 'fn:empty', [clone(values)]);
+  const areSingle = childrenOf(differs).every(({ facts }) => !t.mayBeMany(facts.type));
+  return b.logical('or', [
+    ...(t.mayBeEmpty(test.probe.facts.type) ? [b.logical('and', [isMissing(test.probe), some()])] : []),
+    ...(t.mayBeEmpty(test.key.facts.type) ? [some(isMissing(test.key))] : []),
+    areSingle ? some(equals) : some(equals, body.test),
+  ]);
+}
+
+/** Whether a loop only picks some nodes of its axis, and so is a search already. */
+function onlyFilters(node: Expression, source: Expression): boolean {
+  if (node === source) return true;
+  if (node.kind !== 'for' || !isFilter(node.body)) return false;
+  return !t.mayBeEmpty(node.body.then.facts.type) && onlyFilters(node.source, source);
+}
+
+function splitExistence(items: Expression, place: Place): Expression | undefined {
+  if (b.isCall(items, 'fn:index-of') && items.args.length === 2) {
+    const [left, right] = items.args;
+    return bothStrings(left.facts.type, right.facts.type)
+      ? split(make({ kind: 'compare', at: items.at, operator: 'eq', general: true, left, right }), place)
+      : undefined;
+  }
+  const unequal = items.kind === 'for' && splitInequality(items);
+  if (unequal) return unequal;
+  return askedOfEach(items, true, exists, place);
+}
+
+/** The axes of one node that have no node in common, by where they lead. */
+const regions: Partial<Record<Axis, string>> = {
+  self: 'self',
+  parent: 'above',
+  ancestor: 'above',
+  child: 'below',
+  descendant: 'below',
+  preceding: 'before',
+  'preceding-sibling': 'before',
+  following: 'after',
+  'following-sibling': 'after',
+};
+
+/** The node that some nodes are found from, and where they lie from there. */
+function placeOf(node: Expression): { origin: Expression; region?: string } {
+  if (isPlainFilter(node) || b.isCall(node, 'op:reverse-axis')) return placeOf(childrenOf(node)[0]);
+  if (node.kind === 'step') return { origin: node.origin, region: regions[node.axis] };
+  return { origin: node, region: t.mayBeMany(node.facts.type) ? undefined : 'self' };
+}
+
+function areApart(one: Expression, other: Expression): boolean {
+  if (!t.itemsMayBe(one.facts.type, other.facts.type.item)) return true;
+  const [a, c] = [placeOf(one), placeOf(other)];
+  const haveOneOrigin = a.origin.kind === 'variable' && b.isReference(c.origin, a.origin.variable);
+  return haveOneOrigin && a.region !== undefined && c.region !== undefined && a.region !== c.region;
+}
+
+function splitCount({ at, args: [items] }: Of<'call'>): Expression | undefined {
+  const parts = partsOf(items);
+  const addUp =
+    items.kind !== 'sort' ||
+    parts?.every(
+      (part, i) => part.facts.distinct && parts.slice(0, i).every((other) => areApart(part, other)),
+    );
+  return addUp
+    ? parts
+        ?.map((part) => b.call(at, 'fn:count', [part]))
+        .reduce((left, right) => make({ kind: 'arithmetic', at, operator: '+', left, right }))
+    : undefined;
+}
+
+/** The same list, with something done to each part. */
+function withEachPart(list: Expression, change: (part: Expression) => Expression): Expression | undefined {
+  const parts = partsOf(list)?.map((part) => change(list.kind === 'sort' ? b.sort(part) : part));
+  return parts && (list.kind === 'sort' ? b.sort(b.sequence(list.at, parts)) : b.sequence(list.at, parts));
+}
+
+function split(node: Expression, place: Place): Expression | undefined {
+  if (place.level === 0 || !isRepeatable(node) || !isMovable(node, place.site)) return undefined;
+  if (node.kind === 'compare') return node.general ? splitComparison(node, place) : undefined;
+  if (isPlainFilter(node)) {
+    const isJoin = termsOf(node.body.test).some((term) => testOf(term, node.variable));
+    return isJoin && isHarmless(node)
+      ? withEachPart(node.source, (source) => clone(make({ ...node, source })))
+      : undefined;
+  }
+  if (node.kind !== 'call' || node.args.length === 0) return undefined;
+  const { name } = node.callee;
+  const [items, position] = node.args;
+  if (name === 'fn:count') return splitCount(node);
+  if (
+    /^(fn:head|op:last)$/.test(name) ||
+    (name === 'op:item-at' && position.kind === 'literal' && position.value === 1)
+  ) {
+    const pick = (from: Expression): Expression => make({ ...node, args: node.args.with(0, from) });
+    const candidates = withEachPart(items, pick);
+    return candidates && pick(candidates);
+  }
+  const asksForNode = /^fn:(boolean|not)$/.test(name) && t.itemsAre(items.facts.type, t.anyNode);
+  const found = (asksForNode || /^fn:(exists|empty)$/.test(name)) && splitExistence(items, place);
+  return found ? (/^fn:(not|empty)$/.test(name) ? b.not(found) : found) : undefined;
+}
+
+/**
+ *     @k = preceding::x/v/text()              exists(preceding::x[$k = v/text()])
+ *     (preceding::a | preceding::b)[last()]   ((preceding::a)[last()] | (preceding::b)[last()])[last()]
+ *     count(preceding::x | ancestor::x)       count(preceding::x) + count(ancestor::x)
+ *
+ * A question about a path or a union that starts with sideways steps becomes a question about each step alone, which
+ * an index or a remembered walk can answer. It skips what comes after the answer, so it needs that no `try` could miss
+ * those errors.
+ */
+export const splitSearches = treeRewrite('split-searches', (tree, root) =>
+  sweep(tree, root, { matters: (node) => mayHold(node, 'sideways'), after: split }),
+);
