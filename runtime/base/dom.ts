@@ -140,7 +140,7 @@ export interface TreeKind extends NodeFactory {
   childNamed(
     parent: XdmNode,
     namespace: string | null,
-    local: string,
+    local: string | null,
     after: XdmNode | null,
   ): ElementNode | null;
   /**

@@ -89,7 +89,8 @@ export function childNode(parent: XdmNode, after: XdmNode | null = null): XdmNod
 }
 
 export function childElement(parent: XdmNode, after: XdmNode | null = null): ElementNode | null {
-  return elementFrom(after === null ? parent.firstChild : after.nextSibling);
+  if (parent.treeKind !== undefined) return parent.treeKind.childNamed(parent, null, null, after);
+  return (after === null ? firstElement(parent) : elementFrom(after.nextSibling)) as ElementNode | null;
 }
 
 export function childText(parent: XdmNode, after: XdmNode | null = null): XdmNode | null {

@@ -124,7 +124,7 @@ export function countSourceNamed(root: SourceNode, namespace: string | null, loc
 export function sourceChildNamed(
   parent: XdmNode,
   namespace: string | null,
-  local: string,
+  local: string | null,
   after: SourceNode | null,
 ): SourceElement | null {
   if (!(parent instanceof SourceParent)) return null;
@@ -138,8 +138,9 @@ export function sourceChildNamed(
   const { names } = tree.index;
   const end = records[parent.record + AFTER];
   for (let record = tree.recordAfter(parent, after); record < end; record = records[record + AFTER]) {
-    const name = names[records[record + NAME]];
-    if (name.local === local && name.namespace === namespace) return tree.nodeAt<SourceElement>(record);
+    const id = records[record + NAME];
+    if (local === null ? id !== NO_NAME : names[id].local === local && names[id].namespace === namespace)
+      return tree.nodeAt<SourceElement>(record);
   }
   return null;
 }
