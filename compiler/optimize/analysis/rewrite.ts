@@ -2,7 +2,7 @@ import { variableBoundTo, variablesBoundBy } from '../../core/children.ts';
 import { kindSet, nodesOfKind, type Kind } from '../../core/kinds.ts';
 import { mapChildren } from '../../core/make.ts';
 import { treesOf, type CoreModule, type Settings } from '../../core/module.ts';
-import type { Expression, Variable } from '../../core/tree.ts';
+import type { Expression, Global, Variable } from '../../core/tree.ts';
 
 /** One named pass. It returns the same module if it changed nothing. */
 export interface Rewrite {
@@ -24,6 +24,8 @@ export interface Site {
   readonly inFunction: boolean;
   /** To be called by a rewrite that changes something. */
   fired(): void;
+  /** Adds a global variable to the module. The passes that are joined to this one do not see it. */
+  declare(global: Omit<Global, 'file'>): Global;
 }
 
 const sitesInTry = new WeakMap<Site, Site>();
@@ -36,6 +38,17 @@ export function siteOf(parent: Expression, index: number, site: Site): Site {
   return kind === 'function' ? (sitesInTry.get(site) ?? site) : site;
 }
 
+/** Outside any function or `try`. What a pass adds to the module goes into `added`. */
+export function topSite(module: CoreModule, fired: () => void, added: Global[] = []): Site {
+  return {
+    settings: module.settings,
+    caught: false,
+    inFunction: false,
+    fired,
+    declare: (global) => added[added.push({ ...global, file: module.source.name }) - 1],
+  };
+}
+
 /** A pass that treats each tree of a module by itself. */
 export function treeRewrite(
   name: string,
@@ -43,12 +56,8 @@ export function treeRewrite(
 ): Rewrite {
   const run = (module: CoreModule): CoreModule => {
     let changed = false;
-    const outside: Site = {
-      settings: module.settings,
-      caught: false,
-      inFunction: false,
-      fired: () => (changed = true),
-    };
+    const added: Global[] = [];
+    const outside = topSite(module, () => (changed = true), added);
     // Any function may be called from within a `try`, and a library's from one that is not seen here.
     const inFunction = hasTry(module) ? { ...outside, caught: true } : outside;
     sitesInTry.set(outside, inFunction);
@@ -57,7 +66,9 @@ export function treeRewrite(
     for (const declared of module.functions)
       declared.body = rewriteTree(declared.body!, { ...inFunction, inFunction: true });
     const body = module.body && rewriteTree(module.body, outside);
-    return changed ? { ...module, body } : Object.assign(module, { body });
+    return changed
+      ? { ...module, globals: [...module.globals, ...added], body }
+      : Object.assign(module, { body });
   };
   return { name, run, rewriteTree };
 }

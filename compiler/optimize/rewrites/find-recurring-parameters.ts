@@ -3,7 +3,7 @@ import type { CoreModule } from '../../core/module.ts';
 import type { Expression } from '../../core/tree.ts';
 import { callGroups } from '../analysis/call-graph.ts';
 import { climbs, isRepeatable, type Place, sweep } from '../analysis/loop-levels.ts';
-import type { Rewrite } from '../analysis/rewrite.ts';
+import { type Rewrite, topSite } from '../analysis/rewrite.ts';
 
 function noteCall(node: Expression, { levels, level }: Place): undefined {
   if (node.kind !== 'userCall' || node.callee.body === null || level === 0) return;
@@ -18,7 +18,7 @@ function noteCall(node: Expression, { levels, level }: Place): undefined {
 /** Which of a function's calls are repeated is not known here, so each counts as if it were. */
 function run(module: CoreModule): CoreModule {
   const search = (tree: Expression | null, inFunction: boolean): void => {
-    const site = { settings: module.settings, caught: false, inFunction, fired: () => {} };
+    const site = { ...topSite(module, () => {}), inFunction };
     if (tree) sweep(tree, site, { matters: (node) => mayHold(node, 'userCall'), after: noteCall });
   };
   for (const tree of [module.body, ...module.globals.map(({ value }) => value)]) search(tree, false);

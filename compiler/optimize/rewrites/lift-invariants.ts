@@ -3,9 +3,8 @@ import * as b from '../../core/build.ts';
 import { childrenOf, contains } from '../../core/children.ts';
 import { nodesOfKind } from '../../core/kinds.ts';
 import { make, mapChildren } from '../../core/make.ts';
-import type { CoreModule } from '../../core/module.ts';
 import { nameOfValue } from '../../core/naming.ts';
-import type { Binding, Expression, Global, Of } from '../../core/tree.ts';
+import type { Binding, Expression, Of } from '../../core/tree.ts';
 import { freeVariables, variableFor } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import { costOf, failsAtOnceIfEver, isRepeated, mayStopShort } from '../analysis/evaluation.ts';
@@ -19,7 +18,7 @@ import {
   type Owned,
 } from '../analysis/loop-levels.ts';
 import { mappingOf } from '../analysis/mappings.ts';
-import { treeRewrite, type Rewrite, type Site } from '../analysis/rewrite.ts';
+import { treeRewrite, type Site } from '../analysis/rewrite.ts';
 
 const cheapestLifted = 3;
 /** Reading a value that is kept for a whole call takes a lookup. */
@@ -132,7 +131,25 @@ function withPlainStep(node: Expression): Expression {
   return b.bind(at, bindings, make({ ...node, args: [items, zero, body] }));
 }
 
-function liftIn(tree: Expression, site: Site, cache: (value: Expression) => Expression): Expression {
+/** A global variable that keeps a value for the whole call. */
+function cached(value: Expression, site: Site): Expression {
+  const { at, facts } = value;
+  const global = site.declare({
+    name: new QName('', nameOfValue(value)),
+    at,
+    isPrivate: true,
+    documentation: undefined,
+    declaredType: null,
+    external: false,
+    hasDefault: false,
+    type: facts.type,
+    value,
+    cache: true,
+  });
+  return make({ kind: 'global', at, global });
+}
+
+function liftIn(tree: Expression, site: Site): Expression {
   const levels = new LoopLevels(site.inFunction);
 
   /** `outside[n]` takes the bindings for just outside the loop that starts level n + 1. */
@@ -154,7 +171,7 @@ function liftIn(tree: Expression, site: Site, cache: (value: Expression) => Expr
       if (isKey && value.kind === 'lambda' && freeVariables(value).size === 0) return value;
       site.fired();
       const bindings = outside[level];
-      if (bindings === null) return cache(value);
+      if (bindings === null) return cached(value, site);
       const variable = variableFor(nameOfValue(given), value);
       levels.bind(variable, level);
       bindings.push({ variable, value, lazy: !isKey });
@@ -179,33 +196,6 @@ function liftIn(tree: Expression, site: Site, cache: (value: Expression) => Expr
   return visit(tree, site.inFunction ? [null] : [], false);
 }
 
-function run(module: CoreModule): CoreModule {
-  const cached: Global[] = [];
-  const cache = (value: Expression): Expression => {
-    const { at, facts } = value;
-    const header = {
-      name: new QName('', nameOfValue(value)),
-      at,
-      file: module.source.name,
-      isPrivate: true,
-      documentation: undefined,
-    };
-    const global = {
-      ...header,
-      declaredType: null,
-      external: false,
-      hasDefault: false,
-      type: facts.type,
-      value,
-      cache: true,
-    };
-    cached.push(global);
-    return make({ kind: 'global', at, global });
-  };
-  const lifted = treeRewrite('', (tree, site) => liftIn(tree, site, cache)).run(module);
-  return cached.length === 0 ? lifted : { ...lifted, globals: [...lifted.globals, ...cached] };
-}
-
 /**
  *     for $x in S return $x/@id = //ref/@to
  *     let lazy $to := //ref/@to return for $x in S return $x/@id = $to
@@ -218,4 +208,4 @@ function run(module: CoreModule): CoreModule {
  * only with a node or sequence that comes back, such as a parent, is kept for each of those. An expression that
  * creates nodes is never lifted.
  */
-export const liftInvariants: Rewrite = { name: 'lift-invariants', run };
+export const liftInvariants = treeRewrite('lift-invariants', liftIn);
