@@ -6,7 +6,7 @@ import { parseDouble } from '../xdm/double.ts';
 import { isNode, type AtomicItem, type Item } from '../xdm/item.ts';
 import { isNumericFamily, toDouble } from '../xdm/numeric.ts';
 import type { QName } from '../xdm/qname.ts';
-import { noPositions, StringTable, type Positions } from './string-table.ts';
+import { longestKey, noPositions, StringTable, type Positions } from './string-table.ts';
 
 type Relation = 'eq' | 'lt' | 'le' | 'gt' | 'ge';
 /** As the query spells it: a value comparison, a general one, or `is`, whose values are nodes. */
@@ -97,9 +97,6 @@ function rangeOf(
   return [start, end];
 }
 
-/** The engine hashes a longer string faster than a `StringTable` does, and remembers the hash. */
-const longestHashed = 24;
-
 interface Table {
   get(key: unknown): Positions | undefined;
 }
@@ -112,13 +109,15 @@ export class KeyColumn {
   private readonly families = new Set<Family>();
   /** Some item has several values. */
   private readonly hasSeveral: boolean;
-  /** Each item has one string or none, and they seem to be short. */
-  private readonly isPlain: boolean;
+  private readonly valueCount: number;
+  /** The length of the longest value, where all are strings. */
+  private readonly longest: number;
   private readonly tables = new Map<Domain, Table>();
   private readonly orders = new Map<Domain, Order>();
   private readonly least = new Map<Domain, Order>();
   private readonly greatest = new Map<Domain, Order>();
 
+  private strings: StringTable | null = null;
   private lastFamily: Family | undefined = undefined;
   private lastOperator: Operator = '=';
   private lastDomain: Domain | undefined = undefined;
@@ -128,27 +127,36 @@ export class KeyColumn {
     this.width = width;
     this.column = column;
     // In a large index each pass waits for memory, so there is one, and it does least for the usual key.
-    let sample: string | undefined;
     let hasSeveral = false;
-    let isPlain = true;
+    let valueCount = 0;
+    let longest = -1;
+    let areStrings = true;
     for (let cell = column; cell < entries.length; cell += width) {
       const values = entries[cell] as Values;
       if (typeof values === 'string') {
-        sample ??= values;
+        valueCount++;
+        longest = Math.max(longest, values.length);
       } else if (values !== null) {
-        isPlain = false;
         hasSeveral ||= isList(values) && values.length > 1;
-        for (const value of listOf(values)) if (!isNode(value)) this.families.add(familyOf(value));
+        for (const value of listOf(values)) {
+          valueCount++;
+          if (typeof value === 'string') longest = Math.max(longest, value.length);
+          else areStrings = false;
+          if (!isNode(value)) this.families.add(familyOf(value));
+        }
       }
     }
-    if (sample !== undefined) this.families.add('string');
+    if (longest >= 0) this.families.add('string');
     this.hasSeveral = hasSeveral;
-    this.isPlain = isPlain && (sample ?? '').length <= longestHashed;
+    this.valueCount = valueCount;
+    this.longest = areStrings ? longest : Infinity;
     keepShape(KeyColumn);
     keepShape(Atomic);
   }
 
   matches(operator: Operator, probe: AtomicItem): Positions {
+    if (this.strings !== null && typeof probe === 'string' && (operator === '=' || operator === 'eq'))
+      return this.strings.get(probe);
     if (operator === 'is') return this.table(nodes).get(probe) ?? noPositions;
     if (this.families.size === 0) return noPositions;
     const relation = generalRelations[operator] ?? (operator as Relation);
@@ -224,8 +232,23 @@ export class KeyColumn {
     return table;
   }
 
+  private buildStringTable(): StringTable | null {
+    const { entries, width, column } = this;
+    const table = new StringTable(this.valueCount, this.longest);
+    for (let position = 0, cell = column; cell < entries.length; position++, cell += width) {
+      const values = entries[cell] as string | readonly string[] | null;
+      if (typeof values === 'string') {
+        if (!table.add(values, position)) return null;
+      } else if (values !== null) {
+        for (const value of values) if (!table.add(value, position)) return null;
+      }
+    }
+    return table;
+  }
+
   private buildTable(domain: Domain): Table {
-    if (domain === texts && this.isPlain) return new StringTable(this.entries, this.width, this.column);
+    const isShort = domain === texts && this.longest <= longestKey;
+    if (isShort && (this.strings = this.buildStringTable())) return this.strings;
     const table = new Map<unknown, Positions>();
     this.forEachKey(domain, (key, position) => {
       const known = table.get(key);

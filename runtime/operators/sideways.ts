@@ -168,16 +168,14 @@ const fewNodes = 32;
 /** Where each long list was last cut, since a loop tends to go through the document in order. */
 const cuts = /* @__PURE__ */ new WeakMap<readonly XdmNode[], number>();
 
-function cutOf(nodes: readonly XdmNode[], origin: XdmNode, isPast: (node: XdmNode) => boolean): number {
-  const isPastAt = (index: number): boolean => isPast(nodes[index]);
-  if (nodes.length <= fewNodes) {
-    const own = nodes.indexOf(origin);
-    return own >= 0 && isPast(origin) ? own : firstWhere(nodes.length, isPastAt, own + 1);
-  }
-  const cut = firstWhere(nodes.length, isPastAt, cuts.get(nodes) ?? 0);
-  cuts.set(nodes, cut);
+function cutOf(nodes: readonly XdmNode[], isPast: (node: XdmNode) => boolean): number {
+  const isLong = nodes.length > fewNodes;
+  const cut = firstWhere(nodes.length, (index) => isPast(nodes[index]), (isLong && cuts.get(nodes)) || 0);
+  if (isLong) cuts.set(nodes, cut);
   return cut;
 }
+
+type Side = '<<' | '>>' | 'preceding' | 'following';
 
 /**
  * Of nodes in document order, those that lie on one side of another. `<<` and `>>` are the operators, and an axis
@@ -185,11 +183,24 @@ function cutOf(nodes: readonly XdmNode[], origin: XdmNode, isPast: (node: XdmNod
  */
 export function nodesBeside(
   context: DynamicContext,
-  side: '<<' | '>>' | 'preceding' | 'following',
+  side: Side,
   nodes: readonly XdmNode[] | Slice,
   origin: XdmNode | null,
 ): Slice {
   if (origin === null) return sliceOf([]);
+  // A node is often among those with its own key, and then none of the others has to be read.
+  const own = nodes instanceof Slice || nodes.length > fewNodes ? -1 : nodes.indexOf(origin);
+  if (own < 0 || (side !== '<<' && side !== '>>')) return searchBeside(context, side, nodes, origin);
+  const list = nodes as readonly XdmNode[];
+  return side === '<<' ? new Slice(list, 0, own) : new Slice(list, own + 1, list.length - own - 1);
+}
+
+function searchBeside(
+  context: DynamicContext,
+  side: Side,
+  nodes: readonly XdmNode[] | Slice,
+  origin: XdmNode,
+): Slice {
   const order = (node: XdmNode, other: XdmNode): number => compareOrder(node, other, context);
   if (nodes instanceof Slice) {
     if (side !== '<<' && side !== '>>')
@@ -202,12 +213,11 @@ export function nodesBeside(
   if (side === '>>' || side === 'following') {
     const start = cutOf(
       nodes,
-      origin,
       (node) => order(node, origin) > 0 && (side === '>>' || !isAbove(origin, node)),
     );
     return new Slice(nodes, start, nodes.length - start);
   }
-  const end = cutOf(nodes, origin, (node) => order(node, origin) >= 0);
+  const end = cutOf(nodes, (node) => order(node, origin) >= 0);
   const isListed = (other: XdmNode): boolean =>
     nodes[firstWhere(nodes.length, (index) => order(nodes[index], other) >= 0, 0)] === other;
   const ancestors = side === '<<' ? [] : ancestorsOfAll(false, [origin]);
