@@ -1,6 +1,9 @@
 // All that generated code imports, as `xqup/internal`. None of it is public.
 
+export { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION } from './base/dom.ts';
 export * from './base/error.ts';
+// For a catch clause that only tries another way.
+export { caughtError as ignoreQueryError } from './base/error.ts';
 export * from './collations/index.ts';
 export * from './context/budget.ts';
 export * from './entry/runtime-version.ts';
@@ -56,9 +59,11 @@ export * from './nodes/copy.ts';
 export * from './nodes/order.ts';
 export * from './operators/atomics.ts';
 export * from './operators/checks.ts';
+export * from './operators/child-paths.ts';
 export * from './operators/context.ts';
 export * from './operators/functions.ts';
 export * from './operators/join-index.ts';
+export * from './operators/located.ts';
 export * from './operators/overlapping-steps.ts';
 export * from './operators/paths.ts';
 export * from './operators/ranges.ts';

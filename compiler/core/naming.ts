@@ -1,6 +1,7 @@
 // Names for the values that the query leaves unnamed, which people meet in the generated code.
 import { anyAtomic, itemsAre, mayBeMany, numeric, type StaticType } from '../types/static-type.ts';
-import type { Expression, Of } from './tree.ts';
+import { literalName } from './build.ts';
+import type { Expression, Of, Variable } from './tree.ts';
 
 const results = {
   '+': 'sum',
@@ -37,6 +38,11 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
   const { name } = callee;
   if (sameName.test(name)) return nameOfItem(args[0]);
   const word = qualified.exec(name)?.[1];
+  if (word === 'sum')
+    return `${nameOfItem(args[0]).replace(/^(count|integer|item|product)$|-total$/, '')}-total`.replace(
+      /^-/,
+      '',
+    );
   if (word) return `${word === 'head' ? 'first' : word}-${nameOfItem(args[0])}`;
   switch (name) {
     case 'fn:count':
@@ -59,6 +65,16 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
       return 'row';
     case 'op:group-by':
       return 'group';
+    case 'op:count-along':
+      return 'count';
+    case 'op:gathered':
+      return args[0].kind === 'variable' ? args[0].variable.name : nameOfType(facts.type);
+    case 'op:lookup':
+      return args[1]?.kind === 'literal' &&
+        typeof args[1].value === 'string' &&
+        /^[A-Za-z][\w-]*$/.test(args[1].value)
+        ? args[1].value
+        : 'item';
     case 'op:call':
       return 'result';
     case 'op:value-set':
@@ -81,7 +97,8 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
 
 export function nameOfExistence(items: Expression): string {
   const name = nameOfItem(items);
-  return name === 'boolean' ? 'found' : `has-${name}`;
+  if (name !== 'boolean') return `has-${name}`;
+  return items.kind === 'for' ? `has-matching-${nameOfItem(items.source)}` : 'has-match';
 }
 
 function nameOfIndex(entries: Expression): string {
@@ -121,6 +138,8 @@ function findItemName(node: Expression): string {
       return nameOfItem(node.then);
     case 'tuple':
       return 'row';
+    case 'element':
+      return literalName(node.name)?.local ?? 'element';
     case 'sort':
     case 'atomize':
     case 'check':
@@ -157,6 +176,19 @@ export function nameOfValue(node: Expression): string {
   return mayBeMany(node.facts.type) ? plural(nameOfItem(node)) : nameOfItem(node);
 }
 
+/** `let $line := $order/line` may hold several, and then leaves the singular to the loops over them. */
+export function nameOfVariable({ name, facts }: Variable, value: Expression): string {
+  const isSingular = mayBeMany(facts.type) && name.toLowerCase() === nameOfItem(value).toLowerCase();
+  return isSingular && name.length > 1 && !name.endsWith('s') ? `${plural(name)}|${name}` : name;
+}
+
+export function namesOfField({ label, facts: { type } }: Of<'field'>): string {
+  const name = label ?? (mayBeMany(type) ? plural(nameOfType(type)) : nameOfType(type));
+  const isSingular = type.item.kind === 'node' && type.item.local === name;
+  if (mayBeMany(type)) return `${isSingular ? `${plural(name)}|` : ''}${name}|all-${name}`;
+  return `${name}|${namesOfOne(name, type)}`;
+}
+
 /** Whether a variable only stands for the focus, and was named after its type for want of anything better. */
 export function isGeneric(name: string): boolean {
   return /^(item|node|element)$/.test(name);
@@ -173,9 +205,18 @@ function findNames(node: Expression): string {
   if (mayBeMany(type))
     return `${name}|${itemsAre(type, anyAtomic) ? `${singular(name)}-values` : `all-${name}`}|other-${name}`;
   if (name.endsWith('-count')) return `${name}|other-${name}|${name.replace(/count$/, 'total')}`;
+  return `${name}|${namesOfOne(name, type)}`;
+}
+
+/** Names for an item whose first choice is taken. */
+export function namesOfOne(name: string, type: StaticType): string {
   const { item } = type;
   const kind =
     item.kind === 'node' ? (item.nodeKind ?? 'node') : itemsAre(type, numeric) ? 'number' : nameOfType(type);
   const word = kind === 'string' ? 'text' : kind === 'item' ? 'value' : kind;
-  return `${name}|${word === name ? 'new' : name}-${word}|other-${name}`;
+  if (word === name) return `${item.kind === 'node' ? `${name}-node` : `new-${name}`}|other-${name}`;
+  // A second `x` is more likely to be another of the same kind.
+  return name.length === 1 && item.kind === 'node'
+    ? `other-${name}|${name}-${word}`
+    : `${name}-${word}|other-${name}`;
 }

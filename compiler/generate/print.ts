@@ -3,6 +3,7 @@ import { generate, GENERATOR, type State } from 'astring';
 import type * as ES from 'estree';
 import type { SourceFile } from '../diagnostics/source-file.ts';
 import { marksOf } from './javascript/estree.ts';
+import { layoutPrinters, printLiteral, type Printers } from './javascript/layout.ts';
 
 /** A source map, version 3. */
 export interface SourceMap {
@@ -14,67 +15,8 @@ export interface SourceMap {
   mappings: string;
 }
 
-type Printer = (node: ES.Node, state: State) => void;
-
 /** From an offset in the output on, the text comes from an offset in the query. */
 type Place = readonly [output: number, source: number];
-
-/**
- * An engine counts U+2028 and U+2029 as line ends even inside a string, and tools that read source maps do not agree.
- * `</script` and `<!--` would end or upset a script element in which the module is inlined.
- */
-const unsafeInLiteral = /[\u2028\u2029]|<(?=\/script|!--)/gi;
-
-const printLiteral: Printer = (node, state) => {
-  const { value } = node as ES.Literal;
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  if (typeof value === 'string') state.write(JSON.stringify(value).replace(unsafeInLiteral, escape));
-  else if (value instanceof RegExp) state.write(String(value).replace(unsafeInLiteral, escape));
-  else (GENERATOR.Literal as unknown as Printer)(node, state);
-};
-
-/** How many values an object holds, if they are all names and literals. */
-function weightOf(node: ES.Node): number {
-  if (node.type === 'Identifier') return 1;
-  if (node.type === 'Literal') return String(node.value).length > 24 ? Infinity : 1;
-  if (node.type === 'Property') return node.computed ? Infinity : weightOf(node.value);
-  return node.type === 'ObjectExpression'
-    ? node.properties.reduce((sum, part) => sum + weightOf(part), 0)
-    : Infinity;
-}
-
-/** A small object stays on one line. */
-function printObject(this: Record<string, Printer>, node: ES.Node, state: State): void {
-  const { properties } = node as ES.ObjectExpression;
-  if (weightOf(node) > 3) return (GENERATOR.ObjectExpression as unknown as Printer).call(this, node, state);
-  state.write('{');
-  properties.forEach((property, i) => {
-    if (i > 0) state.write(', ');
-    this.Property(property, state);
-  });
-  state.write('}');
-}
-
-const longestImport = 100;
-
-/** A long list of names fills lines of its own. */
-function printImport(this: Record<string, Printer>, node: ES.Node, state: State): void {
-  const { specifiers, source } = node as ES.ImportDeclaration;
-  const names = specifiers.map((specifier) => {
-    const imported = specifier.type === 'ImportSpecifier' && (specifier.imported as ES.Identifier).name;
-    return imported === specifier.local.name ? imported : '';
-  });
-  if (names.includes('') || names.join(', ').length + String(source.value).length + 18 <= longestImport)
-    return (GENERATOR.ImportDeclaration as unknown as Printer).call(this, node, state);
-  const lines = [' '];
-  for (const name of names) {
-    if (lines.at(-1)!.length + name.length + 2 > longestImport) lines.push(' ');
-    lines[lines.length - 1] += ` ${name},`;
-  }
-  state.write(`import {\n${lines.join('\n').slice(0, -1)}\n} from `);
-  printLiteral(source, state);
-  state.write(';');
-}
 
 /** For code that has no source to map to. */
 export function printUnmapped(program: ES.Program): string {
@@ -87,8 +29,8 @@ export function printUnmapped(program: ES.Program): string {
  * astring maps only names and literals, by their `loc`. A breakpoint needs the start of a statement, so each
  * printer is wrapped to note where the text of a marked node begins, and where that of its parent goes on.
  */
-function notingPrinters(places: Place[]): Record<string, Printer> {
-  const printers: Record<string, Printer> = {};
+function notingPrinters(places: Place[]): Printers {
+  const printers: Printers = {};
   const note = (state: State, sourceOffset: number | undefined): void => {
     if (sourceOffset === undefined) return;
     const { length } = state.output as string;
@@ -96,12 +38,12 @@ function notingPrinters(places: Place[]): Record<string, Printer> {
     places.push([length, sourceOffset]);
   };
   let enclosing: number | undefined;
-  const plain = {
-    ...(GENERATOR as unknown as Record<string, Printer>),
-    Literal: printLiteral,
-    ObjectExpression: printObject,
-    ImportDeclaration: printImport,
-  };
+  const plain = layoutPrinters({
+    continues: (state) => note(state, enclosing),
+    rewinds(state) {
+      while (places.length > 0 && places.at(-1)![0] > (state.output as string).length) places.pop();
+    },
+  });
   for (const [type, printNode] of Object.entries(plain)) {
     // A bundler that composes maps looks no further back than the start of a line.
     const breaksLines = /(?<!Block)Statement$|VariableDeclaration|ArrowFunction/.test(type);

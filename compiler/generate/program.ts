@@ -12,6 +12,7 @@ import { asCommonJs } from './javascript/as-function-body.ts';
 import { dropTemporaries } from './javascript/drop-temporaries.ts';
 import * as js from './javascript/estree.ts';
 import { linkName } from './javascript/linking.ts';
+import { ModuleFunctions } from './javascript/module-functions.ts';
 import { hoistConstants, importDeclaration, linkSchemas, RuntimeImport } from './javascript/module-head.ts';
 import { nameLocals, NameScope, positionName } from './javascript/names.ts';
 import { libraryExports } from './library-exports.ts';
@@ -34,6 +35,7 @@ function moduleScope(
   module: CoreModule,
   known: Map<Global | UserFunction, ES.Identifier>,
   names: NameScope,
+  parts: ModuleFunctions,
 ): ModuleScope {
   const { source, settings, body } = module;
   const nameOf = (declared: Global | UserFunction): ES.Identifier => {
@@ -48,7 +50,7 @@ function moduleScope(
     const { line, column } = source.position(offset);
     return `${body === null ? `${source.name}:` : ''}${line}:${column}`;
   };
-  return { settings, names, position, nameOf, formsOf, helpers: [] };
+  return { settings, names, position, nameOf, formsOf, parts };
 }
 
 function generateDeclared(declared: Global | UserFunction, scope: ModuleScope): ES.FunctionDeclaration[] {
@@ -99,13 +101,18 @@ function generateBody(
 /** The last is that of the body, if there is one. */
 function generateFunctions(module: CoreModule, main: Generator): ES.FunctionDeclaration[] {
   const scope = main.module;
+  // The parts of a function stand just before it.
+  const finished = (own: ES.FunctionDeclaration[]): ES.FunctionDeclaration[] => {
+    const functions = [...scope.parts.declarations.splice(0), ...own];
+    functions.forEach(dropTemporaries);
+    return functions;
+  };
   const functions = [...module.globals, ...module.functions].flatMap((declared) =>
-    generateDeclared(declared, scope),
+    finished(generateDeclared(declared, scope)),
   );
-  if (module.body) functions.push(generateBody(module.body, module.usage, main));
-  functions.unshift(...scope.helpers);
-  functions.forEach(dropTemporaries);
-  return functions;
+  return module.body
+    ? functions.concat(finished([generateBody(module.body, module.usage, main)]))
+    : functions;
 }
 
 /** The ESTree of a whole module. */
@@ -113,11 +120,15 @@ export function generateProgram(module: CoreModule, linkage: Linkage, streamed?:
   const known = new Map<Global | UserFunction, ES.Identifier>();
   const names = new NameScope();
   for (const name of [contextParameter.name, positionName, ...mainNames]) names.take(name);
-  const scope = moduleScope(module, known, names);
+  const parts = new ModuleFunctions(names);
+  const scope = moduleScope(module, known, names, parts);
   const main = new Generator(scope);
   const functions = generateFunctions(module, main);
   if (streamed) {
-    const own = generateFunctions(streamed.module, new Generator(moduleScope(streamed.module, known, names)));
+    const own = generateFunctions(
+      streamed.module,
+      new Generator(moduleScope(streamed.module, known, names, parts)),
+    );
     functions.push(...own.slice(0, -1), { ...own.at(-1)!, id: js.id('evaluateInParts'), generator: true });
   }
 

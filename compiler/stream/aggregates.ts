@@ -1,6 +1,7 @@
 // The functions whose value can be worked out from their operand piece by piece.
 import * as b from '../core/build.ts';
 import { make } from '../core/make.ts';
+import { nameOfItem, plural } from '../core/naming.ts';
 import type { Expression } from '../core/tree.ts';
 import * as t from '../types/static-type.ts';
 import type { Need } from './reach.ts';
@@ -28,22 +29,23 @@ export function aggregateOf(node: Expression): Aggregate | undefined {
   const name = node.callee.name.replace(/^fn:/, '');
   const gathered = (gathering: Expression, type = atomics): Expression =>
     b.call(at, 'op:gathered', [gathering], undefined, type);
+  const item = nameOfItem(operand ?? node);
   const ofValues = {
-    name,
+    name: `${name === 'sum' ? 'running' : name}-${item}`,
     operand,
     need: { content: true, order: true },
     feed: (items: Expression) => items,
     read: (gathering: Expression) =>
       b.assume(make({ ...node, args: [gathered(gathering), ...others] }), facts.type),
   };
-  const ofItems = { name, operand, need: { content: false, order: false } };
+  const ofItems = { name: `${item}-tally`, operand, need: { content: false, order: false } };
   const isTruth = /^(boolean|not)$/.test(name) && t.itemsAre(operand.facts.type, t.anyNode);
   switch (isTruth ? 'exists' : name) {
     case 'exists':
     case 'empty':
       return {
         ...ofItems,
-        name: 'found',
+        name: `found-${item}`,
         needsOnlyOne: true,
         start: b.call(at, 'op:gather-items', [], [true]),
         feed: (items) => b.conditional(b.call(at, 'fn:exists', [items]), b.literal(at, true)),
@@ -70,7 +72,7 @@ export function aggregateOf(node: Expression): Aggregate | undefined {
     case 'distinct-values':
       return {
         ...ofValues,
-        name: 'distinct',
+        name: `distinct-${plural(item)}`,
         start: b.call(at, 'op:gather-distinct', others),
         read: (gathering) => gathered(gathering, facts.type),
       };

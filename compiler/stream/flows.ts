@@ -2,7 +2,6 @@
 import type { RecordPath } from '../../runtime/stream/part.ts';
 import * as b from '../core/build.ts';
 import { withChildren } from '../core/children.ts';
-import { clone } from '../core/clone.ts';
 import { make } from '../core/make.ts';
 import type { Binding, Expression, Of, Variable } from '../core/tree.ts';
 import { dependsOn, variableFor } from '../core/variables.ts';
@@ -299,8 +298,13 @@ export class Flows {
     const isChecked = target.kind === 'check' && !checksEachItem(target);
     const each = loopWithPosition(isChecked ? target.operand : target, (item, position) => {
       if (!isChecked) return aimedAt(item);
-      const again = b.conditional(b.compare(at, position, 'gt', b.literal(at, 1)), clone(item));
-      return aimedAt(make({ ...target, operand: b.sequence(at, [item, again]) }));
+      const several = b.failure(
+        target.at,
+        target.code,
+        `Expected one item for ${target.role}, but found several.`,
+      );
+      const isSecond = b.compare(at, position, 'gt', b.literal(at, 1));
+      return b.sequence(at, [b.conditional(isSecond, several), aimedAt(make({ ...target, operand: item }))]);
     });
     const keyword = primitive.replace(/[A-Z].*/, '');
     this.decisions.closing.push(

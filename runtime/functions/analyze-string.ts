@@ -58,7 +58,7 @@ export function fnAnalyzeString(context: DynamicContext, input: string | null, r
   builder.startElement(functionNamespace, 'fn:analyze-string-result');
   for (const match of withinRegexLimits(regex, () => [...text.matchAll(withSpans)])) {
     writeNonMatch(match.index);
-    writeGroup(0, match.indices!, nestGroups(match.indices!, regex.parents));
+    writeGroup(0, match.indices!, nestGroups(match.indices!, regex.parents ?? []));
   }
   writeNonMatch(text.length);
   builder.endElement();

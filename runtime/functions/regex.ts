@@ -24,7 +24,7 @@ export function fnTokenize(input: string | null, regex?: Regex): string[] {
   if (regex.isPlainText) return input.split(regex.pattern);
   const pieces = withinRegexLimits(regex, () => input.split(exactExpression(regex, false)));
   // `split` puts what the groups captured after each token.
-  const stride = regex.parents.length + 1;
+  const stride = (regex.parents?.length ?? 0) + 1;
   return stride === 1 ? pieces : pieces.filter((_, index) => index % stride === 0);
 }
 
@@ -53,7 +53,7 @@ function translateReplacement(replacement: string, regex: Regex): string {
     ? replacement.replaceAll('$', '$$$$')
     : replacement.replace(/\\[$\\]?|\$\d*/g, (token) => {
         if (token.length === 1) fail('FORX0004', `Write \\${token} for "${token}" in "${replacement}"`);
-        if (token[0] === '$') return translateGroupReference(token.slice(1), regex.parents.length);
+        if (token[0] === '$') return translateGroupReference(token.slice(1), regex.parents?.length ?? 0);
         return token[1] === '$' ? '$$' : '\\';
       });
   lastTranslation = { replacement: detached(replacement), regex, template: detached(template) };

@@ -1,4 +1,4 @@
-import { fail } from '../base/error.ts';
+import { fail, type Position } from '../base/error.ts';
 import { synchronous, tableEntry } from '../base/given-value.ts';
 import type { DynamicContext, Steps } from '../context/dynamic-context.ts';
 import type { Options } from '../context/options.ts';
@@ -7,6 +7,7 @@ import type { Item, Sequence } from '../xdm/item.ts';
 import type { SequenceType } from '../xdm/sequence-type.ts';
 import { allowsEmpty, anySequenceType } from '../xdm/subtyping.ts';
 import { type Callback, callJavaScript, fromJavaScript, resultFromJavaScript } from './from-javascript.ts';
+import { readVariable } from './plain-variables.ts';
 import type { Crossing } from './to-javascript.ts';
 
 function crossingOf(context: DynamicContext): Crossing {
@@ -50,22 +51,23 @@ export function* awaitExternalFunction(
 
 /**
  * The value of an external variable under the first of its names that the caller used, converted to its
- * declared type. `undefined` where the caller gave none.
+ * declared type.
  */
 export function externalVariable(
   context: DynamicContext,
   names: readonly string[],
+  at: Position,
   declared: SequenceType | null,
+  slips?: readonly string[],
 ): Sequence | undefined {
   const { variables } = context;
   const type = declared ?? anySequenceType;
-  const name = names.find(
-    (each) =>
-      Object.hasOwn(variables, each) && (variables[each] !== undefined || allowsEmpty(type.occurrence)),
-  );
-  return name === undefined
-    ? undefined
-    : fromJavaScript(variables[name], type, `$${name}`, crossingOf(context));
+  // Without a default, `undefined` may stand for the empty sequence.
+  const mayBeUndefined = !slips && allowsEmpty(type.occurrence);
+  const name = mayBeUndefined ? names.find((each) => Object.hasOwn(variables, each)) : undefined;
+  const convert = (value: unknown, role: string): Sequence =>
+    fromJavaScript(value, type, role, crossingOf(context));
+  return readVariable(context, names, at, slips, convert, name);
 }
 
 /** The context item of a query that may be given something other than a node. A list is an XQuery array. */

@@ -1,7 +1,8 @@
 // External variables of the commonest types, without the general converter, which is larger than most queries.
-// Each function returns a payload of exactly its type, or `undefined` where the caller gave no value.
+// Each function returns a payload of exactly its type, or as `readVariable` does where the caller gave no value.
 
 import type { XdmNode } from '../base/dom.ts';
+import { fail, locate, type Position } from '../base/error.ts';
 import { failGiven, isDomNode, requireDataModelNode, requireXmlText } from '../base/given-value.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { stringValue } from '../xdm/accessors.ts';
@@ -10,20 +11,72 @@ import { type Family, familyOf } from '../xdm/atomic.ts';
 import type { Integer } from '../xdm/item.ts';
 import { TypedValue } from '../xdm/typed-value.ts';
 
-export function externalString(context: DynamicContext, names: readonly string[]): string | undefined {
-  return plainVariable(context, names, (value, role) =>
+type Names = readonly string[];
+
+/**
+ * The first of a variable's names under which the caller gave a value. One with a default has `slips`: after such a
+ * mistake in its name, the query would run with that default.
+ */
+function givenName({ variables }: DynamicContext, names: Names, slips?: Names): string | undefined {
+  const isGiven = (name: string): boolean => Object.hasOwn(variables, name) && variables[name] !== undefined;
+  const name = names.find(isGiven);
+  const slip = name === undefined ? slips?.find(isGiven) : undefined;
+  return slip === undefined
+    ? name
+    : fail('XPST0008', `The variable "${slip}" is called "${names[0]}" in the query.`);
+}
+
+/** Only a variable with a default may be missing, and is then `undefined`. */
+export function readVariable<Value>(
+  context: DynamicContext,
+  names: Names,
+  at: Position,
+  slips: Names | undefined,
+  convert: (value: unknown, role: string) => Value,
+  name?: string,
+): Value | undefined {
+  try {
+    name ??= givenName(context, names, slips);
+    if (name !== undefined) return convert(context.variables[name], `$${name}`);
+    return slips ? undefined : fail('XPDY0002', `The external variable $${names[0]} was given no value.`);
+  } catch (error) {
+    throw locate(error, at);
+  }
+}
+
+export function hasVariable(context: DynamicContext, names: Names, slips: Names): boolean {
+  return givenName(context, names, slips) !== undefined;
+}
+
+export function externalString(
+  context: DynamicContext,
+  names: Names,
+  at: Position,
+  slips?: Names,
+): string | undefined {
+  return plainVariable(context, names, at, slips, (value, role) =>
     requireXmlText(lexicalOf(value, 'xs:string', role, ['string', 'anyURI']), role),
   );
 }
 
-export function externalBoolean(context: DynamicContext, names: readonly string[]): boolean | undefined {
-  return plainVariable(context, names, (value, role) =>
+export function externalBoolean(
+  context: DynamicContext,
+  names: Names,
+  at: Position,
+  slips?: Names,
+): boolean | undefined {
+  return plainVariable(context, names, at, slips, (value, role) =>
     typeof value === 'boolean' ? value : xsBoolean.parse(lexicalOf(value, 'xs:boolean', role, ['boolean'])),
   );
 }
 
-export function externalInteger(context: DynamicContext, names: readonly string[]): Integer | undefined {
-  return plainVariable(context, names, (value, role) => {
+export function externalInteger(
+  context: DynamicContext,
+  names: Names,
+  at: Position,
+  slips?: Names,
+): Integer | undefined {
+  return plainVariable(context, names, at, slips, (value, role) => {
     if (Number.isSafeInteger(value)) return (value as number) + 0;
     const isWhole = typeof value === 'bigint' || Number.isInteger(value);
     return xsInteger.parse(
@@ -32,8 +85,13 @@ export function externalInteger(context: DynamicContext, names: readonly string[
   });
 }
 
-export function externalDouble(context: DynamicContext, names: readonly string[]): number | undefined {
-  return plainVariable(context, names, (value, role) => {
+export function externalDouble(
+  context: DynamicContext,
+  names: Names,
+  at: Position,
+  slips?: Names,
+): number | undefined {
+  return plainVariable(context, names, at, slips, (value, role) => {
     if (typeof value === 'number' || typeof value === 'bigint') return Number(value);
     const number = xsDouble.parse(
       lexicalOf(value, 'xs:double', role, ['double', 'float', 'decimal', 'integer']),
@@ -43,25 +101,31 @@ export function externalDouble(context: DynamicContext, names: readonly string[]
 }
 
 /** Any node: the generated code checks its kind and name. */
-export function externalNode(context: DynamicContext, names: readonly string[]): XdmNode | undefined {
-  return plainVariable(context, names, (value, role) =>
+export function externalNode(
+  context: DynamicContext,
+  names: Names,
+  at: Position,
+  slips?: Names,
+): XdmNode | undefined {
+  return plainVariable(context, names, at, slips, (value, role) =>
     isDomNode(value) ? requireDataModelNode(value, role) : failGiven('a node', value, role),
   );
 }
 
 function plainVariable<Payload>(
-  { variables }: DynamicContext,
-  names: readonly string[],
+  context: DynamicContext,
+  names: Names,
+  at: Position,
+  slips: Names | undefined,
   convert: (value: unknown, role: string) => Payload,
 ): Payload | undefined {
-  const name = names.find((each) => Object.hasOwn(variables, each) && variables[each] !== undefined);
-  if (name === undefined) return undefined;
-  const value = variables[name];
-  const list = value as ArrayLike<unknown> | null;
-  // The result of another query, or a NodeList, with one item.
-  const isListOfOne =
-    typeof list === 'object' && list?.length === 1 && !isDomNode(list) && !ArrayBuffer.isView(list);
-  return convert(isListOfOne ? list[0] : value, `$${name}`);
+  return readVariable(context, names, at, slips, (value, role) => {
+    const list = value as ArrayLike<unknown> | null;
+    // The result of another query, or a NodeList, with one item.
+    const isListOfOne =
+      typeof list === 'object' && list?.length === 1 && !isDomNode(list) && !ArrayBuffer.isView(list);
+    return convert(isListOfOne ? list[0] : value, role);
+  });
 }
 
 function hasFamily(value: unknown, families: readonly Family[]): value is TypedValue {

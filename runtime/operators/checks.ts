@@ -36,10 +36,15 @@ export function failEmpty(role: string, at: Position, code?: string): never {
 }
 
 /** `names` are those that the module looks for in no namespace. */
-export function failEmptyTarget(context: DynamicContext, keyword: string, names: readonly string[]): never {
+export function failEmptyTarget(
+  context: DynamicContext,
+  keyword: string,
+  names: readonly string[],
+  at?: Position,
+): never {
   const error = new XQueryError('XUDY0027', `The target of "${keyword}" is an empty sequence.`);
   const hint = hintForCall(context, names);
-  throw hint === undefined ? error : Object.assign(error, { hint });
+  throw locate(hint === undefined ? error : Object.assign(error, { hint }), at);
 }
 
 export function failMany(role: string, at: Position, code?: string): never {

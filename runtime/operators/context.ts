@@ -21,24 +21,6 @@ export function shareContextItem(context: { item: Item | null }, item: Item): vo
   context.item = item;
 }
 
-/** After one of the `slips` in its name, the query would run with the variable's default. */
-export function hasVariable(
-  { variables }: DynamicContext,
-  names: readonly string[],
-  slips: readonly string[],
-): boolean {
-  const isGiven = (name: string): boolean => Object.hasOwn(variables, name) && variables[name] !== undefined;
-  if (names.some(isGiven)) return true;
-  const slip = slips.find(isGiven);
-  return (
-    slip !== undefined && fail('XPST0008', `The variable "${slip}" is called "${names[0]}" in the query.`)
-  );
-}
-
-export function missingVariable(name: string): never {
-  return fail('XPDY0002', `The external variable $${name} was given no value.`);
-}
-
 /** A global variable's value, which each call of a module computes for itself, on first use. */
 export function globalValue(
   context: DynamicContext,

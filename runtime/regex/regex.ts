@@ -8,12 +8,12 @@ export interface Regex {
   /** Global, so its `lastIndex` must be reset before `test` or `exec`. */
   readonly expression: RegExp;
   /** For each capturing group in order, the number of the one around it, or 0. */
-  readonly parents: readonly number[];
-  readonly matchesEmpty: boolean;
+  readonly parents?: readonly number[];
+  readonly matchesEmpty?: boolean;
   /** It matches just the text of `pattern`, which string methods find faster than a RegExp. */
-  readonly isPlainText: boolean;
+  readonly isPlainText?: boolean;
   /** The `q` flag, under which a replacement string has no metacharacters either. */
-  readonly isQuoted: boolean;
+  readonly isQuoted?: boolean;
   /**
    * What `expression` can get wrong. JavaScript clears the groups within a repetition at each round, whereas
    * XQuery keeps what they last captured (Functions 5.6.1.3), and a back-reference lets that decide a match.

@@ -13,7 +13,7 @@ import {
   TEXT,
   type XdmNode,
 } from '../base/dom.ts';
-import { fail, type Position } from '../base/error.ts';
+import { fail, locate, type Position } from '../base/error.ts';
 import { isXdmChild } from '../xdm/accessors.ts';
 import { annotate, annotationOf } from '../xdm/annotations.ts';
 import { describeItem } from '../xdm/atomize.ts';
@@ -107,23 +107,27 @@ function insert(
   content: XdmNode[],
   at: Position | undefined,
 ): void {
-  const count = countAttributes(content);
-  const target = isBeside
-    ? checkTarget(item, children, 'XUTY0006', 'insert before/after')
-    : checkTarget(item, parents, 'XUTY0005', 'insert into');
-  const parent = isBeside ? (updates.parentOf(target) ?? fail('XUDY0029', withoutParent(target))) : target;
-  content = contentFor(target, content);
-  if (count > 0) {
-    if (parent.nodeType !== ELEMENT)
-      fail(isBeside ? 'XUDY0030' : 'XUTY0022', 'A document cannot have attributes.');
-    const inserted = count === content.length ? content : content.slice(0, count);
-    checkAttributeBindings(parent, inserted);
-    if (!annotationOf(parent)) for (const attribute of inserted) annotate(attribute, undefined);
-    updates.add(attributes, parent, inserted, at);
-    if (inserted === content) return;
-    content = content.slice(count);
+  try {
+    const count = countAttributes(content);
+    const target = isBeside
+      ? checkTarget(item, children, 'XUTY0006', 'insert before/after')
+      : checkTarget(item, parents, 'XUTY0005', 'insert into');
+    const parent = isBeside ? (updates.parentOf(target) ?? fail('XUDY0029', withoutParent(target))) : target;
+    content = contentFor(target, content);
+    if (count > 0) {
+      if (parent.nodeType !== ELEMENT)
+        fail(isBeside ? 'XUDY0030' : 'XUTY0022', 'A document cannot have attributes.');
+      const inserted = count === content.length ? content : content.slice(0, count);
+      checkAttributeBindings(parent, inserted);
+      if (!annotationOf(parent)) for (const attribute of inserted) annotate(attribute, undefined);
+      updates.add(attributes, parent, inserted, at);
+      if (inserted === content) return;
+      content = content.slice(count);
+    }
+    if (content.length > 0) updates.add(primitive, target, content, at);
+  } catch (error) {
+    throw locate(error, at);
   }
-  if (content.length > 0) updates.add(primitive, target, content, at);
 }
 
 export function insertInto(

@@ -8,7 +8,7 @@ import {
   type Recorder,
   type XdmNode,
 } from '../base/dom.ts';
-import type { Position } from '../base/error.ts';
+import { locate, type Position } from '../base/error.ts';
 import { keepShape } from '../base/keep-shape.ts';
 import { copyBaseUri } from '../nodes/base-uri.ts';
 import {
@@ -65,20 +65,24 @@ export function renameNode(
   namespaces: StaticNamespaces,
   at?: Position,
 ): void {
-  const target = checkTarget(item, named, 'XUTY0012', 'rename');
-  keepShape(QName);
-  let name: QName;
-  if (target.nodeType === ELEMENT) {
-    name = lastName(updates, newName, namespaces) ?? elementName(newName, namespaces);
-    checkBinding(target, name.prefix, name.namespace);
-  } else if (target.nodeType === ATTRIBUTE) {
-    name = attributeName(newName, namespaces);
-    const owner = updates.parentOf(target);
-    if (owner !== null && name.prefix) checkBinding(owner, name.prefix, name.namespace);
-  } else {
-    name = new QName('', instructionTarget(newName));
+  try {
+    const target = checkTarget(item, named, 'XUTY0012', 'rename');
+    keepShape(QName);
+    let name: QName;
+    if (target.nodeType === ELEMENT) {
+      name = lastName(updates, newName, namespaces) ?? elementName(newName, namespaces);
+      checkBinding(target, name.prefix, name.namespace);
+    } else if (target.nodeType === ATTRIBUTE) {
+      name = attributeName(newName, namespaces);
+      const owner = updates.parentOf(target);
+      if (owner !== null && name.prefix) checkBinding(owner, name.prefix, name.namespace);
+    } else {
+      name = new QName('', instructionTarget(newName));
+    }
+    updates.add(renaming, target, name, at);
+  } catch (error) {
+    throw locate(error, at);
   }
-  updates.add(renaming, target, name, at);
 }
 
 function renameAll(targets: XdmNode[], plan: Plan): void {

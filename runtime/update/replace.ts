@@ -11,7 +11,7 @@ import {
   TEXT,
   type XdmNode,
 } from '../base/dom.ts';
-import { fail, type Position } from '../base/error.ts';
+import { fail, locate, type Position } from '../base/error.ts';
 import { commentText, instructionData } from '../nodes/computed-names.ts';
 import { valueUnder } from '../nodes/create.ts';
 import { factoryOf, isTextPiece } from '../xdm/accessors.ts';
@@ -50,23 +50,27 @@ export function replaceNode(
   content: XdmNode[],
   at?: Position,
 ): void {
-  const target = checkTarget(item, replaceable, 'XUTY0008', 'replace');
-  const parent = updates.parentOf(target) ?? fail('XUDY0009', withoutParent(target));
-  const isAttribute = target.nodeType === ATTRIBUTE;
-  for (const node of content) {
-    if ((node.nodeType === ATTRIBUTE) !== isAttribute || node.nodeType === NAMESPACE) {
-      fail(
-        isAttribute ? 'XUTY0011' : 'XUTY0010',
-        `Cannot replace ${describeItem(target)} with ${describeItem(node)}.`,
-      );
+  try {
+    const target = checkTarget(item, replaceable, 'XUTY0008', 'replace');
+    const parent = updates.parentOf(target) ?? fail('XUDY0009', withoutParent(target));
+    const isAttribute = target.nodeType === ATTRIBUTE;
+    for (const node of content) {
+      if ((node.nodeType === ATTRIBUTE) !== isAttribute || node.nodeType === NAMESPACE) {
+        fail(
+          isAttribute ? 'XUTY0011' : 'XUTY0010',
+          `Cannot replace ${describeItem(target)} with ${describeItem(node)}.`,
+        );
+      }
     }
+    content = contentFor(parent, content);
+    if (isAttribute) {
+      checkAttributeBindings(parent, content);
+      if (!annotationOf(parent)) for (const attribute of content) annotate(attribute, undefined);
+    }
+    updates.add(replacement, target, content, at);
+  } catch (error) {
+    throw locate(error, at);
   }
-  content = contentFor(parent, content);
-  if (isAttribute) {
-    checkAttributeBindings(parent, content);
-    if (!annotationOf(parent)) for (const attribute of content) annotate(attribute, undefined);
-  }
-  updates.add(replacement, target, content, at);
 }
 
 function planValue(plan: Plan, target: XdmNode, value: string): void {
@@ -82,12 +86,16 @@ const elementContent: Primitive<string> = { kind: 'replaceElementContent', plan:
 const leafValue: Primitive<string> = { kind: 'replaceValue', plan: planValue };
 
 export function replaceValue(updates: PendingUpdates, item: Item | null, value: string, at?: Position): void {
-  const target = checkTarget(item, replaceable, 'XUTY0008', 'replace value');
-  const type = target.nodeType;
-  if (type === COMMENT) commentText(value);
-  if (type === ATTRIBUTE) value = valueUnder((target as AttributeNode).name, value);
-  if (type === INSTRUCTION) value = instructionData(value);
-  updates.add(type === ELEMENT ? elementContent : leafValue, target, value, at);
+  try {
+    const target = checkTarget(item, replaceable, 'XUTY0008', 'replace value');
+    const type = target.nodeType;
+    if (type === COMMENT) commentText(value);
+    if (type === ATTRIBUTE) value = valueUnder((target as AttributeNode).name, value);
+    if (type === INSTRUCTION) value = instructionData(value);
+    updates.add(type === ELEMENT ? elementContent : leafValue, target, value, at);
+  } catch (error) {
+    throw locate(error, at);
+  }
 }
 
 function replaceValues(targets: XdmNode[], plan: Plan): void {

@@ -2,7 +2,8 @@
 import { compileModule } from '../../compiler/pipeline.ts';
 import { parseXml } from '../../runtime/index.ts';
 
-const meter = { work: 0 };
+// Not every generated function is given a context, through which it could be passed.
+const meter = (globalThis[Symbol.for('work meter')] = { work: 0 });
 
 /** A document that counts each move from a node to its child, sibling or parent. */
 export function countingDocument(xml) {
@@ -22,8 +23,9 @@ export function countingDocument(xml) {
 export function countingModule(query, optimize) {
   const linkage = { runtime: import.meta.resolve('xqup/internal') };
   const { code } = compileModule(query, { optimize, linkage });
-  const counting = code.replace(/\b(for|while) \(.*\) \{$/gm, '$& context.variables.meter.work++;');
-  return import(`data:text/javascript,${encodeURIComponent(counting)}`);
+  const counting = code.replace(/\b(for|while) \(.*\) \{$/gm, '$& meter.work++;');
+  const source = `const meter = globalThis[Symbol.for('work meter')]; ${counting}`;
+  return import(`data:text/javascript,${encodeURIComponent(source)}`);
 }
 
 /** `result` is `null` where the query failed. */
@@ -36,7 +38,7 @@ export function measureWork(module, document, options) {
   };
   meter.work = 0;
   try {
-    const result = module.default(document, { meter }, options);
+    const result = module.default(document, {}, options);
     return { result, work: meter.work };
   } catch (error) {
     if (error.name !== 'XQueryError') throw error;

@@ -1,13 +1,15 @@
-import { isGeneric, nameOfItem } from '../../core/naming.ts';
+import { isGeneric, nameOfItem, namesOfField } from '../../core/naming.ts';
 import type { Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { isOneWalk } from '../generator/budget.ts';
 import type { Forms, Value } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
+import { fieldsOf } from '../generator/inputs.ts';
 import { represent } from '../generator/representation.ts';
 import { prefixedForms, sliceForms, storedForms, unlessEmpty } from '../generator/shapes.ts';
 import { bindAll } from '../generator/variables.ts';
 import * as js from '../javascript/estree.ts';
+import { childPathForms } from './child-path.ts';
 
 export function variableForms({ variable }: Of<'variable'>, g: Generator): Forms {
   const slot = g.slots.get(variable);
@@ -41,8 +43,17 @@ export function letForms(node: Of<'let'>, g: Generator): Forms {
 export function forForms(node: Of<'for'>, g: Generator): Forms {
   const { variable, position, source, body, facts } = node;
   const name = isGeneric(variable.name) || variable.name === 'tuple' ? nameOfItem(source) : variable.name;
-  const bindItem = (item: Value): void =>
-    g.bind(variable, g.simple(represent(g, item, variable.facts.type).js, name));
+  const path = childPathForms(node, g);
+  if (path) return path;
+  const bindItem = (item: Value): void => {
+    const fields = /^(tuple|numbered|group|bounds)$/.test(variable.name) && fieldsOf(variable, body);
+    if (!fields || fields.length === 0)
+      return g.bind(variable, g.simple(represent(g, item, variable.facts.type).js, name));
+    const names = Array.from(fields, (field) => field && g.name(namesOfField(field)));
+    const elements = names.map((each) => each ?? null);
+    g.emit(js.declaration('const', { type: 'ArrayPattern', elements }, item.js));
+    g.slots.set(variable, { js: js.undefinedValue, type: variable.facts.type, fields: names });
+  };
   if (source.facts.type.occurrence === '1' && !t.hasNoItems(source.facts.type)) {
     const prepare = (): void => {
       bindItem(g.single(source, name));
@@ -51,7 +62,8 @@ export function forForms(node: Of<'for'>, g: Generator): Forms {
     return prefixedForms(g, prepare, body);
   }
   const loop = (generateBody: () => void, isCopied = false): void => {
-    const count = position && g.mutable(`${name}-count|${name}-number|inner-${name}-count`, js.literal(0));
+    const count =
+      position && g.accumulator('let', `${name}-count|${name}-number|inner-${name}-count`, js.literal(0));
     const accept = (item: Value): void => {
       bindItem(item);
       if (count) g.bind(position, g.constant(position.name, js.increment(count)));

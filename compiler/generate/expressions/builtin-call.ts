@@ -1,6 +1,6 @@
 import { XQueryError } from '../../../runtime/base/error.ts';
 import { codepointCollationUri } from '../../../runtime/base/standard-uris.ts';
-import { compileRegex } from '../../../runtime/regex/index.ts';
+import { compileRegex, type Regex } from '../../../runtime/regex/index.ts';
 import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import type { Need } from '../../builtins/declaration.ts';
 import { CollationName } from '../../core/module.ts';
@@ -41,7 +41,27 @@ function argument(node: Expression, declared: SequenceType, g: Generator, name?:
   );
 }
 
+function withoutDefaults(regex: Regex): object {
+  return Object.fromEntries(
+    Object.entries(regex).filter(
+      ([, value]) => value !== false && !(Array.isArray(value) && value.length === 0),
+    ),
+  );
+}
+
 /** A literal pattern is translated now, unless it is invalid: that is an error only if the call is reached. */
+function knownRegex(parts: readonly Expression[], g: Generator): Regex | undefined {
+  const texts = parts.map((part) =>
+    part.kind === 'literal' ? part.value : part.kind === 'variable' ? g.slots.get(part.variable)?.text : null,
+  );
+  try {
+    return texts.every((text) => typeof text === 'string') ? compileRegex(texts[0], texts[1]) : undefined;
+  } catch (error) {
+    if (error instanceof XQueryError) return undefined;
+    throw error;
+  }
+}
+
 function regexArgument(
   subject: Expression,
   pattern: Expression,
@@ -49,18 +69,12 @@ function regexArgument(
   g: Generator,
 ): Js {
   const parts = flags ? [pattern, flags] : [pattern];
-  const texts = parts.map((part) =>
-    part.kind === 'literal' ? part.value : part.kind === 'variable' ? g.slots.get(part.variable)?.text : null,
-  );
-  try {
-    if (texts.every((text) => typeof text === 'string'))
-      return constant(
-        `${nameOfItem(pattern.kind === 'variable' ? pattern : subject)}-pattern`,
-        compileRegex(texts[0], texts[1]),
-      );
-  } catch (error) {
-    if (!(error instanceof XQueryError)) throw error;
-  }
+  const known = knownRegex(parts, g);
+  if (known)
+    return constant(
+      `${nameOfItem(pattern.kind === 'variable' ? pattern : subject)}-pattern`,
+      withoutDefaults(known),
+    );
   return g.fallible(
     g.runtime('compileRegex', ...parts.map((part) => argument(part, t.stringType, g))),
     'pattern',
@@ -99,6 +113,9 @@ function neededArgument(need: Need, node: Of<'call'>, g: Generator): Js {
     case 'updates':
       return g.updates;
     case 'namespaces':
+      // They serve only to find a decimal format by its name.
+      if (node.callee.name === 'fn:format-number' && node.args.length < 3)
+        return namespacesConstant(new Map());
       return namespacesConstant(node.constants![0] as Namespaces);
     case 'decimalFormats':
       return constant('decimalFormats', new Map(Object.entries(settings.decimalFormats)));
@@ -143,7 +160,7 @@ export function builtinCallForms(node: Of<'call'>, g: Generator): Forms {
       argumentsOf(node, g),
     );
     if (hasEffect || callsFunctions || callee.needs?.includes('updates'))
-      return g.fallible(value, name, 'effect');
+      return cannotFail ? g.constant(name, value, 'effect') : g.fallible(value, name, 'effect');
     return cannotFail && !createsNodes ? value : g.fallible(value, name);
   };
   if (result.occurrence === '0' || t.hasNoItems(node.facts.type)) return { each: () => void call() };

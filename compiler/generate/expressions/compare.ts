@@ -26,6 +26,18 @@ const nativeOperators: Record<ComparisonOperator, BinaryOperator> = {
   ge: '>=',
 };
 
+const mirrored = { eq: 'eq', ne: 'ne', lt: 'gt', le: 'ge', gt: 'lt', ge: 'le' } as const;
+
+/** What a search is for, in its name. */
+const relations = {
+  eq: 'matching',
+  ne: 'different',
+  lt: 'lower',
+  le: 'low-enough',
+  gt: 'higher',
+  ge: 'high-enough',
+};
+
 /** Whether JavaScript's own operator, on the payloads, gives the answer. */
 function isNative({ operator, left, right }: Of<'compare'>, g: Generator): boolean {
   const types = [left.facts.type, right.facts.type] as const;
@@ -64,6 +76,24 @@ function comparePair(node: Of<'compare'>, left: Value, right: Value, g: Generato
   return operator === 'eq' ? equal : js.not(equal);
 }
 
+/** Holds one operand, and searches the other for an item that makes a pair with it. */
+function searchPairs(node: Of<'compare'>, holdsLeft: boolean, g: Generator, found: () => void): void {
+  const { left, right } = node;
+  const [held, searched] = holdsLeft ? [left, right] : [right, left];
+  const { type } = held.facts;
+  const value = g.simple(g.stored(held, type));
+  const accept = (given: Value): void => {
+    const item = t.mayBeMany(type) ? { ...given, js: g.simple(given.js) } : given;
+    const compare = (other: Value): void =>
+      g.when(holdsLeft ? comparePair(node, other, item, g) : comparePair(node, item, other, g), found);
+    if (!t.mayBeMany(type)) return compare({ js: value, type: t.itemOf(type) });
+    if (!isShortList(left) && !isShortList(right)) g.spendStep();
+    g.eachIn(value, type, { accept: compare });
+  };
+  const mayBeNull = t.mayBeEmpty(type) && !t.mayBeMany(type) && !searched.facts.updating;
+  g.when(mayBeNull ? js.notNull(value) : js.literal(true), () => g.search(searched, { accept }));
+}
+
 export function compareForms(node: Of<'compare'>, g: Generator): Forms {
   const { left, right, facts } = node;
   const pair = (a: Value, b: Value): Value => ({ js: comparePair(node, a, b, g), type: t.booleanType });
@@ -73,39 +103,26 @@ export function compareForms(node: Of<'compare'>, g: Generator): Forms {
     const eitherPresent = !t.mayBeEmpty(a.type) || !t.mayBeEmpty(b.type);
     // `null` is equal to no payload.
     if (node.operator === 'eq' && eitherPresent && isNative(node, g)) return pair(a, b).js;
+    if (node.operator === 'eq' && isNative(node, g) && a.type.exact && b.type.exact) {
+      const known = g.simple(a.js);
+      return js.and(js.notNull(known), js.binary(known, '===', b.js));
+    }
     return unlessEmpty(g, [a, b], t.booleanType, pair, js.literal(false)).js;
   };
 
-  /** Holds one operand, and searches the other for an item that makes a pair with it. */
   const testSequences = (): Js => {
     const holdsLeft = !t.mayBeMany(left.facts.type) || (t.mayBeMany(right.facts.type) && g.isHeld(left));
-    const [held, searched] = holdsLeft ? [left, right] : [right, left];
-    const { type } = held.facts;
-    const value = g.simple(g.stored(held, type));
-    const found = g.mutable(`has-${nameOfItem(searched)}|found`, js.literal(false));
-    const search = (): void =>
-      g.search(
-        searched,
-        (given, stop) => {
-          const item = t.mayBeMany(type) ? { ...given, js: g.simple(given.js) } : given;
-          const accept = (other: Value): void =>
-            g.when((holdsLeft ? pair(other, item) : pair(item, other)).js, () => {
-              g.emit(js.assign(found, js.literal(true)));
-              stop();
-            });
-          if (!t.mayBeMany(type)) return accept({ js: value, type: t.itemOf(type) });
-          if (!isShortList(left) && !isShortList(right)) g.spendStep();
-          g.eachIn(value, type, { accept });
-        },
-        false,
-      );
-    g.when(
-      t.mayBeEmpty(type) && !t.mayBeMany(type) && !searched.facts.updating
-        ? js.notNull(value)
-        : js.literal(true),
+    const name = nameOfItem(holdsLeft ? right : left);
+    const word = relations[holdsLeft ? mirrored[node.operator] : node.operator];
+    const search = (inner: Generator, found: (value: Js) => void): void =>
+      searchPairs(node, holdsLeft, inner, () => found(js.literal(true)));
+    return g.sought(
+      node,
+      `has-${word}-${name}|has-any-${word}-${name}`,
+      js.literal(false),
       search,
+      `has-${name}|found`,
     );
-    return found;
   };
 
   /** `$x = ("a", "b")` is `x === "a" || x === "b"`. */

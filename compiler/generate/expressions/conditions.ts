@@ -1,8 +1,10 @@
-import { isEmpty } from '../../core/build.ts';
+import { isCall, isEmpty } from '../../core/build.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { Forms, Sink } from '../generator/forms.ts';
 import type { Generator } from '../generator/generator.ts';
+import { externalForms } from '../intrinsics/externals.ts';
+import { fold, stronger } from '../javascript/drop-temporaries.ts';
 import * as js from '../javascript/estree.ts';
 import type { Identifier, Js } from '../javascript/estree.ts';
 
@@ -13,7 +15,8 @@ function whenAll(terms: readonly Expression[], action: () => void, g: Generator)
   const from = (index: number, passed: Js): void => {
     if (index === terms.length) return g.when(passed, action);
     const [statements, next] = g.capture(() => g.test(terms[index]));
-    if (statements.length === 0) return from(index + 1, js.and(passed, next));
+    const whole = fold(statements, next);
+    if (whole && whole.temporary !== 'effect') return from(index + 1, js.and(passed, whole.js));
     g.when(passed, () => {
       g.emitAll(statements);
       from(index + 1, next);
@@ -23,13 +26,25 @@ function whenAll(terms: readonly Expression[], action: () => void, g: Generator)
 }
 
 export function ifForms(node: Of<'if'>, g: Generator): Forms {
+  if (isCall(node.test, 'op:has-variable') && isCall(node.then, 'op:external-variable'))
+    return externalForms(node.then, g, {
+      slips: node.test.constants![1],
+      otherwise: node.else,
+      type: node.facts.type,
+    });
   const { type } = node.facts;
   const choose = (generate: (branch: typeof node.then) => Js, name = g.hint): Js => {
     const test = g.test(node.test);
     const [thenStatements, thenValue] = g.capture(() => generate(node.then));
     const [elseStatements, elseValue] = g.capture(() => generate(node.else));
-    if (thenStatements.length + elseStatements.length === 0)
-      return js.conditional(test, thenValue, elseValue);
+    const [yes, no] = [fold(thenStatements, thenValue), fold(elseStatements, elseValue)];
+    if (yes && no)
+      return g.settle(js.conditional(test, yes.js, no.js), stronger(yes.temporary, no.temporary), name);
+    if (elseStatements.length === 0 && elseValue.type === 'Literal') {
+      const preset = g.mutable(name, elseValue);
+      g.emit(js.ifThen(test, [...thenStatements, js.assign(preset, thenValue)]));
+      return preset;
+    }
     const result = g.mutable(name, null);
     g.emit(
       js.ifThen(
@@ -57,14 +72,17 @@ export function ifForms(node: Of<'if'>, g: Generator): Forms {
     single: isSingle ? (name) => ({ js: choose((branch) => g.stored(branch, type), name), type }) : undefined,
     array: (name) => choose((branch) => g.array(branch), name),
   };
+  const isChoiceOfLiterals = node.then.kind === 'literal' && node.else.kind === 'literal';
   const bothYield = !t.hasNoItems(node.then.facts.type) && !t.hasNoItems(node.else.facts.type);
   return {
     single: whole.single,
     array: whole.array,
     slice: () => choose((branch) => g.slice(branch)),
-    each: (sink) => (bothYield && !sink.repeatable ? g.eachFrom(whole, type, sink) : each(sink)),
+    each: (sink) =>
+      isChoiceOfLiterals || (bothYield && !sink.repeatable) ? g.eachFrom(whole, type, sink) : each(sink),
     test: () => choose((branch) => g.test(branch), 'holds'),
-    push: (destination) => branch((taken) => g.push(taken, destination)),
+    // A choice between two literals reads best as one argument.
+    push: isChoiceOfLiterals ? undefined : (destination) => branch((taken) => g.push(taken, destination)),
   };
 }
 
@@ -76,10 +94,13 @@ export function logicalForms({ operator, operands: [first, ...rest] }: Of<'logic
   const test = (): Js => {
     let value = g.test(first);
     let result: Identifier | undefined;
+    let temporary: js.Marks['temporary'];
     rest.forEach((operand, i) => {
       const [statements, next] = g.capture(() => g.test(operand));
-      if (statements.length === 0 && (i + 1) % longestChain !== 0) {
-        value = combine(value, next);
+      const whole = (i + 1) % longestChain === 0 ? undefined : fold(statements, next);
+      if (whole) {
+        value = combine(value, whole.js);
+        temporary = stronger(temporary, whole.temporary);
         return;
       }
       if (!result) result = g.mutable(operator === 'and' ? 'holds|all-hold' : 'holds|any-holds', value);
@@ -88,8 +109,9 @@ export function logicalForms({ operator, operands: [first, ...rest] }: Of<'logic
         js.ifThen(operator === 'and' ? result : js.not(result), [...statements, js.assign(result, next)]),
       );
       value = result;
+      temporary = undefined;
     });
-    return value;
+    return g.settle(value, temporary, 'holds');
   };
   return { test };
 }

@@ -1,4 +1,10 @@
-import { xsDouble, xsInteger, xsString, xsUntypedAtomic } from '../../../runtime/xdm/atomic-types.ts';
+import {
+  xsDecimal,
+  xsDouble,
+  xsInteger,
+  xsString,
+  xsUntypedAtomic,
+} from '../../../runtime/xdm/atomic-types.ts';
 import type { AtomicType } from '../../../runtime/xdm/atomic.ts';
 import { toDouble } from '../../../runtime/xdm/numeric.ts';
 import { takesPrefixes } from '../../core/build.ts';
@@ -8,10 +14,10 @@ import { mayOverlap } from '../generator/budget.ts';
 import { namespacesConstant, typeConstant, typeReference } from '../generator/data.ts';
 import type { Forms, Value } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
-import { boxed, lexicalForm, unboxed } from '../generator/representation.ts';
+import { boxed, lexicalForm, textOfNode, unboxed } from '../generator/representation.ts';
 import { mappedForms } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
-import type { Js } from '../javascript/estree.ts';
+import type { Js, RuntimeName } from '../javascript/estree.ts';
 import { namedAttribute } from './step.ts';
 
 export function atomizeForms(node: Of<'atomize'>, g: Generator): Forms {
@@ -34,11 +40,7 @@ export function atomizeForms(node: Of<'atomize'>, g: Generator): Forms {
 }
 
 function textOf(node: Value, { operand, facts }: Of<'atomize'>, g: Generator): Value {
-  const isAttribute = t.nodeKindOf(operand.facts.type) === 'attribute';
-  return {
-    js: isAttribute ? js.member(node.js, 'value') : g.runtime('stringValue', node.js),
-    type: t.itemOf(facts.type),
-  };
+  return { js: textOfNode({ js: node.js, type: operand.facts.type }, g), type: t.itemOf(facts.type) };
 }
 
 /** Like `mappedForms`. The text of a node that may be absent is read and converted under one test for `null`. */
@@ -50,9 +52,26 @@ function convertedForms(
   const { operand } = node;
   const isText =
     operand.kind === 'atomize' && operand.facts.type.exact && operand.facts.type.occurrence === '?';
-  return isText && t.nodeKindOf(operand.operand.facts.type) !== 'attribute'
-    ? mappedForms(g, node, operand.operand, (item) => convert(textOf(item, operand, g)))
-    : mappedForms(g, node, operand, convert);
+  if (isText && t.nodeKindOf(operand.operand.facts.type) !== 'attribute')
+    return mappedForms(g, node, operand.operand, (item) => convert(textOf(item, operand, g)));
+  const [given, { type }] = [operand.facts.type, node.facts];
+  const target = t.exactTypeOf(type);
+  const isParsed = t.isUntyped(given) || (node.kind === 'cast' && t.familyOfType(given) === 'string');
+  if (!isParsed || !given.exact || given.occurrence !== '?' || !numberParsers.has(target))
+    return mappedForms(g, node, operand, convert);
+  return { single: () => ({ js: numberFromText(g.single(operand).js, target!, g)!, type }) };
+}
+
+const numberParsers = new Map<AtomicType | undefined, RuntimeName>([
+  [xsDouble, 'asDouble'],
+  [xsInteger, 'asInteger'],
+  [xsDecimal, 'asDecimal'],
+]);
+
+/** The text may be `null`. */
+function numberFromText(text: Js, target: AtomicType, g: Generator): Js | undefined {
+  const parser = numberParsers.get(target);
+  return parser && g.constant(g.hint, g.runtime(parser, text, g.position()), 'fallible');
 }
 
 /** The payload of a cast whose source type is known well enough to skip the casting table. */
@@ -60,13 +79,14 @@ function directCast(item: Value, target: AtomicType, g: Generator, resolver?: Js
   const family = t.familyOfType(item.type);
   if (target === xsString || target === xsUntypedAtomic) return lexicalForm(item);
   if (family === 'string' || family === 'untypedAtomic') {
-    return g.fallible(js.method(typeReference(target), 'parse', unboxed(g, item), resolver));
+    return (
+      numberFromText(unboxed(g, item), target, g) ??
+      g.fallible(js.method(typeReference(target), 'parse', unboxed(g, item), resolver))
+    );
   }
   if (target === xsDouble && t.itemsAre(item.type, t.numeric)) {
     if (family === 'double' || family === 'float') return unboxed(g, item);
-    return family === 'integer'
-      ? js.call(js.id('Number'), unboxed(g, item))
-      : g.runtime('toDouble', boxed(g, item));
+    return family === 'integer' ? js.asNumber(unboxed(g, item)) : g.runtime('toDouble', boxed(g, item));
   }
   if (target === xsInteger && family === 'integer') return unboxed(g, item);
   if (target === xsInteger && family === 'double')

@@ -1,11 +1,9 @@
 import type { Of } from '../../core/tree.ts';
-import { freeVariables } from '../../core/variables.ts';
 import { anySequence, itemsMayBe, nodeType } from '../../types/static-type.ts';
-import { isGlance } from '../generator/budget.ts';
 import { constant } from '../generator/data.ts';
 import type { Forms } from '../generator/forms.ts';
-import { argumentFor, functionParts } from '../generator/function-bodies.ts';
-import { contextParameter, Generator } from '../generator/generator.ts';
+import { argumentFor, functionParts, lambdaOf } from '../generator/function-bodies.ts';
+import { contextParameter, type Generator } from '../generator/generator.ts';
 import { storedForms } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 
@@ -42,26 +40,6 @@ export function functionForms(
   });
 }
 
-/** A lambda that needs no variable from around it is a function of the module. */
 export function lambdaForms(node: Of<'lambda'>, g: Generator): Forms {
-  const { name, parameters, body, facts, at } = node;
-  const parts = (writer: Generator): [js.Identifier[], js.Statement[]] => {
-    const [names, statements] = functionParts(
-      parameters,
-      false,
-      body,
-      body.facts.type,
-      writer,
-      !isGlance(node),
-    );
-    return [[contextParameter, ...names], statements];
-  };
-  return storedForms(facts.type, () => {
-    if (freeVariables(node).size > 0) return js.arrow(...parts(g));
-    const own = js.id(g.module.names.take(name));
-    const writer = new Generator(g.module);
-    writer.offset = at;
-    g.module.helpers.push(js.functionDeclaration(writer.located(own), ...parts(writer)));
-    return own;
-  });
+  return storedForms(node.facts.type, () => lambdaOf(node, g, false));
 }

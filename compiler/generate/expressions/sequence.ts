@@ -83,6 +83,8 @@ export function tupleForms({ values, many, facts }: Of<'tuple'>, g: Generator): 
 }
 
 export function fieldForms({ tuple, index, many, value }: Of<'field'>, g: Generator): Forms {
-  const slot = (): Js => js.index(g.single(tuple).js, index);
+  const slot = (): Js =>
+    (tuple.kind === 'variable' && g.slots.get(tuple.variable)!.fields?.[index]) ||
+    js.index(g.single(tuple).js, index);
   return many ? { array: slot } : { single: () => ({ js: slot(), type: { ...value.type, exact: false } }) };
 }

@@ -1,12 +1,12 @@
-import { ELEMENT, xmlnsNamespace } from '../../../runtime/base/dom.ts';
+import { xmlnsNamespace } from '../../../runtime/base/dom.ts';
 import type { NodeTest } from '../../../runtime/xdm/sequence-type.ts';
 import { withAdded } from '../../core/make.ts';
 import { nameOfValue } from '../../core/naming.ts';
-import type { Axis, Expression, Of } from '../../core/tree.ts';
+import type { Axis, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { Forms, Sink, Value } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
-import { childMatches, isElaborate, itemMatches, nodeMatches } from '../generator/item-tests.ts';
+import { childMatches, hasNodeType, isElaborate, itemMatches, nodeMatches } from '../generator/item-tests.ts';
 import { cursorForms, follow, type Cursor } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
@@ -44,28 +44,28 @@ export function namedAttribute(
       wanted === 'node'
         ? js.method(element, 'getAttributeNodeNS', ...name)
         : g.runtime('attributeValue', element, ...name);
-    if (t.nodeKindOf(origin.facts.type) === 'element') return find(owner);
-    const node = g.simple(owner);
-    return js.conditional(
-      js.binary(js.member(node, 'nodeType'), '===', js.literal(ELEMENT)),
-      find(node),
-      js.nullValue,
-    );
+    if (t.nodeKindOf(origin.facts.type) !== 'element') {
+      const node = g.simple(owner);
+      return js.conditional(hasNodeType(node, 'element'), find(node), js.nullValue);
+    }
+    return wanted === 'value' && owner.type === 'Identifier'
+      ? g.shared(`${owner.name} ${namespace} ${local}`, find(owner), `${local}|${local}-text`)
+      : find(owner);
   };
 }
 
-/** The namespace and the local name, if the test asks for elements of one name and no more. */
-function elementNameOf(test: NodeTest, g: Generator): [Js, Js] | undefined {
-  const { nodeKind, namespace, local } = test;
-  if (nodeKind !== 'element' || namespace === undefined || local === undefined || isElaborate(test))
-    return undefined;
-  return [g.namespace(namespace), js.literal(local)];
+/** Whether a test asks for elements of one name and no more. */
+export function isNameTest(test: NodeTest): test is NodeTest & { namespace: string; local: string } {
+  return (
+    test.nodeKind === 'element' &&
+    test.namespace !== undefined &&
+    test.local !== undefined &&
+    !isElaborate(test)
+  );
 }
 
-/** For a step to the children of one name, the parent and that name. */
-export function namedChildren(node: Expression, g: Generator): (() => Js[]) | undefined {
-  const name = node.kind === 'step' && node.axis === 'child' && elementNameOf(node.test, g);
-  return name ? () => [g.single(node.origin).js, ...name] : undefined;
+function elementNameOf(test: NodeTest, g: Generator): [namespace: Js, local: Js] | undefined {
+  return isNameTest(test) ? [g.namespace(test.namespace), js.literal(test.local)] : undefined;
 }
 
 export function stepForms(node: Of<'step'>, g: Generator): Forms {
@@ -102,14 +102,23 @@ export function stepForms(node: Of<'step'>, g: Generator): Forms {
   if (exact)
     return withAdded(
       cursorForms(g, type, () => exact(origin().js)),
-      { backwards, count: counter(node, g) },
+      { backwards, count: counter(node, g), ...listForms(node, g) },
     );
   return { each: (sink) => follow(g, cursorOf(axis, test, origin(), g), type, sink), backwards };
 }
 
+function listForms({ axis, test, origin }: Of<'step'>, g: Generator): Forms | undefined {
+  if (!isNameTest(test)) return undefined;
+  const args = (): Js[] => [g.single(origin).js, ...elementNameOf(test, g)!];
+  return {
+    array: () => g.runtime(axis === 'child' ? 'childrenNamed' : 'descendantsNamed', ...args()),
+    append: (list) => g.runtime(axis === 'child' ? 'appendChildren' : 'appendDescendants', list, ...args()),
+  };
+}
+
 function counter({ axis, test, origin }: Of<'step'>, g: Generator): Forms['count'] {
-  const name = axis === 'child' && elementNameOf(test, g);
-  if (name) return () => g.runtime('countChildren', g.single(origin).js, ...name);
+  if (axis === 'child' && isNameTest(test))
+    return () => g.runtime('countChildren', g.single(origin).js, ...elementNameOf(test, g)!);
   if (axis !== 'descendant' || test.nodeKind !== 'element') return undefined;
   return () =>
     g.runtime('countNamed', g.single(origin).js, ...(elementNameOf(test, g) ?? [js.nullValue, js.nullValue]));
@@ -126,7 +135,7 @@ function oneStepForms({ axis, test, facts: { type } }: Of<'step'>, origin: () =>
   const single = (): Value => {
     if (axis === 'parent' && !test.nodeKind) return { js: parentOf(origin(), g), type };
     const [found, passes] = candidate();
-    return { js: js.conditional(passes, found, js.nullValue), type };
+    return { js: js.guarded(passes, found), type };
   };
   const each = (sink: Sink): void => {
     const [found, passes] = candidate();
@@ -142,7 +151,7 @@ function followBackwards({ axis, test, facts }: Of<'step'>, origin: Js, sink: Si
   const cursor: Cursor = {
     first: js.member(parent, end),
     end: axis === 'child' ? undefined : origin,
-    next: (current) => js.member(current, link),
+    next: (current) => js.member(current!, link),
     accepts: (child) => childMatches(child, test, g),
   };
   g.when(axis === 'child' ? js.literal(true) : js.notNull(parent), () => follow(g, cursor, facts.type, sink));
@@ -156,32 +165,26 @@ function parentOf(node: Value, g: Generator): Js {
 
 /** Where the runtime has a function that finds just the nodes of the step. */
 function exactCursor({ axis, test }: Of<'step'>, g: Generator): ((origin: Js) => Cursor) | undefined {
-  const name = elementNameOf(test, g);
+  const isNamed = isNameTest(test);
   const kind =
     test.local === undefined && test.namespace === undefined && !isElaborate(test)
       ? (test.nodeKind ?? 'node')
       : undefined;
+  const name = (): Js[] => elementNameOf(test, g) ?? [];
   if (axis === 'child') {
-    const find = name ? 'childNamed' : kind && childCursors[kind];
-    if (!find) return undefined;
-    return (origin) => {
-      const next = (after?: Js): Js => g.runtime(find, origin, ...(name ?? []), after);
-      return { first: next(), next };
-    };
+    const find = isNamed ? 'childNamed' : kind && childCursors[kind];
+    return find ? (origin) => ({ next: (after) => g.runtime(find, origin, ...name(), after) }) : undefined;
   }
-  const find = axis === 'descendant' && (name ? 'nextNamed' : kind && descendantCursors[kind]);
+  const find = axis === 'descendant' && (isNamed ? 'nextNamed' : kind && descendantCursors[kind]);
   if (!find) return undefined;
-  return (origin) => {
-    const next = (current: Js): Js => g.runtime(find, current, origin, ...(name ?? []));
-    return { first: next(origin), next };
-  };
+  return (origin) => ({ start: origin, next: (current) => g.runtime(find, current, origin, ...name()) });
 }
 
 function cursorOf(axis: Axis, test: NodeTest, origin: Value, g: Generator): Cursor {
   const link =
     (property: string): Cursor['next'] =>
     (current) =>
-      js.member(current, property);
+      js.member(current!, property);
   const asAnyNode: Cursor['accepts'] = (candidate) => nodeMatches(g, candidate, test, false);
   const isElement = test.nodeKind === 'element';
   const asFound: Cursor['accepts'] = (candidate) =>
@@ -189,7 +192,7 @@ function cursorOf(axis: Axis, test: NodeTest, origin: Value, g: Generator): Curs
   switch (axis) {
     case 'child': {
       const next = (after?: Js): Js => g.runtime(isElement ? 'childElement' : 'childNode', origin.js, after);
-      return { first: next(), next, accepts: asFound };
+      return { next, accepts: asFound };
     }
     case 'following-sibling':
     case 'preceding-sibling': {
@@ -210,7 +213,7 @@ function cursorOf(axis: Axis, test: NodeTest, origin: Value, g: Generator): Curs
           ...(name ?? []),
         );
       return axis === 'descendant'
-        ? { first: next(origin.js), next, accepts: asFound }
+        ? { start: origin.js, next, accepts: asFound }
         : { first: origin.js, next, accepts: asAnyNode };
     }
   }

@@ -1,4 +1,5 @@
 import type { Catch, Expression, Of } from '../../core/tree.ts';
+import { dependsOn } from '../../core/variables.ts';
 import type { Forms } from '../generator/forms.ts';
 import type { Generator } from '../generator/generator.ts';
 import { storedForms } from '../generator/shapes.ts';
@@ -25,6 +26,16 @@ export function tryForms(node: Of<'try'>, g: Generator): Forms {
     const body = evaluate(node.body);
     const thrown = g.name('thrown');
     const handler = g.block(() => {
+      const [first] = node.catches;
+      if (
+        node.speculative &&
+        !earlier &&
+        !dependsOn(first.body, first.variable) &&
+        js.isLiteral(catches(first, thrown), true)
+      ) {
+        g.perform(g.runtime('ignoreQueryError', thrown));
+        return g.emitAll(evaluate(first.body));
+      }
       const error = g.constant(
         'error',
         g.runtime('caughtError', g.runtime('locate', thrown, g.positionVariable)),

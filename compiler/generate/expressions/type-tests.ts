@@ -1,5 +1,6 @@
 import { itemTypeToString } from '../../../runtime/xdm/type-names.ts';
 import { withAdded } from '../../core/make.ts';
+import { nameOfItem } from '../../core/naming.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { typeConstant } from '../generator/data.ts';
@@ -9,7 +10,7 @@ import { itemMatches } from '../generator/item-tests.ts';
 import { boxed, represent } from '../generator/representation.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
-import { namedChildren } from './step.ts';
+import { childPathOf, pathArguments } from './child-path.ts';
 
 const longestRepeatedRole = 24;
 
@@ -75,22 +76,31 @@ export function checkForms(node: Of<'check'>, g: Generator): Forms {
         type: one,
       };
     }
-    const child = namedChildren(operand, g);
+    const child = childPathOf(operand);
     if (child || g.isHeld(operand)) {
       const isNeeded = !t.mayBeEmpty(required);
       const call = child
-        ? g.runtime(isNeeded ? 'requiredChild' : 'onlyChild', ...child(), ...failure())
+        ? g.runtime(
+            `${isNeeded ? 'required' : 'only'}${child.locals.length > 1 ? 'OnPath' : 'Child'}`,
+            ...pathArguments(child, g),
+            ...failure(),
+          )
         : g.runtime(isNeeded ? 'requiredItem' : 'onlyItem', g.array(operand), ...failure());
       const found = isNeeded ? t.itemOf(one) : one;
       const value = g.constant(`${name}|${nameOfRole(role)}`, call, 'fallible');
       return represent(g, { js: value, type: withAdded(found, { exact: false }) }, found);
     }
-    const only = g.mutable(name, js.nullValue);
-    const accept = (item: Value): void => {
-      failIf(js.notNull(only), 'failMany');
-      g.emit(js.assign(only, represent(g, item, one).js));
+    const find = (inner: Generator): Js => {
+      const found = inner.accumulator('let', inner === g ? name : 'found', js.nullValue);
+      const accept = (item: Value): void => {
+        inner.when(js.notNull(found), () => inner.perform(inner.runtime('failMany', ...failure())));
+        inner.emit(js.assign(found, represent(inner, item, one).js));
+      };
+      inner.each(operand, { accept });
+      return found;
     };
-    g.each(operand, { accept });
+    const item = nameOfItem(operand);
+    const only = g.computed(node, `only-${item}|only-${item}-for-${nameOfRole(role)}`, find, name);
     return { js: only, type: one };
   };
 

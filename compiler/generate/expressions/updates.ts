@@ -1,4 +1,5 @@
 import { namespacesFor } from '../../core/build.ts';
+import { namesFor } from '../../core/naming.ts';
 import type { Of } from '../../core/tree.ts';
 import { mayBeEmpty, nodeKindOf } from '../../types/static-type.ts';
 import { constant, namespacesConstant } from '../generator/data.ts';
@@ -31,10 +32,14 @@ function targetOf({ primitive, target }: Of<'update'>, g: Generator): Js {
   const names = g.module.settings.unqualifiedNames;
   if (!names?.length || !mayBeEmpty(target.facts.type)) return item;
   const keyword = js.literal(primitive.replace(/[A-Z].*/, ''));
-  return js.orElse(
-    item,
-    g.runtime('failEmptyTarget', contextParameter, keyword, constant('unqualified-names', names)),
+  const failure = g.runtime(
+    'failEmptyTarget',
+    contextParameter,
+    keyword,
+    constant('unqualified-names', names),
+    g.position(),
   );
+  return g.constant(`${namesFor(target).split('|')[0]}|target|${namesFor(target)}`, js.orElse(item, failure));
 }
 
 export function updateForms(node: Of<'update'>, g: Generator): Forms {
@@ -49,8 +54,7 @@ export function updateForms(node: Of<'update'>, g: Generator): Forms {
   const each = (): void => {
     const args = valueArguments(node, g);
     const target = targetOf(node, g);
-    g.recordPosition();
-    add(target, ...args, g.positionVariable);
+    add(target, ...args, g.position());
   };
   return { each };
 }

@@ -6,7 +6,7 @@ import type { ItemType, SequenceType } from '../../../runtime/xdm/sequence-type.
 import { nameOfType, plural } from '../../core/naming.ts';
 import { ImportedSchema, recipeOf, type Recipe } from '../../core/schema.ts';
 import type { Namespaces } from '../../core/tree.ts';
-import { itemsMayBe, mayBeMany, type StaticType } from '../../types/static-type.ts';
+import { itemsMayBe, type StaticType } from '../../types/static-type.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
 
@@ -29,7 +29,7 @@ export function payloadData(type: AtomicType, payload: unknown): Js {
 
 /** An expression for compile-time data. `special` may take over any object within it. */
 export function data(value: unknown, special?: (value: object) => Js | undefined): Js {
-  const inner = (part: unknown): Js => data(part, special);
+  const inner = (part: unknown): Js => (isSequenceType(part) ? typeConstant(part) : data(part, special));
   if (value === undefined) return js.undefinedValue;
   if (value instanceof ImportedSchema) return js.marked(js.id('schema'), { schema: value });
   const recipe =
@@ -63,6 +63,10 @@ export function data(value: unknown, special?: (value: object) => Js | undefined
   return js.object(entries.map(([key, part]) => [key, inner(part)]));
 }
 
+function isSequenceType(value: unknown): value is SequenceType {
+  return typeof value === 'object' && value !== null && 'item' in value && 'occurrence' in value;
+}
+
 function nameOfRecipe({ name, args }: Recipe): string {
   const local = args
     .map((arg) => (typeof arg === 'string' ? /(?<=\})[^#]+$/.exec(arg)?.[0] : undefined))
@@ -74,11 +78,24 @@ function nameOfRecipe({ name, args }: Recipe): string {
 
 export function typeConstant(type: ItemType | SequenceType | null): Js {
   if (type === null) return js.nullValue;
-  const name = nameOfType('item' in type ? type : { item: type, occurrence: '1' });
-  return constant(
-    `${'item' in type && mayBeMany(type) ? plural(name) : name}-type|${name}-${'item' in type ? 'sequence' : 'item'}-type`,
-    type,
-  );
+  if (!('item' in type)) return constant(`${nameOfItemType(type)}-item-type`, type);
+  const name = nameOfItemType(type.item);
+  const names = {
+    '0': 'empty',
+    '1': name,
+    '?': `optional-${name}`,
+    '*': plural(name),
+    '+': `some-${plural(name)}`,
+  };
+  return constant(`${names[type.occurrence]}-type|${name}-sequence-type`, type);
+}
+
+function nameOfItemType(item: ItemType): string {
+  if (item.kind === 'map' && item.fields?.length) return `${item.fields[0].name}-record`;
+  if (item.kind === 'atomic' && item.type.name.startsWith('xs:')) return item.type.name.slice('xs:'.length);
+  return item.kind === 'node' && item.nodeKind === 'document'
+    ? 'document'
+    : nameOfType({ item, occurrence: '1' });
 }
 
 export function namespacesConstant(namespaces: Namespaces): Js {

@@ -12,6 +12,16 @@ export interface Value {
   readonly type: StaticType;
 }
 
+/** Where a variable's value is: an array if its type allows several items, and otherwise as in a `Value`. */
+export interface Slot extends Value {
+  /** Emits what must run before a lazy variable is read. */
+  readonly force?: () => void;
+  /** Where the value is a string that the query spells out. */
+  readonly text?: string;
+  /** Where it is a tuple that has been taken apart: the fields that are read. */
+  readonly fields?: readonly (Js | undefined)[];
+}
+
 /** Emits what is done with each item of a sequence. */
 export interface Sink {
   accept(item: Value): void;
@@ -19,8 +29,12 @@ export interface Sink {
   readonly repeatable?: boolean;
   /** Takes a number of items at once, where it needs to know no more of them. */
   acceptCount?(count: Js): void;
+  /** Takes a test of whether there is any item, where it needs to know no more than that. */
+  acceptAny?(test: Js): void;
   /** Takes a whole array of `Item`s at once. */
   acceptAll?(items: Js): void;
+  /** The array of `Item`s that it only adds to. */
+  readonly list?: Js;
   /** A good name for the item. */
   readonly name?: string;
 }
@@ -43,6 +57,8 @@ export interface Forms {
   /** A `Slice`, where one can be had without a copy. */
   slice?(): Js;
   each?(sink: Sink): void;
+  /** The call that adds the items to an array, where that takes no loop. */
+  append?(list: Js): Js;
   /** The number of items, where that takes no loop. */
   count?(): Js;
   /** The first node or `null`, where that takes no loop. */

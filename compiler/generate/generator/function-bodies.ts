@@ -1,22 +1,19 @@
-import { walk } from 'estree-walker';
 import { contains } from '../../core/children.ts';
 import { mayHold, nodesOfKind } from '../../core/kinds.ts';
 import type { Expression, Of, UserFunction, Variable } from '../../core/tree.ts';
+import { freeVariables } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
+import { fold } from '../javascript/drop-temporaries.ts';
 import * as js from '../javascript/estree.ts';
 import type { Identifier, Statement } from '../javascript/estree.ts';
-import { contextParameter, type Generator } from './generator.ts';
+import { mentions } from '../javascript/parts.ts';
+import { isGlance } from './budget.ts';
+import { contextParameter, Generator } from './generator.ts';
 import { represent } from './representation.ts';
 import { bindAll } from './variables.ts';
 
 /** Emits the jump that a tail call becomes. */
 type Jump = (call: Of<'userCall'>) => void;
-
-function mentions(value: js.Js, { name }: Identifier): boolean {
-  let isFound = false;
-  walk(value, { enter: (node) => void (isFound ||= node.type === 'Identifier' && node.name === name) });
-  return isFound;
-}
 
 /** Emits the statements that return a value, with a `return` or a jump at the end of each branch. */
 function returnValue(node: Expression, type: t.StaticType, g: Generator, jump?: Jump): void {
@@ -31,6 +28,8 @@ function returnValue(node: Expression, type: t.StaticType, g: Generator, jump?: 
       ),
     );
     rest(node.else);
+  } else if (node.kind === 'logical' && node.operands.length < 16 && !jumps && !t.mayBeMany(type)) {
+    returnTruth(node, g);
   } else if (node.kind === 'let') {
     bindAll(node, g);
     rest(node.body);
@@ -50,8 +49,23 @@ function returnValue(node: Expression, type: t.StaticType, g: Generator, jump?: 
     g.discard(node);
     if (jump) g.emit(js.returns(js.nullValue));
   } else {
+    g.result = node;
     g.at(node.at, () => g.emit(js.returns(g.stored(node, type))));
   }
+}
+
+/** Returns early where the next operand takes statements. */
+function returnTruth({ operator, operands: [first, ...rest] }: Of<'logical'>, g: Generator): void {
+  const isAll = operator === 'and';
+  const last = rest.reduce((value, operand) => {
+    const [statements, next] = g.capture(() => g.test(operand));
+    const whole = fold(statements, next);
+    if (whole) return (isAll ? js.and : js.or)(value, whole.js);
+    g.emit(js.ifThen(isAll ? js.not(value) : value, [js.returns(js.literal(!isAll))]));
+    g.emitAll(statements);
+    return next;
+  }, g.test(first));
+  g.emit(js.returns(last));
 }
 
 /** A sliced parameter takes a slice or an array, since other modules do not know of it. */
@@ -82,6 +96,18 @@ export function functionParts(
     g.withUpdates(updates[0] ?? js.undefinedValue, () => returnValue(body, result, g));
   });
   return [[...names, ...updates], statements];
+}
+
+/** A lambda that needs no variable from around it is a function of the module, which with `mayShare` others may be too. */
+export function lambdaOf(node: Of<'lambda'>, g: Generator, mayShare: boolean): js.Js {
+  const { name, parameters, body, at } = node;
+  const isClosure = freeVariables(node).size > 0;
+  const writer = isClosure ? g : new Generator(g.module);
+  const [names, statements] = writer.at(at, () =>
+    functionParts(parameters, false, body, body.facts.type, writer, !isGlance(node)),
+  );
+  const all = [contextParameter, ...names];
+  return isClosure ? js.arrow(all, statements) : g.module.parts.declare(name, all, statements, at, mayShare);
 }
 
 /**

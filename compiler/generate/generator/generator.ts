@@ -1,18 +1,29 @@
-import type * as ES from 'estree';
 import { isCall } from '../../core/build.ts';
 import type { Settings } from '../../core/module.ts';
 import { withAdded } from '../../core/make.ts';
-import { isGeneric, nameOfExistence, nameOfItem, nameOfType, namesFor, plural } from '../../core/naming.ts';
+import {
+  isGeneric,
+  nameOfExistence,
+  nameOfItem,
+  nameOfType,
+  nameOfVariable,
+  namesFor,
+  namesOfOne,
+  plural,
+} from '../../core/naming.ts';
 import type { Expression, Global, UserFunction, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { StaticType } from '../../types/static-type.ts';
 import * as js from '../javascript/estree.ts';
 import type { Identifier, Js } from '../javascript/estree.ts';
-import { NameScope } from '../javascript/names.ts';
+import type { ModuleFunctions } from '../javascript/module-functions.ts';
+import type { NameScope } from '../javascript/names.ts';
+import { mentions } from '../javascript/parts.ts';
 import { Writer } from '../javascript/writer.ts';
 import { mayOverlap } from './budget.ts';
 import { constant } from './data.ts';
-import type { Destination, Forms, Sink, Value } from './forms.ts';
+import type { Destination, Forms, Sink, Slot, Value } from './forms.ts';
+import { inputsOf } from './inputs.ts';
 import { boxed, isPrimitive, plainTruth, represent } from './representation.ts';
 
 /** What the functions of one generated module share. */
@@ -22,16 +33,7 @@ export interface ModuleScope {
   position(offset: number): string;
   nameOf(declared: Global | UserFunction): Identifier;
   formsOf(node: Expression, g: Generator): Forms;
-  /** Takes the functions that are made for a part of another. */
-  readonly helpers: ES.FunctionDeclaration[];
-}
-
-/** Where a variable's value is: an array if its type allows several items, and otherwise as in a `Value`. */
-export interface Slot extends Value {
-  /** Emits what must run before a lazy variable is read. */
-  readonly force?: () => void;
-  /** Where the value is a string that the query spells out. */
-  readonly text?: string;
+  readonly parts: ModuleFunctions;
 }
 
 export const contextParameter = js.id('context');
@@ -39,13 +41,16 @@ export const contextParameter = js.id('context');
 /** Generates an expression in the form that its consumer needs, whichever forms the expression itself has. */
 export class Generator extends Writer {
   readonly module: ModuleScope;
-  readonly slots = new Map<Variable, Slot>();
+  readonly slots: Map<Variable, Slot>;
   /** The pending update list that updating expressions add to. */
   updates: Js = js.undefinedValue;
+  /** The expression whose value the function is about to return. */
+  result: Expression | undefined;
 
-  constructor(module: ModuleScope) {
+  constructor(module: ModuleScope, slots = new Map<Variable, Slot>()) {
     super(module.names, module.position);
     this.module = module;
+    this.slots = slots;
   }
 
   /** The `ConstructionMode` argument, where there is one. */
@@ -68,7 +73,9 @@ export class Generator extends Writer {
 
   /** Counts a loop's round or a function's call against the caller's budget. */
   spendStep(): void {
-    this.perform(this.runtime('spendStep', contextParameter));
+    const { latest } = this;
+    if (latest && js.marksOf(latest).spendsStep) return;
+    this.emit(js.marked(js.statement(this.runtime('spendStep', contextParameter)), { spendsStep: true }));
   }
 
   /** Runs an action with the position at an offset. */
@@ -85,6 +92,52 @@ export class Generator extends Writer {
     this.updates = updates;
     const result = action();
     this.updates = outer;
+    return result;
+  }
+
+  /**
+   * The call of a new function of the module, whose statements `generate` emits from an expression or its operands.
+   * `undefined` where that expression must stay in place.
+   */
+  outlined(node: Expression, name: string, generate: (g: Generator) => void): Js | undefined {
+    const inputs = inputsOf(node, this.slots, this);
+    if (!inputs) return undefined;
+    const inner = new Generator(this.module, inputs.slots);
+    inner.offset = this.offset;
+    inner.hint = this.hint;
+    inner.result = node;
+    const body = js.withEarlyReturns(inner.functionBody(() => generate(inner)));
+    const context = mentions(js.block(body), contextParameter) ? [contextParameter] : [];
+    const callee = this.module.parts.declare(name, [...context, ...inputs.parameters], body, this.offset);
+    return js.callWith(this.located(callee), [...context, ...inputs.args]);
+  }
+
+  /** A value that takes a loop or the like, from a function of its own if it can be. */
+  computed(node: Expression, name: string, compute: (g: Generator) => Js, hint = this.hint): Js {
+    const call = node !== this.result && this.outlined(node, name, (g) => g.emit(js.returns(compute(g))));
+    return call ? this.constant(hint, call, node.facts.canFail ? 'fallible' : 'pure') : compute(this);
+  }
+
+  /** The same for a value that a search may end with. */
+  sought(
+    node: Expression,
+    name: string,
+    otherwise: Js,
+    search: (g: Generator, found: (value: Js) => void) => void,
+    hint = this.hint,
+  ): Js {
+    const call = this.outlined(node, name, (g) => {
+      search(g, (value) => g.emit(js.returns(value)));
+      if (g.latest?.type !== 'ReturnStatement') g.emit(js.returns(otherwise));
+    });
+    if (call) return this.constant(hint, call, node.facts.canFail ? 'fallible' : 'pure');
+    const result = this.mutable(hint, otherwise);
+    this.escapable('search', (leave) =>
+      search(this, (value) => {
+        this.emit(js.assign(result, value));
+        leave();
+      }),
+    );
     return result;
   }
 
@@ -117,7 +170,7 @@ export class Generator extends Writer {
       return { js: forms.test(), type };
     if (!forms.each) {
       const first = js.index(this.arrayFrom(forms, t.anySequence), 0);
-      const item = t.mayBeEmpty(type) ? js.orElse(first, js.nullValue) : first;
+      const item = t.mayBeEmpty(type) ? js.elementOrNull(first) : first;
       return represent(this, { js: item, type: withAdded(type, { exact: false }) }, type);
     }
     if (type.occurrence === '0') {
@@ -156,10 +209,10 @@ export class Generator extends Writer {
       if (!t.mayBeEmpty(type)) return js.array([boxed(this, value)]);
       const item = this.simple(value.js);
       const present = boxed(this, { js: item, type: t.itemOf(type) });
-      return js.conditional(js.isNull(item), js.array([]), js.array([present]));
+      return js.conditional(js.notNull(item), js.array([present]), js.array([]));
     }
     if (forms.each) {
-      const items = this.constant(name ?? this.hint, js.array([]));
+      const items = this.accumulator('const', name ?? this.hint, js.array([]));
       forms.each(this.appending(items));
       return items;
     }
@@ -192,12 +245,14 @@ export class Generator extends Writer {
 
   /** The value in the representation of a variable. */
   storedIn(variable: Variable, node: Expression): Js {
-    return variable.sliced ? this.slice(node) : this.stored(node, variable.facts.type, variable.name);
+    return variable.sliced
+      ? this.slice(node)
+      : this.stored(node, variable.facts.type, nameOfVariable(variable, node));
   }
 
   /** A new array with an element for each item. */
   collect(each: (sink: Sink) => void, element: (item: Value) => Js, name = this.hint): Js {
-    const items = this.constant(name, js.array([]));
+    const items = this.accumulator('const', name, js.array([]));
     each({ repeatable: true, accept: (item) => this.perform(js.method(items, 'push', element(item))) });
     return items;
   }
@@ -207,6 +262,7 @@ export class Generator extends Writer {
     return {
       repeatable: true,
       accept: (item) => this.perform(js.method(items, 'push', boxed(this, item))),
+      list: items,
       acceptAll: (more) => this.perform(this.runtime('appendItems', items, more)),
     };
   }
@@ -233,10 +289,12 @@ export class Generator extends Writer {
       this.at(offset, () => sink.accept(type.exact ? represent(this, item, t.itemOf(type)) : item));
       this.hint = inner;
     };
-    const { repeatable, acceptCount, acceptAll } = sink;
-    const located: Sink = { repeatable, name, accept, acceptCount, acceptAll };
+    const { repeatable, acceptCount, acceptAll, acceptAny, list } = sink;
+    const located: Sink = { repeatable, name, accept, acceptCount, acceptAll, acceptAny, list };
     this.within(node, t.mayBeMany(type) ? undefined : sink.name, (forms) => {
-      if (acceptCount && forms.count) acceptCount(forms.count());
+      if (acceptAny && this.existsAtOnce(node, forms)) acceptAny(this.exists(node));
+      else if (list && forms.append && direction === 'each') this.perform(forms.append(list));
+      else if (acceptCount && forms.count) acceptCount(forms.count());
       else if (acceptCount && forms.slice && this.isView(node))
         acceptCount(js.member(forms.slice(), 'length'));
       else if (forms[direction]) forms[direction](located);
@@ -254,9 +312,8 @@ export class Generator extends Writer {
   loopVariable(sink: Sink, type: StaticType, suffix = ''): Identifier {
     const name = sink.name && !isGeneric(sink.name) ? sink.name : nameOfType(type);
     const [first] = name.split('|');
-    return this.name(
-      suffix ? `${first}-${suffix}|each-${first}-${suffix}` : `${name}|each-${first}|other-${first}`,
-    );
+    if (suffix) return this.name(`${first}-${suffix}|other-${first}-${suffix}`);
+    return this.name(`${name}|${namesOfOne(first, type)}`);
   }
 
   /** Evaluates the whole value first, so that the sink's code is emitted once, and outside that of the value. */
@@ -271,7 +328,8 @@ export class Generator extends Writer {
 
   /** There is no loop where the sink takes the `Item`s at once. */
   eachOfArray(items: Js, type: StaticType, sink: Sink): void {
-    if (sink.acceptCount) sink.acceptCount(js.member(items, 'length'));
+    if (sink.acceptAny) sink.acceptAny(js.binary(js.member(items, 'length'), '!==', js.literal(0)));
+    else if (sink.acceptCount) sink.acceptCount(js.member(items, 'length'));
     else if (sink.acceptAll) sink.acceptAll(items);
     else this.eachIn(items, type, sink);
   }
@@ -287,16 +345,10 @@ export class Generator extends Writer {
     if (body.length > 0) this.emit(js.forOf(item, items, body));
   }
 
-  /** Visits items until the action stops. Updates on the way are all wanted, so then nothing is cut short. */
-  search(node: Expression, action: (item: Value, stop: () => void) => void, repeatable = true): void {
-    const { type, updating } = node.facts;
-    const whole = updating ? this.simple(this.array(node)) : null;
-    this.escapable('search', (leave) => {
-      const stop = t.mayBeMany(type) ? leave : (): void => {};
-      const sink: Sink = { repeatable, accept: (item) => action(item, stop) };
-      if (whole) this.eachIn(whole, type, sink);
-      else this.each(node, sink);
-    });
+  /** For a sink that may jump out. Updates on the way are all wanted, so then nothing is cut short. */
+  search(node: Expression, sink: Sink): void {
+    if (node.facts.updating) this.eachIn(this.simple(this.array(node)), node.facts.type, sink);
+    else this.each(node, sink);
   }
 
   /** Whether the value is held as a whole anyway, so that there is nothing to gain from visiting its items. */
@@ -304,8 +356,15 @@ export class Generator extends Writer {
     return !this.module.formsOf(node, this).each;
   }
 
+  private existsAtOnce(node: Expression, forms: Forms): boolean {
+    const source = sameExistence(node);
+    if (source) return this.existsAtOnce(source, this.module.formsOf(source, this));
+    return Boolean(forms.first || (node.kind === 'step' && forms.test) || (forms.slice && this.isView(node)));
+  }
+
   exists(node: Expression): Js {
-    if (isCall(node, 'fn:reverse')) return this.exists(node.args[0]);
+    const source = sameExistence(node);
+    if (source) return this.exists(source);
     const { type } = node.facts;
     const forms = this.module.formsOf(node, this);
     if (node.kind === 'step' && forms.test) return this.at(node.at, forms.test);
@@ -313,12 +372,20 @@ export class Generator extends Writer {
     if (!t.mayBeMany(type) && (forms.single || !forms.each)) return js.notNull(this.single(node).js);
     const held = this.view(node) ?? (forms.each ? undefined : this.array(node));
     if (held) return js.binary(js.member(held, 'length'), '!==', js.literal(0));
-    const found = this.mutable(`${nameOfExistence(node)}|found`, js.literal(false));
-    this.search(node, (_, stop) => {
-      this.emit(js.assign(found, js.literal(true)));
-      stop();
-    });
-    return found;
+    const name = nameOfExistence(node);
+    const search = (g: Generator, found: (value: Js) => void): void =>
+      g.search(node, {
+        repeatable: true,
+        accept: () => found(js.literal(true)),
+        acceptAny: (test) => g.when(test, () => found(js.literal(true))),
+      });
+    return this.sought(
+      node,
+      `${name}|${name.replace('has-', 'has-any-')}`,
+      js.literal(false),
+      search,
+      `${name}|found`,
+    );
   }
 
   /** The effective boolean value. */
@@ -363,7 +430,9 @@ export class Generator extends Writer {
     const accept = (item: Value): void => {
       const kind = t.nodeKindOf(item.type);
       const isSafe = kind ? kind !== 'attribute' && kind !== 'namespace' : t.itemsAre(item.type, t.anyAtomic);
-      const value = boxed(this, item);
+      // As content, untyped text is no different from a string.
+      const value =
+        isContent && t.exactTypeOf(item.type)?.family === 'untypedAtomic' ? item.js : boxed(this, item);
       if (!isSafe) this.recordPosition();
       this.perform(js.method(output, fresh ? 'adopt' : 'item', value, isContent ? this.mode : undefined));
     };
@@ -376,10 +445,18 @@ export class Generator extends Writer {
   }
 
   /** Gives a variable its value, which is in the representation of the variable's type. */
-  bind(variable: Variable, value: Js): void {
-    const hint = [variable.name, js.marksOf(value).hint ?? []].flat().join('|');
+  bind(variable: Variable, value: Js, name = variable.name): void {
+    const hint = [name, js.marksOf(value).hint ?? []].flat().join('|');
     this.slots.set(variable, { js: this.simple(value, hint), type: variable.facts.type });
   }
 }
 
 const discarding: Sink = { repeatable: true, accept: () => {} };
+
+/** An operand that has an item just if the expression has, where nothing else can come of evaluating that. */
+function sameExistence(node: Expression): Expression | undefined {
+  if (isCall(node, 'fn:reverse', 'op:reverse-axis')) return node.args[0];
+  if (node.kind !== 'for') return undefined;
+  const { type, canFail, hasEffect, updating } = node.body.facts;
+  return t.mayBeEmpty(type) || canFail || hasEffect || updating ? undefined : node.source;
+}

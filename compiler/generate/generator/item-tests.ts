@@ -1,22 +1,25 @@
-import { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION } from '../../../runtime/base/dom.ts';
 import type { ItemType, NodeKind, NodeTest } from '../../../runtime/xdm/sequence-type.ts';
 import { nameOfType } from '../../core/naming.ts';
 import * as t from '../../types/static-type.ts';
 import * as js from '../javascript/estree.ts';
-import type { Js } from '../javascript/estree.ts';
+import type { Js, RuntimeName } from '../javascript/estree.ts';
 import { constant, typeConstant, typeReference } from './data.ts';
 import type { Value } from './forms.ts';
 import type { Generator } from './generator.ts';
 import { boxed } from './representation.ts';
 
-const nodeTypes: Partial<Record<NodeKind, number>> = {
-  element: ELEMENT,
-  attribute: ATTRIBUTE,
-  comment: COMMENT,
-  'processing-instruction': INSTRUCTION,
+const nodeTypes: Partial<Record<NodeKind, RuntimeName>> = {
+  element: 'ELEMENT',
+  attribute: 'ATTRIBUTE',
+  comment: 'COMMENT',
+  'processing-instruction': 'INSTRUCTION',
 };
 
-function has(node: Js, property: string, value: string | number | null): Js {
+export function hasNodeType(node: Js, kind: NodeKind): Js {
+  return js.binary(js.member(node, 'nodeType'), '===', js.imported(nodeTypes[kind]!));
+}
+
+function has(node: Js, property: string, value: string): Js {
   return js.binary(js.member(node, property), '===', js.literal(value));
 }
 
@@ -27,9 +30,15 @@ export function isElaborate({ annotation, documentElement, schemaTest }: NodeTes
 
 /**
  * Whether a node of the data model passes a test. With `namedIsKind`, any node that has the right local
- * name is of the right kind, as among children.
+ * name is of the right kind, as among children. With `isKind`, this one is.
  */
-export function nodeMatches(g: Generator, node: Js, test: NodeTest, namedIsKind: boolean): Js {
+export function nodeMatches(
+  g: Generator,
+  node: Js,
+  test: NodeTest,
+  namedIsKind: boolean,
+  isKind = false,
+): Js {
   const { nodeKind, namespace, local } = test;
   if (nodeKind === undefined) return js.literal(true);
   if (isElaborate(test) || nodeKind === 'namespace')
@@ -42,7 +51,7 @@ export function nodeMatches(g: Generator, node: Js, test: NodeTest, namedIsKind:
   if (nodeKind === 'text') return g.runtime('isTextPiece', node);
   const isInstruction = nodeKind === 'processing-instruction';
   const parts =
-    namedIsKind && local !== undefined && !isInstruction ? [] : [has(node, 'nodeType', nodeTypes[nodeKind]!)];
+    isKind || (namedIsKind && local !== undefined && !isInstruction) ? [] : [hasNodeType(node, nodeKind)];
   if (local !== undefined) parts.push(has(node, isInstruction ? 'target' : 'localName', local));
   if (namespace !== undefined)
     parts.push(js.binary(js.member(node, 'namespaceURI'), '===', g.namespace(namespace)));
@@ -59,7 +68,7 @@ export function itemMatches(g: Generator, item: Value, type: ItemType): Js {
       const asksNodeType = type.nodeKind !== undefined && type.nodeKind in nodeTypes && !isElaborate(type);
       const isNode =
         asksNodeType || t.itemsAre(item.type, t.anyNode) ? js.literal(true) : g.runtime('isNode', item.js);
-      return js.and(isNode, nodeMatches(g, item.js, type, t.nodeKindOf(item.type) === type.nodeKind));
+      return js.and(isNode, nodeMatches(g, item.js, type, false, t.nodeKindOf(item.type) === type.nodeKind));
     }
     case 'anyAtomic':
       return g.runtime('isAtomic', item.js);

@@ -17,7 +17,7 @@ export function isPrimitive(type: AtomicType): boolean {
 function unlessNull(w: Writer, value: Value, convert: (item: Js) => Js): Js {
   if (!t.mayBeEmpty(value.type)) return convert(value.js);
   const item = w.simple(value.js);
-  return js.conditional(js.isNull(item), js.nullValue, convert(item));
+  return js.guarded(js.notNull(item), convert(item));
 }
 
 /** The value as an `Item`. */
@@ -58,6 +58,15 @@ export function represent(w: Writer, value: Value, type: StaticType): Value {
   return { js: !exact ? boxed(w, value) : isPrimitive(exact) ? value.js : unboxed(w, value), type };
 }
 
+/** The string value of one node. */
+export function textOfNode(node: Value, w: Writer): Js {
+  if (t.nodeKindOf(node.type) === 'attribute') return js.member(node.js, 'value');
+  const text = w.runtime('stringValue', node.js);
+  if (node.js.type !== 'Identifier') return text;
+  const { name } = node.js;
+  return w.shared(name, text, `${name.split(/[|#]/, 1)[0]}-text`.replace(/^(node|text|item)-/, ''));
+}
+
 /** One atomic value, cast to xs:string. */
 export function lexicalForm(value: Value): Js {
   const exact = t.exactTypeOf(value.type);
@@ -72,9 +81,7 @@ export function plainTruth(w: Writer, value: Value): Js | undefined {
   if (t.itemsAre(value.type, t.anyNode)) return js.notNull(value.js);
   switch (t.familyOfType(value.type)) {
     case 'boolean':
-      return t.mayBeEmpty(value.type)
-        ? js.binary(unboxed(w, value), '===', js.literal(true))
-        : unboxed(w, value);
+      return t.mayBeEmpty(value.type) ? js.isTrue(unboxed(w, value)) : unboxed(w, value);
     case 'string':
     case 'untypedAtomic':
     case 'anyURI':

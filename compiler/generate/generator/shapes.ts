@@ -14,33 +14,38 @@ export function storedForms(type: StaticType, compute: (name?: string) => Js): F
 
 /** How to go from node to node. */
 export interface Cursor {
-  readonly first: Js;
+  /** Absent where `next` finds the first node too. */
+  readonly first?: Js;
+  /** What `next` then takes for that, unless it is no node. */
+  readonly start?: Js;
   /** What comes after the last, where that is not `null`. */
   readonly end?: Js;
-  next(current: Js): Js;
+  next(current?: Js): Js;
   /** Whether a candidate is wanted, where not all are. */
   accepts?(candidate: Js): Js;
 }
 
 export function follow(
   g: Generator,
-  { first, end = js.nullValue, next, accepts }: Cursor,
+  { first, start = js.nullValue, end = js.nullValue, next, accepts }: Cursor,
   type: StaticType,
   sink: Sink,
 ): void {
   const current = g.loopVariable(sink, type);
-  const body = g.block(() => {
-    if (accepts) g.when(js.not(accepts(current)), () => g.emit(js.skip()));
-    sink.accept({ js: current, type: t.itemOf(type) });
-  });
+  const accept = (): void => sink.accept({ js: current, type: t.itemOf(type) });
+  const body = g.block(() => g.when(accepts?.(current) ?? js.literal(true), accept));
+  const advance = js.assignment(current, next(current));
   g.emit(
-    js.forLoop(current, first, js.binary(current, '!==', end), js.assignment(current, next(current)), body),
+    first
+      ? js.forLoop(current, first, js.binary(current, '!==', end), advance, body)
+      : js.forLoop(current, start, js.binary(advance, '!==', end), null, body),
   );
 }
 
 /** The forms of the nodes of a cursor that wants all of its candidates. */
 export function cursorForms(g: Generator, type: StaticType, cursor: () => Cursor): Forms {
-  return { each: (sink) => follow(g, cursor(), type, sink), first: () => cursor().first };
+  const first = ({ start, next }: Cursor): Js => next(start);
+  return { each: (sink) => follow(g, cursor(), type, sink), first: () => first(cursor()) };
 }
 
 /** The forms of a value that is computed as a `Slice`. */
@@ -89,22 +94,21 @@ export function unlessEmpty(
   const present = js.and(
     ...items.filter((_, i) => t.mayBeEmpty(operands[i].type)).map((item) => js.notNull(item.js)),
   );
-  const [statements, value] = g.capture(() => represent(g, compute(...items), type).js, true);
-  if (statements.length === 0) {
-    if (operands.length === 1 && value === items[0].js && otherwise === js.nullValue)
-      return { js: value, type };
-    return {
-      js: js.isLiteral(otherwise, false) ? js.and(present, value) : js.conditional(present, value, otherwise),
-      type,
-    };
-  }
-  const call = js.onlyCall(statements, value);
-  if (call) {
-    g.emitAll(statements.slice(0, -1));
+  const [statements, computed] = g.capture(() => {
+    const given = compute(...items);
+    return { js: represent(g, given, type).js, type: given.type };
+  }, true);
+  const value = computed.js;
+  if (statements.length === 0 && operands.length === 1 && value === items[0].js && otherwise === js.nullValue)
+    return { js: value, type };
+  const whole = g.folded(statements, value);
+  if (whole) {
     const either = js.isLiteral(otherwise, false)
-      ? js.and(present, call)
-      : js.conditional(present, call, otherwise);
-    return { js: g.constant(g.hint, either, js.marksOf(statements.at(-1)!).temporary), type };
+      ? js.and(present, whole.js)
+      : otherwise === js.nullValue && !t.mayBeEmpty(computed.type)
+        ? js.guarded(present, whole.js)
+        : js.conditional(present, whole.js, otherwise);
+    return { js: g.settle(either, whole.temporary), type };
   }
   const result = g.mutable(g.hint, otherwise);
   g.emit(js.ifThen(present, [...statements, js.assign(result, value)]));

@@ -1,9 +1,9 @@
 import { isCall } from '../../core/build.ts';
 import { contains } from '../../core/children.ts';
 import { nodesOfKind } from '../../core/kinds.ts';
-import { namesFor } from '../../core/naming.ts';
+import { nameOfVariable, namesFor } from '../../core/naming.ts';
 import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
-import { mayBeEmpty, mayBeMany, nodeKindOf } from '../../types/static-type.ts';
+import { anyNode, itemsAre, mayBeEmpty, mayBeMany, nodeKindOf } from '../../types/static-type.ts';
 import * as js from '../javascript/estree.ts';
 import type { Generator } from './generator.ts';
 
@@ -22,7 +22,7 @@ export function bindAll(node: Of<'let'>, g: Generator): void {
         type: variable.facts.type,
         text: value.value,
       });
-    else g.at(value.at, () => g.bind(variable, g.storedIn(variable, value)));
+    else g.at(value.at, () => g.bind(variable, g.storedIn(variable, value), nameOfVariable(variable, value)));
   }
 }
 
@@ -49,23 +49,42 @@ function countReferences(node: Of<'let'>): Map<Variable, number> {
   return counts;
 }
 
-/** The value's code stands at the only reference, or in a local function if there are several and it is long. */
+/** Where the value's code is long, it is a function: of the module, or else a local one if it is needed twice. */
 function bindLazily({ variable, value }: Binding, references: number, g: Generator): void {
   const { type } = variable.facts;
-  const name = g.mutable(`${variable.name}|${namesFor(value)}`, null);
-  let compute = (): js.Js => g.storedIn(variable, value);
-  if (references > 1 && value.facts.size > 2) {
-    const body = g.functionBody(() => g.emit(js.returns(g.storedIn(variable, value))));
-    const local = g.constant(`compute-${variable.name}`, js.arrow([], body));
-    compute = () => js.call(local);
-  }
+  const hint = nameOfVariable(variable, value);
+  const name = g.mutable(`${hint}|${namesFor(value)}`, null);
+  const stem = hint.split('|')[0];
+  const returnValue = (inner: Generator): void => inner.emit(js.returns(inner.storedIn(variable, value)));
+  const isLong =
+    references > 1 ? value.facts.size > 2 && !isCall(value, 'op:recall') : hasStatements(value, g);
+  const verb = itemsAre(type, anyNode) && !value.facts.createsNodes ? 'find' : 'compute';
+  let call = isLong
+    ? g.at(value.at, () => g.outlined(value, `${verb}-${stem}|${verb}-all-${stem}`, returnValue))
+    : undefined;
+  if (!call && isLong && references > 1)
+    call = js.call(
+      g.constant(
+        `${verb}-${stem}`,
+        js.arrow(
+          [],
+          g.functionBody(() => returnValue(g)),
+        ),
+      ),
+    );
   const assign = (): void => {
-    const [statements, result] = g.capture(compute);
-    const isNullable = mayBeEmpty(type) && !mayBeMany(type);
-    const whole = statements.length === 0 ? result : js.onlyCall(statements, result);
-    if (whole && !isNullable) g.emitAll([...statements.slice(0, -1), js.assign(name, whole, '??=')]);
+    const [statements, result] = g.capture(() => call ?? g.storedIn(variable, value));
+    const whole = !mayBeEmpty(type) || mayBeMany(type) ? g.folded(statements, result) : undefined;
+    if (whole) g.emit(js.assign(name, whole.js, '??='));
     else
       g.emit(js.ifThen(js.binary(name, '===', js.undefinedValue), [...statements, js.assign(name, result)]));
   };
   g.slots.set(variable, { js: name, type, force: () => g.once(name, assign) });
+}
+
+/** Whether a value's code is likely to be more than an expression. */
+function hasStatements(value: Expression, g: Generator): boolean {
+  if (value.kind === 'for' || value.kind === 'step')
+    return mayBeMany(value.facts.type) && !g.module.formsOf(value, g).array;
+  return value.facts.size > 4 && !isCall(value, 'op:recall');
 }

@@ -1,42 +1,73 @@
 import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
+import { isCall } from '../../core/build.ts';
+import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { constant, data, typeConstant } from '../generator/data.ts';
-import type { Value } from '../generator/forms.ts';
-import { contextParameter } from '../generator/generator.ts';
-import type { Intrinsic, Intrinsics } from '../generator/shapes.ts';
+import type { Forms } from '../generator/forms.ts';
+import { contextParameter, type Generator } from '../generator/generator.ts';
+import { storedForms, type Intrinsics } from '../generator/shapes.ts';
+import { fold, stronger } from '../javascript/drop-temporaries.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
 
 /** These types have converters of their own, which spare the bundle the general one. */
-const plainConverters: Readonly<Record<string, RuntimeName>> = {
+const plainConverters: Partial<Record<string, RuntimeName>> = {
   'xs:string': 'externalString',
   'xs:boolean': 'externalBoolean',
   'xs:integer': 'externalInteger',
   'xs:double': 'externalDouble',
 };
 
-const externalVariable: Intrinsic = ({ constants }, g) => {
+/** What stands in for a variable that the caller does not give. */
+interface Default {
+  /** The likely mistakes in its name. */
+  readonly slips: unknown;
+  readonly otherwise: Expression;
+  /** Of the variable, whether it is given or not. */
+  readonly type: t.StaticType;
+}
+
+export function externalForms({ constants }: Of<'call'>, g: Generator, fallback?: Default): Forms {
   const [names, declared] = constants as [string[], SequenceType | null];
-  const read = (converter: RuntimeName, name: string | undefined, type?: Js): Js => {
-    const given = g.runtime(converter, contextParameter, data(names), type);
-    return g.fallible(js.orElse(given, g.runtime('missingVariable', js.literal(names[0]))), name);
-  };
   const item = declared?.occurrence === '1' ? declared.item : undefined;
-  if (item?.kind === 'atomic' && item.type.name in plainConverters) {
-    return {
-      single: (name): Value => ({
-        js: read(plainConverters[item.type.name], name),
-        type: t.exactly(item.type),
-      }),
-    };
-  }
-  if (item === t.anyNode)
-    return { single: (name) => ({ js: read('externalNode', name), type: t.nodeType() }) };
-  return { array: (name) => read('externalVariable', name, typeConstant(declared)) };
-};
+  const plain = item?.kind === 'atomic' ? plainConverters[item.type.name] : undefined;
+  const isPayload =
+    plain && item?.kind === 'atomic' && (!fallback || t.exactTypeOf(fallback.type) === item.type);
+  const converter = isPayload ? plain : item === t.anyNode ? 'externalNode' : 'externalVariable';
+  const type = isPayload
+    ? t.exactly(item.type)
+    : converter === 'externalVariable'
+      ? t.anySequence
+      : t.nodeType();
+  const read = (name = g.hint): Js => {
+    const expected = converter === 'externalVariable' ? [typeConstant(declared)] : [];
+    const given = g.runtime(
+      converter,
+      contextParameter,
+      data(names),
+      g.position(),
+      ...expected,
+      fallback && data(fallback.slips),
+    );
+    if (!fallback) return g.constant(name, given, 'fallible');
+    const [statements, value] = g.capture(() => g.stored(fallback.otherwise, type));
+    const whole = fold(statements, value);
+    if (whole) return g.constant(name, js.orElse(given, whole.js), stronger('fallible', whole.temporary));
+    const result = g.mutable(name, given);
+    g.emit(js.ifThen(js.binary(result, '===', js.undefinedValue), [...statements, js.assign(result, value)]));
+    return result;
+  };
+  return storedForms(type, read);
+}
 
 export const externalIntrinsics: Intrinsics = {
-  'op:external-variable': externalVariable,
+  'op:external-variable': externalForms,
+  'op:root': ({ args: [node], facts }, g) =>
+    isCall(node, 'op:context-node')
+      ? storedForms(facts.type, () =>
+          g.constant(g.hint, g.runtime('inputRoot', contextParameter, g.position()), 'fallible'),
+        )
+      : undefined,
   'op:external-function': ({ args, constants }, g) => ({
     array: () => {
       const [names, signature] = [

@@ -48,7 +48,10 @@ export const functionIntrinsics: Intrinsics = {
       const entries = args.flatMap((arg, i) =>
         i % 2 === 0 ? [js.array([g.item(arg), g.array(args[i + 1])])] : [],
       );
-      return g.fallible(g.runtime('mapOf', js.array(entries)), name ?? 'map');
+      const map = g.runtime('mapOf', js.array(entries));
+      const keys = args.map((arg, i) => i % 2 === 0 && arg.kind === 'literal' && arg.value);
+      const areDistinct = new Set(keys.filter((key) => typeof key === 'string')).size === entries.length;
+      return areDistinct ? map : g.fallible(map, name ?? 'map');
     }),
   'op:array': ({ args, facts }, g) =>
     storedForms(facts.type, () =>

@@ -8,6 +8,7 @@ import type { Expression, Namespaces } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { prefixesFor } from '../generator/data.ts';
 import type { Sink, Value } from '../generator/forms.ts';
+import { lambdaOf } from '../generator/function-bodies.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { childMatches } from '../generator/item-tests.ts';
 import {
@@ -17,6 +18,7 @@ import {
   type Intrinsic,
   type Intrinsics,
 } from '../generator/shapes.ts';
+import { fold, stronger } from '../javascript/drop-temporaries.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
 
@@ -28,7 +30,7 @@ function itemOrArray(node: Expression, g: Generator): Js {
 const index: Intrinsic = ({ args: [tuples], constants, facts }, g) =>
   storedForms(facts.type, () => {
     const keyCount = constants![0] as number;
-    const entries = g.constant('entries', js.array([]));
+    const entries = g.accumulator('const', 'entries', js.array([]));
     const accept = ({ js: tuple }: Value): void => {
       const held = tuple.type === 'ArrayExpression' ? undefined : g.simple(tuple);
       const cells = held
@@ -59,6 +61,7 @@ const keyed: Intrinsic = ({ args: [origin, value, otherwise], constants, facts }
   const { namespace, local, path, parents } = constants![0] as PathKey;
   const steps = (list: readonly KeyStep[]): Js =>
     js.array(list.map(([uri, name]) => js.array([g.namespace(uri ?? ''), js.literal(name)])));
+  const keyName = path.at(-1)?.[1].replace('@', '') ?? 'text';
   const lookUp = (): Js => {
     const parts: [string, Js][] = [
       ['namespace', g.namespace(namespace ?? '')],
@@ -66,22 +69,19 @@ const keyed: Intrinsic = ({ args: [origin, value, otherwise], constants, facts }
       ['path', steps(path)],
     ];
     if (parents) parts.push(['parents', steps(parents)]);
-    const key = js.hoisted(`${local}-by-${path.at(-1)?.[1].replace('@', '') ?? 'text'}`, js.object(parts));
+    const key = js.hoisted(`${local}-by-${keyName}`, js.object(parts));
     return g.runtime('keyedElements', itemOrArray(origin, g), key, itemOrArray(value, g));
   };
   const array = (name = g.hint): Js => {
     const call = lookUp();
-    if (!g.isHeld(otherwise)) {
-      const found = g.mutable(name, call);
-      g.when(js.isNull(found), () => {
-        g.emit(js.assign(found, js.array([])));
-        g.each(otherwise, g.appending(found));
-      });
-      return found;
-    }
-    const [statements, plain] = g.capture(() => g.array(otherwise, `matching-${plural(local)}`));
-    const whole = statements.length === 0 ? plain : js.onlyCall(statements, plain);
-    if (whole && statements.length < 2) return g.constant(name, js.orElse(call, whole), 'fallible');
+    const search = (inner: Generator): Js => inner.array(otherwise, `matching-${plural(local)}`);
+    const [statements, plain] = g.capture(() =>
+      g.isHeld(otherwise) && otherwise.kind !== 'try'
+        ? search(g)
+        : g.computed(otherwise, `find-${plural(local)}-by-${keyName}`, search),
+    );
+    const whole = fold(statements, plain);
+    if (whole) return g.constant(name, js.orElse(call, whole.js), stronger('fallible', whole.temporary));
     const found = g.mutable(name, call);
     g.emit(js.ifThen(js.isNull(found), [...statements, js.assign(found, plain)]));
     return found;
@@ -111,7 +111,7 @@ const along: Intrinsic = ({ args, constants, facts }, g) =>
     const [origin, test] = args.map((arg) => g.simple(g.single(arg).js));
     const walk = walkOf(constants!, g);
     const next = (after?: Js): Js => g.runtime('nextAlong', contextParameter, walk, origin, test, after);
-    return { first: next(), next };
+    return { next };
   });
 
 export const lookupIntrinsics: Intrinsics = {
@@ -139,7 +139,7 @@ export const lookupIntrinsics: Intrinsics = {
       const call = g.runtime(
         node.constants![0] ? 'recallIndex' : 'recall',
         contextParameter,
-        g.single(compute).js,
+        compute.kind === 'lambda' ? lambdaOf(compute, g, !node.facts.createsNodes) : g.single(compute).js,
         g.stored(owner, owner.facts.type),
       );
       // The lambda gives its errors their position.

@@ -30,7 +30,7 @@ function math(name: string): Operation {
 const sum: Intrinsic = ({ args: [items], facts }, g) => {
   if (t.exactTypeOf(facts.type) !== xsInteger) return undefined;
   return storedForms(t.integerType, (name = 'sum') => {
-    const total = g.mutable(name, js.literal(0));
+    const total = g.accumulator('let', name, js.literal(0));
     g.each(items, {
       repeatable: true,
       accept: (item) => g.emit(js.assign(total, g.runtime('addIntegers', total, unboxed(g, item)))),
@@ -38,6 +38,12 @@ const sum: Intrinsic = ({ args: [items], facts }, g) => {
     return total;
   });
 };
+
+/** Untyped text gives the same number as a string, which needs no box. */
+const number: Intrinsic = ({ args: [text] }, g) =>
+  t.exactTypeOf(text.facts.type)?.family === 'untypedAtomic'
+    ? storedForms(t.doubleType, () => g.runtime('fnNumber', g.single(text).js))
+    : undefined;
 
 export const numberIntrinsics: Intrinsics = {
   'fn:floor': onPayload(math('floor'), unchanged),
@@ -50,4 +56,5 @@ export const numberIntrinsics: Intrinsics = {
     (payload, g) => g.runtime('negateInteger', payload),
   ),
   'fn:sum': sum,
+  'fn:number': number,
 };

@@ -1,6 +1,7 @@
 import * as b from '../../core/build.ts';
 import { mayHold } from '../../core/kinds.ts';
 import { mapChildren } from '../../core/make.ts';
+import { nameOfItem } from '../../core/naming.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { Forms, Sink, Value } from '../generator/forms.ts';
@@ -27,7 +28,7 @@ function count(items: Expression, g: Generator): Js {
   if (known) return g.at(items.at, known);
   const held = g.view(items) ?? (g.isHeld(items) ? g.array(items) : undefined);
   if (held) return js.member(held, 'length');
-  const total = g.mutable(g.hint, js.literal(0));
+  const total = g.accumulator('let', g.hint, js.literal(0));
   g.each(items, {
     repeatable: true,
     accept: () => g.perform(js.increment(total)),
@@ -37,37 +38,43 @@ function count(items: Expression, g: Generator): Js {
 }
 
 /** The item at a position, without looking at those after it. */
-function itemAt(
-  { args: [items], facts: { type } }: Of<'call'>,
-  position: Js,
-  g: Generator,
-  name = 'item',
-): Value {
-  const isFirst = position.type === 'Literal' && position.value === 1;
+function itemAt(call: Of<'call'>, g: Generator, name = 'item'): Value {
+  const {
+    args: [items, given],
+    facts: { type },
+  } = call;
+  const positionIn = (inner: Generator): Js =>
+    given ? asPosition(inner.single(given), inner) : js.literal(1);
+  const isFirst = !given || (given.kind === 'literal' && given.value === 1);
   const { first } = g.module.formsOf(items, g);
   if (isFirst && first) return { js: g.at(items.at, first), type };
-  const view = g.view(items);
-  if (view) return { js: js.method(view, 'itemAt', position), type: { item: type.item, occurrence: '?' } };
-  if (g.isHeld(items)) {
+  if (g.isView(items) || g.isHeld(items)) {
+    const position = positionIn(g);
+    const view = g.view(items);
+    if (view) return { js: js.method(view, 'itemAt', position), type: { item: type.item, occurrence: '?' } };
     const index =
       position.type === 'Literal' && typeof position.value === 'number'
         ? js.literal(position.value - 1)
         : js.binary(position, '-', js.literal(1));
     return {
-      js: js.orElse(js.index(g.array(items), index), js.nullValue),
+      js: js.elementOrNull(js.index(g.array(items), index)),
       type: { item: type.item, occurrence: '?' },
     };
   }
-  const wanted = g.simple(position, 'position');
-  const result = g.mutable(name, js.nullValue);
-  const seen = isFirst ? null : g.mutable('seen', js.literal(0));
-  g.search(items, (item, stop) =>
-    g.when(seen ? js.binary(js.increment(seen), '===', wanted) : js.literal(true), () => {
-      g.emit(js.assign(result, represent(g, item, type).js));
-      stop();
-    }),
-  );
-  return { js: result, type };
+  const search = (inner: Generator, found: (value: Js) => void): void => {
+    const wanted = inner.simple(positionIn(inner), 'position');
+    const seen = isFirst ? null : inner.accumulator('let', 'seen', js.literal(0));
+    const accept = (item: Value): void =>
+      inner.when(seen ? js.binary(js.increment(seen), '===', wanted) : js.literal(true), () =>
+        found(represent(inner, item, type).js),
+      );
+    inner.search(items, { repeatable: true, accept });
+  };
+  const item = nameOfItem(items);
+  return {
+    js: g.sought(call, `find-${isFirst ? 'first' : 'nth'}-${item}|find-${item}`, js.nullValue, search, name),
+    type,
+  };
 }
 
 /** A number as a JavaScript number, or 0 for none. */
@@ -76,32 +83,35 @@ function asPosition(value: Value, g: Generator): Js {
   const number = (item: Value): Value => ({
     js:
       t.exactTypeOf(item.type)?.family === 'integer'
-        ? js.call(js.id('Number'), item.js)
+        ? js.asNumber(item.js)
         : g.runtime('toDouble', boxed(g, item)),
     type: t.doubleType,
   });
   return unlessEmpty(g, [value], t.doubleType, number, js.literal(0)).js;
 }
 
-function lastForms({ args: [items], facts: { type } }: Of<'call'>, g: Generator): Forms {
+function lastForms(call: Of<'call'>, g: Generator): Forms {
+  const {
+    args: [items],
+    facts: { type },
+  } = call;
   const single = (name = 'last'): Value => {
     const view = g.view(items);
     if (view) return { js: js.method(view, 'last'), type: { item: type.item, occurrence: '?' } };
     if (g.isHeld(items)) {
-      const last = js.orElse(js.method(g.array(items), 'at', js.literal(-1)), js.nullValue);
+      const last = js.elementOrNull(js.method(g.array(items), 'at', js.literal(-1)));
       return { js: last, type: { item: type.item, occurrence: '?' } };
     }
-    const result = g.mutable(name, js.nullValue);
-    const keep = (item: Value): void => g.emit(js.assign(result, represent(g, item, type).js));
     if (g.module.formsOf(items, g).backwards && !items.facts.updating) {
-      g.escapable('search', (stop) => {
-        const accept = (item: Value): void => {
-          keep(item);
-          stop();
-        };
-        g.each(items, { accept }, 'backwards');
-      });
-    } else g.each(items, { repeatable: true, accept: keep });
+      const search = (inner: Generator, found: (value: Js) => void): void =>
+        inner.each(items, { accept: (item) => found(represent(inner, item, type).js) }, 'backwards');
+      return { js: g.sought(call, `find-last-${nameOfItem(items)}`, js.nullValue, search, name), type };
+    }
+    const result = g.accumulator('let', name, js.nullValue);
+    g.each(items, {
+      repeatable: true,
+      accept: (item) => g.emit(js.assign(result, represent(g, item, type).js)),
+    });
     return { js: result, type };
   };
   return { single };
@@ -110,11 +120,13 @@ function lastForms({ args: [items], facts: { type } }: Of<'call'>, g: Generator)
 function takeForms({ args: [items, limit] }: Of<'call'>, g: Generator): Forms {
   const each = (sink: Sink): void => {
     const left = g.mutable('left', g.single(limit).js);
-    const accept = (item: Value, stop: () => void): void => {
-      sink.accept(item);
-      g.when(js.binary(js.assignment(left, js.literal(1), '-='), '===', js.literal(0)), stop);
-    };
-    g.search(items, accept, false);
+    g.escapable('search', (stop) => {
+      const accept = (item: Value): void => {
+        sink.accept(item);
+        g.when(js.binary(js.assignment(left, js.literal(1), '-='), '===', js.literal(0)), stop);
+      };
+      g.search(items, { accept });
+    });
   };
   return { each };
 }
@@ -209,10 +221,12 @@ export const sequenceIntrinsics: Intrinsics = {
   'fn:empty': ({ args }, g) => ({ test: () => js.not(g.exists(args[0])) }),
   'fn:count': ({ args }, g) => storedForms(t.integerType, () => count(args[0], g)),
   'fn:unordered': ({ args }, g) => ({ ...prefixedForms(g, () => {}, args[0]), slice: undefined }),
-  'fn:head': (call, g) => ({ single: (name) => itemAt(call, js.literal(1), g, name) }),
-  'op:item-at': (call, g) => ({
-    single: (name) => itemAt(call, asPosition(g.single(call.args[1]), g), g, name),
-  }),
+  'fn:head': (call, g) => ({ single: (name) => itemAt(call, g, name) }),
+  'op:item-at': (call, g) => ({ single: (name) => itemAt(call, g, name) }),
+  'op:descendant-origins': ({ args: [nodes] }, g) =>
+    t.mayBeMany(nodes.facts.type)
+      ? undefined
+      : { ...prefixedForms(g, () => {}, nodes), single: undefined, slice: undefined },
   'fn:tail': part,
   'fn:subsequence': part,
   'fn:reverse': reverse,

@@ -1,9 +1,10 @@
-import { isGeneric } from '../../core/naming.ts';
+import * as b from '../../core/build.ts';
+import { nameOfItem, plural } from '../../core/naming.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { Value } from '../generator/forms.ts';
 import type { Generator } from '../generator/generator.ts';
-import { lexicalForm } from '../generator/representation.ts';
+import { lexicalForm, textOfNode } from '../generator/representation.ts';
 import { storedForms, unlessEmpty, type Intrinsics } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
@@ -17,18 +18,15 @@ function stringOf(node: Expression, g: Generator): Js {
     t.nodeKindOf(node.operand.facts.type) !== 'attribute'
   )
     return stringOf(node.operand, g);
-  const value = g.single(node);
+  const isAttribute =
+    node.kind === 'step' && t.nodeKindOf(node.facts.type) === 'attribute' && !g.module.settings.typed;
+  const value = g.single(isAttribute ? b.atomize(node, false) : node);
   const family = t.exactTypeOf(value.type)?.family;
   if (family === 'string' || family === 'untypedAtomic') {
-    if (!t.mayBeEmpty(value.type)) return value.js;
-    const { js: text } = value;
-    return js.orElse(
-      text.type === 'LogicalExpression' && js.isLiteral(text.right, null) ? text.left : text,
-      js.literal(''),
-    );
+    return t.mayBeEmpty(value.type) ? js.orElse(value.js, js.literal('')) : value.js;
   }
   const convert = (item: Value): Value => ({
-    js: t.itemsAre(item.type, t.anyNode) ? g.runtime('stringValue', item.js) : lexicalForm(item),
+    js: t.itemsAre(item.type, t.anyNode) ? textOfNode(item, g) : lexicalForm(item),
     type: t.stringType,
   });
   return unlessEmpty(g, [value], t.stringType, convert, js.literal('')).js;
@@ -45,7 +43,7 @@ function concatenate({ args }: Of<'call'>, g: Generator): Js {
 /** Joins as the items come, with no array between. */
 function join({ args: [items, separator] }: Of<'call'>, g: Generator): Js {
   const between = separator ? g.simple(stringOf(separator, g), 'separator') : js.literal('');
-  const text = g.mutable(`${isGeneric(g.hint.split('|')[0]) ? 'joined|' : ''}${g.hint}|joined`, js.nullValue);
+  const text = g.accumulator('let', 'joined', js.nullValue);
   const accept = (item: Value): void => {
     const part = g.simple(lexicalForm(item), 'part|piece');
     g.emit(
@@ -59,6 +57,11 @@ function join({ args: [items, separator] }: Of<'call'>, g: Generator): Js {
   return js.orElse(text, js.literal(''));
 }
 
+function namesOfJoin({ args: [items] }: Of<'call'>): string {
+  const name = nameOfItem(items);
+  return `join-${plural(name)}|join-${name}-texts`;
+}
+
 export const stringIntrinsics: Intrinsics = {
   'fn:string': ({ args: [arg] }, g) => {
     const isPlain = t.itemsAre(arg.facts.type, t.anyNode) || t.itemsAre(arg.facts.type, t.anyAtomic);
@@ -66,5 +69,7 @@ export const stringIntrinsics: Intrinsics = {
   },
   'fn:concat': (call, g) => storedForms(t.stringType, () => concatenate(call, g)),
   'fn:string-join': (call, g) =>
-    g.isHeld(call.args[0]) ? undefined : storedForms(t.stringType, () => join(call, g)),
+    g.isHeld(call.args[0])
+      ? undefined
+      : storedForms(t.stringType, () => g.computed(call, namesOfJoin(call), (inner) => join(call, inner))),
 };

@@ -1,6 +1,6 @@
 import type * as ES from 'estree';
 import * as js from './estree.ts';
-import { forEachPart } from './parts.ts';
+import { forEachPart, mentions } from './parts.ts';
 
 /** The properties of each kind of node that are evaluated exactly once whenever the node is. */
 const evaluatedOnce: Partial<Record<ES.Node['type'], readonly string[]>> = {
@@ -54,15 +54,16 @@ function survey(root: ES.Node, counts: Map<string, number>, change: number): ES.
  * The generator names every intermediate value. This drops those that nothing uses, and moves one that only
  * the next statement uses into it. Names are unique within a top-level function.
  */
-export function dropTemporaries(declaration: ES.FunctionDeclaration): void {
+export function dropTemporaries(tree: ES.FunctionDeclaration | ES.BlockStatement): void {
   const counts = new Map<string, number>();
-  for (const block of survey(declaration, counts, 1)) {
+  for (const block of survey(tree, counts, 1)) {
     const reversed: ES.Statement[] = [];
     for (let i = block.body.length - 1; i >= 0; i--) {
       const statement = block.body[i];
-      const { temporary, sourceOffset } = js.marksOf(statement);
+      const { temporary, accumulates, sourceOffset } = js.marksOf(statement);
       if (temporary === undefined) {
-        reversed.push(statement);
+        if (accumulates) startLate(statement as ES.VariableDeclaration, reversed);
+        else reversed.push(statement.type === 'IfStatement' ? merged(statement) : statement);
         continue;
       }
       const [{ id, init }] = (statement as ES.VariableDeclaration).declarations;
@@ -71,7 +72,13 @@ export function dropTemporaries(declaration: ES.FunctionDeclaration): void {
       const next = reversed.at(-1);
       if (uses === 0 && temporary === 'pure') survey(init!, counts, -1);
       else if (uses === 0) reversed.push(js.marked(js.statement(init!), { sourceOffset }));
-      else if (uses > 1 || !next || !canMove(temporary, next) || !substitute(next, name, init!))
+      else if (
+        uses > 1 ||
+        !next ||
+        !canMove(temporary, next) ||
+        deservesName(init!, name, next) ||
+        !substitute(next, name, init!)
+      )
         reversed.push(statement);
       else if (temporary !== 'pure') keepOrder(next, temporary);
     }
@@ -79,11 +86,95 @@ export function dropTemporaries(declaration: ES.FunctionDeclaration): void {
   }
 }
 
+/** An inner `if` may have lost the temporaries before it. */
+function merged(statement: ES.IfStatement): ES.Statement {
+  const { body } = statement.consequent as ES.BlockStatement;
+  if (statement.alternate || body.length !== 1 || body[0].type !== 'IfStatement') return statement;
+  return js.marked(js.ifThen(statement.test, body), { sourceOffset: js.marksOf(statement).sourceOffset });
+}
+
+/** Puts a count or a list just before the first statement that adds to it. A list takes in its first items. */
+function startLate(declaration: ES.VariableDeclaration, reversed: ES.Statement[]): void {
+  const [{ id, init }] = declaration.declarations;
+  const isUnrelated = (next: ES.Statement): boolean =>
+    (next.type === 'VariableDeclaration' || js.marksOf(next).recordsPosition !== undefined) &&
+    !mentions(next, id as ES.Identifier);
+  let place = reversed.length;
+  while (place > 0 && isUnrelated(reversed[place - 1])) place--;
+  for (; place > 0 && init!.type === 'ArrayExpression'; place--) {
+    const next = reversed[place - 1];
+    const call = next.type === 'ExpressionStatement' && next.expression;
+    if (!call || call.type !== 'CallExpression' || call.callee.type !== 'MemberExpression') break;
+    if (call.callee.object !== id) break;
+    (init as ES.ArrayExpression).elements.push(...call.arguments);
+    reversed.splice(place - 1, 1);
+  }
+  reversed.splice(place, 0, declaration);
+}
+
+/** A call with many arguments is hard to read within another expression. */
+function deservesName(value: ES.Expression, name: string, next: ES.Statement): boolean {
+  const call = value.type === 'ConditionalExpression' ? value.consequent : value;
+  if (call.type !== 'CallExpression' || call.arguments.length < 5) return false;
+  const whole =
+    next.type === 'VariableDeclaration'
+      ? next.declarations[0].init
+      : 'argument' in next
+        ? next.argument
+        : null;
+  const start = whole?.type === 'LogicalExpression' && whole.operator === '??' ? whole.left : whole;
+  return start?.type !== 'Identifier' || start.name !== name;
+}
+
+/** One expression for a value and the statements before it, and what evaluating that may do. */
+export interface Folded {
+  readonly js: js.Js;
+  readonly temporary: js.Marks['temporary'];
+}
+
+/** What two temporaries together may do. `undefined` if both are pure. */
+export function stronger(a: js.Marks['temporary'], b: js.Marks['temporary']): js.Marks['temporary'] {
+  if (a === 'effect' || b === 'effect') return 'effect';
+  return a === 'fallible' || b === 'fallible' ? 'fallible' : undefined;
+}
+
+/**
+ * Where all the statements are temporaries that can be moved into the value. Nothing else may refer to them. Should
+ * only some be, it leaves the statements as they were.
+ */
+export function fold(statements: readonly ES.Statement[], value: js.Js): Folded | undefined {
+  if (statements.length > 4 || !statements.every((statement) => js.marksOf(statement).temporary))
+    return undefined;
+  const temporary = statements
+    .map((statement) => js.marksOf(statement).temporary)
+    .reduce(stronger, undefined);
+  if (statements.length === 0) return { js: value, temporary };
+  const last = (statements.at(-1) as ES.VariableDeclaration).declarations[0];
+  if (statements.length === 1 && last.id === value) return { js: last.init!, temporary };
+  const block = js.block([...statements, js.returns(value)].map(copy));
+  dropTemporaries(block);
+  const [only, more] = block.body;
+  return more ? undefined : { js: (only as ES.ReturnStatement).argument!, temporary };
+}
+
+/** A copy of the nodes that `substitute` may change. */
+function copy<Node extends ES.Node>(node: Node): Node {
+  const keys = js.marksOf(node).hoistAs === undefined && evaluatedOnce[node.type];
+  if (!keys) return node;
+  // These marks would go on naming the temporaries.
+  const own = { ...node, item: undefined, element: undefined } as Record<string, unknown>;
+  for (const key of keys) {
+    const child = own[key] as ES.Node | ES.Node[];
+    own[key] = Array.isArray(child) ? child.map(copy) : copy(child);
+  }
+  return own as Node;
+}
+
 /** The statements that have taken in something whose order of evaluation matters. */
 const ordered = new WeakSet<ES.Statement>();
 
 function canMove(temporary: js.Marks['temporary'], next: ES.Statement): boolean {
-  return temporary === 'pure' || !ordered.has(next);
+  return temporary === 'pure' || !(ordered.has(next) || js.marksOf(next).accumulates);
 }
 
 function keepOrder(next: ES.Statement, moved: 'fallible' | 'effect'): void {

@@ -15,12 +15,20 @@ export interface Marks {
   hoistAs?: string;
   /** On a `const` declaration: whether it may be moved into its only use, and dropped if there is none. */
   temporary?: 'pure' | 'fallible' | 'effect';
+  /** On a declaration: it starts a count or a list, and may wait until the loop that adds to it. */
+  accumulates?: boolean;
   /** On an identifier: it stands for this schema. */
   schema?: ImportedSchema;
-  /** On a statement: it only sets the position for errors. */
-  recordsPosition?: boolean;
+  /** On a statement: the position for errors, which is all that it sets. */
+  recordsPosition?: string;
+  /** On a statement: it only spends a step of the budget. */
+  spendsStep?: boolean;
   /** On an expression: what to call it, should it need a name. */
   hint?: string;
+  /** On a conditional: it comes from `guarded`. */
+  guardsValue?: boolean;
+  /** On what comes from `elementOrNull`: its argument. */
+  element?: Js;
   /** On a payload: the item that it was taken from. */
   item?: Js;
   /** The offset in the query that it comes from. */
@@ -45,6 +53,17 @@ export function imported(name: RuntimeName): Identifier {
 
 export function hoisted(name: string, constant: Js): Js {
   return Object.assign({}, constant, { hoistAs: name });
+}
+
+/** Turns an expression into a plain name, wherever it stands. */
+export function becomeName(node: ES.Node, name: string): void {
+  const unmarked: Marks = {
+    fromRuntime: undefined,
+    hoistAs: undefined,
+    schema: undefined,
+    sourceOffset: undefined,
+  };
+  Object.assign(node, id(name), unmarked);
 }
 
 export const undefinedValue: Js = id('undefined');
@@ -109,8 +128,7 @@ export function object(entries: readonly (readonly [string, Js])[]): ES.ObjectEx
     // Written any other way, this key would set the prototype.
     const computed = name === '__proto__';
     const key = /^[A-Za-z_]\w*$/.test(name) && !computed ? id(name) : literal(name);
-    const shorthand = value.type === 'Identifier' && value.name === name && !computed;
-    return { type: 'Property', kind: 'init', key, value, computed, shorthand, method: false };
+    return { type: 'Property', kind: 'init', key, value, computed, shorthand: false, method: false };
   });
   return { type: 'ObjectExpression', properties };
 }
@@ -130,7 +148,17 @@ export function not(test: Js): Js {
     return { ...test, operator: test.operator === '===' ? '!==' : '===' };
   }
   if (test.type === 'LogicalExpression' && test.operator === '&&') return or(not(test.left), not(test.right));
+  if (test.type === 'LogicalExpression' && test.operator === '||' && hasOpposite(test))
+    return and(not(test.left), not(test.right));
   return unary('!', test);
+}
+
+/** Whether a test can be negated without parentheses. */
+function hasOpposite(test: Js): boolean {
+  if (test.type === 'LogicalExpression')
+    return test.operator !== '??' && hasOpposite(test.left) && hasOpposite(test.right);
+  if (test.type === 'BinaryExpression') return test.operator === '===' || test.operator === '!==';
+  return test.type !== 'ConditionalExpression';
 }
 
 function logical(operator: '&&' | '||', operands: readonly Js[]): Js {
@@ -148,16 +176,59 @@ export function or(...operands: Js[]): Js {
   return logical('||', operands);
 }
 
+/** Of `test ? value : null`, or the reverse: when it is the value, and that value. */
+function asGuarded(node: Js): [test: Js, value: Js] | undefined {
+  if (node.type !== 'ConditionalExpression' || !marksOf(node).guardsValue) return undefined;
+  return [node.test, node.consequent];
+}
+
+/** `test ? value : null`, for a value that is never `null`. */
+export function guarded(test: Js, value: Js): Js {
+  const either = conditional(test, value, nullValue);
+  return test.type === 'Literal' ? either : marked(either, { guardsValue: true });
+}
+
 export function orElse(left: Js, right: Js): Js {
-  return { type: 'LogicalExpression', operator: '??', left, right };
+  const parts = asGuarded(left);
+  if (parts) return conditional(...parts, right);
+  const endsInNull =
+    left.type === 'LogicalExpression' && left.operator === '??' && isLiteral(left.right, null);
+  return { type: 'LogicalExpression', operator: '??', left: endsInNull ? left.left : left, right };
+}
+
+/** Of a boolean or `null`. */
+export function isTrue(value: Js): Js {
+  const parts = asGuarded(value);
+  return parts ? and(...parts) : binary(value, '===', literal(true));
 }
 
 export function isNull(value: Js): Js {
-  return value.type === 'Literal' ? literal(value.value === null) : binary(value, '===', nullValue);
+  if (value.type === 'Literal') return literal(value.value === null);
+  const parts = asGuarded(value);
+  if (parts) return not(parts[0]);
+  // No item is `undefined`, so an index finds that only beyond the end of an array.
+  const { element } = marksOf(value);
+  return element ? binary(element, '===', undefinedValue) : binary(value, '===', nullValue);
+}
+
+/** An element of an array of items, or `null` beyond its end. */
+export function elementOrNull(element: Js): Js {
+  return marked(orElse(element, nullValue), { element });
 }
 
 export function notNull(value: Js): Js {
   return not(isNull(value));
+}
+
+/** An integer as a double. What an operator gives is a JavaScript number already. */
+export function asNumber(integer: Js): Js {
+  const isNumber =
+    integer.type === 'BinaryExpression' ||
+    (integer.type === 'MemberExpression' &&
+      !integer.computed &&
+      (integer.property as Identifier).name === 'length') ||
+    (integer.type === 'Literal' && typeof integer.value === 'number');
+  return isNumber ? integer : call(id('Number'), integer);
 }
 
 export function conditional(test: Js, consequent: Js, alternate: Js): Js {
@@ -207,7 +278,7 @@ export function assign(
 
 export function declaration(
   kind: 'const' | 'let',
-  name: Identifier,
+  name: Identifier | ES.ArrayPattern,
   init: Js | null,
 ): ES.VariableDeclaration {
   return {
@@ -219,18 +290,6 @@ export function declaration(
 
 export function block(body: Statement[]): ES.BlockStatement {
   return { type: 'BlockStatement', body };
-}
-
-/** A lone simple statement needs no braces. */
-function branch(body: Statement[]): Statement {
-  const simple = [
-    'ExpressionStatement',
-    'ContinueStatement',
-    'BreakStatement',
-    'ReturnStatement',
-    'ThrowStatement',
-  ];
-  return body.length === 1 && simple.includes(body[0].type) ? body[0] : block(body);
 }
 
 function isShort(test: Js, depth = 3): boolean {
@@ -251,7 +310,7 @@ export function ifThen(test: Js, consequent: Statement[], alternate: Statement[]
   )
     return { ...only, test: and(test, only.test) };
   if (alternate.length === 0)
-    return { type: 'IfStatement', test, consequent: branch(consequent), alternate: null };
+    return { type: 'IfStatement', test, consequent: block(consequent), alternate: null };
   if (consequent.length === 0) return ifThen(not(test), alternate);
   const chained = alternate.length === 1 && alternate[0].type === 'IfStatement';
   return {
@@ -262,17 +321,62 @@ export function ifThen(test: Js, consequent: Statement[], alternate: Statement[]
   };
 }
 
-export function forLoop(variable: Identifier, first: Js, test: Js, update: Js, body: Statement[]): Statement {
-  return { type: 'ForStatement', init: declaration('let', variable, first), test, update, body: block(body) };
+export function isLoop({ type }: Statement): boolean {
+  return type.startsWith('For') || type === 'WhileStatement';
 }
 
+/** Where what remains is long and under one condition, it is preceded by a way out instead. */
+function withGuards(body: Statement[], exit: Statement): Statement[] {
+  const last = body.at(-1);
+  if (last?.type !== 'IfStatement' || last.alternate || !hasOpposite(last.test)) return body;
+  const rest = (last.consequent as ES.BlockStatement).body;
+  const isLong = rest.length > 3 || rest.some(isLoop) || (rest.length > 1 && isNest(rest.at(-1)!));
+  if (!isLong) return body;
+  const guard = marked(ifThen(not(last.test), [{ ...exit }]), { sourceOffset: marksOf(last).sourceOffset });
+  return withGuards([...body.slice(0, -1), guard, ...rest], exit);
+}
+
+function isNest(statement: Statement): boolean {
+  return statement.type === 'IfStatement' && (statement.consequent as ES.BlockStatement).body.length > 1;
+}
+
+function loopBody(body: Statement[]): ES.BlockStatement {
+  return block(withGuards(body, skip()));
+}
+
+/** For a function's body that ends by returning a literal. */
+export function withEarlyReturns(body: Statement[]): Statement[] {
+  const last = body.at(-1);
+  const isPlain = last?.type === 'ReturnStatement' && last.argument?.type === 'Literal';
+  return isPlain ? [...withGuards(body.slice(0, -1), returns(last.argument!)), last] : body;
+}
+
+export function forLoop(
+  variable: Identifier,
+  first: Js,
+  test: Js,
+  update: Js | null,
+  body: Statement[],
+): Statement {
+  return {
+    type: 'ForStatement',
+    init: declaration('let', variable, first),
+    test,
+    update,
+    body: loopBody(body),
+  };
+}
+
+/** A body that begins by taking the item apart has no other use for it. */
 export function forOf(variable: Identifier, right: Js, body: Statement[]): Statement {
+  const first = body[0].type === 'VariableDeclaration' ? body[0].declarations[0] : undefined;
+  const pattern = first?.init === variable && first.id.type === 'ArrayPattern' ? first.id : undefined;
   return {
     type: 'ForOfStatement',
     await: false,
-    left: declaration('const', variable, null),
+    left: declaration('const', pattern ?? variable, null),
     right,
-    body: block(body),
+    body: loopBody(pattern ? body.slice(1) : body),
   };
 }
 
@@ -302,13 +406,4 @@ export function functionDeclaration(
   body: Statement[],
 ): ES.FunctionDeclaration {
   return { type: 'FunctionDeclaration', id: name, params, body: block(body) };
-}
-
-/** The expression, where the statements at most record a position and then give that expression a name. */
-export function onlyCall(statements: readonly Statement[], value: Js): Js | undefined {
-  const [last, first, more] = statements.toReversed();
-  const isRecorded = !first || (!more && marksOf(first).recordsPosition);
-  if (!isRecorded || last?.type !== 'VariableDeclaration' || !marksOf(last).temporary) return undefined;
-  const [{ id, init }] = last.declarations;
-  return id === value ? init! : undefined;
 }

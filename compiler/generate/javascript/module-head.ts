@@ -46,17 +46,6 @@ export function linkedSchema(tables: SchemaTables): js.Js {
   );
 }
 
-/** Turns an expression into a plain name, wherever it stands. */
-function becomeName(node: ES.Node, name: string): void {
-  const unmarked: js.Marks = {
-    fromRuntime: undefined,
-    hoistAs: undefined,
-    schema: undefined,
-    sourceOffset: undefined,
-  };
-  Object.assign(node, js.id(name), unmarked);
-}
-
 /**
  * Names each schema that a program refers to. It is imported from a module of its own where `specifierOf` gives
  * one, and otherwise its tables are declared in the program itself.
@@ -79,7 +68,7 @@ export function linkSchemas(
         linked.imports.push(importDeclaration([['schema', name]], specifierOf(schema.roots)));
       else linked.declarations.push(js.declaration('const', js.id(name), linkedSchema(schema.tables)));
     }
-    becomeName(node, known.get(key)!);
+    js.becomeName(node, known.get(key)!);
   };
   visit(program);
   return linked;
@@ -101,13 +90,16 @@ export function hoistConstants(
     else forEachPart(node, visit);
     const { hoistAs } = js.marksOf(node);
     if (hoistAs === undefined) return;
-    const text = generate(node);
+    // An empty table says nothing of what it is for.
+    const isEmpty =
+      node.type === 'ObjectExpression' && node.properties.length < 2 && hoistAs.startsWith('no-');
+    const text = generate(node) + (isEmpty ? hoistAs : '');
     let name = known.get(text);
     if (!name) {
       known.set(text, (name = names.take(hoistAs)));
       declarations.push(js.declaration('const', js.id(name), { ...node } as ES.Expression));
     }
-    becomeName(node, name);
+    js.becomeName(node, name);
   };
   visit(program);
   return declarations;

@@ -31,20 +31,30 @@ function tidyName(name: string): string {
 
 /** The names in a hint, which `|` separates. */
 function namesIn(hint: string): string[] {
-  return hint.split('|').map(tidyName);
+  return hint
+    .split('|')
+    .filter((name, i) => i === 0 || !/^(other-)?item(-value)?$/.test(name))
+    .map(tidyName);
 }
 
-/** The first free one of some names. Failing that, the first with `other` before it, or else with a number. */
+const ordinals = ['other', 'third', 'fourth', 'fifth', 'sixth'];
+
+/** The first free one of some names. Failing that, the first with a word before it, or else with a number. */
 function freeName(
   names: readonly string[],
   isTaken: (name: string) => boolean,
   counts: () => Map<string, number>,
 ): string {
   const first = names[0];
-  if (reserved.has(first) && !isTaken(`${first}_`)) return `${first}_`;
+  if (reserved.has(first)) {
+    const longer = names.filter((name) => name !== first && name.toLowerCase().includes(first.toLowerCase()));
+    return freeName([...longer, `${first}Value`], isTaken, counts);
+  }
   for (const name of names) if (!reserved.has(name) && !isTaken(name)) return name;
-  const other = `other${first[0].toUpperCase()}${first.slice(1)}`;
-  if (!first.startsWith('other') && !isTaken(other)) return other;
+  if (!first.startsWith('other') && !counts().has(first)) {
+    const capitalized = first[0].toUpperCase() + first.slice(1);
+    for (const word of ordinals) if (!isTaken(word + capitalized)) return word + capitalized;
+  }
   const stem = /\d$/.test(first) ? `${first}_` : first;
   let count = counts().get(stem) ?? 1;
   while (isTaken(stem + ++count));

@@ -56,6 +56,7 @@ export function forEachPart(node: ES.Node, visit: Visit): void {
       if (node.argument) visit(node.argument);
       return;
     case 'ArrayExpression':
+    case 'ArrayPattern':
       return all(node.elements, visit);
     case 'ObjectExpression':
     case 'ObjectPattern':
@@ -106,4 +107,15 @@ export function forEachPart(node: ES.Node, visit: Visit): void {
     default:
       throw new Error(`The parts of a ${node.type} are not known.`);
   }
+}
+
+/** Whether a name occurs in a tree. */
+export function mentions(tree: ES.Node, { name }: ES.Identifier): boolean {
+  let isFound = false;
+  const visit = (node: ES.Node): void => {
+    if (node.type === 'Identifier') isFound ||= node.name === name;
+    else if (!isFound) forEachPart(node, visit);
+  };
+  visit(tree);
+  return isFound;
 }

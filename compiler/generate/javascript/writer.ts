@@ -1,5 +1,6 @@
 import type * as ES from 'estree';
 import type { Position } from '../../../runtime/base/error.ts';
+import { fold, type Folded } from './drop-temporaries.ts';
 import * as js from './estree.ts';
 import type { Identifier, Js, RuntimeName, Statement } from './estree.ts';
 import { positionName, type NameScope } from './names.ts';
@@ -7,10 +8,6 @@ import { positionName, type NameScope } from './names.ts';
 /** The variable through which a function's errors learn their position, once it has a use. */
 interface Frame {
   at: Identifier | null;
-}
-
-function isLoop({ type }: Statement): boolean {
-  return type.startsWith('For') || type === 'WhileStatement';
 }
 
 function statementsIn(statement: Statement): readonly Statement[] {
@@ -40,7 +37,7 @@ function breaksTo(
   return statements.flatMap((statement): [ES.BreakStatement, number][] =>
     statement.type === 'BreakStatement' && statement.label === label
       ? [[statement, loops]]
-      : breaksTo(label, statementsIn(statement), loops + Number(isLoop(statement))),
+      : breaksTo(label, statementsIn(statement), loops + Number(js.isLoop(statement))),
   );
 }
 
@@ -53,7 +50,7 @@ function withLabel(label: Identifier, body: Statement[]): Statement[] {
   if (rest.length > 1) return [...before, { type: 'LabeledStatement', label, body: js.block(rest) }];
   if (last.type === 'BreakStatement') return before;
   if (last.type === 'IfStatement' && !last.alternate) {
-    const inner = last.consequent.type === 'BlockStatement' ? last.consequent.body : [last.consequent];
+    const inner = (last.consequent as ES.BlockStatement).body;
     return [
       ...before,
       js.marked(js.ifThen(last.test, withLabel(label, inner)), {
@@ -62,10 +59,23 @@ function withLabel(label: Identifier, body: Statement[]): Statement[] {
     ];
   }
   const breaks = breaksTo(label, rest);
-  if (!isLoop(last) || breaks.some(([, loops]) => loops > 1))
-    return [...before, { type: 'LabeledStatement', label, body: isLoop(last) ? last : js.block(rest) }];
+  if (!js.isLoop(last) || breaks.some(([, loops]) => loops > 1))
+    return [...before, { type: 'LabeledStatement', label, body: js.isLoop(last) ? last : js.block(rest) }];
   for (const [jump] of breaks) jump.label = null;
   return body;
+}
+
+/** So many expressions are looked back at for one to share. */
+const longestMemory = 16;
+
+/** Where an expression was first needed. */
+interface Occurrence {
+  readonly key: string;
+  readonly value: Js;
+  readonly hint: string;
+  readonly statements: Statement[];
+  index: number;
+  name: Identifier | undefined;
 }
 
 /** Collects the statements of one top-level function. */
@@ -83,6 +93,8 @@ export class Writer {
   private recordings = 0;
   /** The lazy variables that have their values here, with those of the innermost block last. */
   private readonly assigned: Identifier[] = [];
+  /** The expressions that `shared` has given out in the open blocks. */
+  private readonly occurrences: Occurrence[] = [];
 
   constructor(names: NameScope, describe: (offset: number) => Position) {
     this.names = names;
@@ -108,8 +120,10 @@ export class Writer {
     const inner: Statement[] = (this.statements = []);
     if (!comesNext) this.recorded = null;
     const assignedBefore = this.assigned.length;
+    const occurredBefore = this.occurrences.length;
     const result = action();
     this.assigned.length = assignedBefore;
+    this.occurrences.length = occurredBefore;
     this.statements = outer;
     this.recorded = this.recordings === recordings ? recorded : null;
     return [inner, result];
@@ -121,7 +135,10 @@ export class Writer {
 
   when(test: Js, action: () => void, otherwise?: () => void): void {
     if (test.type === 'Literal') return test.value ? action() : otherwise?.();
-    const [consequent, alternate] = [this.block(action), otherwise ? this.block(otherwise) : []];
+    const [consequent, alternate] = [
+      this.capture(action, true)[0],
+      otherwise ? this.capture(otherwise, true)[0] : [],
+    ];
     if (consequent.length + alternate.length > 0) this.emit(js.ifThen(test, consequent, alternate));
   }
 
@@ -130,6 +147,39 @@ export class Writer {
     if (this.assigned.includes(variable)) return;
     action();
     this.assigned.push(variable);
+  }
+
+  hasValue(lazyVariable: Js): boolean {
+    return this.assigned.includes(lazyVariable as Identifier);
+  }
+
+  /**
+   * An expression that neither fails nor changes, and is known by a key. If it is asked for again while the first
+   * is in scope, that gets a name after all, and both are that name.
+   */
+  shared(key: string, value: Js, hint: string): Js {
+    const { occurrences, statements } = this;
+    const first = occurrences.slice(-longestMemory).find((earlier) => earlier.key === key);
+    if (first) return (first.name ??= this.nameAfterAll(first));
+    occurrences.push({ key, value, hint, statements, index: statements.length, name: undefined });
+    return value;
+  }
+
+  private nameAfterAll({ value, hint, statements, index }: Occurrence): Identifier {
+    const next = statements.at(index);
+    if (next?.type === 'VariableDeclaration' && next.kind === 'const' && next.declarations[0].init === value)
+      return next.declarations[0].id as Identifier;
+    const name = this.name(hint);
+    const sourceOffset = next ? js.marksOf(next).sourceOffset : this.offset;
+    statements.splice(
+      index,
+      0,
+      js.marked(js.declaration('const', name, { ...value }), { sourceOffset, temporary: 'pure' }),
+    );
+    js.becomeName(value, name.name);
+    for (const other of this.occurrences)
+      if (other.statements === statements && other.index >= index) other.index++;
+    return name;
   }
 
   /** A block that `leave` jumps out of. */
@@ -176,7 +226,9 @@ export class Writer {
   recordPosition(): void {
     const position = this.describe(this.offset);
     if (position !== this.recorded)
-      this.emit(js.marked(js.assign(this.positionVariable, js.literal(position)), { recordsPosition: true }));
+      this.emit(
+        js.marked(js.assign(this.positionVariable, js.literal(position)), { recordsPosition: position }),
+      );
     this.recorded = position;
     this.recordings++;
   }
@@ -221,6 +273,33 @@ export class Writer {
     const name = this.name(hint);
     this.emit(js.declaration('let', name, initial));
     return name;
+  }
+
+  /** A count or a list that a loop is about to add to. */
+  accumulator(kind: 'const' | 'let', hint: string, initial: Js): Identifier {
+    const name = this.name(hint);
+    this.emit(js.marked(js.declaration(kind, name, initial), { accumulates: true }));
+    return name;
+  }
+
+  /** Like `fold`, for statements that were to come next. If they begin by recording a position, that is emitted. */
+  folded(statements: readonly Statement[], value: Js): Folded | undefined {
+    const records = statements.length > 0 && js.marksOf(statements[0]).recordsPosition;
+    const whole = fold(records ? statements.slice(1) : statements, value);
+    if (!whole || !records) return whole;
+    this.emit(statements[0]);
+    this.recorded = records;
+    return whole;
+  }
+
+  /** Gives an expression that `fold` has made its turn, if it can fail. */
+  settle(value: Js, temporary: js.Marks['temporary'], hint = this.hint): Js {
+    return temporary ? this.constant(hint, value, temporary) : value;
+  }
+
+  /** The statement that was emitted last in this block. */
+  get latest(): Statement | undefined {
+    return this.statements.at(-1);
   }
 
   perform(effect: Js): void {

@@ -51,8 +51,8 @@ describe('source maps', () => {
   }
 
   it('map a statement inside another, and what follows a function, on their own lines', () => {
-    expect(linesOf(query, 'xsDecimal.parse(')).to.eql([2, 2]);
     expect(linesOf(query, '"$action of array:for-each()"')).to.eql([4, 4]);
+    expect(linesOf(query, 'asDecimal(')).to.eql([2, 2]);
   });
 
   it('count lines as an engine does, whatever the strings hold', () => {

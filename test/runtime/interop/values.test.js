@@ -18,7 +18,8 @@ const { parseXml, TypedValue, typedValue, XQueryError } = runtime;
 const of = (item, occurrence = '1') => ({ item, occurrence });
 const xs = (local, occurrence) => of({ kind: 'atomic', type: builtinAtomicType(local) }, occurrence);
 const anything = of({ kind: 'item' }, '*');
-const variable = (value, type = null) => externalVariable(callContext(null, { v: value }), ['v'], type);
+const variable = (value, type = null) =>
+  externalVariable(callContext(null, { v: value }), ['v'], '1:1', type);
 const shown = (sequence) => serializeSequence(sequence, { method: 'adaptive', 'item-separator': ', ' });
 const given = (value, type) => shown(variable(value, type));
 const returned = (sequence, typed) => itemsToJavaScript(sequence, { typed, convertArgument: fromJavaScript });
@@ -106,10 +107,10 @@ describe('a value from JavaScript', () => {
 
   it('counts only as an own property', () => {
     const context = callContext(null, { 'p:b': 1, absent: undefined });
-    expect(externalVariable(context, ['constructor'], null)).to.equal(undefined);
-    expect(externalVariable(context, ['b', 'p:b'], null)).to.eql([1]);
-    expect(externalVariable(context, ['absent'], null)).to.eql([]);
-    expect(externalVariable(context, ['absent'], xs('string'))).to.equal(undefined);
+    expect(externalVariable(context, ['constructor'], '1:1', null, [])).to.equal(undefined);
+    expect(externalVariable(context, ['b', 'p:b'], '1:1', null)).to.eql([1]);
+    expect(externalVariable(context, ['absent'], '1:1', null)).to.eql([]);
+    expect(externalVariable(context, ['absent'], '1:1', xs('string'), [])).to.equal(undefined);
   });
 });
 
@@ -158,7 +159,7 @@ describe('the converters for plain types', () => {
           () => variable(value, type)?.map((item) => (item === node ? item : unbox(item)))[0],
         );
         expect(
-          succeeding(() => convert(callContext(null, { v: value }), ['v'])),
+          succeeding(() => convert(callContext(null, { v: value }), ['v'], '1:1')),
           String(value),
         ).to.equal(expected);
       }

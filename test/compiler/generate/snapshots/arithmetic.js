@@ -1,28 +1,22 @@
 import {
-  Atomic, Decimal, addIntegers, externalDouble, locate, missingVariable, prepareQuery,
-  requireRuntime, runQuery, spendStep, streamWhole, transformQuery, xsDecimal, xsDouble
+  Atomic, Decimal, addIntegers, externalDouble, prepareQuery, requireRuntime, runQuery, spendStep,
+  streamWhole, transformQuery, xsDecimal, xsDouble
 } from "xqup/internal";
 
-requireRuntime(2);
+requireRuntime(3);
 
 const decimal0_3 = new Decimal(3n, 1);
 const decimal0_3Item = new Atomic(xsDecimal, decimal0_3);
 
 function evaluate(context, output) {
-  let at;
-  try {
-    let sumProduct = 0;
-    for (let i = 1; i <= 100; ++i) {
-      spendStep(context);
-      sumProduct = addIntegers(sumProduct, i * i);
-    }
-    output.item(sumProduct);
-    output.item(decimal0_3Item);
-    at = "1:1";
-    output.item(new Atomic(xsDouble, (externalDouble(context, ["rate"]) ?? missingVariable("rate")) * 12 / 100));
-  } catch (error) {
-    throw locate(error, at);
+  let total = 0;
+  for (let i = 1; i <= 100; ++i) {
+    spendStep(context);
+    total = addIntegers(total, i * i);
   }
+  output.item(total);
+  output.item(decimal0_3Item);
+  output.item(new Atomic(xsDouble, externalDouble(context, ["rate"], "1:1") * 12 / 100));
 }
 
 const query = {file: "arithmetic.xq", evaluate, returnsValue: true};

@@ -1,27 +1,25 @@
 import {
-  PendingUpdates, attributeValue, beginCopy, childNamed, contextNode, deleteChild, documentRoot,
-  externalString, finishCopy, locate, missingVariable, prepareQuery, requireRuntime, requiredChild,
-  runQuery, streamWhole, transformQuery
+  PendingUpdates, attributeValue, beginCopy, deleteChild, externalString, finishCopy, inputRoot, locate,
+  nextOnPath, prepareQuery, requireRuntime, requiredChild, runQuery, streamWhole, transformQuery
 } from "xqup/internal";
 
-requireRuntime(2);
+requireRuntime(3);
+
+const personPath = ["people", "person"];
 
 function evaluate(context, output) {
   let at;
   try {
-    at = "1:1";
-    const id = externalString(context, ["id"]) ?? missingVariable("id");
-    at = "2:15";
-    const input = contextNode(context);
-    const site = requiredChild(documentRoot(input), null, "site", "the source of a copy", "2:16", "XUTY0013");
+    const id = externalString(context, ["id"], "1:1");
+    const site = requiredChild(
+      inputRoot(context, "2:15"), null, "site", "the source of a copy", "2:16", "XUTY0013"
+    );
     at = "2:16";
     const siteElement = beginCopy(context, site);
     const originals = [siteElement];
     const updates = new PendingUpdates(originals);
-    for (let people = childNamed(siteElement, null, "people"); people !== null; people = childNamed(siteElement, null, "people", people)) {
-      for (let person = childNamed(people, null, "person"); person !== null; person = childNamed(people, null, "person", person)) {
-        if (attributeValue(person, null, "id") === id) deleteChild(updates, person, "2:28");
-      }
+    for (let person = null; (person = nextOnPath(siteElement, null, personPath, person)) !== null; ) {
+      if (attributeValue(person, null, "id") === id) deleteChild(updates, person, "2:28");
     }
     at = "2:1";
     output.adopt(finishCopy(updates, originals, context)[0]);

@@ -1,32 +1,30 @@
 import {
-  ContentBuilder, Passes, PendingUpdates, TreeBuilder, applyToCopies, contextNode, copyOf,
-  documentRoot, insertInto, locate, prepareQuery, renameNode, requireRuntime, requiredChild,
-  runQuery, streamWhole, transformQuery
+  ContentBuilder, Passes, PendingUpdates, TreeBuilder, applyToCopies, copyOf, inputRoot, insertInto, locate,
+  prepareQuery, renameNode, requireRuntime, requiredChild, runQuery, streamWhole, transformQuery
 } from "xqup/internal";
 
-requireRuntime(2);
+requireRuntime(3);
 
 const noNamespaces = {__proto__: null};
 
 function evaluate(context, output) {
   let at;
   try {
-    at = "1:15";
-    const root = documentRoot(contextNode(context));
-    const book = copyOf(context, requiredChild(root, null, "book", "the source of a copy", "1:16", "XUTY0013"));
+    const book = requiredChild(
+      inputRoot(context, "1:15"), null, "book", "the source of a copy", "1:16", "XUTY0013"
+    );
+    const element = copyOf(context, book);
     const builder = new TreeBuilder(context);
     builder.startElement(null, "note");
     builder.endElement();
     const note = copyOf(context, builder.items[0]);
     const updates = new PendingUpdates();
-    at = "2:9";
-    renameNode(updates, book, "volume", noNamespaces, at);
+    renameNode(updates, element, "volume", noNamespaces, "2:9");
     const content = new ContentBuilder(context);
     content.item("checked");
-    at = "2:40";
-    insertInto(updates, note, content.nodes, at);
+    insertInto(updates, note, content.nodes, "2:40");
     at = "1:1";
-    const changed = applyToCopies(updates, [book, note], context);
+    const changed = applyToCopies(updates, [element, note], context);
     const changedBook = changed[0];
     const changedNote = changed[1];
     output.item(changedBook);
@@ -36,11 +34,7 @@ function evaluate(context, output) {
   }
 }
 
-const query = {
-  file: "copy-modify.unoptimized.xq",
-  evaluate,
-  returnsValue: true
-};
+const query = {file: "copy-modify.unoptimized.xq", evaluate, returnsValue: true};
 
 export default function run(context, variables, options) {
   return runQuery(query, context, variables, options);

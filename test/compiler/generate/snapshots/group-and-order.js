@@ -1,35 +1,32 @@
 import {
-  caughtError, contextNode, documentRoot, firstPart, fnSum, gather, gatherGroups, gatherSum,
-  gathered, groupBy, isInPart, joinGroup, locate, nextNamed, orderBy, prepareQuery, requireRuntime,
-  runQuery, spendStep, spoil, streamParts, stringValue, takesMore, transformQuery
+  attributeValue, caughtError, firstPart, fnSum, gather, gatherGroups, gatherSum, gathered, groupBy,
+  inputRoot, isInPart, joinGroup, locate, nextNamed, orderBy, prepareQuery, requireRuntime, runQuery,
+  spendStep, spoil, streamParts, takesMore, transformQuery
 } from "xqup/internal";
 
-requireRuntime(2);
+requireRuntime(3);
 
 const orderSettings = [{descending: true}];
 
 function evaluate(context, output) {
   let at;
   try {
-    const unsorted = [];
+    const root = inputRoot(context, "1:14");
     const ungrouped = [];
-    at = "1:14";
-    const root = documentRoot(contextNode(context));
-    for (let book = nextNamed(root, root, null, "book"); book !== null; book = nextNamed(book, root, null, "book")) {
-      const year = book.getAttributeNodeNS(null, "year");
-      ungrouped.push([year !== null ? stringValue(year) : "", [book]]);
+    const unsorted = [];
+    for (let book = root; (book = nextNamed(book, root, null, "book")) !== null; ) {
+      ungrouped.push([attributeValue(book, null, "year") ?? "", [book]]);
     }
-    for (const group of groupBy([undefined], ungrouped)) {
+    for (const [year, books] of groupBy([undefined], ungrouped)) {
       spendStep(context);
-      const year = group[0];
-      unsorted.push([year, year, group[1]]);
+      unsorted.push([year, year, books]);
     }
     at = "3:1";
-    for (const row of orderBy(orderSettings, unsorted)) {
+    for (const [, year, books] of orderBy(orderSettings, unsorted)) {
       spendStep(context);
       output.startElement(null, "year");
-      output.attribute(null, "value", row[1]);
-      output.attribute(null, "books", String(row[2].length));
+      output.attribute(null, "value", year);
+      output.attribute(null, "books", String(books.length));
       output.endElement();
     }
   } catch (error) {
@@ -40,59 +37,46 @@ function evaluate(context, output) {
 function* evaluateInParts(context, output) {
   let at;
   try {
-    at = "2:1";
     const groups = gatherGroups([undefined], 1);
     for (let part = firstPart(context); part !== null; part = yield) {
       spendStep(context);
-      at = "2:1";
       if (takesMore(groups)) {
         try {
           const ungrouped = [];
-          for (let book = nextNamed(part, part, null, "book"); book !== null; book = nextNamed(book, part, null, "book")) {
-            if (isInPart(context, book)) {
-              const year = book.getAttributeNodeNS(null, "year");
-              ungrouped.push([year !== null ? stringValue(year) : "", [book]]);
-            }
+          for (let book = part; (book = nextNamed(book, part, null, "book")) !== null; ) {
+            if (isInPart(context, book)) ungrouped.push([attributeValue(book, null, "year") ?? "", [book]]);
           }
           for (const group of groupBy([undefined], ungrouped)) {
             spendStep(context);
-            at = "4:38";
             const item = gatherSum(false);
-            at = "2:1";
             const gathering = joinGroup(groups, group, [item])[0] ?? null;
-            at = "4:38";
             if (takesMore(gathering)) {
               try {
                 at = "4:38";
                 gather(gathering, [group[1].length]);
               } catch (thrown) {
-                const error = caughtError(locate(thrown, at));
-                at = "4:38";
-                spoil(gathering, error);
+                spoil(gathering, caughtError(locate(thrown, at)));
               }
             }
           }
         } catch (thrown) {
-          const error = caughtError(locate(thrown, at));
-          at = "2:1";
-          spoil(groups, error);
+          spoil(groups, caughtError(locate(thrown, at)));
         }
       }
     }
-    const unsorted = [];
     at = "2:1";
-    for (const item of gathered(groups)) {
+    const unsorted = [];
+    for (const [year, book] of gathered(groups)) {
       spendStep(context);
-      const year = item[0];
-      unsorted.push([year, year, item[1]]);
+      unsorted.push([year, year, book]);
     }
     at = "3:1";
-    for (const row of orderBy(orderSettings, unsorted)) {
+    for (const [, year, book] of orderBy(orderSettings, unsorted)) {
       spendStep(context);
       output.startElement(null, "year");
-      output.attribute(null, "value", row[1]);
+      output.attribute(null, "value", year);
       at = "4:38";
-      const items = gathered(row[2][0] ?? null);
+      const items = gathered(book[0] ?? null);
       output.attribute(null, "books", String(fnSum(items)));
       output.endElement();
     }
@@ -115,10 +99,7 @@ export function transform(xml, variables, options) {
   return transformQuery(query, xml, variables, options);
 }
 
-const streaming = {
-  evaluate: evaluateInParts,
-  records: []
-};
+const streaming = {evaluate: evaluateInParts, records: []};
 
 export function stream(variables, options) {
   return streamParts(query, streaming, variables, options);

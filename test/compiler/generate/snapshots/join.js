@@ -1,38 +1,31 @@
 import {
-  JoinIndex, attributeValue, childNamed, contextNode, documentRoot, locate, prepareQuery,
-  recallIndex, requireRuntime, runQuery, spendStep, streamWhole, transformQuery
+  JoinIndex, attributeValue, inputRoot, nextOnPath, prepareQuery, recallIndex, requireRuntime, runQuery,
+  spendStep, streamWhole, transformQuery
 } from "xqup/internal";
 
-requireRuntime(2);
+requireRuntime(3);
+
+const bookPath = ["library", "book"];
+const authorPath = ["library", "author"];
 
 function indexBookBy(context, root) {
   const entries = [];
-  for (let library = childNamed(root, null, "library"); library !== null; library = childNamed(root, null, "library", library)) {
-    for (let book = childNamed(library, null, "book"); book !== null; book = childNamed(library, null, "book", book)) {
-      entries.push(book, attributeValue(book, null, "by"));
-    }
+  for (let book = null; (book = nextOnPath(root, null, bookPath, book)) !== null; ) {
+    entries.push(book, attributeValue(book, null, "by"));
   }
   return new JoinIndex(entries);
 }
 
 function evaluate(context, output) {
-  let at;
-  try {
-    at = "1:16";
-    const root = documentRoot(contextNode(context));
-    let bookBy;
-    for (let library = childNamed(root, null, "library"); library !== null; library = childNamed(root, null, "library", library)) {
-      for (let author = childNamed(library, null, "author"); author !== null; author = childNamed(library, null, "author", author)) {
-        spendStep(context);
-        output.startElement(null, "author");
-        output.attribute(null, "name", attributeValue(author, null, "name") ?? "");
-        bookBy ??= recallIndex(context, indexBookBy, root);
-        output.item(bookBy.find("=", attributeValue(author, null, "id")).length);
-        output.endElement();
-      }
-    }
-  } catch (error) {
-    throw locate(error, at);
+  const root = inputRoot(context, "1:16");
+  let bookBy;
+  for (let author = null; (author = nextOnPath(root, null, authorPath, author)) !== null; ) {
+    spendStep(context);
+    output.startElement(null, "author");
+    output.attribute(null, "name", attributeValue(author, null, "name") ?? "");
+    bookBy ??= recallIndex(context, indexBookBy, root);
+    output.item(bookBy.find("=", attributeValue(author, null, "id")).length);
+    output.endElement();
   }
 }
 

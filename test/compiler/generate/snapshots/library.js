@@ -1,14 +1,13 @@
 import {
-  callLibraryFunction, fnStringLength, globalValue, locate, requireRuntime, spendStep, unbox,
-  xsBoolean, xsString
+  callLibraryFunction, fnStringLength, globalValue, locate, requireRuntime, spendStep, unbox, xsBoolean,
+  xsString
 } from "xqup/internal";
 
-requireRuntime(2);
+requireRuntime(3);
 
-const isLongSignature = {
-  parameters: [{item: {kind: "atomic", type: xsString}, occurrence: "1"}],
-  result: {item: {kind: "atomic", type: xsBoolean}, occurrence: "1"}
-};
+const stringType = {item: {kind: "atomic", type: xsString}, occurrence: "1"};
+const booleanType = {item: {kind: "atomic", type: xsBoolean}, occurrence: "1"};
+const isLongSignature = {parameters: [stringType], result: booleanType};
 
 function computeLimit(context) {
   spendStep(context);

@@ -1,35 +1,21 @@
 import {
   FunctionItem, atomicToString, callFunction, convertAtomic, convertFunction, fnForEach, fnReplace,
-  fromJavaScript, locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery,
-  spendStep, streamWhole, toJavaScript, transformQuery, unbox, xsString
+  fromJavaScript, locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery, spendStep,
+  streamWhole, toJavaScript, transformQuery, unbox, xsString
 } from "xqup/internal";
 
-requireRuntime(2);
+requireRuntime(3);
 
-const callbackSignature = {
-  parameters: [{item: {kind: "item"}, occurrence: "*"}],
-  result: {item: {kind: "item"}, occurrence: "*"}
-};
-const stringType = {kind: "atomic", type: xsString};
-const namePattern = {
-  pattern: "^.",
-  expression: /^[^\n\r]/gu,
-  parents: [],
-  matchesEmpty: false,
-  isPlainText: false,
-  isQuoted: false
-};
-const callbackType = {
-  kind: "function",
-  parameters: [{item: {kind: "item"}, occurrence: "1"}],
-  result: {item: {kind: "item"}, occurrence: "*"}
-};
-const resultType = {item: {kind: "item"}, occurrence: "*"};
+const itemsType = {item: {kind: "item"}, occurrence: "*"};
+const callbackSignature = {parameters: [itemsType], result: itemsType};
+const stringItemType = {kind: "atomic", type: xsString};
+const namePattern = {pattern: "^.", expression: /^[^\n\r]/gu};
+const itemType = {item: {kind: "item"}, occurrence: "1"};
+const callbackItemType = {kind: "function", parameters: [itemType], result: itemsType};
 
 function evaluate(context, output) {
   let at;
   try {
-    at = "1:16";
     const prices = mapOf([["tea", [3]], ["cake", [5]]]);
     at = "2:36";
     const callback = convertFunction(new FunctionItem(null, callbackSignature, name => {
@@ -38,16 +24,18 @@ function evaluate(context, output) {
         spendStep(context);
         at = "2:62";
         const nameValue = onlyAtomic(name, "$input of replace()");
-        const nameText = nameValue !== null ? convertAtomic(nameValue, stringType, "$input of replace()") : null;
+        const nameText = nameValue !== null
+          ? convertAtomic(nameValue, stringItemType, "$input of replace()")
+          : null;
         at = "2:54";
-        const otherNameText = fnReplace(nameText === null ? null : unbox(nameText), namePattern, "*");
+        const otherNameText = fnReplace(nameText !== null ? unbox(nameText) : null, namePattern, "*");
         at = "2:83";
         const result = onlyAtomic(callFunction(prices, [name]), "an operand of ||");
         return [otherNameText + (result !== null ? atomicToString(result) : "")];
       } catch (error) {
         throw locate(error, at);
       }
-    }), callbackType, "$action of for-each()");
+    }), callbackItemType, "$action of for-each()");
     at = "2:8";
     for (const item of fnForEach(mapKeys(prices), callback)) {
       at = "2:8";
@@ -63,7 +51,7 @@ const query = {
   evaluate,
   returnsValue: true,
   convertResult: toJavaScript,
-  resultType: resultType,
+  resultType: itemsType,
   convertArgument: fromJavaScript
 };
 

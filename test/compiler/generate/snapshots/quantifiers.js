@@ -1,79 +1,58 @@
 import {
-  attributeValue, caughtError, childNamed, contextNode, documentRoot, firstPart, gather,
-  gatherItems, gathered, isInPart, locate, prepareQuery, requireRuntime, runQuery, spendStep, spoil,
-  stopWhenDone, streamParts, takesMore, transformQuery
+  attributeValue, caughtError, childNamed, firstPart, gather, gatherItems, gathered, inputRoot, isInPart,
+  locate, nextOnPath, prepareQuery, requireRuntime, runQuery, spendStep, spoil, stopWhenDone, streamParts,
+  takesMore, transformQuery
 } from "xqup/internal";
 
-requireRuntime(2);
+requireRuntime(3);
+
+const rowPath = ["table", "row"];
+
+function hasMatchingCell(row) {
+  for (let cell = null; (cell = childNamed(row, null, "cell", cell)) !== null; ) {
+    if (attributeValue(cell, null, "key") === "total") return true;
+  }
+  return false;
+}
+
+function hasMatchingRow(context) {
+  const root = inputRoot(context, "1:15");
+  for (let row = null; (row = nextOnPath(root, null, rowPath, row)) !== null; ) {
+    if (!hasMatchingCell(row)) return true;
+  }
+  return false;
+}
 
 function evaluate(context, output) {
-  let at;
-  try {
-    let found = false;
-    at = "1:15";
-    const root = documentRoot(contextNode(context));
-    search: for (let table = childNamed(root, null, "table"); table !== null; table = childNamed(root, null, "table", table)) {
-      for (let row = childNamed(table, null, "row"); row !== null; row = childNamed(table, null, "row", row)) {
-        let otherFound = false;
-        for (let cell = childNamed(row, null, "cell"); cell !== null; cell = childNamed(row, null, "cell", cell)) {
-          if (attributeValue(cell, null, "key") === "total") {
-            otherFound = true;
-            break;
-          }
-        }
-        if (!otherFound) {
-          found = true;
-          break search;
-        }
-      }
-    }
-    output.item(!found);
-  } catch (error) {
-    throw locate(error, at);
+  output.item(!hasMatchingRow(context));
+}
+
+function hasAnyMatchingRow(context, part) {
+  for (let row = null; (row = nextOnPath(part, null, rowPath, row)) !== null; ) {
+    if (isInPart(context, row) && !hasMatchingCell(row)) return true;
   }
+  return false;
 }
 
 function* evaluateInParts(context, output) {
   let at;
   try {
-    at = "1:1";
-    const found = gatherItems(true);
+    const foundBoolean = gatherItems(true);
     for (let part = firstPart(context); part !== null; part = yield) {
       spendStep(context);
-      at = "1:1";
-      if (takesMore(found)) {
+      if (takesMore(foundBoolean)) {
         try {
-          let otherFound = false;
-          search: for (let table = childNamed(part, null, "table"); table !== null; table = childNamed(part, null, "table", table)) {
-            for (let row = childNamed(table, null, "row"); row !== null; row = childNamed(table, null, "row", row)) {
-              if (isInPart(context, row)) {
-                let found2 = false;
-                for (let cell = childNamed(row, null, "cell"); cell !== null; cell = childNamed(row, null, "cell", cell)) {
-                  if (attributeValue(cell, null, "key") === "total") {
-                    found2 = true;
-                    break;
-                  }
-                }
-                if (!found2) {
-                  otherFound = true;
-                  break search;
-                }
-              }
-            }
-          }
+          const found = hasAnyMatchingRow(context, part);
           at = "1:1";
-          gather(found, otherFound ? [true] : []);
+          gather(foundBoolean, found ? [true] : []);
         } catch (thrown) {
-          const error = caughtError(locate(thrown, at));
-          at = "1:1";
-          spoil(found, error);
+          spoil(foundBoolean, caughtError(locate(thrown, at)));
         }
       }
-      at = "1:1";
-      stopWhenDone(context, [found]);
+      stopWhenDone(context, [foundBoolean]);
     }
     at = "1:1";
-    output.item(gathered(found).length === 0);
+    output.item(gathered(foundBoolean).length === 0);
   } catch (error) {
     throw locate(error, at);
   }

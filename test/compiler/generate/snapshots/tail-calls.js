@@ -3,7 +3,7 @@ import {
   transformQuery
 } from "xqup/internal";
 
-requireRuntime(2);
+requireRuntime(3);
 
 function digits(context, n, count) {
   let at;

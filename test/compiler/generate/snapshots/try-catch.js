@@ -1,17 +1,15 @@
 import {
-  Atomic, attributesOf, caughtError, childNamed, contextNode, documentRoot, errorDescriptionOf,
-  firstPart, locate, prepareQuery, requireRuntime, runQuery, spendStep, stopWhenDone, streamParts,
-  transformQuery, xsDate
+  Atomic, attributesOf, caughtError, childNamed, errorDescriptionOf, firstPart, inputRoot, locate,
+  prepareQuery, requireRuntime, runQuery, spendStep, stopWhenDone, streamParts, transformQuery, xsDate
 } from "xqup/internal";
 
-requireRuntime(2);
+requireRuntime(3);
 
 function evaluate(context, output) {
   let at;
   try {
-    at = "1:15";
-    const root = documentRoot(contextNode(context));
-    for (let data = childNamed(root, null, "data"); data !== null; data = childNamed(root, null, "data", data)) {
+    const root = inputRoot(context, "1:15");
+    for (let data = null; (data = childNamed(root, null, "data", data)) !== null; ) {
       for (const value of attributesOf(data)) {
         let newValue;
         try {
@@ -38,11 +36,10 @@ function* evaluateInParts(context, output) {
   try {
     for (let part = firstPart(context); part !== null; part = yield) {
       spendStep(context);
-      at = "1:16";
       stopWhenDone(context, []);
     }
     const document = firstPart(context);
-    for (let data = childNamed(document, null, "data"); data !== null; data = childNamed(document, null, "data", data)) {
+    for (let data = null; (data = childNamed(document, null, "data", data)) !== null; ) {
       for (const value of attributesOf(data)) {
         let newValue;
         try {
@@ -78,10 +75,7 @@ export function transform(xml, variables, options) {
   return transformQuery(query, xml, variables, options);
 }
 
-const streaming = {
-  evaluate: evaluateInParts,
-  records: []
-};
+const streaming = {evaluate: evaluateInParts, records: []};
 
 export function stream(variables, options) {
   return streamParts(query, streaming, variables, options);

@@ -1,24 +1,23 @@
 import {
-  childNamed, childNode, childText, contextNode, documentRoot, firstPart, isInPart, locate,
-  prepareQuery, requireRuntime, runQuery, spendStep, streamParts, transformQuery
+  COMMENT, ELEMENT, childNamed, childNode, childText, firstPart, inputRoot, isInPart, locate, prepareQuery,
+  requireRuntime, runQuery, spendStep, streamParts, transformQuery
 } from "xqup/internal";
 
-requireRuntime(2);
+requireRuntime(3);
 
 function evaluate(context, output) {
   let at;
   try {
-    at = "1:14";
-    const root = documentRoot(contextNode(context));
-    for (let doc = childNamed(root, null, "doc"); doc !== null; doc = childNamed(root, null, "doc", doc)) {
-      for (let child = childNode(doc); child !== null; child = childNode(doc, child)) {
-        if (child.nodeType === 1 && child.localName === "title" && child.namespaceURI === null) {
+    const root = inputRoot(context, "1:14");
+    for (let doc = null; (doc = childNamed(root, null, "doc", doc)) !== null; ) {
+      for (let child = null; (child = childNode(doc, child)) !== null; ) {
+        if (child.nodeType === ELEMENT && child.localName === "title" && child.namespaceURI === null) {
           output.startElement(null, "h1");
-          for (let text = childText(child); text !== null; text = childText(child, text)) {
+          for (let text = null; (text = childText(child, text)) !== null; ) {
             output.item(text);
           }
           output.endElement();
-        } else if (child.nodeType !== 8) {
+        } else if (child.nodeType !== COMMENT) {
           at = "5:18";
           output.item(child);
         }
@@ -34,16 +33,16 @@ function* evaluateInParts(context, output) {
   try {
     for (let part = firstPart(context); part !== null; part = yield) {
       spendStep(context);
-      for (let doc = childNamed(part, null, "doc"); doc !== null; doc = childNamed(part, null, "doc", doc)) {
-        for (let child = childNode(doc); child !== null; child = childNode(doc, child)) {
+      for (let doc = null; (doc = childNamed(part, null, "doc", doc)) !== null; ) {
+        for (let child = null; (child = childNode(doc, child)) !== null; ) {
           if (isInPart(context, child)) {
-            if (child.nodeType === 1 && child.localName === "title" && child.namespaceURI === null) {
+            if (child.nodeType === ELEMENT && child.localName === "title" && child.namespaceURI === null) {
               output.startElement(null, "h1");
-              for (let text = childText(child); text !== null; text = childText(child, text)) {
+              for (let text = null; (text = childText(child, text)) !== null; ) {
                 output.item(text);
               }
               output.endElement();
-            } else if (child.nodeType !== 8) {
+            } else if (child.nodeType !== COMMENT) {
               at = "5:18";
               output.item(child);
             }
@@ -70,10 +69,7 @@ export function transform(xml, variables, options) {
   return transformQuery(query, xml, variables, options);
 }
 
-const streaming = {
-  evaluate: evaluateInParts,
-  records: [[{namespace: "", local: "doc"}, {}]]
-};
+const streaming = {evaluate: evaluateInParts, records: [[{namespace: "", local: "doc"}, {}]]};
 
 export function stream(variables, options) {
   return streamParts(query, streaming, variables, options);

@@ -1,70 +1,48 @@
 import {
-  ContentBuilder, DenseUpdates, Passes, attributeValue, childNamed, contextNode, documentRoot,
-  failEmptyTarget, firstPart, insertAsFirst, isInPart, locate, prepareQuery, renameNode,
-  replaceValue, requireRuntime, runUpdate, spendStep, streamParts, transformUpdate, xsDouble
+  ContentBuilder, DenseUpdates, Passes, asDouble, attributeValue, failEmptyTarget, firstPart, inputRoot,
+  insertAsFirst, isInPart, nextOnPath, prepareQuery, renameNode, replaceValue, requireRuntime, runUpdate,
+  spendStep, streamParts, transformUpdate, xsDouble
 } from "xqup/internal";
 
-requireRuntime(2);
+requireRuntime(3);
 
-const unqualifiedNames = ["list", "item"];
+const itemPath = ["list", "item"];
 const noNamespaces = {__proto__: null};
 
 function evaluate(context, output, updates) {
-  let at;
-  try {
-    at = "1:14";
-    const root = documentRoot(contextNode(context));
-    for (let list = childNamed(root, null, "list"); list !== null; list = childNamed(root, null, "list", list)) {
-      for (let item = childNamed(list, null, "item"); item !== null; item = childNamed(list, null, "item", item)) {
-        const content = new ContentBuilder(context);
-        content.startElement(null, "seen");
-        content.attribute(null, "on", attributeValue(item, null, "date") ?? "");
-        content.endElement();
-        at = "3:3";
-        insertAsFirst(updates, item, content.nodes, at);
-        const count = attributeValue(item, null, "count");
-        at = "4:49";
-        const countNumber = count !== null ? xsDouble.parse(count) : null;
-        const sum = countNumber !== null ? countNumber + 1 : null;
-        at = "4:3";
-        replaceValue(updates, item.getAttributeNodeNS(null, "count") ?? failEmptyTarget(context, "replace", unqualifiedNames), sum !== null ? xsDouble.format(sum) : "", at);
-        at = "5:3";
-        renameNode(updates, item, "entry", noNamespaces, at);
-      }
-    }
-  } catch (error) {
-    throw locate(error, at);
+  const root = inputRoot(context, "1:14");
+  for (let item = null; (item = nextOnPath(root, null, itemPath, item)) !== null; ) {
+    const content = new ContentBuilder(context);
+    content.startElement(null, "seen");
+    content.attribute(null, "on", attributeValue(item, null, "date") ?? "");
+    content.endElement();
+    insertAsFirst(updates, item, content.nodes, "3:3");
+    const count = asDouble(attributeValue(item, null, "count"), "4:49");
+    const sum = count !== null ? count + 1 : null;
+    const target = item.getAttributeNodeNS(null, "count") ??
+      failEmptyTarget(context, "replace", itemPath, "4:3");
+    replaceValue(updates, target, sum !== null ? xsDouble.format(sum) : "", "4:3");
+    renameNode(updates, item, "entry", noNamespaces, "5:3");
   }
 }
 
 function* evaluateInParts(context, output, updates) {
-  let at;
-  try {
-    for (let part = firstPart(context); part !== null; part = yield) {
-      spendStep(context);
-      for (let list = childNamed(part, null, "list"); list !== null; list = childNamed(part, null, "list", list)) {
-        for (let item = childNamed(list, null, "item"); item !== null; item = childNamed(list, null, "item", item)) {
-          if (isInPart(context, item)) {
-            const content = new ContentBuilder(context);
-            content.startElement(null, "seen");
-            content.attribute(null, "on", attributeValue(item, null, "date") ?? "");
-            content.endElement();
-            at = "3:3";
-            insertAsFirst(updates, item, content.nodes, at);
-            const count = attributeValue(item, null, "count");
-            at = "4:49";
-            const countNumber = count !== null ? xsDouble.parse(count) : null;
-            const sum = countNumber !== null ? countNumber + 1 : null;
-            at = "4:3";
-            replaceValue(updates, item.getAttributeNodeNS(null, "count") ?? failEmptyTarget(context, "replace", unqualifiedNames), sum !== null ? xsDouble.format(sum) : "", at);
-            at = "5:3";
-            renameNode(updates, item, "entry", noNamespaces, at);
-          }
-        }
-      }
+  for (let part = firstPart(context); part !== null; part = yield) {
+    spendStep(context);
+    for (let item = null; (item = nextOnPath(part, null, itemPath, item)) !== null; ) {
+      if (!isInPart(context, item)) continue;
+      const content = new ContentBuilder(context);
+      content.startElement(null, "seen");
+      content.attribute(null, "on", attributeValue(item, null, "date") ?? "");
+      content.endElement();
+      insertAsFirst(updates, item, content.nodes, "3:3");
+      const count = asDouble(attributeValue(item, null, "count"), "4:49");
+      const sum = count !== null ? count + 1 : null;
+      const target = item.getAttributeNodeNS(null, "count") ??
+        failEmptyTarget(context, "replace", itemPath, "4:3");
+      replaceValue(updates, target, sum !== null ? xsDouble.format(sum) : "", "4:3");
+      renameNode(updates, item, "entry", noNamespaces, "5:3");
     }
-  } catch (error) {
-    throw locate(error, at);
   }
 }
 

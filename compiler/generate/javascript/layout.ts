@@ -1,0 +1,257 @@
+// How astring's text is laid out: a statement stays on one line if it fits, and is otherwise broken from the outside in.
+import { GENERATOR, type State } from 'astring';
+import type * as ES from 'estree';
+
+export type Printer = (this: Printers, node: ES.Node, state: State) => void;
+export type Printers = Record<string, Printer>;
+
+const standard = GENERATOR as unknown as Printers;
+
+const lineWidth = 110;
+/** However deep a statement lies, it gets so many columns. */
+const leastWidth = 70;
+
+/**
+ * An engine counts U+2028 and U+2029 as line ends even inside a string, and tools that read source maps do not agree.
+ * `</script` and `<!--` would end or upset a script element in which the module is inlined.
+ */
+const unsafeInLiteral = /[\u2028\u2029]|<(?=\/script|!--)/gi;
+
+function escape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+function quote(text: string): string {
+  if (/^[\w :$@(),.-]*$/.test(text)) return `"${text}"`;
+  const quoted = JSON.stringify(text).replace(unsafeInLiteral, escape);
+  return text.includes('"') && !text.includes("'")
+    ? `'${quoted.slice(1, -1).replaceAll('\\"', '"')}'`
+    : quoted;
+}
+
+export const printLiteral: Printer = function (node, state) {
+  const { value } = node as ES.Literal;
+  if (typeof value === 'string') state.write(quote(value));
+  else if (value instanceof RegExp) state.write(String(value).replace(unsafeInLiteral, escape));
+  else standard.Literal.call(this, node, state);
+};
+
+/** A long list of names fills lines of its own. */
+const printImport: Printer = function (node, state) {
+  const { specifiers, source } = node as ES.ImportDeclaration;
+  const names = specifiers.map((specifier) => {
+    const imported = specifier.type === 'ImportSpecifier' && (specifier.imported as ES.Identifier).name;
+    return imported === specifier.local.name ? imported : '';
+  });
+  if (names.includes('') || names.join(', ').length + String(source.value).length + 18 <= lineWidth)
+    return standard.ImportDeclaration.call(this, node, state);
+  const lines = [' '];
+  for (const name of names) {
+    if (lines.at(-1)!.length + name.length + 2 > lineWidth) lines.push(' ');
+    lines[lines.length - 1] += ` ${name},`;
+  }
+  state.write(`import {\n${lines.join('\n').slice(0, -1)}\n} from ${quote(source.value as string)};`);
+};
+
+/** What else is written along with the text. */
+export interface Margin {
+  /** A line begins within a statement. */
+  continues(state: State): void;
+  /** The text has been cut back, to be written again. */
+  rewinds(state: State): void;
+}
+
+function lengthOf(state: State): number {
+  return (state.output as string).length;
+}
+
+function isSimple({ type }: ES.Statement): boolean {
+  return /^(Expression|Continue|Break|Return|Throw)Statement$/.test(type);
+}
+
+/** The operands of a chain such as `a && b && c`, where none of them needs parentheses. */
+function chainOf(node: ES.Node, operator: string): ES.Node[] {
+  const isLink =
+    (node.type === 'LogicalExpression' || node.type === 'BinaryExpression') && node.operator === operator;
+  return isLink ? [...chainOf(node.left, operator), node.right] : [node];
+}
+
+export function layoutPrinters(margin: Margin): Printers {
+  /** The length of the text at which the current line is full. */
+  let limit = Infinity;
+  /** Whether the current statement has proved too long. */
+  let mayBreak = false;
+  let blocks = 0;
+
+  const roomAt = (state: State): number => Math.max(lineWidth - 2 * state.indentLevel, leastWidth);
+  const newLine = (state: State, indentation = 0): void => {
+    state.indentLevel += indentation;
+    state.write(`\n${state.indent.repeat(state.indentLevel)}`);
+    limit = lengthOf(state) + roomAt(state);
+    margin.continues(state);
+  };
+  const rewind = (state: State, output: State['output']): void => {
+    state.output = output;
+    margin.rewinds(state);
+  };
+  /** Prints without a break, and takes that back if it is too long. What holds a function's body stays as it is. */
+  const fits = (state: State, print: () => void): boolean => {
+    const [{ output }, outer, blocksBefore, ownLimit] = [state, mayBreak, blocks, limit];
+    mayBreak = false;
+    print();
+    mayBreak = outer;
+    if (lengthOf(state) <= ownLimit || blocks > blocksBefore) return true;
+    limit = ownLimit;
+    rewind(state, output);
+    return false;
+  };
+  const startLine = (state: State): void => {
+    limit = lengthOf(state) + roomAt(state);
+  };
+  const orBroken = (state: State, print: () => void): void => {
+    if (fits(state, print)) return;
+    const outer = mayBreak;
+    mayBreak = true;
+    print();
+    mayBreak = outer;
+  };
+  const printAll = (printers: Printers, parts: readonly ES.Node[], state: State, isBroken: boolean): void => {
+    for (let i = 0; i < parts.length; i++) {
+      if (i > 0) state.write(isBroken ? ',' : ', ');
+      if (i > 0 && isBroken) newLine(state);
+      printers[parts[i].type](parts[i], state);
+    }
+  };
+  const fill = (printers: Printers, literals: readonly ES.Node[], state: State): void =>
+    literals.forEach((literal, i) => {
+      if (i > 0) state.write(',');
+      const print = (space: string): void => {
+        state.write(space);
+        printers.Literal(literal, state);
+      };
+      if (i > 0 && fits(state, () => print(' '))) return;
+      if (i > 0) newLine(state);
+      print('');
+    });
+  /** On the same line, or else on one line between the brackets, or else each on its own. */
+  const printList = (
+    printers: Printers,
+    parts: readonly ES.Node[],
+    state: State,
+    [open, close]: string,
+  ): void => {
+    const flat = (): void => printAll(printers, parts, state, false);
+    const last = parts.at(-1);
+    state.write(open);
+    if (!mayBreak || !last || (parts.length === 1 && hugs(last))) flat();
+    else if (!fits(state, flat)) {
+      newLine(state, 1);
+      if (open === '[' && parts.every(({ type }) => type === 'Literal')) fill(printers, parts, state);
+      else if (open === '{' || !fits(state, flat)) printAll(printers, parts, state, true);
+      newLine(state, -1);
+    }
+    state.write(close);
+  };
+  const statement = (type: string): Printer =>
+    function (node, state) {
+      startLine(state);
+      orBroken(state, () => standard[type].call(this, node, state));
+    };
+  const chain: Printer = function (node, state) {
+    const flat = (): void => standard.BinaryExpression.call(this, node, state);
+    const { operator, right } = node as ES.BinaryExpression | ES.LogicalExpression;
+    if (!mayBreak || !/^(&&|\|\||\?\?|\+)$/.test(operator) || (operator === '??' && right.type === 'Literal'))
+      return flat();
+    if (fits(state, flat)) return;
+    const operands = chainOf(node, operator);
+    operands.forEach((operand, i) => {
+      if (i > 0) state.write(` ${operator}`);
+      if (i > 0) newLine(state, i === 1 ? 1 : 0);
+      const isBare =
+        /^(Identifier|Literal|(Call|New|Member|Unary|Array)Expression)$/.test(operand.type) ||
+        (operand.type === 'BinaryExpression' && operator !== '+');
+      state.write(isBare ? '' : '(');
+      this[operand.type](operand, state);
+      state.write(isBare ? '' : ')');
+    });
+    state.indentLevel--;
+  };
+
+  return {
+    ...standard,
+    Literal: printLiteral,
+    ImportDeclaration: printImport,
+    ExpressionStatement: statement('ExpressionStatement'),
+    VariableDeclaration: statement('VariableDeclaration'),
+    ReturnStatement: statement('ReturnStatement'),
+    LogicalExpression: chain,
+    BinaryExpression: chain,
+    BlockStatement(node, state) {
+      blocks++;
+      standard.BlockStatement.call(this, node, state);
+    },
+    IfStatement(node, state) {
+      const { test, consequent, alternate } = node as ES.IfStatement;
+      const [only, more] = (consequent as ES.BlockStatement).body;
+      startLine(state);
+      state.write('if (');
+      const room = limit;
+      orBroken(state, () => this[test.type](test, state));
+      state.write(') ');
+      // A lone simple statement needs no braces, if it is on the same line.
+      const { output } = state;
+      if (only && !more && !alternate && isSimple(only) && limit === room && !isElse.has(node)) {
+        this[only.type](only, state);
+        if (lengthOf(state) <= room) return;
+        rewind(state, output);
+      }
+      this.BlockStatement(consequent, state);
+      if (!alternate) return;
+      state.write(' else ');
+      isElse.add(alternate);
+      this[alternate.type](alternate, state);
+    },
+    ConditionalExpression(node, state) {
+      const flat = (): void => standard.ConditionalExpression.call(this, node, state);
+      const { test, consequent, alternate } = node as ES.ConditionalExpression;
+      if (!mayBreak || /^(Conditional|Assignment|Yield)/.test(test.type)) return flat();
+      if (fits(state, flat)) return;
+      this[test.type](test, state);
+      newLine(state, 1);
+      state.write('? ');
+      this[consequent.type](consequent, state);
+      newLine(state);
+      state.write(': ');
+      this[alternate.type](alternate, state);
+      state.indentLevel--;
+    },
+    CallExpression(node, state) {
+      const { callee, arguments: args } = node as ES.CallExpression;
+      if (!mayBreak || (callee.type !== 'Identifier' && callee.type !== 'MemberExpression'))
+        return standard.CallExpression.call(this, node, state);
+      this[callee.type](callee, state);
+      printList(this, args, state, '()');
+    },
+    ArrayExpression(node, state) {
+      printList(this, (node as ES.ArrayExpression).elements as ES.Node[], state, '[]');
+    },
+    ObjectExpression(node, state) {
+      printList(this, (node as ES.ObjectExpression).properties, state, '{}');
+    },
+    Property(node, state) {
+      const { key, value, computed } = node as ES.Property;
+      const isShort =
+        !computed && key.type === 'Identifier' && value.type === 'Identifier' && key.name === value.name;
+      standard.Property.call(this, { ...(node as ES.Property), shorthand: isShort }, state);
+    },
+  };
+}
+
+/** The `if` statements that follow an `else`. */
+const isElse = new WeakSet<ES.Node>();
+
+/** Whether the only part of a list is better broken within its brackets than put on a line of its own. */
+function hugs(part: ES.Node): boolean {
+  if (part.type === 'CallExpression') return part.arguments.length === 1 && hugs(part.arguments[0]);
+  return part.type === 'ArrayExpression' || part.type === 'ObjectExpression' || part.type === 'Literal';
+}

@@ -1,0 +1,42 @@
+// The commonest operations that can fail. They take their position, so that their callers need not record it.
+import type { XdmNode } from '../base/dom.ts';
+import { locate, type Position } from '../base/error.ts';
+import type { DynamicContext } from '../context/dynamic-context.ts';
+import { xsDecimal, xsDouble, xsInteger } from '../xdm/atomic-types.ts';
+import type { Decimal } from '../xdm/decimal.ts';
+import type { Integer } from '../xdm/item.ts';
+import { contextNode } from './context.ts';
+import { documentRoot } from './paths.ts';
+
+/** A leading `/` outside any path or predicate. */
+export function inputRoot(context: DynamicContext, at: Position): XdmNode {
+  try {
+    return documentRoot(contextNode(context));
+  } catch (error) {
+    throw locate(error, at);
+  }
+}
+
+export function asDouble(text: string | null, at: Position): number | null {
+  try {
+    return text === null ? null : xsDouble.parse(text);
+  } catch (error) {
+    throw locate(error, at);
+  }
+}
+
+export function asInteger(text: string | null, at: Position): Integer | null {
+  try {
+    return text === null ? null : xsInteger.parse(text);
+  } catch (error) {
+    throw locate(error, at);
+  }
+}
+
+export function asDecimal(text: string | null, at: Position): Decimal | null {
+  try {
+    return text === null ? null : xsDecimal.parse(text);
+  } catch (error) {
+    throw locate(error, at);
+  }
+}
