@@ -3,7 +3,7 @@ import type { Expression, Of, Shape } from './tree.ts';
 export type Kind = Expression['kind'];
 
 /** What few trees hold, and a pass would otherwise have to search every step or call for. */
-export type Trait = 'sideways' | 'upward' | 'input' | 'range' | 'reversal' | 'fold';
+export type Trait = 'sideways' | 'upward' | 'input' | 'range' | 'reversal' | 'fold' | 'constant';
 
 /** No walk looks for these kinds, so they share a bit, and leave enough for the others. */
 const unsought: readonly Kind[] = [
@@ -25,12 +25,12 @@ export function bitOf(kind: Kind | Trait): number {
 }
 
 /** By axis or by function. */
-const holders: Record<Trait, readonly string[]> = {
+const holders: Partial<Record<Trait, readonly string[]>> = {
   sideways: ['following', 'following-sibling', 'preceding', 'preceding-sibling', 'op:precedes', 'op:follows'],
   upward: ['parent', 'ancestor', 'ancestor-or-self', 'op:ancestors', 'fn:root', 'op:root', 'op:context-node'],
   input: ['op:context-item', 'op:context-node', 'op:share-context-item', 'op:load-module'],
   range: ['op:to'],
-  reversal: ['op:reverse-axis'],
+  reversal: ['op:reverse-axis', 'fn:reverse', 'op:last'],
   fold: ['op:fold'],
 };
 
@@ -38,12 +38,15 @@ const traitBits = new Map<string, number>();
 for (const [trait, names] of Object.entries(holders))
   for (const name of names) traitBits.set(name, (traitBits.get(name) ?? 0) | bitOf(trait as Trait));
 
-/** The bits of a node's own kind and traits. */
-export function bitsOf(node: Shape): number {
+const [literal, constant] = [bitOf('literal'), bitOf('constant')];
+
+/** The bits of a node's own kind and traits, given those of all that is below it. */
+export function bitsOf(node: Shape, below: number): number {
   const { kind } = node;
   const traits =
     kind === 'call' ? traitBits.get(node.callee.name) : kind === 'step' && traitBits.get(node.axis);
-  return bitOf(kind) | (traits || 0);
+  const isConstant = below === literal || (below === 0 && kind === 'call');
+  return bitOf(kind) | (traits || 0) | (isConstant ? constant : 0);
 }
 
 /** A set of kinds, to be tested against `Facts.kinds`. */

@@ -1,10 +1,10 @@
 import { xsDouble } from '../../runtime/xdm/atomic-types.ts';
 import * as t from '../types/static-type.ts';
-import { childrenOf, listChildren, withChildren } from './children.ts';
+import { listChildren, withChildren } from './children.ts';
 import { inferEffects } from './infer-effects.ts';
 import { inferOrder } from './infer-order.ts';
 import { commonNumericType, inferType, rootType } from './infer-type.ts';
-import { bitsOf } from './kinds.ts';
+import { bitsOf, kindSet } from './kinds.ts';
 import type { Expression, Facts, Shape, ValueFacts } from './tree.ts';
 import { factsOfType, valueFacts } from './variables.ts';
 
@@ -20,15 +20,15 @@ export function make(given: Shape): Expression {
   const { distinct, ordered, peers, origin } = inferOrder(node, type);
   const operands = listChildren(node);
   const { updating, createsNodes, canFail, hasEffect, fresh } = inferEffects(node, operands);
-  const ownKinds = bitsOf(node);
-  let kinds = ownKinds;
+  let below = 0;
   let size = 1;
   let depth = 1;
   for (const { facts } of operands) {
-    kinds |= facts.kinds;
+    below |= facts.kinds;
     size += facts.size;
     depth = Math.max(depth, facts.depth + 1);
   }
+  const ownKinds = bitsOf(node, below);
   // Copying objects of so many shapes would take a fifth of the compiler's time.
   const made = node as Shape & { facts: Facts };
   made.facts = {
@@ -43,7 +43,7 @@ export function make(given: Shape): Expression {
     hasEffect,
     fresh,
     operands,
-    kinds,
+    kinds: below | ownKinds,
     ownKinds,
     size,
     depth,
@@ -114,6 +114,9 @@ function toDouble(operand: Expression): Expression {
   return make({ kind: 'convert', at: operand.at, operand, item: t.doubleType.item, role: 'an operand' });
 }
 
+const reading = kindSet(['variable', 'global', 'userCall']);
+const binding = kindSet(['let', 'for', 'applyUpdates']);
+
 /**
  * Replaces each operand of an expression. A variable takes the facts of its new value before the operands
  * in its scope are visited, and references to it are made anew, so sharper types spread downwards.
@@ -122,14 +125,15 @@ export function mapChildren(
   node: Expression,
   replace: (child: Expression, index: number) => Expression,
 ): Expression {
-  const { kind } = node;
-  if (kind === 'variable')
-    return sameValueFacts(node) ? node : make({ kind: 'variable', at: node.at, variable: node.variable });
-  if (kind === 'literal') return node;
-  if (kind === 'global') return node.facts.type === node.global.type ? node : make({ ...node });
-  const children = childrenOf(node);
-  const binds = kind === 'let' || kind === 'for' || kind === 'applyUpdates';
-  let changed = kind === 'userCall' && !followsSummary(node) ? children.slice() : undefined;
+  const { operands: children, ownKinds } = node.facts;
+  if ((ownKinds & reading) !== 0) {
+    if (node.kind === 'variable')
+      return sameValueFacts(node) ? node : make({ kind: 'variable', at: node.at, variable: node.variable });
+    if (node.kind === 'global') return node.facts.type === node.global.type ? node : make({ ...node });
+  }
+  const binds = (ownKinds & binding) !== 0;
+  const isStale = (ownKinds & reading) !== 0 && node.kind === 'userCall' && !followsSummary(node);
+  let changed = isStale ? children.slice() : undefined;
   for (let index = 0; index < children.length; index++) {
     const replaced = replace(children[index], index);
     if (replaced !== children[index]) (changed ??= children.slice())[index] = replaced;
@@ -169,15 +173,16 @@ function saySame(a: ValueFacts, b: ValueFacts): boolean {
 
 /** Facts that still hold stay as they are, since new ones would outlive the pass and cost the collector a copy. */
 function rebind(node: Expression, index: number, { facts }: Expression): void {
-  if (node.kind === 'let' && index < node.bindings.length) {
+  const { kind } = node;
+  if (kind === 'let' && index < node.bindings.length) {
     const { variable } = node.bindings[index];
     if (!saySame(variable.facts, facts)) variable.facts = valueFacts(facts);
-  } else if (node.kind === 'for' && index === 0) {
+  } else if (kind === 'for' && index === 0) {
     const { variable } = node;
     const [old, type] = [variable.facts.type, t.itemOf(facts.type)];
     if (old.item !== type.item || old.occurrence !== type.occurrence || old.exact !== type.exact)
       variable.facts = factsOfType(type);
-  } else if (node.kind === 'applyUpdates' && index < node.copies.length) {
+  } else if (kind === 'applyUpdates' && index < node.copies.length) {
     node.results[index].facts = factsOfType(rootType(facts.type));
   }
 }

@@ -1,5 +1,5 @@
 import { variableBoundTo, variablesBoundBy } from '../../core/children.ts';
-import { kindSet, nodesOfKind, type Kind } from '../../core/kinds.ts';
+import { kindSet, nodesOfKind, type Kind, type Trait } from '../../core/kinds.ts';
 import { mapChildren } from '../../core/make.ts';
 import { treesOf, type CoreModule, type Settings } from '../../core/module.ts';
 import type { Expression, Global, Variable } from '../../core/tree.ts';
@@ -106,10 +106,10 @@ function hasTry(module: CoreModule): boolean {
  */
 export function nodeRewrite(
   name: string,
-  needs: readonly Kind[] | 'any',
+  needs: readonly (Kind | Trait)[],
   rule: (node: Expression, site: Site) => Expression | undefined,
 ): Rewrite {
-  const wanted = needs === 'any' ? -1 : kindSet(needs);
+  const wanted = kindSet(needs);
   /** After a change to a variable's value, facts must be carried on. */
   const visit = (given: Expression, site: Site, followsChange: boolean): Expression => {
     const node = mapChildren(given, (child, index) => {

@@ -97,15 +97,13 @@ function valueOf(node: Expression, { settings }: Site): AtomicItem | undefined {
   }
 }
 
-const operations = ['arithmetic', 'compare', 'cast', 'convert', 'call'] as const;
-
 /**
  *     2 * 3 + string-length("abc")
  *     9
  *
  * An expression that fails stays as it is, to fail if it is reached.
  */
-export const foldConstants = nodeRewrite('fold-constants', operations, (node, site) => {
+export const foldConstants = nodeRewrite('fold-constants', ['constant'], (node, site) => {
   try {
     const value = valueOf(node, site);
     return value === undefined || runtime.atomicToString(value).length > longestFolded

@@ -110,6 +110,8 @@ function simplifyCompare(node: Of<'compare'>): Expression | undefined {
   return left ? make({ ...node, left }) : right ? make({ ...node, right }) : undefined;
 }
 
+const decided = ['if', 'for', 'logical', 'sequence', 'call', 'compare', 'convert', 'instanceOf'] as const;
+
 /**
  *     if (true()) then A else B         A
  *     for $x in <a/> return B           let $x := <a/> return B
@@ -119,7 +121,7 @@ function simplifyCompare(node: Of<'compare'>): Expression | undefined {
  *
  * Removes what the facts decide. It drops an operand that might fail only where no `try` could tell.
  */
-export const simplify = nodeRewrite('simplify', 'any', (node, site) => {
+export const simplify = nodeRewrite('simplify', decided, (node, site) => {
   switch (node.kind) {
     case 'if':
       return isBoolean(node.test, true) ? node.then : isBoolean(node.test, false) ? node.else : undefined;

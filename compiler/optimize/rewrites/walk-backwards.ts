@@ -30,7 +30,7 @@ function reversed(node: Expression, site: Site): Expression | undefined {
  * The search then starts from the end, and stops at its first hit. What it would have tested before goes untested,
  * so it needs that no `try` could miss those errors.
  */
-export const walkBackwards = nodeRewrite('walk-backwards', ['call'], (node, site) => {
+export const walkBackwards = nodeRewrite('walk-backwards', ['reversal'], (node, site) => {
   if (!b.isCall(node, 'op:last', 'fn:reverse', 'op:reverse-axis')) return undefined;
   const [items] = node.args;
   const backwards =
