@@ -1,6 +1,8 @@
 import { mayBeMany } from '../types/static-type.ts';
 import type { Expression, Shape, Variable } from './tree.ts';
 
+const none: readonly never[] = [];
+
 /** The operands of an expression, each after those whose values it can refer to. */
 export function childrenOf(node: Expression): readonly Expression[] {
   return node.facts.operands;
@@ -12,7 +14,7 @@ export function listChildren(node: Shape): readonly Expression[] {
     case 'literal':
     case 'variable':
     case 'global':
-      return [];
+      return none;
     case 'sequence':
       return node.items;
     case 'let':
@@ -63,7 +65,7 @@ export function listChildren(node: Shape): readonly Expression[] {
 
 /** The inverse of `listChildren`. */
 export function withChildren(node: Shape, children: readonly Expression[]): Shape {
-  const [first, second, third] = children;
+  const { 0: first, 1: second, 2: third } = children;
   const last = children[children.length - 1];
   switch (node.kind) {
     case 'literal':
@@ -141,7 +143,7 @@ export function variablesBoundBy(node: Shape): readonly Variable[] {
     case 'applyUpdates':
       return node.results;
     default:
-      return [];
+      return none;
   }
 }
 

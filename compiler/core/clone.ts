@@ -4,10 +4,13 @@ import type { Expression, Shape, Variable } from './tree.ts';
 
 /** A copy of an expression that binds variables of its own. `renamed` also says what its free variables become. */
 export function clone(node: Expression, renamed = new Map<Variable, Variable>()): Expression {
-  if (node.kind === 'literal' || node.kind === 'global') return node;
-  for (const variable of variablesBoundBy(node)) renamed.set(variable, { ...variable });
-  const children = childrenOf(node).map((child) => clone(child, renamed));
-  return make(withVariables(withChildren(node, children), (variable) => renamed.get(variable) ?? variable));
+  const rename = (variable: Variable): Variable => renamed.get(variable) ?? variable;
+  const copy = (original: Expression): Expression => {
+    if (original.kind === 'literal' || original.kind === 'global') return original;
+    for (const variable of variablesBoundBy(original)) renamed.set(variable, { ...variable });
+    return make(withVariables(withChildren(original, childrenOf(original).map(copy)), rename));
+  };
+  return copy(node);
 }
 
 function withVariables(node: Shape, rename: (variable: Variable) => Variable): Shape {

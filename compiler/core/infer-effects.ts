@@ -22,6 +22,13 @@ export function inferEffects(node: Shape, operands: readonly Expression[]): Effe
   return { updating, createsNodes, canFail, hasEffect, fresh: isFresh(node) };
 }
 
+const harmless: Partial<Effects> = { canFail: false };
+const fallible: Partial<Effects> = { canFail: true };
+
+function failsIf(canFail: boolean): Partial<Effects> {
+  return canFail ? fallible : harmless;
+}
+
 function ownEffects(node: Shape): Partial<Effects> {
   switch (node.kind) {
     case 'literal':
@@ -38,24 +45,24 @@ function ownEffects(node: Shape): Partial<Effects> {
     case 'lambda':
     case 'tuple':
     case 'field':
-      return {};
+      return harmless;
     case 'global':
       return { canFail: true, hasEffect: node.global.awaits };
     case 'check':
     case 'applyUpdates':
-      return { canFail: true };
+      return fallible;
     case 'sort':
-      return { canFail: !t.itemsAre(node.operand.facts.type, t.anyNode) };
+      return failsIf(!t.itemsAre(node.operand.facts.type, t.anyNode));
     case 'atomize':
-      return { canFail: node.typed || !t.itemsAre(node.operand.facts.type, t.anyNode) };
+      return failsIf(node.typed || !t.itemsAre(node.operand.facts.type, t.anyNode));
     case 'convert':
-      return { canFail: !neverFailsAs(node.operand, node.item.kind === 'atomic' ? node.item.type.name : '') };
+      return failsIf(!neverFailsAs(node.operand, node.item.kind === 'atomic' ? node.item.type.name : ''));
     case 'cast':
-      return { canFail: !neverFailsAs(node.operand, node.target.type.name, true) };
+      return failsIf(!neverFailsAs(node.operand, node.target.type.name, true));
     case 'arithmetic':
-      return { canFail: arithmeticCanFail(node) };
+      return failsIf(arithmeticCanFail(node));
     case 'compare':
-      return { canFail: !alwaysComparable(node) };
+      return failsIf(!alwaysComparable(node));
     case 'call': {
       const { needs, createsNodes, cannotFail, hasEffect } = node.callee;
       const callsBack =

@@ -4,15 +4,19 @@ import type { Axis, Expression, Facts, Origin, Shape, ShapeOf } from './tree.ts'
 export type Order = Pick<Facts, 'distinct' | 'ordered' | 'peers' | 'origin'>;
 
 const unknown: Order = { distinct: false, ordered: false, peers: false, origin: null };
+const single: Order = { distinct: true, ordered: true, peers: true, origin: null };
 
 /** What is known of the order and the place of an expression's nodes. */
 export function inferOrder(node: Shape, type: StaticType): Order {
   const order = orderOf(node);
-  if (!mayBeMany(type)) return { distinct: true, ordered: true, peers: true, origin: order.origin };
+  if (!mayBeMany(type)) {
+    if (order.origin === null) return single;
+    return order.ordered && order.peers ? order : placed(single, order.origin);
+  }
+  if (order.peers || !order.distinct) return order;
   const kind = nodeKindOf(type);
   const childless = kind !== undefined && kind !== 'element' && kind !== 'document';
-  const { distinct, ordered, peers, origin } = order;
-  return { distinct, ordered, peers: peers || (distinct && childless), origin };
+  return { distinct: true, ordered: order.ordered, peers: childless, origin: order.origin };
 }
 
 /** The functions that return some of their first argument's items, in the same order. */
@@ -53,14 +57,12 @@ function orderOf(node: Shape): Order {
     case 'let':
       return placed(node.body.facts, originOutside(node));
     case 'if': {
-      const branches = [node.then, node.else];
-      const all = (flag: 'distinct' | 'ordered' | 'peers'): boolean =>
-        branches.every(({ facts }) => facts[flag]);
+      const [a, b] = [node.then.facts, node.else.facts];
       return {
-        distinct: all('distinct'),
-        ordered: all('ordered'),
-        peers: all('peers'),
-        origin: commonOrigin(branches),
+        distinct: a.distinct && b.distinct,
+        ordered: a.ordered && b.ordered,
+        peers: a.peers && b.peers,
+        origin: commonOrigin([node.then, node.else]),
       };
     }
     case 'sequence':
@@ -135,13 +137,15 @@ function originOutside({ bindings, body }: ShapeOf<'let'>): Origin | null {
 }
 
 function commonOrigin(parts: readonly Expression[]): Origin | null {
-  const [first, ...others] = parts
-    .filter(({ facts }) => facts.type.occurrence !== '0')
-    .map(({ facts }) => facts.origin);
-  if (!first || others.some((other) => other?.variable !== first.variable)) return null;
-  return others.every((other) => other?.depth === first.depth)
-    ? first
-    : { variable: first.variable, depth: null };
+  let common: Origin | null = null;
+  for (const { facts } of parts) {
+    if (facts.type.occurrence === '0') continue;
+    const { origin } = facts;
+    common ??= origin;
+    if (common === null || origin?.variable !== common.variable) return null;
+    if (origin.depth !== common.depth) common = { variable: common.variable, depth: null };
+  }
+  return common;
 }
 
 function loopOrder({ variable, source: { facts: source }, body: { facts: body } }: ShapeOf<'for'>): Order {

@@ -5,7 +5,7 @@ import { inferEffects } from './infer-effects.ts';
 import { inferOrder } from './infer-order.ts';
 import { commonNumericType, inferType, rootType } from './infer-type.ts';
 import { bitsOf, kindSet } from './kinds.ts';
-import type { Expression, Facts, Shape, ValueFacts } from './tree.ts';
+import type { Expression, Facts, Shape, ShapeOf, ValueFacts } from './tree.ts';
 import { factsOfType, valueFacts } from './variables.ts';
 
 /**
@@ -99,15 +99,16 @@ function withoutProvedStep(node: Shape): Expression | undefined {
 function withPromotedOperands(node: Shape): Shape {
   if (node.kind !== 'arithmetic' && node.kind !== 'compare') return node;
   let { left, right } = node;
-  const castsUntyped = (other: Expression): boolean =>
-    node.kind === 'arithmetic' ||
-    (node.general && t.itemsAre(other.facts.type, t.numeric) && !t.hasNoItems(other.facts.type));
-  if (t.isUntyped(left.facts.type) && castsUntyped(right)) left = toDouble(left);
-  if (t.isUntyped(right.facts.type) && castsUntyped(left)) right = toDouble(right);
+  if (t.isUntyped(left.facts.type) && castsUntyped(node, right)) left = toDouble(left);
+  if (t.isUntyped(right.facts.type) && castsUntyped(node, left)) right = toDouble(right);
   if (commonNumericType(left.facts.type, right.facts.type) === xsDouble) {
     [left, right] = [toDouble(left), toDouble(right)];
   }
   return left === node.left && right === node.right ? node : { ...node, left, right };
+}
+
+function castsUntyped(node: ShapeOf<'arithmetic' | 'compare'>, { facts: { type } }: Expression): boolean {
+  return node.kind === 'arithmetic' || (node.general && t.itemsAre(type, t.numeric) && !t.hasNoItems(type));
 }
 
 function toDouble(operand: Expression): Expression {

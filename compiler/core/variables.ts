@@ -34,17 +34,20 @@ export function freeVariables(node: Expression): ReadonlySet<Variable> {
 }
 
 function collect(node: Expression): ReadonlySet<Variable> {
-  if (node.kind === 'variable') return new Set([node.variable]);
-  const parts = childrenOf(node)
-    .map(freeVariables)
-    .filter((part) => part.size > 0);
-  const bound = variablesBoundBy(node);
-  if (parts.length === 0) return none;
-  if (parts.length === 1 && bound.length === 0) return parts[0];
-  const free = new Set<Variable>();
-  for (const part of parts) for (const variable of part) free.add(variable);
-  for (const variable of bound) free.delete(variable);
-  return free;
+  if (node.kind === 'variable') return new Set<Variable>().add(node.variable);
+  // A set is shared with an operand until it has to differ.
+  let shared = none;
+  let own: Set<Variable> | undefined;
+  for (const child of childrenOf(node)) {
+    const part = freeVariables(child);
+    if (shared === none) shared = part;
+    else
+      for (const variable of part)
+        if (!shared.has(variable)) shared = (own ??= new Set(shared)).add(variable);
+  }
+  for (const variable of variablesBoundBy(node))
+    if (shared.has(variable)) (own ??= new Set(shared)).delete(variable);
+  return own ?? shared;
 }
 
 export function dependsOn(node: Expression, variable: Variable | null): boolean {

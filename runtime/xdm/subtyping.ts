@@ -41,7 +41,8 @@ export function isItemSubtype(a: ItemType, b: ItemType): boolean {
     case 'atomic':
       return isAtomicSubtype(a.type, b);
     case 'union':
-      return a.type.members.every((member) => isAtomicSubtype(member, b));
+      for (const member of a.type.members) if (!isAtomicSubtype(member, b)) return false;
+      return true;
     case 'node':
       return b.kind === 'node' && isNodeSubtype(a, b);
     case 'function':

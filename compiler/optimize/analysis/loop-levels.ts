@@ -52,13 +52,21 @@ export function quickWay(node: Expression): Expression {
   return node.kind === 'try' && node.speculative ? node.body : node;
 }
 
+/** The operand of a `let` or a `for` that a variable takes its value from. */
+interface Bound {
+  readonly node: Expression;
+  readonly index: number;
+  readonly level: number;
+}
+
 /**
  * How many loops lie around the binding of each variable. A declared function counts as a loop around its
  * parameters and body, so level 0 there is what stays the same throughout a call of the module.
  */
 export class LoopLevels {
   private readonly levels = new Map<Variable, number>();
-  private readonly recurrences = new Map<Variable, Recurrence | undefined | (() => Recurrence | undefined)>();
+  /** Few variables are ever asked about, so until then this holds where they are bound. */
+  private readonly recurrences = new Map<Variable, Recurrence | undefined | Bound>();
   private readonly outermost: number;
 
   constructor(inFunction: boolean) {
@@ -75,15 +83,12 @@ export class LoopLevels {
     if (node.kind === 'function' || (node.kind === 'lambda' && node.parameters.length === 1))
       for (const parameter of node.parameters) this.recurrences.set(parameter, 'possible');
     const variable = level > 0 && variableBoundTo(node, index);
-    // Few variables are ever asked about.
-    if (variable)
-      this.recurrences.set(variable, () =>
-        this.recurrenceOf(childrenOf(node)[index], node.kind === 'let', level),
-      );
+    if (variable) this.recurrences.set(variable, { node, index, level });
     return level + Number(isRepeated(node, index));
   }
 
-  private recurrenceOf(value: Expression, isWhole: boolean, level: number): Recurrence | undefined {
+  private recurrenceOf({ node, index, level }: Bound): Recurrence | undefined {
+    const [value, isWhole] = [childrenOf(node)[index], node.kind === 'let'];
     if (!isRepeatable(value)) return undefined;
     if (climbs(value) || (isWhole && this.owned(value, level, 'likely'))) return 'likely';
     const isFound = b.isCall(quickWay(value), 'op:probe', 'op:parents', 'fn:doc', 'fn:id');
@@ -98,7 +103,7 @@ export class LoopLevels {
       : variable.recurs
         ? 'likely'
         : 'possible';
-    const recurrence = typeof known === 'function' ? known() : known;
+    const recurrence = typeof known === 'object' ? this.recurrenceOf(known) : known;
     if (recurrence !== known) this.recurrences.set(variable, recurrence);
     return recurrence === 'likely' || recurrence === atLeast;
   }
