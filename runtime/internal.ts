@@ -70,6 +70,7 @@ export * from './operators/ranges.ts';
 export * from './operators/recall.ts';
 export * from './operators/schema.ts';
 export * from './operators/sideways.ts';
+export * from './operators/slice-summaries.ts';
 export * from './operators/slice.ts';
 export * from './operators/try-catch.ts';
 export * from './operators/tuples.ts';

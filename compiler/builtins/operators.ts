@@ -97,6 +97,7 @@ export const operators: readonly Declaration[] = [
   implementedBy('castableBySchema', 'op:schema-castable($values as xs:anyAtomicType*) as xs:boolean', total),
 
   declare('op:index($entries as item()*) as item()', total),
+  declare('op:key($values as item()*) as item()?', total),
   declare('op:probe($index as item(), $values as xs:anyAtomicType*) as item()*', { variadic: true }),
   declare('op:value-set($values as xs:anyAtomicType*) as item()', total),
   declare('op:has-string($set as item(), $values as xs:string*) as xs:boolean', total),
@@ -106,6 +107,8 @@ export const operators: readonly Declaration[] = [
     itemsOf: [2],
   }),
   declare('op:recall($compute as item(), $owner as item()*) as item()*', remembers),
+  declare('op:has-key($items as item()*, $keysOf as item(), $keys as xs:string*) as xs:boolean', remembers),
+  declare('op:condensed($items as item()*, $valuesOf as item()) as xs:anyAtomicType*', remembers),
   declare('op:passes($node as node()) as xs:boolean', total),
   declare('op:along($origin as node(), $test as item()) as node()*', remembers),
   declare('op:count-along($origin as node(), $test as item()) as xs:integer', remembers),

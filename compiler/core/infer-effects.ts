@@ -71,7 +71,7 @@ function ownEffects(node: Shape): Partial<Effects> {
       return {
         updating: needs?.includes('updates'),
         createsNodes: createsNodes || callsBack,
-        canFail: !cannotFail && !hasTruth(node),
+        canFail: !cannotFail && !hasTruth(node) && !hasString(node),
         hasEffect: hasEffect || callsBack,
       };
     }
@@ -106,6 +106,14 @@ function hasTruth({ callee, args }: ShapeOf<'call'>): boolean {
   const isPlain =
     /^(boolean|string|untypedAtomic|anyURI)$/.test(t.familyOfType(type) ?? '') || t.itemsAre(type, t.numeric);
   return t.itemsAre(type, t.anyNode) || (isPlain && !t.mayBeMany(type));
+}
+
+/** Only a function has no string value. */
+function hasString({ callee, args }: ShapeOf<'call'>): boolean {
+  return (
+    callee.name === 'fn:string' &&
+    [t.anyNode, t.anyAtomic].some((item) => t.itemsAre(args[0].facts.type, item))
+  );
 }
 
 function neverFailsAs(operand: Expression, target: string, isCast = false): boolean {

@@ -3,7 +3,7 @@ import type { Expression, Of, Shape } from './tree.ts';
 export type Kind = Expression['kind'];
 
 /** What few trees hold, and a pass would otherwise have to search every step or call for. */
-export type Trait = 'sideways' | 'upward' | 'input' | 'range' | 'reversal' | 'fold' | 'constant';
+export type Trait = 'sideways' | 'upward' | 'input' | 'range' | 'reversal' | 'fold' | 'window' | 'constant';
 
 /** No walk looks for these kinds, so they share a bit, and leave enough for the others. */
 const unsought: readonly Kind[] = [
@@ -32,6 +32,7 @@ const holders: Partial<Record<Trait, readonly string[]>> = {
   range: ['op:to'],
   reversal: ['op:reverse-axis', 'fn:reverse', 'op:last'],
   fold: ['op:fold'],
+  window: ['fn:subsequence', 'op:beside'],
 };
 
 const traitBits = new Map<string, number>();

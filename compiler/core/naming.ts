@@ -81,6 +81,8 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
       return `${nameOfItem(args[0])}-set`;
     case 'op:index':
       return nameOfIndex(args[0]);
+    case 'op:key':
+      return nameOfItem(args[0]);
     case 'op:recall':
       return args[0].kind === 'lambda' ? nameOfItem(args[0].body) : nameOfType(facts.type);
     case 'op:context-item':

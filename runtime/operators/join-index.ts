@@ -32,6 +32,13 @@ function addTo(positions: number[], found: Positions): void {
   else appendItems(positions, found);
 }
 
+/** Adds to the values of a key or a probe. Most have one, and need no array. */
+export function withValue(values: AtomicItem[] | AtomicItem | null, value: AtomicItem): Values {
+  if (!Array.isArray(values)) return values === null ? value : [values, value];
+  values.push(value);
+  return values;
+}
+
 /** Up to this many entries, a search for a string is quicker than making a table. */
 const fewEntries = 8;
 

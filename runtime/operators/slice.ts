@@ -12,8 +12,8 @@ interface Room {
  */
 export class Slice {
   readonly length: number;
-  private readonly items: Sequence;
-  private readonly start: number;
+  readonly items: Sequence;
+  readonly start: number;
   private readonly room: Room | null;
   private copy: Sequence | null = null;
 
@@ -31,6 +31,11 @@ export class Slice {
 
   last(): Item | null {
     return this.itemAt(this.length);
+  }
+
+  /** Whether it reaches the end of an array that cannot grow. */
+  endsForGood(): boolean {
+    return this.room === null && this.start + this.length === this.items.length;
   }
 
   tail(): Slice {

@@ -11,6 +11,7 @@ import type { Sink, Value } from '../generator/forms.ts';
 import { lambdaOf } from '../generator/function-bodies.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { childMatches } from '../generator/item-tests.ts';
+import { boxed } from '../generator/representation.ts';
 import {
   cursorForms,
   sliceForms,
@@ -20,10 +21,21 @@ import {
 } from '../generator/shapes.ts';
 import { fold, stronger } from '../javascript/drop-temporaries.ts';
 import * as js from '../javascript/estree.ts';
-import type { Js } from '../javascript/estree.ts';
+import type { Js, RuntimeName } from '../javascript/estree.ts';
 
 function itemOrArray(node: Expression, g: Generator): Js {
   return t.mayBeMany(node.facts.type) ? g.array(node) : g.item(node);
+}
+
+/** The runtime's `Values`. */
+function valuesOf(node: Expression, g: Generator): Js {
+  if (!t.mayBeMany(node.facts.type) || g.isHeld(node)) return itemOrArray(node, g);
+  const values = g.mutable(nameOfValue(node), js.nullValue);
+  g.each(node, {
+    repeatable: true,
+    accept: (item) => g.emit(js.assign(values, g.runtime('withValue', values, boxed(g, item)))),
+  });
+  return values;
 }
 
 /** The tuples go into one flat array. */
@@ -45,7 +57,7 @@ const index: Intrinsic = ({ args: [tuples], constants, facts }, g) =>
 const probe: Intrinsic = ({ args: [index, ...probes], constants }, g) => {
   const search = (method: string): Js => {
     const known = g.single(index).js;
-    const tests = probes.map((values, i) => [js.literal(constants![i] as string), itemOrArray(values, g)]);
+    const tests = probes.map((values, i) => [js.literal(constants![i] as string), valuesOf(values, g)]);
     const call =
       tests.length === 1
         ? js.method(known, method, ...tests[0])
@@ -116,6 +128,7 @@ const along: Intrinsic = ({ args, constants, facts }, g) =>
 
 export const lookupIntrinsics: Intrinsics = {
   'op:index': index,
+  'op:key': ({ args, facts }, g) => storedForms(facts.type, () => valuesOf(args[0], g)),
   'op:probe': probe,
   'op:value-set': (node, g) =>
     storedForms(node.facts.type, () => js.construct(js.imported('ValueSet'), g.array(node.args[0]))),
@@ -145,6 +158,20 @@ export const lookupIntrinsics: Intrinsics = {
       // The lambda gives its errors their position.
       return g.constant(name, call, 'fallible');
     }),
+  'op:has-key': ({ args: [items, keysOf, keys] }, g) => ({
+    test: () =>
+      g.fallible(
+        g.runtime('hasKey', contextParameter, g.slice(items), g.single(keysOf).js, valuesOf(keys, g)),
+        'hasKey',
+      ),
+  }),
+  'op:condensed': ({ args: [items, values], constants }, g) => ({
+    array: () => {
+      const [total, isAssociative] = constants as [RuntimeName, boolean];
+      const operands = [g.slice(items), g.single(values).js, js.imported(total), js.literal(isAssociative)];
+      return g.fallible(g.runtime('condensed', contextParameter, ...operands), 'totals');
+    },
+  }),
   'op:passes': ({ args: [node], constants }, g) => ({
     test: () => childMatches(g.single(node).js, constants![0] as NodeTest, g),
   }),

@@ -12,8 +12,8 @@ import { dependsOn, variableOfType, variableOver } from '../../core/variables.ts
 import * as t from '../../types/static-type.ts';
 import { failsAtOnceIfEver } from './evaluation.ts';
 import { filtered, isFilter, isPlainFilter, isSideways, termsOf, withAllTerms } from './filters.ts';
-import { comparisonIn } from './join-tests.ts';
-import { isRepeatable, type Place } from './loop-levels.ts';
+import { comparisonIn, testOf } from './join-tests.ts';
+import { climbs, isRepeatable, type Place } from './loop-levels.ts';
 import { isHarmless, isMovable } from './rewrite.ts';
 
 /** A quicker way to a value, whose errors mean only that the plain way has to be taken. */
@@ -166,6 +166,21 @@ export function withKeysBelow(loop: Of<'for'>): Of<'for'> | undefined {
     : undefined;
 }
 
+/** `for $o in S, $l in $o/line where $l/@id = $v` as a loop over `S[line[@id = $v]]`. */
+export function withTestOfInnerLoop(loop: Of<'for'>, { site }: Place): Of<'for'> | undefined {
+  const { position, body: inner } = loop;
+  if (position || climbs(loop.source) || inner.kind !== 'for' || inner.position || !isFilter(inner.body))
+    return undefined;
+  const terms = termsOf(inner.body.test);
+  const index = terms.findIndex(
+    (term) => isHarmless(term) && testOf(term, inner.variable)?.operator === 'eq',
+  );
+  if (index < 0 || !terms.slice(0, index).every((term) => isMovable(term, site))) return undefined;
+  if (!isHarmless(inner.source) || inner.source.facts.origin?.variable !== loop.variable) return undefined;
+  const search = clone(make({ ...inner, body: filtered([terms[index]], b.literal(inner.at, true)) }));
+  return make({ ...loop, body: filtered([b.call(inner.at, 'fn:exists', [search])], inner) }) as Of<'for'>;
+}
+
 /** A value of more nodes than this is not written out a second time. */
 const largestKey = 40;
 
@@ -195,15 +210,15 @@ export function withTestFirst(loop: Of<'for'>, { site }: Place): Of<'for'> | und
   return moved.length > 0 ? (make({ ...loop, body: filtered(moved, rest) }) as Of<'for'>) : undefined;
 }
 
-/** The filter of children within `E[1]`, `E[last()]` and the like, which give nothing where it does. */
-function countedFilter(node: Expression, held?: Binding): Of<'for'> | undefined {
-  if (held && b.isReference(node, held.variable)) return countedFilter(held.value);
+/** The nodes within `E[1]`, `E[last()]` and the like, which give nothing where there are none: a step or its filter. */
+function countedNodes(node: Expression, held?: Binding): Of<'for' | 'step'> | undefined {
+  if (held && b.isReference(node, held.variable)) return countedNodes(held.value);
   if (b.isCall(node, 'op:item-at', 'op:last', 'op:take', 'fn:subsequence'))
-    return countedFilter(node.args[0], held);
-  if (node.kind === 'let') return countedFilter(node.body, held ?? node.bindings[0]);
-  if (node.kind !== 'for') return undefined;
+    return countedNodes(node.args[0], held);
+  if (node.kind === 'let') return countedNodes(node.body, held ?? node.bindings[0]);
+  if (node.kind !== 'for') return node.kind === 'step' && !held ? node : undefined;
   const merged = !held && isPlainFilter(node) ? withAllTerms(node) : undefined;
-  return merged?.source.kind === 'step' ? merged : countedFilter(node.source, held);
+  return merged?.source.kind === 'step' ? merged : countedNodes(node.source, held);
 }
 
 /**
@@ -216,34 +231,27 @@ export function byParents(
   indexed: (children: Of<'for'>) => Expression | undefined,
 ): Expression | undefined {
   const { at, variable, position, source, body } = loop;
-  const filter =
-    !position &&
-    !body.facts.updating &&
-    t.mayBeMany(source.facts.type) &&
-    source.facts.ordered &&
-    countedFilter(body);
-  if (!filter || isPlainFilter(body) || dependsOn(filter.body, variable)) return undefined;
-  const step = filter.source as Of<'step'>;
-  if (
-    step.axis !== 'child' ||
-    !b.isReference(step.origin, variable) ||
-    levels.of(filter.body, filter.variable) < Math.min(level, 1)
-  )
-    return undefined;
+  const isWalk = !position && !body.facts.updating && t.mayBeMany(source.facts.type) && source.facts.ordered;
+  const nodes = isWalk && !isPlainFilter(body) && countedNodes(body);
+  if (!nodes || nodes === body) return undefined;
+  const step = nodes.kind === 'for' ? (nodes.source as Of<'step'>) : nodes;
+  if (step.axis !== 'child' || !b.isReference(step.origin, variable)) return undefined;
   const isEveryNode = source.kind === 'step' && source.axis === 'descendant-or-self' && !source.test.nodeKind;
   const children = isEveryNode
     ? make({ ...step, origin: source.origin, axis: 'descendant' })
     : make({ ...loop, body: step });
-  const all = clone(make({ ...filter, source: children })) as Of<'for'>;
-  const matches = indexed(all);
-  const parentsOf = (nodes: Expression): Expression =>
-    b.call(at, 'op:parents', [nodes], undefined, t.optional(source.facts.type));
-  // Without an index, the parents of all such children are still fewer, and are listed once.
-  if (!matches)
-    return isEveryNode && levels.of(source) < level
-      ? make({ ...loop, source: parentsOf(children) })
-      : undefined;
-  const parents = parentsOf(matches);
+  const parentsOf = (some: Expression): Expression =>
+    b.call(at, 'op:parents', [some], undefined, t.optional(source.facts.type));
+  const hasKey =
+    nodes.kind === 'for' && !dependsOn(nodes.body, variable) && levels.of(nodes.body, nodes.variable) > 0;
+  const matches = hasKey && indexed(clone(make({ ...nodes, source: children })) as Of<'for'>);
   // The test may fail on a child that the count would have stopped short of.
-  return make({ ...loop, source: isHarmless(filter.body) ? parents : attempt(parents, source) });
+  if (matches)
+    return make({
+      ...loop,
+      source: isHarmless(nodes.body) ? parentsOf(matches) : attempt(parentsOf(matches), source),
+    });
+  // Without an index, the parents of all such children are still fewer, and are listed once.
+  const isRepeated = levels.of(source) < level && levels.of(body, variable) >= level;
+  return isEveryNode && isRepeated ? make({ ...loop, source: parentsOf(children) }) : undefined;
 }

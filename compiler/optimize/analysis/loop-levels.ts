@@ -25,10 +25,15 @@ export interface Owned {
   readonly body: Expression;
 }
 
-/** Whether an expression only goes up from a variable, to what many nodes have in common. */
+/** A variable, what a lookup has found, or what lies above either. */
+function startsLow(origin: Expression): boolean {
+  if (origin.kind === 'check' || b.isCall(origin, 'op:item-at', 'fn:head', 'op:last'))
+    return startsLow(childrenOf(origin)[0]);
+  return origin.kind === 'variable' || b.isCall(quickWay(origin), 'op:probe') || climbs(origin);
+}
+
+/** Whether an expression only goes up from a few nodes, to what many nodes have in common. */
 export function climbs(node: Expression): boolean {
-  const startsLow = (origin: Expression): boolean =>
-    origin.kind === 'check' ? startsLow(origin.operand) : origin.kind === 'variable' || climbs(origin);
   switch (node.kind) {
     case 'step':
       return /^(parent|ancestor)/.test(node.axis) && startsLow(node.origin);

@@ -2,13 +2,15 @@ import * as b from '../../core/build.ts';
 import { childrenOf, withChildren } from '../../core/children.ts';
 import { clone } from '../../core/clone.ts';
 import { make } from '../../core/make.ts';
-import type { Expression } from '../../core/tree.ts';
+import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { isPlainFilter, isSideways } from './filters.ts';
 
 /** An expression that gives, for each item of a source in turn, what depends on that item alone. */
 export interface Mapping {
   readonly source: Expression;
+  /** The first thing that is done with its items. */
+  readonly first: Expression | undefined;
   /** A copy of the expression with another source. */
   from(items: Expression): Expression;
 }
@@ -19,15 +21,18 @@ export function isAxis(node: Expression): boolean {
   return isFromParent(node) || isSideways(node);
 }
 
+/** Such a step from each of some nodes. */
+export function isAxisOfEach(node: Expression): node is Of<'for'> {
+  return node.kind === 'for' && !node.position && isAxis(node.body);
+}
+
 function isFromParent(node: Expression): boolean {
-  return (
-    node.kind === 'for' && node.source.kind === 'step' && node.source.axis === 'parent' && isAxis(node.body)
-  );
+  return isAxisOfEach(node) && node.source.kind === 'step' && node.source.axis === 'parent';
 }
 
 function takesEachItem(node: Expression): boolean {
   if (node.kind === 'check') return node.required.occurrence === '*';
-  return node.kind === 'for' ? !node.position && !isFromParent(node) : /^(atomize|convert)$/.test(node.kind);
+  return node.kind === 'for' ? !node.position && !isAxis(node.body) : /^(atomize|convert)$/.test(node.kind);
 }
 
 /** Whether it only changes the order of its items, or drops repeats. */
@@ -69,5 +74,5 @@ export function mappingOf(tree: Expression, { isSet, keepsFilters }: Freedom = {
     node.kind === 'for' && items.kind === 'variable' && items.facts.type.occurrence === '1'
       ? clone(node.body, new Map([[node.variable, items.variable]]))
       : make(withChildren(node, childrenOf(node).with(0, items)));
-  return { source, from: (items) => clone(around.reduce(wrap, items)) };
+  return { source, first: around.at(0), from: (items) => clone(around.reduce(wrap, items)) };
 }

@@ -26,9 +26,17 @@ import {
   widened,
   withKeysBelow,
   withTestFirst,
+  withTestOfInnerLoop,
 } from '../analysis/join-shapes.ts';
 import { coverOf, testOf, type Cover, type Test } from '../analysis/join-tests.ts';
-import { canComeFirst, isRepeatable, sweep, type Place, type Recurrence } from '../analysis/loop-levels.ts';
+import {
+  canComeFirst,
+  climbs,
+  isRepeatable,
+  sweep,
+  type Place,
+  type Recurrence,
+} from '../analysis/loop-levels.ts';
 import { isHarmless, isMovable, treeRewrite } from '../analysis/rewrite.ts';
 
 const generalOperators = { eq: '=', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=' };
@@ -60,8 +68,12 @@ function plain(operand: Expression, test: Test): Expression {
 }
 
 function entriesOf(loop: Of<'for'>, tests: readonly Test[]): Expression {
-  const values = [b.reference(loop.at, loop.variable), ...tests.map((test) => plain(test.key, test))];
-  const many = values.map(({ facts }) => t.mayBeMany(facts.type));
+  const keys = tests.map((test) => plain(test.key, test));
+  const values = [
+    b.reference(loop.at, loop.variable),
+    ...keys.map((key) => (t.mayBeMany(key.facts.type) ? b.call(key.at, 'op:key', [key]) : key)),
+  ];
+  const many = values.map(() => false);
   return make({ ...loop, body: make({ kind: 'tuple', at: loop.at, values, many }) });
 }
 
@@ -157,6 +169,7 @@ function indexedAsItIs(given: Of<'for'>, search: Search): Expression | undefined
   const isIndexable =
     t.mayBeMany(source.facts.type) &&
     isRepeatable(source) &&
+    !climbs(source) &&
     !b.isCall(source, 'op:to', 'op:probe', 'op:keyed');
   if (position || !isFilter(body) || !isIndexable) return undefined;
   const part = search.levels.of(source) < search.level ? undefined : widened(source);
@@ -346,11 +359,11 @@ export const indexJoins = treeRewrite('index-joins', (tree, root) => {
     indexed(loop, withAdded(place, { atLeast: 'possible' }));
   // Loops come first: an index for a term alone would leave its loop to test every item.
   const joined = sweep(tree, root, {
-    matters: (node) => mayHold(node, 'if') && mayHold(node, 'for'),
+    matters: (node) => mayHold(node, 'for') && (mayHold(node, 'if') || mayHold(node, 'call')),
     // These are about an outer loop, and have to see the inner one as it is written.
     before(node, place) {
       if (node.kind !== 'for' || place.level === 0) return undefined;
-      const keyed = withKeysBelow(node);
+      const keyed = withKeysBelow(withTestOfInnerLoop(node, place) ?? node);
       return (
         (keyed && indexedLoop(keyed, place)) ??
         byParents(node, place, (children) => indexedLoop(children, place)) ??

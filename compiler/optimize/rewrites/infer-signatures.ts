@@ -80,18 +80,21 @@ function noteArguments(tree: Expression, seen: Arguments): void {
 function inferParameters(declared: UserFunction, given: StaticType[]): void {
   const { parameters } = declared;
   const original = parameters.map(({ facts }) => facts.type);
-  const assume = (types: readonly StaticType[]): void =>
+  const assume = (types: readonly StaticType[], isFirst = false): void =>
     parameters.forEach((parameter, i) => {
-      const isSharper = !t.hasNoItems(types[i]) && isWithin(types[i], original[i]);
+      // An accumulator starts empty, and one round shows what is added to it.
+      const isUsable = !t.hasNoItems(types[i]) || (isFirst && types[i].occurrence === '0');
+      const isSharper = isUsable && isWithin(types[i], original[i]);
       parameter.facts = factsOfType(isSharper ? types[i] : original[i]);
     });
   const seen: Arguments = new Map([[declared, given]]);
   for (let round = 0; round < mostRounds; round++) {
-    assume(seen.get(declared)!);
+    assume(seen.get(declared)!, round === 0);
     const body = refreshed(declared.body!);
     noteArguments(body, seen);
     const fits = (type: StaticType, i: number): boolean =>
-      parameters[i].facts.type === original[i] || isWithin(type, parameters[i].facts.type);
+      parameters[i].facts.type === original[i] ||
+      (!t.hasNoItems(type) && isWithin(type, parameters[i].facts.type));
     if (seen.get(declared)!.every(fits)) {
       declared.body = body;
       return;

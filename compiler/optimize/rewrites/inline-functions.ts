@@ -6,6 +6,7 @@ import { treesOf, type CoreModule } from '../../core/module.ts';
 import { withoutUnused } from '../../core/reachability.ts';
 import type { Expression, Of, UserFunction } from '../../core/tree.ts';
 import { variableFor } from '../../core/variables.ts';
+import { mayBeMany } from '../../types/static-type.ts';
 import { callGroups } from '../analysis/call-graph.ts';
 import type { Rewrite } from '../analysis/rewrite.ts';
 
@@ -14,6 +15,17 @@ const largestInlined = 40;
 const alwaysInlined = 12;
 /** How many nodes the copies of a longer one may add to the module. */
 const mostAdded = 24;
+
+/** The step of a fold is inlined up to this size, since a call would copy the result so far. */
+const largestStep = 400;
+
+function stepsOfFolds(module: CoreModule): Set<UserFunction> {
+  const steps = treesOf(module)
+    .flatMap((tree) => (mayHold(tree, 'function') ? nodesOfKind(tree, 'call') : []))
+    .filter((call) => b.isCall(call, 'fn:fold-left', 'fn:fold-right'))
+    .flatMap(({ args }) => nodesOfKind(args[2], 'userCall'));
+  return new Set(steps.filter(({ facts }) => mayBeMany(facts.type)).map(({ callee }) => callee));
+}
 
 function countCalls(module: CoreModule): Map<UserFunction, number> {
   const counts = new Map<UserFunction, number>();
@@ -34,10 +46,12 @@ function inlined({ at, callee, args }: Of<'userCall'>): Expression {
 function run(module: CoreModule): CoreModule {
   const small = new Set<UserFunction>();
   const calls = countCalls(module);
+  const steps = stepsOfFolds(module);
   const isSmall = (declared: UserFunction): boolean => {
     const { size } = declared.body!.facts;
     return (
       size <= alwaysInlined ||
+      (size <= largestStep && steps.has(declared) && calls.get(declared) === 1) ||
       (size <= largestInlined && size * ((calls.get(declared) ?? 1) - 1) <= mostAdded)
     );
   };

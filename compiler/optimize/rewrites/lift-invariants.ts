@@ -1,7 +1,7 @@
 import { QName } from '../../../runtime/xdm/qname.ts';
 import * as b from '../../core/build.ts';
 import { childrenOf, contains } from '../../core/children.ts';
-import { nodesOfKind } from '../../core/kinds.ts';
+import { mayHold, nodesOfKind } from '../../core/kinds.ts';
 import { make, mapChildren } from '../../core/make.ts';
 import { nameOfValue } from '../../core/naming.ts';
 import type { Binding, Expression, Of } from '../../core/tree.ts';
@@ -97,6 +97,15 @@ function ownedByGroup(node: Expression, levels: LoopLevels, level: number): Owne
   return owned && levels.of(owned.body, owned.parameter) < level ? owned : undefined;
 }
 
+/** Whether a path is only searched or picked from, which takes no walk once its nodes are held. */
+function isLookedInto(node: Expression, parent: Expression | undefined): boolean {
+  if (!parent || mayHold(node, 'call') || childrenOf(parent)[0] !== node) return false;
+  return (
+    b.isCall(parent, 'op:beside') ||
+    (b.isCall(parent, 'op:item-at', 'fn:subsequence') && mayHold(parent.args[1], 'variable'))
+  );
+}
+
 /** The expression as one that is computed once for each value of its owner, if that is likely to pay. */
 function recalled(
   node: Expression,
@@ -107,7 +116,7 @@ function recalled(
   const isIndex = b.isCall(node, 'op:index');
   if (!isIndex && level === 0) return undefined;
   const owned =
-    levels.owned(node, level, isIndex || (parent && b.isCall(parent, 'op:beside')) ? 'possible' : 'likely') ??
+    levels.owned(node, level, isIndex || isLookedInto(node, parent) ? 'possible' : 'likely') ??
     (level === 0 ? ownedByTree(node) : ownedByGroup(node, levels, level));
   if (!owned || !(walks(owned.body) || (isIndex && contains(owned.body, isLookup)))) return undefined;
   const { owner, parameter, body } = owned;

@@ -1,11 +1,12 @@
 import * as b from '../../core/build.ts';
 import { childrenOf } from '../../core/children.ts';
-import { mayHold } from '../../core/kinds.ts';
+import { clone } from '../../core/clone.ts';
+import { mayHold, nodesOfKind } from '../../core/kinds.ts';
 import { make, mapChildren, withAdded } from '../../core/make.ts';
 import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
-import { valueFacts } from '../../core/variables.ts';
+import { dependsOn, valueFacts } from '../../core/variables.ts';
 import { costOf, isConditional, isRepeated } from '../analysis/evaluation.ts';
-import { isSideways } from '../analysis/filters.ts';
+import { isAxis, mappingOf } from '../analysis/mappings.ts';
 import { isMovable, siteOf, treeRewrite, type Site } from '../analysis/rewrite.ts';
 
 /** How many loops, `try` clauses and branches lie around a place. */
@@ -88,9 +89,15 @@ const cheapestDelayed = 10;
 
 type Placement = 'drop' | 'inline' | 'delay' | 'keep';
 
+/** A path of up to this many nodes may be written out for each use. */
+const largestRepeated = 24;
+
+/** A short path that starts with a sideways step, and asks nothing else of the variable that it starts from. */
 function isSidewaysFromVariable(node: Expression): boolean {
-  const step = b.isCall(node, 'op:reverse-axis') ? node.args[0] : node;
-  return isSideways(step) && step.origin.kind === 'variable';
+  if (!mayHold(node, 'sideways') || node.facts.size > largestRepeated || node.facts.createsNodes)
+    return false;
+  const [origin, second] = nodesOfKind(node, 'variable').filter(({ variable }) => dependsOn(node, variable));
+  return origin !== undefined && !second && isAxis(mappingOf(node, { isSet: true }).source);
 }
 
 function isPlainPath(node: Expression): boolean {
@@ -123,7 +130,8 @@ function placeIn(tree: Expression, root: Site): Expression {
 
   const place = (node: Expression, site: Site): Expression => {
     const value = node.kind === 'variable' && inlined.get(node.variable);
-    if (value) return value.kind === 'variable' ? { ...value, at: node.at } : value;
+    if (value && value.kind === 'variable') return { ...value, at: node.at };
+    if (value) return all.get(node.variable)!.count > 1 ? clone(value) : value;
     if (node.kind !== 'let')
       return mapChildren(node, (child, index) => place(child, siteOf(node, index, site)));
     const kept: Binding[] = [];

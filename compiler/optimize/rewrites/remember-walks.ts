@@ -11,7 +11,8 @@ import { isRepeated } from '../analysis/evaluation.ts';
 import { filtered, isFilter, isSideways, loopOver, termsOf } from '../analysis/filters.ts';
 import { attempt, widened } from '../analysis/join-shapes.ts';
 import { isRepeatable, sweep, type Place } from '../analysis/loop-levels.ts';
-import { mappingOf } from '../analysis/mappings.ts';
+import { isAxisOfEach, mappingOf } from '../analysis/mappings.ts';
+import { runningTotal } from '../analysis/summaries.ts';
 import { treeRewrite } from '../analysis/rewrite.ts';
 
 /** A step as `op:along`, whose test is a function that later terms can join. */
@@ -64,6 +65,7 @@ function remembered(node: Expression, place: Place): Expression | undefined {
   if (isSideways(node)) return stopsShort && !findsAtOnce(node) ? along(node) : undefined;
   if (node.kind === 'for' && stopsShort) return walkOf(node, place);
   if (b.isCall(node, 'fn:count')) return counted(node.args[0], place);
+  if (b.isCall(node, 'fn:sum', 'fn:min', 'fn:max')) return runningTotal(node, place);
   // The farthest node of an axis is the first or the last of its kind in the whole tree.
   const isFarthest = b.isCall(node, 'op:last') || (stopsShort && b.isCall(node, 'op:reverse-axis'));
   const step = isFarthest && childrenOf(node)[0];
@@ -73,18 +75,40 @@ function remembered(node: Expression, place: Place): Expression | undefined {
   return items && b.isCall(node, 'op:last') ? make({ ...node, args: [items] }) : items;
 }
 
+/** A position on a reverse axis, as one in document order. */
+function fromFarEnd(node: Of<'call'>, step: Of<'step'>): Expression | undefined {
+  const { at, args } = node;
+  const isComputed = args[1].kind === 'arithmetic' && t.alwaysMatches(args[1].facts.type, t.integerType);
+  const part = isComputed ? widened(b.call(at, 'op:reverse-axis', [step])) : undefined;
+  if (!part) return undefined;
+  const rest = make({
+    kind: 'arithmetic',
+    at,
+    operator: '-',
+    left: b.call(at, 'fn:count', [step]),
+    right: args[1],
+  });
+  const position = make({ kind: 'arithmetic', at, operator: '+', left: rest, right: b.literal(at, 1) });
+  return make({ ...node, args: [part.narrow(part.whole), position] });
+}
+
 /** A position that is computed, as `last() - 1` is, is found in the list of all such nodes without a walk. */
 function positioned(node: Expression, { level }: Place): Expression | undefined {
   if (level === 0 || !b.isCall(node, 'op:item-at', 'fn:subsequence')) return undefined;
   const [nodes, position] = node.args;
+  if (isSideways(nodes) && !nodes.facts.ordered && node.callee.name === 'op:item-at')
+    return fromFarEnd(node, nodes);
   const part = nodes.facts.ordered && position.kind !== 'literal' && widened(nodes);
   return part ? make({ ...node, args: node.args.with(0, part.narrow(part.whole)) }) : undefined;
 }
 
 /** The number of items that a path gives from a step, where each node of the step always gives the same number. */
-function weighed(items: Expression, { levels, level }: Place): Expression | undefined {
+function weighed(items: Expression, place: Place): Expression | undefined {
+  const { levels, level } = place;
   const { at } = items;
   const { source, from } = mappingOf(items);
+  if (source !== items && isAxisOfEach(source))
+    return counted(make({ ...source, body: from(source.body) }), place);
   const walk = isSideways(source) ? along(source) : source;
   if (!b.isCall(walk, 'op:along') || !isRepeatable(items)) return undefined;
   const { parameters, body: passes } = walk.args[1] as Of<'lambda'>;
@@ -124,10 +148,15 @@ function walkOf(node: Expression, place: Place): Expression | undefined {
 /**
  *     //x ! preceding::h[@level = 1][1]
  *     //x ! count(preceding-sibling::x)
+ *     //x ! sum(preceding-sibling::x/@n)
  *
  * A walk that gets far leaves marks with what it found beyond them, so the walk from the next node ends at the first
  * mark. It tests no node that the plain step would not have tested. Always safe.
  */
 export const rememberWalks = treeRewrite('remember-walks', (tree, root) =>
-  sweep(tree, root, { matters: (node) => mayHold(node, 'sideways'), before: positioned, after: remembered }),
+  sweep(tree, root, {
+    matters: (node) => mayHold(node, 'sideways') || mayHold(node, 'window'),
+    before: positioned,
+    after: remembered,
+  }),
 );

@@ -1,10 +1,36 @@
 import * as b from '../../core/build.ts';
+import { clone } from '../../core/clone.ts';
 import { nodesOfKind, nodesWith } from '../../core/kinds.ts';
+import { make, rewrite } from '../../core/make.ts';
 import { treesOf, type CoreModule } from '../../core/module.ts';
-import type { Expression, Variable } from '../../core/tree.ts';
+import type { Expression, Of, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { callGroups } from '../analysis/call-graph.ts';
-import type { Rewrite } from '../analysis/rewrite.ts';
+import { isHarmless, type Rewrite } from '../analysis/rewrite.ts';
+import { searchOfSlice } from '../analysis/summaries.ts';
+
+/** A part of a variable, for a parameter that takes one or more items. */
+function isNonEmptyPart(node: Expression): node is Of<'check'> {
+  if (node.kind !== 'check' || node.required.occurrence !== '+') return false;
+  const { operand, required } = node;
+  return (
+    b.isCall(operand, 'fn:tail', 'fn:subsequence') &&
+    operand.args[0].kind === 'variable' &&
+    isHarmless(operand) &&
+    t.itemsAre(operand.facts.type, required.item)
+  );
+}
+
+/** What would otherwise copy a slice. */
+function withoutCopy(node: Expression): Expression {
+  if (node.kind === 'compare') return searchOfSlice(node) ?? node;
+  if (!isNonEmptyPart(node)) return node;
+  return b.conditional(
+    b.call(node.at, 'fn:exists', [clone(node.operand)]),
+    node.operand,
+    make({ ...node, operand: b.empty(node.at) }),
+  );
+}
 
 /** Finds the variables that a value is made from by taking items off its ends, or by adding some there. */
 class Reshaping {
@@ -40,7 +66,10 @@ class Reshaping {
           if (ways.length > 0) return ways;
         }
         return [];
+      case 'check':
+        return isNonEmptyPart(node) ? follow(node.operand) : [];
       default:
+        if (b.isCall(node, 'op:fold')) return follow(node.args[1], true);
         return b.isCall(node, 'fn:tail', 'fn:subsequence') ? follow(node.args[0], true) : [];
     }
   }
@@ -72,7 +101,12 @@ function run(module: CoreModule): CoreModule {
         args.forEach((arg, i) => slice(callee.parameters[i], arg, parameters));
     }
   }
-  return changed ? { ...module } : module;
+  if (!changed) return module;
+  const finish = (tree: Expression): Expression =>
+    nodesOfKind(tree, 'variable').some(({ variable }) => variable.sliced) ? rewrite(tree, withoutCopy) : tree;
+  for (const global of module.globals) global.value = finish(global.value!);
+  for (const declared of module.functions) declared.body = finish(declared.body!);
+  return { ...module, body: module.body && finish(module.body) };
 }
 
 /**
@@ -80,6 +114,6 @@ function run(module: CoreModule): CoreModule {
  *     fold-left(S, (), function($all, $item) { $all, $item })
  *
  * A variable that a recursion or a fold shortens or extends is held as a `Slice`, for which that takes no copy.
- * Always safe.
+ * Its strings are searched through a table that grows with it. Always safe.
  */
 export const sliceSequences: Rewrite = { name: 'slice-sequences', run };

@@ -8,9 +8,10 @@ import { nameOfItem } from '../../core/naming.ts';
 import type { Axis, Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { filtered, isFilter, isPlainFilter, termsOf } from '../analysis/filters.ts';
+import { attempt } from '../analysis/join-shapes.ts';
 import { comparisonIn, testOf } from '../analysis/join-tests.ts';
 import { isRepeatable, sweep, type Place } from '../analysis/loop-levels.ts';
-import { isAxis, mappingOf } from '../analysis/mappings.ts';
+import { isAxis, isAxisOfEach, mappingOf } from '../analysis/mappings.ts';
 import { isHarmless, isMovable, treeRewrite } from '../analysis/rewrite.ts';
 
 /** Each part takes a copy of the code around it. */
@@ -46,9 +47,19 @@ function askedOfEach(
       questions.map((question) => split(question, place) ?? question),
     );
   }
-  const { source, from } = mappingOf(items, { isSet, keepsFilters: true });
-  const isSearch = ask === exists && onlyFilters(items, source);
-  if (isSearch || !isAxis(source) || place.levels.of(whole.source) < place.level) return undefined;
+  const { source, first, from } = mappingOf(items, { isSet, keepsFilters: true });
+  if (place.levels.of(whole.source) < place.level) return undefined;
+  if (!isAxis(source)) {
+    const origins = whole.source;
+    if (!isAxisOfEach(origins)) return undefined;
+    const level = place.levels.enter(origins, 1, place.level);
+    const question = split(ask(whole.from(origins.body)), { ...place, level });
+    return question && exists(make({ ...origins, body: b.conditional(question, b.literal(items.at, true)) }));
+  }
+  // A loop that tests the nodes is a search already, and may have a key of its own.
+  const body = first?.kind === 'for' ? first.body : undefined;
+  const isSearch = body ? isFilter(body.kind === 'let' ? body.body : body) : ask === exists && !first;
+  if (isSearch) return undefined;
   return exists(b.forEach(nameOfItem(source), source, (item) => b.conditional(ask(from(item)), item)));
 }
 
@@ -70,28 +81,24 @@ function splitComparison(node: Of<'compare'>, place: Place): Expression | undefi
 /** `every` item differs from a value unless one equals it, or one of the two is missing. */
 function splitInequality(loop: Of<'for'>): Expression | undefined {
   const { at, variable, position, body } = loop;
-  if (position || !isFilter(body) || !b.isCall(body.test, 'fn:not') || !isHarmless(loop)) return undefined;
+  if (position || !isFilter(body) || !b.isCall(body.test, 'fn:not') || mayHold(loop, 'userCall'))
+    return undefined;
   const differs = comparisonIn(body.test.args[0]);
   if (differs.kind !== 'compare' || differs.operator !== 'ne') return undefined;
   const equals = b.truth(make({ ...differs, operator: 'eq' }));
   const test = testOf(equals, variable);
-  if (!test) return undefined;
+  if (!test || t.mayBeEmpty(body.then.facts.type)) return undefined;
+  const source = b.isCall(loop.source, 'op:reverse-axis') ? loop.source.args[0] : loop.source;
   const some = (...terms: Expression[]): Expression =>
-    exists(clone(make({ ...loop, body: filtered(terms, body.then) })));
+    exists(clone(make({ ...loop, source, body: filtered(terms, body.then) })));
   const isMissing = (values: Expression): Expression => b.call(at, 'fn:empty', [clone(values)]);
   const areSingle = childrenOf(differs).every(({ facts }) => !t.mayBeMany(facts.type));
-  return b.logical('or', [
+  const quick = b.logical('or', [
     ...(t.mayBeEmpty(test.probe.facts.type) ? [b.logical('and', [isMissing(test.probe), some()])] : []),
     ...(t.mayBeEmpty(test.key.facts.type) ? [some(isMissing(test.key))] : []),
     areSingle ? some(equals) : some(equals, body.test),
   ]);
-}
-
-/** Whether a loop only picks some nodes of its axis, and so is a search already. */
-function onlyFilters(node: Expression, source: Expression): boolean {
-  if (node === source) return true;
-  if (node.kind !== 'for' || !isFilter(node.body)) return false;
-  return !t.mayBeEmpty(node.body.then.facts.type) && onlyFilters(node.source, source);
+  return isHarmless(loop) ? quick : attempt(quick, exists(loop));
 }
 
 function splitExistence(items: Expression, place: Place): Expression | undefined {

@@ -16,6 +16,10 @@ export const idioms = {
     'count(for $k in distinct-values(//v ! xs:integer(.)) return //x[@n][xs:integer(v) eq $k][2])',
 
   // Duplicates
+  'seen-before-from-match':
+    'count(for $x in //x let $y := //x[@id = $x/@ref] where $y/@k = $y/preceding-sibling::x/@k return $x)',
+  'seen-before-in-fold':
+    'count(fold-left(//x, (), function($kept, $x) { if ($x/@k = $kept/@k) then $kept else ($kept, $x) }))',
   'differs-from-every-earlier':
     'count(for $x in //x where every $y in $x/preceding-sibling::x satisfies $y/@k != $x/@k return $x)',
   'seen-on-either-side': 'count(//x[v/text() = (preceding-sibling::x | following-sibling::x)/v/text()])',
@@ -63,6 +67,10 @@ export const idioms = {
     'let $all := //x return sum(for $i in 1 to count($all) return count($all[position() >= $i and position() < $i + 3]))',
 
   // Totals
+  'total-so-far': 'sum(//x ! sum(preceding-sibling::x/@n))',
+  'total-by-position':
+    'let $all := //x return sum(for $i in 1 to count($all) return sum($all[position() <= $i]/@n))',
+  'largest-around-match': 'sum(for $x in //x let $y := //x[@id = $x/@ref] return max($y/../x/@n))',
   'no-larger-sibling':
     'count(for $x in //x where every $y in $x/../x satisfies number($y/@n) <= number($x/@n) return $x)',
   'largest-by-sorting': 'count(//x[. is sort(../x, (), function($y) { number($y/v) })[last()]])',
@@ -77,6 +85,8 @@ export const idioms = {
   'is-last-child': 'count(//x[. is ../x[last() - 1]])',
 
   // Lookups
+  'lookup-in-inner-loop': 'count(for $x in //x, $y in //x, $v in $y/v where $v = $x/v return $y)',
+  'lookup-by-position': 'count(for $i in 1 to count(//x) return (/r/x[$i], //h[position() = $i]))',
   'lookup-after-let': 'count(for $x in //x, $y in //x let $k := $y/@k where $k = $x/@k return ($k, $y))',
   'lookup-after-guard': 'count(for $x in //x, $y in //x where not($x is $y) and $y/v = $x/v + 1 return $y)',
   'lookup-with-mixed-or':
@@ -102,6 +112,9 @@ export const idioms = {
   'member-of-set': 'let $small := //x[@n < 50] return count(//x[. intersect $small])',
 
   // Recursion and folds
+  'one-or-more-left': `declare function local:sum($items as xs:integer+, $total) {
+      if (count($items) = 1) then $total else local:sum(tail($items), $total + head($items)) };
+    local:sum(//x ! (1 to 5), 0)`,
   'insert-in-fold':
     'count(fold-left(//x ! (1 to 5), (), function($all, $n) { insert-before($all, count($all) + 1, $n) }))',
   'all-but-the-last': `declare function local:sum($items, $total) {

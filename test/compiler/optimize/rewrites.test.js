@@ -339,6 +339,23 @@ describe('rewrites', () => {
     'try { head(for-each(//p, function($p) { $p/@max + 1 })) } catch * { "x" }',
     'x',
   );
+  fires(
+    'index-joins',
+    'finds an item by the key of an inner loop, once for each match',
+    'for $p in //p, $o in //o, $a in $o/@* where $a = $p/@id return name($a)',
+    'by n by by',
+  );
+  fires(
+    'infer-signatures',
+    'leaves a parameter that is always empty',
+    'declare function local:f($n, $none) { if ($n = 0) then count($none/a) else local:f($n - 1, $none) }; local:f(2, ())',
+    '0',
+  );
+  it('slice-sequences keeps the error of a parameter that gets no item', async () => {
+    const query = 'declare function local:f($s as item()+) { local:f(tail($s)) }; local:f(//o)';
+    expect(optimized(query).fired).to.include('slice-sequences');
+    expect((await errorOf(query, { xml })).code).to.equal('XPTY0004');
+  });
   fires('look-up-keys', 'asks for a table', '/r/o[@by = "2"][@n > 1]/string(@n)', '7');
   holdsBack('look-up-keys', 'a comparison of numbers', '/r/o[@by = 2.0]/string(@n)', '7 1');
   fires('lift-invariants', 'computes once for each parent', '//o[@n = max(../o/@n)]/string(@by)', '2');
