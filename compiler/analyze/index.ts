@@ -1,5 +1,5 @@
 import * as b from '../core/build.ts';
-import { type CoreModule, unqualifiedNames } from '../core/module.ts';
+import type { CoreModule } from '../core/module.ts';
 import { withoutUnused } from '../core/reachability.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
 import { markAwaits, reportUnawaitable } from './awaits.ts';
@@ -49,6 +49,7 @@ export function lowerModule(header: Header, index?: SourceIndex): Lowered {
     body: body && prelude ? b.sequence(body.at, [prelude, body]) : body,
   };
   context.settings.prefixes = context.namespaces;
+  context.settings.unqualifiedNames = [...context.unqualifiedNames];
   const marked = markAwaits(whole, libraries, context);
   const lowered = { whole: marked ?? whole, libraries, hasPrelude: prelude !== null };
   // A function item may use a global variable that waits, once that is bound around the body.
@@ -58,7 +59,6 @@ export function lowerModule(header: Header, index?: SourceIndex): Lowered {
 
 export function finish({ whole, hasPrelude }: Lowered): CoreModule {
   const used = withoutUnused(whole);
-  whole.settings.unqualifiedNames = unqualifiedNames(used);
   const module = { ...used, usage: usageOf(used) };
   // A binding around the body would be evaluated before the prelude.
   return hasPrelude ? module : localizeGlobals(module);

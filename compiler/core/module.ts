@@ -1,7 +1,6 @@
 import type { UpdateMode } from '../../runtime/update/plan.ts';
 import type { ItemType, SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import type { SourceFile } from '../diagnostics/source-file.ts';
-import { nodesOfKind } from './kinds.ts';
 import type { ImportedSchema } from './schema.ts';
 import type { Expression, Global, Namespaces, UserFunction } from './tree.ts';
 
@@ -63,15 +62,6 @@ export interface CoreModule {
 export function treesOf({ globals, functions, body }: Omit<CoreModule, 'usage'>): Expression[] {
   const trees = [...globals.map(({ value }) => value), ...functions.map((declared) => declared.body), body];
   return trees.filter((tree) => tree !== null);
-}
-
-export function unqualifiedNames(module: Omit<CoreModule, 'usage'>): string[] {
-  const names = new Set<string>();
-  for (const { test } of treesOf(module).flatMap((tree) => nodesOfKind(tree, 'step'))) {
-    const { nodeKind, namespace, local } = test;
-    if (nodeKind === 'element' && namespace === '' && local !== undefined) names.add(local);
-  }
-  return [...names];
 }
 
 /** Among the constants of a call, stands for the collation with this URI. */

@@ -1,7 +1,6 @@
 import type { XQueryError } from '../../../runtime/base/error.ts';
 import { familiesHaveEquality } from '../../../runtime/xdm/compare.ts';
 import { sequenceTypeToString } from '../../../runtime/xdm/type-names.ts';
-import { childrenOf } from '../../core/children.ts';
 import { kindSet, nodesOfKind } from '../../core/kinds.ts';
 import { treesOf, type CoreModule } from '../../core/module.ts';
 import type { Expression } from '../../core/tree.ts';
@@ -11,11 +10,16 @@ import { recordMisfit } from '../context/records.ts';
 
 const notInArithmetic = ['string', 'boolean', 'anyURI', 'QName'];
 
+function present({ facts: { type } }: Expression): boolean {
+  return !t.mayBeEmpty(type) && !t.hasNoItems(type);
+}
+
+function typeName({ facts }: Expression): string {
+  return sequenceTypeToString(facts.type);
+}
+
 /** The code and description of the type error that evaluating an expression is certain to raise. */
 function certainError(node: Expression): [code: string, description: string] | undefined {
-  const present = (operand: Expression): boolean =>
-    !t.mayBeEmpty(operand.facts.type) && !t.hasNoItems(operand.facts.type);
-  const typeName = (operand: Expression): string => sequenceTypeToString(operand.facts.type);
   switch (node.kind) {
     case 'check': {
       const { operand, required, code, role } = node;
@@ -95,8 +99,10 @@ export function findTypeErrors(module: Omit<CoreModule, 'usage'>): CertainError[
   const errors: CertainError[] = [];
   const suspects = kindSet(['check', 'convert', 'arithmetic', 'compare', 'call']);
   const search = (node: Expression, guarded: boolean): void => {
-    if ((node.facts.kinds & suspects) === 0) return;
-    childrenOf(node).forEach((child, index) => search(child, guarded || isGuarded(node, index)));
+    const { kinds, ownKinds, operands } = node.facts;
+    if ((kinds & suspects) === 0) return;
+    for (let i = 0; i < operands.length; i++) search(operands[i], guarded || isGuarded(node, i));
+    if ((ownKinds & suspects) === 0) return;
     const misfit = node.kind === 'call' ? node.misfit : undefined;
     const found = misfit ? ([misfit.code, misfit.description] as const) : certainError(node);
     if (!found) return;

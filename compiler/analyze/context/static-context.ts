@@ -46,6 +46,8 @@ export class StaticContext {
   readonly source: SourceFile;
   readonly options: AnalysisOptions;
   readonly settings: Settings;
+  /** For the setting of that name. */
+  readonly unqualifiedNames = new Set<string>();
   readonly namespaces: Map<string, string>;
   /** By expanded name; those of imported modules too. */
   readonly globals = new Map<string, Global>();

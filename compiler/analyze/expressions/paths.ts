@@ -40,6 +40,8 @@ function resolveTest({ axis, test }: ast.AxisStep, scope: Scope): NodeTest {
 function resolveStep(node: ast.AxisStep, scope: Scope): Step {
   scope.parts.index?.steps.set(node.start, { node, scope });
   const test = resolveTest(node, scope);
+  if (test.nodeKind === 'element' && test.namespace === '' && test.local !== undefined)
+    scope.parts.module.unqualifiedNames.add(test.local);
   const predicates = lowerPredicates(node.predicates, { item: test, occurrence: '*' }, scope);
   return { at: node.start, axis: node.axis, test, predicates };
 }

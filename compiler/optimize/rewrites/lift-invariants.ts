@@ -171,7 +171,8 @@ function liftIn(tree: Expression, site: Site): Expression {
     if (given.kind === 'literal' || given.kind === 'variable') return mapChildren(given, (child) => child);
     // What is kept for a lambda is found by its identity, so it is made as seldom as it can be.
     const isKey = given.kind === 'lambda' && parent !== undefined && !b.isCall(parent, 'op:fold');
-    const isWorthwhile = isKey || (given.kind !== 'lambda' && isWorthLifting(given, stopsShort));
+    const mayGain = given.kind !== 'lambda' && (outside.length > 0 || b.isCall(given, 'op:index'));
+    const isWorthwhile = isKey || (mayGain && isWorthLifting(given, stopsShort));
     let level = isWorthwhile ? levels.of(given) : outside.length;
     if (outside[level] === null && !isKey && (costOf(given) < cheapestCached || given.kind === 'global'))
       level++;
@@ -200,7 +201,7 @@ function liftIn(tree: Expression, site: Site): Expression {
         node,
       );
     });
-    return b.bind(node.at, lifted, withPlainStep(rewritten));
+    return lifted.length === 0 ? withPlainStep(rewritten) : b.bind(node.at, lifted, withPlainStep(rewritten));
   };
   return visit(tree, site.inFunction ? [null] : [], false);
 }

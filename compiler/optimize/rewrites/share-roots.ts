@@ -3,13 +3,18 @@ import { childrenOf, variablesBoundBy } from '../../core/children.ts';
 import { mayHold, nodesOfKind, nodesWith } from '../../core/kinds.ts';
 import { make, substitute } from '../../core/make.ts';
 import { nameOfValue } from '../../core/naming.ts';
-import type { Expression, Variable } from '../../core/tree.ts';
+import type { Expression, Of, Variable } from '../../core/tree.ts';
 import { dependsOn, variableFor } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import { mayStopShort } from '../analysis/evaluation.ts';
 import { rewriteKnowing, treeRewrite, type Site } from '../analysis/rewrite.ts';
 
+function isRootOfVariable(node: Expression): node is Of<'call'> {
+  return b.isCall(node, 'op:root') && node.args[0].kind === 'variable';
+}
+
 function anchored(tree: Expression, site: Site): Expression {
+  if (!nodesWith(tree, 'upward').some(isRootOfVariable)) return tree;
   /** For a value, one node of the tree that all its nodes are in: the context item or a variable. */
   const anchors = new Map<Variable | Expression, Expression | undefined>();
 
@@ -45,7 +50,7 @@ function anchored(tree: Expression, site: Site): Expression {
 
   return rewriteKnowing(tree, anchors, (node) => {
     const anchor = anchorOf(node);
-    if (anchor && b.isCall(node, 'op:root') && node.args[0].kind === 'variable' && anchor !== node.args[0]) {
+    if (anchor && isRootOfVariable(node) && anchor !== node.args[0]) {
       site.fired();
       node = make({ ...node, args: [anchor] });
     }
@@ -102,6 +107,7 @@ function withOneRoot(tree: Expression, site: Site): Expression {
   const lazy = !isCertain(tree, isPart);
   const shared = (node: Expression): Expression | undefined => {
     if (isPart(node) || (alias && b.isReference(node, alias.variable))) return b.reference(node.at, variable);
+    if (!alias && !mayHold(node, 'upward')) return node;
     if (node.kind !== 'let' || !alias || !node.bindings.includes(alias) || (lazy && !alias.lazy))
       return undefined;
     return substitute(
