@@ -13,8 +13,8 @@ import { dropTemporaries } from './javascript/drop-temporaries.ts';
 import * as js from './javascript/estree.ts';
 import { linkName } from './javascript/linking.ts';
 import { ModuleFunctions } from './javascript/module-functions.ts';
-import { hoistConstants, importDeclaration, linkSchemas, RuntimeImport } from './javascript/module-head.ts';
-import { nameLocals, NameScope, positionName } from './javascript/names.ts';
+import { importDeclaration, ModuleHead } from './javascript/module-head.ts';
+import { NameScope, positionName } from './javascript/names.ts';
 import { libraryExports } from './library-exports.ts';
 import { mainExports, mainNames } from './main-exports.ts';
 
@@ -99,12 +99,15 @@ function generateBody(
 }
 
 /** The last is that of the body, if there is one. */
-function generateFunctions(module: CoreModule, main: Generator): ES.FunctionDeclaration[] {
+function generateFunctions(module: CoreModule, main: Generator, head: ModuleHead): ES.FunctionDeclaration[] {
   const scope = main.module;
-  // The parts of a function stand just before it.
+  // The parts of a function stand just before it. Finishing it now, while it is in the CPU's cache, saves time.
   const finished = (own: ES.FunctionDeclaration[]): ES.FunctionDeclaration[] => {
     const functions = [...scope.parts.declarations.splice(0), ...own];
-    functions.forEach(dropTemporaries);
+    for (const declaration of functions) {
+      dropTemporaries(declaration);
+      head.link(declaration);
+    }
     return functions;
   };
   const functions = [...module.globals, ...module.functions].flatMap((declared) =>
@@ -123,11 +126,13 @@ export function generateProgram(module: CoreModule, linkage: Linkage, streamed?:
   const parts = new ModuleFunctions(names);
   const scope = moduleScope(module, known, names, parts);
   const main = new Generator(scope);
-  const functions = generateFunctions(module, main);
+  const head = new ModuleHead(names, linkage.schema);
+  const functions = generateFunctions(module, main, head);
   if (streamed) {
     const own = generateFunctions(
       streamed.module,
       new Generator(moduleScope(streamed.module, known, names, parts)),
+      head,
     );
     functions.push(...own.slice(0, -1), { ...own.at(-1)!, id: js.id('evaluateInParts'), generator: true });
   }
@@ -137,18 +142,7 @@ export function generateProgram(module: CoreModule, linkage: Linkage, streamed?:
         ({ type }) => !(linkage.isBare && type.startsWith('Export')),
       )
     : libraryExports(module, scope);
-  const program: ES.Program = { type: 'Program', sourceType: 'module', body: [...functions, ...exports] };
-  const guard = js.statement(js.call(js.imported('requireRuntime'), js.literal(runtimeVersion)));
-  const schemas = module.settings.typed
-    ? linkSchemas(program, scope.names, linkage.schema)
-    : { imports: [], declarations: [] };
-  const opening = [guard, ...schemas.declarations];
-  const runtime = new RuntimeImport();
-  const constants = hoistConstants(
-    { ...program, body: [...opening, ...program.body] },
-    scope.names,
-    runtime.note,
-  );
+  exports.forEach(head.link);
   const libraries = module.imports.flatMap((file) => {
     const used = [...known].filter(([declared]) => declared.file === file);
     if (used.length === 0) return [];
@@ -159,14 +153,8 @@ export function generateProgram(module: CoreModule, linkage: Linkage, streamed?:
       ),
     ];
   });
-  program.body = [
-    runtime.from(linkage.runtime),
-    ...schemas.imports,
-    ...libraries,
-    ...opening,
-    ...constants,
-    ...program.body,
-  ];
-  nameLocals(program);
+  const guard = js.statement(js.call(js.imported('requireRuntime'), js.literal(runtimeVersion)));
+  const body = [...head.statements(linkage.runtime, libraries, guard), ...functions, ...exports];
+  const program: ES.Program = { type: 'Program', sourceType: 'module', body };
   return linkage.commonJs ? asCommonJs(program) : program;
 }

@@ -1,17 +1,16 @@
 import { isCall } from '../../core/build.ts';
-import { contains } from '../../core/children.ts';
-import { nodesOfKind } from '../../core/kinds.ts';
+import { childrenOf, contains } from '../../core/children.ts';
 import { nameOfVariable, namesFor } from '../../core/naming.ts';
 import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
+import { dependsOn } from '../../core/variables.ts';
 import { anyNode, itemsAre, mayBeEmpty, mayBeMany, nodeKindOf } from '../../types/static-type.ts';
 import * as js from '../javascript/estree.ts';
 import type { Generator } from './generator.ts';
 
 export function bindAll(node: Of<'let'>, g: Generator): void {
-  const references = node.bindings.some(({ lazy }) => lazy) ? countReferences(node) : undefined;
   for (const binding of node.bindings) {
     const { variable, value } = binding;
-    if (binding.lazy && !isAtHand(value, g)) bindLazily(binding, references?.get(variable) ?? 0, g);
+    if (binding.lazy && !isAtHand(value, g)) bindLazily(binding, hasSeveralReferences(variable, node), g);
     else if (
       value.kind === 'literal' &&
       typeof value.value === 'string' &&
@@ -42,27 +41,27 @@ function isAtHand(value: Expression, g: Generator): boolean {
   return !canFail && !createsNodes && size <= 8 && !contains(value, mustWait);
 }
 
-function countReferences(node: Of<'let'>): Map<Variable, number> {
-  const counts = new Map<Variable, number>();
-  for (const { variable } of nodesOfKind(node, 'variable'))
-    counts.set(variable, (counts.get(variable) ?? 0) + 1);
-  return counts;
+function hasSeveralReferences(variable: Variable, scope: Of<'let'>): boolean {
+  let count = 0;
+  const reachesSecond = (node: Expression): boolean =>
+    dependsOn(node, variable) &&
+    (node.kind === 'variable' ? ++count > 1 : childrenOf(node).some(reachesSecond));
+  return childrenOf(scope).some(reachesSecond);
 }
 
 /** Where the value's code is long, it is a function: of the module, or else a local one if it is needed twice. */
-function bindLazily({ variable, value }: Binding, references: number, g: Generator): void {
+function bindLazily({ variable, value }: Binding, isShared: boolean, g: Generator): void {
   const { type } = variable.facts;
   const hint = nameOfVariable(variable, value);
   const name = g.mutable(`${hint}|${namesFor(value)}`, null);
   const stem = hint.split('|')[0];
   const returnValue = (inner: Generator): void => inner.emit(js.returns(inner.storedIn(variable, value)));
-  const isLong =
-    references > 1 ? value.facts.size > 2 && !isCall(value, 'op:recall') : hasStatements(value, g);
+  const isLong = isShared ? value.facts.size > 2 && !isCall(value, 'op:recall') : hasStatements(value, g);
   const verb = itemsAre(type, anyNode) && !value.facts.createsNodes ? 'find' : 'compute';
   let call = isLong
     ? g.at(value.at, () => g.outlined(value, `${verb}-${stem}|${verb}-all-${stem}`, returnValue))
     : undefined;
-  if (!call && isLong && references > 1)
+  if (!call && isLong && isShared)
     call = js.call(
       g.constant(
         `${verb}-${stem}`,

@@ -2,6 +2,7 @@
 import type * as ES from 'estree';
 import { generate } from 'astring';
 import type { SchemaTables } from '../../../runtime/schema/index.ts';
+import type { ImportedSchema } from '../../core/schema.ts';
 import * as js from './estree.ts';
 import type { NameScope } from './names.ts';
 import { forEachPart } from './parts.ts';
@@ -22,22 +23,6 @@ export function importDeclaration(
   };
 }
 
-/** Collects exactly the runtime's exports that a program uses. */
-export class RuntimeImport {
-  private readonly used = new Set<string>();
-
-  readonly note = (name: ES.Identifier): void => {
-    if (js.marksOf(name).fromRuntime) this.used.add(name.name);
-  };
-
-  from(specifier: string): ES.ImportDeclaration {
-    return importDeclaration(
-      [...this.used].sort().map((name) => [name, name]),
-      specifier,
-    );
-  }
-}
-
 /** Engines read JSON faster than the same data as a literal. */
 export function linkedSchema(tables: SchemaTables): js.Js {
   return js.call(
@@ -46,61 +31,85 @@ export function linkedSchema(tables: SchemaTables): js.Js {
   );
 }
 
-/**
- * Names each schema that a program refers to. It is imported from a module of its own where `specifierOf` gives
- * one, and otherwise its tables are declared in the program itself.
- */
-export function linkSchemas(
-  program: ES.Program,
-  names: NameScope,
-  specifierOf?: (roots: readonly string[]) => string,
-): { imports: ES.ImportDeclaration[]; declarations: ES.Statement[] } {
-  const known = new Map<string, string>();
-  const linked: ReturnType<typeof linkSchemas> = { imports: [], declarations: [] };
-  const visit = (node: ES.Node): void => {
-    const { schema } = js.marksOf(node);
-    if (!schema) return forEachPart(node, visit);
-    const key = JSON.stringify(schema.roots ?? schema.tables);
-    if (!known.has(key)) {
-      const name = names.take('schema');
-      known.set(key, name);
-      if (specifierOf && schema.roots)
-        linked.imports.push(importDeclaration([['schema', name]], specifierOf(schema.roots)));
-      else linked.declarations.push(js.declaration('const', js.id(name), linkedSchema(schema.tables)));
-    }
-    js.becomeName(node, known.get(key)!);
-  };
-  visit(program);
-  return linked;
-}
+const scopeOpeners: ReadonlySet<ES.Node['type']> = new Set([
+  'BlockStatement',
+  'ForStatement',
+  'ForOfStatement',
+  'LabeledStatement',
+  'CatchClause',
+  'FunctionDeclaration',
+  'FunctionExpression',
+  'ArrowFunctionExpression',
+] as const);
 
-/**
- * Replaces each expression that is marked as constant by a name, and returns one declaration for each that differs.
- * `seeName` gets every identifier, which spares another pass its walk.
- */
-export function hoistConstants(
-  program: ES.Program,
-  names: NameScope,
-  seeName: (name: ES.Identifier) => void,
-): ES.Statement[] {
-  const known = new Map<string, string>();
-  const declarations: ES.Statement[] = [];
-  const visit = (node: ES.Node): void => {
-    if (node.type === 'Identifier') seeName(node);
-    else forEachPart(node, visit);
-    const { hoistAs } = js.marksOf(node);
-    if (hoistAs === undefined) return;
-    // An empty table says nothing of what it is for.
-    const isEmpty =
-      node.type === 'ObjectExpression' && node.properties.length < 2 && hoistAs.startsWith('no-');
-    const text = generate(node) + (isEmpty ? hoistAs : '');
-    let name = known.get(text);
-    if (!name) {
-      known.set(text, (name = names.take(hoistAs)));
-      declarations.push(js.declaration('const', js.id(name), { ...node } as ES.Expression));
-    }
-    js.becomeName(node, name);
+/** Gathers what the statements of a module need above them, and names their locals in the same walk. */
+export class ModuleHead {
+  private readonly names: NameScope;
+  private readonly specifierOf: ((roots: readonly string[]) => string) | undefined;
+  private readonly fromRuntime = new Set<string>();
+  private readonly schemaImports: ES.ImportDeclaration[] = [];
+  private readonly declarations: ES.Statement[] = [];
+  /** The names of the schemas and constants, by their text. */
+  private readonly known = new Map<string, string>();
+
+  /** A schema is imported from a module of its own where `specifierOf` gives one, and is otherwise declared here. */
+  constructor(names: NameScope, specifierOf?: (roots: readonly string[]) => string) {
+    this.names = names;
+    this.specifierOf = specifierOf;
+  }
+
+  /** Gives everything in a complete statement its final name. */
+  readonly link = (node: ES.Node): void => {
+    const marks = js.marksOf(node);
+    if (node.type === 'Identifier') {
+      if (marks.fromRuntime) this.fromRuntime.add(node.name);
+      else if (marks.schema) return js.becomeName(node, this.nameOfSchema(marks.schema));
+      else if (node.name.includes('#')) node.name = this.names.choose(node.name);
+    } else if (scopeOpeners.has(node.type)) return this.names.inScope(() => forEachPart(node, this.link));
+    else forEachPart(node, this.link);
+    if (marks.hoistAs !== undefined) js.becomeName(node, this.nameOfConstant(node as js.Js, marks.hoistAs));
   };
-  visit(program);
-  return declarations;
+
+  /** `opening` runs before any constant is built. */
+  statements(
+    runtime: string,
+    libraries: readonly ES.ImportDeclaration[],
+    opening: ES.Statement,
+  ): ES.Program['body'] {
+    this.link(opening);
+    const names = [...this.fromRuntime].sort().map((name) => [name, name] as const);
+    return [
+      importDeclaration(names, runtime),
+      ...this.schemaImports,
+      ...libraries,
+      opening,
+      ...this.declarations,
+    ];
+  }
+
+  private nameOfSchema({ roots, tables }: ImportedSchema): string {
+    const key = `schema ${JSON.stringify(roots ?? tables)}`;
+    const known = this.known.get(key);
+    if (known) return known;
+    const name = this.names.take('schema');
+    this.known.set(key, name);
+    if (this.specifierOf && roots) {
+      this.schemaImports.push(importDeclaration([['schema', name]], this.specifierOf(roots)));
+    } else {
+      this.declarations.push(js.declaration('const', js.id(name), linkedSchema(tables)));
+      this.link(this.declarations.at(-1)!);
+    }
+    return name;
+  }
+
+  private nameOfConstant(value: js.Js, hint: string): string {
+    // That two tables are empty does not make them the same thing.
+    const key = hint.startsWith('no-') ? `${hint} ${generate(value)}` : generate(value);
+    let name = this.known.get(key);
+    if (!name) {
+      this.known.set(key, (name = this.names.take(hint)));
+      this.declarations.push(js.declaration('const', js.id(name), { ...value }));
+    }
+    return name;
+  }
 }

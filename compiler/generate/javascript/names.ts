@@ -1,6 +1,4 @@
-import type * as ES from 'estree';
 import * as runtime from '../../../runtime/internal.ts';
-import { forEachPart } from './parts.ts';
 
 const reservedWords = `arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new null package private
@@ -62,93 +60,75 @@ function freeName(
   return stem + count;
 }
 
-/** The names at the top level of a module. */
-export class NameScope {
-  private readonly taken = new Set<string>();
-  private readonly counts = new Map<string, number>();
-  private locals = 0;
-
-  take(hint: string): string {
-    const name = freeName(
-      namesIn(hint),
-      (other) => this.taken.has(other) || Object.hasOwn(runtime, other),
-      () => this.counts,
-    );
-    this.taken.add(name);
-    return name;
-  }
-
-  /** Stands for the name of a local variable or a label until `nameLocals`, and is unlike any other. */
-  local(hint: string): string {
-    return `${hint}#${this.locals++}`;
-  }
-}
-
 /** Each function has a variable of this name for itself. */
 export const positionName = 'at';
 
-const scopeOpeners: ReadonlySet<ES.Node['type']> = new Set([
-  'BlockStatement',
-  'ForStatement',
-  'ForOfStatement',
-  'LabeledStatement',
-  'CatchClause',
-  'FunctionDeclaration',
-  'FunctionExpression',
-  'ArrowFunctionExpression',
-] as const);
+const runtimeNames: ReadonlySet<string> = new Set(Object.keys(runtime));
 
-function topLevelNames({ body }: ES.Program): string[] {
-  return body.flatMap((node) => {
-    const statement = 'declaration' in node ? node.declaration : node;
-    if (statement?.type === 'ImportDeclaration') return statement.specifiers.map(({ local }) => local.name);
-    if (statement?.type === 'FunctionDeclaration') return statement.id?.name ?? [];
-    return statement?.type === 'VariableDeclaration'
-      ? statement.declarations.map(({ id }) => (id as ES.Identifier).name)
-      : [];
-  });
-}
-
-/**
- * Gives each local the best of its names that hides no other. This comes last, so a name is free again after its
- * block, and a temporary that was dropped takes none.
- */
-export function nameLocals(program: ES.Program): void {
-  const visible = new Set(['context', positionName, ...topLevelNames(program)]);
-  const chosen = new Map<string, string>();
-  const namesByHint = new Map<string, string[]>();
+/** The names in a module. None hides another. */
+export class NameScope {
+  private readonly topLevel = new Set<string>();
+  private readonly topLevelCounts = new Map<string, number>();
+  private readonly namesByHint = new Map<string, string[]>();
+  private readonly everLocal = new Set<string>();
   /** The locals of the open scopes, and the numbers that the innermost has given out. */
-  const locals: string[] = [];
-  let counts: Map<string, number> | undefined;
-  const isTaken = (name: string): boolean => visible.has(name);
-  const ownCounts = (): Map<string, number> => (counts ??= new Map());
-  const choose = (hint: string): string => {
-    if (hint === `!${positionName}`) return positionName;
-    let names = namesByHint.get(hint);
-    if (!names) namesByHint.set(hint, (names = namesIn(hint)));
-    const name = freeName(names, isTaken, ownCounts);
-    visible.add(name);
-    locals.push(name);
+  private readonly locals: string[] = [];
+  private readonly visible = new Set<string>();
+  private counts: Map<string, number> | undefined;
+  private readonly chosen = new Map<string, string>();
+  private standIns = 0;
+
+  /** A name at the top level. */
+  take(hint: string): string {
+    const name = freeName(
+      this.namesIn(hint),
+      (other) => this.topLevel.has(other) || this.everLocal.has(other) || runtimeNames.has(other),
+      () => this.topLevelCounts,
+    );
+    this.topLevel.add(name);
     return name;
-  };
-  const visit = (node: ES.Node): void => {
-    if (node.type === 'Identifier') {
-      const { name } = node;
-      const end = name.includes('#') ? name.lastIndexOf('#') : -1;
-      if (end < 0) return;
-      // A name is first met where it is declared.
-      if (!chosen.has(name)) chosen.set(name, choose(name.slice(0, end)));
-      node.name = chosen.get(name)!;
-    } else if (scopeOpeners.has(node.type)) {
-      const outerCounts = counts;
-      const { length } = locals;
-      counts = undefined;
-      forEachPart(node, visit);
-      while (locals.length > length) visible.delete(locals.pop()!);
-      counts = outerCounts;
-    } else {
-      forEachPart(node, visit);
-    }
-  };
-  visit(program);
+  }
+
+  /** Stands for the name of a local variable or a label until `choose`, and is unlike any other. */
+  local(hint: string): string {
+    return `${hint}#${this.standIns++}`;
+  }
+
+  /**
+   * The best name for a stand-in, which is first met where it is declared. This comes when its function is complete,
+   * so a name is free again after its block, and a temporary that was dropped takes none.
+   */
+  choose(standIn: string): string {
+    let name = this.chosen.get(standIn);
+    if (name !== undefined) return name;
+    const hint = standIn.slice(0, standIn.lastIndexOf('#'));
+    if (hint === `!${positionName}`) return positionName;
+    name = freeName(this.namesIn(hint), this.isHidden, this.ownCounts);
+    this.chosen.set(standIn, name);
+    this.everLocal.add(name);
+    this.visible.add(name);
+    this.locals.push(name);
+    return name;
+  }
+
+  /** The names that an action chooses are free again after it. */
+  inScope(action: () => void): void {
+    const { counts, locals } = this;
+    const { length } = locals;
+    this.counts = undefined;
+    action();
+    while (locals.length > length) this.visible.delete(locals.pop()!);
+    this.counts = counts;
+  }
+
+  private readonly isHidden = (name: string): boolean =>
+    this.visible.has(name) || this.topLevel.has(name) || runtimeNames.has(name);
+
+  private readonly ownCounts = (): Map<string, number> => (this.counts ??= new Map());
+
+  private namesIn(hint: string): string[] {
+    let names = this.namesByHint.get(hint);
+    if (!names) this.namesByHint.set(hint, (names = namesIn(hint)));
+    return names;
+  }
 }
