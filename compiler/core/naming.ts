@@ -1,6 +1,6 @@
 // Names for the values that the query leaves unnamed, which people meet in the generated code.
 import { anyAtomic, itemsAre, mayBeMany, numeric, type StaticType } from '../types/static-type.ts';
-import { literalName } from './build.ts';
+import { isCall, literalName } from './build.ts';
 import type { Expression, Of, Variable } from './tree.ts';
 
 const results = {
@@ -39,7 +39,7 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
   if (sameName.test(name)) return nameOfItem(args[0]);
   const word = qualified.exec(name)?.[1];
   if (word === 'sum')
-    return `${nameOfItem(args[0]).replace(/^(count|integer|item|product)$|-total$/, '')}-total`.replace(
+    return `${nameOfItem(args[0]).replace(/^(count|integer|item|product|sum|total)$|-total$/, '')}-total`.replace(
       /^-/,
       '',
     );
@@ -100,6 +100,7 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
 export function nameOfExistence(items: Expression): string {
   const name = nameOfItem(items);
   if (name !== 'boolean') return `has-${name}`;
+  if (items.kind === 'let') return nameOfExistence(items.body);
   return items.kind === 'for' ? `has-matching-${nameOfItem(items.source)}` : 'has-match';
 }
 
@@ -180,6 +181,7 @@ export function nameOfValue(node: Expression): string {
 
 /** `let $line := $order/line` may hold several, and then leaves the singular to the loops over them. */
 export function nameOfVariable({ name, facts }: Variable, value: Expression): string {
+  if (value.kind === 'copyOf' || isCall(value, 'op:begin-copy')) return `${name}|${name}-copy`;
   const isSingular = mayBeMany(facts.type) && name.toLowerCase() === nameOfItem(value).toLowerCase();
   return isSingular && name.length > 1 && !name.endsWith('s') ? `${plural(name)}|${name}` : name;
 }
@@ -206,7 +208,8 @@ function findNames(node: Expression): string {
   const name = nameOfValue(node);
   if (mayBeMany(type))
     return `${name}|${itemsAre(type, anyAtomic) ? `${singular(name)}-values` : `all-${name}`}|other-${name}`;
-  if (name.endsWith('-count')) return `${name}|other-${name}|${name.replace(/count$/, 'total')}`;
+  if (name.endsWith('-count')) return name;
+  if (name.includes('-by-')) return `${name}|${name}-index`;
   return `${name}|${namesOfOne(name, type)}`;
 }
 

@@ -98,24 +98,47 @@ function generateBody(
   return { ...js.functionDeclaration(js.id('evaluate'), parameters, statements), generator: awaits };
 }
 
-/** The last is that of the body, if there is one. */
-function generateFunctions(module: CoreModule, main: Generator, head: ModuleHead): ES.FunctionDeclaration[] {
-  const scope = main.module;
-  // The parts of a function stand just before it. Finishing it now, while it is in the CPU's cache, saves time.
-  const finished = (own: ES.FunctionDeclaration[]): ES.FunctionDeclaration[] => {
-    const functions = [...scope.parts.declarations.splice(0), ...own];
-    for (const declaration of functions) {
-      dropTemporaries(declaration);
-      head.link(declaration);
-    }
-    return functions;
-  };
-  const functions = [...module.globals, ...module.functions].flatMap((declared) =>
-    finished(generateDeclared(declared, scope)),
+/** Functions with their final names, after the parts that were made for them. It is quickest while they are new. */
+function finished(
+  own: ES.FunctionDeclaration[],
+  { parts, names }: ModuleScope,
+  head: ModuleHead,
+): ES.FunctionDeclaration[] {
+  const functions = [...parts.declarations.splice(0), ...own];
+  for (const declaration of functions) {
+    names.mentioned = dropTemporaries(declaration);
+    head.link(declaration);
+  }
+  names.mentioned = undefined;
+  return functions;
+}
+
+function declaredIn({ globals, functions }: CoreModule): (Global | UserFunction)[] {
+  return [...globals, ...functions];
+}
+
+/**
+ * The streamed module has its own copy of each declaration, which is optimized anew. Where all of them come out as
+ * the originals did, whose shapes are given, they get those names and need no code.
+ */
+function sharesDeclarations(
+  streamed: CoreModule,
+  shapes: ReadonlyMap<Global | UserFunction, string>,
+  known: Map<Global | UserFunction, ES.Identifier>,
+  { names, parts }: ModuleScope,
+): boolean {
+  const originals = new Map([...shapes.keys()].map((declared) => [declared.name, declared]));
+  const copies = declaredIn(streamed);
+  if (!copies.every(({ name }) => originals.has(name))) return false;
+  for (const copy of copies) known.set(copy, known.get(originals.get(copy.name)!)!);
+  const scope = moduleScope(streamed, known, names, parts);
+  parts.isClosed = true;
+  const areAlike = copies.every(
+    (copy) => parts.shapeOf(generateDeclared(copy, scope)) === shapes.get(originals.get(copy.name)!),
   );
-  return module.body
-    ? functions.concat(finished([generateBody(module.body, module.usage, main)]))
-    : functions;
+  parts.isClosed = false;
+  if (!areAlike) for (const copy of copies) known.delete(copy);
+  return areAlike;
 }
 
 /** The ESTree of a whole module. */
@@ -127,14 +150,24 @@ export function generateProgram(module: CoreModule, linkage: Linkage, streamed?:
   const scope = moduleScope(module, known, names, parts);
   const main = new Generator(scope);
   const head = new ModuleHead(names, linkage.schema);
-  const functions = generateFunctions(module, main, head);
+  const shapes = new Map<Global | UserFunction, string>();
+  const functions = declaredIn(module).flatMap((declared) => {
+    const own = generateDeclared(declared, scope);
+    if (streamed) shapes.set(declared, parts.shapeOf(own));
+    return finished(own, scope, head);
+  });
+  if (module.body) functions.push(...finished([generateBody(module.body, module.usage, main)], scope, head));
   if (streamed) {
-    const own = generateFunctions(
-      streamed.module,
-      new Generator(moduleScope(streamed.module, known, names, parts)),
-      head,
+    const { body, usage } = streamed.module;
+    const copies = sharesDeclarations(streamed.module, shapes, known, scope)
+      ? []
+      : declaredIn(streamed.module);
+    const inParts = moduleScope(streamed.module, known, names, parts);
+    for (const copy of copies) functions.push(...finished(generateDeclared(copy, inParts), inParts, head));
+    const evaluate = generateBody(body!, usage, new Generator(inParts));
+    functions.push(
+      ...finished([{ ...evaluate, id: js.id('evaluateInParts'), generator: true }], inParts, head),
     );
-    functions.push(...own.slice(0, -1), { ...own.at(-1)!, id: js.id('evaluateInParts'), generator: true });
   }
 
   const exports = module.body

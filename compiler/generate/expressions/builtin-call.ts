@@ -3,6 +3,7 @@ import { codepointCollationUri } from '../../../runtime/base/standard-uris.ts';
 import { compileRegex, type Regex } from '../../../runtime/regex/index.ts';
 import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import type { Need } from '../../builtins/declaration.ts';
+import { isEmpty } from '../../core/build.ts';
 import { CollationName } from '../../core/module.ts';
 import { nameOfItem } from '../../core/naming.ts';
 import type { Expression, Namespaces, Of } from '../../core/tree.ts';
@@ -82,7 +83,7 @@ function regexArgument(
 }
 
 function collationArgument(given: Expression | undefined, g: Generator): Js | undefined {
-  if (!given) return defaultCollation(g);
+  if (!given || isEmpty(given)) return defaultCollation(g);
   const uri = argument(given, t.optional(t.stringType), g);
   const fallback = js.literal(g.module.settings.defaultCollation);
   return collationNamed(t.mayBeEmpty(given.facts.type) ? js.orElse(uri, fallback) : uri, g);

@@ -107,6 +107,14 @@ export function compareForms(node: Of<'compare'>, g: Generator): Forms {
       const known = g.simple(a.js);
       return js.and(js.notNull(known), js.binary(known, '===', b.js));
     }
+    const areNumbers = a.type.exact && b.type.exact && t.itemsAre(a.type, t.numeric);
+    if (g.laterOperand === node && areNumbers && node.operator !== 'ne' && isNative(node, g)) {
+      // No comparison with NaN holds either, and so neither value needs a statement to name it.
+      const [x, y] = [a, b].map((each) =>
+        t.mayBeEmpty(each.type) ? js.orElse(each.js, js.literal(NaN)) : each.js,
+      );
+      return js.binary(x, nativeOperators[node.operator], y);
+    }
     return unlessEmpty(g, [a, b], t.booleanType, pair, js.literal(false)).js;
   };
 

@@ -1,7 +1,7 @@
 import { isCall, isEmpty } from '../../core/build.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import type { Forms, Sink } from '../generator/forms.ts';
+import type { Destination, Forms, Sink } from '../generator/forms.ts';
 import type { Generator } from '../generator/generator.ts';
 import { externalForms } from '../intrinsics/externals.ts';
 import { fold, stronger } from '../javascript/drop-temporaries.ts';
@@ -25,7 +25,7 @@ function whenAll(terms: readonly Expression[], action: () => void, g: Generator)
   from(1, g.test(terms[0]));
 }
 
-export function ifForms(node: Of<'if'>, g: Generator): Forms {
+export function ifForms(node: Of<'if'>, g: Generator, followsElse = false): Forms {
   if (isCall(node.test, 'op:has-variable') && isCall(node.then, 'op:external-variable'))
     return externalForms(node.then, g, {
       slips: node.test.constants![1],
@@ -67,12 +67,17 @@ export function ifForms(node: Of<'if'>, g: Generator): Forms {
     );
   };
   const each = (sink: Sink): void => branch((taken) => g.each(taken, sink));
+  const pushBranch = (taken: Expression, destination: Destination): void => {
+    const push = taken === node.else && taken.kind === 'if' && ifForms(taken, g, true).push;
+    if (push) g.at(taken.at, () => push(destination));
+    else g.push(taken, destination);
+  };
   const isSingle = !t.mayBeMany(type) && type.occurrence !== '0';
   const whole: Forms = {
     single: isSingle ? (name) => ({ js: choose((branch) => g.stored(branch, type), name), type }) : undefined,
     array: (name) => choose((branch) => g.array(branch), name),
   };
-  const isChoiceOfLiterals = node.then.kind === 'literal' && node.else.kind === 'literal';
+  const isChoiceOfLiterals = !followsElse && node.then.kind === 'literal' && node.else.kind === 'literal';
   const bothYield = !t.hasNoItems(node.then.facts.type) && !t.hasNoItems(node.else.facts.type);
   return {
     single: whole.single,
@@ -82,7 +87,7 @@ export function ifForms(node: Of<'if'>, g: Generator): Forms {
       isChoiceOfLiterals || (bothYield && !sink.repeatable) ? g.eachFrom(whole, type, sink) : each(sink),
     test: () => choose((branch) => g.test(branch), 'holds'),
     // A choice between two literals reads best as one argument.
-    push: isChoiceOfLiterals ? undefined : (destination) => branch((taken) => g.push(taken, destination)),
+    push: isChoiceOfLiterals ? undefined : (destination) => branch((taken) => pushBranch(taken, destination)),
   };
 }
 
@@ -96,6 +101,7 @@ export function logicalForms({ operator, operands: [first, ...rest] }: Of<'logic
     let result: Identifier | undefined;
     let temporary: js.Marks['temporary'];
     rest.forEach((operand, i) => {
+      g.laterOperand = operand;
       const [statements, next] = g.capture(() => g.test(operand));
       const whole = (i + 1) % longestChain === 0 ? undefined : fold(statements, next);
       if (whole) {

@@ -71,7 +71,10 @@ const numberParsers = new Map<AtomicType | undefined, RuntimeName>([
 /** The text may be `null`. */
 function numberFromText(text: Js, target: AtomicType, g: Generator): Js | undefined {
   const parser = numberParsers.get(target);
-  return parser && g.constant(g.hint, g.runtime(parser, text, g.position()), 'fallible');
+  if (!parser) return undefined;
+  const number = g.runtime(parser, text, g.position());
+  const { key } = js.marksOf(text);
+  return key ? g.sharedFallible(`${parser} ${key}`, number) : g.constant(g.hint, number, 'fallible');
 }
 
 /** The payload of a cast whose source type is known well enough to skip the casting table. */

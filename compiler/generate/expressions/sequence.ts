@@ -8,7 +8,6 @@ import * as t from '../../types/static-type.ts';
 import { constant, payloadData } from '../generator/data.ts';
 import type { Forms, Sink } from '../generator/forms.ts';
 import type { Generator } from '../generator/generator.ts';
-import { boxed } from '../generator/representation.ts';
 import { storedForms } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
@@ -45,7 +44,8 @@ function extended(items: readonly Expression[], g: Generator): Js | undefined {
   return middle + 1 < items.length ? js.method(longer, 'append', g.array(after)) : longer;
 }
 
-export function sequenceForms({ items, facts }: Of<'sequence'>, g: Generator): Forms {
+export function sequenceForms(node: Of<'sequence'>, g: Generator): Forms {
+  const { items, facts } = node;
   const each = (sink: Sink): void => items.forEach((item) => g.each(item, sink));
   const push: Forms['push'] = (destination) => items.forEach((item) => g.push(item, destination));
   if (items.length > 0 && items.every((item) => item.kind === 'literal')) {
@@ -60,12 +60,7 @@ export function sequenceForms({ items, facts }: Of<'sequence'>, g: Generator): F
   const allSingle = items.every((item) => item.facts.type.occurrence === '1');
   const forms: Forms = {
     array: allSingle ? () => js.array(items.map((item) => g.item(item))) : undefined,
-    slice: () =>
-      extended(items, g) ??
-      g.runtime(
-        'sliceOf',
-        g.collect(each, (item) => boxed(g, item)),
-      ),
+    slice: () => extended(items, g) ?? g.runtime('sliceOf', g.array(node)),
     each,
     push,
   };

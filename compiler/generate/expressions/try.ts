@@ -18,9 +18,10 @@ function catches({ tests }: Catch, error: Js): Js {
 export function tryForms(node: Of<'try'>, g: Generator): Forms {
   const { type } = node.facts;
   return storedForms(type, (name = 'result') => {
-    const result = type.occurrence === '0' ? null : g.mutable(name, null);
-    const evaluate = (part: Expression): Statement[] =>
-      g.block(() => (result ? g.emit(js.assign(result, g.stored(part, type))) : g.discard(part)));
+    const stem = name.split('|', 1)[0];
+    const result = type.occurrence === '0' ? null : g.mutable(`${stem}|found-${stem}|${name}`, null);
+    const evaluate = (part: Expression, hint?: string): Statement[] =>
+      g.block(() => (result ? g.emit(js.assign(result, g.stored(part, type, hint))) : g.discard(part)));
     const listLength = js.member(js.member(g.updates, 'list'), 'length');
     const earlier = node.body.facts.updating ? g.constant('earlier', listLength) : null;
     const body = evaluate(node.body);
@@ -34,7 +35,7 @@ export function tryForms(node: Of<'try'>, g: Generator): Forms {
         js.isLiteral(catches(first, thrown), true)
       ) {
         g.perform(g.runtime('ignoreQueryError', thrown));
-        return g.emitAll(evaluate(first.body));
+        return g.emitAll(evaluate(first.body, `scanned-${stem}`));
       }
       const error = g.constant(
         'error',

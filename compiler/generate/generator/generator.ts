@@ -46,6 +46,8 @@ export class Generator extends Writer {
   updates: Js = js.undefinedValue;
   /** The expression whose value the function is about to return. */
   result: Expression | undefined;
+  /** The operand of `and` or `or` that is being generated, if a statement in it would call for a flag. */
+  laterOperand: Expression | undefined;
 
   constructor(module: ModuleScope, slots = new Map<Variable, Slot>()) {
     super(module.names, module.position);
@@ -106,7 +108,7 @@ export class Generator extends Writer {
     inner.offset = this.offset;
     inner.hint = this.hint;
     inner.result = node;
-    const body = js.withEarlyReturns(inner.functionBody(() => generate(inner)));
+    const body = inner.functionBody(() => generate(inner));
     const context = mentions(js.block(body), contextParameter) ? [contextParameter] : [];
     const callee = this.module.parts.declare(name, [...context, ...inputs.parameters], body, this.offset);
     return js.callWith(this.located(callee), [...context, ...inputs.args]);

@@ -67,12 +67,12 @@ export function inputsOf(
   const inputs: Inputs = { slots: new Map(), parameters: [], args: [] };
   const forces: (() => void)[] = [];
   const pass = (value: Js): Js => {
-    const hint = value.type === 'Identifier' ? value.name.lastIndexOf('#') : -1;
-    if (hint < 0) return value;
+    const hint = w.hintOf(value);
+    if (hint === undefined) return value;
     const known = inputs.args.indexOf(value);
     if (known >= 0) return inputs.parameters[known];
     inputs.args.push(value);
-    inputs.parameters.push(w.name((value as Identifier).name.slice(0, hint)));
+    inputs.parameters.push(w.name(hint));
     return inputs.parameters.at(-1)!;
   };
   for (const variable of freeVariables(node)) {

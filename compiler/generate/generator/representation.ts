@@ -62,9 +62,13 @@ export function represent(w: Writer, value: Value, type: StaticType): Value {
 export function textOfNode(node: Value, w: Writer): Js {
   if (t.nodeKindOf(node.type) === 'attribute') return js.member(node.js, 'value');
   const text = w.runtime('stringValue', node.js);
-  if (node.js.type !== 'Identifier') return text;
-  const { name } = node.js;
-  return w.shared(name, text, `${name.split(/[|#]/, 1)[0]}-text`.replace(/^(node|text|item)-/, ''));
+  const name = w.hintOf(node.js)?.split('|', 1)[0];
+  if (name === undefined) return text;
+  return w.shared(
+    (node.js as js.Identifier).name,
+    text,
+    /^(node|text|item)$/.test(name) ? 'text' : `${name}-text`,
+  );
 }
 
 /** One atomic value, cast to xs:string. */

@@ -1,6 +1,7 @@
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { StaticType } from '../../types/static-type.ts';
+import { fold, stronger } from '../javascript/drop-temporaries.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
 import type { Forms, Sink, Value } from './forms.ts';
@@ -113,6 +114,23 @@ export function unlessEmpty(
   const result = g.mutable(g.hint, otherwise);
   g.emit(js.ifThen(present, [...statements, js.assign(result, value)]));
   return { js: result, type };
+}
+
+/** A value, or if that is `absent`, another that is evaluated only then. With `temporary`, the first may fail. */
+export function orElse(
+  g: Generator,
+  value: Js,
+  absent: Js,
+  otherwise: () => Js,
+  name: string,
+  temporary?: js.Marks['temporary'],
+): Js {
+  const [statements, other] = g.capture(otherwise);
+  const whole = fold(statements, other);
+  if (whole) return g.settle(js.orElse(value, whole.js), stronger(temporary, whole.temporary), name);
+  const result = g.mutable(name, value);
+  g.emit(js.ifThen(js.binary(result, '===', absent), [...statements, js.assign(result, other)]));
+  return result;
 }
 
 /** The forms of an expression that turns each item of its operand into one other. */

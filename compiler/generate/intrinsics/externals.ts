@@ -5,8 +5,7 @@ import * as t from '../../types/static-type.ts';
 import { constant, data, typeConstant } from '../generator/data.ts';
 import type { Forms } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
-import { storedForms, type Intrinsics } from '../generator/shapes.ts';
-import { fold, stronger } from '../javascript/drop-temporaries.ts';
+import { orElse, storedForms, type Intrinsics } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
 
@@ -50,12 +49,7 @@ export function externalForms({ constants }: Of<'call'>, g: Generator, fallback?
       fallback && data(fallback.slips),
     );
     if (!fallback) return g.constant(name, given, 'fallible');
-    const [statements, value] = g.capture(() => g.stored(fallback.otherwise, type));
-    const whole = fold(statements, value);
-    if (whole) return g.constant(name, js.orElse(given, whole.js), stronger('fallible', whole.temporary));
-    const result = g.mutable(name, given);
-    g.emit(js.ifThen(js.binary(result, '===', js.undefinedValue), [...statements, js.assign(result, value)]));
-    return result;
+    return orElse(g, given, js.undefinedValue, () => g.stored(fallback.otherwise, type), name, 'fallible');
   };
   return storedForms(type, read);
 }

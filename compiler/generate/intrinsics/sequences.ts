@@ -8,6 +8,7 @@ import type { Forms, Sink, Value } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { boxed, represent, unboxed } from '../generator/representation.ts';
 import {
+  orElse,
   prefixedForms,
   sliceForms,
   storedForms,
@@ -37,6 +38,14 @@ function count(items: Expression, g: Generator): Js {
   return total;
 }
 
+/** `(@id, "none")[1]` is `id ?? "none"`. */
+function firstPresent([first, ...rest]: readonly Expression[], g: Generator, name: string): Js {
+  if (!first) return js.nullValue;
+  const item = g.item(t.mayBeMany(first.facts.type) ? b.call(first.at, 'fn:head', [first]) : first);
+  if (rest.length === 0 || !t.mayBeEmpty(first.facts.type)) return item;
+  return orElse(g, item, js.nullValue, () => firstPresent(rest, g, name), name);
+}
+
 /** The item at a position, without looking at those after it. */
 function itemAt(call: Of<'call'>, g: Generator, name = 'item'): Value {
   const {
@@ -48,6 +57,14 @@ function itemAt(call: Of<'call'>, g: Generator, name = 'item'): Value {
   const isFirst = !given || (given.kind === 'literal' && given.value === 1);
   const { first } = g.module.formsOf(items, g);
   if (isFirst && first) return { js: g.at(items.at, first), type };
+  if (
+    isFirst &&
+    items.kind === 'sequence' &&
+    items.items.length < 4 &&
+    !items.facts.updating &&
+    !g.isHeld(items)
+  )
+    return { js: firstPresent(items.items, g, name), type: { item: type.item, occurrence: type.occurrence } };
   if (g.isView(items) || g.isHeld(items)) {
     const position = positionIn(g);
     const view = g.view(items);

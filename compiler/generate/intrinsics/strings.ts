@@ -1,3 +1,4 @@
+import { codepointCollationUri } from '../../../runtime/base/standard-uris.ts';
 import * as b from '../../core/build.ts';
 import { nameOfItem, plural } from '../../core/naming.ts';
 import type { Expression, Of } from '../../core/tree.ts';
@@ -68,8 +69,17 @@ export const stringIntrinsics: Intrinsics = {
     return isPlain ? storedForms(t.stringType, () => stringOf(arg, g)) : undefined;
   },
   'fn:concat': (call, g) => storedForms(t.stringType, () => concatenate(call, g)),
+  'op:switch-case': ({ args: [operand, candidate] }, g) => {
+    const areStrings = [operand, candidate].every(({ facts: { type } }) =>
+      /^(string|untypedAtomic)$/.test(t.exactTypeOf(type)?.family ?? ''),
+    );
+    if (!areStrings || g.module.settings.defaultCollation !== codepointCollationUri) return undefined;
+    return { test: () => js.binary(g.single(operand).js, '===', g.single(candidate).js) };
+  },
   'fn:string-join': (call, g) =>
-    g.isHeld(call.args[0])
-      ? undefined
-      : storedForms(t.stringType, () => g.computed(call, namesOfJoin(call), (inner) => join(call, inner))),
+    !t.mayBeMany(call.args[0].facts.type) && call.args.every((arg, i) => i === 0 || arg.kind === 'literal')
+      ? storedForms(t.stringType, () => stringOf(call.args[0], g))
+      : g.isHeld(call.args[0])
+        ? undefined
+        : storedForms(t.stringType, () => g.computed(call, namesOfJoin(call), (inner) => join(call, inner))),
 };

@@ -52,9 +52,11 @@ function survey(root: ES.Node, counts: Map<string, number>, change: number): ES.
 
 /**
  * The generator names every intermediate value. This drops those that nothing uses, and moves one that only
- * the next statement uses into it. Names are unique within a top-level function.
+ * the next statement uses into it. Names are unique within a top-level function. It returns those that it met.
  */
-export function dropTemporaries(tree: ES.FunctionDeclaration | ES.BlockStatement): void {
+export function dropTemporaries(
+  tree: ES.FunctionDeclaration | ES.BlockStatement,
+): ReadonlyMap<string, number> {
   const counts = new Map<string, number>();
   for (const block of survey(tree, counts, 1)) {
     const reversed: ES.Statement[] = [];
@@ -84,6 +86,7 @@ export function dropTemporaries(tree: ES.FunctionDeclaration | ES.BlockStatement
     }
     block.body = reversed.reverse();
   }
+  return counts;
 }
 
 /** An inner `if` may have lost the temporaries before it. */

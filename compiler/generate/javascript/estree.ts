@@ -29,6 +29,8 @@ export interface Marks {
   guardsValue?: boolean;
   /** On what comes from `elementOrNull`: its argument. */
   element?: Js;
+  /** On an expression: that under which `Writer.shared` knows it. */
+  key?: string;
   /** On a payload: the item that it was taken from. */
   item?: Js;
   /** The offset in the query that it comes from. */
@@ -348,7 +350,9 @@ function loopBody(body: Statement[]): ES.BlockStatement {
 export function withEarlyReturns(body: Statement[]): Statement[] {
   const last = body.at(-1);
   const isPlain = last?.type === 'ReturnStatement' && last.argument?.type === 'Literal';
-  return isPlain ? [...withGuards(body.slice(0, -1), returns(last.argument!)), last] : body;
+  if (!isPlain) return body;
+  const rest = withGuards(body.slice(0, -1), returns(last.argument!));
+  return rest.at(-1)?.type === 'ReturnStatement' ? rest : [...rest, last];
 }
 
 export function forLoop(

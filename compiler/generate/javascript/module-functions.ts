@@ -1,7 +1,7 @@
 import type * as ES from 'estree';
 import * as js from './estree.ts';
 import type { Identifier, Statement } from './estree.ts';
-import type { NameScope } from './names.ts';
+import { isStandIn, type NameScope } from './names.ts';
 import { forEachPart } from './parts.ts';
 
 /** What tells a node from others of its type, apart from its parts. */
@@ -28,6 +28,8 @@ export class ModuleFunctions {
   private readonly names: NameScope;
   private readonly byShape = new Map<string, Identifier>();
   private readonly schemas: unknown[] = [];
+  /** For a trial: no function is added, and one that is not there yet gets no name. */
+  isClosed = false;
 
   constructor(names: NameScope) {
     this.names = names;
@@ -43,7 +45,7 @@ export class ModuleFunctions {
   ): Identifier {
     const shape = mayShare ? this.shapeOf([...parameters, ...body]) : undefined;
     const known = shape && this.byShape.get(shape);
-    if (known) return known;
+    if (known || this.isClosed) return known || (js.undefinedValue as Identifier);
     const name = js.id(this.names.take(hint));
     if (shape) this.byShape.set(shape, name);
     this.declarations.push(
@@ -52,7 +54,8 @@ export class ModuleFunctions {
     return name;
   }
 
-  private shapeOf(nodes: readonly ES.Node[]): string {
+  /** The same for code that differs only in its locals' names. */
+  shapeOf(nodes: readonly ES.Node[]): string {
     const locals = new Map<string, number>();
     let shape = '';
     const visit = (node: ES.Node): void => {
@@ -64,7 +67,7 @@ export class ModuleFunctions {
       }
       const { schema } = js.marksOf(node);
       if (schema && !this.schemas.includes(schema)) this.schemas.push(schema);
-      if (node.name.includes('#') && !locals.has(node.name)) locals.set(node.name, locals.size);
+      if (isStandIn(node.name) && !locals.has(node.name)) locals.set(node.name, locals.size);
       shape += `${locals.get(node.name) ?? node.name}${schema ? this.schemas.indexOf(schema) : ''},`;
     };
     nodes.forEach(visit);

@@ -4,7 +4,7 @@ import { generate } from 'astring';
 import type { SchemaTables } from '../../../runtime/schema/index.ts';
 import type { ImportedSchema } from '../../core/schema.ts';
 import * as js from './estree.ts';
-import type { NameScope } from './names.ts';
+import { isStandIn, type NameScope } from './names.ts';
 import { forEachPart } from './parts.ts';
 
 export function importDeclaration(
@@ -64,7 +64,7 @@ export class ModuleHead {
     if (node.type === 'Identifier') {
       if (marks.fromRuntime) this.fromRuntime.add(node.name);
       else if (marks.schema) return js.becomeName(node, this.nameOfSchema(marks.schema));
-      else if (node.name.includes('#')) node.name = this.names.choose(node.name);
+      else if (isStandIn(node.name)) node.name = this.names.choose(node.name);
     } else if (scopeOpeners.has(node.type)) return this.names.inScope(() => forEachPart(node, this.link));
     else forEachPart(node, this.link);
     if (marks.hoistAs !== undefined) js.becomeName(node, this.nameOfConstant(node as js.Js, marks.hoistAs));

@@ -63,7 +63,13 @@ function freeName(
 /** Each function has a variable of this name for itself. */
 export const positionName = 'at';
 
+export const positionHint = `!${positionName}`;
+
 const runtimeNames: ReadonlySet<string> = new Set(Object.keys(runtime));
+
+export function isStandIn(name: string): boolean {
+  return name[0] === '#';
+}
 
 /** The names in a module. None hides another. */
 export class NameScope {
@@ -75,8 +81,11 @@ export class NameScope {
   private readonly locals: string[] = [];
   private readonly visible = new Set<string>();
   private counts: Map<string, number> | undefined;
-  private readonly chosen = new Map<string, string>();
-  private standIns = 0;
+  /** By the number of each stand-in. */
+  private readonly hints: string[] = [];
+  private readonly chosen: (string | undefined)[] = [];
+  /** The names that occur in the function whose locals are being named, if they are known. */
+  mentioned: Pick<ReadonlySet<string>, 'has'> | undefined;
 
   /** A name at the top level. */
   take(hint: string): string {
@@ -91,7 +100,13 @@ export class NameScope {
 
   /** Stands for the name of a local variable or a label until `choose`, and is unlike any other. */
   local(hint: string): string {
-    return `${hint}#${this.standIns++}`;
+    this.chosen.push(undefined);
+    return `#${this.hints.push(hint) - 1}`;
+  }
+
+  /** `undefined` for what is no stand-in. */
+  hintOf(name: string): string | undefined {
+    return isStandIn(name) ? this.hints[Number(name.slice(1))] : undefined;
   }
 
   /**
@@ -99,12 +114,13 @@ export class NameScope {
    * so a name is free again after its block, and a temporary that was dropped takes none.
    */
   choose(standIn: string): string {
-    let name = this.chosen.get(standIn);
+    const index = Number(standIn.slice(1));
+    const hint = this.hints[index];
+    let name = this.chosen[index];
     if (name !== undefined) return name;
-    const hint = standIn.slice(0, standIn.lastIndexOf('#'));
-    if (hint === `!${positionName}`) return positionName;
+    if (hint === positionHint) return positionName;
     name = freeName(this.namesIn(hint), this.isHidden, this.ownCounts);
-    this.chosen.set(standIn, name);
+    this.chosen[index] = name;
     this.everLocal.add(name);
     this.visible.add(name);
     this.locals.push(name);
@@ -122,7 +138,9 @@ export class NameScope {
   }
 
   private readonly isHidden = (name: string): boolean =>
-    this.visible.has(name) || this.topLevel.has(name) || runtimeNames.has(name);
+    this.visible.has(name) ||
+    this.topLevel.has(name) ||
+    (runtimeNames.has(name) && (this.mentioned?.has(name) ?? true));
 
   private readonly ownCounts = (): Map<string, number> => (this.counts ??= new Map());
 

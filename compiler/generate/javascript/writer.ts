@@ -3,7 +3,7 @@ import type { Position } from '../../../runtime/base/error.ts';
 import { fold, type Folded } from './drop-temporaries.ts';
 import * as js from './estree.ts';
 import type { Identifier, Js, RuntimeName, Statement } from './estree.ts';
-import { positionName, type NameScope } from './names.ts';
+import { positionHint, type NameScope } from './names.ts';
 
 /** The variable through which a function's errors learn their position, once it has a use. */
 interface Frame {
@@ -105,6 +105,11 @@ export class Writer {
     return js.id(this.names.local(hint));
   }
 
+  /** What a local variable is to be called. */
+  hintOf(value: Js): string | undefined {
+    return value.type === 'Identifier' ? this.names.hintOf(value.name) : undefined;
+  }
+
   emit(statement: Statement): void {
     js.marksOf(statement).sourceOffset ??= this.offset;
     this.statements.push(statement);
@@ -159,10 +164,24 @@ export class Writer {
    */
   shared(key: string, value: Js, hint: string): Js {
     const { occurrences, statements } = this;
-    const first = occurrences.slice(-longestMemory).find((earlier) => earlier.key === key);
-    if (first) return (first.name ??= this.nameAfterAll(first));
+    const first = this.occurrenceOf(key);
+    if (first) return (first.name ??= js.marked(this.nameAfterAll(first), { key }));
     occurrences.push({ key, value, hint, statements, index: statements.length, name: undefined });
-    return value;
+    return js.marked(value, { key });
+  }
+
+  /** The same for one that may fail, which it then does the first time. */
+  sharedFallible(key: string, value: Js): Identifier {
+    const first = this.occurrenceOf(key);
+    if (first) return first.name!;
+    const { hint, statements } = this;
+    const name = this.constant(hint, value, 'fallible');
+    this.occurrences.push({ key, value, hint, statements, index: statements.length, name });
+    return name;
+  }
+
+  private occurrenceOf(key: string): Occurrence | undefined {
+    return this.occurrences.slice(-longestMemory).find((earlier) => earlier.key === key);
   }
 
   private nameAfterAll({ value, hint, statements, index }: Occurrence): Identifier {
@@ -205,7 +224,7 @@ export class Writer {
   functionBody(action: () => void): Statement[] {
     const outer = this.frame;
     const frame: Frame = (this.frame = { at: null });
-    const body = this.block(action);
+    const body = js.withEarlyReturns(this.block(action));
     this.frame = outer;
     if (frame.at === null) return body;
     const error = this.name('error');
@@ -214,7 +233,7 @@ export class Writer {
   }
 
   get positionVariable(): Identifier {
-    return (this.frame.at ??= this.name(`!${positionName}`));
+    return (this.frame.at ??= this.name(positionHint));
   }
 
   /** The current position as an argument, for a runtime function that locates its own errors. */

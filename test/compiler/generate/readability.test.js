@@ -15,6 +15,36 @@ describe('generated code', () => {
     expect(await codeOf('count(//a[@k > 0 and @k < 5 and b])', '1')).not.to.include('holds');
   });
 
+  it('needs no flag for a choice between numbers that may be absent', async () => {
+    const code = await codeOf('count(//a[@k > 5 or @n < 1]), count(//a[b or @n != 1])', '1 2');
+    expect(code).to.include('?? NaN) < 1');
+  });
+
+  it('takes the first of several values with ??', async () => {
+    expect(await codeOf('//a ! string((b, @k, 0)[1])', '2 4 1')).to.match(/\?\?[^;]*\?\?\s+0/);
+  });
+
+  it('parses a number once', async () => {
+    expect((await codeOf('count(//a[@k > 0 and @k < 5])', '2')).match(/asDouble\(/g)).to.have.length(1);
+  });
+
+  it('keeps the name of a variable that only an unused export of the runtime has', async () => {
+    expect(await codeOf('for $lookup in //b return string($lookup)', '2 3 4')).to.include('let lookup');
+  });
+
+  it('has one copy of a function for a whole document and for a stream', () => {
+    const { code } = compileModule(`declare function local:depth($n) { 1 + max((0, $n/* ! local:depth(.))) };
+      /r/a ! local:depth(.)`);
+    expect(code).to.include('evaluateInParts');
+    expect(code.match(/^function \w*depth/gim)).to.have.length(1);
+  });
+
+  it('compares the strings of a switch in one chain', async () => {
+    const query = '//* ! (switch (@k) case "1" return "x" case "7" return "y" default return "z")';
+    const code = await codeOf(query, 'z x z z y z x');
+    expect(code).to.match(/=== "1"\) \{[^}]*\} else if \(\w+ === "7"\)/);
+  });
+
   it('has no loop that only counts', async () => {
     const query = 'count(//a/b), count(for $a in //a return //a[@k = $a/@k])';
     expect(await codeOf(query, '3 5')).not.to.include('++');

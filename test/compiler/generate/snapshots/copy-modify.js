@@ -15,10 +15,10 @@ function evaluate(context, output) {
       inputRoot(context, "2:15"), null, "site", "the source of a copy", "2:16", "XUTY0013"
     );
     at = "2:16";
-    const siteElement = beginCopy(context, site);
-    const originals = [siteElement];
+    const siteCopy = beginCopy(context, site);
+    const originals = [siteCopy];
     const updates = new PendingUpdates(originals);
-    for (let person = null; (person = nextOnPath(siteElement, null, personPath, person)) !== null; ) {
+    for (let person = null; (person = nextOnPath(siteCopy, null, personPath, person)) !== null; ) {
       if (attributeValue(person, null, "id") === id) deleteChild(updates, person, "2:28");
     }
     at = "2:1";

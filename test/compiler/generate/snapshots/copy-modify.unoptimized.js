@@ -13,18 +13,18 @@ function evaluate(context, output) {
     const book = requiredChild(
       inputRoot(context, "1:15"), null, "book", "the source of a copy", "1:16", "XUTY0013"
     );
-    const element = copyOf(context, book);
+    const bookCopy = copyOf(context, book);
     const builder = new TreeBuilder(context);
     builder.startElement(null, "note");
     builder.endElement();
     const note = copyOf(context, builder.items[0]);
     const updates = new PendingUpdates();
-    renameNode(updates, element, "volume", noNamespaces, "2:9");
+    renameNode(updates, bookCopy, "volume", noNamespaces, "2:9");
     const content = new ContentBuilder(context);
     content.item("checked");
     insertInto(updates, note, content.nodes, "2:40");
     at = "1:1";
-    const changed = applyToCopies(updates, [element, note], context);
+    const changed = applyToCopies(updates, [bookCopy, note], context);
     const changedBook = changed[0];
     const changedNote = changed[1];
     output.item(changedBook);

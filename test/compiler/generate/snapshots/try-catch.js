@@ -11,19 +11,19 @@ function evaluate(context, output) {
     const root = inputRoot(context, "1:15");
     for (let data = null; (data = childNamed(root, null, "data", data)) !== null; ) {
       for (const value of attributesOf(data)) {
-        let newValue;
+        let foundValue;
         try {
           at = "2:14";
-          newValue = new Atomic(xsDate, xsDate.parse(value.value));
+          foundValue = new Atomic(xsDate, xsDate.parse(value.value));
         } catch (thrown) {
           const error = caughtError(locate(thrown, at));
           if (error.code === "FORG0001" && error.namespace === "http://www.w3.org/2005/xqt-errors") {
-            newValue = "bad date: " + errorDescriptionOf(error);
+            foundValue = "bad date: " + errorDescriptionOf(error);
           } else {
             throw error;
           }
         }
-        output.item(newValue);
+        output.item(foundValue);
       }
     }
   } catch (error) {
@@ -41,19 +41,19 @@ function* evaluateInParts(context, output) {
     const document = firstPart(context);
     for (let data = null; (data = childNamed(document, null, "data", data)) !== null; ) {
       for (const value of attributesOf(data)) {
-        let newValue;
+        let foundValue;
         try {
           at = "2:14";
-          newValue = new Atomic(xsDate, xsDate.parse(value.value));
+          foundValue = new Atomic(xsDate, xsDate.parse(value.value));
         } catch (thrown) {
           const error = caughtError(locate(thrown, at));
           if (error.code === "FORG0001" && error.namespace === "http://www.w3.org/2005/xqt-errors") {
-            newValue = "bad date: " + errorDescriptionOf(error);
+            foundValue = "bad date: " + errorDescriptionOf(error);
           } else {
             throw error;
           }
         }
-        output.item(newValue);
+        output.item(foundValue);
       }
     }
   } catch (error) {
