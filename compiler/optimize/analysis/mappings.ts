@@ -39,6 +39,7 @@ function takesEachItem(node: Expression): boolean {
 function keepsSet(node: Expression): boolean {
   if (node.kind === 'sort') return t.itemsAre(node.facts.type, t.anyNode) && node.operand.kind !== 'sequence';
   if (b.isCall(node, 'op:descendant-origins')) return true;
+  if (b.isCall(node, 'op:reverse-axis')) return node.args[0].kind !== 'step';
   if (!b.isCall(node, 'fn:distinct-values') || node.args.length > 1) return false;
   const { type } = node.args[0].facts;
   return type.exact === true && (t.isUntyped(type) || t.familyOfType(type) === 'string');

@@ -6,8 +6,9 @@ import { mayHold } from '../../core/kinds.ts';
 import { make } from '../../core/make.ts';
 import { nameOfItem } from '../../core/naming.ts';
 import type { Axis, Expression, Of } from '../../core/tree.ts';
+import { variableOver } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
-import { filtered, isFilter, isPlainFilter, termsOf } from '../analysis/filters.ts';
+import { filtered, isFilter, isPlainFilter, isSideways, termsOf } from '../analysis/filters.ts';
 import { attempt } from '../analysis/join-shapes.ts';
 import { comparisonIn, testOf } from '../analysis/join-tests.ts';
 import { isRepeatable, sweep, type Place } from '../analysis/loop-levels.ts';
@@ -160,6 +161,40 @@ function withEachPart(list: Expression, change: (part: Expression) => Expression
   return parts && (list.kind === 'sort' ? b.sort(b.sequence(list.at, parts)) : b.sequence(list.at, parts));
 }
 
+/**
+ * What may be the first or the last node of a path down from `following` or `preceding`. It lies below the first or the
+ * last node of the axis that has any, or below one that is nested with that.
+ */
+function atEndOfPath(
+  path: Expression,
+  isLast: boolean,
+  pick: (from: Expression) => Expression,
+): Expression | undefined {
+  const { at } = path;
+  const { source, from } = mappingOf(path, { isSet: true });
+  const step = b.isCall(source, 'op:reverse-axis') ? source.args[0] : source;
+  if (path.kind !== 'sort' || !isHarmless(path) || !isSideways(step) || step.axis.endsWith('sibling'))
+    return undefined;
+  const variable = variableOver(nameOfItem(step), step);
+  const item = b.reference(at, variable);
+  const below = from(item);
+  if (below.facts.origin?.variable !== variable) return undefined;
+  const inOrder = step.facts.ordered ? step : b.call(at, 'op:reverse-axis', [step]);
+  const body = b.conditional(exists(below), item);
+  const nested = b.forEach(
+    variable.name,
+    pick(make({ kind: 'for', at, variable, position: null, source: inOrder, body })),
+    (origin) =>
+      isLast
+        ? b.call(at, 'op:except', [
+            make({ ...step, origin, axis: 'ancestor-or-self' }),
+            make({ ...step, origin: clone(step.origin), axis: 'ancestor' }),
+          ])
+        : make({ ...step, origin, axis: 'descendant-or-self' }),
+  );
+  return b.sort(from(nested));
+}
+
 function split(node: Expression, place: Place): Expression | undefined {
   if (place.level === 0 || !isRepeatable(node) || !isMovable(node, place.site)) return undefined;
   if (node.kind === 'compare') return node.general ? splitComparison(node, place) : undefined;
@@ -178,7 +213,7 @@ function split(node: Expression, place: Place): Expression | undefined {
     (name === 'op:item-at' && position.kind === 'literal' && position.value === 1)
   ) {
     const pick = (from: Expression): Expression => make({ ...node, args: node.args.with(0, from) });
-    const candidates = withEachPart(items, pick);
+    const candidates = withEachPart(items, pick) ?? atEndOfPath(items, name === 'op:last', pick);
     return candidates && pick(candidates);
   }
   const asksForNode = /^fn:(boolean|not)$/.test(name) && t.itemsAre(items.facts.type, t.anyNode);

@@ -41,6 +41,7 @@ export const idioms = {
   'shared-with-sibling': 'count(for $x in //x where $x/../x[@k = $x/@k][not(. is $x)] return $x)',
 
   // Numbering and neighbours
+  'nearest-of-path': 'sum(//x ! string-length((preceding::h/text())[last()] || (following::x/v)[1]))',
   'path-by-recursion': `declare function local:path($node as node()) as xs:string {
       if ($node/..) then local:path($node/..) || '/' || count($node/preceding-sibling::*[node-name() eq node-name($node)])
       else '' };

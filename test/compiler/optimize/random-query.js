@@ -110,7 +110,7 @@ class QueryWriter {
       `${x}/../${sideways}`,
       `${x}/(${sideways} | ${other()})`,
       `(${x}/${other()}, ${x}/${sideways})`,
-      `(${x}/${sideways}/${this.name()})`,
+      `(${x}/${sideways}${pick(['', '[@k]'])}${pick(['/', '//'])}${this.name()})`,
       `${x}/ancestor::*/${sideways}`,
       `($doc//${this.name()} except ${x})`,
       `${x}/../${this.name()}`,

@@ -356,6 +356,12 @@ describe('rewrites', () => {
     expect(optimized(query).fired).to.include('slice-sequences');
     expect((await errorOf(query, { xml })).code).to.equal('XPTY0004');
   });
+  fires(
+    'split-searches',
+    'finds the ends of a path among nested nodes',
+    '<r><s/><d><d><e>1</e></d><e>2</e><s/><e>3</e></d><s/></r>//s ! concat((following::d/e)[1], "-", (preceding::d/e)[last()])',
+    '1- -1 -3',
+  );
   fires('look-up-keys', 'asks for a table', '/r/o[@by = "2"][@n > 1]/string(@n)', '7');
   holdsBack('look-up-keys', 'a comparison of numbers', '/r/o[@by = 2.0]/string(@n)', '7 1');
   fires('lift-invariants', 'computes once for each parent', '//o[@n = max(../o/@n)]/string(@by)', '2');
