@@ -99,6 +99,37 @@ export class JoinIndex {
     return this.itemsAt(positions);
   }
 
+  /** The same for equalities in a search, which may stop long before the end of a large group. */
+  findLazily(...tests: (readonly [Operator, Values])[]): Iterable<Item> {
+    const [operator, probes] = tests[0];
+    if (tests.length === 1 && !isList(probes)) return this.find(operator, probes);
+    const few: number[] = [];
+    const groups: (readonly number[])[] = [];
+    tests.forEach(([operator, probes], i) => {
+      for (const probe of listOf(probes)) {
+        const found = this.key(i + 1).matches(operator, probe);
+        if (typeof found === 'number' || found.length <= fewEntries) addTo(few, found);
+        else groups.push(found);
+      }
+    });
+    if (groups.length > 0 && groups.length <= fewEntries) return this.merged([inOrder(few), ...groups]);
+    for (const group of groups) addTo(few, group);
+    return this.itemsAt(few);
+  }
+
+  private *merged(groups: readonly ArrayLike<number>[]): Generator<Item> {
+    const passed = groups.map(() => 0);
+    for (let last = -1; ;) {
+      let next = Infinity;
+      for (let i = 0; i < groups.length; i++) {
+        while (groups[i][passed[i]] <= last) passed[i]++;
+        next = Math.min(next, groups[i][passed[i]] ?? next);
+      }
+      if (next === Infinity) return;
+      yield this.itemAt((last = next));
+    }
+  }
+
   /** `null` unless all the keys are strings. */
   private search(wanted: string): Item[] | null {
     const items: Item[] = [];

@@ -54,19 +54,24 @@ const index: Intrinsic = ({ args: [tuples], constants, facts }, g) =>
     return js.construct(js.imported('JoinIndex'), entries, ...(keyCount > 1 ? [js.literal(keyCount)] : []));
   });
 
-const probe: Intrinsic = ({ args: [index, ...probes], constants }, g) => {
+const probe: Intrinsic = ({ args: [index, ...probes], constants, facts }, g) => {
   const search = (method: string): Js => {
     const known = g.single(index).js;
     const tests = probes.map((values, i) => [js.literal(constants![i] as string), valuesOf(values, g)]);
     const call =
-      tests.length === 1
+      tests.length === 1 && method !== 'findLazily'
         ? js.method(known, method, ...tests[0])
-        : js.method(known, 'findAny', ...tests.map(js.array));
+        : js.method(known, method === 'find' ? 'findAny' : method, ...tests.map(js.array));
     const comparesStrings = probes.every(({ facts }) => t.familyOfType(facts.type) === 'string');
     return comparesStrings ? g.constant(g.hint, call, 'fallible') : g.fallible(call);
   };
   const isRange = probes.length === 1 && !/^(=|eq|is)$/.test(constants![0] as string);
-  return { array: () => search('find'), count: isRange ? () => search('count') : undefined };
+  return {
+    array: () => search('find'),
+    count: isRange ? () => search('count') : undefined,
+    each:
+      constants!.at(-1) === 'lazily' ? (sink) => g.eachIn(search('findLazily'), facts.type, sink) : undefined,
+  };
 };
 
 const keyed: Intrinsic = ({ args: [origin, value, otherwise], constants, facts }, g) => {

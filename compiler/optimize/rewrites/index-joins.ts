@@ -6,7 +6,7 @@ import { bothStrings } from '../../core/infer-effects.ts';
 import { mayHold } from '../../core/kinds.ts';
 import { make, withAdded } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
-import { factsOfType } from '../../core/variables.ts';
+import { factsOfType, variableFor } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import { failsAtOnceIfEver } from '../analysis/evaluation.ts';
 import {
@@ -27,6 +27,7 @@ import {
   withKeysBelow,
   withTestFirst,
   withTestOfInnerLoop,
+  type Part,
 } from '../analysis/join-shapes.ts';
 import { coverOf, testOf, type Cover, type Test } from '../analysis/join-tests.ts';
 import {
@@ -115,14 +116,22 @@ function isSure({ term, tests }: Join): boolean {
 }
 
 /** The items of the loop that pass the join's term, in their own order. */
-function probed(loop: Of<'for'>, { tests }: Join): Expression {
+function probed(loop: Of<'for'>, { tests }: Join, stopsShort = false): Expression {
   const { at, source } = loop;
   const index = b.call(at, 'op:index', [clone(entriesOf(loop, tests))], [tests.length]);
   const probes = tests.map((test) => clone(plain(test.probe, test)));
   const operators = tests.map(({ general, isIdentity, operator }) =>
     isIdentity ? 'is' : general ? generalOperators[operator] : operator,
   );
-  return b.call(at, 'op:probe', [index, ...probes], operators, t.optional(source.facts.type));
+  // Several groups are merged only as far as a search goes.
+  const isLazy = stopsShort && (probes.length > 1 || t.mayBeMany(probes[0].facts.type));
+  return b.call(
+    at,
+    'op:probe',
+    [index, ...probes],
+    isLazy ? [...operators, 'lazily'] : operators,
+    t.optional(source.facts.type),
+  );
 }
 
 /**
@@ -132,6 +141,7 @@ function probed(loop: Of<'for'>, { tests }: Join): Expression {
 function withFallback(
   loop: Of<'for'>,
   matches: Expression,
+  part: Part | undefined,
   terms: readonly Expression[],
   rest: Expression,
 ): Expression {
@@ -147,14 +157,21 @@ function withFallback(
       many: true,
       value: factsOfType(matches.facts.type),
     });
-    return make({
-      ...loop,
-      source: b.conditional(isAnswered, found, source),
-      body:
-        terms.length === 0
-          ? rest
-          : b.conditional(b.logical('or', [isAnswered, b.logical('and', terms)]), rest),
-    });
+    const tested =
+      terms.length === 0 ? rest : b.conditional(b.logical('or', [isAnswered, b.logical('and', terms)]), rest);
+    if (!part) return make({ ...loop, source: b.conditional(isAnswered, found, source), body: tested });
+    // A part of a large group is held as a slice, in document order, since a copy would cost more than the search.
+    const narrowed = part.narrow(found);
+    const isBackwards = b.isCall(narrowed, 'fn:reverse');
+    const turned = (items: Expression): Expression =>
+      isBackwards ? b.call(at, 'fn:reverse', [items]) : items;
+    const value = b.conditional(isAnswered, isBackwards ? narrowed.args[0] : narrowed, turned(source));
+    const variable = withAdded(variableFor('candidates', value), { sliced: true });
+    return b.bind(
+      at,
+      [{ variable, value }],
+      make({ ...loop, source: turned(b.reference(at, variable)), body: tested }),
+    );
   });
 }
 
@@ -200,7 +217,7 @@ function indexedAsItIs(given: Of<'for'>, search: Search): Expression | undefined
   const guarded = passing(whole.source, guards);
   if (!canComeFirst(guarded, search)) return undefined;
   const probedIn = (items: Expression, by: Join): Expression =>
-    probed(make({ ...given, source: items }) as Of<'for'>, by);
+    probed(make({ ...given, source: items }) as Of<'for'>, by, search.stopsShort && !part);
 
   // Where many items share the first key, `lift-invariants` keeps an index of them by the second.
   const isInOrder = canLead || passed.length === 0;
@@ -231,7 +248,8 @@ function indexedAsItIs(given: Of<'for'>, search: Search): Expression | undefined
     return loopOver(given, attempt(matches, passing(clone(source), [...guards, ...plainly])), rest);
   return withFallback(
     make({ ...given, source: passing(clone(source), guards) }) as Of<'for'>,
-    matches,
+    found,
+    part,
     plainly,
     rest,
   );

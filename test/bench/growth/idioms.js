@@ -86,6 +86,9 @@ export const idioms = {
   'is-last-child': 'count(//x[. is ../x[last() - 1]])',
 
   // Lookups
+  'any-of-two-keys': 'count(for $x in //x where //x[@id = $x/@ref or name() = name($x)] return $x)',
+  'nearest-of-large-group':
+    'count(for $x in //x return $x/preceding::x[xs:integer(@n) mod 2 = xs:integer($x/@n) mod 2][1])',
   'lookup-in-inner-loop': 'count(for $x in //x, $y in //x, $v in $y/v where $v = $x/v return $y)',
   'lookup-by-position': 'count(for $i in 1 to count(//x) return (/r/x[$i], //h[position() = $i]))',
   'lookup-after-let': 'count(for $x in //x, $y in //x let $k := $y/@k where $k = $x/@k return ($k, $y))',

@@ -362,6 +362,13 @@ describe('rewrites', () => {
     '<r><s/><d><d><e>1</e></d><e>2</e><s/><e>3</e></d><s/></r>//s ! concat((following::d/e)[1], "-", (preceding::d/e)[last()])',
     '1- -1 -3',
   );
+  fires(
+    'index-joins',
+    'merges large groups in order, as far as a search goes',
+    `let $all := (1 to 40) ! <a i="{.}" m="{. mod 2}" n="{. mod 3}"/> for $i in ("0", "1")
+     return $all[@m = $i or @n = $i or @i = $i || "3"][position() le 9]/string(@i)`,
+    '2 3 4 6 8 9 10 12 14 1 3 4 5 7 9 10 11 13',
+  );
   fires('look-up-keys', 'asks for a table', '/r/o[@by = "2"][@n > 1]/string(@n)', '7');
   holdsBack('look-up-keys', 'a comparison of numbers', '/r/o[@by = 2.0]/string(@n)', '7 1');
   fires('lift-invariants', 'computes once for each parent', '//o[@n = max(../o/@n)]/string(@by)', '2');
