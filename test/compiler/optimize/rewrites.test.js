@@ -437,6 +437,26 @@ describe('rewrites', () => {
     '1 2 4',
   );
   fires('search-descendants', 'looks for each name', '/r//(e | p) ! name()', 'p p p e e');
+  fires(
+    'search-descendants',
+    'looks before further steps',
+    '//(p | o)[@n > 1 or @id = 1]/@* ! string()',
+    '1 5 2 7 1 4',
+  );
+  fires(
+    'search-descendants',
+    'looks for the starts of paths',
+    '//(d/e | o[@by = 1] | d//e) ! name()',
+    'o e e',
+  );
+  holdsBack('search-descendants', 'positions among siblings', 'count(//(e | d)[last()]/self::*)', '3');
+  holdsBack('search-descendants', 'a path that looks at its parent again', 'count(//(e | self::r))', '3');
+  fires(
+    'search-descendants',
+    'keeps the order of a step that makes nodes',
+    '//(o | p)/<n>{name()}</n> ! string()',
+    'p p p o o o',
+  );
   fires('share-roots', 'makes an inner path invariant', 'count(//p[//o/@n = @id])', '1');
   holdsBack('share-roots', 'nodes of several trees', 'count((/r, document { <o/> }/o)[/o])', '1');
   fires('skip-sorting', 'counts without order', 'count(//d/e)', '2');
