@@ -8,7 +8,7 @@ import { isReverseAxis } from '../../core/infer-order.ts';
 import { make, substitute } from '../../core/make.ts';
 import { nameOfItem } from '../../core/naming.ts';
 import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
-import { dependsOn, variableOfType, variableOver } from '../../core/variables.ts';
+import { dependsOn, freeVariables, variableOfType, variableOver } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import { failsAtOnceIfEver } from './evaluation.ts';
 import { filtered, isFilter, isPlainFilter, isSideways, termsOf, withAllTerms } from './filters.ts';
@@ -181,30 +181,33 @@ export function withTestOfInnerLoop(loop: Of<'for'>, { site }: Place): Of<'for'>
   return make({ ...loop, body: filtered([b.call(inner.at, 'fn:exists', [search])], inner) }) as Of<'for'>;
 }
 
-/** A value of more nodes than this is not written out a second time. */
-const largestKey = 40;
+/** A term does not grow past this many nodes. */
+const largestKey = 80;
+
+/** A term with the values of its variables in their places. */
+function spelledOut(term: Expression, bindings: readonly Binding[]): Expression | undefined {
+  let whole = term;
+  for (const { variable, value } of bindings.toReversed()) {
+    if (!dependsOn(whole, variable)) continue;
+    if (!isRepeatable(value) || whole.facts.size + value.facts.size > largestKey) return undefined;
+    whole = substitute(whole, (node) => (b.isReference(node, variable) ? clone(value) : undefined));
+  }
+  return whole;
+}
 
 /** `for $y in S let $k := K where $k = $v` as `for $y in S where K = $v let $k := K`, which has a key. */
 export function withTestFirst(loop: Of<'for'>, { site }: Place): Of<'for'> | undefined {
   const { body } = loop;
   if (body.kind !== 'let' || !isFilter(body.body)) return undefined;
   const { at, bindings, body: filter } = body;
-  if (!bindings.every(({ value }) => isMovable(value, site))) return undefined;
-  const values = new Map<Variable, Expression>();
-  const spelledOut = (tree: Expression): Expression =>
-    substitute(tree, (node) => {
-      const value = node.kind === 'variable' && values.get(node.variable);
-      return value ? clone(value) : undefined;
-    });
-  for (const { variable, value } of bindings) {
-    const whole = spelledOut(value);
-    if (isRepeatable(whole) && whole.facts.size <= largestKey) values.set(variable, whole);
-  }
+  const hasProbe = freeVariables(body).size > 1;
+  if (!hasProbe || !bindings.every(({ value }) => isMovable(value, site))) return undefined;
   const terms = termsOf(filter.test);
   const moved: Expression[] = [];
-  for (const term of terms.map(spelledOut)) {
-    if (bindings.some(({ variable }) => dependsOn(term, variable))) break;
-    moved.push(term);
+  for (const term of terms) {
+    const whole = spelledOut(term, bindings);
+    if (!whole) break;
+    moved.push(whole);
   }
   const rest = b.bind(at, bindings, filtered(terms.slice(moved.length), filter.then));
   return moved.length > 0 ? (make({ ...loop, body: filtered(moved, rest) }) as Of<'for'>) : undefined;
