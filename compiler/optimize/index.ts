@@ -4,6 +4,7 @@ import { joined, type Rewrite } from './analysis/rewrite.ts';
 import { bisectOrder } from './rewrites/bisect-order.ts';
 import { boundIntegers } from './rewrites/bound-integers.ts';
 import { detachPredicates } from './rewrites/detach-predicates.ts';
+import { expectOneNode } from './rewrites/expect-one-node.ts';
 import { findRecurringParameters } from './rewrites/find-recurring-parameters.ts';
 import { foldConstants } from './rewrites/fold-constants.ts';
 import { fuseCopies } from './rewrites/fuse-copies.ts';
@@ -37,6 +38,7 @@ const rewrites: readonly Rewrite[] = [
   inlineFunctions,
   pushTypes,
   inferSignatures,
+  expectOneNode,
   simplify,
   placeLets,
   inlineFolds,

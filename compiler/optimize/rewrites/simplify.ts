@@ -78,6 +78,10 @@ function simplifyCall(node: Of<'call'>, site: Site): Expression | undefined {
             b.conditional(b.not(b.call(at, 'op:is', [item, second])), item),
           )
         : undefined;
+    case 'op:preceding-origins':
+    case 'op:following-origins':
+    case 'op:preceding-sibling-origins':
+    case 'op:following-sibling-origins':
     case 'fn:head':
     case 'op:last':
       return t.mayBeMany(type) ? undefined : operand;

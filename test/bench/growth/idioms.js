@@ -16,6 +16,9 @@ export const idioms = {
     'count(for $k in distinct-values(//v ! xs:integer(.)) return //x[@n][xs:integer(v) eq $k][2])',
 
   // Duplicates
+  'seen-before-in-untyped-function': `declare function local:is-repeat($x, $again) {
+      if ($again) then local:is-repeat($x, false()) else $x/@k = $x/preceding-sibling::x/@k };
+    try { count(array { //x }?*[boolean(local:is-repeat(., true()))]) } catch * { -1 }`,
   'seen-before-from-match':
     'count(for $x in //x let $y := //x[@id = $x/@ref] where $y/@k = $y/preceding-sibling::x/@k return $x)',
   'seen-before-in-fold':

@@ -369,6 +369,21 @@ describe('rewrites', () => {
      return $all[@m = $i or @n = $i or @i = $i || "3"][position() le 9]/string(@i)`,
     '2 3 4 6 8 9 10 12 14 1 3 4 5 7 9 10 11 13',
   );
+  fires(
+    'expect-one-node',
+    'keeps the plain way for any other argument',
+    `declare function local:before($x, $again) {
+       if ($again) then local:before($x, false()) else count($x/preceding-sibling::o) };
+     local:before(//o[2], true()), local:before(//o, true()), local:before((), true()),
+     try { local:before(1, true()) } catch err:XPTY0019 { "x" }`,
+    '1 2 0 x',
+  );
+  holdsBack(
+    'expect-one-node',
+    'a parameter whose calls all give nodes',
+    'declare function local:f($x, $n) { if ($n) then local:f($x, 0) else count($x/preceding::p) }; local:f(//o, 1)',
+    '3',
+  );
   fires('look-up-keys', 'asks for a table', '/r/o[@by = "2"][@n > 1]/string(@n)', '7');
   holdsBack('look-up-keys', 'a comparison of numbers', '/r/o[@by = 2.0]/string(@n)', '7 1');
   fires('lift-invariants', 'computes once for each parent', '//o[@n = max(../o/@n)]/string(@by)', '2');
