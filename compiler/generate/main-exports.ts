@@ -108,7 +108,7 @@ function namedExport(declaration: ES.FunctionDeclaration): ES.ExportNamedDeclara
   return { type: 'ExportNamedDeclaration', declaration, specifiers: [], attributes: [] };
 }
 
-function streamExport(module: CoreModule, streamed: StreamedModule | undefined): ES.Program['body'] {
+function streamExport(streamed: StreamedModule | undefined, links: Js[]): ES.Program['body'] {
   const [xml, ...parameters] = ['xml', 'variables', 'options'].map(js.id);
   const returning = (result: Js): ES.ExportNamedDeclaration =>
     namedExport(js.functionDeclaration(js.id('stream'), parameters, [js.returns(result)]));
@@ -124,9 +124,7 @@ function streamExport(module: CoreModule, streamed: StreamedModule | undefined):
   if (streamed.edits) parts.push(['edits', js.literal(true)]);
   return [
     js.declaration('const', streaming, js.object(parts)),
-    returning(
-      js.call(js.imported('streamParts'), js.id('query'), streaming, ...parameters, ...linksOf(module)),
-    ),
+    returning(js.call(js.imported('streamParts'), js.id('query'), streaming, ...parameters, ...links)),
   ];
 }
 
@@ -138,6 +136,7 @@ export function mainExports(
   streamed: StreamedModule | undefined,
 ): ES.Program['body'] {
   const { updating, returnsValue } = module.usage;
+  const links = linksOf(module);
   const run = !updating ? 'runQuery' : returnsValue ? 'runMixed' : 'runUpdate';
   return [
     js.declaration('const', js.id('query'), describeQuery(module, body, mode)),
@@ -147,14 +146,8 @@ export function mainExports(
     },
     namedExport(entryPoint(module.usage, 'prepare', 'context', 'prepareQuery')),
     namedExport(
-      entryPoint(
-        module.usage,
-        'transform',
-        'xml',
-        updating ? 'transformUpdate' : 'transformQuery',
-        ...linksOf(module),
-      ),
+      entryPoint(module.usage, 'transform', 'xml', updating ? 'transformUpdate' : 'transformQuery', ...links),
     ),
-    ...streamExport(module, streamed),
+    ...streamExport(streamed, links),
   ];
 }

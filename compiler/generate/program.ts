@@ -62,10 +62,7 @@ function generateDeclared(declared: Global | UserFunction, scope: ModuleScope): 
     g.offset = declared.at;
     const located = g.located(name);
     const [parameters, body] = parts(g);
-    return {
-      ...js.functionDeclaration(located, [contextParameter, ...parameters], body),
-      generator: declared.awaits,
-    };
+    return js.functionDeclaration(located, [contextParameter, ...parameters], body, declared.awaits);
   };
   const name = scope.nameOf(declared);
   if (!isFunction(declared))
@@ -95,7 +92,7 @@ function generateBody(
     returnsValue ? g.push(body, { js: output, isContent: false }) : g.discard(body),
   );
   const parameters = [contextParameter, output, ...updates];
-  return { ...js.functionDeclaration(js.id('evaluate'), parameters, statements), generator: awaits };
+  return js.functionDeclaration(js.id('evaluate'), parameters, statements, awaits);
 }
 
 /** Functions with their final names, after the parts that were made for them. It is quickest while they are new. */

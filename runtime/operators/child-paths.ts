@@ -14,12 +14,19 @@ export function nextOnPath(
   path: Path,
   after: XdmNode | null = null,
 ): ElementNode | null {
+  if (after === null) return search(origin, namespace, path, 0, null);
+  // Most are siblings, and an engine inlines this much.
+  const parent = after.parentNode!;
   const last = path.length - 1;
-  let parent = after === null ? origin : after.parentNode!;
-  for (let depth = after === null ? 0 : last; ;) {
+  return childNamed(parent, namespace, path[last], after) ?? search(parent.parentNode!, namespace, path, last - 1, parent);
+}
+
+/** Goes on from the step at `depth`, among the children of a parent. */
+function search(parent: XdmNode, namespace: string | null, path: Path, depth: number, after: XdmNode | null): ElementNode | null {
+  for (;;) {
     const next = childNamed(parent, namespace, path[depth], after);
     if (next !== null) {
-      if (depth++ === last) return next;
+      if (++depth === path.length) return next;
       after = null;
       parent = next;
     } else {

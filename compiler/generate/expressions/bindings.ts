@@ -43,8 +43,6 @@ export function letForms(node: Of<'let'>, g: Generator): Forms {
 export function forForms(node: Of<'for'>, g: Generator): Forms {
   const { variable, position, source, body, facts } = node;
   const name = isGeneric(variable.name) || variable.name === 'tuple' ? nameOfItem(source) : variable.name;
-  const path = childPathForms(node, g);
-  if (path) return path;
   const bindItem = (item: Value): void => {
     const fields = /^(tuple|numbered|group|bounds)$/.test(variable.name) && fieldsOf(variable, body);
     if (!fields || fields.length === 0)
@@ -78,7 +76,7 @@ export function forForms(node: Of<'for'>, g: Generator): Forms {
       bindItem(item);
       return g.single(body);
     });
-  return {
+  const loops: Forms = {
     single:
       t.mayBeMany(type) || t.mayBeMany(source.facts.type) || t.hasNoItems(type) || position
         ? undefined
@@ -86,4 +84,5 @@ export function forForms(node: Of<'for'>, g: Generator): Forms {
     each: (sink) => loop(() => g.each(body, sink)),
     push: (destination) => loop(() => g.push(body, destination), destination.isContent),
   };
+  return childPathForms(node, loops, g);
 }

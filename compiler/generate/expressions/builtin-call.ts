@@ -157,7 +157,7 @@ export function builtinCallForms(node: Of<'call'>, g: Generator): Forms {
   const { result, cannotFail, createsNodes, hasEffect, callsFunctions } = callee;
   const call = (name = g.hint): Js => {
     const value = js.callWith(
-      g.located(js.imported(callee.implementation as RuntimeName)),
+      js.imported(callee.implementation as RuntimeName, g.offset),
       argumentsOf(node, g),
     );
     if (hasEffect || callsFunctions || callee.needs?.includes('updates'))

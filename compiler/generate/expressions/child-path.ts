@@ -1,7 +1,8 @@
 // Several steps to children by name, as in `site/people/person`, are one loop or one call.
 import { isReference } from '../../core/build.ts';
-import { make, withAdded } from '../../core/make.ts';
+import { make } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
+import { nodeKindOf } from '../../types/static-type.ts';
 import type { Forms } from '../generator/forms.ts';
 import type { Generator } from '../generator/generator.ts';
 import { cursorForms } from '../generator/shapes.ts';
@@ -56,20 +57,26 @@ function fromEachOrigin(node: Expression): Of<'for'> | undefined {
   return nested.kind === 'for' ? nested : undefined;
 }
 
-export function childPathForms(node: Of<'for'>, g: Generator): Forms | undefined {
+/** `loops` are the forms of the node as loops within each other. */
+export function childPathForms(node: Of<'for'>, loops: Forms, g: Generator): Forms {
   const path = childPathOf(node);
   if (!path) {
     const nested = fromEachOrigin(node);
-    return nested && g.module.formsOf(nested, g);
+    return nested ? g.module.formsOf(nested, g) : loops;
   }
-  const forms = cursorForms(g, node.facts.type, () => {
+  const { each, first } = cursorForms(g, node.facts.type, () => {
     const [given, ...name] = pathArguments(path, g);
     const origin = g.simple(given);
     return { next: (after) => g.runtime('nextOnPath', origin, ...name, after) };
   });
-  return withAdded(forms, {
+  // Two short loops that are entered again and again are a tenth quicker than the cursor.
+  const isShort = path.locals.length === 2 && nodeKindOf(path.origin.facts.type) !== 'document';
+  return {
+    each: isShort ? loops.each : each,
+    push: isShort ? loops.push : undefined,
+    count: isShort ? undefined : () => g.runtime('countOnPath', ...pathArguments(path, g)),
+    first,
     array: () => g.runtime('elementsOnPath', ...pathArguments(path, g)),
-    append: (list: Js) => g.runtime('appendOnPath', list, ...pathArguments(path, g)),
-    count: () => g.runtime('countOnPath', ...pathArguments(path, g)),
-  });
+    append: (list) => g.runtime('appendOnPath', list, ...pathArguments(path, g)),
+  };
 }

@@ -160,6 +160,9 @@ export class Generator extends Writer {
 
   /** For an expression of at most one item. */
   single(node: Expression, name?: string): Value {
+    // A third of all nodes are references that need neither forms nor a name.
+    const slot = node.kind === 'variable' && !node.variable.sliced && this.slots.get(node.variable);
+    if (slot && slot.type === node.facts.type && !slot.force && !t.mayBeMany(slot.type)) return slot;
     return this.within(node, name, (forms, hint) => {
       const value = this.singleFrom(forms, node.facts.type, hint);
       return js.isSimple(value.js) ? value : { ...value, js: js.marked(value.js, { hint }) };

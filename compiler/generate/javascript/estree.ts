@@ -49,8 +49,9 @@ export function id(name: string): Identifier {
   return { type: 'Identifier', name };
 }
 
-export function imported(name: RuntimeName): Identifier {
-  return marked(id(name), { fromRuntime: true });
+export function imported(name: RuntimeName, sourceOffset?: number): Identifier {
+  const node: Identifier & Marks = { type: 'Identifier', name, fromRuntime: true, sourceOffset };
+  return node;
 }
 
 export function hoisted(name: string, constant: Js): Js {
@@ -104,13 +105,11 @@ export function call(callee: Js, ...args: readonly (Js | undefined)[]): Js {
 }
 
 export function callWith(callee: Js, args: readonly (Js | undefined)[]): Js {
-  const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined && arg !== undefinedValue) + 1);
-  return {
-    type: 'CallExpression',
-    callee,
-    arguments: given.map((arg) => arg ?? undefinedValue),
-    optional: false,
-  };
+  let { length } = args;
+  while (length > 0 && (args[length - 1] ?? undefinedValue) === undefinedValue) length--;
+  const given = new Array<Js>(length);
+  for (let i = 0; i < length; i++) given[i] = args[i] ?? undefinedValue;
+  return { type: 'CallExpression', callee, arguments: given, optional: false };
 }
 
 export function method(object: Js, name: string, ...args: readonly (Js | undefined)[]): Js {
@@ -147,7 +146,7 @@ export function not(test: Js): Js {
   if (test.type === 'Literal') return literal(!test.value);
   if (test.type === 'UnaryExpression' && test.operator === '!') return test.argument;
   if (test.type === 'BinaryExpression' && (test.operator === '===' || test.operator === '!==')) {
-    return { ...test, operator: test.operator === '===' ? '!==' : '===' };
+    return binary(test.left as Js, test.operator === '===' ? '!==' : '===', test.right);
   }
   if (test.type === 'LogicalExpression' && test.operator === '&&') return or(not(test.left), not(test.right));
   if (test.type === 'LogicalExpression' && test.operator === '||' && hasOpposite(test))
@@ -310,7 +309,9 @@ export function ifThen(test: Js, consequent: Statement[], alternate: Statement[]
     !only.alternate &&
     isShort(and(test, only.test))
   )
-    return { ...only, test: and(test, only.test) };
+    return marked(ifThen(and(test, only.test), (only.consequent as ES.BlockStatement).body), {
+      sourceOffset: marksOf(only).sourceOffset,
+    });
   if (alternate.length === 0)
     return { type: 'IfStatement', test, consequent: block(consequent), alternate: null };
   if (consequent.length === 0) return ifThen(not(test), alternate);
@@ -408,6 +409,7 @@ export function functionDeclaration(
   name: Identifier,
   params: Identifier[],
   body: Statement[],
+  generator = false,
 ): ES.FunctionDeclaration {
-  return { type: 'FunctionDeclaration', id: name, params, body: block(body) };
+  return { type: 'FunctionDeclaration', id: name, params, body: block(body), generator };
 }

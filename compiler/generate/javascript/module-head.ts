@@ -65,8 +65,11 @@ export class ModuleHead {
       if (marks.fromRuntime) this.fromRuntime.add(node.name);
       else if (marks.schema) return js.becomeName(node, this.nameOfSchema(marks.schema));
       else if (isStandIn(node.name)) node.name = this.names.choose(node.name);
-    } else if (scopeOpeners.has(node.type)) return this.names.inScope(() => forEachPart(node, this.link));
-    else forEachPart(node, this.link);
+    } else if (scopeOpeners.has(node.type)) {
+      this.names.openScope();
+      forEachPart(node, this.link);
+      return this.names.closeScope();
+    } else forEachPart(node, this.link);
     if (marks.hoistAs !== undefined) js.becomeName(node, this.nameOfConstant(node as js.Js, marks.hoistAs));
   };
 

@@ -81,6 +81,7 @@ export class NameScope {
   private readonly locals: string[] = [];
   private readonly visible = new Set<string>();
   private counts: Map<string, number> | undefined;
+  private readonly outerScopes: [locals: number, counts: Map<string, number> | undefined][] = [];
   /** By the number of each stand-in. */
   private readonly hints: string[] = [];
   private readonly chosen: (string | undefined)[] = [];
@@ -127,13 +128,15 @@ export class NameScope {
     return name;
   }
 
-  /** The names that an action chooses are free again after it. */
-  inScope(action: () => void): void {
-    const { counts, locals } = this;
-    const { length } = locals;
+  /** The names that are chosen from now on are free again after `closeScope`. */
+  openScope(): void {
+    this.outerScopes.push([this.locals.length, this.counts]);
     this.counts = undefined;
-    action();
-    while (locals.length > length) this.visible.delete(locals.pop()!);
+  }
+
+  closeScope(): void {
+    const [length, counts] = this.outerScopes.pop()!;
+    while (this.locals.length > length) this.visible.delete(this.locals.pop()!);
     this.counts = counts;
   }
 

@@ -181,7 +181,10 @@ export class Writer {
   }
 
   private occurrenceOf(key: string): Occurrence | undefined {
-    return this.occurrences.slice(-longestMemory).find((earlier) => earlier.key === key);
+    const { occurrences } = this;
+    for (let i = Math.max(occurrences.length - longestMemory, 0); i < occurrences.length; i++)
+      if (occurrences[i].key === key) return occurrences[i];
+    return undefined;
   }
 
   private nameAfterAll({ value, hint, statements, index }: Occurrence): Identifier {
@@ -254,7 +257,7 @@ export class Writer {
 
   /** A call of a runtime function. */
   runtime(name: RuntimeName, ...args: readonly (Js | undefined)[]): Js {
-    return js.callWith(this.located(js.imported(name)), args);
+    return js.callWith(js.imported(name, this.offset), args);
   }
 
   /** A name whose stack frames and breakpoints map to the current position. */

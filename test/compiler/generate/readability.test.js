@@ -78,7 +78,7 @@ describe('generated code', () => {
   });
 
   it('walks the same path from each of several nodes', async () => {
-    const query = 'let $all := /r[a] return (count($all), $all/a/b ! string())';
+    const query = 'let $all := /r[a] return (count($all), $all/a/b/c, $all/a/b ! string())';
     expect(await codeOf(query, '1 2 3 4')).to.include('nextOnPath(');
   });
 
