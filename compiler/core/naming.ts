@@ -51,8 +51,10 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
       return nameOfExistence(args[0]);
     case 'fn:QName':
       return 'name';
-    case 'fn:concat':
-      return 'text';
+    case 'fn:concat': {
+      const parts = args.filter(({ kind }) => kind !== 'literal');
+      return parts.length === 1 ? `${nameOfItem(parts[0])}-text` : 'text';
+    }
     case 'fn:replace':
     case 'fn:substring':
     case 'fn:format-number':
@@ -181,6 +183,7 @@ export function nameOfValue(node: Expression): string {
 
 /** `let $line := $order/line` may hold several, and then leaves the singular to the loops over them. */
 export function nameOfVariable({ name, facts }: Variable, value: Expression): string {
+  if (name === 'origin' && isCall(value, 'op:root')) return 'root|origin';
   if (value.kind === 'copyOf' || isCall(value, 'op:begin-copy')) return `${name}|${name}-copy`;
   const isSingular = mayBeMany(facts.type) && name.toLowerCase() === nameOfItem(value).toLowerCase();
   return isSingular && name.length > 1 && !name.endsWith('s') ? `${plural(name)}|${name}` : name;
@@ -206,11 +209,21 @@ export function namesFor(node: Expression): string {
 function findNames(node: Expression): string {
   const { type } = node.facts;
   const name = nameOfValue(node);
-  if (mayBeMany(type))
-    return `${name}|${itemsAre(type, anyAtomic) ? `${singular(name)}-values` : `all-${name}`}|other-${name}`;
+  if (mayBeMany(type)) {
+    if (itemsAre(type, anyAtomic)) return `${name}|${singular(name)}-values`;
+    const owner = ownerOf(node);
+    return owner && nameOfItem(owner) !== nameOfItem(node) ? `${name}|${nameOfItem(owner)}-${name}` : name;
+  }
   if (name.endsWith('-count')) return name;
   if (name.includes('-by-')) return `${name}|${name}-index`;
   return `${name}|${namesOfOne(name, type)}`;
+}
+
+/** What the last step of a path starts from. */
+function ownerOf(node: Expression): Expression | undefined {
+  if (node.kind === 'step') return node.origin;
+  if (node.kind === 'sort') return ownerOf(node.operand);
+  return node.kind === 'for' ? (ownerOf(node.body) ?? ownerOf(node.source)) : undefined;
 }
 
 /** Names for an item whose first choice is taken. */

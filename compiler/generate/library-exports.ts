@@ -26,6 +26,7 @@ function callFromJavaScript(callee: UserFunction, given: js.Js, g: Generator): j
     make({ kind: 'userCall', at, callee, args }),
     anySequence,
     g,
+    false,
   );
   const params = [contextParameter, ...names];
   const adapter: js.Js = callee.awaits

@@ -91,6 +91,8 @@ function collationArgument(given: Expression | undefined, g: Generator): Js | un
 
 function constantArgument(value: unknown, { callee }: Of<'call'>, g: Generator): Js {
   if (value instanceof Map) return namespacesConstant(value);
+  if (Array.isArray(value) && value.length > 0 && value.every((part) => part === undefined))
+    return constant('default-collations', value);
   // A few names read best where they are used.
   let isInPlace = Array.isArray(value) && value.length < 4 && value.every((part) => typeof part !== 'object');
   const built = data(value, (part) => {

@@ -8,12 +8,13 @@ import type { Generator } from '../generator/generator.ts';
 import { cursorForms } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
-import { isNameTest } from './step.ts';
+import { isLocalTest, namespaceArgument } from './step.ts';
 
 interface ChildPath {
   /** Exactly one node. */
   readonly origin: Expression;
-  readonly namespace: string;
+  /** `undefined` for any. */
+  readonly namespace: string | undefined;
   readonly locals: readonly string[];
 }
 
@@ -22,7 +23,7 @@ const longestPath = 32;
 export function childPathOf(node: Expression, room = longestPath): ChildPath | undefined {
   if (node.kind === 'step') {
     const { origin, axis, test } = node;
-    return axis === 'child' && isNameTest(test)
+    return axis === 'child' && isLocalTest(test)
       ? { origin, namespace: test.namespace, locals: [test.local] }
       : undefined;
   }
@@ -40,7 +41,7 @@ export function pathArguments({ origin, namespace, locals }: ChildPath, g: Gener
   const hint = [1, 2, 3].map((count) => `${locals.slice(-count).join('-')}-path`).join('|');
   return [
     g.single(origin).js,
-    g.namespace(namespace),
+    namespaceArgument(namespace, g),
     names.length > 1 ? js.hoisted(hint, js.array(names)) : names[0],
   ];
 }
@@ -52,7 +53,8 @@ function fromEachOrigin(node: Expression): Of<'for'> | undefined {
   const last = childPathOf(node.body);
   if (!last || !isReference(last.origin, node.variable)) return undefined;
   const outer = node.source;
-  if (childPathOf(outer.body)?.namespace !== last.namespace) return undefined;
+  const first = childPathOf(outer.body);
+  if (!first || first.namespace !== last.namespace) return undefined;
   const nested = make({ ...outer, body: make({ ...node, source: outer.body }) });
   return nested.kind === 'for' ? nested : undefined;
 }

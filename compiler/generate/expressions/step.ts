@@ -17,6 +17,10 @@ const listedAxes: Partial<Record<Axis, RuntimeName>> = {
   preceding: 'precedingOf',
 };
 
+const namedCursors = {
+  inOne: { child: 'childNamed', descendant: 'nextNamed' },
+  inAny: { child: 'childInAnyNamespace', descendant: 'nextInAnyNamespace' },
+} as const;
 const childCursors: Partial<Record<string, RuntimeName>> = {
   element: 'childElement',
   text: 'childText',
@@ -54,14 +58,18 @@ export function namedAttribute(
   };
 }
 
+/** Whether a test asks for elements of one local name, in one namespace or in any, and no more. */
+export function isLocalTest(test: NodeTest): test is NodeTest & { local: string } {
+  return test.nodeKind === 'element' && test.local !== undefined && !isElaborate(test);
+}
+
+export function namespaceArgument(namespace: string | undefined, g: Generator): Js {
+  return namespace === undefined ? js.imported('anyNamespace') : g.namespace(namespace);
+}
+
 /** Whether a test asks for elements of one name and no more. */
-export function isNameTest(test: NodeTest): test is NodeTest & { namespace: string; local: string } {
-  return (
-    test.nodeKind === 'element' &&
-    test.namespace !== undefined &&
-    test.local !== undefined &&
-    !isElaborate(test)
-  );
+function isNameTest(test: NodeTest): test is NodeTest & { namespace: string; local: string } {
+  return isLocalTest(test) && test.namespace !== undefined;
 }
 
 function elementNameOf(test: NodeTest, g: Generator): [namespace: Js, local: Js] | undefined {
@@ -108,8 +116,12 @@ export function stepForms(node: Of<'step'>, g: Generator): Forms {
 }
 
 function listForms({ axis, test, origin }: Of<'step'>, g: Generator): Forms | undefined {
-  if (!isNameTest(test)) return undefined;
-  const args = (): Js[] => [g.single(origin).js, ...elementNameOf(test, g)!];
+  if (!isLocalTest(test)) return undefined;
+  const args = (): Js[] => [
+    g.single(origin).js,
+    namespaceArgument(test.namespace, g),
+    js.literal(test.local),
+  ];
   return {
     array: () => g.runtime(axis === 'child' ? 'childrenNamed' : 'descendantsNamed', ...args()),
     append: (list) => g.runtime(axis === 'child' ? 'appendChildren' : 'appendDescendants', list, ...args()),
@@ -165,17 +177,17 @@ function parentOf(node: Value, g: Generator): Js {
 
 /** Where the runtime has a function that finds just the nodes of the step. */
 function exactCursor({ axis, test }: Of<'step'>, g: Generator): ((origin: Js) => Cursor) | undefined {
-  const isNamed = isNameTest(test);
+  const named = isLocalTest(test) && namedCursors[test.namespace === undefined ? 'inAny' : 'inOne'];
   const kind =
     test.local === undefined && test.namespace === undefined && !isElaborate(test)
       ? (test.nodeKind ?? 'node')
       : undefined;
-  const name = (): Js[] => elementNameOf(test, g) ?? [];
+  const name = (): Js[] => elementNameOf(test, g) ?? (named ? [js.literal(test.local)] : []);
   if (axis === 'child') {
-    const find = isNamed ? 'childNamed' : kind && childCursors[kind];
+    const find = named ? named.child : kind && childCursors[kind];
     return find ? (origin) => ({ next: (after) => g.runtime(find, origin, ...name(), after) }) : undefined;
   }
-  const find = axis === 'descendant' && (isNamed ? 'nextNamed' : kind && descendantCursors[kind]);
+  const find = axis === 'descendant' && (named ? named.descendant : kind && descendantCursors[kind]);
   if (!find) return undefined;
   return (origin) => ({ start: origin, next: (current) => g.runtime(find, current, origin, ...name()) });
 }

@@ -76,7 +76,8 @@ export function checkForms(node: Of<'check'>, g: Generator): Forms {
         type: one,
       };
     }
-    const child = childPathOf(operand);
+    const path = childPathOf(operand);
+    const child = path && (path.namespace !== undefined || path.locals.length > 1) && path;
     if (child || g.isHeld(operand)) {
       const isNeeded = !t.mayBeEmpty(required);
       const call = child

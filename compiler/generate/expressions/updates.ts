@@ -1,5 +1,5 @@
 import { namespacesFor } from '../../core/build.ts';
-import { namesFor } from '../../core/naming.ts';
+import { nameOfItem } from '../../core/naming.ts';
 import type { Of } from '../../core/tree.ts';
 import { mayBeEmpty, nodeKindOf } from '../../types/static-type.ts';
 import { constant, namespacesConstant } from '../generator/data.ts';
@@ -39,7 +39,7 @@ function targetOf({ primitive, target }: Of<'update'>, g: Generator): Js {
     constant('unqualified-names', names),
     g.position(),
   );
-  return g.constant(`${namesFor(target).split('|')[0]}|target|${namesFor(target)}`, js.orElse(item, failure));
+  return g.constant(`target|${nameOfItem(target)}-target`, js.orElse(item, failure));
 }
 
 export function updateForms(node: Of<'update'>, g: Generator): Forms {

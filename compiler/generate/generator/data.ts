@@ -91,7 +91,11 @@ export function typeConstant(type: ItemType | SequenceType | null): Js {
 }
 
 function nameOfItemType(item: ItemType): string {
-  if (item.kind === 'map' && item.fields?.length) return `${item.fields[0].name}-record`;
+  if (item.kind === 'map' && item.fields?.length)
+    return `${item.fields
+      .slice(0, 2)
+      .map(({ name }) => name)
+      .join('-and-')}-record`;
   if (item.kind === 'atomic' && item.type.name.startsWith('xs:')) return item.type.name.slice('xs:'.length);
   return item.kind === 'node' && item.nodeKind === 'document'
     ? 'document'

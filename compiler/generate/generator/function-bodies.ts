@@ -1,5 +1,6 @@
 import { contains } from '../../core/children.ts';
 import { mayHold, nodesOfKind } from '../../core/kinds.ts';
+import { nameOfValue } from '../../core/naming.ts';
 import type { Expression, Of, UserFunction, Variable } from '../../core/tree.ts';
 import { freeVariables } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
@@ -50,7 +51,17 @@ function returnValue(node: Expression, type: t.StaticType, g: Generator, jump?: 
     if (jump) g.emit(js.returns(js.nullValue));
   } else {
     g.result = node;
-    g.at(node.at, () => g.emit(js.returns(g.stored(node, type))));
+    g.at(node.at, () =>
+      g.emit(
+        js.returns(
+          g.stored(
+            node,
+            type,
+            /^(item|node|element|map|array)s$/.test(nameOfValue(node)) ? 'results' : undefined,
+          ),
+        ),
+      ),
+    );
   }
 }
 

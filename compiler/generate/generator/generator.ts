@@ -75,9 +75,8 @@ export class Generator extends Writer {
 
   /** Counts a loop's round or a function's call against the caller's budget. */
   spendStep(): void {
-    const { latest } = this;
-    if (latest && js.marksOf(latest).spendsStep) return;
-    this.emit(js.marked(js.statement(this.runtime('spendStep', contextParameter)), { spendsStep: true }));
+    if (!this.hasSpent) this.perform(this.runtime('spendStep', contextParameter));
+    this.hasSpent = true;
   }
 
   /** Runs an action with the position at an offset. */

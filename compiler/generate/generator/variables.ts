@@ -34,6 +34,8 @@ function isAtHand(value: Expression, g: Generator): boolean {
   const mustWait = (node: Expression): boolean =>
     mayBeMany(node.facts.type) ||
     node.kind === 'userCall' ||
+    // Any text but an attribute's has to be put together.
+    (isCall(node, 'fn:string') && nodeKindOf(node.args[0].facts.type) !== 'attribute') ||
     // What a test has shown about a value holds only after that test.
     isCall(node, 'op:assume') ||
     (node.kind === 'atomize' && nodeKindOf(node.operand.facts.type) !== 'attribute') ||

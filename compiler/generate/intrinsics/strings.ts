@@ -45,16 +45,9 @@ function concatenate({ args }: Of<'call'>, g: Generator): Js {
 function join({ args: [items, separator] }: Of<'call'>, g: Generator): Js {
   const between = separator ? g.simple(stringOf(separator, g), 'separator') : js.literal('');
   const text = g.accumulator('let', 'joined', js.nullValue);
-  const accept = (item: Value): void => {
-    const part = g.simple(lexicalForm(item), 'part|piece');
-    g.emit(
-      js.assign(
-        text,
-        js.conditional(js.isNull(text), part, js.binary(js.binary(text, '+', between), '+', part)),
-      ),
-    );
-  };
-  g.each(items, { accept });
+  const accept = (item: Value): void =>
+    g.emit(js.assign(text, g.runtime('joinedWith', text, between, lexicalForm(item))));
+  g.each(items, { repeatable: true, accept });
   return js.orElse(text, js.literal(''));
 }
 

@@ -125,8 +125,7 @@ function deservesName(value: ES.Expression, name: string, next: ES.Statement): b
       : 'argument' in next
         ? next.argument
         : null;
-  const start = whole?.type === 'LogicalExpression' && whole.operator === '??' ? whole.left : whole;
-  return start?.type !== 'Identifier' || start.name !== name;
+  return whole?.type !== 'Identifier' || whole.name !== name;
 }
 
 /** One expression for a value and the statements before it, and what evaluating that may do. */

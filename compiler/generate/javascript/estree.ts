@@ -21,8 +21,6 @@ export interface Marks {
   schema?: ImportedSchema;
   /** On a statement: the position for errors, which is all that it sets. */
   recordsPosition?: string;
-  /** On a statement: it only spends a step of the budget. */
-  spendsStep?: boolean;
   /** On an expression: what to call it, should it need a name. */
   hint?: string;
   /** On a conditional: it comes from `guarded`. */

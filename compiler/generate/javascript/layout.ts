@@ -7,7 +7,7 @@ export type Printers = Record<string, Printer>;
 
 const standard = GENERATOR as unknown as Printers;
 
-const lineWidth = 110;
+const lineWidth = 120;
 /** However deep a statement lies, it gets so many columns. */
 const leastWidth = 70;
 
@@ -133,7 +133,7 @@ export function layoutPrinters(margin: Margin): Printers {
       if (i > 0) newLine(state);
       print('');
     });
-  /** On the same line, or else on one line between the brackets, or else each on its own. */
+  /** On the same line, or else each on its own. Literals alone fill lines. */
   const printList = (
     printers: Printers,
     parts: readonly ES.Node[],
@@ -147,7 +147,7 @@ export function layoutPrinters(margin: Margin): Printers {
     else if (!fits(state, flat)) {
       newLine(state, 1);
       if (open === '[' && parts.every(({ type }) => type === 'Literal')) fill(printers, parts, state);
-      else if (open === '{' || !fits(state, flat)) printAll(printers, parts, state, true);
+      else printAll(printers, parts, state, true);
       newLine(state, -1);
     }
     state.write(close);
@@ -164,6 +164,12 @@ export function layoutPrinters(margin: Margin): Printers {
       return flat();
     if (fits(state, flat)) return;
     const operands = chainOf(node, operator);
+    // After a call that is broken itself, the rest goes on from its closing bracket.
+    const { output } = state;
+    const [first] = operands;
+    if (first.type === 'CallExpression' && !fits(state, () => this.CallExpression(first, state)))
+      return flat();
+    rewind(state, output);
     operands.forEach((operand, i) => {
       if (i > 0) state.write(` ${operator}`);
       if (i > 0) newLine(state, i === 1 ? 1 : 0);

@@ -91,6 +91,8 @@ export class Writer {
   /** What `at` is known to hold here. */
   private recorded: Position | null = null;
   private recordings = 0;
+  /** Whether this round of the innermost loop, or this call, has spent a step by now. */
+  protected hasSpent = false;
   /** The lazy variables that have their values here, with those of the innermost block last. */
   private readonly assigned: Identifier[] = [];
   /** The expressions that `shared` has given out in the open blocks. */
@@ -121,15 +123,17 @@ export class Writer {
 
   /** The statements that an action emits, taken aside, and its result. `comesNext` if they run now or never. */
   capture<Result>(action: () => Result, comesNext = false): [Statement[], Result] {
-    const { statements: outer, recorded, recordings } = this;
+    const { statements: outer, recorded, recordings, hasSpent } = this;
     const inner: Statement[] = (this.statements = []);
     if (!comesNext) this.recorded = null;
+    this.hasSpent &&= comesNext;
     const assignedBefore = this.assigned.length;
     const occurredBefore = this.occurrences.length;
     const result = action();
     this.assigned.length = assignedBefore;
     this.occurrences.length = occurredBefore;
     this.statements = outer;
+    this.hasSpent = hasSpent;
     this.recorded = this.recordings === recordings ? recorded : null;
     return [inner, result];
   }

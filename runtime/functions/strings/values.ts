@@ -11,6 +11,11 @@ export function fnConcat(...items: (AtomicItem | null)[]): string {
   return text;
 }
 
+/** For a join that takes its parts as they come, and is `null` before the first. */
+export function joinedWith(joined: string | null, separator: string, part: string): string {
+  return joined === null ? part : joined + separator + part;
+}
+
 export function fnStringJoin(items: readonly AtomicItem[], separator = ''): string {
   return items.map(atomicToString).join(separator);
 }

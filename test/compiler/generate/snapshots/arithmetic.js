@@ -1,6 +1,6 @@
 import {
-  Atomic, Decimal, addIntegers, externalDouble, prepareQuery, requireRuntime, runQuery, spendStep,
-  streamWhole, transformQuery, xsDecimal, xsDouble
+  Atomic, Decimal, addIntegers, externalDouble, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole,
+  transformQuery, xsDecimal, xsDouble
 } from "xqup/internal";
 
 requireRuntime(3);

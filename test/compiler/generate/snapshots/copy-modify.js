@@ -1,25 +1,23 @@
 import {
-  PendingUpdates, attributeValue, beginCopy, deleteChild, externalString, finishCopy, inputRoot, locate,
-  nextOnPath, prepareQuery, requireRuntime, requiredChild, runQuery, streamWhole, transformQuery
+  PendingUpdates, attributeValue, beginCopy, childNamed, deleteChild, externalString, finishCopy, inputRoot, locate,
+  prepareQuery, requireRuntime, requiredChild, runQuery, streamWhole, transformQuery
 } from "xqup/internal";
 
 requireRuntime(3);
-
-const personPath = ["people", "person"];
 
 function evaluate(context, output) {
   let at;
   try {
     const id = externalString(context, ["id"], "1:1");
-    const site = requiredChild(
-      inputRoot(context, "2:15"), null, "site", "the source of a copy", "2:16", "XUTY0013"
-    );
+    const site = requiredChild(inputRoot(context, "2:15"), null, "site", "the source of a copy", "2:16", "XUTY0013");
     at = "2:16";
     const siteCopy = beginCopy(context, site);
     const originals = [siteCopy];
     const updates = new PendingUpdates(originals);
-    for (let person = null; (person = nextOnPath(siteCopy, null, personPath, person)) !== null; ) {
-      if (attributeValue(person, null, "id") === id) deleteChild(updates, person, "2:28");
+    for (let people = null; (people = childNamed(siteCopy, null, "people", people)) !== null; ) {
+      for (let person = null; (person = childNamed(people, null, "person", person)) !== null; ) {
+        if (attributeValue(person, null, "id") === id) deleteChild(updates, person, "2:28");
+      }
     }
     at = "2:1";
     output.adopt(finishCopy(updates, originals, context)[0]);

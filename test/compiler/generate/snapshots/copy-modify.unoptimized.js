@@ -10,9 +10,7 @@ const noNamespaces = {__proto__: null};
 function evaluate(context, output) {
   let at;
   try {
-    const book = requiredChild(
-      inputRoot(context, "1:15"), null, "book", "the source of a copy", "1:16", "XUTY0013"
-    );
+    const book = requiredChild(inputRoot(context, "1:15"), null, "book", "the source of a copy", "1:16", "XUTY0013");
     const bookCopy = copyOf(context, book);
     const builder = new TreeBuilder(context);
     builder.startElement(null, "note");

@@ -1,11 +1,12 @@
 import {
-  attributeValue, caughtError, firstPart, fnSum, gather, gatherGroups, gatherSum, gathered, groupBy,
-  inputRoot, isInPart, joinGroup, locate, nextNamed, orderBy, prepareQuery, requireRuntime, runQuery,
-  spendStep, spoil, streamParts, takesMore, transformQuery
+  attributeValue, caughtError, firstPart, fnSum, gather, gatherGroups, gatherSum, gathered, groupBy, inputRoot,
+  isInPart, joinGroup, locate, nextNamed, orderBy, prepareQuery, requireRuntime, runQuery, spendStep, spoil,
+  streamParts, takesMore, transformQuery
 } from "xqup/internal";
 
 requireRuntime(3);
 
+const defaultCollations = [undefined];
 const orderSettings = [{descending: true}];
 
 function evaluate(context, output) {
@@ -17,7 +18,7 @@ function evaluate(context, output) {
     for (let book = root; (book = nextNamed(book, root, null, "book")) !== null; ) {
       ungrouped.push([attributeValue(book, null, "year") ?? "", [book]]);
     }
-    for (const [year, books] of groupBy([undefined], ungrouped)) {
+    for (const [year, books] of groupBy(defaultCollations, ungrouped)) {
       spendStep(context);
       unsorted.push([year, year, books]);
     }
@@ -37,7 +38,7 @@ function evaluate(context, output) {
 function* evaluateInParts(context, output) {
   let at;
   try {
-    const groups = gatherGroups([undefined], 1);
+    const groups = gatherGroups(defaultCollations, 1);
     for (let part = firstPart(context); part !== null; part = yield) {
       spendStep(context);
       if (takesMore(groups)) {
@@ -46,7 +47,7 @@ function* evaluateInParts(context, output) {
           for (let book = part; (book = nextNamed(book, part, null, "book")) !== null; ) {
             if (isInPart(context, book)) ungrouped.push([attributeValue(book, null, "year") ?? "", [book]]);
           }
-          for (const group of groupBy([undefined], ungrouped)) {
+          for (const group of groupBy(defaultCollations, ungrouped)) {
             spendStep(context);
             const item = gatherSum(false);
             const gathering = joinGroup(groups, group, [item])[0] ?? null;

@@ -1,6 +1,6 @@
 import {
-  JoinIndex, attributeValue, inputRoot, nextOnPath, prepareQuery, recallIndex, requireRuntime, runQuery,
-  spendStep, streamWhole, transformQuery
+  JoinIndex, attributeValue, inputRoot, nextOnPath, prepareQuery, recallIndex, requireRuntime, runQuery, spendStep,
+  streamWhole, transformQuery
 } from "xqup/internal";
 
 requireRuntime(3);

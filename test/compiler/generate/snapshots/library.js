@@ -1,6 +1,5 @@
 import {
-  callLibraryFunction, fnStringLength, globalValue, locate, requireRuntime, spendStep, unbox, xsBoolean,
-  xsString
+  callLibraryFunction, fnStringLength, globalValue, locate, requireRuntime, spendStep, unbox, xsBoolean, xsString
 } from "xqup/internal";
 
 requireRuntime(3);
@@ -27,7 +26,6 @@ function isLong(context, line) {
 
 function callIsLong(...args) {
   return callLibraryFunction((context, line) => {
-    spendStep(context);
     return [isLong(context, line[0])];
   }, isLongSignature, args, "library.xq");
 }

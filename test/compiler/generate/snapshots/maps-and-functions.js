@@ -1,7 +1,7 @@
 import {
-  FunctionItem, atomicToString, callFunction, convertAtomic, convertFunction, fnForEach, fnReplace,
-  fromJavaScript, locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery, spendStep,
-  streamWhole, toJavaScript, transformQuery, unbox, xsString
+  FunctionItem, atomicToString, callFunction, convertAtomic, convertFunction, fnForEach, fnReplace, fromJavaScript,
+  locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole, toJavaScript,
+  transformQuery, unbox, xsString
 } from "xqup/internal";
 
 requireRuntime(3);
@@ -24,9 +24,7 @@ function evaluate(context, output) {
         spendStep(context);
         at = "2:62";
         const nameValue = onlyAtomic(name, "$input of replace()");
-        const nameText = nameValue !== null
-          ? convertAtomic(nameValue, stringItemType, "$input of replace()")
-          : null;
+        const nameText = nameValue !== null ? convertAtomic(nameValue, stringItemType, "$input of replace()") : null;
         at = "2:54";
         const otherNameText = fnReplace(nameText !== null ? unbox(nameText) : null, namePattern, "*");
         at = "2:83";

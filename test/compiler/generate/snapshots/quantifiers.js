@@ -1,7 +1,7 @@
 import {
-  attributeValue, caughtError, childNamed, firstPart, gather, gatherItems, gathered, inputRoot, isInPart,
-  locate, nextOnPath, prepareQuery, requireRuntime, runQuery, spendStep, spoil, stopWhenDone, streamParts,
-  takesMore, transformQuery
+  attributeValue, caughtError, childNamed, firstPart, gather, gatherItems, gathered, inputRoot, isInPart, locate,
+  nextOnPath, prepareQuery, requireRuntime, runQuery, spendStep, spoil, stopWhenDone, streamParts, takesMore,
+  transformQuery
 } from "xqup/internal";
 
 requireRuntime(3);

@@ -1,6 +1,5 @@
 import {
-  addIntegers, idivIntegers, locate, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole,
-  transformQuery
+  addIntegers, idivIntegers, locate, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole, transformQuery
 } from "xqup/internal";
 
 requireRuntime(3);

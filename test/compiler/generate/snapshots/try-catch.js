@@ -1,6 +1,6 @@
 import {
-  Atomic, attributesOf, caughtError, childNamed, errorDescriptionOf, firstPart, inputRoot, locate,
-  prepareQuery, requireRuntime, runQuery, spendStep, stopWhenDone, streamParts, transformQuery, xsDate
+  Atomic, attributesOf, caughtError, childNamed, errorDescriptionOf, firstPart, inputRoot, locate, prepareQuery,
+  requireRuntime, runQuery, spendStep, stopWhenDone, streamParts, transformQuery, xsDate
 } from "xqup/internal";
 
 requireRuntime(3);

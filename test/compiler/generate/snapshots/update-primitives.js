@@ -1,7 +1,7 @@
 import {
-  ContentBuilder, DenseUpdates, Passes, asDouble, attributeValue, failEmptyTarget, firstPart, inputRoot,
-  insertAsFirst, isInPart, nextOnPath, prepareQuery, renameNode, replaceValue, requireRuntime, runUpdate,
-  spendStep, streamParts, transformUpdate, xsDouble
+  ContentBuilder, DenseUpdates, Passes, asDouble, attributeValue, failEmptyTarget, firstPart, inputRoot, insertAsFirst,
+  isInPart, nextOnPath, prepareQuery, renameNode, replaceValue, requireRuntime, runUpdate, spendStep, streamParts,
+  transformUpdate, xsDouble
 } from "xqup/internal";
 
 requireRuntime(3);
@@ -19,8 +19,7 @@ function evaluate(context, output, updates) {
     insertAsFirst(updates, item, content.nodes, "3:3");
     const count = asDouble(attributeValue(item, null, "count"), "4:49");
     const sum = count !== null ? count + 1 : null;
-    const target = item.getAttributeNodeNS(null, "count") ??
-      failEmptyTarget(context, "replace", itemPath, "4:3");
+    const target = item.getAttributeNodeNS(null, "count") ?? failEmptyTarget(context, "replace", itemPath, "4:3");
     replaceValue(updates, target, sum !== null ? xsDouble.format(sum) : "", "4:3");
     renameNode(updates, item, "entry", noNamespaces, "5:3");
   }
@@ -38,8 +37,7 @@ function* evaluateInParts(context, output, updates) {
       insertAsFirst(updates, item, content.nodes, "3:3");
       const count = asDouble(attributeValue(item, null, "count"), "4:49");
       const sum = count !== null ? count + 1 : null;
-      const target = item.getAttributeNodeNS(null, "count") ??
-        failEmptyTarget(context, "replace", itemPath, "4:3");
+      const target = item.getAttributeNodeNS(null, "count") ?? failEmptyTarget(context, "replace", itemPath, "4:3");
       replaceValue(updates, target, sum !== null ? xsDouble.format(sum) : "", "4:3");
       renameNode(updates, item, "entry", noNamespaces, "5:3");
     }
