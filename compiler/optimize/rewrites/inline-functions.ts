@@ -3,7 +3,7 @@ import { clone } from '../../core/clone.ts';
 import { mayHold, nodesOfKind } from '../../core/kinds.ts';
 import { rewrite } from '../../core/make.ts';
 import { treesOf, type CoreModule } from '../../core/module.ts';
-import { withoutUnused } from '../../core/reachability.ts';
+import { isFunction, referencesIn, withoutUnused } from '../../core/reachability.ts';
 import type { Expression, Of, UserFunction } from '../../core/tree.ts';
 import { variableFor } from '../../core/variables.ts';
 import { mayBeMany } from '../../types/static-type.ts';
@@ -15,6 +15,8 @@ const largestInlined = 40;
 const alwaysInlined = 12;
 /** How many nodes the copies of a longer one may add to the module. */
 const mostAdded = 24;
+/** A caller that would grow by more keeps its calls: one long function is hard to read, and slow to compile. */
+const mostGrown = 400;
 
 /** The step of a fold is inlined up to this size, since a call would copy the result so far. */
 const largestStep = 400;
@@ -56,15 +58,23 @@ function run(module: CoreModule): CoreModule {
     );
   };
   let changed = false;
-  const inlineIn = (tree: Expression): Expression =>
-    rewrite(tree, (node) => {
-      if (node.kind !== 'userCall' || !small.has(node.callee)) return node;
+  const inlineIn = (tree: Expression): Expression => {
+    const callees = referencesIn(tree)
+      .filter(isFunction)
+      .filter((callee) => small.has(callee));
+    if (callees.length === 0) return tree;
+    const added = callees.reduce((sum, { body }) => sum + body!.facts.size, 0);
+    const isWanted = (callee: UserFunction): boolean =>
+      added <= mostGrown || callee.body!.facts.size <= alwaysInlined || steps.has(callee);
+    return rewrite(tree, (node) => {
+      if (node.kind !== 'userCall' || !small.has(node.callee) || !isWanted(node.callee)) return node;
       changed = true;
       return inlined(node);
     });
+  };
   for (const { members, isRecursive } of callGroups(module)) {
     for (const declared of members) {
-      if (small.size > 0 && mayHold(declared.body!, 'userCall')) declared.body = inlineIn(declared.body!);
+      declared.body = inlineIn(declared.body!);
       if (!isRecursive && isSmall(declared)) small.add(declared);
     }
   }

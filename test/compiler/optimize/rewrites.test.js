@@ -71,6 +71,13 @@ describe('rewrites', () => {
     '1231',
   );
 
+  const numbers = Array.from({ length: 40 }, (_, i) => i);
+  const calling = (some) =>
+    some.map((i) => `declare function local:f${i}($x) { <n>{ $x/@id + count($x/*) * ${i} }</n> };`).join('') +
+    `sum((${some.map((i) => `local:f${i}(//p[1])`)}))`;
+  fires('inline-functions', 'inlines a few that are called once', calling(numbers.slice(0, 3)), '3');
+  holdsBack('inline-functions', 'those that would make their caller very long', calling(numbers), '40');
+
   fires('place-lets', 'inlines a value used once', 'let $p := //p return count($p)', '3');
   fires(
     'place-lets',
