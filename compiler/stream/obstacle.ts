@@ -1,13 +1,17 @@
 import type { Expression } from '../core/tree.ts';
 
-/** What keeps a query from streaming, or from streaming in the way that was being tried. */
-export class Obstacle extends Error {
+/**
+ * What keeps a query from streaming, or from streaming in the way that was being tried. Many are thrown and all are
+ * caught, so it is no `Error`, which would record a stack.
+ */
+export class Obstacle {
+  readonly message: string;
   readonly at: number;
   /** It says only that an expression is not of a form that streams, so any other is the better reason to give. */
   readonly isGeneral: boolean;
 
   constructor({ at }: Pick<Expression, 'at'>, reason: string, isGeneral = false) {
-    super(reason);
+    this.message = reason;
     this.at = at;
     this.isGeneral = isGeneral;
   }
