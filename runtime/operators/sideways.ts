@@ -147,7 +147,7 @@ function countFrom(context: DynamicContext, walk: Walk, test: Weight, start: Xdm
   return count;
 }
 
-/** The first index that passes a test, which all those after it pass too. It is often `guess` or soon after. */
+/** The first index that passes a test, which all those after it pass too. It is often `guess` or near it. */
 function firstWhere(length: number, test: (index: number) => boolean, guess: number): number {
   let low = 0;
   let high = length;
@@ -157,8 +157,10 @@ function firstWhere(length: number, test: (index: number) => boolean, guess: num
     else low = index + 1;
   };
   look(guess);
-  look(guess - 1);
-  for (let ahead = 1; ahead <= 64; ahead *= 4) look(guess + ahead);
+  for (let away = 1; away <= 64; away *= 4) {
+    look(guess - away);
+    look(guess + away);
+  }
   while (low < high) look((low + high) >>> 1);
   return low;
 }
@@ -183,10 +185,14 @@ type Side = '<<' | '>>' | 'preceding' | 'following';
  */
 export function nodesBeside(
   context: DynamicContext,
-  side: Side,
+  side: Side | 'not <<' | 'not >>',
   nodes: readonly XdmNode[] | Slice,
   origin: XdmNode | null,
 ): Slice {
+  if (side === 'not <<')
+    return sliceOf(nodes).subsequence(nodesBeside(context, '<<', nodes, origin).length + 1);
+  if (side === 'not >>')
+    return sliceOf(nodes).subsequence(1, nodes.length - nodesBeside(context, '>>', nodes, origin).length);
   if (origin === null) return sliceOf([]);
   // A node is often among those with its own key, and then none of the others has to be read.
   const own = nodes instanceof Slice || nodes.length > fewNodes ? -1 : nodes.indexOf(origin);
@@ -207,7 +213,8 @@ function searchBeside(
       return nodesBeside(context, side, nodes.toArray() as XdmNode[], origin);
     const isPast = (index: number): boolean =>
       order(nodes.itemAt(index + 1) as XdmNode, origin) >= Number(side === '>>');
-    const cut = firstWhere(nodes.length, isPast, 0);
+    // What lies between two nodes tends to be short.
+    const cut = firstWhere(nodes.length, isPast, side === '<<' ? 0 : nodes.length);
     return side === '<<' ? nodes.subsequence(1, cut) : nodes.subsequence(cut + 1);
   }
   if (side === '>>' || side === 'following') {

@@ -83,6 +83,14 @@ export function coverOf(term: Expression, variable: Variable, place: Place): Cov
     return { tests: covers.flatMap(({ tests }) => tests), isExact: covers.every(({ isExact }) => isExact) };
   }
   if (!isMovable(term, place.site)) return undefined;
+  const choice = comparisonIn(term);
+  if (choice.kind === 'if') {
+    const [one, other] = [choice.then, choice.else].map((branch) => coverOf(branch, variable, place));
+    const tests = one && other ? [...one.tests, ...other.tests] : [];
+    return tests.length > 0 && tests.every(({ operator }) => operator === 'eq')
+      ? { tests, isExact: false }
+      : undefined;
+  }
   const implied = impliedBy(term, place);
   const candidates = implied
     ? [between(implied, variable, { general: true, operator: 'eq' })]

@@ -1,6 +1,7 @@
 // Questions about a part of a list, which the runtime answers from what it has found in other parts of it.
-import { xsDouble, xsInteger } from '../../../runtime/xdm/atomic-types.ts';
+import { xsDecimal, xsDouble, xsInteger } from '../../../runtime/xdm/atomic-types.ts';
 import * as b from '../../core/build.ts';
+import { clone } from '../../core/clone.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
 import { make } from '../../core/make.ts';
 import { nameOfItem } from '../../core/naming.ts';
@@ -20,14 +21,43 @@ function lambdaOf(name: string, { source, from }: Mapping): Of<'lambda'> {
   return b.lambda(`${name}-${item.name}`, [item], b.call(source.at, 'op:key', [values])) as Of<'lambda'>;
 }
 
-/** `sum`, `min` or `max` over what lies beside a node, or over the first items of a list. */
-export function runningTotal(node: Of<'call'>, { levels, level }: Place): Expression | undefined {
-  const { at, callee, args } = node;
-  const { type } = args[0].facts;
-  const exact = t.isUntyped(type) ? xsDouble : t.exactTypeOf(type);
-  if (args.length > 1 || (exact !== xsDouble && exact !== xsInteger) || !isRepeatable(node)) return undefined;
-  const mapping = mappingOf(args[0]);
+/** `$x | $x/preceding-sibling::a`, and paths down from it, as the two parts that it has in document order. */
+function sortedParts(sorted: Of<'sort'>): Expression[] | undefined {
+  const { source, from } = mappingOf(sorted.operand);
+  const list = source.kind === 'sort' ? source.operand : source;
+  if (list.kind !== 'sequence' || list.items.length !== 2) return undefined;
+  const steps = list.items.map((item) => (b.isCall(item, 'op:reverse-axis') ? item.args[0] : item));
+  const [step, self] = steps[0].kind === 'variable' ? steps.toReversed() : steps;
+  if (step.kind !== 'step' || step.axis !== 'preceding-sibling' || self.kind !== 'variable') return undefined;
+  if (!b.isReference(step.origin, self.variable)) return undefined;
+  const [before, own] = [b.call(step.at, 'op:reverse-axis', [step]), self].map(from);
+  return before.facts.ordered && own.facts.origin?.variable === self.variable ? [before, own] : undefined;
+}
+
+/** Values with the same total as these, of which those from a long part of a list are totalled already. */
+function condensed(
+  values: Expression,
+  total: string,
+  isAssociative: boolean,
+  place: Place,
+): Expression | undefined {
+  const { levels, level } = place;
+  const { at, facts } = values;
+  const mapping = mappingOf(values);
   const { source } = mapping;
+  const parts = source.kind === 'sort' ? sortedParts(source) : source.kind === 'sequence' && source.items;
+  if (parts) {
+    const plain = parts.map(mapping.from);
+    const short = plain.map((part, i) =>
+      i === 0 || isAssociative ? condensed(part, total, isAssociative, place) : undefined,
+    );
+    return short.some(Boolean)
+      ? b.sequence(
+          at,
+          plain.map((part, i) => short[i] ?? part),
+        )
+      : undefined;
+  }
   const isWindow =
     b.isCall(source, 'fn:subsequence') &&
     source.args[0].kind === 'variable' &&
@@ -37,10 +67,42 @@ export function runningTotal(node: Of<'call'>, { levels, level }: Place): Expres
   if (!items || levels.of(source) < level) return undefined;
   const valuesOf = lambdaOf('values-of', mapping);
   if (levels.of(valuesOf) >= level) return undefined;
-  const constants = [callee.implementation, callee.name !== 'fn:sum' || exact === xsInteger];
-  const item = t.isUntyped(type) ? t.anyAtomic : type.item;
-  const values = b.call(at, 'op:condensed', [items, valuesOf], constants, { item, occurrence: '*' });
-  return b.assume(make({ ...node, args: [values] }), node.facts.type);
+  const item = t.isUntyped(facts.type) ? t.anyAtomic : facts.type.item;
+  return b.call(at, 'op:condensed', [items, valuesOf], [total, isAssociative], { item, occurrence: '*' });
+}
+
+function runningAverage({ at, args: [values] }: Of<'call'>, place: Place): Expression | undefined {
+  const ones = b.forEach('value', clone(values), () => b.literal(at, 1));
+  const [sum, count] = [values, ones].map((each) =>
+    runningTotal(b.call(at, 'fn:sum', [each]) as Of<'call'>, place),
+  );
+  if (!sum || !count) return undefined;
+  return b.share('count', count, (right) =>
+    b.conditional(
+      b.compare(at, right, 'gt', b.literal(at, 0)),
+      make({ kind: 'arithmetic', at, operator: 'div', left: sum, right }),
+    ),
+  );
+}
+
+/** `sum`, `avg`, `min` or `max` over what lies beside a node, or over the first items of a list. */
+export function runningTotal(node: Of<'call'>, place: Place): Expression | undefined {
+  const { callee, args, facts } = node;
+  const { type } = args[0].facts;
+  const exact = t.isUntyped(type) ? xsDouble : t.exactTypeOf(type);
+  const isNumber = exact === xsDouble || exact === xsDecimal || exact === xsInteger;
+  if (args.length > 1 || !isNumber || !isRepeatable(node)) return undefined;
+  if (callee.name === 'fn:avg') {
+    const average = runningAverage(node, place);
+    return average && b.assume(average, facts.type);
+  }
+  const values = condensed(
+    args[0],
+    callee.implementation,
+    callee.name !== 'fn:sum' || exact !== xsDouble,
+    place,
+  );
+  return values && b.assume(make({ ...node, args: [values] }), facts.type);
 }
 
 function isSliced(node: Expression): boolean {

@@ -111,13 +111,13 @@ function indexedValues(node: Expression, place: Place): Expression | undefined {
   return undefined;
 }
 
-/** `S[@a = $a][@b = $b]` as one filter, whose index can then use both keys. */
+/** `S[@a < $a][@b = $b]` as one filter, whose index can then use the better key, or both. */
 function withBothKeys(loop: Of<'for'>, { levels, level }: Place): Expression | undefined {
-  const hasKey = ({ body, variable }: Of<'for'>): boolean => {
+  const operatorOf = ({ body, variable }: Of<'for'>): string | undefined => {
     const test = isFilter(body) && testOf(body.test, variable);
-    return !!test && test.operator === 'eq' && levels.of(test.probe) >= level;
+    return test && levels.of(test.probe) >= level ? test.operator : undefined;
   };
-  return !loop.position && isPlainFilter(loop.source) && hasKey(loop) && hasKey(loop.source)
+  return !loop.position && isPlainFilter(loop.source) && operatorOf(loop) === 'eq' && operatorOf(loop.source)
     ? withAllTerms(loop)
     : undefined;
 }

@@ -65,7 +65,7 @@ function remembered(node: Expression, place: Place): Expression | undefined {
   if (isSideways(node)) return stopsShort && !findsAtOnce(node) ? along(node) : undefined;
   if (node.kind === 'for' && stopsShort) return walkOf(node, place);
   if (b.isCall(node, 'fn:count')) return counted(node.args[0], place);
-  if (b.isCall(node, 'fn:sum', 'fn:min', 'fn:max')) return runningTotal(node, place);
+  if (b.isCall(node, 'fn:sum', 'fn:avg', 'fn:min', 'fn:max')) return runningTotal(node, place);
   // The farthest node of an axis is the first or the last of its kind in the whole tree.
   const isFarthest = b.isCall(node, 'op:last') || (stopsShort && b.isCall(node, 'op:reverse-axis'));
   const step = isFarthest && childrenOf(node)[0];

@@ -44,6 +44,8 @@ export const idioms = {
   'shared-with-sibling': 'count(for $x in //x where $x/../x[@k = $x/@k][not(. is $x)] return $x)',
 
   // Numbering and neighbours
+  'number-since-heading':
+    'sum(for $x in //x return count($x/preceding-sibling::x[. >> $x/preceding-sibling::h[1]]))',
   'nearest-of-path': 'sum(//x ! string-length((preceding::h/text())[last()] || (following::x/v)[1]))',
   'path-by-recursion': `declare function local:path($node as node()) as xs:string {
       if ($node/..) then local:path($node/..) || '/' || count($node/preceding-sibling::*[node-name() eq node-name($node)])
@@ -71,6 +73,7 @@ export const idioms = {
     'let $all := //x return sum(for $i in 1 to count($all) return count($all[position() >= $i and position() < $i + 3]))',
 
   // Totals
+  'average-up-to-here': 'sum(//x ! avg((. | preceding-sibling::x)/xs:decimal(@n)))',
   'total-so-far': 'sum(//x ! sum(preceding-sibling::x/@n))',
   'total-by-position':
     'let $all := //x return sum(for $i in 1 to count($all) return sum($all[position() <= $i]/@n))',

@@ -391,6 +391,24 @@ describe('rewrites', () => {
     'declare function local:f($x, $n) { if ($n) then local:f($x, 0) else count($x/preceding::p) }; local:f(//o, 1)',
     '3',
   );
+  fires(
+    'bisect-order',
+    'keeps the node itself under a negation, and all where there is none',
+    'for $o in //o return (count($o/../*[not(. >> $o)]), count($o/../*[not(. << $o/none)]))',
+    '4 7 5 7 6 7',
+  );
+  fires(
+    'bisect-order',
+    'keeps the order of a reverse axis',
+    'for $o in //o return name($o/preceding-sibling::*[. >> $o/../p[2]][1])',
+    'p o o',
+  );
+  fires(
+    'index-joins',
+    'serves either branch of a conditional',
+    'for $p in //p return count(//o[if ($p/@max = "5") then @by = $p/@id else @n = $p/@id])',
+    '1 0 0',
+  );
   fires('look-up-keys', 'asks for a table', '/r/o[@by = "2"][@n > 1]/string(@n)', '7');
   holdsBack('look-up-keys', 'a comparison of numbers', '/r/o[@by = 2.0]/string(@n)', '7 1');
   fires('lift-invariants', 'computes once for each parent', '//o[@n = max(../o/@n)]/string(@by)', '2');

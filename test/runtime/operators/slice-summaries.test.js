@@ -16,10 +16,25 @@ function agrees(behaviour, operator, query) {
 }
 
 describe('a total that is kept from slice to slice', () => {
-  for (const total of ['sum', 'min', 'max']) {
+  for (const total of ['sum', 'avg', 'min', 'max']) {
     for (const axis of ['preceding-sibling', 'following-sibling', 'preceding', 'following'])
       agrees(`is the ${total} of the ${axis} axis`, 'condensed', `//x ! ('|', ${total}(${axis}::x ! v))`);
   }
+  agrees(
+    'adds decimals exactly',
+    'condensed',
+    '//x ! (sum(following-sibling::x/xs:decimal(count(v) div 7)), avg(preceding-sibling::x/count(v)))',
+  );
+  agrees(
+    'adds the node itself in its place',
+    'condensed',
+    '//x ! (sum((. | preceding-sibling::x)/v), sum((., preceding-sibling::x)/v))',
+  );
+  agrees(
+    'takes the parts of a sequence in turn',
+    'condensed',
+    '//x ! (max((v, preceding-sibling::x/v)), sum((preceding-sibling::x/v, v)))',
+  );
   agrees('adds integers from either end', 'condensed', '//x ! sum(following-sibling::x/count(v))');
   agrees(
     'serves windows that start anywhere, in any order',
