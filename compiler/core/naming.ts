@@ -77,6 +77,16 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
         /^[A-Za-z][\w-]*$/.test(args[1].value)
         ? args[1].value
         : 'item';
+    case 'op:gather-sum':
+    case 'op:gather-items':
+    case 'op:gather-extreme':
+    case 'op:gather-distinct':
+      return 'new-gathering';
+    case 'fn:round':
+    case 'fn:round-half-to-even':
+    case 'fn:floor':
+    case 'fn:ceiling':
+      return `rounded-${nameOfItem(args[0])}`;
     case 'op:call':
       return 'result';
     case 'op:value-set':

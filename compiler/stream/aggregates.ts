@@ -45,7 +45,7 @@ export function aggregateOf(node: Expression): Aggregate | undefined {
     case 'empty':
       return {
         ...ofItems,
-        name: `found-${item}`,
+        name: item === 'boolean' ? 'found' : `found-${item}`,
         needsOnlyOne: true,
         start: b.call(at, 'op:gather-items', [], [true]),
         feed: (items) => b.conditional(b.call(at, 'fn:exists', [items]), b.literal(at, true)),

@@ -1,3 +1,4 @@
+import { isEmpty, isReference } from '../../core/build.ts';
 import { isGeneric, nameOfItem, namesOfField } from '../../core/naming.ts';
 import type { Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
@@ -40,6 +41,14 @@ export function letForms(node: Of<'let'>, g: Generator): Forms {
   return prefixedForms(g, () => bindAll(node, g), node.body);
 }
 
+/** Whether a loop only passes some of its items on, under a name that the query did not choose. */
+function isPredicate({ variable, source, body }: Of<'for'>): boolean {
+  let result = body;
+  while (result.kind === 'let' || (result.kind === 'if' && isEmpty(result.else)))
+    result = result.kind === 'let' ? result.body : result.then;
+  return isReference(result, variable) && variable.name === nameOfItem(source);
+}
+
 export function forForms(node: Of<'for'>, g: Generator): Forms {
   const { variable, position, source, body, facts } = node;
   const name = isGeneric(variable.name) || variable.name === 'tuple' ? nameOfItem(source) : variable.name;
@@ -59,7 +68,7 @@ export function forForms(node: Of<'for'>, g: Generator): Forms {
     };
     return prefixedForms(g, prepare, body);
   }
-  const loop = (generateBody: () => void, isCopied = false): void => {
+  const loop = (generateBody: () => void, isCopied = false, itemName = name): void => {
     const count =
       position && g.accumulator('let', `${name}-count|${name}-number|inner-${name}-count`, js.literal(0));
     const accept = (item: Value): void => {
@@ -68,7 +77,7 @@ export function forForms(node: Of<'for'>, g: Generator): Forms {
       if (!isOneWalk(node, isCopied)) g.spendStep();
       generateBody();
     };
-    g.each(source, { name, accept });
+    g.each(source, { name: itemName, accept });
   };
   const { type } = facts;
   const single = (): Value =>
@@ -81,7 +90,7 @@ export function forForms(node: Of<'for'>, g: Generator): Forms {
       t.mayBeMany(type) || t.mayBeMany(source.facts.type) || t.hasNoItems(type) || position
         ? undefined
         : single,
-    each: (sink) => loop(() => g.each(body, sink)),
+    each: (sink) => loop(() => g.each(body, sink), false, isPredicate(node) ? sink.name : name),
     push: (destination) => loop(() => g.push(body, destination), destination.isContent),
   };
   return childPathForms(node, loops, g);

@@ -101,6 +101,13 @@ function constantArgument(value: unknown, { callee }: Of<'call'>, g: Generator):
     return collationNamed(js.literal(part.uri), g);
   });
   if (isInPlace) return built;
+  if (callee.name === 'op:order-by') {
+    const keys = (value as { descending?: boolean }[]).slice(0, 3);
+    return constant(
+      keys.map(({ descending }) => (descending ? 'descending' : 'ascending')).join('-then-'),
+      value,
+    );
+  }
   // The fields of a record tell it from others.
   const names = Array.isArray(value) ? value.slice(0, 3).map((part?: { name?: unknown }) => part?.name) : [];
   return names.length > 0 && names.every((name) => typeof name === 'string')

@@ -117,7 +117,8 @@ export function lambdaOf(node: Of<'lambda'>, g: Generator, mayShare: boolean): j
   const [names, statements] = writer.at(at, () =>
     functionParts(parameters, false, body, body.facts.type, writer, !isGlance(node)),
   );
-  const all = [contextParameter, ...names];
+  const context = mentions(js.block(statements), contextParameter) ? contextParameter : g.name('_context');
+  const all = [context, ...names];
   return isClosure ? js.arrow(all, statements) : g.module.parts.declare(name, all, statements, at, mayShare);
 }
 

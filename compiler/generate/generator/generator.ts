@@ -195,7 +195,8 @@ export class Generator extends Writer {
   }
 
   array(node: Expression, name?: string): Js {
-    return this.within(node, name, (forms, hint) => {
+    // The name is that of a list, and so not for the one item in it.
+    return this.within(node, t.mayBeMany(node.facts.type) ? name : undefined, (forms, hint) => {
       const { type } = node.facts;
       const items = this.arrayFrom(
         forms,

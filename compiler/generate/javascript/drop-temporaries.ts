@@ -62,7 +62,8 @@ export function dropTemporaries(
     const reversed: ES.Statement[] = [];
     for (let i = block.body.length - 1; i >= 0; i--) {
       const statement = block.body[i];
-      const { temporary, accumulates, sourceOffset } = js.marksOf(statement);
+      const { temporary, accumulates, isNeedless, sourceOffset } = js.marksOf(statement);
+      if (isNeedless) continue;
       if (temporary === undefined) {
         if (accumulates) startLate(statement as ES.VariableDeclaration, reversed);
         else reversed.push(statement.type === 'IfStatement' ? merged(statement) : statement);

@@ -21,6 +21,8 @@ export interface Marks {
   schema?: ImportedSchema;
   /** On a statement: the position for errors, which is all that it sets. */
   recordsPosition?: string;
+  /** On such a statement: its function has no other position, and so needs no variable for it. */
+  isNeedless?: boolean;
   /** On an expression: what to call it, should it need a name. */
   hint?: string;
   /** On a conditional: it comes from `guarded`. */
@@ -167,7 +169,18 @@ function logical(operator: '&&' | '||', operands: readonly Js[]): Js {
   return rest.reduce((left, right): Js => ({ type: 'LogicalExpression', operator, left, right }), first);
 }
 
+/** `x !== null && x === "a"` is `x === "a"`. */
+function impliesPresence(test: Js, guard: Js): boolean {
+  if (guard.type !== 'BinaryExpression' || guard.operator !== '!==' || !isLiteral(guard.right, null))
+    return false;
+  if (test.type !== 'BinaryExpression' || test.operator !== '===') return false;
+  const [tested, { left, right }] = [guard.left, test];
+  const isSame = tested.type === 'Identifier' && left.type === 'Identifier' && tested.name === left.name;
+  return isSame && right.type === 'Literal' && right.value !== null;
+}
+
 export function and(...operands: Js[]): Js {
+  if (operands.length === 2 && impliesPresence(operands[1], operands[0])) return operands[1];
   return logical('&&', operands);
 }
 
@@ -331,14 +344,26 @@ function withGuards(body: Statement[], exit: Statement): Statement[] {
   const last = body.at(-1);
   if (last?.type !== 'IfStatement' || last.alternate || !hasOpposite(last.test)) return body;
   const rest = (last.consequent as ES.BlockStatement).body;
-  const isLong = rest.length > 3 || rest.some(isLoop) || (rest.length > 1 && isNest(rest.at(-1)!));
-  if (!isLong) return body;
+  if (weightOf(rest) <= longestNested) return body;
   const guard = marked(ifThen(not(last.test), [{ ...exit }]), { sourceOffset: marksOf(last).sourceOffset });
   return withGuards([...body.slice(0, -1), guard, ...rest], exit);
 }
 
-function isNest(statement: Statement): boolean {
-  return statement.type === 'IfStatement' && (statement.consequent as ES.BlockStatement).body.length > 1;
+const longestNested = 3;
+
+/** The number of statements, or more than can be nested where there is a loop among them. */
+function weightOf(statements: readonly Statement[]): number {
+  let weight = 0;
+  for (const statement of statements) {
+    if (weight > longestNested || isLoop(statement) || statement.type === 'TryStatement') return Infinity;
+    if (statement.type === 'BlockStatement') weight += weightOf(statement.body);
+    else if (statement.type !== 'IfStatement') weight++;
+    else
+      weight += weightOf(
+        statement.alternate ? [statement.consequent, statement.alternate] : [statement.consequent],
+      );
+  }
+  return weight;
 }
 
 function loopBody(body: Statement[]): ES.BlockStatement {

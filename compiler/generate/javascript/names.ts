@@ -22,7 +22,7 @@ export function camelCase(name: string): string {
 
 /** `Open_auction-text-text` is `openAuctionText`. */
 function tidyName(name: string): string {
-  if (/^[a-z][A-Za-z]*$/.test(name)) return name;
+  if (/^_?[a-z][A-Za-z]*$/.test(name)) return name;
   const words = name.replace(/(?<=[a-z])_(?=[a-z])/g, '-').replace(/(-\w+)\1$/, '$1');
   return camelCase(words).replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
 }

@@ -8,6 +8,8 @@ import { positionHint, type NameScope } from './names.ts';
 /** The variable through which a function's errors learn their position, once it has a use. */
 interface Frame {
   at: Identifier | null;
+  /** The statements that set it. */
+  readonly records: Statement[];
 }
 
 function statementsIn(statement: Statement): readonly Statement[] {
@@ -87,7 +89,7 @@ export class Writer {
   private readonly names: NameScope;
   private readonly describe: (offset: number) => Position;
   private statements: Statement[] = [];
-  private frame: Frame = { at: null };
+  private frame: Frame = { at: null, records: [] };
   /** What `at` is known to hold here. */
   private recorded: Position | null = null;
   private recordings = 0;
@@ -230,13 +232,18 @@ export class Writer {
   /** The body of a JavaScript function, which gives any error that passes it the position last recorded. */
   functionBody(action: () => void): Statement[] {
     const outer = this.frame;
-    const frame: Frame = (this.frame = { at: null });
+    const frame: Frame = (this.frame = { at: null, records: [] });
     const body = js.withEarlyReturns(this.block(action));
     this.frame = outer;
     if (frame.at === null) return body;
     const error = this.name('error');
     const handler = js.throws(js.call(js.imported('locate'), error, frame.at));
-    return [js.declaration('let', frame.at, null), js.tryCatch(body, error, [handler])];
+    const guarded = js.tryCatch(body, error, [handler]);
+    const [only, other] = new Set(frame.records.map((record) => js.marksOf(record).recordsPosition));
+    if (only === undefined || other !== undefined) return [js.declaration('let', frame.at, null), guarded];
+    for (const record of frame.records) js.marked(record, { isNeedless: true });
+    Object.assign(frame.at, js.literal(only));
+    return [guarded];
   }
 
   get positionVariable(): Identifier {
@@ -251,10 +258,12 @@ export class Writer {
   /** Records the current position for a statement that may fail. */
   recordPosition(): void {
     const position = this.describe(this.offset);
-    if (position !== this.recorded)
+    if (position !== this.recorded) {
       this.emit(
         js.marked(js.assign(this.positionVariable, js.literal(position)), { recordsPosition: position }),
       );
+      this.frame.records.push(this.latest!);
+    }
     this.recorded = position;
     this.recordings++;
   }

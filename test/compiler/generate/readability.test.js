@@ -61,6 +61,29 @@ describe('generated code', () => {
     expect(await codeOf(query, '4')).to.match(/\?\?= stringValue\(a\)/);
   });
 
+  it('has no variable for the one position of a function', async () => {
+    const code = await codeOf('sum(//b)', '9');
+    expect(code)
+      .to.include('throw locate(error, "1:1");')
+      .and.not.to.match(/\bat\b/);
+  });
+
+  it('does not test for null what it compares with a literal', async () => {
+    expect(await codeOf('count(/*[a/@k = "7"])', '1'))
+      .to.include('=== "7"')
+      .and.not.to.include('k !== null');
+  });
+
+  it("keeps the query's name for a loop with a predicate, also in a stream", () => {
+    const { code } = compileModule('for $d in //a[b = "2"] return if ($d/@k) then <x y="1"/> else <z/>');
+    expect(code.split('function* ')[1]).to.include('for (let d = ').and.to.include('(d)) continue;');
+  });
+
+  it('names the settings of an order after its directions', async () => {
+    const query = 'for $b in //b order by $b/../@k descending, $b return string($b)';
+    expect(await codeOf(query, '4 2 3')).to.include('orderBy(descendingThenAscending,');
+  });
+
   it('has no loop that only counts', async () => {
     const query = 'count(//a/b), count(for $a in //a return //a[@k = $a/@k])';
     expect(await codeOf(query, '3 5')).not.to.include('++');

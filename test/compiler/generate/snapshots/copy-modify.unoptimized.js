@@ -8,7 +8,6 @@ requireRuntime(3);
 const noNamespaces = {__proto__: null};
 
 function evaluate(context, output) {
-  let at;
   try {
     const book = requiredChild(inputRoot(context, "1:15"), null, "book", "the source of a copy", "1:16", "XUTY0013");
     const bookCopy = copyOf(context, book);
@@ -21,14 +20,13 @@ function evaluate(context, output) {
     const content = new ContentBuilder(context);
     content.item("checked");
     insertInto(updates, note, content.nodes, "2:40");
-    at = "1:1";
     const changed = applyToCopies(updates, [bookCopy, note], context);
     const changedBook = changed[0];
     const changedNote = changed[1];
     output.item(changedBook);
     output.item(changedNote);
   } catch (error) {
-    throw locate(error, at);
+    throw locate(error, "1:1");
   }
 }
 

@@ -7,10 +7,9 @@ import {
 requireRuntime(3);
 
 const defaultCollations = [undefined];
-const orderSettings = [{descending: true}];
+const descending = [{descending: true}];
 
 function evaluate(context, output) {
-  let at;
   try {
     const root = inputRoot(context, "1:14");
     const ungrouped = [];
@@ -22,8 +21,7 @@ function evaluate(context, output) {
       spendStep(context);
       unsorted.push([year, year, books]);
     }
-    at = "3:1";
-    for (const [, year, books] of orderBy(orderSettings, unsorted)) {
+    for (const [, year, books] of orderBy(descending, unsorted)) {
       spendStep(context);
       output.startElement(null, "year");
       output.attribute(null, "value", year);
@@ -31,7 +29,7 @@ function evaluate(context, output) {
       output.endElement();
     }
   } catch (error) {
-    throw locate(error, at);
+    throw locate(error, "3:1");
   }
 }
 
@@ -41,28 +39,26 @@ function* evaluateInParts(context, output) {
     const groups = gatherGroups(defaultCollations, 1);
     for (let part = firstPart(context); part !== null; part = yield) {
       spendStep(context);
-      if (takesMore(groups)) {
-        try {
-          const ungrouped = [];
-          for (let book = part; (book = nextNamed(book, part, null, "book")) !== null; ) {
-            if (isInPart(context, book)) ungrouped.push([attributeValue(book, null, "year") ?? "", [book]]);
-          }
-          for (const group of groupBy(defaultCollations, ungrouped)) {
-            spendStep(context);
-            const item = gatherSum(false);
-            const gathering = joinGroup(groups, group, [item])[0] ?? null;
-            if (takesMore(gathering)) {
-              try {
-                at = "4:38";
-                gather(gathering, [group[1].length]);
-              } catch (thrown) {
-                spoil(gathering, caughtError(locate(thrown, at)));
-              }
-            }
-          }
-        } catch (thrown) {
-          spoil(groups, caughtError(locate(thrown, at)));
+      if (!takesMore(groups)) continue;
+      try {
+        const ungrouped = [];
+        for (let book = part; (book = nextNamed(book, part, null, "book")) !== null; ) {
+          if (isInPart(context, book)) ungrouped.push([attributeValue(book, null, "year") ?? "", [book]]);
         }
+        for (const group of groupBy(defaultCollations, ungrouped)) {
+          spendStep(context);
+          const newGathering = gatherSum(false);
+          const gathering = joinGroup(groups, group, [newGathering])[0] ?? null;
+          if (!takesMore(gathering)) continue;
+          try {
+            at = "4:38";
+            gather(gathering, [group[1].length]);
+          } catch (thrown) {
+            spoil(gathering, caughtError(locate(thrown, at)));
+          }
+        }
+      } catch (thrown) {
+        spoil(groups, caughtError(locate(thrown, at)));
       }
     }
     at = "2:1";
@@ -72,7 +68,7 @@ function* evaluateInParts(context, output) {
       unsorted.push([year, year, book]);
     }
     at = "3:1";
-    for (const [, year, book] of orderBy(orderSettings, unsorted)) {
+    for (const [, year, book] of orderBy(descending, unsorted)) {
       spendStep(context);
       output.startElement(null, "year");
       output.attribute(null, "value", year);

@@ -8,7 +8,7 @@ requireRuntime(3);
 const bookPath = ["library", "book"];
 const authorPath = ["library", "author"];
 
-function indexBookBy(context, root) {
+function indexBookBy(_context, root) {
   const entries = [];
   for (let book = null; (book = nextOnPath(root, null, bookPath, book)) !== null; ) {
     entries.push(book, attributeValue(book, null, "by"));

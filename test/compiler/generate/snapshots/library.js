@@ -14,13 +14,11 @@ function computeLimit(context) {
 }
 
 function isLong(context, line) {
-  let at;
   try {
     spendStep(context);
-    at = "library.xq:3:90";
     return fnStringLength(unbox(line)) > globalValue(context, computeLimit)[0];
   } catch (error) {
-    throw locate(error, at);
+    throw locate(error, "library.xq:3:90");
   }
 }
 

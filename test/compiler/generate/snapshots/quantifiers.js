@@ -35,26 +35,22 @@ function hasAnyMatchingRow(context, part) {
 }
 
 function* evaluateInParts(context, output) {
-  let at;
   try {
-    const foundBoolean = gatherItems(true);
+    const found = gatherItems(true);
     for (let part = firstPart(context); part !== null; part = yield) {
       spendStep(context);
-      if (takesMore(foundBoolean)) {
+      if (takesMore(found)) {
         try {
-          const found = hasAnyMatchingRow(context, part);
-          at = "1:1";
-          gather(foundBoolean, found ? [true] : []);
+          gather(found, hasAnyMatchingRow(context, part) ? [true] : []);
         } catch (thrown) {
-          spoil(foundBoolean, caughtError(locate(thrown, at)));
+          spoil(found, caughtError(locate(thrown, "1:1")));
         }
       }
-      stopWhenDone(context, [foundBoolean]);
+      stopWhenDone(context, [found]);
     }
-    at = "1:1";
-    output.item(gathered(foundBoolean).length === 0);
+    output.item(gathered(found).length === 0);
   } catch (error) {
-    throw locate(error, at);
+    throw locate(error, "1:1");
   }
 }
 

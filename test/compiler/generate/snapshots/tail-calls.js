@@ -5,17 +5,15 @@ import {
 requireRuntime(3);
 
 function digits(context, n, count) {
-  let at;
   try {
     while (true) {
       spendStep(context);
       if (n < 10) return count;
-      at = "2:50";
       n = idivIntegers(n, 10);
       count = addIntegers(count, 1);
     }
   } catch (error) {
-    throw locate(error, at);
+    throw locate(error, "2:50");
   }
 }
 

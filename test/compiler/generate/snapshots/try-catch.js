@@ -6,17 +6,15 @@ import {
 requireRuntime(3);
 
 function evaluate(context, output) {
-  let at;
   try {
     const root = inputRoot(context, "1:15");
     for (let data = null; (data = childNamed(root, null, "data", data)) !== null; ) {
       for (const value of attributesOf(data)) {
         let foundValue;
         try {
-          at = "2:14";
           foundValue = new Atomic(xsDate, xsDate.parse(value.value));
         } catch (thrown) {
-          const error = caughtError(locate(thrown, at));
+          const error = caughtError(locate(thrown, "2:14"));
           if (error.code === "FORG0001" && error.namespace === "http://www.w3.org/2005/xqt-errors") {
             foundValue = "bad date: " + errorDescriptionOf(error);
           } else {
@@ -27,12 +25,11 @@ function evaluate(context, output) {
       }
     }
   } catch (error) {
-    throw locate(error, at);
+    throw locate(error, "2:14");
   }
 }
 
 function* evaluateInParts(context, output) {
-  let at;
   try {
     for (let part = firstPart(context); part !== null; part = yield) {
       spendStep(context);
@@ -43,10 +40,9 @@ function* evaluateInParts(context, output) {
       for (const value of attributesOf(data)) {
         let foundValue;
         try {
-          at = "2:14";
           foundValue = new Atomic(xsDate, xsDate.parse(value.value));
         } catch (thrown) {
-          const error = caughtError(locate(thrown, at));
+          const error = caughtError(locate(thrown, "2:14"));
           if (error.code === "FORG0001" && error.namespace === "http://www.w3.org/2005/xqt-errors") {
             foundValue = "bad date: " + errorDescriptionOf(error);
           } else {
@@ -57,7 +53,7 @@ function* evaluateInParts(context, output) {
       }
     }
   } catch (error) {
-    throw locate(error, at);
+    throw locate(error, "2:14");
   }
 }
 

@@ -6,7 +6,6 @@ import {
 requireRuntime(3);
 
 function evaluate(context, output) {
-  let at;
   try {
     const root = inputRoot(context, "1:14");
     for (let doc = null; (doc = childNamed(root, null, "doc", doc)) !== null; ) {
@@ -18,40 +17,36 @@ function evaluate(context, output) {
           }
           output.endElement();
         } else if (child.nodeType !== COMMENT) {
-          at = "5:18";
           output.item(child);
         }
       }
     }
   } catch (error) {
-    throw locate(error, at);
+    throw locate(error, "5:18");
   }
 }
 
 function* evaluateInParts(context, output) {
-  let at;
   try {
     for (let part = firstPart(context); part !== null; part = yield) {
       spendStep(context);
       for (let doc = null; (doc = childNamed(part, null, "doc", doc)) !== null; ) {
         for (let child = null; (child = childNode(doc, child)) !== null; ) {
-          if (isInPart(context, child)) {
-            if (child.nodeType === ELEMENT && child.localName === "title" && child.namespaceURI === null) {
-              output.startElement(null, "h1");
-              for (let text = null; (text = childText(child, text)) !== null; ) {
-                output.item(text);
-              }
-              output.endElement();
-            } else if (child.nodeType !== COMMENT) {
-              at = "5:18";
-              output.item(child);
+          if (!isInPart(context, child)) continue;
+          if (child.nodeType === ELEMENT && child.localName === "title" && child.namespaceURI === null) {
+            output.startElement(null, "h1");
+            for (let text = null; (text = childText(child, text)) !== null; ) {
+              output.item(text);
             }
+            output.endElement();
+          } else if (child.nodeType !== COMMENT) {
+            output.item(child);
           }
         }
       }
     }
   } catch (error) {
-    throw locate(error, at);
+    throw locate(error, "5:18");
   }
 }
 
