@@ -6,7 +6,7 @@ import { childrenOf } from '../../core/children.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
 import { commonNumericType } from '../../core/infer-type.ts';
 import { nameOfItem } from '../../core/naming.ts';
-import type { ComparisonOperator, Of } from '../../core/tree.ts';
+import type { ComparisonOperator, Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { prefixesFor } from '../generator/data.ts';
 import type { Forms, Value } from '../generator/forms.ts';
@@ -76,6 +76,11 @@ function comparePair(node: Of<'compare'>, left: Value, right: Value, g: Generato
   return operator === 'eq' ? equal : js.not(equal);
 }
 
+/** Whether an operand casts untyped values, which only a pair calls for (XQuery 3.7.2). */
+function isCast(operand: Expression): boolean {
+  return operand.kind === 'convert' && t.isUntyped(operand.operand.facts.type);
+}
+
 /** Holds one operand, and searches the other for an item that makes a pair with it. */
 function searchPairs(node: Of<'compare'>, holdsLeft: boolean, g: Generator, found: () => void): void {
   const { left, right } = node;
@@ -91,7 +96,9 @@ function searchPairs(node: Of<'compare'>, holdsLeft: boolean, g: Generator, foun
     g.eachIn(value, type, { accept: compare });
   };
   const mayBeNull = t.mayBeEmpty(type) && !t.mayBeMany(type) && !searched.facts.updating;
-  g.when(mayBeNull ? js.notNull(value) : js.literal(true), () => g.search(searched, { accept }));
+  const mayBeNone = type.occurrence === '*' && isCast(searched);
+  const isPresent = mayBeNone ? js.binary(js.member(value, 'length'), '>', js.literal(0)) : js.literal(true);
+  g.when(mayBeNull ? js.notNull(value) : isPresent, () => g.search(searched, { accept }));
 }
 
 export function compareForms(node: Of<'compare'>, g: Generator): Forms {

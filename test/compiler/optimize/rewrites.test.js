@@ -46,6 +46,9 @@ describe('rewrites', () => {
     '2 * 3 + string-length("abc"), 0.1 + 0.2, 1 lt 2.5',
     '9 0.3 true',
   );
+  it('casts no untyped value of a search for numbers if there are none', async () => {
+    expect(await resultOf('//p/@max = //none/number(), //p/@max > //none/number()')).to.equal('false false');
+  });
   holdsBack('fold-constants', 'an error for run time', 'if (/r) then 1 else 1 idiv 0', '1');
   fires('simplify', 'takes the branch that is known', 'if (1 = 1 and /r) then (1, (2, ())) else 3', '1 2');
   fires(
