@@ -54,28 +54,16 @@ export function nextOnPath(
   path: Path,
   after: XdmNode | null = null,
 ): ElementNode | null {
-  if (after === null) return search(origin, namespace, path, 0, null);
-  // Most are siblings, and an engine inlines this much.
-  const parent = after.parentNode!;
   const last = path.length - 1;
-  return (
-    childIn(parent, namespace, path[last], after) ??
-    search(parent.parentNode!, namespace, path, last - 1, parent)
-  );
-}
-
-/** Goes on from the step at `depth`, among the children of a parent. */
-function search(
-  parent: XdmNode,
-  namespace: Namespace,
-  path: Path,
-  depth: number,
-  after: XdmNode | null,
-): ElementNode | null {
-  for (;;) {
-    const next = childIn(parent, namespace, path[depth], after);
+  let parent = after === null ? origin : after.parentNode!;
+  for (let depth = after === null ? 0 : last; ;) {
+    // Not through `childIn`, which costs a long path a twentieth.
+    const next: ElementNode | null =
+      namespace === undefined
+        ? childInAnyNamespace(parent, path[depth], after)
+        : childNamed(parent, namespace, path[depth], after);
     if (next !== null) {
-      if (++depth === path.length) return next;
+      if (depth++ === last) return next;
       after = null;
       parent = next;
     } else {
