@@ -12,7 +12,7 @@ import type { Rewrite } from '../analysis/rewrite.ts';
 
 const largestInlined = 40;
 /** A body of up to this many nodes is hardly longer than its call. */
-const alwaysInlined = 12;
+const alwaysInlined = 8;
 /** How many nodes the copies of a longer one may add to the module. */
 const mostAdded = 24;
 /** A caller that would grow by more keeps its calls: one long function is hard to read, and slow to compile. */
@@ -50,7 +50,9 @@ function run(module: CoreModule): CoreModule {
   const calls = countCalls(module);
   const steps = stepsOfFolds(module);
   const isSmall = (declared: UserFunction): boolean => {
-    const { size } = declared.body!.facts;
+    const { size, updating } = declared.body!.facts;
+    // An update takes several statements, however few its nodes.
+    if (updating && calls.get(declared) !== 1) return false;
     return (
       size <= alwaysInlined ||
       (size <= largestStep && steps.has(declared) && calls.get(declared) === 1) ||

@@ -74,6 +74,14 @@ describe('rewrites', () => {
     '1231',
   );
 
+  holdsBack(
+    'inline-functions',
+    'an update that is called twice',
+    `declare updating function local:drop($x) { delete node $x };
+      count((/r update { local:drop(p), local:drop(o) })/*)`,
+    '1',
+  );
+
   const numbers = Array.from({ length: 40 }, (_, i) => i);
   const calling = (some) =>
     some.map((i) => `declare function local:f${i}($x) { <n>{ $x/@id + count($x/*) * ${i} }</n> };`).join('') +
