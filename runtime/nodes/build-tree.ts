@@ -1,4 +1,5 @@
 import type { ElementNode, NodeFactory, ParentNode, ReadOptions, XdmNode } from '../base/dom.ts';
+import { appendFresh, appendNode } from '../base/slimdom.ts';
 import { factoryOf } from '../xdm/accessors.ts';
 import {
   AFTER,
@@ -16,7 +17,6 @@ import { scanDocument } from '../xml/scan/scan-document.ts';
 import type { SourceIndex } from '../xml/scan/source-index.ts';
 import { createAttribute, createElement, setAttribute } from './create.ts';
 import { setDocumentProperties } from './document-properties.ts';
-import { appendFresh, appendNode } from './slimdom.ts';
 
 interface DoctypeFactory {
   createDocumentType?(name: string, publicId: string, systemId: string): XdmNode;

@@ -11,6 +11,7 @@ import {
 } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { keepShape } from '../base/keep-shape.ts';
+import { appendFresh } from '../base/slimdom.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { factoryOf, isDocumentNode, isEmptyRun, isTextPiece, isXdmChild } from '../xdm/accessors.ts';
 import { annotationOf } from '../xdm/annotations.ts';
@@ -24,7 +25,6 @@ import { type DocumentDraft, draftDocument, finishDocument } from './documents.t
 import { fitNamespaces } from './fit-namespaces.ts';
 import { inheritedNamespaces } from './namespaces.ts';
 import type { ConstructionMode, Output } from './output.ts';
-import { appendFresh } from './slimdom.ts';
 import { addBinding, buildElement, newAttribute, type StartTag } from './start-tag.ts';
 
 export type { ConstructionMode, Output } from './output.ts';

@@ -8,6 +8,7 @@ import {
   type XdmNode,
 } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import { appendFresh } from '../base/slimdom.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import {
   attributesOf,
@@ -32,7 +33,6 @@ import {
   setInheritedNamespaces,
 } from './namespaces.ts';
 import type { ConstructionMode } from './output.ts';
-import { appendFresh } from './slimdom.ts';
 
 /** The parentless, untyped copy that a `copy` clause binds (Update 3.0, 5.6). */
 export function copyOf(context: DynamicContext, node: XdmNode, mode?: ConstructionMode): XdmNode {

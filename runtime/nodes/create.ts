@@ -12,11 +12,11 @@ import {
   type XdmNode,
 } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import { isSlimdom } from '../base/slimdom.ts';
 import { collapseWhitespace } from '../base/whitespace.ts';
 import { type DynamicContext, remember } from '../context/dynamic-context.ts';
 import { factoryOf, qualifiedNameOf, stringValue } from '../xdm/accessors.ts';
 import type { QName } from '../xdm/qname.ts';
-import { isSlimdom } from './slimdom.ts';
 
 interface Importer {
   adoptNode: unknown;

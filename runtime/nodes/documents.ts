@@ -1,7 +1,7 @@
 import { type DomNode, ELEMENT, type NodeFactory, type ParentNode, type XdmNode } from '../base/dom.ts';
+import { appendNode } from '../base/slimdom.ts';
 import { type DynamicContext, remember } from '../context/dynamic-context.ts';
 import { factoryOf, isTextPiece } from '../xdm/accessors.ts';
-import { appendNode } from './slimdom.ts';
 
 /** The documents that this call made. Unlike the caller's, they can be exchanged for fragments. */
 export function ownDocuments(context: DynamicContext): WeakSet<XdmNode> {

@@ -1,5 +1,6 @@
 import type { AttributeNode, ElementNode, NodeFactory, ParentNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import { appendFresh } from '../base/slimdom.ts';
 import { annotate, annotationOf, anyTypeAnnotation } from '../xdm/annotations.ts';
 import {
   createAttribute,
@@ -12,7 +13,6 @@ import {
 import { inheritNoNamespaces } from './fit-namespaces.ts';
 import { declareNamespace, hidePrefixes, lookupNamespace } from './namespaces.ts';
 import type { ConstructionMode } from './output.ts';
-import { appendFresh } from './slimdom.ts';
 
 /** What is known of an element before its first child. A later namespace node may still change its prefixes. */
 export interface StartTag {

@@ -6,13 +6,13 @@ import {
   type XdmNode,
 } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import { appendFresh } from '../base/slimdom.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { copyBaseUri } from '../nodes/base-uri.ts';
 import { copyElement, copyOf, declareInScope } from '../nodes/copy.ts';
 import { copyLeaf, setAttribute, setAttributeValue } from '../nodes/create.ts';
 import { draftDocument, finishDocument } from '../nodes/documents.ts';
 import { hiddenPrefixesOf, hidePrefixes } from '../nodes/namespaces.ts';
-import { appendFresh } from '../nodes/slimdom.ts';
 import {
   attributesOf,
   childrenOf,

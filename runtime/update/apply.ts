@@ -1,7 +1,7 @@
 import { DOCUMENT, type Transaction, type XdmNode } from '../base/dom.ts';
+import { afterChildEdits } from '../base/slimdom.ts';
 import { type DynamicContext, forgetTree } from '../context/dynamic-context.ts';
 import { ownDocuments } from '../nodes/documents.ts';
-import { afterChildEdits } from '../nodes/slimdom.ts';
 import { parentOf } from '../xdm/accessors.ts';
 import { describeItem } from '../xdm/atomize.ts';
 import type { Journal } from './journal.ts';

@@ -7,7 +7,7 @@ import {
   type XdmNode,
 } from '../base/dom.ts';
 import { fail, type Position } from '../base/error.ts';
-import { orderForRemoval } from '../nodes/slimdom.ts';
+import { orderForRemoval } from '../base/slimdom.ts';
 import { isTextPiece } from '../xdm/accessors.ts';
 import { describeItem } from '../xdm/atomize.ts';
 import { isNode, type Item } from '../xdm/item.ts';

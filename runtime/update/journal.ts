@@ -9,8 +9,8 @@ import {
   type XdmNode,
 } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import { afterChildEdits, beforeChildEdit } from '../base/slimdom.ts';
 import { setAttributeValue } from '../nodes/create.ts';
-import { afterChildEdits, beforeChildEdit } from '../nodes/slimdom.ts';
 
 /** The code of the errors of using a pending update list or its `undo` at the wrong time. No W3C code fits. */
 export const staleUpdates = 'XQUP0001';

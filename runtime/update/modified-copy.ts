@@ -10,13 +10,13 @@ import {
   type XdmNode,
 } from '../base/dom.ts';
 import { keepShape } from '../base/keep-shape.ts';
+import { appendFresh } from '../base/slimdom.ts';
 import { type DynamicContext, forgetTree } from '../context/dynamic-context.ts';
 import { copyBaseUri } from '../nodes/base-uri.ts';
 import { copyChildren, type CopyEdits, copyOf, declareInScope } from '../nodes/copy.ts';
 import { copyLeaf, createElement, factoryFor, setAttribute } from '../nodes/create.ts';
 import { draftDocument, finishDocument } from '../nodes/documents.ts';
 import { inheritedNamespaces, setInheritedNamespaces } from '../nodes/namespaces.ts';
-import { appendFresh } from '../nodes/slimdom.ts';
 import {
   factoryOf,
   isDocumentNode,

@@ -10,6 +10,7 @@ import {
 } from '../base/dom.ts';
 import { locate, type Position } from '../base/error.ts';
 import { keepShape } from '../base/keep-shape.ts';
+import { appendFresh, appendNode, beforeChildEdit, isSlimdom } from '../base/slimdom.ts';
 import { copyBaseUri } from '../nodes/base-uri.ts';
 import {
   attributeName,
@@ -19,7 +20,6 @@ import {
 } from '../nodes/computed-names.ts';
 import { copyLeaf, createElement, valueUnder } from '../nodes/create.ts';
 import { inheritedNamespaces, setInheritedNamespaces } from '../nodes/namespaces.ts';
-import { appendFresh, appendNode, beforeChildEdit, isSlimdom } from '../nodes/slimdom.ts';
 import { factoryOf } from '../xdm/accessors.ts';
 import { annotate, annotationOf } from '../xdm/annotations.ts';
 import type { AtomicItem, Item } from '../xdm/item.ts';

@@ -17,6 +17,7 @@ import {
   TEXT,
   type XdmNode,
 } from '../base/dom.ts';
+import { isSlimdom } from '../base/slimdom.ts';
 import { QName } from './qname.ts';
 import type { NodeKind } from './sequence-type.ts';
 
@@ -152,7 +153,14 @@ export function declaredPrefix(attribute: AttributeNode): string | undefined {
 export function attributeValue(element: ElementNode, namespace: string | null, local: string): string | null {
   const kind = element.treeKind;
   if (kind !== undefined) return kind.attributeValue(element, namespace, local);
-  return element.getAttributeNodeNS(namespace, local)?.value ?? null;
+  if (!isSlimdom(element)) return element.getAttributeNodeNS(namespace, local)?.value ?? null;
+  // Its own method first checks and converts the arguments.
+  const { attributes } = element;
+  for (let index = 0; index < attributes.length; index++) {
+    const attribute = attributes[index];
+    if (attribute.localName === local && attribute.namespaceURI === namespace) return attribute.value;
+  }
+  return null;
 }
 
 /** Empty for any node but an element. */

@@ -1,7 +1,7 @@
 // Ways round what is slow in slimdom. They use only fields that its types declare public and writable, and
 // recognize its nodes by them, so that this file can be in a bundle without slimdom. They do assume how it keeps
 // those fields, so package.json pins its version, and a test checks that this still holds.
-import { type DomNode, ELEMENT, type ParentNode, type XdmNode } from '../base/dom.ts';
+import { type DomNode, ELEMENT, type ParentNode, type XdmNode } from './dom.ts';
 
 interface Linked {
   parentNode: XdmNode | null;

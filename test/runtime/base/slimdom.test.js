@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { parseXmlDocument } from 'slimdom';
-import { afterChildEdits, appendFresh, beforeChildEdit, isSlimdom } from '../../../runtime/nodes/slimdom.ts';
+import { afterChildEdits, appendFresh, beforeChildEdit, isSlimdom } from '../../../runtime/base/slimdom.ts';
 
 /** Every field that a node has, with other nodes by their position, so that a new field would show. */
 function fieldsOf(parent) {
