@@ -2,6 +2,7 @@
 
 export { ATTRIBUTE, COMMENT, ELEMENT, INSTRUCTION } from './base/dom.ts';
 export * from './base/error.ts';
+export { withPredeclared } from './base/predeclared.ts';
 // For a catch clause that only tries another way.
 export { caughtError as ignoreQueryError } from './base/error.ts';
 export * from './collations/index.ts';

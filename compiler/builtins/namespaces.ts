@@ -1,34 +1,17 @@
 import { xmlNamespace, xmlnsNamespace } from '../../runtime/base/dom.ts';
-import { errorNamespace } from '../../runtime/base/error.ts';
-import {
-  functionNamespace,
-  instanceNamespace,
-  outputNamespace,
-  schemaNamespace,
-} from '../../runtime/base/standard-uris.ts';
+import { withPredeclared } from '../../runtime/base/predeclared.ts';
+import { instanceNamespace, schemaNamespace } from '../../runtime/base/standard-uris.ts';
+
+/** In a query's own, `''` is the default element namespace. */
+export const predeclaredNamespaces: ReadonlyMap<string, string> = new Map(Object.entries(withPredeclared()));
 
 export const xqueryNamespace = 'http://www.w3.org/2012/xquery';
-export const xqupNamespace = 'urn:xqup';
+export const xqupNamespace = predeclaredNamespaces.get('xqup')!;
 
 /** The namespaces of built-in functions, with the prefixes that their declarations use. */
-export const builtinPrefixes: ReadonlyMap<string, string> = new Map([
-  [functionNamespace, 'fn'],
-  [`${functionNamespace}/math`, 'math'],
-  [`${functionNamespace}/map`, 'map'],
-  [`${functionNamespace}/array`, 'array'],
-  [xqupNamespace, 'xqup'],
-]);
-
-/** XQuery 4.13, with the further prefixes that the specifications use, and ours. `''` is the default element namespace. */
-export const predeclaredNamespaces: ReadonlyMap<string, string> = new Map([
-  ['xml', xmlNamespace],
-  ['xs', schemaNamespace],
-  ['xsi', instanceNamespace],
-  ['local', 'http://www.w3.org/2005/xquery-local-functions'],
-  ['err', errorNamespace],
-  ['output', outputNamespace],
-  ...[...builtinPrefixes].map(([uri, prefix]) => [prefix, uri] as const),
-]);
+export const builtinPrefixes: ReadonlyMap<string, string> = new Map(
+  ['fn', 'math', 'map', 'array', 'xqup'].map((prefix) => [predeclaredNamespaces.get(prefix)!, prefix]),
+);
 
 /** XQuery 2.1.3: no query declares a function or an annotation in these. */
 export const reservedNamespaces: ReadonlySet<string> = new Set([

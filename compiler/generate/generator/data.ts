@@ -3,6 +3,7 @@ import { Atomic, type AtomicType, type UnionType } from '../../../runtime/xdm/at
 import { Decimal } from '../../../runtime/xdm/decimal.ts';
 import { QName } from '../../../runtime/xdm/qname.ts';
 import type { ItemType, SequenceType } from '../../../runtime/xdm/sequence-type.ts';
+import { predeclaredNamespaces } from '../../builtins/namespaces.ts';
 import { nameOfType, plural } from '../../core/naming.ts';
 import { ImportedSchema, recipeOf, type Recipe } from '../../core/schema.ts';
 import type { Namespaces } from '../../core/tree.ts';
@@ -56,8 +57,16 @@ export function data(value: unknown, special?: (value: object) => Js | undefined
       payloadData(value.type, value.value),
     );
   }
-  if (value instanceof Map)
-    return table([...(value as Map<string, unknown>)].map(([key, part]) => [key, inner(part)]));
+  if (value instanceof Map) {
+    const isPredeclared = ([key, part]: [string, unknown]): boolean =>
+      predeclaredNamespaces.get(key) === part;
+    const hasAll = [...predeclaredNamespaces.keys()].every((prefix) => value.has(prefix));
+    const own = [...(value as Map<string, unknown>)]
+      .filter((entry) => !hasAll || !isPredeclared(entry))
+      .map(([key, part]) => [key, inner(part)] as const);
+    if (!hasAll) return table(own);
+    return js.call(js.imported('withPredeclared'), own.length > 0 ? js.object(own) : undefined);
+  }
   if (isType(value)) return typeReference(value);
   const entries = Object.entries(value).filter(([key, part]) => part !== undefined && key !== 'exact');
   return js.object(entries.map(([key, part]) => [key, inner(part)]));

@@ -24,6 +24,14 @@ describe('generated code', () => {
     expect(await codeOf('//a ! string((b, @k, 0)[1])', '2 4 1')).to.match(/\?\?[^;]*\?\?\s+0/);
   });
 
+  it('spells out only the prefixes that the query declares', async () => {
+    const names = '("p", "map", "xs", "__proto__") ! namespace-uri(element { . || ":e" } {})';
+    const prolog =
+      'declare namespace p = "urn:p"; declare namespace map = "urn:m"; declare namespace __proto__ = "urn:o";';
+    const code = await codeOf(prolog + names, 'urn:p urn:m http://www.w3.org/2001/XMLSchema urn:o');
+    expect(code).not.to.include('w3.org');
+  });
+
   it('parses a number once', async () => {
     expect((await codeOf('count(//a[@k > 0 and @k < 5])', '2')).match(/asDouble\(/g)).to.have.length(1);
   });
