@@ -29,6 +29,8 @@ export interface Declaration {
   readonly itemsOf?: readonly number[];
   /** It raises no error once its arguments are converted. */
   readonly cannotFail?: boolean;
+  /** Its errors have their position already, so generated code records none for them. */
+  readonly locatesErrors?: boolean;
   readonly createsNodes?: boolean;
   /** It must be called as often as the query says (`fn:trace`, `fn:error`). */
   readonly hasEffect?: boolean;
@@ -39,6 +41,8 @@ export interface Declaration {
 export type Need =
   /** The `DynamicContext`. A function that needs it is never evaluated at compile time. */
   | 'context'
+  /** The `Position` of the call. */
+  | 'position'
   /** The static base URI: `string | null`. */
   | 'baseUri'
   /** The statically known namespaces: `Readonly<Record<string, string>>`, with `''` for the default. */

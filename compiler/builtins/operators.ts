@@ -9,7 +9,7 @@ const calls: Properties = { variadic: true, createsNodes: true, hasEffect: true,
  * always generated in line.
  */
 export const operators: readonly Declaration[] = [
-  implementedBy('fail', 'op:fail() as item()'),
+  implementedBy('failAt', 'op:fail() as item()', { needs: ['position'], locatesErrors: true }),
   declare('op:assume($value as item()*) as item()*', total),
 
   implementedBy('cdataSection', 'op:cdata-section($value as xs:string) as text()', {

@@ -1,6 +1,7 @@
 import { type Declaration, declare, implementedBy, type Properties } from './declaration.ts';
 
 const keepsState: Properties = { hasEffect: true, cannotFail: true };
+const raisesKept: Properties = { hasEffect: true, locatesErrors: true };
 const ofPart: Properties = { needs: ['context'], cannotFail: true };
 
 function stateful(implementation: string, signature: string): Declaration {
@@ -21,18 +22,17 @@ export const streamOperators: readonly Declaration[] = [
   }),
 
   stateful('gatherItems', 'op:gather-items() as item()'),
+  stateful('gatherFirst', 'op:gather-first() as item()'),
   stateful('gatherSum', 'op:gather-sum() as item()'),
-  implementedBy('gatherExtreme', 'op:gather-extreme($collation as xs:string) as item()', { hasEffect: true }),
-  implementedBy('gatherDistinct', 'op:gather-distinct($collation as xs:string) as item()', {
-    hasEffect: true,
-  }),
+  stateful('gatherAverage', 'op:gather-average() as item()'),
+  stateful('gatherMax', 'op:gather-max($collation as xs:string) as item()'),
+  stateful('gatherMin', 'op:gather-min($collation as xs:string) as item()'),
+  stateful('gatherDistinct', 'op:gather-distinct($collation as xs:string) as item()'),
   stateful('gatherGroups', 'op:gather-groups() as item()'),
-  stateful('takesMore', 'op:takes-more($gathering as item()) as xs:boolean'),
-  stateful('spoil', 'op:spoil($gathering as item(), $error as item()) as empty-sequence()'),
-  implementedBy('gather', 'op:gather($gathering as item(), $items as item()*) as empty-sequence()', {
-    hasEffect: true,
-  }),
-  implementedBy('gathered', 'op:gathered($gathering as item()?) as item()*', { hasEffect: true }),
+  // It evaluates the items itself, if it needs them, and keeps their error.
+  declare('op:gather($gathering as item(), $items as item()*) as empty-sequence()', { hasEffect: true }),
+  implementedBy('gathered', 'op:gathered($gathering as item()) as item()*', raisesKept),
+  implementedBy('gatheredCount', 'op:gathered-count($gathering as item()) as xs:integer', raisesKept),
   stateful('joinGroup', 'op:join-group($groups as item(), $tuple as item(), $fresh as item()*) as item()*'),
 
   stateful('newCounter', 'op:counter() as item()'),

@@ -43,6 +43,7 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
       /^-/,
       '',
     );
+  if (name.startsWith('op:gather-')) return `${name.slice('op:gather-'.length)}-gathering`;
   if (word) return `${word === 'head' ? 'first' : word}-${nameOfItem(args[0])}`;
   switch (name) {
     case 'fn:count':
@@ -77,11 +78,6 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
         /^[A-Za-z][\w-]*$/.test(args[1].value)
         ? args[1].value
         : 'item';
-    case 'op:gather-sum':
-    case 'op:gather-items':
-    case 'op:gather-extreme':
-    case 'op:gather-distinct':
-      return 'new-gathering';
     case 'fn:round':
     case 'fn:round-half-to-even':
     case 'fn:floor':

@@ -1,5 +1,6 @@
 import type * as ES from 'estree';
 import type { Links } from '../../runtime/entry/transform.ts';
+import type { RecordStep } from '../../runtime/stream/part.ts';
 import type { SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import { nodesOfKind } from '../core/kinds.ts';
 import { type CoreModule, treesOf, type Usage } from '../core/module.ts';
@@ -7,6 +8,7 @@ import type { Expression } from '../core/tree.ts';
 import type { StreamedModule } from '../stream/index.ts';
 import * as t from '../types/static-type.ts';
 import { constant, data } from './generator/data.ts';
+import type { Generator } from './generator/generator.ts';
 import * as js from './javascript/estree.ts';
 import type { Js, RuntimeName } from './javascript/estree.ts';
 
@@ -21,6 +23,10 @@ export const mainNames = [
   'evaluateInParts',
   'stream',
 ];
+
+function objectOf(parts: readonly [string, Js | false | undefined][]): Js {
+  return js.object(parts.filter((part): part is [string, Js] => Boolean(part[1])));
+}
 
 function mayHoldFunction({ item, occurrence }: SequenceType): boolean {
   if (item.kind === 'map' && item.fields) return item.fields.some(({ type }) => mayHoldFunction(type));
@@ -51,7 +57,7 @@ function describeQuery(module: CoreModule, body: Expression, mode: Js | undefine
     ['resultType', !isFlat && constant('result-type', resultType ?? t.anySequence)],
     ['convertArgument', mayHoldFunction(type) && js.imported('fromJavaScript')],
   ];
-  return js.object(parts.filter((part): part is [string, Js] => Boolean(part[1])));
+  return objectOf(parts);
 }
 
 /** The built-in functions through which a node can reach the caller. A changed document does so through `put`. */
@@ -108,7 +114,21 @@ function namedExport(declaration: ES.FunctionDeclaration): ES.ExportNamedDeclara
   return { type: 'ExportNamedDeclaration', declaration, specifiers: [], attributes: [] };
 }
 
-function streamExport(streamed: StreamedModule | undefined, links: Js[]): ES.Program['body'] {
+/** Where it is only names, a loop over that path may have the same constant. */
+function recordPath(path: readonly RecordStep[], g: Generator): Js {
+  const steps = path.map(({ isDeep, namespace, local }) => {
+    if (!isDeep && namespace === '' && local !== undefined) return js.literal(local);
+    const parts: [string, Js | false | undefined][] = [
+      ['isDeep', isDeep && js.literal(true)],
+      ['namespace', namespace !== undefined && (namespace ? g.namespace(namespace) : js.literal(''))],
+      ['local', local !== undefined && js.literal(local)],
+    ];
+    return objectOf(parts);
+  });
+  return js.hoisted(`${path.at(-1)!.local ?? 'record'}-path|record-path`, js.array(steps));
+}
+
+function streamExport(streamed: StreamedModule | undefined, links: Js[], g: Generator): ES.Program['body'] {
   const [xml, ...parameters] = ['xml', 'variables', 'options'].map(js.id);
   const returning = (result: Js): ES.ExportNamedDeclaration =>
     namedExport(js.functionDeclaration(js.id('stream'), parameters, [js.returns(result)]));
@@ -119,7 +139,7 @@ function streamExport(streamed: StreamedModule | undefined, links: Js[]): ES.Pro
   const streaming = js.id('streaming');
   const parts: [string, Js][] = [
     ['evaluate', js.id('evaluateInParts')],
-    ['records', data(streamed.records)],
+    ['records', js.array(streamed.records.map((path) => recordPath(path, g)))],
   ];
   if (streamed.edits) parts.push(['edits', js.literal(true)]);
   return [
@@ -132,14 +152,14 @@ function streamExport(streamed: StreamedModule | undefined, links: Js[]): ES.Pro
 export function mainExports(
   module: CoreModule,
   body: Expression,
-  mode: Js | undefined,
+  g: Generator,
   streamed: StreamedModule | undefined,
 ): ES.Program['body'] {
   const { updating, returnsValue } = module.usage;
   const links = linksOf(module);
   const run = !updating ? 'runQuery' : returnsValue ? 'runMixed' : 'runUpdate';
   return [
-    js.declaration('const', js.id('query'), describeQuery(module, body, mode)),
+    js.declaration('const', js.id('query'), describeQuery(module, body, g.mode)),
     {
       type: 'ExportDefaultDeclaration',
       declaration: entryPoint(module.usage, updating ? 'update' : 'run', 'context', run),
@@ -148,6 +168,6 @@ export function mainExports(
     namedExport(
       entryPoint(module.usage, 'transform', 'xml', updating ? 'transformUpdate' : 'transformQuery', ...links),
     ),
-    ...streamExport(streamed, links),
+    ...streamExport(streamed, links, g),
   ];
 }

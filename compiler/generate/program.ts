@@ -1,10 +1,11 @@
 import type * as ES from 'estree';
 import { runtimeVersion } from '../../runtime/entry/runtime-version.ts';
-import type { CoreModule, Usage } from '../core/module.ts';
+import type { CoreModule } from '../core/module.ts';
 import { isFunction } from '../core/reachability.ts';
-import type { Expression, Global, UserFunction } from '../core/tree.ts';
+import type { Global, UserFunction } from '../core/tree.ts';
 import type { StreamedModule } from '../stream/index.ts';
 import { anySequence } from '../types/static-type.ts';
+import { CommonWork } from './common-work.ts';
 import { formsOf } from './expressions/index.ts';
 import { functionParts, loopEntryParts, loopParts } from './generator/function-bodies.ts';
 import { contextParameter, Generator, type ModuleScope } from './generator/generator.ts';
@@ -80,19 +81,22 @@ function generateDeclared(declared: Global | UserFunction, scope: ModuleScope): 
 }
 
 function generateBody(
-  body: Expression,
-  { updating, returnsValue, awaits }: Usage,
-  g: Generator,
+  { body, usage }: CoreModule,
+  scope: ModuleScope,
+  common?: CommonWork,
 ): ES.FunctionDeclaration {
+  const inBody: ModuleScope['formsOf'] = (node, writer) =>
+    writer === g ? common!.formsOf(node, formsOf(node, g), g) : formsOf(node, writer);
+  const g: Generator = new Generator(common ? { ...scope, formsOf: inBody } : scope);
   const output = g.name('output');
-  const updates = updating ? [g.name('updates')] : [];
-  g.offset = body.at;
+  const updates = usage.updating ? [g.name('updates')] : [];
+  g.offset = body!.at;
   g.updates = updates[0] ?? js.undefinedValue;
   const statements = g.functionBody(() =>
-    returnsValue ? g.push(body, { js: output, isContent: false }) : g.discard(body),
+    usage.returnsValue ? g.push(body!, { js: output, isContent: false }) : g.discard(body!),
   );
   const parameters = [contextParameter, output, ...updates];
-  return js.functionDeclaration(js.id('evaluate'), parameters, statements, awaits);
+  return js.functionDeclaration(js.id('evaluate'), parameters, statements, usage.awaits);
 }
 
 /** Functions with their final names, after the parts that were made for them. It is quickest while they are new. */
@@ -145,7 +149,6 @@ export function generateProgram(module: CoreModule, linkage: Linkage, streamed?:
   for (const name of [contextParameter.name, positionName, ...mainNames]) names.take(name);
   const parts = new ModuleFunctions(names);
   const scope = moduleScope(module, known, names, parts);
-  const main = new Generator(scope);
   const head = new ModuleHead(names, linkage.schema);
   const shapes = new Map<Global | UserFunction, string>();
   const functions = declaredIn(module).flatMap((declared) => {
@@ -153,22 +156,21 @@ export function generateProgram(module: CoreModule, linkage: Linkage, streamed?:
     if (streamed) shapes.set(declared, parts.shapeOf(own));
     return finished(own, scope, head);
   });
-  if (module.body) functions.push(...finished([generateBody(module.body, module.usage, main)], scope, head));
+  const isShared = streamed && sharesDeclarations(streamed.module, shapes, known, scope);
+  const common = streamed && new CommonWork(module.body!, streamed.module.body!, isShared!);
+  if (module.body) functions.push(...finished([generateBody(module, scope, common)], scope, head));
   if (streamed) {
-    const { body, usage } = streamed.module;
-    const copies = sharesDeclarations(streamed.module, shapes, known, scope)
-      ? []
-      : declaredIn(streamed.module);
     const inParts = moduleScope(streamed.module, known, names, parts);
-    for (const copy of copies) functions.push(...finished(generateDeclared(copy, inParts), inParts, head));
-    const evaluate = generateBody(body!, usage, new Generator(inParts));
+    for (const copy of isShared ? [] : declaredIn(streamed.module))
+      functions.push(...finished(generateDeclared(copy, inParts), inParts, head));
+    const evaluate = generateBody(streamed.module, inParts, common);
     functions.push(
       ...finished([{ ...evaluate, id: js.id('evaluateInParts'), generator: true }], inParts, head),
     );
   }
 
   const exports = module.body
-    ? mainExports(module, module.body, main.mode, streamed).filter(
+    ? mainExports(module, module.body, new Generator(scope), streamed).filter(
         ({ type }) => !(linkage.isBare && type.startsWith('Export')),
       )
     : libraryExports(module, scope);

@@ -47,28 +47,28 @@ export function aggregateOf(node: Expression): Aggregate | undefined {
         ...ofItems,
         name: item === 'boolean' ? 'found' : `found-${item}`,
         needsOnlyOne: true,
-        start: b.call(at, 'op:gather-items', [], [true]),
+        start: b.call(at, 'op:gather-first', []),
         feed: (items) => b.conditional(b.call(at, 'fn:exists', [items]), b.literal(at, true)),
         read: (gathering) => make({ ...node, args: [gathered(gathering)] }),
       };
     case 'count':
       return {
         ...ofItems,
-        start: b.call(at, 'op:gather-sum', [], [false]),
+        start: b.call(at, 'op:gather-sum', []),
         feed: (items) => b.call(at, 'fn:count', [items]),
-        read: (gathering) => b.assume(b.call(at, 'fn:sum', [gathered(gathering)]), facts.type),
+        read: (gathering) => b.call(at, 'op:gathered-count', [gathering]),
       };
     case 'sum':
-      return { ...ofValues, start: b.call(at, 'op:gather-sum', [], [false]) };
+      return { ...ofValues, start: b.call(at, 'op:gather-sum', []) };
     case 'avg':
       return {
         ...ofValues,
-        start: b.call(at, 'op:gather-sum', [], [true]),
+        start: b.call(at, 'op:gather-average', []),
         read: (gathering) => gathered(gathering, facts.type),
       };
     case 'min':
     case 'max':
-      return { ...ofValues, start: b.call(at, 'op:gather-extreme', others, [name === 'max']) };
+      return { ...ofValues, start: b.call(at, `op:gather-${name}`, others) };
     case 'distinct-values':
       return {
         ...ofValues,

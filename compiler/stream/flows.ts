@@ -290,8 +290,12 @@ export class Flows {
     const { at, target, primitive } = node;
     const anyOrder = { content: false, order: false };
     const aimedAt = (item: Expression): Expression => make({ ...node, target: item });
-    if (primitive === 'deleteNode')
-      return this.loop(b.forEach('node', target, aimedAt) as Of<'for'>, scope, anyOrder);
+    if (primitive === 'deleteNode') {
+      const flow = this.loop(b.forEach('node', target, aimedAt) as Of<'for'>, scope, anyOrder);
+      // As one deletion again, it shows the optimizer that the order of its targets makes no difference.
+      const { expression } = flow;
+      return expression.kind === 'for' ? { ...flow, expression: aimedAt(expression.source) } : flow;
+    }
     if (scope.owners.length > 1) throw needsAll(node);
     // There must be one target in the whole input, so a second fails the check, and so does none at the end.
     const counter = this.decisions.declare('targets', b.call(at, 'op:counter', []));

@@ -7,7 +7,7 @@ import { clone } from '../core/clone.ts';
 import { nodesOfKind } from '../core/kinds.ts';
 import { make, mapChildren } from '../core/make.ts';
 import type { Expression, Of, Variable } from '../core/tree.ts';
-import { dependsOn, factsOfType, freeVariables, variableOfType, variableOver } from '../core/variables.ts';
+import { dependsOn, factsOfType, freeVariables, variableOver } from '../core/variables.ts';
 import * as t from '../types/static-type.ts';
 import { type Aggregate, aggregateOf } from './aggregates.ts';
 import { checkSortable, type Decisions, type Flow, type Flows } from './flows.ts';
@@ -238,7 +238,7 @@ export class Frame {
     const outcome = this.decisions.attempt(() => {
       const flow = this.flowOf(node);
       if (!flow?.limits?.length || flow.limits.some(({ limit }) => limit > mostKept)) throw needsAll(node);
-      const start = b.call(node.at, 'op:gather-items', [], [false]);
+      const start = b.call(node.at, 'op:gather-items', []);
       const read = (gathering: Expression): Expression =>
         b.call(node.at, 'op:gathered', [gathering], undefined, node.facts.type);
       return this.gather(
@@ -253,7 +253,7 @@ export class Frame {
     const { at } = aggregate.operand;
     const gathering = this.decisions.declare(aggregate.name, aggregate.start);
     this.tasks.push({
-      expression: feeding(b.reference(at, gathering), aggregate, flow.expression),
+      expression: feeding(b.reference(aggregate.start.at, gathering), aggregate.feed(flow.expression)),
       watched: countersOf(flow) ?? (aggregate.needsOnlyOne ? [gathering] : undefined),
     });
     return aggregate.read(b.reference(at, gathering));
@@ -285,8 +285,7 @@ export class Frame {
     const member = this.members.get(variable)!;
     this.summaries.push({ ...member, variable, aggregate });
     const position = this.summaries.filter(({ grouping }) => grouping === member.grouping).length;
-    const { at } = node;
-    return aggregate.read(b.call(at, 'op:item-at', [b.reference(at, variable), b.literal(at, position)]));
+    return aggregate.read(gatheringAt(b.reference(node.at, variable), position));
   }
 
   /** Groups the records of each part as usual, and adds each of those groups to its gatherings. */
@@ -327,15 +326,15 @@ export class Frame {
             many: true,
             value,
           });
-          const gathering = b.call(at, 'op:item-at', [clone(gatherings), b.literal(at, i + 1)]);
-          return b.share('gathering', b.assume(gathering, t.itemOf(t.anySequence)), (own) =>
-            feeding(own, aggregate, withValue(aggregate.operand, member, items)),
+          return feeding(
+            gatheringAt({ ...clone(gatherings), at: aggregate.start.at }, i + 1),
+            aggregate.feed(withValue(aggregate.operand, member, items)),
           );
         }),
       ),
     );
     const each = make({ kind: 'for', at, variable, position: null, source, body });
-    return { expression: attempting(b.reference(at, groups), each), watched: countersOf(flow) };
+    return { expression: feeding(b.reference(at, groups), each), watched: countersOf(flow) };
   }
 
   private typeOfSlot(call: Of<'call'>, slot: number): t.StaticType {
@@ -354,24 +353,19 @@ function tupleOf(call: Of<'call'>): Of<'tuple'> {
   return node ?? raise(needsAll(call));
 }
 
+/** One of the gatherings of a group. */
+function gatheringAt(gatherings: Expression, position: number): Expression {
+  const { at } = gatherings;
+  return b.assume(b.call(at, 'op:item-at', [gatherings, b.literal(at, position)]), t.itemOf(t.anySequence));
+}
+
 function countersOf({ limits }: Flow): Variable[] | undefined {
   return limits?.map(({ counter }) => counter);
 }
 
-/** Does the work unless the gathering has enough. An error in it is kept there. */
-function attempting(gathering: Expression, body: Expression): Expression {
-  const { at } = body;
-  const variable = variableOfType('error', t.itemOf(t.anySequence));
-  const spoil = b.call(at, 'op:spoil', [clone(gathering), b.reference(at, variable)]);
-  const catches = [{ tests: [{}], variable, body: spoil }];
-  return b.conditional(
-    b.call(at, 'op:takes-more', [gathering]),
-    make({ kind: 'try', at, body, catches, speculative: true }),
-  );
-}
-
-function feeding(gathering: Expression, { feed, start: { at } }: Aggregate, items: Expression): Expression {
-  return attempting(gathering, b.call(at, 'op:gather', [clone(gathering), feed(items)]));
+/** Evaluates the items unless the gathering has enough. An error in them is kept there. */
+function feeding(gathering: Expression, items: Expression): Expression {
+  return b.call(gathering.at, 'op:gather', [gathering, items]);
 }
 
 /** Whether an expression gives for a variable's items together what it gives for each run of them in turn. */

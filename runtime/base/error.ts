@@ -54,6 +54,10 @@ export function locate(error: unknown, position: Position | undefined): unknown 
   return error;
 }
 
+export function failAt(position: Position, code: string, description: string): never {
+  throw locate(new XQueryError(code, description), position);
+}
+
 const uncatchable = /* @__PURE__ */ new WeakSet<XQueryError>();
 
 /** What a catch clause may handle (XQuery 3.17). Anything else is thrown on. */

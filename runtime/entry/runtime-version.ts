@@ -1,5 +1,5 @@
 /** Goes up with every change to `xqup/internal` that modules built earlier cannot follow. */
-export const runtimeVersion = 3;
+export const runtimeVersion = 4;
 
 /** Each generated module calls this as it loads. */
 export function requireRuntime(version: number): void {

@@ -2,6 +2,7 @@
 import type { XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { failGiven, isBytes } from '../base/given-value.ts';
+import { spendStep } from '../context/budget.ts';
 import type { Options } from '../context/options.ts';
 import { maximumBytes } from '../encodings/decode.ts';
 import { joinBytes } from '../encodings/encoding.ts';
@@ -11,7 +12,14 @@ import { documentOver } from '../source/kind.ts';
 import type { SourceDocument } from '../source/parent.ts';
 import { WindowEditor } from '../stream/editor.ts';
 import { type Handover, handOver } from '../stream/next-window.ts';
-import { endOfPart, Numbering, type RecordPath, type StreamContext } from '../stream/part.ts';
+import {
+  endOfPart,
+  Numbering,
+  type RecordPath,
+  recordPathOf,
+  type RecordStep,
+  type StreamContext,
+} from '../stream/part.ts';
 import { WindowReader } from '../stream/reader.ts';
 import { asDeclared, asItems, asMarkup, type Results } from '../stream/results.ts';
 import { applyToCopies } from '../update/apply.ts';
@@ -31,7 +39,7 @@ export interface Streaming {
     output: Output | undefined,
     updates: PendingUpdates,
   ) => Generator<undefined, void, XdmNode | null>;
-  readonly records: readonly RecordPath[];
+  readonly records: readonly (readonly (RecordStep | string)[])[];
   /** Whether its output is the edited input. */
   readonly edits?: boolean;
 }
@@ -51,7 +59,7 @@ export class StreamCall {
   readonly context: SourceContext & StreamContext;
   hasUpdates = false;
   private readonly query: Query;
-  private readonly streaming: Streaming;
+  private readonly records: readonly RecordPath[];
   private readonly size: number;
   private readonly reader: WindowReader;
   private readonly editor: WindowEditor | undefined;
@@ -72,7 +80,7 @@ export class StreamCall {
     size = windowSize,
   ) {
     this.query = query;
-    this.streaming = streaming;
+    this.records = streaming.records.map(recordPathOf);
     this.size = size;
     const [open, finish] = sourceEditing(query, null, variables, options, links);
     const context = (this.context = withinQuery(query.file, open) as SourceContext & StreamContext);
@@ -131,11 +139,12 @@ export class StreamCall {
     const reach = editor || index.dtd ? REACH + 1 : 0;
     const limit = index.text.length - reach;
     if (editor) index.close();
-    const to = isLast ? index.records[AFTER] : endOfPart(index, limit, this.streaming.records);
+    const to = isLast ? index.records[AFTER] : endOfPart(index, limit, this.records);
     if (!isLast && to <= Math.max(from, index.documentElement())) return reader.waitForMore();
     const document = documentOver(index);
     context.part = { document, from, to, numbering };
     context.firstDocument ??= document;
+    spendStep(context);
     this.evaluation.next(document);
     const made = this.updates.list.splice(0);
     this.hasUpdates ||= made.length > 0;

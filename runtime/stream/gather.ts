@@ -1,6 +1,6 @@
 // What a query keeps from one part of its input to the next: aggregates, groups and positions.
 import { detached } from '../base/bounded-cache.ts';
-import type { XQueryError } from '../base/error.ts';
+import { caughtError, locate, type Position, type XQueryError } from '../base/error.ts';
 import { fnMax, fnMin, fnSum } from '../functions/aggregates.ts';
 import { type Group, Groups } from '../operators/group-by.ts';
 import type { SourceNode } from '../source/node.ts';
@@ -30,17 +30,20 @@ function lasting<Value extends Item | null>(item: Value): Value {
   return isText ? (new Atomic(item.type, detached(item.value as string)) as Value) : item;
 }
 
-export function takesMore({ isDone }: Gathering): boolean {
-  return !isDone;
-}
-
-export function spoil(gathering: Gathering, error: XQueryError): void {
-  gathering.error = error;
-  gathering.isDone = true;
-}
-
-export function gather(gathering: Gathering, items: Sequence): void {
-  if (items.length > 0) gathering.add(items);
+/** Adds what a part has, unless the gathering needs no more. An error is kept in it. */
+export function gather(
+  gathering: Gathering,
+  itemsOfPart: () => Sequence | undefined,
+  position: Position,
+): void {
+  if (gathering.isDone) return;
+  try {
+    const items = itemsOfPart();
+    if (items?.length) gathering.add(items);
+  } catch (thrown) {
+    gathering.error = caughtError(locate(thrown, position));
+    gathering.isDone = true;
+  }
 }
 
 export function gathered(gathering: Gathering): readonly unknown[] {
@@ -53,19 +56,27 @@ export function stopWhenDone(context: StreamContext, watched: readonly { isDone?
   context.isDone = watched.every(({ isDone }) => isDone);
 }
 
-/** For a sequence that is known to be short. With `isFirst`, one that is not empty is enough. */
-export function gatherItems(isFirst: boolean): Gathering {
+/** For a sequence that is known to be short. */
+export function gatherItems(): Gathering {
   const all: Item[] = [];
+  return { add: (items) => items.forEach((item) => all.push(lasting(item))), items: () => all };
+}
+
+/** Where one part that has any items is enough. */
+export function gatherFirst(): Gathering {
+  const { add, items } = gatherItems();
   return {
-    add(items) {
-      for (const item of items) all.push(lasting(item));
-      this.isDone = isFirst;
+    add(first) {
+      add(first);
+      this.isDone = true;
     },
-    items: () => all,
+    items,
   };
 }
 
-export function gatherSum(isAverage: boolean): Gathering<AtomicItem> {
+export function gatherSum(
+  result: (total: AtomicItem, count: number) => AtomicItem = (total) => total,
+): Gathering<AtomicItem> {
   let count = 0;
   let total: AtomicItem | undefined;
   /** One double, however late it comes, has all the numbers added as doubles. */
@@ -82,18 +93,34 @@ export function gatherSum(isAverage: boolean): Gathering<AtomicItem> {
       total = fnSum(total === undefined ? items : [total, ...items])!;
       if (isNumeric(total)) asDoubles = fnSum([asDoubles, ...items])!;
     },
-    items: () => (total === undefined ? [] : [isAverage ? divide(total, count) : total]),
+    items: () => (total === undefined ? [] : [result(total, count)]),
   };
 }
 
+export function gatherAverage(): Gathering<AtomicItem> {
+  return gatherSum(divide);
+}
+
+/** Of a gathering that has been given the count of each part. */
+export function gatheredCount(counts: Gathering): number {
+  return (gathered(counts)[0] as number | undefined) ?? 0;
+}
+
+export function gatherMax(collation?: Collation): Gathering<AtomicItem> {
+  return gatherExtreme(fnMax, collation);
+}
+
+export function gatherMin(collation?: Collation): Gathering<AtomicItem> {
+  return gatherExtreme(fnMin, collation);
+}
+
 /** It keeps the best of each type, since the widest type of all decides how they compare. */
-export function gatherExtreme(isMaximum: boolean, collation?: Collation): Gathering<AtomicItem> {
+function gatherExtreme(bestOf: typeof fnMax, collation?: Collation): Gathering<AtomicItem> {
   const best = new Map<Family, AtomicItem[]>();
   return {
     add(items) {
       for (const item of items) if (!best.get(familyOf(item))?.push(item)) best.set(familyOf(item), [item]);
-      for (const [family, rivals] of best)
-        best.set(family, [lasting((isMaximum ? fnMax : fnMin)(rivals, collation)!)]);
+      for (const [family, rivals] of best) best.set(family, [lasting(bestOf(rivals, collation)!)]);
     },
     items: () => [...best.values()].flat(),
   };

@@ -20,6 +20,11 @@ export interface RecordStep {
 /** The elements at its end are records: no window ends within one. */
 export type RecordPath = readonly RecordStep[];
 
+/** Generated code gives a step to the children of a name in no namespace as that name. */
+export function recordPathOf(steps: readonly (RecordStep | string)[]): RecordPath {
+  return steps.map((step) => (typeof step === 'string' ? { namespace: '', local: step } : step));
+}
+
 /** Gives the records of a window the numbers that they have in another, or in the whole input. */
 export class Numbering {
   /** For the ancestors of `first`. */

@@ -120,6 +120,8 @@ function neededArgument(need: Need, node: Of<'call'>, g: Generator): Js {
   switch (need) {
     case 'context':
       return contextParameter;
+    case 'position':
+      return g.position();
     case 'updates':
       return g.updates;
     case 'namespaces':
@@ -169,6 +171,7 @@ export function builtinCallForms(node: Of<'call'>, g: Generator): Forms {
       js.imported(callee.implementation as RuntimeName, g.offset),
       argumentsOf(node, g),
     );
+    if (callee.locatesErrors) return g.constant(name, value, hasEffect ? 'effect' : 'fallible');
     if (hasEffect || callsFunctions || callee.needs?.includes('updates'))
       return cannotFail ? g.constant(name, value, 'effect') : g.fallible(value, name, 'effect');
     return cannotFail && !createsNodes ? value : g.fallible(value, name);

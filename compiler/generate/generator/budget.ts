@@ -129,6 +129,8 @@ class Rounds {
 export function isOneWalk({ variable, source, body }: Of<'for'>, isCopied: boolean): boolean {
   // The loop around this one sees what its body does.
   if (!t.mayBeMany(source.facts.type)) return true;
+  // The stream spends a step for each part.
+  if (isCall(source, 'op:parts')) return true;
   if (!t.itemsAre(source.facts.type, t.anyNode)) return false;
   const rounds = new Rounds(variable, source.facts);
   // Whatever takes the items may go through each of them, so one that comes many times is paid for here.

@@ -98,16 +98,27 @@ export class Generator extends Writer {
 
   /**
    * The call of a new function of the module, whose statements `generate` emits from an expression or its operands.
+   * Only with a `target`, a list of updates or a destination that they add to, may these have an effect.
    * `undefined` where that expression must stay in place.
    */
-  outlined(node: Expression, name: string, generate: (g: Generator) => void): Js | undefined {
+  outlined(
+    node: Expression,
+    name: string,
+    generate: (g: Generator, target: Js) => void,
+    target?: Js,
+  ): Js | undefined {
+    if (!target && (node.facts.hasEffect || node.facts.updating)) return undefined;
     const inputs = inputsOf(node, this.slots, this);
     if (!inputs) return undefined;
+    if (target) {
+      inputs.parameters.push(this.name(this.hintOf(target) ?? 'output'));
+      inputs.args.push(target);
+    }
     const inner = new Generator(this.module, inputs.slots);
     inner.offset = this.offset;
     inner.hint = this.hint;
     inner.result = node;
-    const body = inner.functionBody(() => generate(inner));
+    const body = inner.functionBody(() => generate(inner, inputs.parameters.at(-1)!));
     const context = mentions(js.block(body), contextParameter) ? [contextParameter] : [];
     const callee = this.module.parts.declare(name, [...context, ...inputs.parameters], body, this.offset);
     return js.callWith(this.located(callee), [...context, ...inputs.args]);

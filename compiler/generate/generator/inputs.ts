@@ -57,13 +57,12 @@ function isAlwaysRead(variable: Variable, node: Expression): boolean {
   }
 }
 
-/** `undefined` where the part must stay in place: it has effects, may or may not give a lazy variable its value, or needs too much. */
+/** `undefined` where the part must stay in place: it may or may not give a lazy variable its value, or needs too much. */
 export function inputsOf(
   node: Expression,
   outer: ReadonlyMap<Variable, Slot>,
   w: Writer,
 ): Inputs | undefined {
-  if (node.facts.hasEffect || node.facts.updating) return undefined;
   const inputs: Inputs = { slots: new Map(), parameters: [], args: [] };
   const forces: (() => void)[] = [];
   const pass = (value: Js): Js => {

@@ -106,8 +106,13 @@ export class ModuleHead {
   }
 
   private nameOfConstant(value: js.Js, hint: string): string {
-    // That two tables are empty does not make them the same thing.
-    const key = hint.startsWith('no-') ? `${hint} ${generate(value)}` : generate(value);
+    // That two tables are empty, or two lists alike, does not make them the same thing.
+    const kind = hint.startsWith('no-')
+      ? hint
+      : value.type === 'ArrayExpression'
+        ? /\w*(?=\||$)/.exec(hint)![0]
+        : '';
+    const key = `${kind} ${generate(value)}`;
     let name = this.known.get(key);
     if (!name) {
       this.known.set(key, (name = this.names.take(hint)));

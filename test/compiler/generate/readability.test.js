@@ -84,7 +84,7 @@ describe('generated code', () => {
 
   it("keeps the query's name for a loop with a predicate, also in a stream", () => {
     const { code } = compileModule('for $d in //a[b = "2"] return if ($d/@k) then <x y="1"/> else <z/>');
-    expect(code.split('function* ')[1]).to.include('for (let d = ').and.to.include('(d)) continue;');
+    expect(code.split('function* ')[1]).to.include('for (let d = ').and.to.include('isInPart(context, d)');
   });
 
   it('names the settings of an order after its directions', async () => {
@@ -190,7 +190,7 @@ describe('generated code', () => {
   });
 
   it('skips a round rather than nest its rest', async () => {
-    const query = 'for $a in //a where $a/@k != "1" and $a/b return <x y="1"><z/></x>';
+    const query = 'for $a in //a where $a/@k != "1" and $a/../a return <x y="1"><z/></x>';
     expect(await codeOf(query, '<x y="1"><z/></x>')).to.include(') continue;');
   });
 

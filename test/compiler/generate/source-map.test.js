@@ -41,22 +41,22 @@ describe('source maps', () => {
   inApps();
   beforeEach(() => create({ 'package.json': '{ "type": "module" }' }));
 
-  /** A query that streams has its code twice. */
   function linesOf(source, text) {
     const { code, map } = compile(source);
-    return code.split(/[\n\u2028\u2029]/).flatMap((line, index) => {
+    const lines = code.split(/[\n\u2028\u2029]/).flatMap((line, index) => {
       const column = line.indexOf(text);
       return column < 0 ? [] : originalPositionFor(new TraceMap(map), { line: index + 1, column }).line;
     });
+    return [...new Set(lines)];
   }
 
   it('map a statement inside another, and what follows a function, on their own lines', () => {
-    expect(linesOf(query, '"$action of array:for-each()"')).to.eql([4, 4]);
-    expect(linesOf(query, 'asDecimal(')).to.eql([2, 2]);
+    expect(linesOf(query, '"$action of array:for-each()"')).to.eql([4]);
+    expect(linesOf(query, 'asDecimal(')).to.eql([2]);
   });
 
   it('count lines as an engine does, whatever the strings hold', () => {
-    expect(linesOf('"a&#x2028;b&#x2029;",\r\n1 idiv count(//a)', 'idivIntegers(')).to.eql([2, 2]);
+    expect(linesOf('"a&#x2028;b&#x2029;",\r\n1 idiv count(//a)', 'idivIntegers(')).to.eql([2]);
   });
 
   it('lead from a stack through built files to the queries', async () => {

@@ -3,7 +3,7 @@ import {
   transformQuery, xsDecimal, xsDouble
 } from "xqup/internal";
 
-requireRuntime(3);
+requireRuntime(4);
 
 const decimal0_3 = new Decimal(3n, 1);
 const decimal0_3Item = new Atomic(xsDecimal, decimal0_3);

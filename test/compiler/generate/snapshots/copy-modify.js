@@ -3,7 +3,7 @@ import {
   prepareQuery, requireRuntime, requiredChild, runQuery, streamWhole, transformQuery
 } from "xqup/internal";
 
-requireRuntime(3);
+requireRuntime(4);
 
 function evaluate(context, output) {
   let at;

@@ -3,7 +3,7 @@ import {
   prepareQuery, renameNode, requireRuntime, requiredChild, runQuery, streamWhole, transformQuery
 } from "xqup/internal";
 
-requireRuntime(3);
+requireRuntime(4);
 
 const noNamespaces = {__proto__: null};
 

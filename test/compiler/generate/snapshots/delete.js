@@ -1,9 +1,9 @@
 import {
   COMMENT, deleteChild, descendantOrigins, descendantsNamed, firstPart, inputRoot, isInPart, nextDescendant,
-  prepareQuery, requireRuntime, runUpdate, spendStep, streamParts, transformUpdate
+  prepareQuery, requireRuntime, runUpdate, streamParts, transformUpdate
 } from "xqup/internal";
 
-requireRuntime(3);
+requireRuntime(4);
 
 function evaluate(context, output, updates) {
   for (const draft of descendantOrigins(descendantsNamed(inputRoot(context, "1:14"), null, "draft"))) {
@@ -15,7 +15,6 @@ function evaluate(context, output, updates) {
 
 function* evaluateInParts(context, output, updates) {
   for (let part = firstPart(context); part !== null; part = yield) {
-    spendStep(context);
     for (const draft of descendantOrigins(descendantsNamed(part, null, "draft"))) {
       for (let comment = draft; (comment = nextDescendant(comment, draft)) !== null; ) {
         if (comment.nodeType === COMMENT && isInPart(context, comment)) deleteChild(updates, comment, "1:1");

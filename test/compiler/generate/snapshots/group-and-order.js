@@ -1,10 +1,9 @@
 import {
-  attributeValue, caughtError, firstPart, fnSum, gather, gatherGroups, gatherSum, gathered, groupBy, inputRoot,
-  isInPart, joinGroup, locate, nextNamed, orderBy, prepareQuery, requireRuntime, runQuery, spendStep, spoil,
-  streamParts, takesMore, transformQuery
+  attributeValue, firstPart, gather, gatherGroups, gatherSum, gathered, gatheredCount, groupBy, inputRoot, isInPart,
+  joinGroup, locate, nextNamed, orderBy, prepareQuery, requireRuntime, runQuery, spendStep, streamParts, transformQuery
 } from "xqup/internal";
 
-requireRuntime(3);
+requireRuntime(4);
 
 const defaultCollations = [undefined];
 const descending = [{descending: true}];
@@ -34,51 +33,35 @@ function evaluate(context, output) {
 }
 
 function* evaluateInParts(context, output) {
-  let at;
   try {
     const groups = gatherGroups(defaultCollations, 1);
     for (let part = firstPart(context); part !== null; part = yield) {
-      spendStep(context);
-      if (!takesMore(groups)) continue;
-      try {
+      gather(groups, () => {
         const ungrouped = [];
         for (let book = part; (book = nextNamed(book, part, null, "book")) !== null; ) {
           if (isInPart(context, book)) ungrouped.push([attributeValue(book, null, "year") ?? "", [book]]);
         }
         for (const group of groupBy(defaultCollations, ungrouped)) {
           spendStep(context);
-          const newGathering = gatherSum(false);
-          const gathering = joinGroup(groups, group, [newGathering])[0] ?? null;
-          if (!takesMore(gathering)) continue;
-          try {
-            at = "4:38";
-            gather(gathering, [group[1].length]);
-          } catch (thrown) {
-            spoil(gathering, caughtError(locate(thrown, at)));
-          }
+          const sumGathering = gatherSum();
+          gather(joinGroup(groups, group, [sumGathering])[0] ?? null, () => [group[1].length], "4:38");
         }
-      } catch (thrown) {
-        spoil(groups, caughtError(locate(thrown, at)));
-      }
+      }, "2:1");
     }
-    at = "2:1";
     const unsorted = [];
     for (const [year, book] of gathered(groups)) {
       spendStep(context);
       unsorted.push([year, year, book]);
     }
-    at = "3:1";
     for (const [, year, book] of orderBy(descending, unsorted)) {
       spendStep(context);
       output.startElement(null, "year");
       output.attribute(null, "value", year);
-      at = "4:38";
-      const items = gathered(book[0] ?? null);
-      output.attribute(null, "books", String(fnSum(items)));
+      output.attribute(null, "books", String(gatheredCount(book[0] ?? null)));
       output.endElement();
     }
   } catch (error) {
-    throw locate(error, at);
+    throw locate(error, "3:1");
   }
 }
 

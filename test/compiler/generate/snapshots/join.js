@@ -3,7 +3,7 @@ import {
   streamWhole, transformQuery
 } from "xqup/internal";
 
-requireRuntime(3);
+requireRuntime(4);
 
 const bookPath = ["library", "book"];
 const authorPath = ["library", "author"];

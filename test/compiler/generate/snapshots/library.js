@@ -2,7 +2,7 @@ import {
   callLibraryFunction, fnStringLength, globalValue, locate, requireRuntime, spendStep, unbox, xsBoolean, xsString
 } from "xqup/internal";
 
-requireRuntime(3);
+requireRuntime(4);
 
 const stringType = {item: {kind: "atomic", type: xsString}, occurrence: "1"};
 const booleanType = {item: {kind: "atomic", type: xsBoolean}, occurrence: "1"};

@@ -4,7 +4,7 @@ import {
   transformQuery, unbox, xsString
 } from "xqup/internal";
 
-requireRuntime(3);
+requireRuntime(4);
 
 const itemsType = {item: {kind: "item"}, occurrence: "*"};
 const callbackSignature = {parameters: [itemsType], result: itemsType};

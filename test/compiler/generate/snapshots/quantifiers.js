@@ -1,10 +1,9 @@
 import {
-  attributeValue, caughtError, childNamed, firstPart, gather, gatherItems, gathered, inputRoot, isInPart, locate,
-  nextOnPath, prepareQuery, requireRuntime, runQuery, spendStep, spoil, stopWhenDone, streamParts, takesMore,
-  transformQuery
+  attributeValue, childNamed, firstPart, gather, gatherFirst, gathered, inputRoot, isInPart, nextOnPath, prepareQuery,
+  requireRuntime, runQuery, stopWhenDone, streamParts, transformQuery
 } from "xqup/internal";
 
-requireRuntime(3);
+requireRuntime(4);
 
 const rowPath = ["table", "row"];
 
@@ -35,23 +34,15 @@ function hasAnyMatchingRow(context, part) {
 }
 
 function* evaluateInParts(context, output) {
-  try {
-    const found = gatherItems(true);
-    for (let part = firstPart(context); part !== null; part = yield) {
-      spendStep(context);
-      if (takesMore(found)) {
-        try {
-          gather(found, hasAnyMatchingRow(context, part) ? [true] : []);
-        } catch (thrown) {
-          spoil(found, caughtError(locate(thrown, "1:1")));
-        }
-      }
-      stopWhenDone(context, [found]);
-    }
-    output.item(gathered(found).length === 0);
-  } catch (error) {
-    throw locate(error, "1:1");
+  const found = gatherFirst();
+  for (let part = firstPart(context); part !== null; part = yield) {
+    gather(found, () => {
+      if (hasAnyMatchingRow(context, part)) return [true];
+      return [];
+    }, "1:1");
+    stopWhenDone(context, [found]);
   }
+  output.item(gathered(found).length === 0);
 }
 
 const query = {file: "quantifiers.xq", evaluate, returnsValue: true};
@@ -68,10 +59,7 @@ export function transform(xml, variables, options) {
   return transformQuery(query, xml, variables, options);
 }
 
-const streaming = {
-  evaluate: evaluateInParts,
-  records: [[{namespace: "", local: "table"}, {namespace: "", local: "row"}]]
-};
+const streaming = {evaluate: evaluateInParts, records: [rowPath]};
 
 export function stream(variables, options) {
   return streamParts(query, streaming, variables, options);

@@ -2,7 +2,7 @@ import {
   addIntegers, idivIntegers, locate, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole, transformQuery
 } from "xqup/internal";
 
-requireRuntime(3);
+requireRuntime(4);
 
 function digits(context, n, count) {
   try {

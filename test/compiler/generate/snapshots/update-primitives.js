@@ -1,45 +1,39 @@
 import {
   ContentBuilder, DenseUpdates, Passes, asDouble, attributeValue, failEmptyTarget, firstPart, inputRoot, insertAsFirst,
-  isInPart, nextOnPath, prepareQuery, renameNode, replaceValue, requireRuntime, runUpdate, spendStep, streamParts,
-  transformUpdate, xsDouble
+  isInPart, nextOnPath, prepareQuery, renameNode, replaceValue, requireRuntime, runUpdate, streamParts, transformUpdate,
+  xsDouble
 } from "xqup/internal";
 
-requireRuntime(3);
+requireRuntime(4);
 
-const itemPath = ["list", "item"];
+const unqualifiedNames = ["list", "item"];
 const noNamespaces = {__proto__: null};
+const itemPath = ["list", "item"];
+
+function updateItem(context, item, updates) {
+  const content = new ContentBuilder(context);
+  content.startElement(null, "seen");
+  content.attribute(null, "on", attributeValue(item, null, "date") ?? "");
+  content.endElement();
+  insertAsFirst(updates, item, content.nodes, "3:3");
+  const count = asDouble(attributeValue(item, null, "count"), "4:49");
+  const sum = count !== null ? count + 1 : null;
+  const target = item.getAttributeNodeNS(null, "count") ?? failEmptyTarget(context, "replace", unqualifiedNames, "4:3");
+  replaceValue(updates, target, sum !== null ? xsDouble.format(sum) : "", "4:3");
+  renameNode(updates, item, "entry", noNamespaces, "5:3");
+}
 
 function evaluate(context, output, updates) {
   const root = inputRoot(context, "1:14");
   for (let item = null; (item = nextOnPath(root, null, itemPath, item)) !== null; ) {
-    const content = new ContentBuilder(context);
-    content.startElement(null, "seen");
-    content.attribute(null, "on", attributeValue(item, null, "date") ?? "");
-    content.endElement();
-    insertAsFirst(updates, item, content.nodes, "3:3");
-    const count = asDouble(attributeValue(item, null, "count"), "4:49");
-    const sum = count !== null ? count + 1 : null;
-    const target = item.getAttributeNodeNS(null, "count") ?? failEmptyTarget(context, "replace", itemPath, "4:3");
-    replaceValue(updates, target, sum !== null ? xsDouble.format(sum) : "", "4:3");
-    renameNode(updates, item, "entry", noNamespaces, "5:3");
+    updateItem(context, item, updates);
   }
 }
 
 function* evaluateInParts(context, output, updates) {
   for (let part = firstPart(context); part !== null; part = yield) {
-    spendStep(context);
     for (let item = null; (item = nextOnPath(part, null, itemPath, item)) !== null; ) {
-      if (!isInPart(context, item)) continue;
-      const content = new ContentBuilder(context);
-      content.startElement(null, "seen");
-      content.attribute(null, "on", attributeValue(item, null, "date") ?? "");
-      content.endElement();
-      insertAsFirst(updates, item, content.nodes, "3:3");
-      const count = asDouble(attributeValue(item, null, "count"), "4:49");
-      const sum = count !== null ? count + 1 : null;
-      const target = item.getAttributeNodeNS(null, "count") ?? failEmptyTarget(context, "replace", itemPath, "4:3");
-      replaceValue(updates, target, sum !== null ? xsDouble.format(sum) : "", "4:3");
-      renameNode(updates, item, "entry", noNamespaces, "5:3");
+      if (isInPart(context, item)) updateItem(context, item, updates);
     }
   }
 }
@@ -58,11 +52,7 @@ export function transform(xml, variables, options) {
   return transformUpdate(query, xml, variables, options, {Passes, DenseUpdates});
 }
 
-const streaming = {
-  evaluate: evaluateInParts,
-  records: [[{namespace: "", local: "list"}, {namespace: "", local: "item"}]],
-  edits: true
-};
+const streaming = {evaluate: evaluateInParts, records: [itemPath], edits: true};
 
 export function stream(variables, options) {
   return streamParts(query, streaming, variables, options, {Passes, DenseUpdates});
