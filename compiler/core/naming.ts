@@ -1,6 +1,7 @@
 // Names for the values that the query leaves unnamed, which people meet in the generated code.
 import { anyAtomic, itemsAre, mayBeMany, numeric, type StaticType } from '../types/static-type.ts';
 import { isCall, literalName } from './build.ts';
+import { childrenOf } from './children.ts';
 import type { Expression, Of, Variable } from './tree.ts';
 
 const results = {
@@ -32,6 +33,12 @@ export function plural(name: string): string {
 
 function singular(name: string): string {
   return name === 'children' ? 'child' : name.replace(/(?<=..)ies$/, 'y').replace(/(?<=.[^s])s$|-list$/, '');
+}
+
+/** A key that is spelled out, and can be a name. */
+function wordIn(key: Expression | undefined): string | undefined {
+  const value = key?.kind === 'literal' ? key.value : undefined;
+  return typeof value === 'string' && /^[A-Za-z][\w-]*$/.test(value) ? value : undefined;
 }
 
 function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
@@ -73,11 +80,7 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
     case 'op:gathered':
       return args[0].kind === 'variable' ? args[0].variable.name : nameOfType(facts.type);
     case 'op:lookup':
-      return args[1]?.kind === 'literal' &&
-        typeof args[1].value === 'string' &&
-        /^[A-Za-z][\w-]*$/.test(args[1].value)
-        ? args[1].value
-        : 'item';
+      return wordIn(args[1]) ?? 'item';
     case 'fn:round':
     case 'fn:round-half-to-even':
     case 'fn:floor':
@@ -220,7 +223,8 @@ function findNames(node: Expression): string {
     const owner = ownerOf(node);
     return owner && nameOfItem(owner) !== nameOfItem(node) ? `${name}|${nameOfItem(owner)}-${name}` : name;
   }
-  if (name.endsWith('-count')) return name;
+  if (name.endsWith('-count') || (node.kind === 'call' && node.callee.name.startsWith('op:gather-')))
+    return name;
   if (name.includes('-by-')) return `${name}|${name}-index`;
   return `${name}|${namesOfOne(name, type)}`;
 }
@@ -238,9 +242,26 @@ export function namesOfOne(name: string, type: StaticType): string {
   const kind =
     item.kind === 'node' ? (item.nodeKind ?? 'node') : itemsAre(type, numeric) ? 'number' : nameOfType(type);
   const word = kind === 'string' ? 'text' : kind === 'item' ? 'value' : kind;
-  if (word === name) return `${item.kind === 'node' ? `${name}-node` : `new-${name}`}|other-${name}`;
+  if (word === name)
+    return item.kind === 'node' ? `${name}-node` : name === 'text' ? 'value|content' : `new-${name}`;
   // A second `x` is more likely to be another of the same kind.
-  return name.length === 1 && item.kind === 'node'
-    ? `other-${name}|${name}-${word}`
-    : `${name}-${word}|other-${name}`;
+  return name.length === 1 && item.kind === 'node' ? `other-${name}|${name}-${word}` : `${name}-${word}`;
+}
+
+/** For the offsets in some trees, the name of the element, attribute or key whose value is computed there. */
+export function purposesIn(trees: readonly Expression[]): Map<number, string> {
+  const purposes = new Map<number, string>();
+  const visit = (node: Expression, purpose: string | undefined): void => {
+    if (purpose !== undefined && !purposes.has(node.at)) purposes.set(node.at, purpose);
+    childrenOf(node).forEach((child, i) => visit(child, purposeOfOperand(node, i, purpose)));
+  };
+  for (const tree of trees) visit(tree, undefined);
+  return purposes;
+}
+
+function purposeOfOperand(node: Expression, index: number, own: string | undefined): string | undefined {
+  if (node.kind === 'element' || node.kind === 'leaf') return node.name ? literalName(node.name)?.local : own;
+  if (isCall(node, 'op:map')) return index % 2 === 1 ? wordIn(node.args[index - 1]) : undefined;
+  // The body of a loop computes much besides.
+  return node.kind === 'for' && index === 1 ? undefined : own;
 }

@@ -1,6 +1,7 @@
 import type * as ES from 'estree';
 import { runtimeVersion } from '../../runtime/entry/runtime-version.ts';
-import type { CoreModule } from '../core/module.ts';
+import { type CoreModule, treesOf } from '../core/module.ts';
+import { purposesIn } from '../core/naming.ts';
 import { isFunction } from '../core/reachability.ts';
 import type { Global, UserFunction } from '../core/tree.ts';
 import type { StreamedModule } from '../stream/index.ts';
@@ -88,7 +89,7 @@ function generateBody(
   const inBody: ModuleScope['formsOf'] = (node, writer) =>
     writer === g ? common!.formsOf(node, formsOf(node, g), g) : formsOf(node, writer);
   const g: Generator = new Generator(common ? { ...scope, formsOf: inBody } : scope);
-  const output = g.name('output');
+  const output = g.name(usage.returnsValue ? 'output' : '_output');
   const updates = usage.updating ? [g.name('updates')] : [];
   g.offset = body!.at;
   g.updates = updates[0] ?? js.undefinedValue;
@@ -145,7 +146,8 @@ function sharesDeclarations(
 /** The ESTree of a whole module. */
 export function generateProgram(module: CoreModule, linkage: Linkage, streamed?: StreamedModule): ES.Program {
   const known = new Map<Global | UserFunction, ES.Identifier>();
-  const names = new NameScope();
+  let purposes: Map<number, string> | undefined;
+  const names = new NameScope((offset) => (purposes ??= purposesIn(treesOf(module))).get(offset));
   for (const name of [contextParameter.name, positionName, ...mainNames]) names.take(name);
   const parts = new ModuleFunctions(names);
   const scope = moduleScope(module, known, names, parts);

@@ -68,7 +68,7 @@ export class Decisions {
 
   declare(name: string, value: Expression): Variable {
     const variable = variableFor(name, value);
-    this.state.push({ variable, value });
+    this.state.push({ variable, value: make({ ...value, label: name }) });
     return variable;
   }
 }

@@ -1,4 +1,4 @@
-import { fail, type Position } from '../base/error.ts';
+import { fail } from '../base/error.ts';
 import { synchronous, tableEntry } from '../base/given-value.ts';
 import type { DynamicContext, Steps } from '../context/dynamic-context.ts';
 import type { Options } from '../context/options.ts';
@@ -7,7 +7,7 @@ import type { Item, Sequence } from '../xdm/item.ts';
 import type { SequenceType } from '../xdm/sequence-type.ts';
 import { allowsEmpty, anySequenceType } from '../xdm/subtyping.ts';
 import { type Callback, callJavaScript, fromJavaScript, resultFromJavaScript } from './from-javascript.ts';
-import { readVariable } from './plain-variables.ts';
+import { type ExternalVariable, readVariable } from './plain-variables.ts';
 import type { Crossing } from './to-javascript.ts';
 
 function crossingOf(context: DynamicContext): Crossing {
@@ -55,19 +55,18 @@ export function* awaitExternalFunction(
  */
 export function externalVariable(
   context: DynamicContext,
-  names: readonly string[],
-  at: Position,
+  variable: ExternalVariable,
   declared: SequenceType | null,
-  slips?: readonly string[],
 ): Sequence | undefined {
   const { variables } = context;
+  const { names, mistakes } = variable;
   const type = declared ?? anySequenceType;
   // Without a default, `undefined` may stand for the empty sequence.
-  const mayBeUndefined = !slips && allowsEmpty(type.occurrence);
+  const mayBeUndefined = !mistakes && allowsEmpty(type.occurrence);
   const name = mayBeUndefined ? names.find((each) => Object.hasOwn(variables, each)) : undefined;
   const convert = (value: unknown, role: string): Sequence =>
     fromJavaScript(value, type, role, crossingOf(context));
-  return readVariable(context, names, at, slips, convert, name);
+  return readVariable(context, variable, convert, name);
 }
 
 /** The context item of a query that may be given something other than a node. A list is an XQuery array. */

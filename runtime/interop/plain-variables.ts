@@ -13,70 +13,58 @@ import { TypedValue } from '../xdm/typed-value.ts';
 
 type Names = readonly string[];
 
-/**
- * The first of a variable's names under which the caller gave a value. One with a default has `slips`: after such a
- * mistake in its name, the query would run with that default.
- */
-function givenName({ variables }: DynamicContext, names: Names, slips?: Names): string | undefined {
+/** As generated code describes it. */
+export interface ExternalVariable {
+  readonly names: Names;
+  readonly at: Position;
+  /** Only for one with a default: after such a mistake in its name, the query would run with that default. */
+  readonly mistakes?: Names;
+}
+
+/** The first of a variable's names under which the caller gave a value. */
+function givenName({ variables }: DynamicContext, names: Names, mistakes?: Names): string | undefined {
   const isGiven = (name: string): boolean => Object.hasOwn(variables, name) && variables[name] !== undefined;
   const name = names.find(isGiven);
-  const slip = name === undefined ? slips?.find(isGiven) : undefined;
-  return slip === undefined
+  const mistake = name === undefined ? mistakes?.find(isGiven) : undefined;
+  return mistake === undefined
     ? name
-    : fail('XPST0008', `The variable "${slip}" is called "${names[0]}" in the query.`);
+    : fail('XPST0008', `The variable "${mistake}" is called "${names[0]}" in the query.`);
 }
 
 /** Only a variable with a default may be missing, and is then `undefined`. */
 export function readVariable<Value>(
   context: DynamicContext,
-  names: Names,
-  at: Position,
-  slips: Names | undefined,
+  { names, at, mistakes }: ExternalVariable,
   convert: (value: unknown, role: string) => Value,
   name?: string,
 ): Value | undefined {
   try {
-    name ??= givenName(context, names, slips);
+    name ??= givenName(context, names, mistakes);
     if (name !== undefined) return convert(context.variables[name], `$${name}`);
-    return slips ? undefined : fail('XPDY0002', `The external variable $${names[0]} was given no value.`);
+    return mistakes ? undefined : fail('XPDY0002', `The external variable $${names[0]} was given no value.`);
   } catch (error) {
     throw locate(error, at);
   }
 }
 
-export function hasVariable(context: DynamicContext, names: Names, slips: Names): boolean {
-  return givenName(context, names, slips) !== undefined;
+export function hasVariable(context: DynamicContext, names: Names, mistakes: Names): boolean {
+  return givenName(context, names, mistakes) !== undefined;
 }
 
-export function externalString(
-  context: DynamicContext,
-  names: Names,
-  at: Position,
-  slips?: Names,
-): string | undefined {
-  return plainVariable(context, names, at, slips, (value, role) =>
+export function externalString(context: DynamicContext, variable: ExternalVariable): string | undefined {
+  return plainVariable(context, variable, (value, role) =>
     requireXmlText(lexicalOf(value, 'xs:string', role, ['string', 'anyURI']), role),
   );
 }
 
-export function externalBoolean(
-  context: DynamicContext,
-  names: Names,
-  at: Position,
-  slips?: Names,
-): boolean | undefined {
-  return plainVariable(context, names, at, slips, (value, role) =>
+export function externalBoolean(context: DynamicContext, variable: ExternalVariable): boolean | undefined {
+  return plainVariable(context, variable, (value, role) =>
     typeof value === 'boolean' ? value : xsBoolean.parse(lexicalOf(value, 'xs:boolean', role, ['boolean'])),
   );
 }
 
-export function externalInteger(
-  context: DynamicContext,
-  names: Names,
-  at: Position,
-  slips?: Names,
-): Integer | undefined {
-  return plainVariable(context, names, at, slips, (value, role) => {
+export function externalInteger(context: DynamicContext, variable: ExternalVariable): Integer | undefined {
+  return plainVariable(context, variable, (value, role) => {
     if (Number.isSafeInteger(value)) return (value as number) + 0;
     const isWhole = typeof value === 'bigint' || Number.isInteger(value);
     return xsInteger.parse(
@@ -85,13 +73,8 @@ export function externalInteger(
   });
 }
 
-export function externalDouble(
-  context: DynamicContext,
-  names: Names,
-  at: Position,
-  slips?: Names,
-): number | undefined {
-  return plainVariable(context, names, at, slips, (value, role) => {
+export function externalDouble(context: DynamicContext, variable: ExternalVariable): number | undefined {
+  return plainVariable(context, variable, (value, role) => {
     if (typeof value === 'number' || typeof value === 'bigint') return Number(value);
     const number = xsDouble.parse(
       lexicalOf(value, 'xs:double', role, ['double', 'float', 'decimal', 'integer']),
@@ -101,25 +84,18 @@ export function externalDouble(
 }
 
 /** Any node: the generated code checks its kind and name. */
-export function externalNode(
-  context: DynamicContext,
-  names: Names,
-  at: Position,
-  slips?: Names,
-): XdmNode | undefined {
-  return plainVariable(context, names, at, slips, (value, role) =>
+export function externalNode(context: DynamicContext, variable: ExternalVariable): XdmNode | undefined {
+  return plainVariable(context, variable, (value, role) =>
     isDomNode(value) ? requireDataModelNode(value, role) : failGiven('a node', value, role),
   );
 }
 
 function plainVariable<Payload>(
   context: DynamicContext,
-  names: Names,
-  at: Position,
-  slips: Names | undefined,
+  variable: ExternalVariable,
   convert: (value: unknown, role: string) => Payload,
 ): Payload | undefined {
-  return readVariable(context, names, at, slips, (value, role) => {
+  return readVariable(context, variable, (value, role) => {
     const list = value as ArrayLike<unknown> | null;
     // The result of another query, or a NodeList, with one item.
     const isListOfOne =

@@ -99,7 +99,7 @@ function repetition(body: Part, quantifier: string, counter: number): Part {
 }
 
 const token =
-  /\((?:\?(?:[:=!]|<=|<g\d+>))?|\[(?:\\.|[^\\\]])*\]|\\\d+|\\u\{\w+\}|(?:[?*+]|\{[\d,]+\})\??|\\?./gsu;
+  /\((?:\?(?:[:=!]|<=|<g\d+>))?|\[(?:\\.|[^\\\]])*\]|\\\d+|\\[upP]\{\w+\}|(?:[?*+]|\{[\d,]+\})\??|\\?./gsu;
 
 /** The start and end of each group, from 0, where the pattern matches at this position. */
 export type Matcher = (text: string, position: number) => ([number, number] | undefined)[] | null;

@@ -25,16 +25,21 @@ export function complementRanges(ranges: readonly Range[]): Range[] {
   return gaps;
 }
 
-/** One character as it stands for itself in a RegExp with the `u` flag, inside a class or outside. */
-export function characterSource(codepoint: number): string {
-  if (codepoint < 0x20 || codepoint > 0x7e) return `\\u{${codepoint.toString(16)}}`;
-  return String.fromCharCode(codepoint).replace(/[$()*+./?[\\\]^{|}]/, '\\$&');
+const namedControls: Partial<Record<number, string>> = { 0x9: '\\t', 0xa: '\\n', 0xd: '\\r' };
+
+/** One character as it stands for itself in a RegExp with the `u` flag, where those of `special` would not. */
+export function characterSource(codepoint: number, special = /[$()*+./?[\\\]^{|}]/): string {
+  if (codepoint < 0x20 || codepoint > 0x7e)
+    return namedControls[codepoint] ?? `\\u{${codepoint.toString(16)}}`;
+  return String.fromCharCode(codepoint).replace(special, '\\$&');
 }
 
 /** What stands between the brackets of a RegExp class for these ranges. */
 export function rangesSource(ranges: readonly Range[]): string {
-  const member = (codepoint: number): string => (codepoint === 0x2d ? '\\-' : characterSource(codepoint));
+  const member = (codepoint: number): string => characterSource(codepoint, /[-/[\\\]^]/);
   return mergeRanges(ranges)
-    .map(([first, last]) => (first === last ? member(first) : `${member(first)}-${member(last)}`))
+    .map(
+      ([first, last]) => member(first) + (last > first + 1 ? '-' : '') + (last > first ? member(last) : ''),
+    )
     .join('');
 }

@@ -105,8 +105,10 @@ function translateAtom(reader: PatternReader, character: string, groups: Groups)
       return groups.open.pop() === undefined ? reader.reject('no group is open') : ')';
     case '\\': {
       if (syntax.isXPath && /[1-9]/.test(reader.peek())) return translateBackReference(reader, groups);
+      if (reader.accept('S')) return '[^\\t\\n\\r ]';
       const escape = readEscape(reader);
-      return typeof escape === 'string' ? `[${escape}]` : characterSource(escape);
+      if (typeof escape !== 'string') return characterSource(escape);
+      return /^\\p\{\w+\}$/i.test(escape) ? escape : `[${escape}]`;
     }
     case '?':
     case '*':

@@ -67,7 +67,7 @@ export function textOfNode(node: Value, w: Writer): Js {
   return w.shared(
     (node.js as js.Identifier).name,
     text,
-    /^(node|text|item)$/.test(name) ? 'text' : `${name}-text`,
+    /^(node|text|item)$/.test(name) ? 'text|value' : `${name}-text`,
   );
 }
 

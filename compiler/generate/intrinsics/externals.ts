@@ -2,7 +2,7 @@ import type { SequenceType } from '../../../runtime/xdm/sequence-type.ts';
 import { isCall } from '../../core/build.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import { constant, data, typeConstant } from '../generator/data.ts';
+import { constant, typeConstant } from '../generator/data.ts';
 import type { Forms } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { orElse, storedForms, type Intrinsics } from '../generator/shapes.ts';
@@ -40,13 +40,12 @@ export function externalForms({ constants }: Of<'call'>, g: Generator, fallback?
       : t.nodeType();
   const read = (name = g.hint): Js => {
     const expected = converter === 'externalVariable' ? [typeConstant(declared)] : [];
+    const variable = { names, at: g.module.position(g.offset), mistakes: fallback?.slips };
     const given = g.runtime(
       converter,
       contextParameter,
-      data(names),
-      g.position(),
+      constant(`${names[0]}-variable`, variable),
       ...expected,
-      fallback && data(fallback.slips),
     );
     if (!fallback) return g.constant(name, given, 'fallible');
     return orElse(g, given, js.undefinedValue, () => g.stored(fallback.otherwise, type), name, 'fallible');
@@ -64,10 +63,9 @@ export const externalIntrinsics: Intrinsics = {
       : undefined,
   'op:external-function': ({ args, constants }, g) => ({
     array: () => {
-      const [names, signature] = [
-        data(constants![0]),
-        constant(`${(constants![0] as string[])[0]}-signature`, constants![1]),
-      ];
+      const [name] = constants![0] as string[];
+      const names = constant(`${name}-names`, constants![0]);
+      const signature = constant(`${name}-signature`, constants![1]);
       const values = js.array(args.map((arg) => g.array(arg)));
       const awaits = constants![2] === 'async';
       const call = g.runtime(

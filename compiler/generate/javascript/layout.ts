@@ -1,6 +1,7 @@
 // How astring's text is laid out: a statement stays on one line if it fits, and is otherwise broken from the outside in.
 import { GENERATOR, type State } from 'astring';
 import type * as ES from 'estree';
+import * as js from './estree.ts';
 
 export type Printer = (this: Printers, node: ES.Node, state: State) => void;
 export type Printers = Record<string, Printer>;
@@ -83,7 +84,8 @@ export function layoutPrinters(margin: Margin): Printers {
   let mayBreak = false;
   let blocks = 0;
 
-  const roomAt = (state: State): number => Math.max(lineWidth - 2 * state.indentLevel, leastWidth);
+  // What fits is still followed by a comma, a bracket or a brace.
+  const roomAt = (state: State): number => Math.max(lineWidth - 2 - 2 * state.indentLevel, leastWidth);
   const newLine = (state: State, indentation = 0): void => {
     state.indentLevel += indentation;
     state.write(`\n${state.indent.repeat(state.indentLevel)}`);
@@ -195,6 +197,32 @@ export function layoutPrinters(margin: Margin): Printers {
     BlockStatement(node, state) {
       blocks++;
       standard.BlockStatement.call(this, node, state);
+    },
+    ForStatement(node, state) {
+      const { init, test, update, body } = node as ES.ForStatement;
+      const [{ id, init: first }] = (init as ES.VariableDeclaration).declarations;
+      const parts = [js.assignment(id as ES.Identifier, first!), test!, update];
+      const printHead = (isBroken: boolean): void => {
+        if (isBroken) newLine(state, 1);
+        state.write('let ');
+        parts.forEach((part, i) => {
+          if (i > 0) state.write(isBroken ? ';' : '; ');
+          if (part && i > 0 && isBroken) newLine(state);
+          if (part) this[part.type](part, state);
+        });
+        if (isBroken) newLine(state, -1);
+        state.write(') ');
+      };
+      startLine(state);
+      state.write('for (');
+      if (!fits(state, () => printHead(false))) printHead(true);
+      this[body.type](body, state);
+    },
+    ArrowFunctionExpression(node, state) {
+      // Its temporaries may have gone since it was built.
+      const { params, body } = node as ES.ArrowFunctionExpression;
+      const arrow = body.type === 'BlockStatement' ? js.arrow(params as ES.Identifier[], body.body) : node;
+      standard.ArrowFunctionExpression.call(this, arrow, state);
     },
     IfStatement(node, state) {
       const { test, consequent, alternate } = node as ES.IfStatement;

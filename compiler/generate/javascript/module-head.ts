@@ -48,6 +48,8 @@ export class ModuleHead {
   private readonly specifierOf: ((roots: readonly string[]) => string) | undefined;
   private readonly fromRuntime = new Set<string>();
   private readonly schemaImports: ES.ImportDeclaration[] = [];
+  /** The namespaces and other strings come first. */
+  private readonly texts: ES.Statement[] = [];
   private readonly declarations: ES.Statement[] = [];
   /** The names of the schemas and constants, by their text. */
   private readonly known = new Map<string, string>();
@@ -86,6 +88,7 @@ export class ModuleHead {
       ...this.schemaImports,
       ...libraries,
       opening,
+      ...this.texts,
       ...this.declarations,
     ];
   }
@@ -116,7 +119,8 @@ export class ModuleHead {
     let name = this.known.get(key);
     if (!name) {
       this.known.set(key, (name = this.names.take(hint)));
-      this.declarations.push(js.declaration('const', js.id(name), { ...value }));
+      const isText = value.type === 'Literal';
+      (isText ? this.texts : this.declarations).push(js.declaration('const', js.id(name), { ...value }));
     }
     return name;
   }

@@ -37,21 +37,35 @@ function namesIn(hint: string): string[] {
 
 const ordinals = ['other', 'third', 'fourth', 'fifth', 'sixth'];
 
-/** The first free one of some names. Failing that, the first with a word before it, or else with a number. */
+function withWord(word: string, name: string): string {
+  return word + name[0].toUpperCase() + name.slice(1);
+}
+
+/** The first free one of some names. Failing that, one with a word before it, or else the first with a number. */
 function freeName(
   names: readonly string[],
   isTaken: (name: string) => boolean,
   counts: () => Map<string, number>,
+  purpose?: () => string | undefined,
 ): string {
   const first = names[0];
   if (reserved.has(first)) {
     const longer = names.filter((name) => name !== first && name.toLowerCase().includes(first.toLowerCase()));
-    return freeName([...longer, `${first}Value`], isTaken, counts);
+    return freeName([...longer, `${first}Value`], isTaken, counts, purpose);
   }
-  for (const name of names) if (!reserved.has(name) && !isTaken(name)) return name;
-  if (!first.startsWith('other') && !counts().has(first)) {
-    const capitalized = first[0].toUpperCase() + first.slice(1);
-    for (const word of ordinals) if (!isTaken(word + capitalized)) return word + capitalized;
+  const isFree = (name: string): boolean => !reserved.has(name) && !isTaken(name);
+  for (const name of names) if (isFree(name)) return name;
+  if (!counts().has(first)) {
+    const plain = names.filter((name) => !name.startsWith('other'));
+    const [last = first] = plain.slice(-1);
+    const word = purpose?.();
+    const worded = [
+      ...(word && !last.toLowerCase().includes(word.toLowerCase())
+        ? [withWord(word, /[A-Z]?[^A-Z]*$/.exec(last)![0])]
+        : []),
+      ...ordinals.flatMap((ordinal) => plain.toReversed().map((name) => withWord(ordinal, name))),
+    ].find(isFree);
+    if (worded) return worded;
   }
   const stem = /\d$/.test(first) ? `${first}_` : first;
   let count = counts().get(stem) ?? 1;
@@ -84,9 +98,17 @@ export class NameScope {
   private readonly outerScopes: [locals: number, counts: Map<string, number> | undefined][] = [];
   /** By the number of each stand-in. */
   private readonly hints: string[] = [];
+  private readonly offsets: number[] = [];
   private readonly chosen: (string | undefined)[] = [];
   /** The names that occur in the function whose locals are being named, if they are known. */
   mentioned: Pick<ReadonlySet<string>, 'has'> | undefined;
+
+  private readonly purposeAt: (offset: number) => string | undefined;
+
+  /** `purposeAt` tells what the value at an offset in the query is for, which tells apart two of one name. */
+  constructor(purposeAt: (offset: number) => string | undefined) {
+    this.purposeAt = purposeAt;
+  }
 
   /** A name at the top level. */
   take(hint: string): string {
@@ -100,7 +122,8 @@ export class NameScope {
   }
 
   /** Stands for the name of a local variable or a label until `choose`, and is unlike any other. */
-  local(hint: string): string {
+  local(hint: string, offset: number): string {
+    this.offsets.push(offset);
     this.chosen.push(undefined);
     return `#${this.hints.push(hint) - 1}`;
   }
@@ -120,7 +143,10 @@ export class NameScope {
     let name = this.chosen[index];
     if (name !== undefined) return name;
     if (hint === positionHint) return positionName;
-    name = freeName(this.namesIn(hint), this.isHidden, this.ownCounts);
+    name = freeName(this.namesIn(hint), this.isHidden, this.ownCounts, () => {
+      const purpose = this.purposeAt(this.offsets[index]);
+      return purpose && tidyName(purpose);
+    });
     this.chosen[index] = name;
     this.everLocal.add(name);
     this.visible.add(name);

@@ -106,7 +106,7 @@ export class Writer {
   }
 
   name(hint: string): Identifier {
-    return js.id(this.names.local(hint));
+    return js.id(this.names.local(hint, this.offset));
   }
 
   /** What a local variable is to be called. */

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { compile } from '../../../compiler/index.ts';
 import { loadQuery } from '../../load-query.js';
 import { text } from '../../query.js';
 
@@ -21,5 +22,34 @@ describe('a name that generated code uses for itself', () => {
   it("can be that of a library's export", async () => {
     const library = await loadQuery(`module namespace m = "urn:m"; ${declaration('m:at')}`);
     expect(library.at(2).map(Number)).to.eql([9]);
+  });
+});
+
+describe('values of one name', () => {
+  const xml = '<r><a k="1"/><a k="7"/><a k="9"/></r>';
+
+  it('are told apart by the element, attribute or key that each is for', async () => {
+    const query = `<r low="{ count(//a[@k < 5]) }" high="{ count(//a[@k > 5]) }">
+      <odd>{ count(//a[@k mod 2 = 1]) }</odd>{ map { "top": count(//a[@k > 8]) }?* }</r>`;
+    expect(await text(query, { xml })).to.equal('<r low="1" high="2"><odd>3</odd>1</r>');
+    const { code } = compile(query);
+    for (const name of ['highCount', 'oddCount', 'topCount', 'highTally']) expect(code).to.include(name);
+    expect(code).not.to.match(/\b(other|third)[A-Z]/);
+  });
+
+  it('leave the name of a text node to it', () => {
+    const { code } = compile('for $text in //text() return (string($text), upper-case($text))');
+    expect(code).to.include('const value = stringValue(text)');
+  });
+});
+
+describe('a long line', () => {
+  it('is broken in the head of a loop too', async () => {
+    const name = 'a-name-that-is-long-enough-to-fill-a-line';
+    const query = `for $${name} in /r/a return ($${name}/@k/string(), name($${name}/..))`;
+    expect(await text(query, { xml: '<r><a k="1"/></r>' })).to.equal('1 r');
+    const lines = compile(query).code.split('\n');
+    expect(lines).to.include('  for (');
+    expect(lines.filter(({ length }) => length > 120)).to.eql([]);
   });
 });

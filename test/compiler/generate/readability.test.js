@@ -163,7 +163,7 @@ describe('generated code', () => {
 
   it('holds only what sets a regular expression apart', async () => {
     const code = await codeOf('count(//b[matches(., "[23]")])', '2');
-    expect(code).to.include('const bPattern = {pattern: "[23]", expression: /[2-3]/gu};');
+    expect(code).to.include('const bPattern = {pattern: "[23]", expression: /[23]/gu};');
   });
 
   it('reads a text or an attribute once', async () => {

@@ -19,7 +19,7 @@ const of = (item, occurrence = '1') => ({ item, occurrence });
 const xs = (local, occurrence) => of({ kind: 'atomic', type: builtinAtomicType(local) }, occurrence);
 const anything = of({ kind: 'item' }, '*');
 const variable = (value, type = null) =>
-  externalVariable(callContext(null, { v: value }), ['v'], '1:1', type);
+  externalVariable(callContext(null, { v: value }), { names: ['v'], at: '1:1' }, type);
 const shown = (sequence) => serializeSequence(sequence, { method: 'adaptive', 'item-separator': ', ' });
 const given = (value, type) => shown(variable(value, type));
 const returned = (sequence, typed) => itemsToJavaScript(sequence, { typed, convertArgument: fromJavaScript });
@@ -107,10 +107,14 @@ describe('a value from JavaScript', () => {
 
   it('counts only as an own property', () => {
     const context = callContext(null, { 'p:b': 1, absent: undefined });
-    expect(externalVariable(context, ['constructor'], '1:1', null, [])).to.equal(undefined);
-    expect(externalVariable(context, ['b', 'p:b'], '1:1', null)).to.eql([1]);
-    expect(externalVariable(context, ['absent'], '1:1', null)).to.eql([]);
-    expect(externalVariable(context, ['absent'], '1:1', xs('string'), [])).to.equal(undefined);
+    expect(externalVariable(context, { names: ['constructor'], at: '1:1', mistakes: [] }, null)).to.equal(
+      undefined,
+    );
+    expect(externalVariable(context, { names: ['b', 'p:b'], at: '1:1' }, null)).to.eql([1]);
+    expect(externalVariable(context, { names: ['absent'], at: '1:1' }, null)).to.eql([]);
+    expect(externalVariable(context, { names: ['absent'], at: '1:1', mistakes: [] }, xs('string'))).to.equal(
+      undefined,
+    );
   });
 });
 
@@ -159,7 +163,7 @@ describe('the converters for plain types', () => {
           () => variable(value, type)?.map((item) => (item === node ? item : unbox(item)))[0],
         );
         expect(
-          succeeding(() => convert(callContext(null, { v: value }), ['v'], '1:1')),
+          succeeding(() => convert(callContext(null, { v: value }), { names: ['v'], at: '1:1' })),
           String(value),
         ).to.equal(expected);
       }

@@ -7,6 +7,7 @@ requireRuntime(4);
 
 const decimal0_3 = new Decimal(3n, 1);
 const decimal0_3Item = new Atomic(xsDecimal, decimal0_3);
+const rateVariable = {names: ["rate"], at: "1:1"};
 
 function evaluate(context, output) {
   let total = 0;
@@ -16,7 +17,7 @@ function evaluate(context, output) {
   }
   output.item(total);
   output.item(decimal0_3Item);
-  output.item(new Atomic(xsDouble, externalDouble(context, ["rate"], "1:1") * 12 / 100));
+  output.item(new Atomic(xsDouble, externalDouble(context, rateVariable) * 12 / 100));
 }
 
 const query = {file: "arithmetic.xq", evaluate, returnsValue: true};

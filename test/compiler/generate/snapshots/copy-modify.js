@@ -5,10 +5,12 @@ import {
 
 requireRuntime(4);
 
+const idVariable = {names: ["id"], at: "1:1"};
+
 function evaluate(context, output) {
   let at;
   try {
-    const id = externalString(context, ["id"], "1:1");
+    const id = externalString(context, idVariable);
     const site = requiredChild(inputRoot(context, "2:15"), null, "site", "the source of a copy", "2:16", "XUTY0013");
     at = "2:16";
     const siteCopy = beginCopy(context, site);

@@ -5,7 +5,7 @@ import {
 
 requireRuntime(4);
 
-function evaluate(context, output, updates) {
+function evaluate(context, _output, updates) {
   for (const draft of descendantOrigins(descendantsNamed(inputRoot(context, "1:14"), null, "draft"))) {
     for (let descendant = draft; (descendant = nextDescendant(descendant, draft)) !== null; ) {
       if (descendant.nodeType === COMMENT) deleteChild(updates, descendant, "1:1");
@@ -13,7 +13,7 @@ function evaluate(context, output, updates) {
   }
 }
 
-function* evaluateInParts(context, output, updates) {
+function* evaluateInParts(context, _output, updates) {
   for (let part = firstPart(context); part !== null; part = yield) {
     for (const draft of descendantOrigins(descendantsNamed(part, null, "draft"))) {
       for (let comment = draft; (comment = nextDescendant(comment, draft)) !== null; ) {

@@ -23,9 +23,7 @@ function isLong(context, line) {
 }
 
 function callIsLong(...args) {
-  return callLibraryFunction((context, line) => {
-    return [isLong(context, line[0])];
-  }, isLongSignature, args, "library.xq");
+  return callLibraryFunction((context, line) => [isLong(context, line[0])], isLongSignature, args, "library.xq");
 }
 
 export {callIsLong as isLong, isLong as $is_2d_long$1};

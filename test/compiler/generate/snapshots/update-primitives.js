@@ -18,19 +18,20 @@ function updateItem(context, item, updates) {
   insertAsFirst(updates, item, content.nodes, "3:3");
   const count = asDouble(attributeValue(item, null, "count"), "4:49");
   const sum = count !== null ? count + 1 : null;
-  const target = item.getAttributeNodeNS(null, "count") ?? failEmptyTarget(context, "replace", unqualifiedNames, "4:3");
+  const target = item.getAttributeNodeNS(null, "count") ??
+    failEmptyTarget(context, "replace", unqualifiedNames, "4:3");
   replaceValue(updates, target, sum !== null ? xsDouble.format(sum) : "", "4:3");
   renameNode(updates, item, "entry", noNamespaces, "5:3");
 }
 
-function evaluate(context, output, updates) {
+function evaluate(context, _output, updates) {
   const root = inputRoot(context, "1:14");
   for (let item = null; (item = nextOnPath(root, null, itemPath, item)) !== null; ) {
     updateItem(context, item, updates);
   }
 }
 
-function* evaluateInParts(context, output, updates) {
+function* evaluateInParts(context, _output, updates) {
   for (let part = firstPart(context); part !== null; part = yield) {
     for (let item = null; (item = nextOnPath(part, null, itemPath, item)) !== null; ) {
       if (isInPart(context, item)) updateItem(context, item, updates);
