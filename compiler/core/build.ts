@@ -2,11 +2,19 @@ import { xsAnyURI, xsQName } from '../../runtime/xdm/atomic-types.ts';
 import { Atomic } from '../../runtime/xdm/atomic.ts';
 import type { AtomicItem } from '../../runtime/xdm/item.ts';
 import type { QName } from '../../runtime/xdm/qname.ts';
-import type { ItemType, Occurrence, SequenceType } from '../../runtime/xdm/sequence-type.ts';
+import type { ItemType, NodeTest, Occurrence, SequenceType } from '../../runtime/xdm/sequence-type.ts';
 import { builtin } from '../builtins/index.ts';
 import * as t from '../types/static-type.ts';
 import { make } from './make.ts';
-import type { Binding, CastTarget, ComparisonOperator, Expression, Namespaces, Variable } from './tree.ts';
+import type {
+  Binding,
+  CastTarget,
+  ComparisonOperator,
+  Expression,
+  Namespaces,
+  Of,
+  Variable,
+} from './tree.ts';
 import { variableFor, variableOver } from './variables.ts';
 
 export function literal(at: number, value: AtomicItem): Expression {
@@ -91,6 +99,24 @@ export function logical(operator: 'and' | 'or', operands: readonly Expression[])
 
 export function isReference(node: Expression, variable: Variable | null): boolean {
   return node.kind === 'variable' && node.variable === variable;
+}
+
+/** `$x/a, $x/b`: steps by name alone to the child elements of one node. */
+export function isChildUnion(node: Expression): node is Expression & { items: readonly Of<'step'>[] } {
+  if (node.kind !== 'sequence' || node.items[0]?.kind !== 'step') return false;
+  const { origin } = node.items[0];
+  const isByName = ({ nodeKind, local, annotation, schemaTest }: NodeTest): boolean =>
+    nodeKind === 'element' && local !== undefined && !annotation && !schemaTest;
+  return (
+    origin.kind === 'variable' &&
+    node.items.every(
+      (item) =>
+        item.kind === 'step' &&
+        item.axis === 'child' &&
+        isByName(item.test) &&
+        isReference(item.origin, origin.variable),
+    )
+  );
 }
 
 export function isCall(node: Expression, ...names: string[]): node is Expression & { kind: 'call' } {

@@ -37,7 +37,9 @@ function placed({ distinct, ordered, peers }: Omit<Order, 'origin'>, origin: Ori
 }
 
 function sorted({ peers, origin }: Order): Order {
-  return { distinct: true, ordered: true, peers, origin };
+  // Of the nodes at one depth below one node, none is within another.
+  const isLevel = origin !== null && origin.depth !== null && !mayBeMany(origin.variable.facts.type);
+  return { distinct: true, ordered: true, peers: peers || isLevel, origin };
 }
 
 function orderOf(node: Shape): Order {

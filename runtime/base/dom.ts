@@ -137,9 +137,10 @@ export interface TreeKind extends NodeFactory {
   /** The next element of a name after `node`, among the descendants of `root`. A `local` of `null` is any name. */
   nextNamed(node: XdmNode, root: XdmNode, namespace: string | null, local: string | null): ElementNode | null;
   countNamed(root: XdmNode, namespace: string | null, local: string | null): number;
+  /** A `namespace` of `undefined` is any. */
   childNamed(
     parent: XdmNode,
-    namespace: string | null,
+    namespace: string | null | undefined,
     local: string | null,
     after: XdmNode | null,
   ): ElementNode | null;

@@ -61,21 +61,24 @@ export function countNamed(root: XdmNode, namespace: string | null, local: strin
   return count;
 }
 
-/** The first child element of a name, or the next one `after` another. */
+/** The first child element of a name, or the next one `after` another. A `namespace` of `undefined` is any. */
 export function childNamed(
   parent: XdmNode,
-  namespace: string | null,
+  namespace: string | null | undefined,
   local: string,
   after: XdmNode | null = null,
 ): ElementNode | null {
   if (parent.treeKind !== undefined) return parent.treeKind.childNamed(parent, namespace, local, after);
   let next = after === null ? firstElement(parent) : after.nextSibling;
-  while (next !== null && (next.localName !== local || next.namespaceURI !== namespace))
+  while (
+    next !== null &&
+    (next.localName !== local || (next.namespaceURI !== namespace && namespace !== undefined))
+  )
     next = next.nextSibling;
   return next as ElementNode | null;
 }
 
-export function countChildren(parent: XdmNode, namespace: string | null, local: string): number {
+export function countChildren(parent: XdmNode, namespace: string | null | undefined, local: string): number {
   let count = 0;
   for (let child = null; (child = childNamed(parent, namespace, local, child)) !== null;) count++;
   return count;

@@ -27,7 +27,7 @@ import { inheritedNamespaces } from './namespaces.ts';
 import type { ConstructionMode, Output } from './output.ts';
 import { addBinding, buildElement, newAttribute, type StartTag } from './start-tag.ts';
 
-export type { ConstructionMode, Output } from './output.ts';
+export * from './output.ts';
 
 function changesInCopying(element: XdmNode, mode: ConstructionMode | undefined): boolean {
   const losesTypes = annotationOf(element) && !mode?.preserveTypes;

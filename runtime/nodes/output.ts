@@ -1,4 +1,4 @@
-import type { Item } from '../xdm/item.ts';
+import type { Item, Sequence } from '../xdm/item.ts';
 
 /** What a module's prolog says about constructing and copying nodes, where it is not the default. */
 export interface ConstructionMode {
@@ -45,4 +45,25 @@ export interface Output {
   endElement(): void;
   startDocument(mode?: ConstructionMode): void;
   endDocument(): void;
+}
+
+export function addItems(output: Output, items: Sequence, mode?: ConstructionMode): void {
+  for (let index = 0; index < items.length; index++) output.item(items[index], mode);
+}
+
+export function adoptItems(output: Output, items: Sequence, mode?: ConstructionMode): void {
+  for (let index = 0; index < items.length; index++) output.adopt(items[index], mode);
+}
+
+/** An element without attributes or namespace declarations. */
+export function addElement(
+  output: Output,
+  namespace: string | null,
+  name: string,
+  content: Item | Sequence | null,
+): void {
+  output.startElement(namespace, name);
+  if (Array.isArray(content)) addItems(output, content);
+  else if (content !== null) output.item(content as Item);
+  output.endElement();
 }

@@ -72,7 +72,7 @@ export function onlyItem(items: Sequence, role: string, at: Position, code?: str
 /** The only child element of a name, or `null`. */
 export function onlyChild(
   parent: XdmNode,
-  namespace: string | null,
+  namespace: string | null | undefined,
   local: string,
   role: string,
   at: Position,
@@ -90,7 +90,7 @@ export function requiredItem(items: Sequence, role: string, at: Position, code?:
 
 export function requiredChild(
   parent: XdmNode,
-  namespace: string | null,
+  namespace: string | null | undefined,
   local: string,
   role: string,
   at: Position,

@@ -1,27 +1,24 @@
-// Steps to elements by name. A path is the local names of several steps to children, all in one namespace.
-import type { ElementNode, XdmNode } from '../base/dom.ts';
-import type { Position } from '../base/error.ts';
+// Steps downwards by name: as cursors for loops, and as lists for whatever takes all the nodes at once.
+import { ELEMENT, type ElementNode, type XdmNode } from '../base/dom.ts';
 import { childElement, childNamed, nextElement, nextNamed } from '../nodes/axes.ts';
-import type { Item } from '../xdm/item.ts';
-import { failEmpty, failMany } from './checks.ts';
-
-type Path = readonly string[];
+import { attributeValue } from '../xdm/accessors.ts';
 
 /** The `*` of `*:name`. */
 export const anyNamespace = undefined;
 
 type Namespace = string | null | typeof anyNamespace;
 
-/** Like `childNamed`, for `*:name`. */
-export function childInAnyNamespace(
-  parent: XdmNode,
-  local: string,
-  after: XdmNode | null = null,
-): ElementNode | null {
-  let next = childElement(parent, after);
-  while (next !== null && next.localName !== local) next = childElement(parent, next);
-  return next;
-}
+/** A local name alone is in the namespace of its path. */
+type Name = string | readonly [Namespace, string];
+
+/** Finds a parent's first child of some kind, or the next one `after` another, as `childText` does. */
+type Step = (parent: XdmNode, after: XdmNode | null, namespace: Namespace) => XdmNode | null;
+
+/** Steps to children. */
+type Path = readonly (Name | Step)[];
+
+/** What a step starts from: a list of nodes, one node or none. */
+type Origins = readonly XdmNode[] | XdmNode | null;
 
 /** Like `nextNamed`, for `*:name`. */
 export function nextInAnyNamespace(node: XdmNode, root: XdmNode, local: string): ElementNode | null {
@@ -30,38 +27,56 @@ export function nextInAnyNamespace(node: XdmNode, root: XdmNode, local: string):
   return next;
 }
 
-function childIn(
-  parent: XdmNode,
-  namespace: Namespace,
-  local: string,
-  after: XdmNode | null,
-): ElementNode | null {
-  return namespace === anyNamespace
-    ? childInAnyNamespace(parent, local, after)
-    : childNamed(parent, namespace, local, after);
-}
-
 function descendantIn(node: XdmNode, root: XdmNode, namespace: Namespace, local: string): ElementNode | null {
   return namespace === anyNamespace
     ? nextInAnyNamespace(node, root, local)
     : nextNamed(node, root, namespace, local);
 }
 
-/** The first element that a path reaches, or the next one `after` another. */
+/** The step `(a | b)`. */
+export function anyOf(...names: Name[]): Step {
+  return (parent, after, namespace) => {
+    while ((after = childElement(parent, after)) !== null) {
+      const { localName, namespaceURI } = after;
+      for (let i = 0; i < names.length; i++) {
+        const name = names[i];
+        if (localName !== (typeof name === 'string' ? name : name[1])) continue;
+        const wanted = typeof name === 'string' ? namespace : name[0];
+        if (wanted === anyNamespace || wanted === namespaceURI) return after;
+      }
+    }
+    return null;
+  };
+}
+
+function childAt(
+  parent: XdmNode,
+  namespace: Namespace,
+  step: Path[number],
+  after: XdmNode | null,
+): XdmNode | null {
+  if (typeof step === 'string') return childNamed(parent, namespace, step, after);
+  return typeof step === 'function'
+    ? step(parent, after, namespace)
+    : childNamed(parent, step[0], step[1], after);
+}
+
+/** The first node that a path reaches, or the next one `after` another. */
 export function nextOnPath(
   origin: XdmNode,
   namespace: Namespace,
   path: Path,
   after: XdmNode | null = null,
-): ElementNode | null {
+): XdmNode | null {
   const last = path.length - 1;
   let parent = after === null ? origin : after.parentNode!;
   for (let depth = after === null ? 0 : last; ;) {
-    // Not through `childIn`, which costs a long path a twentieth.
-    const next: ElementNode | null =
-      namespace === undefined
-        ? childInAnyNamespace(parent, path[depth], after)
-        : childNamed(parent, namespace, path[depth], after);
+    const step = path[depth];
+    // The commonest step is not through `childAt`, which costs a long path a twentieth.
+    const next: XdmNode | null =
+      typeof step === 'string'
+        ? childNamed(parent, namespace, step, after)
+        : childAt(parent, namespace, step, after);
     if (next !== null) {
       if (depth++ === last) return next;
       after = null;
@@ -74,62 +89,74 @@ export function nextOnPath(
   }
 }
 
-/** The only element that a path reaches, or `null`. */
-export function onlyOnPath(
-  origin: XdmNode,
-  namespace: Namespace,
-  path: Path,
-  role: string,
-  at: Position,
-  code?: string,
-): XdmNode | null {
-  const first = nextOnPath(origin, namespace, path);
-  return first !== null && nextOnPath(origin, namespace, path, first) !== null
-    ? failMany(role, at, code)
-    : first;
-}
-
-export function requiredOnPath(
-  origin: XdmNode,
-  namespace: Namespace,
-  path: Path,
-  role: string,
-  at: Position,
-  code?: string,
-): XdmNode {
-  return onlyOnPath(origin, namespace, path, role, at, code) ?? failEmpty(role, at, code);
-}
-
 export function countOnPath(origin: XdmNode, namespace: Namespace, path: Path): number {
   let count = 0;
   for (let node = null; (node = nextOnPath(origin, namespace, path, node)) !== null;) count++;
   return count;
 }
 
-export function appendOnPath(list: Item[], origin: XdmNode, namespace: Namespace, path: Path): Item[] {
-  for (let node = null; (node = nextOnPath(origin, namespace, path, node)) !== null;) list.push(node);
+/** Most lists hold one item, and an empty array that is pushed to takes room for 17. */
+function extended<Member>(list: Member[] | null, member: Member): Member[] {
+  if (list === null) return [member];
+  list.push(member);
   return list;
 }
 
-export function appendChildren(list: Item[], parent: XdmNode, namespace: Namespace, local: string): Item[] {
-  for (let node = null; (node = childIn(parent, namespace, local, node)) !== null;) list.push(node);
+function gather(
+  list: XdmNode[] | null,
+  parent: XdmNode,
+  namespace: Namespace,
+  path: Path,
+  depth: number,
+): XdmNode[] | null {
+  const step = path[depth++];
+  for (let node = null; (node = childAt(parent, namespace, step, node)) !== null;)
+    list = depth === path.length ? extended(list, node) : gather(list, node, namespace, path, depth);
   return list;
 }
 
-export function appendDescendants(list: Item[], root: XdmNode, namespace: Namespace, local: string): Item[] {
+export function nodesOnPath(origins: Origins, namespace: Namespace, path: Path): XdmNode[] {
+  let list = null;
+  if (Array.isArray(origins)) for (const origin of origins) list = gather(list, origin, namespace, path, 0);
+  else if (origins !== null) list = gather(list, origins as XdmNode, namespace, path, 0);
+  return list ?? [];
+}
+
+export function childrenNamed(parents: Origins, namespace: Namespace, local: string): XdmNode[] {
+  return nodesOnPath(parents, namespace, [local]);
+}
+
+export function descendantsNamed(root: XdmNode, namespace: Namespace, local: string): XdmNode[] {
+  const list: XdmNode[] = [];
   for (let node: XdmNode | null = root; (node = descendantIn(node, root, namespace, local)) !== null;)
     list.push(node);
   return list;
 }
 
-export function elementsOnPath(origin: XdmNode, namespace: Namespace, path: Path): Item[] {
-  return appendOnPath([], origin, namespace, path);
+export function attributesNamed(
+  owners: readonly XdmNode[],
+  namespace: string | null,
+  local: string,
+): XdmNode[] {
+  let list: XdmNode[] | null = null;
+  for (const owner of owners) {
+    const attribute =
+      owner.nodeType === ELEMENT ? (owner as ElementNode).getAttributeNodeNS(namespace, local) : null;
+    if (attribute !== null) list = extended(list, attribute);
+  }
+  return list ?? [];
 }
 
-export function childrenNamed(parent: XdmNode, namespace: Namespace, local: string): Item[] {
-  return appendChildren([], parent, namespace, local);
-}
-
-export function descendantsNamed(root: XdmNode, namespace: Namespace, local: string): Item[] {
-  return appendDescendants([], root, namespace, local);
+/** The same without the nodes. */
+export function attributeValues(
+  owners: readonly XdmNode[],
+  namespace: string | null,
+  local: string,
+): string[] {
+  let list: string[] | null = null;
+  for (const owner of owners) {
+    const value = owner.nodeType === ELEMENT ? attributeValue(owner as ElementNode, namespace, local) : null;
+    if (value !== null) list = extended(list, value);
+  }
+  return list ?? [];
 }

@@ -1,7 +1,7 @@
 // Queries over source nodes. Each reads the records where they still hold, and follows links where they do not.
 import type { Way, XdmNode } from '../base/dom.ts';
 import { AFTER, NAME, NO_NAME, PARENT, PREVIOUS, RECORD_SIZE, START } from '../xml/scan/records.ts';
-import { countBelow } from '../xml/scan/source-index.ts';
+import { countBelow, type Name } from '../xml/scan/source-index.ts';
 import { SourceElement } from './element.ts';
 import { SourceText } from './leaves.ts';
 import { NO_RECORD, PATCHED, RELINKED, RESHAPED, SourceNode } from './node.ts';
@@ -49,11 +49,14 @@ function find(
 
 export function isNamed(
   node: SourceNode,
-  namespace: string | null,
+  namespace: string | null | undefined,
   local: string | null,
 ): node is SourceElement {
-  if (!(node instanceof SourceElement)) return false;
-  return local === null || (node.nameParts.local === local && node.nameParts.namespace === namespace);
+  return node instanceof SourceElement && (local === null || isName(node.nameParts, namespace, local));
+}
+
+function isName(name: Name, namespace: string | null | undefined, local: string): boolean {
+  return name.local === local && (name.namespace === namespace || namespace === undefined);
 }
 
 export function nextSourceNamed(
@@ -123,7 +126,7 @@ export function countSourceNamed(root: SourceNode, namespace: string | null, loc
 /** No object is made for the children that it passes, or for text. */
 export function sourceChildNamed(
   parent: XdmNode,
-  namespace: string | null,
+  namespace: string | null | undefined,
   local: string | null,
   after: SourceNode | null,
 ): SourceElement | null {
@@ -139,7 +142,7 @@ export function sourceChildNamed(
   const end = records[parent.record + AFTER];
   for (let record = tree.recordAfter(parent, after); record < end; record = records[record + AFTER]) {
     const id = records[record + NAME];
-    if (local === null ? id !== NO_NAME : names[id].local === local && names[id].namespace === namespace)
+    if (local === null ? id !== NO_NAME : isName(names[id], namespace, local))
       return tree.nodeAt<SourceElement>(record);
   }
   return null;

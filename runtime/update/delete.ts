@@ -10,7 +10,7 @@ import { fail, type Position } from '../base/error.ts';
 import { orderForRemoval } from '../base/slimdom.ts';
 import { isTextPiece } from '../xdm/accessors.ts';
 import { describeItem } from '../xdm/atomize.ts';
-import { isNode, type Item } from '../xdm/item.ts';
+import { isNode, type Item, type Sequence } from '../xdm/item.ts';
 import { editAttributes } from './attributes.ts';
 import { removeChild, setValue } from './journal.ts';
 import type { PendingUpdates, Primitive } from './pending-updates.ts';
@@ -44,6 +44,14 @@ export function deleteNode(updates: PendingUpdates, target: Item | null, at?: Po
 /** The same for a node that is known to be no attribute, so that a bundle need not hold their edits. */
 export function deleteChild(updates: PendingUpdates, target: XdmNode | null, at?: Position): void {
   if (target !== null && updates.parentOf(target) !== null) updates.add(childDeletion, target, null, at);
+}
+
+export function deleteNodes(updates: PendingUpdates, targets: Sequence, at?: Position): void {
+  for (const target of targets) deleteNode(updates, target, at);
+}
+
+export function deleteChildren(updates: PendingUpdates, targets: readonly XdmNode[], at?: Position): void {
+  for (const target of targets) deleteChild(updates, target, at);
 }
 
 /** The DOM node after a child, which for text is after its whole run. */

@@ -10,7 +10,7 @@ import { represent } from '../generator/representation.ts';
 import { prefixedForms, sliceForms, storedForms, unlessEmpty } from '../generator/shapes.ts';
 import { bindAll } from '../generator/variables.ts';
 import * as js from '../javascript/estree.ts';
-import { childPathForms } from './child-path.ts';
+import { childPathForms } from '../generator/paths.ts';
 
 export function variableForms({ variable }: Of<'variable'>, g: Generator): Forms {
   const slot = g.slots.get(variable);

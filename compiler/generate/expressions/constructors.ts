@@ -1,9 +1,10 @@
 import { literalName } from '../../core/build.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
+import { mayOverlap } from '../generator/budget.ts';
 import { constant } from '../generator/data.ts';
 import type { Destination, Forms } from '../generator/forms.ts';
-import { contextParameter, type Generator } from '../generator/generator.ts';
+import { contextParameter, fitsAnywhere, type Generator } from '../generator/generator.ts';
 import { unboxed } from '../generator/representation.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
@@ -32,26 +33,48 @@ function constructorForms(
   const { noPreserve, noInherit } = g.module.settings.mode;
   const isCopied = (noPreserve || noInherit) && !(node.kind === 'element' && node.nested);
   const push = (destination: Destination): void => {
-    if (isCopied && destination.isContent) g.each(node, g.pushing(destination, false));
+    if (isCopied && destination.isContent) g.each(node, g.pushing(destination, node.facts.type, false));
     else build(destination);
   };
   return { push };
 }
 
+/** Whether a part of an element's content may add an attribute or a namespace that does not go with the others. */
+function mayClash(part: Expression): boolean {
+  if (part.kind === 'leaf' && part.direct) return false;
+  return (
+    t.itemsMayBe(part.facts.type, t.nodeType('attribute').item) ||
+    t.itemsMayBe(part.facts.type, t.nodeType('namespace').item)
+  );
+}
+
+/** Content as one argument, where it takes no loop and holds nothing that may be refused or need not be copied. */
+function plainContent(content: Expression | undefined, g: Generator): Js | undefined {
+  if (!content) return js.nullValue;
+  if (content.kind === 'leaf' && content.nodeKind === 'text') return plainContent(content.value, g);
+  const { type, createsNodes, updating } = content.facts;
+  if (!fitsAnywhere(type) || createsNodes || updating || mayOverlap(content)) return undefined;
+  if (t.mayBeMany(type)) return g.isListed(content) ? g.array(content) : undefined;
+  return g.asContent(g.single(content));
+}
+
 export function elementForms(node: Of<'element'>, g: Generator): Forms {
   const { name, namespaces, content } = node;
-  return constructorForms(node, g, ({ js: output, parentNamespaces }) => {
-    const computed = computedName(name, g);
-    const hidden = node.hiddenPrefixes && constant('hidden', node.hiddenPrefixes);
-    g.perform(js.method(output, 'startElement', ...nameArguments(name, computed, g), g.mode, hidden));
-    const inherited = g.module.settings.mode.noInherit ? undefined : parentNamespaces;
+  return constructorForms(node, g, ({ js: output, parentNamespaces, isUnsettled }) => {
     const known = literalName(name);
+    const inherited = g.module.settings.mode.noInherit ? undefined : parentNamespaces;
     // The binding that an element's own name implies overrides one from an enclosing constructor.
     const kept = new Map(
       [...namespaces].filter(([prefix, uri]) => prefix !== known?.prefix || uri === known.namespace),
     );
-    for (const [prefix, uri] of kept) {
-      if (inherited?.get(prefix) === uri) continue;
+    const declared = [...kept].filter(([prefix, uri]) => inherited?.get(prefix) !== uri);
+    const isPlain = known && declared.length === 0 && !g.mode && !node.hiddenPrefixes && !isUnsettled;
+    const whole = isPlain && content.length < 2 && plainContent(content[0], g);
+    if (whole) return g.perform(g.runtime('addElement', output, ...nameArguments(name, undefined, g), whole));
+    const computed = computedName(name, g);
+    const hidden = node.hiddenPrefixes && constant('hidden', node.hiddenPrefixes);
+    g.perform(js.method(output, 'startElement', ...nameArguments(name, computed, g), g.mode, hidden));
+    for (const [prefix, uri] of declared) {
       const declare = (): void =>
         g.perform(
           js.method(
@@ -66,7 +89,12 @@ export function elementForms(node: Of<'element'>, g: Generator): Forms {
         declare,
       );
     }
-    const inside: Destination = { js: output, parentNamespaces: known && kept, isContent: true };
+    const inside: Destination = {
+      js: output,
+      parentNamespaces: known && kept,
+      isContent: true,
+      isUnsettled: content.some(mayClash),
+    };
     const mayBeAtomic = (part: Expression): boolean => !t.itemsAre(part.facts.type, t.anyNode);
     const lastAtomic = content.findLastIndex(mayBeAtomic);
     content.forEach((part, i) => {

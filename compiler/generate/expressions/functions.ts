@@ -22,7 +22,7 @@ export function userCallForms(node: Of<'userCall'>, g: Generator): Forms {
     return callee.summary.type.occurrence === '0' ? js.nullValue : result;
   });
   if (!callee.summary.freshElements || !itemsMayBe(node.facts.type, nodeType('element').item)) return forms;
-  return { ...forms, push: (destination) => g.each(node, g.pushing(destination, true)) };
+  return { ...forms, push: (destination) => g.each(node, g.pushing(destination, node.facts.type, true)) };
 }
 
 export function functionForms(

@@ -1,15 +1,23 @@
-import { xmlnsNamespace } from '../../../runtime/base/dom.ts';
 import type { NodeTest } from '../../../runtime/xdm/sequence-type.ts';
 import { withAdded } from '../../core/make.ts';
 import { nameOfValue } from '../../core/naming.ts';
-import type { Axis, Of } from '../../core/tree.ts';
+import type { Axis, Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import type { Forms, Sink, Value } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
-import { childMatches, hasNodeType, isElaborate, itemMatches, nodeMatches } from '../generator/item-tests.ts';
+import { childMatches, hasNodeType, itemMatches, nodeMatches } from '../generator/item-tests.ts';
 import { cursorForms, follow, type Cursor } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
+import {
+  childCursorOf,
+  childPathOf,
+  isAttributeByName,
+  isLocalTest,
+  listOnPath,
+  nameArguments,
+  pathForms,
+} from '../generator/paths.ts';
 
 const listedAxes: Partial<Record<Axis, RuntimeName>> = {
   attribute: 'attributesOf',
@@ -17,15 +25,6 @@ const listedAxes: Partial<Record<Axis, RuntimeName>> = {
   preceding: 'precedingOf',
 };
 
-const namedCursors = {
-  inOne: { child: 'childNamed', descendant: 'nextNamed' },
-  inAny: { child: 'childInAnyNamespace', descendant: 'nextInAnyNamespace' },
-} as const;
-const childCursors: Partial<Record<string, RuntimeName>> = {
-  element: 'childElement',
-  text: 'childText',
-  node: 'childNode',
-};
 const descendantCursors: Partial<Record<string, RuntimeName>> = {
   element: 'nextElement',
   node: 'nextDescendant',
@@ -33,14 +32,13 @@ const descendantCursors: Partial<Record<string, RuntimeName>> = {
 
 /** The one attribute that a step names, or its value; else `null`. */
 export function namedAttribute(
-  { axis, test, origin }: Of<'step'>,
+  step: Expression,
   g: Generator,
   wanted: 'node' | 'value',
 ): (() => Js) | undefined {
-  const { nodeKind, namespace, local } = test;
-  const isNamed =
-    axis === 'attribute' && nodeKind === 'attribute' && namespace !== undefined && local !== undefined;
-  if (!isNamed || isElaborate(test) || namespace === xmlnsNamespace) return undefined;
+  if (!isAttributeByName(step)) return undefined;
+  const { origin } = step;
+  const { namespace, local } = step.test;
   return () => {
     const owner = g.single(origin).js;
     const name = [g.namespace(namespace), js.literal(local)];
@@ -56,15 +54,6 @@ export function namedAttribute(
       ? g.shared(`${owner.name} ${namespace} ${local}`, find(owner), `${local}|${local}-text`)
       : find(owner);
   };
-}
-
-/** Whether a test asks for elements of one local name, in one namespace or in any, and no more. */
-export function isLocalTest(test: NodeTest): test is NodeTest & { local: string } {
-  return test.nodeKind === 'element' && test.local !== undefined && !isElaborate(test);
-}
-
-export function namespaceArgument(namespace: string | undefined, g: Generator): Js {
-  return namespace === undefined ? js.imported('anyNamespace') : g.namespace(namespace);
 }
 
 /** Whether a test asks for elements of one name and no more. */
@@ -115,22 +104,17 @@ export function stepForms(node: Of<'step'>, g: Generator): Forms {
   return { each: (sink) => follow(g, cursorOf(axis, test, origin(), g), type, sink), backwards };
 }
 
-function listForms({ axis, test, origin }: Of<'step'>, g: Generator): Forms | undefined {
+function listForms(node: Of<'step'>, g: Generator): Forms | undefined {
+  const { axis, test, origin } = node;
+  if (axis === 'child') return { isListed: true, array: () => listOnPath({ origin, steps: [[test]] }, g) };
   if (!isLocalTest(test)) return undefined;
-  const args = (): Js[] => [
-    g.single(origin).js,
-    namespaceArgument(test.namespace, g),
-    js.literal(test.local),
-  ];
-  return {
-    array: () => g.runtime(axis === 'child' ? 'childrenNamed' : 'descendantsNamed', ...args()),
-    append: (list) => g.runtime(axis === 'child' ? 'appendChildren' : 'appendDescendants', list, ...args()),
-  };
+  const array = (): Js => g.runtime('descendantsNamed', g.single(origin).js, ...nameArguments(test, g));
+  return { isListed: true, array };
 }
 
 function counter({ axis, test, origin }: Of<'step'>, g: Generator): Forms['count'] {
-  if (axis === 'child' && isNameTest(test))
-    return () => g.runtime('countChildren', g.single(origin).js, ...elementNameOf(test, g)!);
+  if (axis === 'child' && isLocalTest(test))
+    return () => g.runtime('countChildren', g.single(origin).js, ...nameArguments(test, g));
   if (axis !== 'descendant' || test.nodeKind !== 'element') return undefined;
   return () =>
     g.runtime('countNamed', g.single(origin).js, ...(elementNameOf(test, g) ?? [js.nullValue, js.nullValue]));
@@ -177,19 +161,21 @@ function parentOf(node: Value, g: Generator): Js {
 
 /** Where the runtime has a function that finds just the nodes of the step. */
 function exactCursor({ axis, test }: Of<'step'>, g: Generator): ((origin: Js) => Cursor) | undefined {
-  const named = isLocalTest(test) && namedCursors[test.namespace === undefined ? 'inAny' : 'inOne'];
-  const kind =
-    test.local === undefined && test.namespace === undefined && !isElaborate(test)
-      ? (test.nodeKind ?? 'node')
-      : undefined;
-  const name = (): Js[] => elementNameOf(test, g) ?? (named ? [js.literal(test.local)] : []);
   if (axis === 'child') {
-    const find = named ? named.child : kind && childCursors[kind];
-    return find ? (origin) => ({ next: (after) => g.runtime(find, origin, ...name(), after) }) : undefined;
+    const find = isLocalTest(test) ? 'childNamed' : childCursorOf(test);
+    const name = (): Js[] => (isLocalTest(test) ? nameArguments(test, g) : []);
+    return find && ((origin) => ({ next: (after) => g.runtime(find, origin, ...name(), after) }));
   }
-  const find = axis === 'descendant' && (named ? named.descendant : kind && descendantCursors[kind]);
-  if (!find) return undefined;
-  return (origin) => ({ start: origin, next: (current) => g.runtime(find, current, origin, ...name()) });
+  if (axis !== 'descendant') return undefined;
+  const find = isLocalTest(test)
+    ? isNameTest(test)
+      ? 'nextNamed'
+      : 'nextInAnyNamespace'
+    : childCursorOf(test) && descendantCursors[test.nodeKind ?? 'node'];
+  const name = (): Js[] => elementNameOf(test, g) ?? (isLocalTest(test) ? [js.literal(test.local)] : []);
+  return (
+    find && ((origin) => ({ start: origin, next: (current) => g.runtime(find, current, origin, ...name()) }))
+  );
 }
 
 function cursorOf(axis: Axis, test: NodeTest, origin: Value, g: Generator): Cursor {
@@ -231,7 +217,10 @@ function cursorOf(axis: Axis, test: NodeTest, origin: Value, g: Generator): Curs
   }
 }
 
-export function sortForms({ operand }: Of<'sort'>, g: Generator): Forms {
+export function sortForms(node: Of<'sort'>, g: Generator): Forms {
+  const { operand } = node;
+  const union = childPathOf(node);
+  if (union) return pathForms(union, node, g);
   if (t.itemsAre(operand.facts.type, t.anyNode))
     return {
       array: () =>

@@ -10,7 +10,7 @@ import { itemMatches } from '../generator/item-tests.ts';
 import { boxed, represent } from '../generator/representation.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
-import { childPathOf, pathArguments } from './child-path.ts';
+import { isLocalTest, listedAttributes, nameArguments } from '../generator/paths.ts';
 
 const longestRepeatedRole = 24;
 
@@ -76,21 +76,18 @@ export function checkForms(node: Of<'check'>, g: Generator): Forms {
         type: one,
       };
     }
-    const path = childPathOf(operand);
-    const child = path && (path.namespace !== undefined || path.locals.length > 1) && path;
-    if (child || g.isHeld(operand)) {
-      const isNeeded = !t.mayBeEmpty(required);
-      const call = child
-        ? g.runtime(
-            `${isNeeded ? 'required' : 'only'}${child.locals.length > 1 ? 'OnPath' : 'Child'}`,
-            ...pathArguments(child, g),
-            ...failure(),
-          )
-        : g.runtime(isNeeded ? 'requiredItem' : 'onlyItem', g.array(operand), ...failure());
-      const found = isNeeded ? t.itemOf(one) : one;
+    const isNeeded = !t.mayBeEmpty(required);
+    const found = isNeeded ? t.itemOf(one) : one;
+    const only = (what: 'Child' | 'Item', args: Js[], exact = false): Value => {
+      const call = g.runtime(`${isNeeded ? 'required' : 'only'}${what}`, ...args, ...failure());
       const value = g.constant(`${name}|${nameOfRole(role)}`, call, 'fallible');
-      return represent(g, { js: value, type: withAdded(found, { exact: false }) }, found);
-    }
+      return represent(g, { js: value, type: withAdded(found, { exact }) }, found);
+    };
+    if (operand.kind === 'step' && operand.axis === 'child' && isLocalTest(operand.test))
+      return only('Child', [g.single(operand.origin).js, ...nameArguments(operand.test, g)]);
+    const values = listedAttributes(operand, g, 'values');
+    if (values) return only('Item', [values()], true);
+    if (g.isListed(operand)) return only('Item', [g.array(operand)]);
     const find = (inner: Generator): Js => {
       const found = inner.accumulator('let', inner === g ? name : 'found', js.nullValue);
       const accept = (item: Value): void => {
@@ -101,8 +98,10 @@ export function checkForms(node: Of<'check'>, g: Generator): Forms {
       return found;
     };
     const item = nameOfItem(operand);
-    const only = g.computed(node, `only-${item}|only-${item}-for-${nameOfRole(role)}`, find, name);
-    return { js: only, type: one };
+    return {
+      js: g.computed(node, `only-${item}|only-${item}-for-${nameOfRole(role)}`, find, name),
+      type: one,
+    };
   };
 
   const single = (name?: string): Value => {

@@ -3,7 +3,7 @@ import { nameOfItem } from '../../core/naming.ts';
 import type { Of } from '../../core/tree.ts';
 import { mayBeEmpty, nodeKindOf } from '../../types/static-type.ts';
 import { constant, namespacesConstant } from '../generator/data.ts';
-import type { Forms } from '../generator/forms.ts';
+import type { Forms, Sink } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { unboxed } from '../generator/representation.ts';
 import { prefixedForms, storedForms } from '../generator/shapes.ts';
@@ -47,9 +47,13 @@ export function updateForms(node: Of<'update'>, g: Generator): Forms {
   const name = kind === undefined || kind === 'attribute' ? node.primitive : 'deleteChild';
   const add = (...args: Js[]): void => g.perform(g.runtime(name, g.updates, ...args));
   if (node.primitive === 'deleteNode') {
-    return {
-      each: () => g.each(node.target, { repeatable: true, accept: (target) => add(target.js, g.position()) }),
+    const all = name === 'deleteChild' ? 'deleteChildren' : 'deleteNodes';
+    const sink: Sink = {
+      repeatable: true,
+      accept: (target) => add(target.js, g.position()),
+      acceptAll: (targets) => g.perform(g.runtime(all, g.updates, targets, g.position())),
     };
+    return { each: () => g.each(node.target, sink) };
   }
   const each = (): void => {
     const args = valueArguments(node, g);

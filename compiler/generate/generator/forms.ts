@@ -33,8 +33,6 @@ export interface Sink {
   acceptAny?(test: Js): void;
   /** Takes a whole array of `Item`s at once. */
   acceptAll?(items: Js): void;
-  /** The array of `Item`s that it only adds to. */
-  readonly list?: Js;
   /** A good name for the item. */
   readonly name?: string;
 }
@@ -44,6 +42,8 @@ export interface Destination {
   readonly js: Js;
   /** Within an element that is being constructed: the namespaces that it has declared. */
   readonly parentNamespaces?: Namespaces;
+  /** Within one whose start tag may yet be refused, which the next item then has to find out first. */
+  readonly isUnsettled?: boolean;
   /** Whether the items become content, or stay as they are. */
   readonly isContent: boolean;
 }
@@ -57,8 +57,8 @@ export interface Forms {
   /** A `Slice`, where one can be had without a copy. */
   slice?(): Js;
   each?(sink: Sink): void;
-  /** The call that adds the items to an array, where that takes no loop. */
-  append?(list: Js): Js;
+  /** Whether `array` takes no loop, and so is the better form for whatever wants all the items. */
+  readonly isListed?: boolean;
   /** The number of items, where that takes no loop. */
   count?(): Js;
   /** The first node or `null`, where that takes no loop. */

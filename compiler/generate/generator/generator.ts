@@ -278,7 +278,6 @@ export class Generator extends Writer {
     return {
       repeatable: true,
       accept: (item) => this.perform(js.method(items, 'push', boxed(this, item))),
-      list: items,
       acceptAll: (more) => this.perform(this.runtime('appendItems', items, more)),
     };
   }
@@ -305,11 +304,12 @@ export class Generator extends Writer {
       this.at(offset, () => sink.accept(type.exact ? represent(this, item, t.itemOf(type)) : item));
       this.hint = inner;
     };
-    const { repeatable, acceptCount, acceptAll, acceptAny, list } = sink;
-    const located: Sink = { repeatable, name, accept, acceptCount, acceptAll, acceptAny, list };
+    const { repeatable, acceptCount, acceptAny } = sink;
+    const acceptAll = sink.acceptAll && ((items: Js): void => this.at(offset, () => sink.acceptAll!(items)));
+    const located: Sink = { repeatable, name, accept, acceptCount, acceptAll, acceptAny };
     this.within(node, t.mayBeMany(type) ? undefined : sink.name, (forms) => {
       if (acceptAny && this.existsAtOnce(node, forms)) acceptAny(this.exists(node));
-      else if (list && forms.append && direction === 'each') this.perform(forms.append(list));
+      else if (acceptAll && forms.isListed && direction === 'each') acceptAll(forms.array!(this.hint));
       else if (acceptCount && forms.count) acceptCount(forms.count());
       else if (acceptCount && forms.slice && this.isView(node))
         acceptCount(js.member(forms.slice(), 'length'));
@@ -372,6 +372,12 @@ export class Generator extends Writer {
     return !this.module.formsOf(node, this).each;
   }
 
+  /** Whether its array takes no loop. */
+  isListed(node: Expression): boolean {
+    const { each, isListed } = this.module.formsOf(node, this);
+    return isListed ?? !each;
+  }
+
   private existsAtOnce(node: Expression, forms: Forms): boolean {
     const source = sameExistence(node);
     if (source) return this.existsAtOnce(source, this.module.formsOf(source, this));
@@ -425,7 +431,7 @@ export class Generator extends Writer {
     const outer = this.offset;
     this.offset = node.at;
     const forms = this.module.formsOf(node, this);
-    const sink = this.pushing(destination, fresh && t.itemsAre(type, t.anyNode));
+    const sink = this.pushing(destination, type, fresh && t.itemsAre(type, t.anyNode));
     if (forms.push) forms.push(destination);
     else this.each(node, destination.isContent ? this.reading(node, sink) : sink);
     this.offset = outer;
@@ -438,21 +444,27 @@ export class Generator extends Writer {
       this.spendStep();
       sink.accept(item);
     };
-    return { ...sink, accept };
+    return { ...sink, accept, acceptAll: undefined };
   }
 
   /** A sink that hands items to a destination. With `fresh`, its elements need no copy. */
-  pushing({ js: output, isContent }: Destination, fresh: boolean): Sink {
+  pushing({ js: output, isContent }: Destination, type: StaticType, fresh: boolean): Sink {
+    const mode = isContent ? this.mode : undefined;
     const accept = (item: Value): void => {
-      const kind = t.nodeKindOf(item.type);
-      const isSafe = kind ? kind !== 'attribute' && kind !== 'namespace' : t.itemsAre(item.type, t.anyAtomic);
-      // As content, untyped text is no different from a string.
-      const value =
-        isContent && t.exactTypeOf(item.type)?.family === 'untypedAtomic' ? item.js : boxed(this, item);
-      if (!isSafe) this.recordPosition();
-      this.perform(js.method(output, fresh ? 'adopt' : 'item', value, isContent ? this.mode : undefined));
+      const value = isContent ? this.asContent(item) : boxed(this, item);
+      if (!fitsAnywhere(item.type)) this.recordPosition();
+      this.perform(js.method(output, fresh ? 'adopt' : 'item', value, mode));
     };
-    return { repeatable: true, accept };
+    const acceptAll = (items: Js): void => {
+      if (!fitsAnywhere(type)) this.recordPosition();
+      this.perform(this.runtime(fresh ? 'adoptItems' : 'addItems', output, items, mode));
+    };
+    return { repeatable: true, accept, acceptAll };
+  }
+
+  /** As content, untyped text is no different from a string. */
+  asContent(item: Value): Js {
+    return t.exactTypeOf(item.type)?.family === 'untypedAtomic' ? item.js : boxed(this, item);
   }
 
   /** Evaluates an expression for its updates and errors. */
@@ -465,6 +477,12 @@ export class Generator extends Writer {
     const hint = [name, js.marksOf(value).hint ?? []].flat().join('|');
     this.slots.set(variable, { js: this.simple(value, hint), type: variable.facts.type });
   }
+}
+
+/** Whether no builder or serializer refuses such items. */
+export function fitsAnywhere(type: StaticType): boolean {
+  const kind = t.nodeKindOf(type);
+  return kind ? kind !== 'attribute' && kind !== 'namespace' : t.itemsAre(type, t.anyAtomic);
 }
 
 const discarding: Sink = { repeatable: true, accept: () => {} };

@@ -3,8 +3,10 @@ import * as b from '../../core/build.ts';
 import { nameOfItem, plural } from '../../core/naming.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
-import type { Value } from '../generator/forms.ts';
+import { mayOverlap } from '../generator/budget.ts';
+import type { Forms, Value } from '../generator/forms.ts';
 import type { Generator } from '../generator/generator.ts';
+import { listedAttributes } from '../generator/paths.ts';
 import { lexicalForm, textOfNode } from '../generator/representation.ts';
 import { storedForms, unlessEmpty, type Intrinsics } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
@@ -41,19 +43,23 @@ function concatenate({ args }: Of<'call'>, g: Generator): Js {
   return parts.reduce((left, right) => js.binary(left, '+', right));
 }
 
-/** Joins as the items come, with no array between. */
-function join({ args: [items, separator] }: Of<'call'>, g: Generator): Js {
-  const between = separator ? g.simple(stringOf(separator, g), 'separator') : js.literal('');
-  const text = g.accumulator('let', 'joined', js.nullValue);
-  const accept = (item: Value): void =>
-    g.emit(js.assign(text, g.runtime('joinedWith', text, between, lexicalForm(item))));
-  g.each(items, { repeatable: true, accept });
-  return js.orElse(text, js.literal(''));
-}
-
-function namesOfJoin({ args: [items] }: Of<'call'>): string {
+function joinForms(call: Of<'call'>, g: Generator): Forms | undefined {
+  const [items, separator] = call.args;
+  const between = (inner: Generator): Js => (separator ? stringOf(separator, inner) : js.literal(''));
+  if (!t.mayBeMany(items.facts.type) && (!separator || separator.kind === 'literal'))
+    return storedForms(t.stringType, () => stringOf(items, g));
+  const values = listedAttributes(items, g, 'values');
+  if (values) return storedForms(t.stringType, () => g.runtime('fnStringJoin', values(), between(g)));
+  const nodes = items.kind === 'atomize' && items.facts.type.exact && items.operand;
+  if (nodes && !mayOverlap(nodes) && g.isListed(nodes))
+    return storedForms(t.stringType, () => g.runtime('joinTexts', g.array(nodes), between(g)));
+  if (g.isHeld(items)) return undefined;
   const name = nameOfItem(items);
-  return `join-${plural(name)}|join-${name}-texts`;
+  const join = (inner: Generator): Js => {
+    const texts = inner.collect((sink) => inner.each(items, sink), lexicalForm, 'texts|parts');
+    return js.method(texts, 'join', between(inner));
+  };
+  return storedForms(t.stringType, () => g.computed(call, `join-${plural(name)}|join-${name}-texts`, join));
 }
 
 export const stringIntrinsics: Intrinsics = {
@@ -69,10 +75,5 @@ export const stringIntrinsics: Intrinsics = {
     if (!areStrings || g.module.settings.defaultCollation !== codepointCollationUri) return undefined;
     return { test: () => js.binary(g.single(operand).js, '===', g.single(candidate).js) };
   },
-  'fn:string-join': (call, g) =>
-    !t.mayBeMany(call.args[0].facts.type) && call.args.every((arg, i) => i === 0 || arg.kind === 'literal')
-      ? storedForms(t.stringType, () => stringOf(call.args[0], g))
-      : g.isHeld(call.args[0])
-        ? undefined
-        : storedForms(t.stringType, () => g.computed(call, namesOfJoin(call), (inner) => join(call, inner))),
+  'fn:string-join': joinForms,
 };

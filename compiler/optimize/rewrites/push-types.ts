@@ -66,7 +66,7 @@ export const pushTypes = nodeRewrite('push-types', ['let', 'if', 'atomize', 'seq
     counts &&
     operand.kind === 'atomize' &&
     operand.facts.type.exact &&
-    /^(step|variable)$/.test(operand.operand.kind) &&
+    /^(step|variable|for|sort)$/.test(operand.operand.kind) &&
     mayBeMany(operand.facts.type)
   )
     return make({ ...operand, operand: make({ ...node, operand: operand.operand }) });

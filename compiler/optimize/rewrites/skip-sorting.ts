@@ -96,6 +96,12 @@ function isDistinct(nodes: Expression): boolean {
 }
 
 function skipIn(node: Expression, need: Need, site: Site): Expression {
+  // One pass over the children finds these in order.
+  if (node.kind === 'sort' && b.isChildUnion(node.operand)) return node;
+  if (need === 'set' && b.isChildUnion(node)) {
+    site.fired();
+    return b.sort(node);
+  }
   const isSort = node.kind === 'sort' || b.isCall(node, 'op:reverse-axis');
   if (isSort && t.itemsAre(node.facts.type, t.anyNode)) {
     const [operand] = childrenOf(node);

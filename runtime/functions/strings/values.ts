@@ -1,6 +1,8 @@
 import { cached } from '../../base/bounded-cache.ts';
+import type { XdmNode } from '../../base/dom.ts';
 import { fail } from '../../base/error.ts';
 import { collapseWhitespace } from '../../base/whitespace.ts';
+import { stringValue } from '../../xdm/accessors.ts';
 import { atomicToString } from '../../xdm/atomic.ts';
 import type { AtomicItem } from '../../xdm/item.ts';
 import { defaultLanguage } from '../../xdm/language.ts';
@@ -11,13 +13,13 @@ export function fnConcat(...items: (AtomicItem | null)[]): string {
   return text;
 }
 
-/** For a join that takes its parts as they come, and is `null` before the first. */
-export function joinedWith(joined: string | null, separator: string, part: string): string {
-  return joined === null ? part : joined + separator + part;
+export function fnStringJoin(items: readonly AtomicItem[], separator = ''): string {
+  return items.length === 1 ? atomicToString(items[0]) : items.map(atomicToString).join(separator);
 }
 
-export function fnStringJoin(items: readonly AtomicItem[], separator = ''): string {
-  return items.map(atomicToString).join(separator);
+/** `fn:string-join` of untyped nodes. */
+export function joinTexts(nodes: readonly XdmNode[], separator = ''): string {
+  return nodes.length === 1 ? stringValue(nodes[0]) : nodes.map(stringValue).join(separator);
 }
 
 export function fnNormalizeSpace(input: string | null): string {

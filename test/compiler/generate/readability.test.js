@@ -3,6 +3,7 @@ import { compileModule } from '../../../compiler/pipeline.ts';
 import { text } from '../../query.js';
 
 const xml = '<r><a k="1"><b>2</b><b>3</b></a><a k="7"><b>4</b></a><a k="1"/></r>';
+const allB = '<b>2</b><b>3</b><b>4</b>';
 
 /** The code that runs a query on a whole document, once its result has been checked. */
 async function codeOf(query, result) {
@@ -100,6 +101,48 @@ describe('generated code', () => {
   it('has no loop that only copies', async () => {
     const query = 'let $all := /r/a/(b | @k) return (count($all), string($all[last()]))';
     expect(await codeOf(query, '6 1')).to.include('appendItems(');
+    expect(
+      await codeOf('let $b := /r/a/b return <x n="{count($b)}">{$b}</x>', `<x n="3">${allB}</x>`),
+    ).not.to.include('for (');
+  });
+
+  it('builds an element of plain content in one call', async () => {
+    const code = await codeOf(
+      '/r/a ! <x>{b/text()}</x>, <y/>, <z>{count(//b)}</z>',
+      '<x>23</x><x>4</x><x/><y/><z>3</z>',
+    );
+    expect(code.match(/addElement\(/g)).to.have.length(3);
+    expect(code).not.to.include('startElement');
+  });
+
+  it('joins the texts or attributes of a path in one call', async () => {
+    const code = await codeOf(
+      '/r ! <x b="{a/b/text()}" k="{a/@k}" n="{a/@n}"/>',
+      '<x b="2 3 4" k="1 7 1" n=""/>',
+    );
+    expect(code).not.to.include('function join');
+  });
+
+  it('takes the only node of a path from a list in one call', async () => {
+    const query = 'let $a := /r/a[@k = 7] return (string($a/b/text()), $a/@k * 2, name($a/@k), count($a))';
+    expect(await codeOf(query, '4 14 k 1')).not.to.match(/function only|failMany/);
+  });
+
+  it('walks a path through several namespaces in one loop', async () => {
+    const query = 'for $b in /r/*:a/b return string($b), count(/r/Q{urn:x}a/b)';
+    expect((await codeOf(query, '2 3 4 0')).match(/for \(/g)).to.have.length(1);
+  });
+
+  it('finds children of several names in one pass, and in order', async () => {
+    const query = 'let $r := <r><p><b/><c/><a/><b/></p><p><a/></p></r> return $r/p/(a | *:b | a) ! name()';
+    expect(await codeOf(query, 'b a b a')).not.to.include('inDocumentOrder(');
+    expect(await codeOf('/r/a/(c, b) ! string()', '2 3 4')).not.to.include('inDocumentOrder(');
+    await codeOf('let $p := <p><b/><a/></p> return ($p/a, $p/b) ! name()', 'a b');
+  });
+
+  it('deletes the nodes of a path in one call', async () => {
+    const code = await codeOf('delete nodes /r/a/(b | c)', '<r><a k="1"></a><a k="7"></a><a k="1"/></r>');
+    expect(code).not.to.include('for (');
   });
 
   it('words the error of a check once', async () => {
@@ -126,7 +169,7 @@ describe('generated code', () => {
 
   it('walks the same path from each of several nodes', async () => {
     const query = 'let $all := /r[a] return (count($all), $all/a/b/c, $all/a/b ! string())';
-    expect(await codeOf(query, '1 2 3 4')).to.include('nextOnPath(');
+    expect(await codeOf(query, '1 2 3 4')).to.include('nodesOnPath(');
   });
 
   it('has no loop that only lists elements', async () => {

@@ -1,5 +1,5 @@
 import {
-  ContentBuilder, Passes, PendingUpdates, TreeBuilder, applyToCopies, copyOf, inputRoot, insertInto, locate,
+  ContentBuilder, Passes, PendingUpdates, TreeBuilder, addElement, applyToCopies, copyOf, inputRoot, insertInto, locate,
   prepareQuery, renameNode, requireRuntime, requiredChild, runQuery, streamWhole, transformQuery
 } from "xqup/internal";
 
@@ -12,8 +12,7 @@ function evaluate(context, output) {
     const book = requiredChild(inputRoot(context, "1:15"), null, "book", "the source of a copy", "1:16", "XUTY0013");
     const bookCopy = copyOf(context, book);
     const builder = new TreeBuilder(context);
-    builder.startElement(null, "note");
-    builder.endElement();
+    addElement(builder, null, "note", null);
     const note = copyOf(context, builder.items[0]);
     const updates = new PendingUpdates();
     renameNode(updates, bookCopy, "volume", noNamespaces, "2:9");

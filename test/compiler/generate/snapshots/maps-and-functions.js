@@ -1,7 +1,7 @@
 import {
-  FunctionItem, atomicToString, callFunction, convertAtomic, convertFunction, fnForEach, fnReplace, fromJavaScript,
-  locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole, toJavaScript,
-  transformQuery, unbox, xsString
+  FunctionItem, addItems, atomicToString, callFunction, convertAtomic, convertFunction, fnForEach, fnReplace,
+  fromJavaScript, locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole,
+  toJavaScript, transformQuery, unbox, xsString
 } from "xqup/internal";
 
 requireRuntime(4);
@@ -35,10 +35,7 @@ function evaluate(context, output) {
       }
     }), callbackItemType, "$action of for-each()");
     at = "2:8";
-    for (const item of fnForEach(mapKeys(prices), callback)) {
-      at = "2:8";
-      output.item(item);
-    }
+    addItems(output, fnForEach(mapKeys(prices), callback));
   } catch (error) {
     throw locate(error, at);
   }

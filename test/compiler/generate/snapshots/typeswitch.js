@@ -1,20 +1,18 @@
 import {
-  COMMENT, ELEMENT, childNamed, childNode, childText, firstPart, inputRoot, isInPart, locate, prepareQuery,
-  requireRuntime, runQuery, streamParts, transformQuery
+  COMMENT, ELEMENT, addElement, childNode, childText, firstPart, inputRoot, isInPart, locate, nextOnPath, nodesOnPath,
+  prepareQuery, requireRuntime, runQuery, streamParts, transformQuery
 } from "xqup/internal";
 
 requireRuntime(4);
 
+const textPath = [childText];
+const docNodePath = ["doc", childNode];
 const recordPath = ["doc", {}];
 
 function writeH1(child, output) {
   try {
     if (child.nodeType === ELEMENT && child.localName === "title" && child.namespaceURI === null) {
-      output.startElement(null, "h1");
-      for (let text = null; (text = childText(child, text)) !== null; ) {
-        output.item(text);
-      }
-      output.endElement();
+      addElement(output, null, "h1", nodesOnPath(child, null, textPath));
     } else if (child.nodeType !== COMMENT) {
       output.item(child);
     }
@@ -25,19 +23,15 @@ function writeH1(child, output) {
 
 function evaluate(context, output) {
   const root = inputRoot(context, "1:14");
-  for (let doc = null; (doc = childNamed(root, null, "doc", doc)) !== null; ) {
-    for (let child = null; (child = childNode(doc, child)) !== null; ) {
-      writeH1(child, output);
-    }
+  for (let child = null; (child = nextOnPath(root, null, docNodePath, child)) !== null; ) {
+    writeH1(child, output);
   }
 }
 
 function* evaluateInParts(context, output) {
   for (let part = firstPart(context); part !== null; part = yield) {
-    for (let doc = null; (doc = childNamed(part, null, "doc", doc)) !== null; ) {
-      for (let child = null; (child = childNode(doc, child)) !== null; ) {
-        if (isInPart(context, child)) writeH1(child, output);
-      }
+    for (let child = null; (child = nextOnPath(part, null, docNodePath, child)) !== null; ) {
+      if (isInPart(context, child)) writeH1(child, output);
     }
   }
 }
