@@ -21,6 +21,7 @@ const qualified = /^(?:fn|op):(min|max|sum|avg|last|head)$/;
 export function nameOfType({ item }: StaticType): string {
   if (item.kind === 'atomic')
     return item.type.family.replace('untypedAtomic', 'text').replace('QName', 'name');
+  if (item.kind === 'union' && item.type.name === 'xs:numeric') return 'number';
   if (item.kind !== 'node')
     return /^(map|array)$/.test(item.kind) ? item.kind : item.kind === 'function' ? 'callback' : 'item';
   return item.local ?? (item.nodeKind === 'document' ? 'root' : (item.nodeKind ?? 'node'));
@@ -66,7 +67,18 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
     case 'fn:replace':
     case 'fn:substring':
     case 'fn:format-number':
+    case 'fn:format-integer':
+    case 'fn:format-date':
+    case 'fn:format-time':
+    case 'fn:format-dateTime':
+    case 'fn:upper-case':
+    case 'fn:lower-case':
+    case 'fn:translate':
       return `${nameOfItem(args[0])}-text`;
+    case 'map:entry':
+      return 'entry';
+    case 'op:windows':
+      return 'window';
     case 'fn:tokenize':
       return 'token';
     case 'op:external-variable':
@@ -112,7 +124,9 @@ export function nameOfExistence(items: Expression): string {
   const name = nameOfItem(items);
   if (name !== 'boolean') return `has-${name}`;
   if (items.kind === 'let') return nameOfExistence(items.body);
-  return items.kind === 'for' ? `has-matching-${nameOfItem(items.source)}` : 'has-match';
+  if (items.kind !== 'for') return 'has-match';
+  const isCounterexample = items.body.kind === 'if' && isCall(items.body.test, 'fn:not');
+  return `has-${isCounterexample ? 'failing' : 'matching'}-${nameOfItem(items.source)}`;
 }
 
 function nameOfIndex(entries: Expression): string {
@@ -225,6 +239,8 @@ function findNames(node: Expression): string {
   }
   if (name.endsWith('-count') || (node.kind === 'call' && node.callee.name.startsWith('op:gather-')))
     return name;
+  if (node.kind === 'cast' && name === nameOfType(type)) return `${name}|parsed-${name}`;
+  if (node.kind === 'arithmetic' && !node.label) return `${name}|whole-${name}`;
   if (name.includes('-by-')) return `${name}|${name}-index`;
   return `${name}|${namesOfOne(name, type)}`;
 }

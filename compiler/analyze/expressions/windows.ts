@@ -85,8 +85,8 @@ export function addWindow(clause: ast.WindowClause, clauses: Clauses): void {
     [clause.window === 'sliding', clause.onlyEnd],
   );
   const tuple = b.reference(at, clauses.forHidden('bounds', windows));
-  const [first, last, length] = [0, 1, 2].map((index) =>
-    make({ kind: 'field', at, tuple, index, many: false, value: factsOfType(t.integerType) }),
+  const [first, last, length] = ['start', 'end', 'length'].map((label, index) =>
+    make({ kind: 'field', at, label, tuple, index, many: false, value: factsOfType(t.integerType) }),
   );
   bindCondition(startCondition, items, first, clauses);
   if (endCondition) bindCondition(endCondition, items, last, clauses);

@@ -218,6 +218,17 @@ export function layoutPrinters(margin: Margin): Printers {
       if (!fits(state, () => printHead(false))) printHead(true);
       this[body.type](body, state);
     },
+    ForOfStatement(node, state) {
+      const { left, right, body } = node as ES.ForOfStatement;
+      const [{ id }] = (left as ES.VariableDeclaration).declarations;
+      startLine(state);
+      state.write('for (const ');
+      this[id.type](id, state);
+      state.write(' of ');
+      orBroken(state, () => this[right.type](right, state));
+      state.write(') ');
+      this[body.type](body, state);
+    },
     ArrowFunctionExpression(node, state) {
       // Its temporaries may have gone since it was built.
       const { params, body } = node as ES.ArrowFunctionExpression;

@@ -43,6 +43,17 @@ describe('values of one name', () => {
   });
 });
 
+describe('a value that the query leaves unnamed', () => {
+  const cases = {
+    parsedDate: 'for $e in //e return (string($e/@date), xs:date($e/@date) ! (. > current-date(), .))',
+    hasFailingE: 'every $e in //e satisfies $e/@date',
+    entries: 'map:merge(//e ! map:entry(name(), .))',
+    windows: 'for tumbling window $w in //e start when true() return <w>{ $w }</w>',
+  };
+  for (const [name, query] of Object.entries(cases))
+    it(`is named after what it is: ${name}`, () => expect(compile(query).code).to.include(name));
+});
+
 describe('a long line', () => {
   it('is broken in the head of a loop too', async () => {
     const name = 'a-name-that-is-long-enough-to-fill-a-line';

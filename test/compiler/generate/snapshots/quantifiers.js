@@ -14,7 +14,7 @@ function hasMatchingCell(row) {
   return false;
 }
 
-function hasMatchingRow(context) {
+function hasFailingRow(context) {
   const root = inputRoot(context, "1:15");
   for (let row = null; (row = nextOnPath(root, null, rowPath, row)) !== null; ) {
     if (!hasMatchingCell(row)) return true;
@@ -23,10 +23,10 @@ function hasMatchingRow(context) {
 }
 
 function evaluate(context, output) {
-  output.item(!hasMatchingRow(context));
+  output.item(!hasFailingRow(context));
 }
 
-function hasAnyMatchingRow(context, part) {
+function hasAnyFailingRow(context, part) {
   for (let row = null; (row = nextOnPath(part, null, rowPath, row)) !== null; ) {
     if (isInPart(context, row) && !hasMatchingCell(row)) return true;
   }
@@ -37,7 +37,7 @@ function* evaluateInParts(context, output) {
   const found = gatherFirst();
   for (let part = firstPart(context); part !== null; part = yield) {
     gather(found, () => {
-      if (hasAnyMatchingRow(context, part)) return [true];
+      if (hasAnyFailingRow(context, part)) return [true];
       return [];
     }, "1:1");
     stopWhenDone(context, [found]);
