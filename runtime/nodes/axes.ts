@@ -18,6 +18,14 @@ export function nextDescendant(node: XdmNode, root: XdmNode): XdmNode | null {
   return next;
 }
 
+/** Like `nextDescendant`, for text. */
+export function nextText(node: XdmNode, root: XdmNode): XdmNode | null {
+  let next: XdmNode | null = node;
+  do next = next.firstChild ?? nextOutside(next, root);
+  while (next !== null && !isTextNode(next));
+  return next;
+}
+
 function elementFrom(node: XdmNode | null): ElementNode | null {
   while (node !== null && node.nodeType !== ELEMENT) node = node.nextSibling;
   return node as ElementNode | null;
@@ -100,6 +108,36 @@ export function childText(parent: XdmNode, after: XdmNode | null = null): XdmNod
   let next = after === null ? parent.firstChild : after.nextSibling;
   while (next !== null && !isTextNode(next)) next = next.nextSibling;
   return next;
+}
+
+/** Without a name, any element is wanted. */
+function isWanted(node: XdmNode, namespace?: string | null, local?: string): boolean {
+  return local === undefined
+    ? node.nodeType === ELEMENT
+    : node.localName === local && (node.namespaceURI === namespace || namespace === undefined);
+}
+
+export function nextElementSibling(node: XdmNode, namespace?: string | null, local?: string): XdmNode | null {
+  let next = node.nextSibling;
+  while (next !== null && !isWanted(next, namespace, local)) next = next.nextSibling;
+  return next;
+}
+
+export function previousElementSibling(
+  node: XdmNode,
+  namespace?: string | null,
+  local?: string,
+): XdmNode | null {
+  let next = node.previousSibling;
+  while (next !== null && !isWanted(next, namespace, local)) next = next.previousSibling;
+  return next;
+}
+
+export function lastElementChild(parent: XdmNode, namespace?: string | null, local?: string): XdmNode | null {
+  const last = parent.lastChild;
+  return last === null || isWanted(last, namespace, local)
+    ? last
+    : previousElementSibling(last, namespace, local);
 }
 
 export function descendantsOf(root: XdmNode): XdmNode[] {

@@ -60,7 +60,7 @@ export function addElement(
   output: Output,
   namespace: string | null,
   name: string,
-  content: Item | Sequence | null,
+  content: Item | Sequence | null = null,
 ): void {
   output.startElement(namespace, name);
   if (Array.isArray(content)) addItems(output, content);

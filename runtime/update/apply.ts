@@ -1,4 +1,5 @@
 import { DOCUMENT, type Transaction, type XdmNode } from '../base/dom.ts';
+import { locate, type Position } from '../base/error.ts';
 import { afterChildEdits } from '../base/slimdom.ts';
 import { type DynamicContext, forgetTree } from '../context/dynamic-context.ts';
 import { ownDocuments } from '../nodes/documents.ts';
@@ -88,4 +89,18 @@ export function applyToCopies(
   }
   const { renamed } = applyUpdates(updates, context, mode, true);
   return copies.map((copy) => renamed.get(copy) ?? copy);
+}
+
+export function applyToCopy(
+  updates: PendingUpdates,
+  copy: XdmNode,
+  context: DynamicContext,
+  at: Position,
+  mode?: UpdateMode,
+): XdmNode {
+  try {
+    return applyToCopies(updates, [copy], context, mode)[0];
+  } catch (error) {
+    throw locate(error, at);
+  }
 }

@@ -6,9 +6,12 @@ import { copyNode } from '../nodes/copy.ts';
 import { belongsWith, factoryFor } from '../nodes/create.ts';
 import { dropRepeatedDeclarations, fitNamespaces, inheritNoNamespaces } from '../nodes/fit-namespaces.ts';
 import { inScopeNamespaces } from '../nodes/namespaces.ts';
+import { addItems, type ConstructionMode } from '../nodes/output.ts';
 import { newAttribute } from '../nodes/start-tag.ts';
 import { factoryOf } from '../xdm/accessors.ts';
 import { annotationOf } from '../xdm/annotations.ts';
+import type { Item, Sequence } from '../xdm/item.ts';
+import { sequenceOf } from '../xdm/sequence.ts';
 import { planMerge } from './delete.ts';
 import { holdPlace } from './document-children.ts';
 import { insertChild } from './journal.ts';
@@ -94,6 +97,17 @@ export class ContentBuilder extends TreeBuilder {
     // An array that has been pushed to has room for 17, and this one lives until the updates are applied.
     return this.items.slice() as XdmNode[];
   }
+}
+
+/** For content that is there already, and only has to be copied. */
+export function contentOf(
+  context: DynamicContext,
+  items: Item | Sequence | null,
+  mode?: ConstructionMode,
+): XdmNode[] {
+  const builder = new ContentBuilder(context);
+  addItems(builder, Array.isArray(items) ? items : sequenceOf(items as Item | null), mode);
+  return builder.nodes;
 }
 
 /** For content that is just one attribute. */

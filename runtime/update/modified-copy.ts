@@ -9,6 +9,7 @@ import {
   type ParentNode,
   type XdmNode,
 } from '../base/dom.ts';
+import { locate, type Position } from '../base/error.ts';
 import { keepShape } from '../base/keep-shape.ts';
 import { appendFresh } from '../base/slimdom.ts';
 import { type DynamicContext, forgetTree } from '../context/dynamic-context.ts';
@@ -36,19 +37,25 @@ export function beginCopy(context: DynamicContext, node: XdmNode): XdmNode {
   return factoryFor(context).treeKind ? copyOf(context, node) : node;
 }
 
+/** The `originals` of the updates are the one node that `beginCopy` has given. */
 export function finishCopy(
   updates: PendingUpdates,
-  roots: readonly XdmNode[],
   context: DynamicContext,
+  at: Position,
   mode?: UpdateMode,
-): XdmNode[] {
-  if (!factoryFor(context).treeKind) return modifiedCopy(updates, roots, context, mode);
-  // These copies have no types, and are known to hold every target.
-  updates.list.forEach(refusePut);
-  for (const root of roots) forgetTree(context, root);
-  const plan = planUpdates(updates, context, mode, true);
-  plan.changeNodes();
-  return roots.map((root) => plan.current(root));
+): XdmNode {
+  const roots = updates.originals!;
+  try {
+    if (!factoryFor(context).treeKind) return modifiedCopy(updates, roots, context, mode)[0];
+    // This copy has no types, and is known to hold every target.
+    updates.list.forEach(refusePut);
+    forgetTree(context, roots[0]);
+    const plan = planUpdates(updates, context, mode, true);
+    plan.changeNodes();
+    return plan.current(roots[0]);
+  } catch (error) {
+    throw locate(error, at);
+  }
 }
 
 /**

@@ -30,6 +30,8 @@ import { insertChild, type Journal, removeChild, setValue } from './journal.ts';
 import { checkTarget, type PendingUpdates, type Primitive } from './pending-updates.ts';
 import { claim, type Plan, RENAME } from './plan.ts';
 
+const noNamespaces: StaticNamespaces = {};
+
 const named = [ELEMENT, ATTRIBUTE, INSTRUCTION];
 
 const renaming: Primitive<QName> = {
@@ -62,8 +64,8 @@ export function renameNode(
   updates: PendingUpdates,
   item: Item | null,
   newName: AtomicItem | null,
-  namespaces: StaticNamespaces,
   at?: Position,
+  namespaces = noNamespaces,
 ): void {
   try {
     const target = checkTarget(item, named, 'XUTY0012', 'rename');

@@ -92,6 +92,14 @@ export function stringValue(node: XdmNode): string {
   return text;
 }
 
+export function stringOrNull(node: XdmNode | null): string | null {
+  return node === null ? null : stringValue(node);
+}
+
+export function stringOrEmpty(node: XdmNode | null): string {
+  return node === null ? '' : stringValue(node);
+}
+
 function textWithin(root: XdmNode, isDocument: boolean): string {
   let text = '';
   let node = root.firstChild;

@@ -70,3 +70,7 @@ export function predicateHolds(value: Sequence, position: number): boolean {
 export function appendItems<Member>(target: Member[], items: readonly Member[]): void {
   for (let index = 0; index < items.length; index++) target.push(items[index]);
 }
+
+export function sequenceOf(item: Item | null): Item[] {
+  return item === null ? [] : [item];
+}

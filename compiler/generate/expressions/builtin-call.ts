@@ -174,7 +174,8 @@ export function builtinCallForms(node: Of<'call'>, g: Generator): Forms {
     if (callee.locatesErrors) return g.constant(name, value, hasEffect ? 'effect' : 'fallible');
     if (hasEffect || callsFunctions || callee.needs?.includes('updates'))
       return cannotFail ? g.constant(name, value, 'effect') : g.fallible(value, name, 'effect');
-    return cannotFail && !createsNodes ? value : g.fallible(value, name);
+    if (!cannotFail) return g.fallible(value, name);
+    return createsNodes ? g.constant(name, value, 'fallible') : value;
   };
   if (result.occurrence === '0' || t.hasNoItems(node.facts.type)) return { each: () => void call() };
   const type: t.StaticType = {

@@ -5,6 +5,7 @@ import { mayOverlap } from '../generator/budget.ts';
 import { constant } from '../generator/data.ts';
 import type { Destination, Forms } from '../generator/forms.ts';
 import { contextParameter, fitsAnywhere, type Generator } from '../generator/generator.ts';
+import { listedAttributes } from '../generator/paths.ts';
 import { unboxed } from '../generator/representation.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
@@ -48,14 +49,20 @@ function mayClash(part: Expression): boolean {
   );
 }
 
-/** Content as one argument, where it takes no loop and holds nothing that may be refused or need not be copied. */
-function plainContent(content: Expression | undefined, g: Generator): Js | undefined {
-  if (!content) return js.nullValue;
-  if (content.kind === 'leaf' && content.nodeKind === 'text') return plainContent(content.value, g);
+/** Content as one argument, where it takes no loop and holds no new node, which would not have to be copied. */
+export function wholeContent(content: Expression, g: Generator): Js | undefined {
   const { type, createsNodes, updating } = content.facts;
-  if (!fitsAnywhere(type) || createsNodes || updating || mayOverlap(content)) return undefined;
-  if (t.mayBeMany(type)) return g.isListed(content) ? g.array(content) : undefined;
+  if (createsNodes || updating || mayOverlap(content)) return undefined;
+  if (t.mayBeMany(type))
+    return g.isListed(content) ? g.array(content) : listedAttributes(content, g, 'values')?.();
   return g.asContent(g.single(content));
+}
+
+/** The same for an element, which must not refuse any of it. */
+function plainContent(content: Expression | undefined, g: Generator): Js | undefined {
+  if (!content) return js.undefinedValue;
+  if (content.kind === 'leaf' && content.nodeKind === 'text') return plainContent(content.value, g);
+  return fitsAnywhere(content.facts.type) ? wholeContent(content, g) : undefined;
 }
 
 export function elementForms(node: Of<'element'>, g: Generator): Forms {

@@ -36,30 +36,41 @@ export function atomizeForms(node: Of<'atomize'>, g: Generator): Forms {
   }
   const attribute = operand.kind === 'step' ? namedAttribute(operand, g, 'value') : undefined;
   if (attribute) return { single: () => ({ js: attribute(), type: facts.type }) };
-  return mappedForms(g, node, operand, (item) => textOf(item, node, g));
+  const forms = mappedForms(g, node, operand, (item) => textOf(item, node, g));
+  if (facts.type.occurrence !== '?' || t.nodeKindOf(operand.facts.type) === 'attribute') return forms;
+  return {
+    ...forms,
+    single: () => ({ js: g.runtime('stringOrNull', g.single(operand).js), type: facts.type }),
+  };
 }
 
 function textOf(node: Value, { operand, facts }: Of<'atomize'>, g: Generator): Value {
   return { js: textOfNode({ js: node.js, type: operand.facts.type }, g), type: t.itemOf(facts.type) };
 }
 
-/** Like `mappedForms`. The text of a node that may be absent is read and converted under one test for `null`. */
+/** Like `mappedForms`. A number is parsed from text that may be absent with no test for `null`. */
 function convertedForms(
   node: Of<'cast'> | Of<'convert'>,
   g: Generator,
   convert: (item: Value) => Value,
 ): Forms {
   const { operand } = node;
-  const isText =
-    operand.kind === 'atomize' && operand.facts.type.exact && operand.facts.type.occurrence === '?';
-  if (isText && t.nodeKindOf(operand.operand.facts.type) !== 'attribute')
-    return mappedForms(g, node, operand.operand, (item) => convert(textOf(item, operand, g)));
   const [given, { type }] = [operand.facts.type, node.facts];
   const target = t.exactTypeOf(type);
   const isParsed = t.isUntyped(given) || (node.kind === 'cast' && t.familyOfType(given) === 'string');
-  if (!isParsed || !given.exact || given.occurrence !== '?' || !numberParsers.has(target))
-    return mappedForms(g, node, operand, convert);
-  return { single: () => ({ js: numberFromText(g.single(operand).js, target!, g)!, type }) };
+  const isOptional = given.exact && given.occurrence === '?';
+  const isOfNode =
+    isOptional && operand.kind === 'atomize' && t.nodeKindOf(operand.operand.facts.type) !== 'attribute';
+  const isText = t.isUntyped(given) && (target === xsString || target === xsUntypedAtomic);
+  const forms = isOfNode
+    ? mappedForms(g, node, operand.operand, (item) => convert(textOf(item, operand, g)))
+    : mappedForms(g, node, operand, convert);
+  if (!isOptional || !(isText || (isParsed && numberParsers.has(target)))) return forms;
+  const single = (): Value => {
+    const text = g.single(operand).js;
+    return { js: isText ? text : numberFromText(text, target!, g)!, type };
+  };
+  return { single, each: isOfNode ? forms.each : undefined };
 }
 
 const numberParsers = new Map<AtomicType | undefined, RuntimeName>([

@@ -1,3 +1,4 @@
+import type { SpreadElement } from 'estree';
 import { Atomic, atomicToString } from '../../../runtime/xdm/atomic.ts';
 import { QName } from '../../../runtime/xdm/qname.ts';
 import * as b from '../../core/build.ts';
@@ -57,9 +58,20 @@ export function sequenceForms(node: Of<'sequence'>, g: Generator): Forms {
         ),
     };
   }
-  const allSingle = items.every((item) => item.facts.type.occurrence === '1');
+  const isSingle = (item: Expression): boolean => item.facts.type.occurrence === '1';
+  const array = (name = g.hint): Js => {
+    if (!items.every((item) => isSingle(item) || (t.mayBeMany(item.facts.type) && g.isListed(item)))) {
+      const list = g.accumulator('const', name, js.array([]));
+      each(g.appending(list));
+      return list;
+    }
+    const elements = items.map((item): Js | SpreadElement =>
+      isSingle(item) ? g.item(item) : { type: 'SpreadElement', argument: g.array(item) },
+    );
+    return { type: 'ArrayExpression', elements };
+  };
   const forms: Forms = {
-    array: allSingle ? () => js.array(items.map((item) => g.item(item))) : undefined,
+    array: t.mayBeMany(facts.type) || items.every(isSingle) ? array : undefined,
     slice: () => extended(items, g) ?? g.runtime('sliceOf', g.array(node)),
     each,
     push,

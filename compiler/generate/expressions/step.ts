@@ -27,6 +27,7 @@ const listedAxes: Partial<Record<Axis, RuntimeName>> = {
 
 const descendantCursors: Partial<Record<string, RuntimeName>> = {
   element: 'nextElement',
+  text: 'nextText',
   node: 'nextDescendant',
 };
 
@@ -65,9 +66,16 @@ function elementNameOf(test: NodeTest, g: Generator): [namespace: Js, local: Js]
   return isNameTest(test) ? [g.namespace(test.namespace), js.literal(test.local)] : undefined;
 }
 
+/** For a test of any element, or of those of one local name. */
+function elementArguments(test: NodeTest, g: Generator): Js[] | undefined {
+  return isLocalTest(test) ? nameArguments(test, g) : childCursorOf(test) === 'childElement' ? [] : undefined;
+}
+
 export function stepForms(node: Of<'step'>, g: Generator): Forms {
   const { axis, test, facts } = node;
   const { type } = facts;
+  if (axis === 'descendant-or-self' && !t.itemsMayBe(node.origin.facts.type, test))
+    return stepForms({ ...node, axis: 'descendant' }, g);
   const attribute = namedAttribute(node, g, 'node');
   if (attribute)
     return {
@@ -99,7 +107,7 @@ export function stepForms(node: Of<'step'>, g: Generator): Forms {
   if (exact)
     return withAdded(
       cursorForms(g, type, () => exact(origin().js)),
-      { backwards, count: counter(node, g), ...listForms(node, g) },
+      { backwards, last: lastOf(node, g), count: counter(node, g), ...listForms(node, g) },
     );
   return { each: (sink) => follow(g, cursorOf(axis, test, origin(), g), type, sink), backwards };
 }
@@ -107,9 +115,14 @@ export function stepForms(node: Of<'step'>, g: Generator): Forms {
 function listForms(node: Of<'step'>, g: Generator): Forms | undefined {
   const { axis, test, origin } = node;
   if (axis === 'child') return { isListed: true, array: () => listOnPath({ origin, steps: [[test]] }, g) };
-  if (!isLocalTest(test)) return undefined;
+  if (axis !== 'descendant' || !isLocalTest(test)) return undefined;
   const array = (): Js => g.runtime('descendantsNamed', g.single(origin).js, ...nameArguments(test, g));
   return { isListed: true, array };
+}
+
+function lastOf({ axis, test, origin }: Of<'step'>, g: Generator): Forms['last'] {
+  if (axis !== 'child' || test.nodeKind !== 'element') return undefined;
+  return () => g.runtime('lastElementChild', g.single(origin).js, ...elementArguments(test, g)!);
 }
 
 function counter({ axis, test, origin }: Of<'step'>, g: Generator): Forms['count'] {
@@ -165,6 +178,11 @@ function exactCursor({ axis, test }: Of<'step'>, g: Generator): ((origin: Js) =>
     const find = isLocalTest(test) ? 'childNamed' : childCursorOf(test);
     const name = (): Js[] => (isLocalTest(test) ? nameArguments(test, g) : []);
     return find && ((origin) => ({ next: (after) => g.runtime(find, origin, ...name(), after) }));
+  }
+  if (axis.endsWith('sibling')) {
+    const find = axis === 'following-sibling' ? 'nextElementSibling' : 'previousElementSibling';
+    const name = elementArguments(test, g);
+    return name && ((origin) => ({ start: origin, next: (current) => g.runtime(find, current, ...name) }));
   }
   if (axis !== 'descendant') return undefined;
   const find = isLocalTest(test)

@@ -1,7 +1,6 @@
 import { namespacesFor } from '../../core/build.ts';
-import { nameOfItem } from '../../core/naming.ts';
 import type { Of } from '../../core/tree.ts';
-import { mayBeEmpty, nodeKindOf } from '../../types/static-type.ts';
+import * as t from '../../types/static-type.ts';
 import { constant, namespacesConstant } from '../generator/data.ts';
 import type { Forms, Sink } from '../generator/forms.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
@@ -9,15 +8,20 @@ import { unboxed } from '../generator/representation.ts';
 import { prefixedForms, storedForms } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
-import { loneAttribute } from './constructors.ts';
+import { loneAttribute, wholeContent } from './constructors.ts';
 
-function valueArguments({ primitive, value, namespaces }: Of<'update'>, g: Generator): Js[] {
+function valueArguments({ primitive, value }: Of<'update'>, g: Generator): Js[] {
   if (value === null) return [];
   if (primitive === 'replaceValue') return [unboxed(g, g.single(value))];
-  if (primitive === 'renameNode')
-    return [g.item(value), namespacesConstant(namespacesFor(value, namespaces))];
+  if (primitive === 'renameNode') return [g.item(value)];
   const attribute = loneAttribute(value, g);
   if (attribute) return [g.constant('content|attributes', js.array([attribute]), 'fallible')];
+  const isCopied = t.itemsAre(value.facts.type, t.anyNode) || t.itemsAre(value.facts.type, t.anyAtomic);
+  const whole = isCopied && wholeContent(value, g);
+  if (whole)
+    return [
+      g.constant('content|copies', g.runtime('contentOf', contextParameter, whole, g.mode), 'fallible'),
+    ];
   const content = g.constant(
     `content|${primitive === 'replaceNode' ? 'replacement' : 'insertion'}`,
     js.construct(js.imported('ContentBuilder'), contextParameter),
@@ -30,22 +34,29 @@ function valueArguments({ primitive, value, namespaces }: Of<'update'>, g: Gener
 function targetOf({ primitive, target }: Of<'update'>, g: Generator): Js {
   const item = g.item(target);
   const names = g.module.settings.unqualifiedNames;
-  if (!names?.length || !mayBeEmpty(target.facts.type)) return item;
+  if (!names?.length || !t.mayBeEmpty(target.facts.type)) return item;
   const keyword = js.literal(primitive.replace(/[A-Z].*/, ''));
-  const failure = g.runtime(
-    'failEmptyTarget',
-    contextParameter,
-    keyword,
-    constant('unqualified-names', names),
-    g.position(),
-  );
-  return g.constant(`target|${nameOfItem(target)}-target`, js.orElse(item, failure));
+  const args = [contextParameter, keyword, constant('unqualified-names', names), g.position()];
+  const failure = g.runtime('failEmptyTarget', ...args);
+  const node = g.simple(item);
+  const { latest } = g;
+  if (
+    latest?.type !== 'VariableDeclaration' ||
+    latest.kind !== 'const' ||
+    latest.declarations[0].id !== node
+  ) {
+    g.when(js.isNull(node), () => g.perform(failure));
+  } else {
+    latest.declarations[0].init = js.orElse(latest.declarations[0].init!, failure);
+    js.marked(latest, { temporary: undefined });
+  }
+  return node;
 }
 
 export function updateForms(node: Of<'update'>, g: Generator): Forms {
-  const kind = node.primitive === 'deleteNode' ? nodeKindOf(node.target.facts.type) : undefined;
+  const kind = node.primitive === 'deleteNode' ? t.nodeKindOf(node.target.facts.type) : undefined;
   const name = kind === undefined || kind === 'attribute' ? node.primitive : 'deleteChild';
-  const add = (...args: Js[]): void => g.perform(g.runtime(name, g.updates, ...args));
+  const add = (...args: (Js | undefined)[]): void => g.perform(g.runtime(name, g.updates, ...args));
   if (node.primitive === 'deleteNode') {
     const all = name === 'deleteChild' ? 'deleteChildren' : 'deleteNodes';
     const sink: Sink = {
@@ -58,7 +69,9 @@ export function updateForms(node: Of<'update'>, g: Generator): Forms {
   const each = (): void => {
     const args = valueArguments(node, g);
     const target = targetOf(node, g);
-    add(target, ...args, g.position());
+    const namespaces =
+      node.primitive === 'renameNode' ? namespacesFor(node.value!, node.namespaces) : undefined;
+    add(target, ...args, g.position(), namespaces?.size ? namespacesConstant(namespaces) : undefined);
   };
   return { each };
 }
@@ -74,20 +87,24 @@ export function applyUpdatesForms(
   g: Generator,
 ): Forms {
   const apply = (): void => {
-    const given = js.array(copies.map((copy) => g.single(copy).js));
-    const roots = fused ? g.simple(given, `originals|${results[0].name}-originals`) : given;
+    const roots = copies.map((copy) => g.single(copy).js);
     const list = g.constant(
       `updates|${results[0].name}-updates`,
-      js.construct(js.imported('PendingUpdates'), ...(fused ? [roots] : [])),
+      js.construct(js.imported('PendingUpdates'), ...(fused ? [js.array(roots)] : [])),
     );
     g.withUpdates(list, () => g.discard(updates));
-    const changed = g.fallible(
-      g.runtime(fused ? 'finishCopy' : 'applyToCopies', list, roots, contextParameter, g.mode),
-      'changed',
-    );
-    results.forEach((variable, i) =>
-      g.bind(variable, g.constant(`changed-${variable.name}`, js.index(changed, i), 'pure')),
-    );
+    if (results.length === 1) {
+      const rest = [contextParameter, g.position(), g.mode];
+      const changed = fused
+        ? g.runtime('finishCopy', list, ...rest)
+        : g.runtime('applyToCopy', list, roots[0], ...rest);
+      return g.bind(results[0], g.constant(`changed-${results[0].name}`, changed, 'fallible'));
+    }
+    const names = results.map(({ name }) => g.name(`changed-${name}`));
+    const changed = g.runtime('applyToCopies', list, js.array(roots), contextParameter, g.mode);
+    g.recordPosition();
+    g.emit(js.declaration('const', { type: 'ArrayPattern', elements: names }, changed));
+    results.forEach((variable, i) => g.bind(variable, names[i]));
   };
   const forms = prefixedForms(g, apply, body);
   // A variable by itself does not know that it is a fresh tree, and would be copied once more.

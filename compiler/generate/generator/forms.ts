@@ -63,6 +63,8 @@ export interface Forms {
   count?(): Js;
   /** The first node or `null`, where that takes no loop. */
   first?(): Js;
+  /** The same for the last. */
+  last?(): Js;
   /** Each item from the last to the first, where that takes no longer to begin. */
   backwards?(sink: Sink): void;
   /** Its effective boolean value. */

@@ -24,7 +24,15 @@ import { mayOverlap } from './budget.ts';
 import { constant } from './data.ts';
 import type { Destination, Forms, Sink, Slot, Value } from './forms.ts';
 import { inputsOf } from './inputs.ts';
-import { boxed, isPrimitive, plainTruth, represent } from './representation.ts';
+import {
+  boxed,
+  isPrimitive,
+  lexicalForm,
+  plainTruth,
+  presenceOf,
+  represent,
+  unlessNull,
+} from './representation.ts';
 
 /** What the functions of one generated module share. */
 export interface ModuleScope {
@@ -223,9 +231,14 @@ export class Generator extends Writer {
     if (!t.mayBeMany(type) && (forms.single || forms.test || type.occurrence === '0')) {
       const value = this.singleFrom(forms, type, this.hint);
       if (!t.mayBeEmpty(type)) return js.array([boxed(this, value)]);
-      const item = this.simple(value.js);
-      const present = boxed(this, { js: item, type: t.itemOf(type) });
-      return js.conditional(js.notNull(item), js.array([present]), js.array([]));
+      const exact = t.exactTypeOf(type);
+      if (!exact || isPrimitive(exact)) return this.runtime('sequenceOf', value.js);
+      const [isPresent, item] = presenceOf(this, value.js);
+      return js.conditional(
+        isPresent,
+        js.array([boxed(this, { js: item, type: t.itemOf(type) })]),
+        js.array([]),
+      );
     }
     if (forms.each) {
       const items = this.accumulator('const', name ?? this.hint, js.array([]));
@@ -307,7 +320,7 @@ export class Generator extends Writer {
     const { repeatable, acceptCount, acceptAny } = sink;
     const acceptAll = sink.acceptAll && ((items: Js): void => this.at(offset, () => sink.acceptAll!(items)));
     const located: Sink = { repeatable, name, accept, acceptCount, acceptAll, acceptAny };
-    this.within(node, t.mayBeMany(type) ? undefined : sink.name, (forms) => {
+    this.within(node, t.mayBeMany(type) || isGeneric(sink.name ?? '') ? undefined : sink.name, (forms) => {
       if (acceptAny && this.existsAtOnce(node, forms)) acceptAny(this.exists(node));
       else if (acceptAll && forms.isListed && direction === 'each') acceptAll(forms.array!(this.hint));
       else if (acceptCount && forms.count) acceptCount(forms.count());
@@ -338,8 +351,8 @@ export class Generator extends Writer {
     const value = this.singleFrom(forms, type, this.hint);
     if (t.hasNoItems(type)) return;
     if (!t.mayBeEmpty(type)) return sink.accept(value);
-    const item = this.simple(value.js, this.hint);
-    this.when(js.notNull(item), () => sink.accept({ js: item, type: t.itemOf(type) }));
+    const [isPresent, item] = presenceOf(this, value.js, this.hint);
+    this.when(isPresent, () => sink.accept({ js: item, type: t.itemOf(type) }));
   }
 
   /** There is no loop where the sink takes the `Item`s at once. */
@@ -374,6 +387,7 @@ export class Generator extends Writer {
 
   /** Whether its array takes no loop. */
   isListed(node: Expression): boolean {
+    if (node.kind === 'let') return this.isListed(node.body);
     const { each, isListed } = this.module.formsOf(node, this);
     return isListed ?? !each;
   }
@@ -462,9 +476,12 @@ export class Generator extends Writer {
     return { repeatable: true, accept, acceptAll };
   }
 
-  /** As content, untyped text is no different from a string. */
+  /** As content, an atomic value is no different from its string, and so needs no box. */
   asContent(item: Value): Js {
-    return t.exactTypeOf(item.type)?.family === 'untypedAtomic' ? item.js : boxed(this, item);
+    const exact = t.exactTypeOf(item.type);
+    if (exact?.family === 'untypedAtomic') return item.js;
+    if (!exact || isPrimitive(exact) || js.marksOf(item.js).item) return boxed(this, item);
+    return unlessNull(this, item, (payload) => lexicalForm({ js: payload, type: item.type }));
   }
 
   /** Evaluates an expression for its updates and errors. */

@@ -1,9 +1,10 @@
 // Several steps downwards, as in `people/person/(name | alias)/text()`, are one loop or one call.
 import { xmlnsNamespace } from '../../../runtime/base/dom.ts';
 import type { NodeTest } from '../../../runtime/xdm/sequence-type.ts';
-import { isChildUnion, isReference } from '../../core/build.ts';
+import { call, conditional, isChildUnion, isReference } from '../../core/build.ts';
 import { make } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
+import { dependsOn } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import type { Forms } from './forms.ts';
 import type { Generator } from './generator.ts';
@@ -142,6 +143,10 @@ function fromEachOrigin(node: Of<'for'>): Expression | undefined {
 
 /** `loops` are the forms of the node as loops within each other. */
 export function childPathForms(node: Of<'for'>, loops: Forms, g: Generator): Forms {
+  const { at, variable, position, source, body } = node;
+  // That an attribute is there can be seen without its node.
+  if (isAttributeByName(source) && !position && !dependsOn(body, variable))
+    return g.module.formsOf(conditional(call(at, 'fn:exists', [source]), body), g);
   const path = t.mayBeMany(node.facts.type) ? childPathOf(node) : undefined;
   if (!path) {
     const array = listedAttributes(node, g, 'nodes');

@@ -13,11 +13,22 @@ export function isPrimitive(type: AtomicType): boolean {
   return type === xsString || type === xsInteger || type === xsBoolean;
 }
 
+/** For a value that may be `null`: the test that it is not, and what it is then. */
+export function presenceOf(w: Writer, value: Js, hint?: string): [test: Js, item: Js] {
+  const marks = js.marksOf(value);
+  if (value.type === 'ConditionalExpression' && marks.guardsValue) {
+    if (!js.isSimple(value.consequent)) js.marksOf(value.consequent).hint ??= hint ?? marks.hint;
+    return [value.test, value.consequent];
+  }
+  const item = w.simple(value, hint);
+  return [js.notNull(item), item];
+}
+
 /** Applies a conversion that cannot fail to a value that may be `null`. */
-function unlessNull(w: Writer, value: Value, convert: (item: Js) => Js): Js {
+export function unlessNull(w: Writer, value: Value, convert: (item: Js) => Js): Js {
   if (!t.mayBeEmpty(value.type)) return convert(value.js);
-  const item = w.simple(value.js);
-  return js.guarded(js.notNull(item), convert(item));
+  const [isPresent, item] = presenceOf(w, value.js);
+  return js.guarded(isPresent, convert(item));
 }
 
 /** The value as an `Item`. */
@@ -75,7 +86,10 @@ export function textOfNode(node: Value, w: Writer): Js {
 export function lexicalForm(value: Value): Js {
   const exact = t.exactTypeOf(value.type);
   if (!exact) return js.call(js.imported('atomicToString'), value.js);
-  if (exact.family === 'integer' || exact.family === 'boolean') return js.call(js.id('String'), value.js);
+  if (exact.family === 'integer' || exact.family === 'boolean')
+    return value.js.type === 'Literal'
+      ? js.literal(String(value.js.value))
+      : js.call(js.id('String'), value.js);
   const isText = exact.family === 'string' || exact.family === 'untypedAtomic' || exact.family === 'anyURI';
   return isText ? value.js : js.method(typeReference(exact), 'format', value.js);
 }

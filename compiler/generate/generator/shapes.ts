@@ -6,7 +6,7 @@ import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
 import type { Forms, Sink, Value } from './forms.ts';
 import type { Generator } from './generator.ts';
-import { represent } from './representation.ts';
+import { presenceOf, represent } from './representation.ts';
 
 /** The forms of a value that is computed as a whole, in the representation of a variable of this type. */
 export function storedForms(type: StaticType, compute: (name?: string) => Js): Forms {
@@ -88,20 +88,18 @@ export function unlessEmpty(
   if (operands.some((operand) => operand.type.occurrence === '0')) return { js: otherwise, type };
   if (!operands.some((operand) => t.mayBeEmpty(operand.type)))
     return represent(g, compute(...operands), type);
-  const items = operands.map((operand) => ({
-    js: t.mayBeEmpty(operand.type) ? g.simple(operand.js) : operand.js,
-    type: t.itemOf(operand.type),
-  }));
-  const present = js.and(
-    ...items.filter((_, i) => t.mayBeEmpty(operands[i].type)).map((item) => js.notNull(item.js)),
+  const parts = operands.map((operand) =>
+    t.mayBeEmpty(operand.type) ? presenceOf(g, operand.js) : [js.literal(true), operand.js],
   );
+  const items = operands.map((operand, i) => ({ js: parts[i][1], type: t.itemOf(operand.type) }));
+  const present = js.and(...parts.map(([isPresent]) => isPresent));
   const [statements, computed] = g.capture(() => {
     const given = compute(...items);
     return { js: represent(g, given, type).js, type: given.type };
   }, true);
   const value = computed.js;
   if (statements.length === 0 && operands.length === 1 && value === items[0].js && otherwise === js.nullValue)
-    return { js: value, type };
+    return { js: js.marksOf(operands[0].js).guardsValue ? operands[0].js : value, type };
   const whole = g.folded(statements, value);
   if (whole) {
     const either = js.isLiteral(otherwise, false)

@@ -45,6 +45,13 @@ const number: Intrinsic = ({ args: [text] }, g) =>
     ? storedForms(t.doubleType, () => g.runtime('fnNumber', g.single(text).js))
     : undefined;
 
+const formatNumber: Intrinsic = ({ args: [value, picture, name] }, g) =>
+  name || Object.keys(g.module.settings.decimalFormats).length > 0
+    ? undefined
+    : storedForms(t.stringType, (hint) =>
+        g.fallible(g.runtime('formatNumber', g.item(value), unboxed(g, g.single(picture))), hint),
+      );
+
 export const numberIntrinsics: Intrinsics = {
   'fn:floor': onPayload(math('floor'), unchanged),
   'fn:ceiling': onPayload(math('ceil'), unchanged),
@@ -57,4 +64,5 @@ export const numberIntrinsics: Intrinsics = {
   ),
   'fn:sum': sum,
   'fn:number': number,
+  'fn:format-number': formatNumber,
 };

@@ -119,7 +119,9 @@ function lastForms(call: Of<'call'>, g: Generator): Forms {
       const last = js.elementOrNull(js.method(g.array(items), 'at', js.literal(-1)));
       return { js: last, type: { item: type.item, occurrence: '?' } };
     }
-    if (g.module.formsOf(items, g).backwards && !items.facts.updating) {
+    const { last, backwards } = g.module.formsOf(items, g);
+    if (last) return { js: g.at(items.at, last), type };
+    if (backwards && !items.facts.updating) {
       const search = (inner: Generator, found: (value: Js) => void): void =>
         inner.each(items, { accept: (item) => found(represent(inner, item, type).js) }, 'backwards');
       return { js: g.sought(call, `find-last-${nameOfItem(items)}`, js.nullValue, search, name), type };

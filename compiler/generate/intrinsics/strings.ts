@@ -28,6 +28,8 @@ function stringOf(node: Expression, g: Generator): Js {
   if (family === 'string' || family === 'untypedAtomic') {
     return t.mayBeEmpty(value.type) ? js.orElse(value.js, js.literal('')) : value.js;
   }
+  if (value.type.occurrence === '?' && t.itemsAre(value.type, t.anyNode))
+    return g.runtime('stringOrEmpty', value.js);
   const convert = (item: Value): Value => ({
     js: t.itemsAre(item.type, t.anyNode) ? textOfNode(item, g) : lexicalForm(item),
     type: t.stringType,

@@ -77,6 +77,39 @@ function chainOf(node: ES.Node, operator: string): ES.Node[] {
   return isLink ? [...chainOf(node.left, operator), node.right] : [node];
 }
 
+/** Of a sum with a string literal in it, all the operands are strings. Adjacent literals come as one text. */
+function piecesOfText(node: ES.Node): (string | ES.Node)[] | undefined {
+  const operandsOf = (part: ES.Node): ES.Node[] =>
+    part.type === 'BinaryExpression' && part.operator === '+'
+      ? [...operandsOf(part.left), ...operandsOf(part.right)]
+      : [part];
+  const pieces: (string | ES.Node)[] = [];
+  for (const operand of operandsOf(node)) {
+    if (operand.type !== 'Literal' || typeof operand.value !== 'string') pieces.push(operand);
+    else pieces.push(typeof pieces.at(-1) === 'string' ? pieces.pop() + operand.value : operand.value);
+  }
+  return pieces.some((piece) => typeof piece === 'string') ? pieces : undefined;
+}
+
+function printTemplate(printers: Printers, pieces: readonly (string | ES.Node)[], state: State): void {
+  state.write('`');
+  for (const piece of pieces) {
+    if (typeof piece === 'string') {
+      const text = JSON.stringify(piece).slice(1, -1).replace(unsafeInLiteral, escape);
+      state.write(
+        text.replace(/\\.|`|\$\{/g, (part) => (part === '\\"' ? '"' : part[0] === '\\' ? part : `\\${part}`)),
+      );
+    } else {
+      const isCast = piece.type === 'CallExpression' && (piece.callee as ES.Identifier).name === 'String';
+      const value = isCast ? piece.arguments[0] : piece;
+      state.write('${');
+      printers[value.type](value, state);
+      state.write('}');
+    }
+  }
+  state.write('`');
+}
+
 export function layoutPrinters(margin: Margin): Printers {
   /** The length of the text at which the current line is full. */
   let limit = Infinity;
@@ -160,29 +193,36 @@ export function layoutPrinters(margin: Margin): Printers {
       orBroken(state, () => standard[type].call(this, node, state));
     };
   const chain: Printer = function (node, state) {
-    const flat = (): void => standard.BinaryExpression.call(this, node, state);
     const { operator, right } = node as ES.BinaryExpression | ES.LogicalExpression;
+    const pieces = operator === '+' && piecesOfText(node);
+    const flat = (): void =>
+      pieces ? printTemplate(this, pieces, state) : standard.BinaryExpression.call(this, node, state);
     if (!mayBreak || !/^(&&|\|\||\?\?|\+)$/.test(operator) || (operator === '??' && right.type === 'Literal'))
       return flat();
     if (fits(state, flat)) return;
     const operands = chainOf(node, operator);
     // After a call that is broken itself, the rest goes on from its closing bracket.
-    const { output } = state;
+    const { output, indentLevel } = state;
     const [first] = operands;
-    if (first.type === 'CallExpression' && !fits(state, () => this.CallExpression(first, state)))
+    if (!pieces && first.type === 'CallExpression' && !fits(state, () => this.CallExpression(first, state)))
       return flat();
     rewind(state, output);
     operands.forEach((operand, i) => {
-      if (i > 0) state.write(` ${operator}`);
-      if (i > 0) newLine(state, i === 1 ? 1 : 0);
       const isBare =
         /^(Identifier|Literal|(Call|New|Member|Unary|Array)Expression)$/.test(operand.type) ||
         (operand.type === 'BinaryExpression' && operator !== '+');
-      state.write(isBare ? '' : '(');
-      this[operand.type](operand, state);
-      state.write(isBare ? '' : ')');
+      const print = (space: string): void => {
+        state.write(isBare ? space : `${space}(`);
+        this[operand.type](operand, state);
+        state.write(isBare ? '' : ')');
+      };
+      if (i > 0) state.write(` ${operator}`);
+      // The pieces of a text fill lines.
+      if (i > 0 && pieces && fits(state, () => print(' '))) return;
+      if (i > 0) newLine(state, state.indentLevel === indentLevel ? 1 : 0);
+      print('');
     });
-    state.indentLevel--;
+    state.indentLevel = indentLevel;
   };
 
   return {

@@ -53,6 +53,7 @@ export function forEachPart(node: ES.Node, visit: Visit): void {
     case 'ReturnStatement':
     case 'ThrowStatement':
     case 'RestElement':
+    case 'SpreadElement':
       if (node.argument) visit(node.argument);
       return;
     case 'ArrayExpression':

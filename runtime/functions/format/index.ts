@@ -1,4 +1,4 @@
 export { fnFormatDate, fnFormatDateTime, fnFormatTime } from './date-time.ts';
 export { checkDecimalFormat } from './decimal-format.ts';
 export { fnFormatInteger } from './numbering.ts';
-export { fnFormatNumber } from './number.ts';
+export { fnFormatNumber, formatNumber } from './number.ts';

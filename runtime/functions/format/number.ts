@@ -42,6 +42,11 @@ export function fnFormatNumber(
   return subPicture.prefix + number + subPicture.suffix;
 }
 
+/** For a module that declares no decimal format. */
+export function formatNumber(value: AtomicItem | null, picture: string): string {
+  return fnFormatNumber({}, {}, value, picture);
+}
+
 function namedFormat(
   declared: DecimalFormats,
   namespaces: Namespaces,

@@ -96,7 +96,7 @@ describe('the default export', () => {
   it('returns the object that a renamed node has become', () => {
     const document = parseXml('<a/>');
     const mixed = query(({ item }, output, updates) => {
-      renameNode(updates, rootElement(item), 'b', {});
+      renameNode(updates, rootElement(item), 'b');
       output.item(rootElement(item));
     });
     expect(runMixed(mixed, document)[0]).to.equal(document.documentElement);

@@ -62,7 +62,7 @@ describe('document order', () => {
     const [root, context, updates] = [document.documentElement, contextFor(document), new PendingUpdates()];
     const compare = () => Math.sign(compareOrder(root.childNodes[200], root.childNodes[0], context));
     expect(compare()).to.equal(1);
-    renameNode(updates, root.firstChild, 'b', {});
+    renameNode(updates, root.firstChild, 'b');
     applyToCopies(updates, [document], context);
     expect(compare()).to.equal(1);
   });

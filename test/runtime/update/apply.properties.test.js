@@ -92,7 +92,7 @@ function collect(updates, root, list, context) {
       if (kind === 'delete') deleteNode(updates, target);
       else if (kind === 'replace') replaceNode(updates, target, out.nodes);
       else if (kind === 'value') replaceValue(updates, target, value);
-      else if (kind === 'rename') renameNode(updates, target, name, scope);
+      else if (kind === 'rename') renameNode(updates, target, name, undefined, scope);
       else inserts[kind](updates, target, out.nodes);
     });
   });

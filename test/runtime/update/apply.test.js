@@ -153,7 +153,7 @@ describe('applying updates', () => {
 
   const edits = {
     deletes: (list, node) => deleteNode(list, node),
-    renames: (list, node) => renameNode(list, node, 'n', {}),
+    renames: (list, node) => renameNode(list, node, 'n'),
     'inserts before': (list, node) => insertBefore(list, node, [node.ownerDocument.createElement('n')]),
   };
   for (const [title, edit] of Object.entries(edits)) {

@@ -85,7 +85,7 @@ function update(document, other, list, nodeFactory) {
     attempt(() => {
       if (edit.kind === 'delete') deleteNode(updates, target);
       else if (edit.kind === 'value') replaceValue(updates, target, value);
-      else if (edit.kind === 'rename') renameNode(updates, target, name, {});
+      else if (edit.kind === 'rename') renameNode(updates, target, name);
       else withContent[edit.kind](updates, target, contentOf(edit, document, other, context));
     });
   }

@@ -1,5 +1,5 @@
 import {
-  PendingUpdates, attributeValue, beginCopy, childNamed, deleteChild, externalString, finishCopy, inputRoot, locate,
+  PendingUpdates, attributeValue, beginCopy, childNamed, deleteChild, externalString, finishCopy, inputRoot,
   prepareQuery, requireRuntime, requiredChild, runQuery, streamWhole, transformQuery
 } from "xqup/internal";
 
@@ -8,24 +8,16 @@ requireRuntime(4);
 const idVariable = {names: ["id"], at: "1:1"};
 
 function evaluate(context, output) {
-  let at;
-  try {
-    const id = externalString(context, idVariable);
-    const site = requiredChild(inputRoot(context, "2:15"), null, "site", "the source of a copy", "2:16", "XUTY0013");
-    at = "2:16";
-    const siteCopy = beginCopy(context, site);
-    const originals = [siteCopy];
-    const updates = new PendingUpdates(originals);
-    for (let people = null; (people = childNamed(siteCopy, null, "people", people)) !== null; ) {
-      for (let person = null; (person = childNamed(people, null, "person", person)) !== null; ) {
-        if (attributeValue(person, null, "id") === id) deleteChild(updates, person, "2:28");
-      }
+  const id = externalString(context, idVariable);
+  const site = requiredChild(inputRoot(context, "2:15"), null, "site", "the source of a copy", "2:16", "XUTY0013");
+  const siteCopy = beginCopy(context, site);
+  const updates = new PendingUpdates([siteCopy]);
+  for (let people = null; (people = childNamed(siteCopy, null, "people", people)) !== null; ) {
+    for (let person = null; (person = childNamed(people, null, "person", person)) !== null; ) {
+      if (attributeValue(person, null, "id") === id) deleteChild(updates, person, "2:28");
     }
-    at = "2:1";
-    output.adopt(finishCopy(updates, originals, context)[0]);
-  } catch (error) {
-    throw locate(error, at);
   }
+  output.adopt(finishCopy(updates, context, "2:1"));
 }
 
 const query = {file: "copy-modify.xq", evaluate, returnsValue: true};

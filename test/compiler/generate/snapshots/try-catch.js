@@ -13,7 +13,7 @@ function writeValue(value, output) {
     } catch (thrown) {
       const error = caughtError(locate(thrown, "2:14"));
       if (error.code === "FORG0001" && error.namespace === "http://www.w3.org/2005/xqt-errors") {
-        foundValue = "bad date: " + errorDescriptionOf(error);
+        foundValue = `bad date: ${errorDescriptionOf(error)}`;
       } else {
         throw error;
       }

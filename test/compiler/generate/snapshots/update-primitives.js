@@ -7,7 +7,6 @@ import {
 requireRuntime(4);
 
 const unqualifiedNames = ["list", "item"];
-const noNamespaces = {__proto__: null};
 const itemPath = ["list", "item"];
 
 function updateItem(context, item, updates) {
@@ -17,11 +16,10 @@ function updateItem(context, item, updates) {
   content.endElement();
   insertAsFirst(updates, item, content.nodes, "3:3");
   const count = asDouble(attributeValue(item, null, "count"), "4:49");
-  const sum = count !== null ? count + 1 : null;
-  const target = item.getAttributeNodeNS(null, "count") ??
+  const countAttribute = item.getAttributeNodeNS(null, "count") ??
     failEmptyTarget(context, "replace", unqualifiedNames, "4:3");
-  replaceValue(updates, target, sum !== null ? xsDouble.format(sum) : "", "4:3");
-  renameNode(updates, item, "entry", noNamespaces, "5:3");
+  replaceValue(updates, countAttribute, count !== null ? xsDouble.format(count + 1) : "", "4:3");
+  renameNode(updates, item, "entry", "5:3");
 }
 
 function evaluate(context, _output, updates) {
