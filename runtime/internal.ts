@@ -64,6 +64,7 @@ export * from './operators/child-paths.ts';
 export * from './operators/context.ts';
 export * from './operators/functions.ts';
 export * from './operators/join-index.ts';
+export * from './operators/keyed.ts';
 export * from './operators/located.ts';
 export * from './operators/overlapping-steps.ts';
 export * from './operators/paths.ts';

@@ -106,6 +106,8 @@ export const operators: readonly Declaration[] = [
     ...total,
     itemsOf: [2],
   }),
+  declare('op:by-key($origins as node()*, $value as item()*) as node()*', { ...total, needs: ['context'] }),
+  declare('op:index-by-key($origins as node()*) as item()', remembers),
   declare('op:recall($compute as item(), $owner as item()*) as item()*', remembers),
   declare('op:has-key($items as item()*, $keysOf as item(), $keys as xs:string*) as xs:boolean', remembers),
   declare('op:condensed($items as item()*, $valuesOf as item()) as xs:anyAtomicType*', remembers),

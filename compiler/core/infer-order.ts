@@ -76,7 +76,7 @@ function orderOf(node: Shape): Order {
   }
 }
 
-function callOrder({ callee: { name }, args }: ShapeOf<'call'>): Order {
+function callOrder({ callee: { name }, args, constants }: ShapeOf<'call'>): Order {
   if (selections.has(name)) return args[0].facts;
   if (name === 'op:intersect' || name === 'op:except') return sorted(args[0].facts);
   if (name === 'op:descendant-origins') {
@@ -87,6 +87,8 @@ function callOrder({ callee: { name }, args }: ShapeOf<'call'>): Order {
   if (name.endsWith('-origins')) return args[0].facts;
   if (name === 'op:probe') return probeOrder(args[0]);
   if (name === 'op:keyed') return args[2].facts;
+  if (name === 'op:by-key')
+    return keyedOrder(args[0].facts, (constants![0] as { parents?: unknown }).parents !== undefined);
   if (name === 'op:parents') return sorted(unknown);
   if (name === 'fn:reverse') return { ...args[0].facts, ordered: false };
   if (name === 'op:reverse-axis') return { ...args[0].facts, ordered: true };
@@ -97,6 +99,16 @@ function callOrder({ callee: { name }, args }: ShapeOf<'call'>): Order {
 function probeOrder(index: Expression): Order {
   const [entries] = index.facts.operands;
   return index.kind === 'call' && entries.kind === 'for' ? placed(entries.source.facts, null) : unknown;
+}
+
+/** As for a loop over the origins, with steps to children or one to descendants. */
+function keyedOrder({ distinct, ordered, peers, origin }: Order, areChildren: boolean): Order {
+  return {
+    distinct: peers || (distinct && areChildren),
+    ordered: ordered && peers,
+    peers: peers && areChildren,
+    origin: below(origin, null),
+  };
 }
 
 const downwardDepths: Partial<Record<Axis, number | null>> = {

@@ -104,14 +104,14 @@ export interface Recorder {
 /** For changes to new nodes, which an error discards. */
 export const unrecorded: Recorder = { record() {}, forEach() {} };
 
-/** An element's local name or, as the last step, `@` and that of an attribute. */
-export type KeyStep = readonly [namespace: string | null, name: string];
+export type KeyStep = readonly [namespace: string | null, local: string];
 
-/** Elements of one name, by the string values of the nodes at a path from each. */
+/** Elements of one name, by the texts of the children at a path from each, or by an attribute of those. */
 export interface Key {
   readonly namespace: string | null;
   readonly local: string;
-  readonly path: readonly KeyStep[];
+  readonly path?: readonly KeyStep[];
+  readonly attribute?: KeyStep;
 }
 
 /** The updates of one call to one loaded document, from their first change until they are written or dropped. */

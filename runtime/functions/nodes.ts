@@ -102,7 +102,7 @@ function positionAmongAlike(context: DynamicContext, node: XdmNode): number {
   return position;
 }
 
-function numberChildren(_: DynamicContext, parent: XdmNode): Map<XdmNode, number> {
+function numberChildren(parent: XdmNode): Map<XdmNode, number> {
   const counts = new Map<string, number>();
   const positions = new Map<XdmNode, number>();
   for (let child = parent.firstChild; child !== null; child = child.nextSibling) {

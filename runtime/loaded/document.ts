@@ -96,7 +96,7 @@ export function keepDocument(
 /** What a commit makes and drops again. */
 function sampleCommit(): object {
   const document = keepDocument('<a/>', {}, 0) as unknown as Loaded;
-  const keys = new KeyTable({ namespace: null, local: 'a', path: [] }, document);
+  const keys = new KeyTable({ namespace: null, local: 'a' }, document);
   return [
     document,
     keys,

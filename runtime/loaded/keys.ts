@@ -1,4 +1,4 @@
-import type { Key, KeyStep } from '../base/dom.ts';
+import type { Key } from '../base/dom.ts';
 import { XQueryError } from '../base/error.ts';
 import { inDocumentOrder } from '../nodes/order.ts';
 import type { SourceElement } from '../source/element.ts';
@@ -17,11 +17,9 @@ interface Bucket {
   added: SourceElement[] | undefined;
 }
 
-function valuesAt(element: SourceElement, path: readonly KeyStep[]): string[] {
+function valuesAt(element: SourceElement, { path = [], attribute }: Key): string[] {
   let elements = [element];
   for (const [namespace, name] of path) {
-    if (name[0] === '@')
-      return elements.flatMap((each) => each.valueOfAttribute(namespace, name.slice(1)) ?? []);
     const children: SourceElement[] = [];
     for (const parent of elements) {
       for (let child = null; (child = sourceChildNamed(parent, namespace, name, child));)
@@ -29,7 +27,9 @@ function valuesAt(element: SourceElement, path: readonly KeyStep[]): string[] {
     }
     elements = children;
   }
-  return elements.map(sourceTextWithin);
+  return attribute
+    ? elements.flatMap((each) => each.valueOfAttribute(...attribute) ?? [])
+    : elements.map(sourceTextWithin);
 }
 
 /** The elements of a document by their values for one key. */
@@ -90,7 +90,7 @@ export class KeyTable {
   }
 
   private valuesOf(element: SourceElement): string[] {
-    const values = valuesAt(element, this.key.path);
+    const values = valuesAt(element, this.key);
     return values.length > 1 ? [...new Set(values)] : values;
   }
 
@@ -142,7 +142,10 @@ export class Keys {
   private tableFor(key: Key): KeyTable | null {
     let description = descriptions.get(key);
     if (!description)
-      descriptions.set(key, (description = JSON.stringify([key.namespace, key.local, key.path])));
+      descriptions.set(
+        key,
+        (description = JSON.stringify([key.namespace, key.local, key.path, key.attribute])),
+      );
     let table = this.tables.get(description);
     if (table === undefined)
       this.tables.set(
@@ -183,8 +186,11 @@ export class Keys {
 }
 
 /** Whether the elements of a key lie so deep within each other that their texts would come to many times the document. */
-function isNested({ namespace, local, path }: Key, { tree: { index, records } }: SourceDocument): boolean {
-  if (path.at(-1)?.[1][0] === '@') return false;
+function isNested(
+  { namespace, local, attribute }: Key,
+  { tree: { index, records } }: SourceDocument,
+): boolean {
+  if (attribute) return false;
   const covered = index
     .listOf(namespace, local)
     .records.reduce((sum, record) => sum + records[record + AFTER] - record, 0);

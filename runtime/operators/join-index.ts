@@ -4,7 +4,7 @@ import { Atomic, familyOf, unbox, type PrefixResolver } from '../xdm/atomic.ts';
 import { generalEqual } from '../xdm/compare.ts';
 import type { AtomicItem, Item } from '../xdm/item.ts';
 import { appendItems } from '../xdm/sequence.ts';
-import { isList, KeyColumn, listOf, type Entries, type Operator, type Values } from './key-column.ts';
+import { isList, KeyColumn, listOf, type Operator, type Values } from './key-column.ts';
 import type { Positions } from './string-table.ts';
 
 const noItems: Item[] = [];
@@ -33,9 +33,9 @@ function addTo(positions: number[], found: Positions): void {
 }
 
 /** Adds to the values of a key or a probe. Most have one, and need no array. */
-export function withValue(values: AtomicItem[] | AtomicItem | null, value: AtomicItem): Values {
-  if (!Array.isArray(values)) return values === null ? value : [values, value];
-  values.push(value);
+export function withValue(values: Values, value: AtomicItem): Values {
+  if (!isList(values)) return values === null ? value : [values, value];
+  (values as AtomicItem[]).push(value);
   return values;
 }
 
@@ -44,15 +44,14 @@ const fewEntries = 8;
 
 /** The items of a sequence by their keys, for a filter that runs many times. */
 export class JoinIndex {
-  private readonly entries: Entries;
+  private readonly entries: (Item | Values)[] = [];
   private readonly width: number;
   private readonly keys: KeyColumn[] = [];
   /** The items of a large group are listed once, since a search may want only the first. */
   private groups: WeakMap<readonly number[], Item[]> | undefined = undefined;
   private searches = 0;
 
-  constructor(entries: Entries = [], keyCount = 1) {
-    this.entries = entries;
+  constructor(keyCount = 1) {
     this.width = keyCount + 1;
     keepShape(JoinIndex);
   }
@@ -61,11 +60,26 @@ export class JoinIndex {
     return this.entries.length / this.width;
   }
 
+  /** Before any search. With several keys, the values are a list of those for each. */
+  add(item: Item, values: Values | readonly Values[]): void {
+    if (this.width === 2) return void this.entries.push(item, values as Values);
+    this.entries.push(item);
+    for (const each of values as readonly Values[]) this.entries.push(each);
+  }
+
+  get(probes: Values): Item[] {
+    return this.find('=', probes);
+  }
+
+  first(probes: Values): Item | null {
+    return this.find('=', probes)[0] ?? null;
+  }
+
   /** The items with a key for which `key operator probe` holds for some probe, in their own order. */
   find(operator: Operator, probes: Values): Item[] {
     if (probes === null) return noItems;
     if (isList(probes))
-      return probes.length === 1 ? this.find(operator, probes[0]) : this.findAny([operator, probes]);
+      return probes.length === 1 ? this.find(operator, probes[0]) : this.findAny([probes], [operator]);
     // An index that is found again through a parameter may never be.
     const isCheap = this.searches++ === 0 || this.length <= fewEntries;
     const found = isCheap && operator === '=' && typeof probes === 'string' ? this.search(probes) : null;
@@ -87,11 +101,12 @@ export class JoinIndex {
     return probes.reduce((most: number, probe) => Math.max(most, this.key(1).count(operator, probe)), 0);
   }
 
-  /** The items that pass any of several tests, of which the first is on the first key, and so on. */
-  findAny(...tests: (readonly [Operator, Values])[]): Item[] {
+  /** The items that pass any of several tests, of which the first is on the first key, and so on. The usual operator is `=`. */
+  findAny(tests: readonly Values[], operators?: readonly Operator[]): Item[] {
     const positions: number[] = [];
     for (let i = 0; i < tests.length; i++) {
-      const [operator, probes] = tests[i];
+      const operator = operators?.[i] ?? '=';
+      const probes = tests[i];
       if (isList(probes))
         for (const probe of probes) addTo(positions, this.key(i + 1).matches(operator, probe));
       else if (probes !== null) addTo(positions, this.key(i + 1).matches(operator, probes));
@@ -100,14 +115,13 @@ export class JoinIndex {
   }
 
   /** The same for equalities in a search, which may stop long before the end of a large group. */
-  findLazily(...tests: (readonly [Operator, Values])[]): Iterable<Item> {
-    const [operator, probes] = tests[0];
-    if (tests.length === 1 && !isList(probes)) return this.find(operator, probes);
+  findLazily(tests: readonly Values[], operators?: readonly Operator[]): Iterable<Item> {
+    if (tests.length === 1 && !isList(tests[0])) return this.find(operators?.[0] ?? '=', tests[0]);
     const few: number[] = [];
     const groups: (readonly number[])[] = [];
-    tests.forEach(([operator, probes], i) => {
+    tests.forEach((probes, i) => {
       for (const probe of listOf(probes)) {
-        const found = this.key(i + 1).matches(operator, probe);
+        const found = this.key(i + 1).matches(operators?.[i] ?? '=', probe);
         if (typeof found === 'number' || found.length <= fewEntries) addTo(few, found);
         else groups.push(found);
       }
@@ -163,6 +177,45 @@ export class JoinIndex {
   }
 }
 
+/** An index that is built when it is first searched, so that a loop with no round costs nothing and cannot fail. */
+export class LazyIndex {
+  private readonly build: () => JoinIndex;
+  private built: JoinIndex | null = null;
+
+  constructor(build = () => new JoinIndex()) {
+    this.build = build;
+    keepShape(LazyIndex);
+  }
+
+  private get index(): JoinIndex {
+    return (this.built ??= this.build());
+  }
+
+  get(probes: Values): Item[] {
+    return this.index.get(probes);
+  }
+
+  first(probes: Values): Item | null {
+    return this.index.first(probes);
+  }
+
+  find(operator: Operator, probes: Values): Item[] {
+    return this.index.find(operator, probes);
+  }
+
+  count(operator: Operator, probes: Values): number {
+    return this.index.count(operator, probes);
+  }
+
+  findAny(tests: readonly Values[], operators?: readonly Operator[]): Item[] {
+    return this.index.findAny(tests, operators);
+  }
+
+  findLazily(tests: readonly Values[], operators?: readonly Operator[]): Iterable<Item> {
+    return this.index.findLazily(tests, operators);
+  }
+}
+
 /** The values on one side of a `=` that runs many times. */
 export class ValueSet {
   private readonly values: readonly AtomicItem[];
@@ -186,17 +239,19 @@ export class ValueSet {
     const { values, strings } = this;
     if (strings !== null && isText(probes)) return strings.has(unbox(probes));
     try {
-      if (values.length > fewEntries)
-        return (
-          (this.index ??= new JoinIndex(values.flatMap((value) => [value, value]))).find('=', probes).length >
-          0
-        );
+      if (values.length > fewEntries) return (this.index ??= indexOfValues(values)).get(probes).length > 0;
     } catch (error) {
       // Whether a value that cannot be compared is an error depends on what comes before it.
       if (!(error instanceof XQueryError)) throw error;
     }
     return values.some((value) => generalEqual(probes, value, undefined, prefixes));
   }
+}
+
+function indexOfValues(values: readonly AtomicItem[]): JoinIndex {
+  const index = new JoinIndex();
+  for (const value of values) index.add(value, value);
+  return index;
 }
 
 function isText(value: AtomicItem): boolean {

@@ -1,10 +1,9 @@
-import type { Key, KeyStep, XdmNode } from '../base/dom.ts';
+import type { XdmNode } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { inDocumentOrder } from '../nodes/order.ts';
 import { isDocumentNode, rootOf } from '../xdm/accessors.ts';
-import { Atomic } from '../xdm/atomic.ts';
-import { isNode, type Item, type Sequence } from '../xdm/item.ts';
+import { isNode, type Sequence } from '../xdm/item.ts';
 import { recall } from './recall.ts';
 
 /** A leading `/` (XQuery 3.3). */
@@ -23,7 +22,7 @@ export function pathResult(items: Sequence, context: DynamicContext): Sequence {
     : items;
 }
 
-function newSet(_: DynamicContext, nodes: readonly XdmNode[]): ReadonlySet<XdmNode> {
+function newSet(nodes: readonly XdmNode[]): ReadonlySet<XdmNode> {
   return new Set(nodes);
 }
 
@@ -57,7 +56,7 @@ export function exceptOf(
   );
 }
 
-function listParents(context: DynamicContext, nodes: readonly XdmNode[]): XdmNode[] {
+function listParents(nodes: readonly XdmNode[], context: DynamicContext): XdmNode[] {
   if (nodes.length > 0 && nodes.every(({ parentNode }) => parentNode === nodes[0].parentNode))
     return [nodes[0].parentNode!];
   return inDocumentOrder([...new Set(nodes.map((node) => node.parentNode!))], context);
@@ -65,40 +64,5 @@ function listParents(context: DynamicContext, nodes: readonly XdmNode[]): XdmNod
 
 /** The parents of the children that an index has found, in document order. */
 export function parentsOf(context: DynamicContext, nodes: readonly XdmNode[]): XdmNode[] {
-  return nodes.length <= 8 ? listParents(context, nodes) : recall(context, listParents, nodes);
-}
-
-/** The elements that a path reaches, by a key. Each of `parents` is a child of the one before, and the first of the origin. */
-export interface PathKey extends Key {
-  /** Absent for descendants at any depth. */
-  readonly parents?: readonly KeyStep[];
-}
-
-function onlyOf(value: Item | Sequence | null): Item | null {
-  return Array.isArray(value) ? (value.length === 1 ? value[0] : null) : (value as Item | null);
-}
-
-/**
- * The elements with one string for a key, from the tables of a loaded document. For any other tree or value it is
- * `null`, and the query tests each element.
- */
-export function keyedElements(
-  origins: Item | Sequence | null,
-  key: PathKey,
-  values: Item | Sequence | null,
-): readonly XdmNode[] | null {
-  const origin = onlyOf(origins) as XdmNode | null;
-  const value = origin?.treeKind ? onlyOf(values) : null;
-  const isText = value instanceof Atomic && /^(string|untypedAtomic)$/.test(value.type.family);
-  const text = isText ? value.value : value;
-  const found = typeof text === 'string' ? origin!.treeKind!.keyed(origin!, key, text) : null;
-  const { parents } = key;
-  if (found === null || parents === undefined) return found;
-  return found.filter((element) => {
-    let above: XdmNode | null = element.parentNode;
-    for (let i = parents.length - 1; i >= 0; i--, above = above.parentNode) {
-      if (above?.localName !== parents[i][1] || above.namespaceURI !== parents[i][0]) return false;
-    }
-    return above === origin;
-  });
+  return nodes.length <= 8 ? listParents(nodes, context) : recall(context, listParents, nodes);
 }

@@ -36,8 +36,11 @@ export class Memory<Value> {
     return this.last?.owner === owner ? this.get(owner) : undefined;
   }
 
-  set(owner: object, value: Value): void {
-    this.kept.set(owner, this.note(owner, value));
+  /** For nodes of one tree, whose root is looked for only once. */
+  setAll(nodes: readonly XdmNode[], valueAt: (index: number) => Value): void {
+    if (nodes.length === 0) return;
+    const { root, state } = this.note(nodes[0], valueAt(0));
+    nodes.forEach((owner, index) => this.kept.set(owner, { owner, value: valueAt(index), root, state }));
   }
 
   /**
@@ -48,7 +51,7 @@ export class Memory<Value> {
     const isLarge =
       typeof value === 'object' && ((value as { length?: number } | null)?.length ?? 0) >= plenty;
     if (++this.offers <= plenty || isLarge || Math.imul(this.offers, 0x9e3779b1) >>> 29 === 0)
-      this.set(owner, value);
+      this.kept.set(owner, this.note(owner, value));
     else this.note(owner, value);
   }
 
@@ -85,24 +88,24 @@ export function memoryOf<Value>(context: DynamicContext, compute: object): Memor
   return memory as Memory<Value>;
 }
 
-/** `compute(context, owner)`, which must give the same each time. A sequence of one item is known by that item. */
+/** `compute(owner, context)`, which must give the same each time. A sequence of one item is known by that item. */
 export function recall<Owner extends Item | Sequence | null, Value>(
   context: DynamicContext,
-  compute: (context: DynamicContext, owner: Owner) => Value,
+  compute: (owner: Owner, context: DynamicContext) => Value,
   owner: Owner,
 ): Value {
   const identity: unknown = Array.isArray(owner) && owner.length === 1 ? owner[0] : owner;
-  if (typeof identity !== 'object' || identity === null) return compute(context, owner);
+  if (typeof identity !== 'object' || identity === null) return compute(owner, context);
   const memory = memoryOf<Value>(context, compute);
   let value = memory.get(identity);
-  if (value === undefined) memory.offer(identity, (value = compute(context, owner)));
+  if (value === undefined) memory.offer(identity, (value = compute(owner, context)));
   return value;
 }
 
 /** The same for an index that follows from its owner's tree alone. A loaded document keeps it until it is edited. */
 export function recallIndex<Owner extends XdmNode | readonly XdmNode[] | null, Value>(
   context: DynamicContext,
-  build: (context: DynamicContext, owner: Owner) => Value,
+  build: (owner: Owner, context: DynamicContext) => Value,
   owner: Owner,
 ): Value {
   const node = (Array.isArray(owner) ? (owner.length === 1 ? owner[0] : null) : owner) as XdmNode | null;
@@ -110,6 +113,6 @@ export function recallIndex<Owner extends XdmNode | readonly XdmNode[] | null, V
   if (!node || !lasting) return recall(context, build, owner);
   let indexes = lasting.get(build) as WeakMap<XdmNode, Value> | undefined;
   if (indexes === undefined) lasting.set(build, (indexes = new WeakMap()));
-  if (!indexes.has(node)) indexes.set(node, build(context, owner));
+  if (!indexes.has(node)) indexes.set(node, build(owner, context));
   return indexes.get(node)!;
 }

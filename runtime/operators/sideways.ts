@@ -15,10 +15,10 @@ interface Walk {
   readonly local?: string;
 }
 
-/** It is given DOM nodes, and passes only those of the data model. */
-type Test = (context: DynamicContext, node: XdmNode) => boolean;
+/** It is given the elements of the walk's name. Without one it is given DOM nodes, and passes only those of the data model. */
+type Test = (node: XdmNode, context: DynamicContext) => boolean;
 /** A test, or how many a node counts for. */
-type Weight = (context: DynamicContext, node: XdmNode) => boolean | number;
+type Weight = (node: XdmNode, context: DynamicContext) => boolean | number;
 
 function nextInOrder(node: XdmNode): XdmNode | null {
   return node.firstChild ?? nextOutside(node, null);
@@ -80,13 +80,35 @@ function isMarked(passed: number): boolean {
   return passed > far && passed % far === 0;
 }
 
-function seek(context: DynamicContext, walk: Walk, test: Test, start: XdmNode | null): XdmNode | null {
+function weightOf(
+  context: DynamicContext,
+  { namespace, local }: Walk,
+  test: Weight | undefined,
+  node: XdmNode,
+): boolean | number {
+  const isNamed = local === undefined || (node.localName === local && node.namespaceURI === namespace);
+  return isNamed && (test === undefined || test(node, context));
+}
+
+/** What a walk by name alone has found is kept under the walk, and what it has counted under one of these. */
+const counters = /* @__PURE__ */ new WeakMap<Walk, object>();
+
+function seek(
+  context: DynamicContext,
+  walk: Walk,
+  test: Test | undefined,
+  start: XdmNode | null,
+): XdmNode | null {
   let node = start;
   for (let passed = 0; passed < far; passed++, node = stepOn(node, walk))
-    if (node === null || test(context, node)) return node;
-  const memory = memoryOf<XdmNode | null>(context, test);
+    if (node === null || weightOf(context, walk, test, node)) return node;
+  const memory = memoryOf<XdmNode | null>(context, test ?? walk);
   const marks: XdmNode[] = [];
-  for (let passed = far; node !== null && !test(context, node); passed++, node = stepOn(node, walk)) {
+  for (
+    let passed = far;
+    node !== null && !weightOf(context, walk, test, node);
+    passed++, node = stepOn(node, walk)
+  ) {
     const known = memory.get(node);
     if (known !== undefined) {
       node = known;
@@ -94,7 +116,7 @@ function seek(context: DynamicContext, walk: Walk, test: Test, start: XdmNode | 
     }
     if (isMarked(passed)) marks.push(node);
   }
-  for (const mark of marks) memory.set(mark, node);
+  memory.setAll(marks, () => node);
   return node;
 }
 
@@ -103,8 +125,8 @@ export function nextAlong(
   context: DynamicContext,
   walk: Walk,
   origin: XdmNode,
-  test: Test,
-  after?: XdmNode,
+  after?: XdmNode | null,
+  test?: Test,
 ): XdmNode | null {
   let node = seek(context, walk, test, after ? stepOn(after, walk) : step(origin, walk.axis, walk));
   // The ancestors come from the lowest up, so each is looked for from the one before.
@@ -116,20 +138,21 @@ export function nextAlong(
 }
 
 /** How many nodes on an axis pass a test, which serves no other walk. */
-export function countAlong(context: DynamicContext, walk: Walk, origin: XdmNode, test: Weight): number {
+export function countAlong(context: DynamicContext, walk: Walk, origin: XdmNode, test?: Weight): number {
   const start = step(origin, walk.axis, walk);
   let count = start === null ? 0 : countFrom(context, walk, test, start);
   if (walk.axis === 'preceding') {
     for (let above = parentOf(origin); above !== null; above = above.parentNode)
-      count -= Number(test(context, above));
+      count -= Number(weightOf(context, walk, test, above));
   }
   return count;
 }
 
 /** A loop that numbers its nodes soon meets the start of the walk before, and then needs no marks. */
-function countFrom(context: DynamicContext, walk: Walk, test: Weight, start: XdmNode): number {
-  const memory = memoryOf<number>(context, test);
-  const marks: [XdmNode, number][] = [];
+function countFrom(context: DynamicContext, walk: Walk, test: Weight | undefined, start: XdmNode): number {
+  const memory = memoryOf<number>(context, test ?? counters.get(walk) ?? counters.set(walk, {}).get(walk)!);
+  const marks: XdmNode[] = [];
+  const countsBefore: number[] = [];
   let count = 0;
   let passed = 0;
   let node: XdmNode | null = start;
@@ -139,10 +162,10 @@ function countFrom(context: DynamicContext, walk: Walk, test: Weight, start: Xdm
       count += known;
       break;
     }
-    if (isMarked(passed)) marks.push([node, count]);
-    count += Number(test(context, node));
+    if (isMarked(passed)) countsBefore[marks.push(node) - 1] = count;
+    count += Number(weightOf(context, walk, test, node));
   }
-  for (const [mark, before] of marks) memory.set(mark, count - before);
+  memory.setAll(marks, (index) => count - countsBefore[index]);
   if (node !== null || passed >= far) memory.note(start, count);
   return count;
 }

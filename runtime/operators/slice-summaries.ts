@@ -7,7 +7,7 @@ import { memoryOf } from './recall.ts';
 import type { Slice } from './slice.ts';
 
 /** It serves one question only. */
-type ValuesOf = (context: DynamicContext, item: Item) => Values;
+type ValuesOf = (item: Item, context: DynamicContext) => Values;
 
 /** A shorter slice is gone through each time. */
 const fewItems = 16;
@@ -19,7 +19,7 @@ function valuesAt(
   index: number,
 ): readonly AtomicItem[] {
   spendStep(context);
-  return listOf(valuesOf(context, items[index]));
+  return listOf(valuesOf(items[index], context));
 }
 
 function summaryOf<Summary>(

@@ -1,5 +1,5 @@
 // Which loops count against the caller's budget. Between two steps, a query may walk over its input once.
-import { isCall } from '../../core/build.ts';
+import { isCall, isChildUnion } from '../../core/build.ts';
 import { childrenOf, contains } from '../../core/children.ts';
 import type { Expression, Of, ValueFacts, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
@@ -76,9 +76,10 @@ class Rounds {
       case 'element':
         for (const operand of childrenOf(node)) this.read(operand, node.kind === 'element');
         return true;
+      case 'sort':
+        return isChildUnion(node.operand) ? this.visit(node.operand) : this.require(false);
       case 'field':
       case 'global':
-      case 'sort':
       case 'userCall':
         return this.require(false);
       case 'function':
@@ -117,7 +118,7 @@ class Rounds {
       return !this.visitAll(args).includes(false) || !t.itemsMayBe(facts.type, t.anyNode);
     for (const arg of args) this.read(arg);
     return this.require(
-      !callee.seesIdentity && !callee.needs && !/^op:(to|probe|keyed|has-value)$/.test(callee.name),
+      !callee.seesIdentity && !callee.needs && !/^op:(to|probe|keyed|by-key|has-value)$/.test(callee.name),
     );
   }
 }

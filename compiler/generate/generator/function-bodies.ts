@@ -1,3 +1,4 @@
+import { isCall } from '../../core/build.ts';
 import { contains } from '../../core/children.ts';
 import { mayHold, nodesOfKind } from '../../core/kinds.ts';
 import { nameOfValue } from '../../core/naming.ts';
@@ -16,12 +17,19 @@ import { bindAll } from './variables.ts';
 /** Emits the jump that a tail call becomes. */
 type Jump = (call: Of<'userCall'>) => void;
 
+/** Whether a test is that of a walk's name, which the runtime has made by then. */
+export function isKnown(test: Expression): boolean {
+  return isCall(test, 'op:passes') && test.constants![1] === true;
+}
+
 /** Emits the statements that return a value, with a `return` or a jump at the end of each branch. */
 function returnValue(node: Expression, type: t.StaticType, g: Generator, jump?: Jump): void {
   const rest = (inner: Expression): void => returnValue(inner, type, g, jump);
   const jumps =
     jump !== undefined && contains(node, (inner) => inner.kind === 'userCall' && inner.tail === true);
-  if (node.kind === 'if' && (jumps || type.occurrence !== '0')) {
+  if (node.kind === 'if' && isKnown(node.test)) {
+    rest(node.then);
+  } else if (node.kind === 'if' && (jumps || type.occurrence !== '0')) {
     g.emit(
       js.ifThen(
         g.test(node.test),
@@ -30,7 +38,11 @@ function returnValue(node: Expression, type: t.StaticType, g: Generator, jump?: 
     );
     rest(node.else);
   } else if (node.kind === 'logical' && node.operands.length < 16 && !jumps && !t.mayBeMany(type)) {
-    returnTruth(node, g);
+    returnTruth(
+      node.operator === 'and',
+      node.operands.filter((operand) => !isKnown(operand)),
+      g,
+    );
   } else if (node.kind === 'let') {
     bindAll(node, g);
     rest(node.body);
@@ -66,8 +78,7 @@ function returnValue(node: Expression, type: t.StaticType, g: Generator, jump?: 
 }
 
 /** Returns early where the next operand takes statements. */
-function returnTruth({ operator, operands: [first, ...rest] }: Of<'logical'>, g: Generator): void {
-  const isAll = operator === 'and';
+function returnTruth(isAll: boolean, [first, ...rest]: readonly Expression[], g: Generator): void {
   const last = rest.reduce((value, operand) => {
     const [statements, next] = g.capture(() => g.test(operand));
     const whole = fold(statements, next);
@@ -117,8 +128,8 @@ export function lambdaOf(node: Of<'lambda'>, g: Generator, mayShare: boolean): j
   const [names, statements] = writer.at(at, () =>
     functionParts(parameters, false, body, body.facts.type, writer, !isGlance(node)),
   );
-  const context = mentions(js.block(statements), contextParameter) ? contextParameter : g.name('_context');
-  const all = [context, ...names];
+  const all =
+    !isClosure && mentions(js.block(statements), contextParameter) ? [...names, contextParameter] : names;
   return isClosure ? js.arrow(all, statements) : g.module.parts.declare(name, all, statements, at, mayShare);
 }
 

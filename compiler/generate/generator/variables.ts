@@ -4,13 +4,16 @@ import { nameOfVariable, namesFor } from '../../core/naming.ts';
 import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
 import { dependsOn } from '../../core/variables.ts';
 import { anyNode, itemsAre, mayBeEmpty, mayBeMany, nodeKindOf } from '../../types/static-type.ts';
+import { fold } from '../javascript/drop-temporaries.ts';
 import * as js from '../javascript/estree.ts';
 import type { Generator } from './generator.ts';
 
 export function bindAll(node: Of<'let'>, g: Generator): void {
   for (const binding of node.bindings) {
     const { variable, value } = binding;
-    if (binding.lazy && !isAtHand(value, g)) bindLazily(binding, hasSeveralReferences(variable, node), g);
+    const waits = binding.lazy && !isAtHand(value, g);
+    if (waits && isIndex(value)) g.at(value.at, () => g.bind(variable, lazyIndex(binding, g)));
+    else if (waits) bindLazily(binding, hasSeveralReferences(variable, node), g);
     else if (
       value.kind === 'literal' &&
       typeof value.value === 'string' &&
@@ -28,8 +31,34 @@ export function bindAll(node: Of<'let'>, g: Generator): void {
 /** A longer string is written once, under the name of its variable. */
 const longestRepeated = 40;
 
+function isWaiting(variable: Variable, g: Generator): boolean {
+  const slot = g.slots.get(variable);
+  return slot?.force !== undefined && !g.hasValue(slot.js);
+}
+
+function isIndex(value: Expression): boolean {
+  if (value.kind === 'let' || value.kind === 'lambda') return isIndex(value.body);
+  return isCall(value, 'op:recall') ? isIndex(value.args[0]) : isCall(value, 'op:index');
+}
+
+/** The index itself waits, and so can be passed to a function. */
+function lazyIndex({ variable, value }: Binding, g: Generator): js.Js {
+  const build = (inner: Generator): js.Js => inner.storedIn(variable, value);
+  const name = `index-${variable.name.replace(/-index$/, '')}`;
+  const body = g.functionBody(() =>
+    g.emit(js.returns(isCall(value, 'op:recall') ? build(g) : g.computed(value, name, build))),
+  );
+  const [last] = body.slice(-1);
+  const whole = last.type === 'ReturnStatement' && fold(body.slice(0, -1), last.argument!);
+  return js.construct(js.imported('LazyIndex'), js.arrow([], whole ? [js.returns(whole.js)] : body));
+}
+
 /** Whether a value takes no more to compute at once than to put off: it cannot fail, and has no loop. */
 function isAtHand(value: Expression, g: Generator): boolean {
+  if (isCall(value, 'op:index-by-key'))
+    return value.args[0].kind === 'variable'
+      ? !isWaiting(value.args[0].variable, g)
+      : isAtHand(value.args[0], g);
   const { canFail, createsNodes, size } = value.facts;
   const mustWait = (node: Expression): boolean =>
     mayBeMany(node.facts.type) ||
@@ -39,7 +68,7 @@ function isAtHand(value: Expression, g: Generator): boolean {
     // What a test has shown about a value holds only after that test.
     isCall(node, 'op:assume') ||
     (node.kind === 'atomize' && nodeKindOf(node.operand.facts.type) !== 'attribute') ||
-    (node.kind === 'variable' && g.slots.get(node.variable)?.force !== undefined);
+    (node.kind === 'variable' && isWaiting(node.variable, g));
   return !canFail && !createsNodes && size <= 8 && !contains(value, mustWait);
 }
 
@@ -55,10 +84,12 @@ function hasSeveralReferences(variable: Variable, scope: Of<'let'>): boolean {
 function bindLazily({ variable, value }: Binding, isShared: boolean, g: Generator): void {
   const { type } = variable.facts;
   const hint = nameOfVariable(variable, value);
-  const name = g.mutable(`${hint}|${namesFor(value)}`, null);
+  const lazy = (): js.Identifier => g.name(`${hint}|${namesFor(value)}`);
+  const name = lazy();
+  g.emit(js.marked(js.declaration('let', name, null), { lazy }));
   const stem = hint.split('|')[0];
   const returnValue = (inner: Generator): void => inner.emit(js.returns(inner.storedIn(variable, value)));
-  const isLong = isShared ? value.facts.size > 2 && !isCall(value, 'op:recall') : hasStatements(value, g);
+  const isLong = !isOneCall(value) && (isShared ? value.facts.size > 2 : hasStatements(value, g));
   const verb = itemsAre(type, anyNode) && !value.facts.createsNodes ? 'find' : 'compute';
   let call = isLong
     ? g.at(value.at, () => g.outlined(value, `${verb}-${stem}|${verb}-all-${stem}`, returnValue))
@@ -87,5 +118,12 @@ function bindLazily({ variable, value }: Binding, isShared: boolean, g: Generato
 function hasStatements(value: Expression, g: Generator): boolean {
   if (value.kind === 'for' || value.kind === 'step')
     return mayBeMany(value.facts.type) && !g.module.formsOf(value, g).array;
-  return value.facts.size > 4 && !isCall(value, 'op:recall');
+  return value.facts.size > 4;
+}
+
+function isOneCall(value: Expression): boolean {
+  return (
+    isCall(value, 'op:recall', 'op:index-by-key') ||
+    (isCall(value, 'op:by-key') && value.args.every(({ facts }) => facts.size === 1))
+  );
 }

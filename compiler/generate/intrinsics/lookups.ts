@@ -1,25 +1,26 @@
 // The operators through which the optimizer finds items again: indexes, what is recalled, and remembered walks.
 import type * as ES from 'estree';
 import type { KeyStep } from '../../../runtime/base/dom.ts';
-import type { PathKey } from '../../../runtime/operators/paths.ts';
+import type { PathKey } from '../../../runtime/operators/keyed.ts';
 import type { NodeTest } from '../../../runtime/xdm/sequence-type.ts';
-import { nameOfValue, plural } from '../../core/naming.ts';
+import { isCall, isReference } from '../../core/build.ts';
+import { nameOfItem, nameOfValue, plural } from '../../core/naming.ts';
 import type { Expression, Namespaces } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { prefixesFor } from '../generator/data.ts';
-import type { Sink, Value } from '../generator/forms.ts';
-import { lambdaOf } from '../generator/function-bodies.ts';
+import type { Value } from '../generator/forms.ts';
+import { isKnown, lambdaOf } from '../generator/function-bodies.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { childMatches } from '../generator/item-tests.ts';
-import { boxed } from '../generator/representation.ts';
+import { boxed, unboxed } from '../generator/representation.ts';
 import {
   cursorForms,
+  orElse,
   sliceForms,
   storedForms,
   type Intrinsic,
   type Intrinsics,
 } from '../generator/shapes.ts';
-import { fold, stronger } from '../javascript/drop-temporaries.ts';
 import * as js from '../javascript/estree.ts';
 import type { Js, RuntimeName } from '../javascript/estree.ts';
 
@@ -27,92 +28,125 @@ function itemOrArray(node: Expression, g: Generator): Js {
   return t.mayBeMany(node.facts.type) ? g.array(node) : g.item(node);
 }
 
-/** The runtime's `Values`. */
-function valuesOf(node: Expression, g: Generator): Js {
-  if (!t.mayBeMany(node.facts.type) || g.isHeld(node)) return itemOrArray(node, g);
-  const values = g.mutable(nameOfValue(node), js.nullValue);
-  g.each(node, {
-    repeatable: true,
-    accept: (item) => g.emit(js.assign(values, g.runtime('withValue', values, boxed(g, item)))),
-  });
-  return values;
+/** The runtime's `Values`, which are payloads if they `areBare`. */
+function valuesOf(node: Expression, g: Generator, areBare = false): Js {
+  const form = areBare ? unboxed : boxed;
+  if (!t.mayBeMany(node.facts.type)) return form(g, g.single(node));
+  if (g.isHeld(node) && !areBare) return g.array(node);
+  const name = nameOfValue(node);
+  const collect = (inner: Generator): Js => {
+    const values = inner.mutable(name, js.nullValue);
+    inner.each(node, {
+      repeatable: true,
+      accept: (item) => inner.emit(js.assign(values, inner.runtime('withValue', values, form(inner, item)))),
+    });
+    return values;
+  };
+  return g.computed(node, `get-${name}|get-${nameOfItem(node)}-values`, collect, name);
 }
 
-/** The tuples go into one flat array. */
 const index: Intrinsic = ({ args: [tuples], constants, facts }, g) =>
   storedForms(facts.type, () => {
     const keyCount = constants![0] as number;
-    const entries = g.accumulator('const', 'entries', js.array([]));
+    const empty = js.construct(js.imported('JoinIndex'), ...(keyCount > 1 ? [js.literal(keyCount)] : []));
+    const index = g.constant('index', empty);
     const accept = ({ js: tuple }: Value): void => {
       const held = tuple.type === 'ArrayExpression' ? undefined : g.simple(tuple);
-      const cells = held
+      const [item, ...keys] = held
         ? Array.from({ length: keyCount + 1 }, (_, i) => js.index(held, i))
         : ((tuple as ES.ArrayExpression).elements as Js[]);
-      g.perform(js.method(entries, 'push', ...cells));
+      g.perform(js.method(index, 'add', item, keyCount > 1 ? js.array(keys) : keys[0]));
     };
     g.each(tuples, { repeatable: true, accept });
-    return js.construct(js.imported('JoinIndex'), entries, ...(keyCount > 1 ? [js.literal(keyCount)] : []));
+    return index;
   });
 
 const probe: Intrinsic = ({ args: [index, ...probes], constants, facts }, g) => {
+  const operators = (constants as string[]).slice(0, probes.length);
+  const isPlain = operators.every((operator) => operator === '=');
+  const isLazy = constants!.length > probes.length;
+  const isSure = probes.every(
+    (values, i) =>
+      operators[i] === 'is' ||
+      (isCall(values, 'op:key') && values.constants?.[0]) ||
+      t.familyOfType(values.facts.type) === 'string',
+  );
   const search = (method: string): Js => {
     const known = g.single(index).js;
-    const tests = probes.map((values, i) => [js.literal(constants![i] as string), valuesOf(values, g)]);
-    const call =
-      tests.length === 1 && method !== 'findLazily'
-        ? js.method(known, method, ...tests[0])
-        : js.method(known, method === 'find' ? 'findAny' : method, ...tests.map(js.array));
-    const comparesStrings = probes.every(({ facts }) => t.familyOfType(facts.type) === 'string');
-    return comparesStrings ? g.constant(g.hint, call, 'fallible') : g.fallible(call);
+    const [values, names] = [probes.map((each) => valuesOf(each, g)), operators.map(js.literal)];
+    const call = /Any|Lazily/.test(method)
+      ? js.method(known, method, js.array(values), isPlain ? undefined : js.array(names))
+      : js.method(known, method, ...(isPlain ? [] : names), ...values);
+    return isSure ? g.constant(g.hint, call, 'fallible') : g.fallible(call);
   };
-  const isRange = probes.length === 1 && !/^(=|eq|is)$/.test(constants![0] as string);
+  const isRange = probes.length === 1 && !/^(=|eq|is)$/.test(operators[0]);
   return {
-    array: () => search('find'),
+    array: () => search(probes.length > 1 ? 'findAny' : isPlain ? 'get' : 'find'),
+    first: isPlain && !isLazy && probes.length === 1 ? () => search('first') : undefined,
     count: isRange ? () => search('count') : undefined,
-    each:
-      constants!.at(-1) === 'lazily' ? (sink) => g.eachIn(search('findLazily'), facts.type, sink) : undefined,
+    each: isLazy ? (sink) => g.eachIn(search('findLazily'), facts.type, sink) : undefined,
   };
 };
 
-const keyed: Intrinsic = ({ args: [origin, value, otherwise], constants, facts }, g) => {
-  const { namespace, local, path, parents } = constants![0] as PathKey;
-  const steps = (list: readonly KeyStep[]): Js =>
-    js.array(list.map(([uri, name]) => js.array([g.namespace(uri ?? ''), js.literal(name)])));
-  const keyName = path.at(-1)?.[1].replace('@', '') ?? 'text';
-  const lookUp = (): Js => {
-    const parts: [string, Js][] = [
-      ['namespace', g.namespace(namespace ?? '')],
-      ['local', js.literal(local)],
-      ['path', steps(path)],
-    ];
-    if (parents) parts.push(['parents', steps(parents)]);
-    const key = js.hoisted(`${local}-by-${keyName}`, js.object(parts));
-    return g.runtime('keyedElements', itemOrArray(origin, g), key, itemOrArray(value, g));
+function nameOfKey({ path, attribute }: PathKey): string {
+  return (attribute ?? path?.at(-1))?.[1] ?? 'text';
+}
+
+function keyConstant(key: PathKey, g: Generator): Js {
+  const { parents, namespace, local, path, attribute } = key;
+  const step = ([uri, name]: KeyStep): Js => js.array([g.namespace(uri ?? ''), js.literal(name)]);
+  const parts = Object.entries({
+    parents: parents && js.array(parents.map(step)),
+    namespace: g.namespace(namespace ?? ''),
+    local: js.literal(local),
+    path: path && js.array(path.map(step)),
+    attribute: attribute && step(attribute),
+  }).filter((part): part is [string, Js] => part[1] !== undefined);
+  const name = `${local}-${nameOfKey(key)}-key`;
+  return js.hoisted(
+    parents?.length === 0 ? `${name}|child-${name}` : `${name}|any-${name}`,
+    js.object(parts),
+  );
+}
+
+const byKey: Intrinsic = ({ args: [origins, value], constants }, g) => {
+  const search = (name: RuntimeName): Js => {
+    const args = [itemOrArray(origins, g), keyConstant(constants![0] as PathKey, g), itemOrArray(value, g)];
+    return g.constant(g.hint, g.runtime(name, contextParameter, ...args), 'fallible');
   };
+  return { array: () => search('elementsByKey'), first: () => search('firstByKey') };
+};
+
+const keyed: Intrinsic = ({ args: [origin, value, otherwise], constants }, g) => {
+  const key = constants![0] as PathKey;
+  const [index, values] =
+    isCall(otherwise, 'op:probe') && otherwise.constants!.join() === '=' ? otherwise.args : [];
+  const isSameIndex =
+    index &&
+    isCall(index, 'op:index-by-key') &&
+    origin.kind === 'variable' &&
+    isReference(index.args[0], origin.variable) &&
+    JSON.stringify(index.constants![0]) === JSON.stringify(key);
+  const recall = (name = g.hint): Js => {
+    const args = [itemOrArray(origin, g), keyConstant(key, g), valuesOf(values, g)];
+    return g.constant(name, g.runtime('recallByKey', contextParameter, ...args), 'fallible');
+  };
+  const elements = plural(key.local);
   const array = (name = g.hint): Js => {
-    const call = lookUp();
-    const search = (inner: Generator): Js => inner.array(otherwise, `matching-${plural(local)}`);
-    const [statements, plain] = g.capture(() =>
-      g.isHeld(otherwise) && otherwise.kind !== 'try'
+    const call = g.runtime(
+      'keyedElements',
+      itemOrArray(origin, g),
+      keyConstant(key, g),
+      itemOrArray(value, g),
+    );
+    const search = (inner: Generator): Js => inner.array(otherwise, `matching-${elements}`);
+    const plain = (): Js =>
+      g.isHeld(otherwise)
         ? search(g)
-        : g.computed(otherwise, `find-${plural(local)}-by-${keyName}`, search),
-    );
-    const whole = fold(statements, plain);
-    if (whole) return g.constant(name, js.orElse(call, whole.js), stronger('fallible', whole.temporary));
-    const found = g.mutable(name, call);
-    g.emit(js.ifThen(js.isNull(found), [...statements, js.assign(found, plain)]));
-    return found;
+        : g.computed(otherwise, `find-${elements}-by-${nameOfKey(key)}`, search);
+    return orElse(g, call, js.nullValue, plain, name, 'fallible');
   };
-  const each = (sink: Sink): void => {
-    if (!sink.repeatable || g.isHeld(otherwise)) return g.eachOfArray(array(), facts.type, sink);
-    const found = g.constant(`keyed-${plural(local)}`, lookUp());
-    g.when(
-      js.notNull(found),
-      () => g.eachOfArray(found, facts.type, sink),
-      () => g.each(otherwise, sink),
-    );
-  };
-  return { array, each };
+  return { array: isSameIndex ? recall : array };
 };
 
 /** The runtime's `Walk`. */
@@ -123,17 +157,24 @@ function walkOf([axis, namespace, local]: readonly unknown[], g: Generator): Js 
   return js.hoisted(`${axis}-${local ?? 'nodes'}`, js.object(parts));
 }
 
+/** `undefined` where the walk's name is all that it asks. */
+function testOfWalk(test: Expression, g: Generator): Js | undefined {
+  return test.kind === 'lambda' && isKnown(test.body) ? undefined : g.simple(g.single(test).js);
+}
+
 const along: Intrinsic = ({ args, constants, facts }, g) =>
   cursorForms(g, facts.type, () => {
-    const [origin, test] = args.map((arg) => g.simple(g.single(arg).js));
+    const [origin, test] = [g.simple(g.single(args[0]).js), testOfWalk(args[1], g)];
     const walk = walkOf(constants!, g);
-    const next = (after?: Js): Js => g.runtime('nextAlong', contextParameter, walk, origin, test, after);
+    const next = (after?: Js): Js =>
+      g.runtime('nextAlong', contextParameter, walk, origin, after ?? (test && js.nullValue), test);
     return { next };
   });
 
 export const lookupIntrinsics: Intrinsics = {
   'op:index': index,
-  'op:key': ({ args, facts }, g) => storedForms(facts.type, () => valuesOf(args[0], g)),
+  'op:key': ({ args, constants, facts }, g) =>
+    storedForms(facts.type, () => valuesOf(args[0], g, constants?.[0] === true)),
   'op:probe': probe,
   'op:value-set': (node, g) =>
     storedForms(node.facts.type, () => js.construct(js.imported('ValueSet'), g.array(node.args[0]))),
@@ -151,6 +192,16 @@ export const lookupIntrinsics: Intrinsics = {
     },
   }),
   'op:keyed': keyed,
+  'op:by-key': byKey,
+  'op:index-by-key': ({ args: [origins], constants, facts }, g) =>
+    storedForms(facts.type, () =>
+      g.runtime(
+        'indexByKey',
+        contextParameter,
+        itemOrArray(origins, g),
+        keyConstant(constants![0] as PathKey, g),
+      ),
+    ),
   'op:recall': (node, g) =>
     storedForms(node.facts.type, (name = nameOfValue(node)) => {
       const [compute, owner] = node.args;
@@ -177,8 +228,11 @@ export const lookupIntrinsics: Intrinsics = {
       return g.fallible(g.runtime('condensed', contextParameter, ...operands), 'totals');
     },
   }),
-  'op:passes': ({ args: [node], constants }, g) => ({
-    test: () => childMatches(g.single(node).js, constants![0] as NodeTest, g),
+  'op:passes': (call, g) => ({
+    test: () =>
+      isKnown(call)
+        ? js.literal(true)
+        : childMatches(g.single(call.args[0]).js, call.constants![0] as NodeTest, g),
   }),
   'op:along': along,
   'op:count-along': ({ args, constants }, g) =>
@@ -186,7 +240,7 @@ export const lookupIntrinsics: Intrinsics = {
       const walk = walkOf(constants!, g);
       return g.constant(
         name,
-        g.runtime('countAlong', contextParameter, walk, ...args.map((arg) => g.single(arg).js)),
+        g.runtime('countAlong', contextParameter, walk, g.single(args[0]).js, testOfWalk(args[1], g)),
         'fallible',
       );
     }),

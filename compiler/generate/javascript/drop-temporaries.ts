@@ -1,6 +1,7 @@
 import type * as ES from 'estree';
 import * as js from './estree.ts';
 import { forEachPart, mentions } from './parts.ts';
+import { withLazy } from './place-lazy.ts';
 
 /** The properties of each kind of node that are evaluated exactly once whenever the node is. */
 const evaluatedOnce: Partial<Record<ES.Node['type'], readonly string[]>> = {
@@ -59,11 +60,16 @@ export function dropTemporaries(
 ): ReadonlyMap<string, number> {
   const counts = new Map<string, number>();
   for (const block of survey(tree, counts, 1)) {
-    const reversed: ES.Statement[] = [];
+    let reversed: ES.Statement[] = [];
     for (let i = block.body.length - 1; i >= 0; i--) {
       const statement = block.body[i];
-      const { temporary, accumulates, isNeedless, sourceOffset } = js.marksOf(statement);
+      const { temporary, accumulates, lazy, isNeedless, sourceOffset } = js.marksOf(statement);
       if (isNeedless) continue;
+      if (lazy) {
+        const variable = (statement as ES.VariableDeclaration).declarations[0].id as ES.Identifier;
+        reversed = withLazy(variable, reversed.reverse(), lazy).reverse();
+        continue;
+      }
       if (temporary === undefined) {
         if (accumulates) startLate(statement as ES.VariableDeclaration, reversed);
         else reversed.push(statement.type === 'IfStatement' ? merged(statement) : statement);

@@ -17,6 +17,8 @@ export interface Marks {
   temporary?: 'pure' | 'fallible' | 'effect';
   /** On a declaration: it starts a count or a list, and may wait until the loop that adds to it. */
   accumulates?: boolean;
+  /** On the declaration of a lazy variable: gives another such name. */
+  lazy?: () => Identifier;
   /** On an identifier: it stands for this schema. */
   schema?: ImportedSchema;
   /** On a statement: the position for errors, which is all that it sets. */
@@ -169,19 +171,31 @@ function logical(operator: '&&' | '||', operands: readonly Js[]): Js {
   return rest.reduce((left, right): Js => ({ type: 'LogicalExpression', operator, left, right }), first);
 }
 
-/** `x !== null && x === "a"` is `x === "a"`. */
-function impliesPresence(test: Js, guard: Js): boolean {
-  if (guard.type !== 'BinaryExpression' || guard.operator !== '!==' || !isLiteral(guard.right, null))
-    return false;
-  if (test.type !== 'BinaryExpression' || test.operator !== '===') return false;
-  const [tested, { left, right }] = [guard.left, test];
-  const isSame = tested.type === 'Identifier' && left.type === 'Identifier' && tested.name === left.name;
-  return isSame && right.type === 'Literal' && right.value !== null;
+/** The name that a test compares with a literal by an operator, if the literal is `null` just where it should be. */
+function nameIn(test: Js, operator: '===' | '!=='): string | undefined {
+  if (test.type !== 'BinaryExpression' || test.operator !== operator || test.right.type !== 'Literal')
+    return undefined;
+  return test.left.type === 'Identifier' && (test.right.value === null) === (operator === '!==')
+    ? test.left.name
+    : undefined;
 }
 
+function termsOf(test: Js): Js[] {
+  return test.type === 'LogicalExpression' && test.operator === '&&'
+    ? [...termsOf(test.left), test.right]
+    : [test];
+}
+
+/** It asks for `x !== null` only once, and not before `x === "a"`. */
 export function and(...operands: Js[]): Js {
-  if (operands.length === 2 && impliesPresence(operands[1], operands[0])) return operands[1];
-  return logical('&&', operands);
+  const terms = operands.flatMap(termsOf);
+  const guards = terms.map((term) => nameIn(term, '!=='));
+  const isNeeded = (name: string | undefined, i: number): boolean =>
+    name === undefined || (guards.indexOf(name) === i && nameIn(terms[i + 1] ?? nullValue, '===') !== name);
+  return logical(
+    '&&',
+    terms.filter((_, i) => isNeeded(guards[i], i)),
+  );
 }
 
 export function or(...operands: Js[]): Js {

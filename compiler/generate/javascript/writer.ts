@@ -10,6 +10,7 @@ interface Frame {
   at: Identifier | null;
   /** The statements that set it. */
   readonly records: Statement[];
+  ignoresErrors?: boolean;
 }
 
 function statementsIn(statement: Statement): readonly Statement[] {
@@ -255,8 +256,18 @@ export class Writer {
     return js.literal(this.describe(this.offset));
   }
 
+  /** The statements of an action whose errors nobody will see, and so need no position. */
+  unlocated(action: () => void): Statement[] {
+    const { ignoresErrors } = this.frame;
+    this.frame.ignoresErrors = true;
+    const statements = this.block(action);
+    this.frame.ignoresErrors = ignoresErrors;
+    return statements;
+  }
+
   /** Records the current position for a statement that may fail. */
   recordPosition(): void {
+    if (this.frame.ignoresErrors) return;
     const position = this.describe(this.offset);
     if (position !== this.recorded) {
       this.emit(

@@ -33,6 +33,10 @@ function comparesNames({ key, probe }: Test): boolean {
   return [key, probe].every(({ facts }) => t.familyOfType(facts.type) === 'QName');
 }
 
+function mayBeUntyped({ facts }: Expression): boolean {
+  return (t.familyOfType(facts.type) ?? 'untypedAtomic') === 'untypedAtomic';
+}
+
 /** A string needs no box, where an untyped value would. */
 export function plain(operand: Expression, test: Test): Expression {
   const { at } = operand;
@@ -41,11 +45,23 @@ export function plain(operand: Expression, test: Test): Expression {
     : operand;
 }
 
+function comparesDoubles({ key, probe }: Test): boolean {
+  return [key, probe].every(({ facts }) => t.exactTypeOf(facts.type)?.family === 'double');
+}
+
+/** The values of one side as an index takes them. Doubles need no box where they meet only doubles. */
+function valuesOf(operand: Expression, test: Test, mayBeList: boolean): Expression {
+  const values = plain(operand, test);
+  const isBare = comparesDoubles(test);
+  return isBare || (t.mayBeMany(values.facts.type) && !mayBeList)
+    ? b.call(values.at, 'op:key', [values], [isBare])
+    : values;
+}
+
 function entriesOf(loop: Of<'for'>, tests: readonly Test[]): Expression {
-  const keys = tests.map((test) => plain(test.key, test));
   const values = [
     b.reference(loop.at, loop.variable),
-    ...keys.map((key) => (t.mayBeMany(key.facts.type) ? b.call(key.at, 'op:key', [key]) : key)),
+    ...tests.map((test) => valuesOf(test.key, test, false)),
   ];
   const many = values.map(() => false);
   return make({ ...loop, body: make({ kind: 'tuple', at: loop.at, values, many }) });
@@ -87,7 +103,9 @@ export function isSure({ term, tests }: Join): boolean {
   return (
     isHarmless(term) &&
     tests.every(
-      (test) => test.isIdentity || ((comparesStrings(test) || comparesNames(test)) && isHarmless(test.key)),
+      (test) =>
+        test.isIdentity ||
+        ((comparesStrings(test) || comparesNames(test) || comparesDoubles(test)) && isHarmless(test.key)),
     )
   );
 }
@@ -96,12 +114,15 @@ export function isSure({ term, tests }: Join): boolean {
 export function probed(loop: Of<'for'>, { tests }: Join, stopsShort = false): Expression {
   const { at, source } = loop;
   const index = b.call(at, 'op:index', [clone(entriesOf(loop, tests))], [tests.length]);
-  const probes = tests.map((test) => clone(plain(test.probe, test)));
-  const operators = tests.map(({ general, isIdentity, operator }) =>
-    isIdentity ? 'is' : general ? generalOperators[operator] : operator,
-  );
+  const probes = tests.map((test) => clone(valuesOf(test.probe, test, true)));
+  const operators = tests.map((test) => {
+    if (test.isIdentity) return 'is';
+    // Only an untyped value that meets another type tells the two kinds of comparison apart.
+    const isGeneral = test.general || comparesStrings(test) || ![test.key, test.probe].some(mayBeUntyped);
+    return isGeneral ? generalOperators[test.operator] : test.operator;
+  });
   // Several groups are merged only as far as a search goes.
-  const isLazy = stopsShort && (probes.length > 1 || t.mayBeMany(probes[0].facts.type));
+  const isLazy = stopsShort && (probes.length > 1 || t.mayBeMany(tests[0].probe.facts.type));
   return b.call(
     at,
     'op:probe',
@@ -164,7 +185,7 @@ function indexedAsItIs(given: Of<'for'>, search: Search): Expression | undefined
     t.mayBeMany(source.facts.type) &&
     isRepeatable(source) &&
     !climbs(source) &&
-    !b.isCall(source, 'op:to', 'op:probe', 'op:keyed');
+    !b.isCall(source, 'op:to', 'op:probe', 'op:keyed', 'op:by-key');
   if (position || !isFilter(body) || !isIndexable) return undefined;
   const part = search.levels.of(source) < search.level ? undefined : widened(source);
   const whole = part ? (make({ ...given, source: part.whole }) as Of<'for'>) : given;

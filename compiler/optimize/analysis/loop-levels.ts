@@ -57,6 +57,14 @@ export function quickWay(node: Expression): Expression {
   return node.kind === 'try' && node.speculative ? node.body : node;
 }
 
+/** What an attempt falls back on, if that is a scan that runs only where an index has no answer. */
+export function scanOf(node: Expression): Expression | undefined {
+  const searches = (part: Expression): boolean =>
+    b.isCall(part, 'op:probe') ||
+    (/^(call|compare|try)$/.test(part.kind) && childrenOf(part).slice(0, 1).some(searches));
+  return node.kind === 'try' && node.speculative && searches(node.body) ? node.catches[0].body : undefined;
+}
+
 /** The operand of a `let` or a `for` that a variable takes its value from. */
 interface Bound {
   readonly node: Expression;

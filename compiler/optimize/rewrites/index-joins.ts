@@ -4,7 +4,7 @@ import { contains } from '../../core/children.ts';
 import { clone } from '../../core/clone.ts';
 import { mayHold } from '../../core/kinds.ts';
 import { withAdded } from '../../core/make.ts';
-import type { Expression, Of } from '../../core/tree.ts';
+import type { Expression, Of, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { failsAtOnceIfEver } from '../analysis/evaluation.ts';
 import { isFilter, isPlainFilter, isSideways, withAllTerms } from '../analysis/filters.ts';
@@ -20,7 +20,7 @@ import {
 } from '../analysis/indexed-filters.ts';
 import { asFilter, attempt, byParents, withKeysBelow, withTestOfInnerLoop } from '../analysis/join-shapes.ts';
 import { testOf } from '../analysis/join-tests.ts';
-import { isRepeatable, sweep, type Place } from '../analysis/loop-levels.ts';
+import { isRepeatable, scanOf, sweep, type Place } from '../analysis/loop-levels.ts';
 import { isHarmless, isMovable, treeRewrite } from '../analysis/rewrite.ts';
 
 /** `A = B` as a search of a set, where only `A` varies. */
@@ -131,13 +131,17 @@ function withBothKeys(loop: Of<'for'>, { levels, level }: Place): Expression | u
  */
 export const indexJoins = treeRewrite('index-joins', (tree, root) => {
   if (root.settings.defaultCollation !== codepointCollationUri) return tree;
+  /** The variables of the loops that an index falls back on, which need none of their own. */
+  const scanned = new Set<Variable>();
   const indexedLoop = (loop: Of<'for'>, place: Place): Expression | undefined =>
-    indexed(loop, withAdded(place, { atLeast: 'possible' }));
+    scanned.has(loop.variable) ? undefined : indexed(loop, withAdded(place, { atLeast: 'possible' }));
   // Loops come first: an index for a term alone would leave its loop to test every item.
   const joined = sweep(tree, root, {
     matters: (node) => mayHold(node, 'for') && (mayHold(node, 'if') || mayHold(node, 'call')),
     // These are about an outer loop, and have to see the inner one as it is written.
     before(node, place) {
+      const scan = scanOf(node);
+      if (scan?.kind === 'for') scanned.add(scan.variable);
       if (node.kind !== 'for' || place.level === 0) return undefined;
       const keyed = withKeysBelow(withTestOfInnerLoop(node, place) ?? node);
       return (

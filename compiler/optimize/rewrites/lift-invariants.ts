@@ -15,14 +15,17 @@ import {
   ownedBy,
   ownedByPart,
   quickWay,
+  scanOf,
   type Owned,
 } from '../analysis/loop-levels.ts';
 import { mappingOf } from '../analysis/mappings.ts';
+import { keyedBy } from '../analysis/path-keys.ts';
 import { treeRewrite, type Site } from '../analysis/rewrite.ts';
 
 const cheapestLifted = 3;
 /** Reading a value that is kept for a whole call takes a lookup. */
 const cheapestCached = 20;
+const cheapestInScan = 200;
 
 /** A range is a loop, not an array, and may be vast. */
 function isRange(node: Expression, stopsShort: boolean): boolean {
@@ -67,7 +70,7 @@ function lasts(node: Expression): boolean {
     (part.kind === 'atomize' && part.typed) ||
     (part.kind === 'call' &&
       (part.callee.needs?.includes('context') === true ||
-        (part.constants !== undefined && part.callee.name !== 'op:index') ||
+        (part.constants !== undefined && !b.isCall(part, 'op:index', 'op:key')) ||
         part.args.some((_, i) => part.callee.parameters[i]?.name === 'collation')));
   return (
     only !== undefined && !second && t.itemsAre(only.facts.type, t.anyNode) && !contains(node, needsCall)
@@ -106,6 +109,20 @@ function isLookedInto(node: Expression, parent: Expression | undefined): boolean
   );
 }
 
+/** An index that the runtime can build from a description. */
+function described({ owner, parameter, body }: Owned): Expression | undefined {
+  const entries = b.isCall(body, 'op:index') && body.args[0];
+  if (!entries || entries.kind !== 'for' || entries.body.kind !== 'tuple') return undefined;
+  const [, given, second] = entries.body.values;
+  const strings = b.isCall(given, 'op:key') ? given.args[0] : given;
+  if (second || strings.kind !== 'convert' || t.familyOfType(strings.facts.type) !== 'string')
+    return undefined;
+  const keyed = keyedBy(entries.source, entries.variable, strings.operand);
+  return keyed && b.isReference(keyed.start, parameter)
+    ? b.call(body.at, 'op:index-by-key', [owner], [keyed.key])
+    : undefined;
+}
+
 /** The expression as one that is computed once for each value of its owner, if that is likely to pay. */
 function recalled(
   node: Expression,
@@ -119,6 +136,8 @@ function recalled(
     levels.owned(node, level, isIndex || isLookedInto(node, parent) ? 'possible' : 'likely') ??
     (level === 0 ? ownedByTree(node) : ownedByGroup(node, levels, level));
   if (!owned || !(walks(owned.body) || (isIndex && contains(owned.body, isLookup)))) return undefined;
+  const index = described(owned);
+  if (index) return index;
   const { owner, parameter, body } = owned;
   const indexName = `index-${nameOfValue(body).replace(/-index$/, '')}`;
   const name = isIndex
@@ -158,8 +177,16 @@ function cached(value: Expression, site: Site): Expression {
   return make({ kind: 'global', at, global });
 }
 
+/** A scan seldom runs, and reads best whole. So what it goes through stays in place, and so does whatever is cheap. */
+function keepInScan(node: Expression, isScanned: boolean, kept: Set<Expression>): void {
+  if (b.isCall(node, 'op:index', 'op:value-set')) return;
+  if (isScanned || costOf(node) < cheapestInScan) kept.add(node);
+  childrenOf(node).forEach((child, index) => keepInScan(child, isScanned && !isRepeated(node, index), kept));
+}
+
 function liftIn(tree: Expression, site: Site): Expression {
   const levels = new LoopLevels(site.inFunction);
+  const kept = new Set<Expression>();
 
   /** `outside[n]` takes the bindings for just outside the loop that starts level n + 1. */
   const visit = (
@@ -171,7 +198,10 @@ function liftIn(tree: Expression, site: Site): Expression {
     if (given.kind === 'literal' || given.kind === 'variable') return mapChildren(given, (child) => child);
     // What is kept for a lambda is found by its identity, so it is made as seldom as it can be.
     const isKey = given.kind === 'lambda' && parent !== undefined && !b.isCall(parent, 'op:fold');
-    const mayGain = given.kind !== 'lambda' && (outside.length > 0 || b.isCall(given, 'op:index'));
+    const scan = scanOf(given);
+    if (scan) keepInScan(scan, true, kept);
+    const mayGain =
+      given.kind !== 'lambda' && !kept.has(given) && (outside.length > 0 || b.isCall(given, 'op:index'));
     const isWorthwhile = isKey || (mayGain && isWorthLifting(given, stopsShort));
     let level = isWorthwhile ? levels.of(given) : outside.length;
     if (outside[level] === null && !isKey && (costOf(given) < cheapestCached || given.kind === 'global'))

@@ -7,13 +7,15 @@ import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
 import { dependsOn, valueFacts } from '../../core/variables.ts';
 import { costOf, isConditional, isRepeated } from '../analysis/evaluation.ts';
 import { isAxis, mappingOf } from '../analysis/mappings.ts';
-import { isMovable, siteOf, treeRewrite, type Site } from '../analysis/rewrite.ts';
+import { isHarmless, isMovable, siteOf, treeRewrite, type Site } from '../analysis/rewrite.ts';
 
 /** How many loops, `try` clauses and branches lie around a place. */
 interface Nesting {
   readonly loops: number;
   readonly tries: number;
   readonly branches: number;
+  /** Those of the branches whose other way is more than an error. */
+  readonly choices: number;
 }
 
 interface Uses {
@@ -23,6 +25,8 @@ interface Uses {
   inTry: boolean;
   /** Some reference is reached whenever the binding is. */
   certain: boolean;
+  /** The same, unless the query ends in an error. */
+  usual: boolean;
   /** It holds a copy that updates are applied to. */
   pinned: boolean;
 }
@@ -33,10 +37,12 @@ function nestedIn(parent: Expression, index: number, nesting: Nesting): Nesting 
   const isLoop = isRepeated(parent, index);
   const isBranch = isConditional(parent, index);
   if (!isTry && !isLoop && !isBranch) return nesting;
+  const other = parent.kind === 'if' && isBranch && (index === 1 ? parent.else : parent.then);
   return {
     loops: nesting.loops + Number(isLoop),
     tries: nesting.tries + Number(isTry),
     branches: nesting.branches + Number(isBranch),
+    choices: nesting.choices + Number(isBranch && !(other && b.isCall(other, 'fn:error', 'op:fail'))),
   };
 }
 
@@ -51,6 +57,7 @@ function countUses(node: Expression, nesting: Nesting, site: Site, all: Map<Vari
         inLoop: false,
         inTry: false,
         certain: false,
+        usual: false,
         pinned: false,
       });
     }
@@ -76,6 +83,7 @@ function countUses(node: Expression, nesting: Nesting, site: Site, all: Map<Vari
     uses.inLoop ||= nesting.loops > uses.bound.loops;
     uses.inTry ||= nesting.tries > uses.bound.tries;
     uses.certain ||= nesting.branches === uses.bound.branches;
+    uses.usual ||= nesting.choices === uses.bound.choices;
   }
   if (node.kind === 'applyUpdates')
     for (const copy of node.copies) all.get((copy as Of<'variable'>).variable)!.pinned = true;
@@ -119,12 +127,13 @@ function placementOf(value: Expression, uses: Uses, site: Site): Placement {
   // A plain path is lifted out of the loop again, unless an index takes its place, which then belongs to the tree.
   if (uses.count === 1 && !uses.inTry && value.facts.depth <= deepestInlined && isPlainPath(value))
     return 'inline';
-  return !uses.certain && costOf(value) >= cheapestDelayed ? 'delay' : 'keep';
+  if (uses.certain || (uses.usual && isHarmless(value))) return 'keep';
+  return costOf(value) >= cheapestDelayed ? 'delay' : 'keep';
 }
 
 function placeIn(tree: Expression, root: Site): Expression {
   const all = new Map<Variable, Uses>();
-  countUses(tree, { loops: 0, tries: 0, branches: 0 }, root, all);
+  countUses(tree, { loops: 0, tries: 0, branches: 0, choices: 0 }, root, all);
   if (all.size === 0) return tree;
   const inlined = new Map<Variable, Expression>();
 

@@ -17,11 +17,16 @@ import { treeRewrite } from '../analysis/rewrite.ts';
 
 /** A step as `op:along`, whose test is a function that later terms can join. */
 function along({ at, origin, axis, test, facts }: Of<'step'>): Expression {
-  const node = variableOfType('node', t.nodeType());
-  const matches = b.call(at, 'op:passes', [b.reference(at, node)], [test]);
+  const isNamed =
+    test.nodeKind === 'element' &&
+    test.namespace !== undefined &&
+    test.local !== undefined &&
+    !test.annotation &&
+    !test.schemaTest;
+  const node = variableOfType(isNamed ? test.local : 'node', t.nodeType());
+  const matches = b.call(at, 'op:passes', [b.reference(at, node)], [test, isNamed]);
   const name = `is-${test.local ?? test.nodeKind ?? 'node'}`;
-  const isNamed = test.nodeKind === 'element' && test.namespace !== undefined && test.local !== undefined;
-  const walk = isNamed && !test.schemaTest ? [axis, test.namespace, test.local] : [axis];
+  const walk = isNamed ? [axis, test.namespace, test.local] : [axis];
   return b.call(at, 'op:along', [origin, b.lambda(name, [node], matches)], walk, facts.type);
 }
 

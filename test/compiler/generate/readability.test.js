@@ -158,7 +158,7 @@ describe('generated code', () => {
   it('computes a lazy variable once on each way', async () => {
     const query = `let $a := //a[b] return if (count(//b) = 3) then (if ($a/@k = "7") then count($a) else sum($a/b))
       else if (count(//b) = 4) then count($a) else 0`;
-    expect((await codeOf(query, '2')).match(/a \?\?= /g)).to.have.length(2);
+    expect((await codeOf(query, '2')).match(/const a = find/g)).to.have.length(2);
   });
 
   it('walks a path of children in one loop', async () => {
@@ -192,7 +192,7 @@ describe('generated code', () => {
   });
 
   it('has one function for a search that is written twice', async () => {
-    const code = await codeOf('count(//a[b = "3"]), /r/a[b = "3"]/string(@k)', '1 1');
+    const code = await codeOf('count(//a[b > "3"]), /r/a[b > "3"]/string(@k)', '1 7');
     expect(code.match(/^function has/gm)).to.have.length(1);
   });
 

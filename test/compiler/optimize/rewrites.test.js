@@ -619,7 +619,7 @@ describe('a join whose outer side is a sequence', () => {
     return count(for $sale in /r/sale, $item in $items where $sale/ref/@to = $item/@id return <a/>)`;
 
   it('loops over the matches alone', () => {
-    expect(compileModule(query).code).to.match(/for \(const \w+ of \w+\.find\(/);
+    expect(compileModule(query).code).to.match(/for \(const \w+ of \w+\.get\(/);
   });
 
   it('counts against the budget, since every item may match', async () => {

@@ -93,22 +93,22 @@ function expectRightIndexes(document) {
     const found = [];
     for (let node = document; (node = kind.nextNamed(node, document, null, local));) found.push(node);
     expect(isSameList(found, named), `the elements named ${local}`).to.equal(true);
-    for (const [path, has] of [
-      [[[null, '@x']], (node) => node.getAttribute('x') === '1'],
-      [[], (node) => stringValue(node) === '1'],
+    for (const [key, has] of [
+      [{ attribute: [null, 'x'] }, (node) => node.getAttribute('x') === '1'],
+      [{}, (node) => stringValue(node) === '1'],
       [
-        [
-          [null, 'b'],
-          [null, '@x'],
-        ],
+        { path: [[null, 'b']], attribute: [null, 'x'] },
         (node) =>
           node
             .getElementsByTagNameNS(null, 'b')
             .some((b) => b.parentNode === node && b.getAttribute('x') === '1'),
       ],
     ]) {
-      const keyed = kind.keyed(document, { namespace: null, local, path }, '1');
-      if (keyed) expect(isSameList(keyed, named.filter(has)), `the key ${local}/${path}`).to.equal(true);
+      const keyed = kind.keyed(document, { namespace: null, local, ...key }, '1');
+      if (keyed)
+        expect(isSameList(keyed, named.filter(has)), `the key ${local} ${JSON.stringify(key)}`).to.equal(
+          true,
+        );
     }
   }
 }

@@ -22,7 +22,7 @@ describe('a lookup by key', () => {
     it(`${path} asks the tree, and finds the same on any`, async () => {
       for (const type of ['', 'as xs:string']) {
         const query = `declare variable $key ${type} external; (${path}) ! string(@age)`;
-        expect(compile(query).code).to.include('keyedElements(');
+        expect(compile(query).code).to.match(/\b(keyedElements|(elements|first|recall)ByKey)\(/);
         const { default: run, transform } = await loadQuery(query);
         expect(run(loadXml(xml), { key })).to.eql(ages);
         expect(run(parseXml(xml), { key })).to.eql(ages);
@@ -42,7 +42,7 @@ describe('a lookup by key', () => {
   it('serves the parameter of a library function', async () => {
     const library = `module namespace m = "m";
       declare function m:age($site, $id) as xs:string* { $site/site/people/person[@id = $id] ! string(@age) };`;
-    expect(compile(library).code).to.include('keyedElements(');
+    expect(compile(library).code).to.match(/\b(keyedElements|(elements|first|recall)ByKey)\(/);
     const { age } = await loadQuery(library);
     for (const site of [loadXml(xml), parseXml(xml)]) expect(age(site, 'p7')).to.eql(['7']);
   });

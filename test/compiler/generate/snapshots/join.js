@@ -1,30 +1,21 @@
 import {
-  JoinIndex, attributeValue, inputRoot, nextOnPath, prepareQuery, recallIndex, requireRuntime, runQuery, spendStep,
-  streamWhole, transformQuery
+  attributeValue, indexByKey, inputRoot, nextOnPath, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole,
+  transformQuery
 } from "xqup/internal";
 
 requireRuntime(4);
 
-const bookPath = ["library", "book"];
+const bookByKey = {parents: [[null, "library"]], namespace: null, local: "book", attribute: [null, "by"]};
 const authorPath = ["library", "author"];
-
-function indexBookBy(_context, root) {
-  const entries = [];
-  for (let book = null; (book = nextOnPath(root, null, bookPath, book)) !== null; ) {
-    entries.push(book, attributeValue(book, null, "by"));
-  }
-  return new JoinIndex(entries);
-}
 
 function evaluate(context, output) {
   const root = inputRoot(context, "1:16");
-  let bookBy;
+  const bookBy = indexByKey(context, root, bookByKey);
   for (let author = null; (author = nextOnPath(root, null, authorPath, author)) !== null; ) {
     spendStep(context);
     output.startElement(null, "author");
     output.attribute(null, "name", attributeValue(author, null, "name") ?? "");
-    bookBy ??= recallIndex(context, indexBookBy, root);
-    output.item(bookBy.find("=", attributeValue(author, null, "id")).length);
+    output.item(bookBy.get(attributeValue(author, null, "id")).length);
     output.endElement();
   }
 }

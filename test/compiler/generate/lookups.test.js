@@ -1,0 +1,134 @@
+import { expect } from 'chai';
+import { compileModule } from '../../../compiler/pipeline.ts';
+import { loadXml, parseXml, serialize } from '../../../runtime/index.ts';
+import { loadQuery } from '../../load-query.js';
+
+const records = `<r><h>one</h>
+  <x id="a" ref="b" n="1"><v>2</v><v>3</v></x><x id="b" ref="c" n="2"><v>1</v></x>
+  <h>two</h><x id="c" ref="a" n="3"><v>3</v><x id="a" n="-4"/></x></r>`;
+
+function outcomeOf(action) {
+  try {
+    return action();
+  } catch (error) {
+    if (error.name !== 'XQueryError') throw error;
+    return `${error.code} at ${error.line}:${error.column}`;
+  }
+}
+
+/** The code for a whole document, once the result has been checked on each kind of tree, and without the optimizer. */
+async function codeOf(query, result, { xml = records, variables } = {}) {
+  const [module, plain] = await Promise.all([loadQuery(query), loadQuery(query, { optimize: false })]);
+  const onTree = (tree) => () => serialize(module.default(tree, variables, { typed: true }));
+  const runs = [
+    () => plain.transform(xml, variables),
+    () => module.transform(xml, variables),
+    onTree(parseXml(xml)),
+    onTree(loadXml(xml)),
+  ];
+  expect(runs.map(outcomeOf)).to.deep.equal(runs.map(() => result));
+  return compileModule(query)
+    .code.split(/^function\* |^const query/m)[0]
+    .replace(/^import [^;]*;/, '');
+}
+
+describe('the code for a lookup by key', () => {
+  it('is one call, whether the tree has a table or not', async () => {
+    const code = await codeOf(
+      '//x[@id = "a"]/string(@n), /r/x[v = "3"]/string(@id), count(//h[. = "two"])',
+      '1 -4 a c 1',
+    );
+    expect(code.match(/elementsByKey\(/g)).to.have.length(3);
+    expect(code).not.to.include('nextNamed');
+  });
+
+  it('stops at the first element if that is all it needs', async () => {
+    expect(await codeOf('string((//x[@id = "a"])[1]/@n), exists(//x[@id = "d"])', '1 false')).to.include(
+      'firstByKey(',
+    );
+  });
+
+  it('starts from each of several nodes', async () => {
+    await codeOf('let $all := (/r, /r/x[3], /r) return ($all ! x)[@id = "a"] ! string(@n)', '1 -4 1');
+  });
+
+  it('compares a value of unknown type as the query says', async () => {
+    const query = 'declare variable $n external; //x[@n = $n]/string(@id)';
+    expect(await codeOf(query, 'b', { variables: { n: '2' } })).to.include('elementsByKey(');
+    await codeOf(query, 'b', { xml: '<r><x id="b" n="2.0"/></r>', variables: { n: 2 } });
+    await codeOf(query, 'a c', { variables: { n: ['3', 1] } });
+    await codeOf(query, '', { variables: { n: [] } });
+  });
+
+  it('is one call in a function too', async () => {
+    const query = `declare function local:follow($x as element(), $doc as node(), $left) {
+        if ($left = 0) then string($x/@n) else $doc//x[@id = $x/@ref] ! local:follow(., $doc, $left - 1) };
+      /r/x ! local:follow(., /, 1)`;
+    expect(await codeOf(query, '2 3 1 -4')).to.include('recallByKey(');
+  });
+});
+
+describe('the code for an index', () => {
+  it('describes a key that is a path, and needs no variable to put it off', async () => {
+    const code = await codeOf('for $x in /r/x return count(/r/x[v = $x/@n])', '1 1 2');
+    expect(code).to.include('indexByKey(');
+    expect(code).not.to.match(/\?\?=|new JoinIndex|withValue/);
+  });
+
+  it('builds nothing for a loop with no round', async () => {
+    await codeOf('count(for $x in //none return //x[xs:integer(@id) = xs:integer($x/@n)])', '0');
+  });
+
+  it('compares doubles without boxes, and with no way back', async () => {
+    const code = await codeOf('for $x in //x return count(//x[number(@n) div 2 < number($x/@n)])', '2 4 4 0');
+    expect(code).not.to.match(/Atomic|catch/);
+    await codeOf('for $x in //x return count(//x[number(@ref) = number($x/@id)])', '0 0 0 0');
+  });
+
+  it('keeps the scan that it falls back on out of the loop', async () => {
+    const query = 'for $i in 1 to 2 + count(/*) return count(//x[v = $i])';
+    const code = await codeOf(query, '1 1 2');
+    expect(code.slice(code.indexOf('function evaluate'))).not.to.include('catch');
+    await codeOf(query, '1 1 1', { xml: '<x><v>1</v><v>2</v><v>3</v><v>none</v></x>' });
+    await codeOf(query, 'FORG0001 at 1:47', { xml: '<x><v>1</v><v>none</v></x>' });
+  });
+});
+
+describe('the code for a value that only some branches need', () => {
+  const query = (body) => `declare variable $way external := "b"; let $large := //x[@n > 1] return ${body}`;
+
+  it('is a constant in each of them', async () => {
+    const body =
+      'switch ($way) case "a" return count($large) case "b" return $large/string(@id) default return 0';
+    const code = await codeOf(query(body), 'b c');
+    expect(code.match(/const large = findLarge/g)).to.have.length(2);
+    expect(code).not.to.include('??=');
+    await codeOf(query(body), '2', { variables: { way: 'a' } });
+  });
+
+  it('is computed once where two of them may follow each other', async () => {
+    const twice = `let $new := <n>{//v}</n> let $a := if (//h) then $new else () return if (//x) then $a is $new else $a`;
+    await codeOf(twice, 'true');
+  });
+
+  it('is not put off for a branch that only fails', async () => {
+    const code = await codeOf(
+      'let $all := //x[@id] return if (not(//h) or count($all) > 9) then error() else $all[2]/string(@id)',
+      'b',
+    );
+    expect(code).not.to.match(/\?\?=|holds/);
+  });
+});
+
+describe('the code for a test', () => {
+  it('asks once whether a value is there', async () => {
+    expect((await codeOf('count(//x[@n > 1 and @n < 3])', '1')).match(/\bn !== null/g)).to.have.length(1);
+  });
+});
+
+describe('the code for a sideways walk', () => {
+  it('states a name once', async () => {
+    const query = '//x ! (string(preceding::h[1]), count(preceding::h), preceding::x[@n > 1][1]/string(@id))';
+    expect(await codeOf(query, 'one 1 one 1 two 2 b two 2 b')).not.to.match(/localName|_context/);
+  });
+});
