@@ -89,6 +89,7 @@ function callOrder({ callee: { name }, args, constants }: ShapeOf<'call'>): Orde
   if (name === 'op:keyed') return args[2].facts;
   if (name === 'op:by-key')
     return keyedOrder(args[0].facts, (constants![0] as { parents?: unknown }).parents !== undefined);
+  if (name === 'op:parts') return { ...single, ordered: false };
   if (name === 'op:parents') return sorted(unknown);
   if (name === 'fn:reverse') return { ...args[0].facts, ordered: false };
   if (name === 'op:reverse-axis') return { ...args[0].facts, ordered: true };

@@ -56,6 +56,9 @@ export function forForms(node: Of<'for'>, g: Generator): Forms {
     const fields = /^(tuple|numbered|group|bounds)$/.test(variable.name) && fieldsOf(variable, body);
     if (!fields || fields.length === 0)
       return g.bind(variable, g.simple(represent(g, item, variable.facts.type).js, name));
+    const given = item.js.type === 'ArrayExpression' && (item.js.elements as js.Js[]);
+    if (given && given.every(js.isSimple))
+      return void g.slots.set(variable, { js: js.undefinedValue, type: variable.facts.type, fields: given });
     const names = Array.from(fields, (field) => field && g.name(namesOfField(field)));
     const elements = names.map((each) => each ?? null);
     g.emit(js.declaration('const', { type: 'ArrayPattern', elements }, item.js));
@@ -73,7 +76,10 @@ export function forForms(node: Of<'for'>, g: Generator): Forms {
       position && g.accumulator('let', `${name}-count|${name}-number|inner-${name}-count`, js.literal(0));
     const accept = (item: Value): void => {
       bindItem(item);
-      if (count) g.bind(position, g.constant(position.name, js.increment(count)));
+      if (count) {
+        g.bind(position, g.constant(position.name, js.increment(count)));
+        js.marked(g.latest!, { isPosition: true });
+      }
       if (!isOneWalk(node, isCopied)) g.spendStep();
       generateBody();
     };

@@ -63,7 +63,7 @@ export function dropTemporaries(
     let reversed: ES.Statement[] = [];
     for (let i = block.body.length - 1; i >= 0; i--) {
       const statement = block.body[i];
-      const { temporary, accumulates, lazy, isNeedless, sourceOffset } = js.marksOf(statement);
+      const { temporary, accumulates, isPosition, lazy, isNeedless, sourceOffset } = js.marksOf(statement);
       if (isNeedless) continue;
       if (lazy) {
         const variable = (statement as ES.VariableDeclaration).declarations[0].id as ES.Identifier;
@@ -72,6 +72,7 @@ export function dropTemporaries(
       }
       if (temporary === undefined) {
         if (accumulates) startLate(statement as ES.VariableDeclaration, reversed);
+        else if (isPosition) reversed.push(asCounter(statement as ES.VariableDeclaration, reversed));
         else reversed.push(statement.type === 'IfStatement' ? merged(statement) : statement);
         continue;
       }
@@ -101,6 +102,22 @@ function merged(statement: ES.IfStatement): ES.Statement {
   const { body } = statement.consequent as ES.BlockStatement;
   if (statement.alternate || body.length !== 1 || body[0].type !== 'IfStatement') return statement;
   return js.marked(js.ifThen(statement.test, body), { sourceOffset: js.marksOf(statement).sourceOffset });
+}
+
+function isCaptured(tree: ES.Node, variable: ES.Identifier): boolean {
+  if (tree.type.endsWith('FunctionExpression')) return mentions(tree, variable);
+  let isFound = false;
+  forEachPart(tree, (part) => (isFound ||= isCaptured(part, variable)));
+  return isFound;
+}
+
+/** The counter takes the name of the position, unless a function that is made in this round would see it change. */
+function asCounter(declaration: ES.VariableDeclaration, rest: readonly ES.Statement[]): ES.Statement {
+  const [{ id, init }] = declaration.declarations;
+  const position = id as ES.Identifier;
+  if (rest.some((statement) => isCaptured(statement, position))) return declaration;
+  ((init as ES.UpdateExpression).argument as ES.Identifier).name = position.name;
+  return js.marked(js.statement(init!), { sourceOffset: js.marksOf(declaration).sourceOffset });
 }
 
 /** Puts a count or a list just before the first statement that adds to it. A list takes in its first items. */

@@ -17,6 +17,8 @@ export interface Marks {
   temporary?: 'pure' | 'fallible' | 'effect';
   /** On a declaration: it starts a count or a list, and may wait until the loop that adds to it. */
   accumulates?: boolean;
+  /** On `const position = ++count`, which is the only use of that count. */
+  isPosition?: boolean;
   /** On the declaration of a lazy variable: gives another such name. */
   lazy?: () => Identifier;
   /** On an identifier: it stands for this schema. */

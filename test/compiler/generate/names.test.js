@@ -54,6 +54,21 @@ describe('a value that the query leaves unnamed', () => {
     it(`is named after what it is: ${name}`, () => expect(compile(query).code).to.include(name));
 });
 
+describe('the position in a loop', () => {
+  const xml = '<r><a/><a/></r>';
+
+  it('is the counter itself', async () => {
+    const query = 'for $a at $n in reverse(//a) return $n * 2';
+    expect(await text(query, { xml })).to.equal('2 4');
+    expect(compile(query).code).to.include('let n = 0;').and.to.include('++n;');
+  });
+
+  it('keeps its value in a function that outlives the round', async () => {
+    const functions = 'for $m in (for $a at $n in //a return $n) return function($x) { $m + $x }';
+    expect(await text(`reverse(${functions}) ! .(10)`, { xml })).to.equal('12 11');
+  });
+});
+
 describe('a long line', () => {
   it('is broken in the head of a loop too', async () => {
     const name = 'a-name-that-is-long-enough-to-fill-a-line';
