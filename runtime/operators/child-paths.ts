@@ -49,13 +49,13 @@ export function anyOf(...names: Name[]): Step {
   };
 }
 
+/** Its callers go to `childNamed` themselves for a plain name: through here a long path takes a twentieth longer. */
 function childAt(
   parent: XdmNode,
   namespace: Namespace,
-  step: Path[number],
+  step: Exclude<Path[number], string>,
   after: XdmNode | null,
 ): XdmNode | null {
-  if (typeof step === 'string') return childNamed(parent, namespace, step, after);
   return typeof step === 'function'
     ? step(parent, after, namespace)
     : childNamed(parent, step[0], step[1], after);
@@ -72,7 +72,6 @@ export function nextOnPath(
   let parent = after === null ? origin : after.parentNode!;
   for (let depth = after === null ? 0 : last; ;) {
     const step = path[depth];
-    // The commonest step is not through `childAt`, which costs a long path a twentieth.
     const next: XdmNode | null =
       typeof step === 'string'
         ? childNamed(parent, namespace, step, after)
@@ -110,9 +109,15 @@ function gather(
   depth: number,
 ): XdmNode[] | null {
   const step = path[depth++];
-  for (let node = null; (node = childAt(parent, namespace, step, node)) !== null;)
-    list = depth === path.length ? extended(list, node) : gather(list, node, namespace, path, depth);
-  return list;
+  for (let node: XdmNode | null = null; ;) {
+    node =
+      typeof step === 'string'
+        ? childNamed(parent, namespace, step, node)
+        : childAt(parent, namespace, step, node);
+    if (node === null) return list;
+    if (depth === path.length) list = extended(list, node);
+    else list = gather(list, node, namespace, path, depth);
+  }
 }
 
 export function nodesOnPath(origins: Origins, namespace: Namespace, path: Path): XdmNode[] {

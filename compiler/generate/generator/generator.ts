@@ -231,6 +231,7 @@ export class Generator extends Writer {
     if (!t.mayBeMany(type) && (forms.single || forms.test || type.occurrence === '0')) {
       const value = this.singleFrom(forms, type, this.hint);
       if (!t.mayBeEmpty(type)) return js.array([boxed(this, value)]);
+      if (value.js === js.nullValue) return js.array([]);
       const exact = t.exactTypeOf(type);
       if (!exact || isPrimitive(exact)) return this.runtime('sequenceOf', value.js);
       const [isPresent, item] = presenceOf(this, value.js);

@@ -16,6 +16,7 @@ const evaluatedOnce: Partial<Record<ES.Node['type'], readonly string[]>> = {
   NewExpression: ['arguments'],
   MemberExpression: ['object'],
   ArrayExpression: ['elements'],
+  SpreadElement: ['argument'],
   UnaryExpression: ['argument'],
   YieldExpression: ['argument'],
   BinaryExpression: ['left', 'right'],
@@ -139,10 +140,17 @@ function startLate(declaration: ES.VariableDeclaration, reversed: ES.Statement[]
   reversed.splice(place, 0, declaration);
 }
 
+/** With those of the calls among them. */
+function countArguments(node: ES.Node): number {
+  return node.type === 'CallExpression'
+    ? node.arguments.reduce((sum, each) => sum + countArguments(each), 0)
+    : 1;
+}
+
 /** A call with many arguments is hard to read within another expression. */
 function deservesName(value: ES.Expression, name: string, next: ES.Statement): boolean {
   const call = value.type === 'ConditionalExpression' ? value.consequent : value;
-  if (call.type !== 'CallExpression' || call.arguments.length < 5) return false;
+  if (call.type !== 'CallExpression' || (call.arguments.length < 5 && countArguments(call) < 6)) return false;
   const whole =
     next.type === 'VariableDeclaration'
       ? next.declarations[0].init

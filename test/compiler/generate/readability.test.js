@@ -145,6 +145,58 @@ describe('generated code', () => {
     expect(code).not.to.include('for (');
   });
 
+  it('gives the target of an update one name', async () => {
+    const query = 'for $a in /r/a[@k = 7] return replace value of node $a/b with "x"';
+    const code = await codeOf(query, xml.replace('>4<', '>x<'));
+    expect(code).to.match(
+      /const b = onlyChild\(.*\) \?\?\s+failEmptyTarget\(.*\n\s*replaceValue\(updates, b,/,
+    );
+  });
+
+  it('records no position for a copy', async () => {
+    const query = `copy $c := (copy $a := /r/a[2] modify rename node $a as "x" return $a)
+      modify delete node $c/b return $c`;
+    expect(await codeOf(query, '<x k="7"></x>')).not.to.match(/\bat\b|\[0\]|noNamespaces/);
+  });
+
+  it('needs no builder for nodes that are only copied', async () => {
+    const query = 'insert nodes /r/a/b into /r/a[3]';
+    const code = await codeOf(query, xml.replace('<a k="1"/>', `<a k="1">${allB}</a>`));
+    expect(code).not.to.include('ContentBuilder');
+  });
+
+  it('tests once whether a number is absent, and needs no box to write it', async () => {
+    const code = await codeOf('<x>{/r/a[position() > 1] ! (b * 2 + 1)}</x>', '<x>9</x>');
+    expect(code).not.to.match(/: null|new Atomic/);
+  });
+
+  it('puts a text together in a template', async () => {
+    const query = 'for $b at $i in /r/a[1]/b return "`${" || $i || "\\&quot;" || $b || "</script$" || "{"';
+    const code = await codeOf(query, '`${1\\"2&lt;/script${ `${2\\"3&lt;/script${');
+    expect(code)
+      .to.include('${i}')
+      .and.not.to.match(/<\/script| \+ /);
+  });
+
+  it('passes no empty tables to format a number', async () => {
+    expect(await codeOf('format-number(count(//b), "0.0")', '3.0')).not.to.include('__proto__');
+  });
+
+  it('finds the last child or a text below with no test in the loop', async () => {
+    const query = `/r/a[1] ! (string(b[last()]), name(*[last()])),
+      for $t in //text() return string($t), count(//@k)`;
+    expect(await codeOf(query, '3 b 2 3 4 3')).not.to.match(/localName|nodeType|isText/);
+  });
+
+  it('reads no attribute node that is only tested or written', async () => {
+    const code = await codeOf('/r ! (<x>{data(a/@k)}</x>, a ! (@k ! 0))', '<x>1 7 1</x>0 0 0');
+    expect(code).to.include('attributeValues(').and.not.to.include('getAttributeNodeNS');
+  });
+
+  it('spreads lists into an array', async () => {
+    expect(await codeOf('deep-equal((/r/a/b, 0), (//b, 0))', 'true')).to.include('[...');
+  });
+
   it('words the error of a check once', async () => {
     const code = await codeOf('string(exactly-one(/r/a[2]/b)), count(exactly-one(/r)/a)', '4 3');
     expect(code.match(/the argument of exactly-one/g)).to.have.length.within(1, 2);
