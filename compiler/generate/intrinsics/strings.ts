@@ -1,5 +1,6 @@
 import { codepointCollationUri } from '../../../runtime/base/standard-uris.ts';
 import * as b from '../../core/build.ts';
+import { make } from '../../core/make.ts';
 import { nameOfItem, plural } from '../../core/naming.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
@@ -12,6 +13,19 @@ import { storedForms, unlessEmpty, type Intrinsics } from '../generator/shapes.t
 import * as js from '../javascript/estree.ts';
 import type { Js } from '../javascript/estree.ts';
 
+/** For a path that ends in an attribute: the same path to its value. */
+function asAttributeValue(node: Expression): Expression | undefined {
+  if (t.nodeKindOf(node.facts.type) !== 'attribute') return undefined;
+  if (node.kind === 'step') return b.atomize(node, false);
+  if (node.kind === 'for') {
+    const body = asAttributeValue(node.body);
+    return body && make({ ...node, body });
+  }
+  if (node.kind !== 'check' || node.required.item !== t.anyItem) return undefined;
+  const operand = asAttributeValue(node.operand);
+  return operand && make({ ...node, operand });
+}
+
 /** `fn:string` of at most one node, or of at most one atomic value. */
 function stringOf(node: Expression, g: Generator): Js {
   // An untyped node's value is its string, but that of an attribute can be read without the node.
@@ -21,9 +35,7 @@ function stringOf(node: Expression, g: Generator): Js {
     t.nodeKindOf(node.operand.facts.type) !== 'attribute'
   )
     return stringOf(node.operand, g);
-  const isAttribute =
-    node.kind === 'step' && t.nodeKindOf(node.facts.type) === 'attribute' && !g.module.settings.typed;
-  const value = g.single(isAttribute ? b.atomize(node, false) : node);
+  const value = g.single((!g.module.settings.typed && asAttributeValue(node)) || node);
   const family = t.exactTypeOf(value.type)?.family;
   if (family === 'string' || family === 'untypedAtomic') {
     return t.mayBeEmpty(value.type) ? js.orElse(value.js, js.literal('')) : value.js;

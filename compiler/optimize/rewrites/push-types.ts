@@ -1,6 +1,6 @@
 import { make } from '../../core/make.ts';
 import type { Expression, Of } from '../../core/tree.ts';
-import { anyItem, mayBeMany } from '../../types/static-type.ts';
+import { anyItem, mayBeMany, nodeKindOf } from '../../types/static-type.ts';
 import { nodeRewrite } from '../analysis/rewrite.ts';
 
 type Requirement = Of<'check' | 'convert' | 'atomize'>;
@@ -30,6 +30,15 @@ function pushed(requirement: Requirement, operand: Expression): Expression {
 
 function endsInAttribute(path: Expression): boolean {
   return path.kind === 'for' ? endsInAttribute(path.body) : path.kind === 'step' && path.axis === 'attribute';
+}
+
+/** Not at the end of a path to an attribute, whose value can be read without its node. */
+function isCountedAsNodes({ kind, facts }: Expression): boolean {
+  return (
+    kind === 'step' ||
+    kind === 'variable' ||
+    ((kind === 'for' || kind === 'sort') && nodeKindOf(facts.type) !== 'attribute')
+  );
 }
 
 function passesInto(requirement: Requirement, operand: Expression): boolean {
@@ -66,7 +75,7 @@ export const pushTypes = nodeRewrite('push-types', ['let', 'if', 'atomize', 'seq
     counts &&
     operand.kind === 'atomize' &&
     operand.facts.type.exact &&
-    /^(step|variable|for|sort)$/.test(operand.operand.kind) &&
+    isCountedAsNodes(operand.operand) &&
     mayBeMany(operand.facts.type)
   )
     return make({ ...operand, operand: make({ ...node, operand: operand.operand }) });

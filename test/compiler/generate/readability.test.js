@@ -190,6 +190,8 @@ describe('generated code', () => {
 
   it('reads no attribute node that is only tested or written', async () => {
     const code = await codeOf('/r ! (<x>{data(a/@k)}</x>, a ! (@k ! 0))', '<x>1 7 1</x>0 0 0');
+    const query = 'let $a := reverse(//a[@k = 7]) return (number($a/@k), string($a/@k), string(/r/a/@n))';
+    expect(await codeOf(query, '7 7 ')).not.to.match(/attributesNamed|getAttributeNodeNS/);
     expect(code).to.include('attributeValues(').and.not.to.include('getAttributeNodeNS');
   });
 
