@@ -2,9 +2,10 @@ import { literalName } from '../../core/build.ts';
 import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { mayOverlap } from '../generator/budget.ts';
+import { asContent, fitsAnywhere, pushing } from '../generator/content.ts';
 import { constant } from '../generator/data.ts';
 import type { Destination, Forms } from '../generator/forms.ts';
-import { contextParameter, fitsAnywhere, type Generator } from '../generator/generator.ts';
+import { contextParameter, type Generator } from '../generator/generator.ts';
 import { listedAttributes } from '../generator/paths.ts';
 import { unboxed } from '../generator/representation.ts';
 import * as js from '../javascript/estree.ts';
@@ -34,7 +35,7 @@ function constructorForms(
   const { noPreserve, noInherit } = g.module.settings.mode;
   const isCopied = (noPreserve || noInherit) && !(node.kind === 'element' && node.nested);
   const push = (destination: Destination): void => {
-    if (isCopied && destination.isContent) g.each(node, g.pushing(destination, node.facts.type, false));
+    if (isCopied && destination.isContent) g.each(node, pushing(g, destination, node.facts.type, false));
     else build(destination);
   };
   return { push };
@@ -55,7 +56,7 @@ export function wholeContent(content: Expression, g: Generator): Js | undefined 
   if (createsNodes || updating || mayOverlap(content)) return undefined;
   if (t.mayBeMany(type))
     return g.isListed(content) ? g.array(content) : listedAttributes(content, g, 'values')?.();
-  return g.asContent(g.single(content));
+  return asContent(g, g.single(content));
 }
 
 /** The same for an element, which must not refuse any of it. */

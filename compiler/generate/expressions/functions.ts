@@ -1,5 +1,6 @@
 import type { Of } from '../../core/tree.ts';
 import { anySequence, itemsMayBe, nodeType } from '../../types/static-type.ts';
+import { pushing } from '../generator/content.ts';
 import { constant } from '../generator/data.ts';
 import type { Forms } from '../generator/forms.ts';
 import { argumentFor, functionParts, lambdaOf } from '../generator/function-bodies.ts';
@@ -22,7 +23,7 @@ export function userCallForms(node: Of<'userCall'>, g: Generator): Forms {
     return callee.summary.type.occurrence === '0' ? js.nullValue : result;
   });
   if (!callee.summary.freshElements || !itemsMayBe(node.facts.type, nodeType('element').item)) return forms;
-  return { ...forms, push: (destination) => g.each(node, g.pushing(destination, node.facts.type, true)) };
+  return { ...forms, push: (destination) => g.each(node, pushing(g, destination, node.facts.type, true)) };
 }
 
 export function functionForms(

@@ -18,21 +18,12 @@ import * as js from '../javascript/estree.ts';
 import type { Identifier, Js } from '../javascript/estree.ts';
 import type { ModuleFunctions } from '../javascript/module-functions.ts';
 import type { NameScope } from '../javascript/names.ts';
-import { mentions } from '../javascript/parts.ts';
-import { Writer } from '../javascript/writer.ts';
 import { mayOverlap } from './budget.ts';
+import { pushing } from './content.ts';
 import { constant } from './data.ts';
 import type { Destination, Forms, Sink, Slot, Value } from './forms.ts';
-import { inputsOf } from './inputs.ts';
-import {
-  boxed,
-  isPrimitive,
-  lexicalForm,
-  plainTruth,
-  presenceOf,
-  represent,
-  unlessNull,
-} from './representation.ts';
+import { contextParameter, Outliner } from './outliner.ts';
+import { boxed, isPrimitive, plainTruth, presenceOf, represent } from './representation.ts';
 
 /** What the functions of one generated module share. */
 export interface ModuleScope {
@@ -44,16 +35,15 @@ export interface ModuleScope {
   readonly parts: ModuleFunctions;
 }
 
-export const contextParameter = js.id('context');
+export { contextParameter };
 
 /** Generates an expression in the form that its consumer needs, whichever forms the expression itself has. */
-export class Generator extends Writer {
+export class Generator extends Outliner {
   readonly module: ModuleScope;
   readonly slots: Map<Variable, Slot>;
+  protected readonly functions: ModuleFunctions;
   /** The pending update list that updating expressions add to. */
   updates: Js = js.undefinedValue;
-  /** The expression whose value the function is about to return. */
-  result: Expression | undefined;
   /** The operand of `and` or `or` that is being generated, if a statement in it would call for a flag. */
   laterOperand: Expression | undefined;
 
@@ -61,6 +51,11 @@ export class Generator extends Writer {
     super(module.names, module.position);
     this.module = module;
     this.slots = slots;
+    this.functions = module.parts;
+  }
+
+  protected forFunction(slots: Map<Variable, Slot>): this {
+    return new Generator(this.module, slots) as this;
   }
 
   /** The `ConstructionMode` argument, where there is one. */
@@ -101,63 +96,6 @@ export class Generator extends Writer {
     this.updates = updates;
     const result = action();
     this.updates = outer;
-    return result;
-  }
-
-  /**
-   * The call of a new function of the module, whose statements `generate` emits from an expression or its operands.
-   * Only with a `target`, a list of updates or a destination that they add to, may these have an effect.
-   * `undefined` where that expression must stay in place.
-   */
-  outlined(
-    node: Expression,
-    name: string,
-    generate: (g: Generator, target: Js) => void,
-    target?: Js,
-  ): Js | undefined {
-    if (!target && (node.facts.hasEffect || node.facts.updating)) return undefined;
-    const inputs = inputsOf(node, this.slots, this);
-    if (!inputs) return undefined;
-    if (target) {
-      inputs.parameters.push(this.name(this.hintOf(target) ?? 'output'));
-      inputs.args.push(target);
-    }
-    const inner = new Generator(this.module, inputs.slots);
-    inner.offset = this.offset;
-    inner.hint = this.hint;
-    inner.result = node;
-    const body = inner.functionBody(() => generate(inner, inputs.parameters.at(-1)!));
-    const context = mentions(js.block(body), contextParameter) ? [contextParameter] : [];
-    const callee = this.module.parts.declare(name, [...context, ...inputs.parameters], body, this.offset);
-    return js.callWith(this.located(callee), [...context, ...inputs.args]);
-  }
-
-  /** A value that takes a loop or the like, from a function of its own if it can be. */
-  computed(node: Expression, name: string, compute: (g: Generator) => Js, hint = this.hint): Js {
-    const call = node !== this.result && this.outlined(node, name, (g) => g.emit(js.returns(compute(g))));
-    return call ? this.constant(hint, call, node.facts.canFail ? 'fallible' : 'pure') : compute(this);
-  }
-
-  /** The same for a value that a search may end with. */
-  sought(
-    node: Expression,
-    name: string,
-    otherwise: Js,
-    search: (g: Generator, found: (value: Js) => void) => void,
-    hint = this.hint,
-  ): Js {
-    const call = this.outlined(node, name, (g) => {
-      search(g, (value) => g.emit(js.returns(value)));
-      if (g.latest?.type !== 'ReturnStatement') g.emit(js.returns(otherwise));
-    });
-    if (call) return this.constant(hint, call, node.facts.canFail ? 'fallible' : 'pure');
-    const result = this.mutable(hint, otherwise);
-    this.escapable('search', (leave) =>
-      search(this, (value) => {
-        this.emit(js.assign(result, value));
-        leave();
-      }),
-    );
     return result;
   }
 
@@ -446,7 +384,7 @@ export class Generator extends Writer {
     const outer = this.offset;
     this.offset = node.at;
     const forms = this.module.formsOf(node, this);
-    const sink = this.pushing(destination, type, fresh && t.itemsAre(type, t.anyNode));
+    const sink = pushing(this, destination, type, fresh && t.itemsAre(type, t.anyNode));
     if (forms.push) forms.push(destination);
     else this.each(node, destination.isContent ? this.reading(node, sink) : sink);
     this.offset = outer;
@@ -462,29 +400,6 @@ export class Generator extends Writer {
     return { ...sink, accept, acceptAll: undefined };
   }
 
-  /** A sink that hands items to a destination. With `fresh`, its elements need no copy. */
-  pushing({ js: output, isContent }: Destination, type: StaticType, fresh: boolean): Sink {
-    const mode = isContent ? this.mode : undefined;
-    const accept = (item: Value): void => {
-      const value = isContent ? this.asContent(item) : boxed(this, item);
-      if (!fitsAnywhere(item.type)) this.recordPosition();
-      this.perform(js.method(output, fresh ? 'adopt' : 'item', value, mode));
-    };
-    const acceptAll = (items: Js): void => {
-      if (!fitsAnywhere(type)) this.recordPosition();
-      this.perform(this.runtime(fresh ? 'adoptItems' : 'addItems', output, items, mode));
-    };
-    return { repeatable: true, accept, acceptAll };
-  }
-
-  /** As content, an atomic value is no different from its string, and so needs no box. */
-  asContent(item: Value): Js {
-    const exact = t.exactTypeOf(item.type);
-    if (exact?.family === 'untypedAtomic') return item.js;
-    if (!exact || isPrimitive(exact) || js.marksOf(item.js).item) return boxed(this, item);
-    return unlessNull(this, item, (payload) => lexicalForm({ js: payload, type: item.type }));
-  }
-
   /** Evaluates an expression for its updates and errors. */
   discard(node: Expression): void {
     this.each(node, discarding);
@@ -495,12 +410,6 @@ export class Generator extends Writer {
     const hint = [name, js.marksOf(value).hint ?? []].flat().join('|');
     this.slots.set(variable, { js: this.simple(value, hint), type: variable.facts.type });
   }
-}
-
-/** Whether no builder or serializer refuses such items. */
-export function fitsAnywhere(type: StaticType): boolean {
-  const kind = t.nodeKindOf(type);
-  return kind ? kind !== 'attribute' && kind !== 'namespace' : t.itemsAre(type, t.anyAtomic);
 }
 
 const discarding: Sink = { repeatable: true, accept: () => {} };
