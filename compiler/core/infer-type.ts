@@ -183,6 +183,8 @@ function refinedCallType(name: string, [first, second]: readonly StaticType[]): 
       const common = commonNumericType(first, first);
       return common && t.exactly(common, t.mayBeEmpty(first) ? '?' : '1');
     }
+    case 'fn:root':
+      return t.nodeType(undefined, t.mayBeEmpty(first) ? '?' : '1');
     case 'op:is':
     case 'op:precedes':
     case 'op:follows':

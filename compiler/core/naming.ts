@@ -1,4 +1,5 @@
 // Names for the values that the query leaves unnamed, which people meet in the generated code.
+import type { Key } from '../../runtime/base/dom.ts';
 import { anyAtomic, itemsAre, mayBeMany, numeric, type StaticType } from '../types/static-type.ts';
 import { isCall, literalName } from './build.ts';
 import { childrenOf } from './children.ts';
@@ -104,6 +105,10 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
       return `${nameOfItem(args[0])}-set`;
     case 'op:index':
       return nameOfIndex(args[0]);
+    case 'op:index-by-key': {
+      const key = constants![0] as Key;
+      return `${key.local}-by-${nameOfKey(key)}`;
+    }
     case 'op:key':
       return nameOfItem(args[0]);
     case 'op:recall':
@@ -129,12 +134,17 @@ export function nameOfExistence(items: Expression): string {
   return `has-${isCounterexample ? 'failing' : 'matching'}-${nameOfItem(items.source)}`;
 }
 
+export function nameOfKey({ path, attribute }: Key): string {
+  return (attribute ?? path?.at(-1))?.[1] ?? 'text';
+}
+
 function nameOfIndex(entries: Expression): string {
   if (entries.kind === 'let' || entries.kind === 'for') return nameOfIndex(entries.body);
   if (entries.kind !== 'tuple') return 'index';
-  const [item, key] = entries.values;
+  const [item, ...keys] = entries.values;
+  const key = keys.slice(0, 2).map(nameOfItem).join('-or-');
   const { type } = item.facts;
-  return type.item.kind === 'node' ? `${nameOfType(type)}-by-${nameOfItem(key)}` : `${nameOfItem(key)}-index`;
+  return type.item.kind === 'node' ? `${nameOfType(type)}-by-${key}` : `${key}-index`;
 }
 
 /** A name for each item of a value. */

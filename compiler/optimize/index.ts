@@ -61,6 +61,7 @@ const rewrites: readonly Rewrite[] = [
   bisectOrder,
   walkBackwards,
   rememberWalks,
+  shareRoots,
   boundIntegers,
   liftInvariants,
   loopTailCalls,

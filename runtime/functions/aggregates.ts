@@ -7,7 +7,7 @@ import { Atomic, box, type Family, familyOf, primitiveOf, typeNameOf, unbox } fr
 import type { Collation } from '../xdm/collation.ts';
 import { compareValues, familiesHaveOrder } from '../xdm/compare.ts';
 import { parseDouble } from '../xdm/double.ts';
-import type { AtomicItem } from '../xdm/item.ts';
+import type { AtomicItem, Integer } from '../xdm/item.ts';
 import { isNaNItem, isNumeric, isNumericFamily, toDouble, toFloat } from '../xdm/numeric.ts';
 
 function incompatible(name: string, a: AtomicItem, b: AtomicItem): never {
@@ -101,4 +101,18 @@ export function fnMin(items: readonly AtomicItem[], collation?: Collation): Atom
 
 export function fnMax(items: readonly AtomicItem[], collation?: Collation): AtomicItem | null {
   return extreme('fn:max', 1, items, collation);
+}
+
+// For a loop that keeps a running value, which is `null` before the first number.
+
+export function addToTotal(total: number | null, number: number): number {
+  return total === null ? number : total + number;
+}
+
+export function greaterOf(best: Integer | null, number: Integer): Integer {
+  return best === null || number > best || Number.isNaN(number) ? number : best;
+}
+
+export function lesserOf(best: Integer | null, number: Integer): Integer {
+  return best === null || number < best || Number.isNaN(number) ? number : best;
 }

@@ -112,3 +112,8 @@ export function mapForEach(map: XdmMap, action: FunctionItem): Item[] {
   for (const [key, value] of map.entries()) appendItems(result, action.call([key], value));
   return result;
 }
+
+/** The item of a field that has at most one. */
+export function fieldOf(record: XdmMap, key: AtomicItem): Item | null {
+  return record.get(key)?.[0] ?? null;
+}

@@ -26,7 +26,7 @@ export class Groups {
     this.combinations = collations.map(() => new Map());
   }
 
-  /** A tuple is its keys, and then the value of each other variable. */
+  /** A tuple is its keys, and then the value of each other variable: a sequence, an item or `null`. */
   add(tuple: readonly unknown[]): Group {
     const { indexes } = this;
     let number = 0;
@@ -42,8 +42,11 @@ export class Groups {
       values: tuple.slice(indexes.length).map(() => []),
     });
     const { values } = group;
-    for (let slot = 0; slot < values.length; slot++)
-      appendItems(values[slot], tuple[indexes.length + slot] as Sequence);
+    for (let slot = 0; slot < values.length; slot++) {
+      const value = tuple[indexes.length + slot] as Sequence | Item | null;
+      if (Array.isArray(value)) appendItems(values[slot], value);
+      else if (value !== null) values[slot].push(value as Item);
+    }
     return group;
   }
 }

@@ -72,7 +72,9 @@ export class JoinIndex {
   }
 
   first(probes: Values): Item | null {
-    return this.find('=', probes)[0] ?? null;
+    if (!isList(probes)) return this.find('=', probes)[0] ?? null;
+    const [item = null] = this.findLazily([probes]);
+    return item;
   }
 
   /** The items with a key for which `key operator probe` holds for some probe, in their own order. */

@@ -224,6 +224,33 @@ export function nodesBeside(
   return side === '<<' ? new Slice(list, 0, own) : new Slice(list, own + 1, list.length - own - 1);
 }
 
+export function nodesBefore(
+  context: DynamicContext,
+  nodes: readonly XdmNode[] | Slice,
+  origin: XdmNode | null,
+): Slice {
+  return nodesBeside(context, '<<', nodes, origin);
+}
+
+export function nodesAfter(
+  context: DynamicContext,
+  nodes: readonly XdmNode[] | Slice,
+  origin: XdmNode | null,
+): Slice {
+  return nodesBeside(context, '>>', nodes, origin);
+}
+
+export function firstBefore(
+  context: DynamicContext,
+  nodes: readonly XdmNode[] | Slice,
+  origin: XdmNode | null,
+): XdmNode | null {
+  const first = nodes instanceof Slice ? (nodes.itemAt(1) as XdmNode | null) : (nodes[0] ?? null);
+  if (first === null || origin === null || first === origin) return null;
+  const isAmong = !(nodes instanceof Slice) && nodes.length <= fewNodes && nodes.includes(origin);
+  return isAmong || compareOrder(first, origin, context) < 0 ? first : null;
+}
+
 function searchBeside(
   context: DynamicContext,
   side: Side,

@@ -8,15 +8,24 @@ import { windowsOf } from './window.ts';
 
 type Tuple = readonly unknown[];
 
-export function orderBy(specs: readonly OrderSpec[], tuples: readonly Tuple[]): Tuple[] {
+/** An order without a collation is given in the words of the query. */
+export function orderBy(orders: readonly (OrderSpec | string)[], tuples: readonly Tuple[]): Tuple[] {
+  const specs = orders.map((order) =>
+    typeof order === 'string'
+      ? { descending: order.startsWith('descending'), emptyGreatest: order.endsWith('greatest') }
+      : order,
+  );
   return sortTuples(tuples.slice(), specs);
 }
 
-/** One tuple for each group, with each variable's values concatenated. */
-export function groupBy(collations: readonly (Collation | undefined)[], tuples: readonly Tuple[]): Tuple[] {
-  const groups = new Groups(collations);
+/** One tuple for each group, with each variable's values concatenated. It takes the number of keys, or their collations. */
+export function groupBy(
+  keys: number | readonly (Collation | undefined)[],
+  tuples: readonly Tuple[],
+): Tuple[] {
+  const groups = new Groups(typeof keys === 'number' ? new Array<undefined>(keys).fill(undefined) : keys);
   for (const tuple of tuples) groups.add(tuple);
-  return groups.groups.map(({ keys, values }) => [...keys, ...values]);
+  return groups.groups.map((group) => [...group.keys, ...group.values]);
 }
 
 /** The first position, last position and length of each window. The conditions take positions. */

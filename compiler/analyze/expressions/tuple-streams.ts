@@ -41,14 +41,27 @@ function addBarrier(
   const carry = (local: Local): Binding => {
     let index = grouping?.indexOf(local) ?? -1;
     const isKey = index >= 0;
-    if (!isKey) index = values.push(local.reference(at)) - 1;
+    if (!isKey) {
+      const reference = local.reference(at);
+      // A variable that is a key of `order by` as it stands has its slot already.
+      if (!grouping && reference.kind === 'variable')
+        index = keys.findIndex((key) => b.isReference(key, reference.variable));
+      if (index < 0) index = values.push(reference) - 1;
+    }
     const { facts } = values[index];
     const gathered = grouping && !isKey;
     const value: ValueFacts = gathered
       ? factsOfType(t.concatenated(facts.type, facts.type))
       : valueFacts(facts);
-    many[index] = !isKey && (gathered || t.mayBeMany(facts.type));
-    const field = make({ kind: 'field', at, tuple: b.reference(at, tuple), index, many: many[index], value });
+    many[index] = !isKey && t.mayBeMany(facts.type);
+    const field = make({
+      kind: 'field',
+      at,
+      tuple: b.reference(at, tuple),
+      index,
+      many: gathered || many[index],
+      value,
+    });
     return bindings[bindings.push({ variable: variableFor(local.name.local, field), value: field }) - 1];
   };
 
@@ -89,7 +102,15 @@ export function addOrderBy(
   outside: Local | null,
 ): void {
   const { scope } = clauses;
-  const keys = specs.map(({ key }) => scope.atomicOperand(key, 'a key of order by'));
+  const role = 'a key of order by';
+  const keys = specs.map(({ key }) => {
+    const operand = scope.atomicOperand(key, role);
+    // An untyped key is compared as a string, which needs no box.
+    const isText = t.isUntyped(operand.facts.type) && operand.kind !== 'variable';
+    return isText
+      ? make({ kind: 'convert', at: operand.at, operand, item: t.stringType.item, role })
+      : operand;
+  });
   const orders = specs.map(({ descending, empty, collation }) => ({
     descending: descending || undefined,
     emptyGreatest: (empty === null ? scope.module.emptyGreatest : empty === 'greatest') || undefined,

@@ -31,9 +31,9 @@ export function defaultCollation(g: Generator): Js | undefined {
 }
 
 /** An argument in the form that `Declaration` promises. */
-function argument(node: Expression, declared: SequenceType, g: Generator, name?: string): Js {
+function argument(node: Expression, declared: SequenceType, g: Generator): Js {
   const { item } = declared;
-  if (item.kind !== 'atomic') return t.mayBeMany(declared) ? g.array(node, name) : g.item(node);
+  if (item.kind !== 'atomic') return t.mayBeMany(declared) ? g.array(node) : g.item(node);
   if (!t.mayBeMany(declared)) return payloadAs(g, g.single(node), item.type);
   if (t.exactTypeOf(node.facts.type) === item.type && isPrimitive(item.type)) return g.array(node);
   return g.collect(
@@ -101,13 +101,6 @@ function constantArgument(value: unknown, { callee }: Of<'call'>, g: Generator):
     return collationNamed(js.literal(part.uri), g);
   });
   if (isInPlace) return built;
-  if (callee.name === 'op:order-by') {
-    const keys = (value as { descending?: boolean }[]).slice(0, 3);
-    return constant(
-      keys.map(({ descending }) => (descending ? 'descending' : 'ascending')).join('-then-'),
-      value,
-    );
-  }
   // The fields of a record tell it from others.
   const names = Array.isArray(value) ? value.slice(0, 3).map((part?: { name?: unknown }) => part?.name) : [];
   return names.length > 0 && names.every((name) => typeof name === 'string')
@@ -137,8 +130,6 @@ function neededArgument(need: Need, node: Of<'call'>, g: Generator): Js {
   }
 }
 
-const rowNames: Partial<Record<string, string>> = { 'op:order-by': 'unsorted', 'op:group-by': 'ungrouped' };
-
 function argumentsOf(node: Of<'call'>, g: Generator): (Js | undefined)[] {
   const { callee, args, constants = [] } = node;
   const { parameters, needs = [] } = callee;
@@ -152,9 +143,7 @@ function argumentsOf(node: Of<'call'>, g: Generator): (Js | undefined)[] {
         if (name === 'collation') return [collationArgument(args[i], g)];
         if (i >= args.length) return [undefined];
         return [
-          name === 'pattern'
-            ? regexArgument(args[0], args[i], args[flags], g)
-            : argument(args[i], type, g, rowNames[callee.name]),
+          name === 'pattern' ? regexArgument(args[0], args[i], args[flags], g) : argument(args[i], type, g),
         ];
       });
   const given = needs.includes('namespaces')

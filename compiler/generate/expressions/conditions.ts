@@ -98,6 +98,7 @@ export function logicalForms({ operator, operands: [first, ...rest] }: Of<'logic
   const combine = operator === 'and' ? js.and : js.or;
   const test = (): Js => {
     let value = g.test(first);
+    const outer = g.laterOperand;
     let result: Identifier | undefined;
     let temporary: js.Marks['temporary'];
     rest.forEach((operand, i) => {
@@ -117,6 +118,7 @@ export function logicalForms({ operator, operands: [first, ...rest] }: Of<'logic
       value = result;
       temporary = undefined;
     });
+    g.laterOperand = outer;
     return g.settle(value, temporary, 'holds');
   };
   return { test };

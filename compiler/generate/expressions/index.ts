@@ -2,6 +2,7 @@ import type { Expression } from '../../core/tree.ts';
 import type { Forms } from '../generator/forms.ts';
 import type { Generator } from '../generator/generator.ts';
 import type { Intrinsics } from '../generator/shapes.ts';
+import { aggregateIntrinsics } from '../intrinsics/aggregates.ts';
 import { externalIntrinsics } from '../intrinsics/externals.ts';
 import { functionIntrinsics } from '../intrinsics/functions.ts';
 import { lookupIntrinsics } from '../intrinsics/lookups.ts';
@@ -24,6 +25,7 @@ import { checkForms, instanceOfForms } from './type-tests.ts';
 import { applyUpdatesForms, copyOfForms, updateForms } from './updates.ts';
 
 const intrinsics: Intrinsics = {
+  ...aggregateIntrinsics,
   ...externalIntrinsics,
   ...functionIntrinsics,
   ...lookupIntrinsics,

@@ -145,7 +145,9 @@ export function loopParts(members: readonly UserFunction[], g: Generator): [Iden
   const updates = members[0].signature.updating ? [g.name('updates')] : [];
   const which = members.length > 1 ? [g.name('which')] : [];
   const jump: Jump = ({ callee, args }) => {
-    const values = args.map((arg, i) => argumentFor(callee.parameters[i], arg, g));
+    const values = args.map((arg, i) =>
+      callee.parameters[i].sliced ? g.slice(arg) : argumentFor(callee.parameters[i], arg, g),
+    );
     const isReadLater = (i: number): boolean => values.slice(i + 1).some((later) => mentions(later, next[i]));
     const waiting = values.flatMap((value, i) => {
       if (value === next[i]) return [];
@@ -159,7 +161,7 @@ export function loopParts(members: readonly UserFunction[], g: Generator): [Iden
   };
   const run = ({ at, parameters, body, summary }: UserFunction): void => {
     g.offset = at;
-    parameters.forEach((parameter, i) => receive(parameter, next[i], g));
+    if (members.length > 1) parameters.forEach((parameter, i) => receive(parameter, next[i], g));
     parameters.forEach((parameter, i) =>
       g.bind(parameter, isCopied ? g.constant(parameter.name, next[i]) : next[i]),
     );
@@ -167,6 +169,7 @@ export function loopParts(members: readonly UserFunction[], g: Generator): [Iden
   };
   g.updates = updates[0] ?? js.undefinedValue;
   const statements = g.functionBody(() => {
+    if (members.length === 1) widest.parameters.forEach((parameter, i) => receive(parameter, next[i], g));
     const round = g.block(() => {
       g.spendStep();
       members

@@ -4,7 +4,7 @@ import type { KeyStep } from '../../../runtime/base/dom.ts';
 import type { PathKey } from '../../../runtime/operators/keyed.ts';
 import type { NodeTest } from '../../../runtime/xdm/sequence-type.ts';
 import { isCall, isReference } from '../../core/build.ts';
-import { nameOfItem, nameOfValue, plural } from '../../core/naming.ts';
+import { nameOfItem, nameOfKey, nameOfValue, plural } from '../../core/naming.ts';
 import type { Expression, Namespaces } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { prefixesFor } from '../generator/data.ts';
@@ -82,15 +82,11 @@ const probe: Intrinsic = ({ args: [index, ...probes], constants, facts }, g) => 
   const isRange = probes.length === 1 && !/^(=|eq|is)$/.test(operators[0]);
   return {
     array: () => search(probes.length > 1 ? 'findAny' : isPlain ? 'get' : 'find'),
-    first: isPlain && !isLazy && probes.length === 1 ? () => search('first') : undefined,
+    first: isPlain && probes.length === 1 ? () => search('first') : undefined,
     count: isRange ? () => search('count') : undefined,
     each: isLazy ? (sink) => g.eachIn(search('findLazily'), facts.type, sink) : undefined,
   };
 };
-
-function nameOfKey({ path, attribute }: PathKey): string {
-  return (attribute ?? path?.at(-1))?.[1] ?? 'text';
-}
 
 function keyConstant(key: PathKey, g: Generator): Js {
   const { parents, namespace, local, path, attribute } = key;
@@ -114,7 +110,7 @@ const byKey: Intrinsic = ({ args: [origins, value], constants }, g) => {
     const args = [itemOrArray(origins, g), keyConstant(constants![0] as PathKey, g), itemOrArray(value, g)];
     return g.constant(g.hint, g.runtime(name, contextParameter, ...args), 'fallible');
   };
-  return { array: () => search('elementsByKey'), first: () => search('firstByKey') };
+  return { array: () => search('elementsByKey'), first: () => search('firstByKey'), isListed: true };
 };
 
 const keyed: Intrinsic = ({ args: [origin, value, otherwise], constants }, g) => {
@@ -146,7 +142,7 @@ const keyed: Intrinsic = ({ args: [origin, value, otherwise], constants }, g) =>
         : g.computed(otherwise, `find-${elements}-by-${nameOfKey(key)}`, search);
     return orElse(g, call, js.nullValue, plain, name, 'fallible');
   };
-  return { array: isSameIndex ? recall : array };
+  return { array: isSameIndex ? recall : array, isListed: true };
 };
 
 /** The runtime's `Walk`. */
@@ -171,6 +167,25 @@ const along: Intrinsic = ({ args, constants, facts }, g) =>
     return { next };
   });
 
+/** What is recalled reads best under a name, except where that would call for a flag. */
+function remembered(call: Js, name: string, canFail: boolean, g: Generator): Js {
+  return g.laterOperand && !canFail ? call : g.constant(name, call, 'fallible');
+}
+
+const beside: Intrinsic = ({ args: [nodes, origin], constants, facts }, g) => {
+  const side = constants![0] as string;
+  const call = (name: RuntimeName, ...settings: Js[]): Js =>
+    g.runtime(name, contextParameter, ...settings, g.view(nodes) ?? g.array(nodes), g.item(origin));
+  const forms = sliceForms(g, facts.type, () =>
+    side === '<<'
+      ? call('nodesBefore')
+      : side === '>>'
+        ? call('nodesAfter')
+        : call('nodesBeside', js.literal(side)),
+  );
+  return side === '<<' ? { ...forms, first: () => call('firstBefore') } : forms;
+};
+
 export const lookupIntrinsics: Intrinsics = {
   'op:index': index,
   'op:key': ({ args, constants, facts }, g) =>
@@ -194,14 +209,15 @@ export const lookupIntrinsics: Intrinsics = {
   'op:keyed': keyed,
   'op:by-key': byKey,
   'op:index-by-key': ({ args: [origins], constants, facts }, g) =>
-    storedForms(facts.type, () =>
-      g.runtime(
-        'indexByKey',
-        contextParameter,
-        itemOrArray(origins, g),
-        keyConstant(constants![0] as PathKey, g),
-      ),
-    ),
+    storedForms(facts.type, (name = g.hint) => {
+      const key = keyConstant(constants![0] as PathKey, g);
+      return remembered(
+        g.runtime('indexByKey', contextParameter, itemOrArray(origins, g), key),
+        name,
+        false,
+        g,
+      );
+    }),
   'op:recall': (node, g) =>
     storedForms(node.facts.type, (name = nameOfValue(node)) => {
       const [compute, owner] = node.args;
@@ -212,7 +228,7 @@ export const lookupIntrinsics: Intrinsics = {
         g.stored(owner, owner.facts.type),
       );
       // The lambda gives its errors their position.
-      return g.constant(name, call, 'fallible');
+      return remembered(call, name, node.facts.canFail, g);
     }),
   'op:has-key': ({ args: [items, keysOf, keys] }, g) => ({
     test: () =>
@@ -244,14 +260,5 @@ export const lookupIntrinsics: Intrinsics = {
         'fallible',
       );
     }),
-  'op:beside': ({ args: [nodes, origin], constants, facts }, g) =>
-    sliceForms(g, facts.type, () =>
-      g.runtime(
-        'nodesBeside',
-        contextParameter,
-        js.literal(constants![0] as string),
-        g.view(nodes) ?? g.array(nodes),
-        g.item(origin),
-      ),
-    ),
+  'op:beside': beside,
 };

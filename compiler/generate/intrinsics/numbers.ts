@@ -27,18 +27,6 @@ function math(name: string): Operation {
   return (payload) => js.method(js.id('Math'), name, payload);
 }
 
-const sum: Intrinsic = ({ args: [items], facts }, g) => {
-  if (t.exactTypeOf(facts.type) !== xsInteger) return undefined;
-  return storedForms(t.integerType, (name = 'sum') => {
-    const total = g.accumulator('let', name, js.literal(0));
-    g.each(items, {
-      repeatable: true,
-      accept: (item) => g.emit(js.assign(total, g.runtime('addIntegers', total, unboxed(g, item)))),
-    });
-    return total;
-  });
-};
-
 /** Untyped text gives the same number as a string, which needs no box. */
 const number: Intrinsic = ({ args: [text] }, g) =>
   t.exactTypeOf(text.facts.type)?.family === 'untypedAtomic'
@@ -62,7 +50,6 @@ export const numberIntrinsics: Intrinsics = {
     (payload) => js.unary('-', payload),
     (payload, g) => g.runtime('negateInteger', payload),
   ),
-  'fn:sum': sum,
   'fn:number': number,
   'fn:format-number': formatNumber,
 };

@@ -1,3 +1,4 @@
+import type { BinaryExpression } from 'estree';
 import * as b from '../../core/build.ts';
 import { mayHold } from '../../core/kinds.ts';
 import { mapChildren } from '../../core/make.ts';
@@ -46,6 +47,17 @@ function firstPresent([first, ...rest]: readonly Expression[], g: Generator, nam
   return orElse(g, item, js.nullValue, () => firstPresent(rest, g, name), name);
 }
 
+function lessOne(number: Js): Js {
+  if (number.type === 'Literal' && typeof number.value === 'number') return js.literal(number.value - 1);
+  const { operator, left, right } =
+    number.type === 'BinaryExpression' ? number : ({} as Partial<BinaryExpression>);
+  if (right?.type === 'Literal' && typeof right.value === 'number') {
+    if (operator === '-') return js.binary(left as Js, '-', js.literal(right.value + 1));
+    if (operator === '+' && right.value === 1) return left as Js;
+  }
+  return js.binary(number, '-', js.literal(1));
+}
+
 /** The item at a position, without looking at those after it. */
 function itemAt(call: Of<'call'>, g: Generator, name = 'item'): Value {
   const {
@@ -69,10 +81,7 @@ function itemAt(call: Of<'call'>, g: Generator, name = 'item'): Value {
     const position = positionIn(g);
     const view = g.view(items);
     if (view) return { js: js.method(view, 'itemAt', position), type: { item: type.item, occurrence: '?' } };
-    const index =
-      position.type === 'Literal' && typeof position.value === 'number'
-        ? js.literal(position.value - 1)
-        : js.binary(position, '-', js.literal(1));
+    const index = lessOne(position);
     return {
       js: js.elementOrNull(js.index(g.array(items), index)),
       type: { item: type.item, occurrence: '?' },
@@ -142,7 +151,14 @@ function takeForms({ args: [items, limit] }: Of<'call'>, g: Generator): Forms {
     g.escapable('search', (stop) => {
       const accept = (item: Value): void => {
         sink.accept(item);
-        g.when(js.binary(js.assignment(left, js.literal(1), '-='), '===', js.literal(0)), stop);
+        g.when(
+          js.binary(
+            { type: 'UpdateExpression', operator: '--', prefix: true, argument: left },
+            '===',
+            js.literal(0),
+          ),
+          stop,
+        );
       };
       g.search(items, { accept });
     });
@@ -233,6 +249,18 @@ function nodeComparison(compare: (left: Js, right: Js, g: Generator) => Js): Int
   });
 }
 
+const assume: Intrinsic = ({ args: [value], facts: { type } }, g) => {
+  const [record, key] = b.isCall(value, 'op:lookup') && !t.mayBeMany(type) ? value.args : [];
+  if (record?.facts.type.item.kind === 'map' && record.facts.type.item.fields)
+    return {
+      single: () => ({
+        js: g.runtime('fieldOf', g.item(record), g.item(key)),
+        type: { ...type, exact: false },
+      }),
+    };
+  return t.mayBeMany(value.facts.type) ? { array: () => g.array(value) } : { single: () => g.single(value) };
+};
+
 export const sequenceIntrinsics: Intrinsics = {
   'fn:boolean': ({ args }, g) => ({ test: () => g.test(args[0]) }),
   'fn:not': ({ args }, g) => ({ test: () => js.not(g.test(args[0])) }),
@@ -261,6 +289,5 @@ export const sequenceIntrinsics: Intrinsics = {
   'op:follows': nodeComparison((left, right, g) =>
     js.binary(g.runtime('compareOrder', left, right, contextParameter), '>', js.literal(0)),
   ),
-  'op:assume': ({ args: [value] }, g) =>
-    t.mayBeMany(value.facts.type) ? { array: () => g.array(value) } : { single: () => g.single(value) },
+  'op:assume': assume,
 };

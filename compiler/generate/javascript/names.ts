@@ -3,7 +3,7 @@ import * as runtime from '../../../runtime/internal.ts';
 const reservedWords = `arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new null package private
   protected public return static super switch this throw true try typeof undefined var void while with yield`;
-const globalsInUse = 'Infinity NaN Math Boolean Number String JSON';
+const globalsInUse = 'Infinity NaN Math Boolean Number Set String JSON';
 const reserved: ReadonlySet<string> = new Set(`${reservedWords} ${globalsInUse}`.split(/\s+/));
 
 export function isReservedWord(name: string): boolean {

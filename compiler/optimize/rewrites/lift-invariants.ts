@@ -4,7 +4,7 @@ import { childrenOf, contains } from '../../core/children.ts';
 import { mayHold, nodesOfKind } from '../../core/kinds.ts';
 import { make, mapChildren } from '../../core/make.ts';
 import { nameOfValue } from '../../core/naming.ts';
-import type { Binding, Expression, Of } from '../../core/tree.ts';
+import type { Binding, Expression, Of, Variable } from '../../core/tree.ts';
 import { freeVariables, variableFor } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
 import { costOf, failsAtOnceIfEver, isRepeated, mayStopShort } from '../analysis/evaluation.ts';
@@ -32,12 +32,19 @@ function isRange(node: Expression, stopsShort: boolean): boolean {
   return b.isCall(node, 'op:to') || (node.kind === 'for' && stopsShort && isRange(node.source, stopsShort));
 }
 
+/** Whether it only turns an integer variable into text, which the engine remembers by itself. */
+function isSpelling(node: Expression): boolean {
+  const operand = b.isCall(node, 'fn:string') && node.args[0];
+  return operand && operand.kind === 'variable' && t.alwaysMatches(operand.facts.type, t.integerType);
+}
+
 function isWorthLifting(node: Expression, stopsShort: boolean): boolean {
   if (
     !isRepeatable(node) ||
     t.hasNoItems(node.facts.type) ||
     isRange(node, stopsShort) ||
-    node.kind === 'tuple'
+    node.kind === 'tuple' ||
+    isSpelling(node)
   )
     return false;
   return costOf(node) >= cheapestLifted && (!stopsShort || failsAtOnceIfEver(node));
@@ -184,6 +191,25 @@ function keepInScan(node: Expression, isScanned: boolean, kept: Set<Expression>)
   childrenOf(node).forEach((child, index) => keepInScan(child, isScanned && !isRepeated(node, index), kept));
 }
 
+/** Whether two expressions are the same steps, or the same index, from the same nodes. `items` pairs their loops' variables. */
+function isSamePath(a: Expression, c: Expression, items = new Map<Variable, Variable>()): boolean {
+  if (a.kind !== c.kind || a.facts.size !== c.facts.size) return false;
+  if (a.kind === 'variable') return b.isReference(c, items.get(a.variable) ?? a.variable);
+  if (a.kind === 'for') items.set(a.variable, (c as Of<'for'>).variable);
+  const detailOf = (node: Expression): string | undefined => {
+    if (node.kind === 'step')
+      return node.test.schemaTest ? undefined : JSON.stringify([node.axis, node.test]);
+    if (node.kind === 'for') return node.position ? undefined : 'for';
+    return b.isCall(node, 'op:index-by-key') ? JSON.stringify(node.constants) : undefined;
+  };
+  const detail = detailOf(a);
+  return (
+    detail !== undefined &&
+    detail === detailOf(c) &&
+    childrenOf(a).every((child, i) => isSamePath(child, childrenOf(c)[i], items))
+  );
+}
+
 function liftIn(tree: Expression, site: Site): Expression {
   const levels = new LoopLevels(site.inFunction);
   const kept = new Set<Expression>();
@@ -212,6 +238,8 @@ function liftIn(tree: Expression, site: Site): Expression {
       site.fired();
       const bindings = outside[level];
       if (bindings === null) return cached(value, site);
+      const known = bindings.slice(-16).find((binding) => isSamePath(binding.value, value));
+      if (known) return b.reference(given.at, known.variable);
       const variable = variableFor(nameOfValue(given), value);
       levels.bind(variable, level);
       bindings.push({ variable, value, lazy: !isKey });

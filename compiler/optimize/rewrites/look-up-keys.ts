@@ -122,14 +122,26 @@ export const lookUpKeys = treeRewrite('look-up-keys', (tree, root) => {
   if (root.settings.defaultCollation !== codepointCollationUri || root.settings.typed) return tree;
   const outermost = Number(root.inFunction);
   const copies = new Set<Variable>();
+  /** The body of a stream's loop over its parts is like a whole query. */
+  let parts: Variable | undefined;
+  const inPart = (loop: Of<'for'>, place: Place): Expression | undefined => {
+    const lookup = lookupIn(loop, place);
+    return lookup && parts && b.isReference(lookup.start, parts) ? scanned(lookup) : undefined;
+  };
   return sweep(tree, root, {
-    matters: (node, level) => level === outermost && mayHold(node, 'compare'),
+    matters: (node, level) => level <= outermost + (parts ? 1 : 0) && mayHold(node, 'compare'),
     before(node) {
+      if (node.kind === 'for' && b.isCall(node.source, 'op:parts')) parts = node.variable;
       if (node.kind === 'applyUpdates') for (const result of node.results) copies.add(result);
       if (node.kind === 'let')
         for (const { variable, value } of node.bindings) if (value.facts.createsNodes) copies.add(variable);
       return undefined;
     },
-    after: (node, place) => (node.kind === 'for' ? lookedUp(withAllTerms(node), place, copies) : undefined),
+    after(node, place) {
+      if (node.kind !== 'for') return undefined;
+      return place.level === outermost
+        ? lookedUp(withAllTerms(node), place, copies)
+        : inPart(withAllTerms(node), place);
+    },
   });
 });

@@ -10,17 +10,26 @@ import { mayStopShort } from '../analysis/evaluation.ts';
 import { rewriteKnowing, treeRewrite, type Site } from '../analysis/rewrite.ts';
 
 function isRootOfVariable(node: Expression): node is Of<'call'> {
-  return b.isCall(node, 'op:root') && node.args[0].kind === 'variable';
+  return (
+    b.isCall(node, 'op:root', 'fn:root') &&
+    node.args[0].kind === 'variable' &&
+    node.args[0].facts.type.occurrence === '1'
+  );
+}
+
+function isDocument({ facts }: Expression): boolean {
+  return t.alwaysMatches(facts.type, t.nodeType('document'));
 }
 
 function anchored(tree: Expression, site: Site): Expression {
   if (!nodesWith(tree, 'upward').some(isRootOfVariable)) return tree;
-  /** For a value, one node of the tree that all its nodes are in: the context item or a variable. */
+  /** For a value, one node of the tree that all its nodes are in: the context item, its root or a variable. */
   const anchors = new Map<Variable | Expression, Expression | undefined>();
 
   const anchorOf = (node: Expression): Expression | undefined => {
     switch (node.kind) {
       case 'variable':
+        if (isDocument(node)) return node;
         return (
           anchors.get(node.variable) ?? (t.alwaysMatches(node.facts.type, t.nodeType()) ? node : undefined)
         );
@@ -39,8 +48,8 @@ function anchored(tree: Expression, site: Site): Expression {
           : anchor;
       }
       case 'call':
-        if (node.callee.name === 'op:context-node') return node;
-        return /^op:(root|item-at|last|take|reverse-axis)$/.test(node.callee.name)
+        if (node.callee.name === 'op:context-node' || isRoot(node)) return node;
+        return /^op:(root|item-at|last|take|reverse-axis|by-key|descendant-origins)$/.test(node.callee.name)
           ? anchors.get(node.args[0])
           : undefined;
       default:
@@ -49,10 +58,10 @@ function anchored(tree: Expression, site: Site): Expression {
   };
 
   return rewriteKnowing(tree, anchors, (node) => {
-    const anchor = anchorOf(node);
-    if (anchor && isRootOfVariable(node) && anchor !== node.args[0]) {
+    const anchor = isRootOfVariable(node) ? anchors.get(node.args[0]) : anchorOf(node);
+    if (anchor && isRootOfVariable(node) && (anchor !== node.args[0] || isDocument(anchor))) {
       site.fired();
-      node = make({ ...node, args: [anchor] });
+      node = isDocument(anchor) ? anchor : make({ ...node, args: [anchor] });
     }
     if (anchor) anchors.set(node, anchor);
     return node;
@@ -93,12 +102,18 @@ function isCertain(tree: Expression, isPart: (node: Expression) => boolean, stop
   }
 }
 
-/** Looks up the root of the context item once, and else the item itself, if there are several paths from it. */
+/** Whether the root is needed within a search, which becomes a function of its own. */
+function isInSearch(node: Expression, stopsShort = false): boolean {
+  if (isRoot(node) || !mayHold(node, 'upward')) return stopsShort && isRoot(node);
+  return childrenOf(node).some((child) => isInSearch(child, stopsShort || mayStopShort(node, false)));
+}
+
+/** Looks up the root of the context item once, and else the item itself, if there are several paths from it, or one in a search. */
 function withOneRoot(tree: Expression, site: Site): Expression {
   const calls = nodesWith(tree, 'upward');
   const isPart = calls.some(isRoot) ? isRoot : (node: Expression) => b.isCall(node, 'op:context-node');
   const [value, second] = calls.filter(isPart);
-  if (!second) return tree;
+  if (!second && !(value && isInSearch(tree) && isCertain(tree, isPart))) return tree;
   site.fired();
   const alias = nodesOfKind(tree, 'let')
     .flatMap(({ bindings }) => bindings)

@@ -30,14 +30,21 @@ function countToExistence({ at, operator, left, right }: Of<'compare'>, site: Si
 function limitLoop(node: Of<'for'>, site: Site): Expression | undefined {
   const { position, source, body } = node;
   if (!isFilter(body) || !isMovable(source, site) || !dependsOn(body.test, position)) return undefined;
-  const [term] = termsOf(body.test);
+  const [term, ...rest] = termsOf(body.test);
   if (term.kind !== 'compare' || term.left.kind !== 'variable' || term.left.variable !== position)
     return undefined;
   const listed = term.right.kind === 'sequence' ? term.right.items : [term.right];
   const limit = listed.reduce((most, item) => Math.max(most, numberOf(item) ?? NaN), 0);
   const isUpperBound = term.operator === 'lt' || term.operator === 'le' || term.operator === 'eq';
   if (!isUpperBound || !Number.isSafeInteger(limit) || limit < 1) return undefined;
-  return make({ ...node, source: first(limit, source) });
+  const count = term.operator === 'lt' ? limit - 1 : limit;
+  if (term.operator === 'eq' || listed.length > 1 || count < 1)
+    return make({ ...node, source: first(limit, source) });
+  // Each of the items that are taken passes the term.
+  const tested = filtered(rest, body.then);
+  return dependsOn(tested, position)
+    ? make({ ...node, source: first(count, source), body: tested })
+    : loopOver({ ...node, position: null }, first(count, source), tested);
 }
 
 /** For positions, of which none is below 1. */
@@ -65,6 +72,36 @@ function boundOf(term: Expression, loop: Of<'for'>): [ComparisonOperator, Expres
   return [isLeft ? term.operator : mirrored[term.operator], bound];
 }
 
+/** An integer as an expression, if it needs one, and a small number to add. */
+type Sum = readonly [base: Expression | null, offset: number];
+
+function sumOf(node: Expression): Sum {
+  const small = (part: Expression): number | undefined =>
+    part.kind === 'literal' && typeof part.value === 'number' && Math.abs(part.value) < 2 ** 32
+      ? part.value
+      : undefined;
+  const value = small(node.kind === 'arithmetic' ? node.right : node);
+  if (value === undefined) return [node, 0];
+  if (node.kind !== 'arithmetic') return [null, value];
+  return node.operator === '+' ? [node.left, value] : node.operator === '-' ? [node.left, -value] : [node, 0];
+}
+
+function difference([left, a]: Sum, [right, c]: Sum): Sum {
+  if (!right) return [left, a - c];
+  if (left === right || (left?.kind === 'variable' && b.isReference(right, left.variable)))
+    return [null, a - c];
+  const { at } = right;
+  return left
+    ? [make({ kind: 'arithmetic', at, operator: '-', left, right }), a - c]
+    : [make({ kind: 'arithmetic', at, operator: '-', left: b.literal(at, a - c), right }), 0];
+}
+
+function expressionOf([base, offset]: Sum, at: number): Expression {
+  if (!base || offset === 0) return base ? clone(base) : b.literal(at, offset);
+  const right = b.literal(at, Math.abs(offset));
+  return make({ kind: 'arithmetic', at, operator: offset < 0 ? '-' : '+', left: clone(base), right });
+}
+
 /** A range of positions as a subsequence, which visits no item outside it. */
 function windowOf(node: Of<'for'>, site: Site): Expression | undefined {
   const { at, position, source, body } = node;
@@ -76,26 +113,20 @@ function windowOf(node: Of<'for'>, site: Site): Expression | undefined {
     source.facts.updating
   )
     return undefined;
-  const sum = (left: Expression, operator: '+' | '-', right: Expression): Expression => {
-    const [a, c] = [numberOf(left), numberOf(right)];
-    const known = a !== undefined && c !== undefined && (operator === '+' ? a + c : a - c);
-    return known !== false && Number.isSafeInteger(known)
-      ? b.literal(at, known)
-      : make({ kind: 'arithmetic', at, operator, left, right });
-  };
-  const one = b.literal(at, 1);
   const terms = [...termsOf(body.test)];
-  let first: Expression | undefined;
-  let end: Expression | undefined;
+  let first: Sum | undefined;
+  let end: Sum | undefined;
   for (let found; terms.length > 0 && (found = boundOf(terms[0], node)); terms.shift()) {
     const [operator, bound] = found;
     if ((first && !/^l/.test(operator)) || (end && !/^g/.test(operator))) break;
-    if (!/^l/.test(operator)) first = operator === 'gt' ? sum(bound, '+', one) : bound;
-    if (!/^g/.test(operator)) end = operator === 'lt' ? bound : sum(clone(bound), '+', one);
+    const [base, offset] = sumOf(bound);
+    if (!/^l/.test(operator)) first = [base, offset + Number(operator === 'gt')];
+    if (!/^g/.test(operator)) end = [base, offset + Number(operator !== 'lt')];
   }
   const rest = filtered(terms, body.then);
   if (!(first ?? end) || dependsOn(rest, position)) return undefined;
-  const bounds = [first ?? one, ...(end ? [sum(end, '-', first ? clone(first) : one)] : [])];
+  const start = first ?? [null, 1];
+  const bounds = [start, ...(end ? [difference(end, start)] : [])].map((sum) => expressionOf(sum, at));
   const doubles = bounds.map((operand) =>
     make({ kind: 'convert', at, operand, item: doubleType.item, role: 'a position' }),
   );
@@ -134,7 +165,7 @@ function limitSubsequence(node: Of<'call'>, site: Site): Expression | undefined 
 
 /**
  *     count(S) > 0               exists(S)
- *     S[position() le 3]         the same over op:take(S, 3)
+ *     S[position() le 3]         op:take(S, 3)
  *     S[position() gt $i]        subsequence(S, $i + 1)
  *
  * `exists`, `some`, `[1]` and the like stop at their answer anyway; this brings other spellings to that form.

@@ -75,6 +75,20 @@ describe('the code for an index', () => {
     expect(code).not.to.match(/\?\?=|new JoinIndex|withValue/);
   });
 
+  it('is found through the root that is at hand, and is made once', async () => {
+    const code = await codeOf(
+      'for $x in //x return count((root($x)//x[@id = $x/@ref], //x[@id = $x/@id]))',
+      '3 2 3 2',
+    );
+    expect(code).not.to.include('fnRoot');
+    expect(code.match(/indexByKey\(/g)).to.have.length(1);
+    await codeOf('let $x := <a><b/></a>/b return (root($x) ! name(), count(root(//x[9])))', 'a 0');
+  });
+
+  it('asks only for the first of the earlier nodes', async () => {
+    expect(await codeOf('//x[v = preceding-sibling::x/v]/string(@id)', 'c')).to.include('firstBefore(');
+  });
+
   it('builds nothing for a loop with no round', async () => {
     await codeOf('count(for $x in //none return //x[xs:integer(@id) = xs:integer($x/@n)])', '0');
   });
@@ -117,6 +131,66 @@ describe('the code for a value that only some branches need', () => {
       'b',
     );
     expect(code).not.to.match(/\?\?=|holds/);
+  });
+});
+
+describe('the code for an aggregate', () => {
+  it('keeps a running value of doubles', async () => {
+    const code = await codeOf(
+      'sum(//x/@n), max(//x/@n), min(//x ! count(v)), max(//none), sum(//none) instance of xs:integer',
+      '2 3 0 true',
+    );
+    expect(code).not.to.match(/fnSum|fnMax|fnMin|\.push/);
+    await codeOf('max(//x/number(@id)), min(//*/number(@n)), sum(//h ! (-0e0))', 'NaN NaN -0');
+    await codeOf('1, max(//x/@id)', 'FORG0001 at 1:4');
+  });
+
+  it('collects distinct texts in a set', async () => {
+    const code = await codeOf(
+      'for $v in distinct-values(//v) return $v + 1, count(distinct-values(//x/string(@id)))',
+      '3 4 2 3',
+    );
+    expect(code).not.to.include('fnDistinctValues');
+  });
+
+  it('holds a key of order by once, and names its direction', async () => {
+    const code = await codeOf(
+      'for $x in //x let $id := string($x/@id) order by $id descending return $id || $x/@n',
+      'c3 b2 a1 a-4',
+    );
+    expect(code).to.include('const [id, x] of orderBy(["descending"], ');
+    await codeOf('for $x in //x order by $x/@ref empty greatest return string($x/@n)', '3 1 2 -4');
+  });
+
+  it('adds the members of a group without an array for each', async () => {
+    const code = await codeOf(
+      'for $x in //x let $ref := $x/@ref group by $id := $x/@id return count($x) || count($ref)',
+      '21 11 11',
+    );
+    expect(code).to.include('groupBy(1, ');
+    expect(code).not.to.include('[x]');
+  });
+});
+
+describe('the code for some positions', () => {
+  it('counts them once', async () => {
+    const code = await codeOf('/r/x[position() <= 2]/string(@id), /r/x[position() < 2]/string(@id)', 'a b a');
+    expect(code).not.to.match(/position|<=? 2/);
+    await codeOf('/r/x[position() < 3 and position() > 1]/string(@id), count(/r/x[position() < 1])', 'b 0');
+  });
+
+  it('works out what is constant in a window', async () => {
+    const query =
+      'let $all := //v for $i in 1 to 3 return string-join($all[position() >= $i - 1 and position() < $i + 1])';
+    expect(await codeOf(query, '2 23 31')).to.match(/subsequence\(i - 1, 2\)/);
+  });
+});
+
+describe('the code for a field of a record', () => {
+  it('reads the one item', async () => {
+    const query = `declare function local:f($r as record(a as xs:int, b? as xs:string)) { if ($r?a > 1) then local:f(map { "a": xs:int(1) }) else ($r?a, $r?b) };
+      local:f(map { "a": xs:int(2) }), local:f(map { "a": xs:int(0), "b": "c" })`;
+    expect(await codeOf(query, '1 0 c')).to.include('fieldOf(r, "a")');
   });
 });
 

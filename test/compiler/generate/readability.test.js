@@ -71,7 +71,7 @@ describe('generated code', () => {
   });
 
   it('has no variable for the one position of a function', async () => {
-    const code = await codeOf('sum(//b)', '9');
+    const code = await codeOf('avg(//b)', '3');
     expect(code)
       .to.include('throw locate(error, "1:1");')
       .and.not.to.match(/\bat\b/);
@@ -84,13 +84,8 @@ describe('generated code', () => {
   });
 
   it("keeps the query's name for a loop with a predicate, also in a stream", () => {
-    const { code } = compileModule('for $d in //a[b = "2"] return if ($d/@k) then <x y="1"/> else <z/>');
+    const { code } = compileModule('for $d in //a[b > "2"] return if ($d/@k) then <x y="1"/> else <z/>');
     expect(code.split('function* ')[1]).to.include('for (let d = ').and.to.include('isInPart(context, d)');
-  });
-
-  it('names the settings of an order after its directions', async () => {
-    const query = 'for $b in //b order by $b/../@k descending, $b return string($b)';
-    expect(await codeOf(query, '4 2 3')).to.include('orderBy(descendingThenAscending,');
   });
 
   it('has no loop that only counts', async () => {

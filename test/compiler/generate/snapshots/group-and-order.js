@@ -6,7 +6,6 @@ import {
 requireRuntime(4);
 
 const defaultCollations = [undefined];
-const descending = [{descending: true}];
 
 function evaluate(context, output) {
   try {
@@ -14,13 +13,13 @@ function evaluate(context, output) {
     const ungrouped = [];
     const unsorted = [];
     for (let book = root; (book = nextNamed(book, root, null, "book")) !== null; ) {
-      ungrouped.push([attributeValue(book, null, "year") ?? "", [book]]);
+      ungrouped.push([attributeValue(book, null, "year") ?? "", book]);
     }
-    for (const [year, books] of groupBy(defaultCollations, ungrouped)) {
+    for (const [year, books] of groupBy(1, ungrouped)) {
       spendStep(context);
-      unsorted.push([year, year, books]);
+      unsorted.push([year, books]);
     }
-    for (const [, year, books] of orderBy(descending, unsorted)) {
+    for (const [year, books] of orderBy(["descending"], unsorted)) {
       spendStep(context);
       output.startElement(null, "year");
       output.attribute(null, "value", year);
@@ -39,9 +38,9 @@ function* evaluateInParts(context, output) {
       gather(groups, () => {
         const ungrouped = [];
         for (let book = part; (book = nextNamed(book, part, null, "book")) !== null; ) {
-          if (isInPart(context, book)) ungrouped.push([attributeValue(book, null, "year") ?? "", [book]]);
+          if (isInPart(context, book)) ungrouped.push([attributeValue(book, null, "year") ?? "", book]);
         }
-        for (const group of groupBy(defaultCollations, ungrouped)) {
+        for (const group of groupBy(1, ungrouped)) {
           spendStep(context);
           const sumGathering = gatherSum();
           gather(joinGroup(groups, group, [sumGathering])[0] ?? null, () => [group[1].length], "4:38");
@@ -51,9 +50,9 @@ function* evaluateInParts(context, output) {
     const unsorted = [];
     for (const [year, book] of gathered(groups)) {
       spendStep(context);
-      unsorted.push([year, year, book]);
+      unsorted.push([year, book]);
     }
-    for (const [, year, book] of orderBy(descending, unsorted)) {
+    for (const [year, book] of orderBy(["descending"], unsorted)) {
       spendStep(context);
       output.startElement(null, "year");
       output.attribute(null, "value", year);

@@ -14,8 +14,7 @@ function hasMatchingCell(row) {
   return false;
 }
 
-function hasFailingRow(context) {
-  const root = inputRoot(context, "1:15");
+function hasFailingRow(root) {
   for (let row = null; (row = nextOnPath(root, null, rowPath, row)) !== null; ) {
     if (!hasMatchingCell(row)) return true;
   }
@@ -23,7 +22,7 @@ function hasFailingRow(context) {
 }
 
 function evaluate(context, output) {
-  output.item(!hasFailingRow(context));
+  output.item(!hasFailingRow(inputRoot(context, "1:15")));
 }
 
 function hasAnyFailingRow(context, part) {
