@@ -1,8 +1,8 @@
 import { isCall } from '../../core/build.ts';
 import { mayHold } from '../../core/kinds.ts';
-import { nameOfItem, nameOfValue, plural } from '../../core/naming.ts';
+import { nameOfExistence, nameOfItem, nameOfValue, plural } from '../../core/naming.ts';
 import type { Catch, Expression, Of } from '../../core/tree.ts';
-import { anyNode, familyOfType, itemsAre } from '../../types/static-type.ts';
+import { familyOfType } from '../../types/static-type.ts';
 import type { Forms } from '../generator/forms.ts';
 import type { Generator } from '../generator/generator.ts';
 import { storedForms } from '../generator/shapes.ts';
@@ -20,8 +20,10 @@ function catches({ tests }: Catch, error: Js): Js {
 function nameOfAttempt({ body, facts: { type } }: Of<'try'>): string {
   if (isCall(body, 'fn:count')) return `count-${plural(nameOfItem(body.args[0]))}`;
   if (body.kind === 'tuple') return `look-up-${nameOfValue(body.values[0])}`;
+  if (isCall(body, 'fn:exists', 'fn:boolean')) return nameOfExistence(body.args[0]);
+  if (isCall(body, 'fn:empty', 'fn:not')) return nameOfExistence(body.args[0]).replace('has-', 'has-no-');
   if (familyOfType(type) === 'boolean') return 'has-match';
-  return `${itemsAre(type, anyNode) ? 'find' : 'compute'}-${nameOfValue(body)}`;
+  return `find-${nameOfValue(body)}`;
 }
 
 /** The optimizer's quick way and the plain way behind it are a function, and so is a plain way that loops. */
@@ -35,13 +37,14 @@ function attemptForms(node: Of<'try'>, g: Generator): Forms {
     const compute = (scan: Generator): Js => scan.stored(plain, type);
     const handler = inner.block(() => {
       inner.perform(inner.runtime('ignoreQueryError', thrown));
-      const loops = mayHold(plain, 'for') && familyOfType(type) !== 'boolean';
+      const loops =
+        mayHold(plain, 'for') && familyOfType(type) !== 'boolean' && !isCall(plain, 'fn:head', 'op:item-at');
       inner.emit(finish(loops ? inner.computed(plain, `${name}-by-scan`, compute) : compute(inner)));
     });
     inner.emit(js.tryCatch(quick, thrown, handler));
   };
   return storedForms(type, (hint = g.hint) => {
-    const call = g.outlined(node, name, (inner) => attempt(inner, js.returns));
+    const call = g.outlined(node, `${name}|${name}-by-index`, (inner) => attempt(inner, js.returns));
     if (call) return g.constant(hint, call, 'fallible');
     const result = g.mutable(hint, null);
     attempt(g, (value) => js.assign(result, value));

@@ -184,6 +184,7 @@ const reverse: Intrinsic = ({ args: [items] }, g) => {
   if (!t.mayBeMany(items.facts.type) || items.facts.updating || (each && !backwards)) return undefined;
   return {
     array: backwards ? undefined : () => g.runtime('fnReverse', g.array(items)),
+    first: g.isView(items) ? () => js.method(g.slice(items), 'last') : undefined,
     each: (sink) => g.each(items, sink, 'backwards'),
     backwards: (sink) => g.each(items, sink),
   };

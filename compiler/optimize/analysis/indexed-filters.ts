@@ -1,4 +1,5 @@
 // A filter as a search of an index, with a way back to the plain loop where the index may have no answer.
+import type { Family } from '../../../runtime/xdm/atomic.ts';
 import * as b from '../../core/build.ts';
 import { clone } from '../../core/clone.ts';
 import { bothStrings } from '../../core/infer-effects.ts';
@@ -23,14 +24,16 @@ interface Join extends Cover {
 export interface Search extends Place {
   /** How sure it must be that an index will be met again, where no loop is around it. */
   readonly atLeast: Recurrence;
+  /** Is told of each loop that falls back item by item: what that is where the index has an answer. */
+  readonly quickWays?: Map<Expression, Expression>;
 }
 
 export function comparesStrings({ key, probe }: Test): boolean {
   return bothStrings(key.facts.type, probe.facts.type);
 }
 
-function comparesNames({ key, probe }: Test): boolean {
-  return [key, probe].every(({ facts }) => t.familyOfType(facts.type) === 'QName');
+function comparesOnly(family: Family, { key, probe }: Test): boolean {
+  return [key, probe].every(({ facts }) => t.familyOfType(facts.type) === family);
 }
 
 function mayBeUntyped({ facts }: Expression): boolean {
@@ -98,15 +101,16 @@ function isEquality({ tests }: Join): boolean {
   return tests.every(({ operator }) => operator === 'eq');
 }
 
-/** Whether the index always has an answer. */
-export function isSure({ term, tests }: Join): boolean {
+/** Whether the index always has an answer. A term that it does not answer exactly is tested again, and may fail there. */
+export function isSure({ term, tests, isExact }: Join): boolean {
+  const isComparable = (test: Test): boolean =>
+    comparesStrings(test) ||
+    comparesDoubles(test) ||
+    (comparesOnly('QName', test) && test.operator === 'eq') ||
+    comparesOnly('boolean', test);
   return (
-    isHarmless(term) &&
-    tests.every(
-      (test) =>
-        test.isIdentity ||
-        ((comparesStrings(test) || comparesNames(test) || comparesDoubles(test)) && isHarmless(test.key)),
-    )
+    (isHarmless(term) || !isExact) &&
+    tests.every((test) => (test.isIdentity || isComparable(test)) && [test.key, test.probe].every(isHarmless))
   );
 }
 
@@ -244,13 +248,15 @@ function indexedAsItIs(given: Of<'for'>, search: Search): Expression | undefined
     .map((term) => clone(term));
   if (!mayBeCutShort)
     return loopOver(given, attempt(matches, passing(clone(source), [...guards, ...plainly])), rest);
-  return withFallback(
+  const both = withFallback(
     make({ ...given, source: passing(clone(source), guards) }) as Of<'for'>,
     found,
     part,
     plainly,
     rest,
   );
+  search.quickWays?.set(both, loopOver(given, matches, rest));
+  return both;
 }
 
 export function indexed(loop: Of<'for'>, search: Search): Expression | undefined {

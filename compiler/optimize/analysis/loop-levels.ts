@@ -61,7 +61,7 @@ export function quickWay(node: Expression): Expression {
 export function scanOf(node: Expression): Expression | undefined {
   const searches = (part: Expression): boolean =>
     b.isCall(part, 'op:probe') ||
-    (/^(call|compare|try)$/.test(part.kind) && childrenOf(part).slice(0, 1).some(searches));
+    (/^(call|compare|for|try)$/.test(part.kind) && childrenOf(part).slice(0, 1).some(searches));
   return node.kind === 'try' && node.speculative && searches(node.body) ? node.catches[0].body : undefined;
 }
 

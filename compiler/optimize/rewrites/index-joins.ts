@@ -3,7 +3,7 @@ import { codepointCollationUri } from '../../../runtime/base/standard-uris.ts';
 import { contains } from '../../core/children.ts';
 import { clone } from '../../core/clone.ts';
 import { mayHold } from '../../core/kinds.ts';
-import { withAdded } from '../../core/make.ts';
+import { make, withAdded } from '../../core/make.ts';
 import type { Expression, Of, Variable } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { failsAtOnceIfEver } from '../analysis/evaluation.ts';
@@ -87,7 +87,8 @@ function indexedValues(node: Expression, place: Place): Expression | undefined {
       ? node.general
       : b.isCall(node, 'fn:index-of', 'fn:exists', 'fn:empty', 'fn:boolean', 'fn:not');
   if (place.level === 0 || !isSearch) return undefined;
-  const search: Search = withAdded({ ...place, stopsShort: true }, { atLeast: 'likely' });
+  const quickWays = new Map<Expression, Expression>();
+  const search: Search = withAdded({ ...place, stopsShort: true }, { atLeast: 'likely', quickWays });
   if (node.kind === 'call' && node.callee.name !== 'fn:index-of') {
     const [items] = node.args;
     const asksForItem =
@@ -105,7 +106,8 @@ function indexedValues(node: Expression, place: Place): Expression | undefined {
       if (found) return found;
     } else {
       const found = indexed(loop, search);
-      if (found) return finish(found);
+      const quick = found && isRepeatable(node) && quickWays.get(found);
+      if (found) return quick ? attempt(finish(quick), clone(node)) : finish(found);
     }
   }
   return undefined;
@@ -133,8 +135,24 @@ export const indexJoins = treeRewrite('index-joins', (tree, root) => {
   if (root.settings.defaultCollation !== codepointCollationUri) return tree;
   /** The variables of the loops that an index falls back on, which need none of their own. */
   const scanned = new Set<Variable>();
-  const indexedLoop = (loop: Of<'for'>, place: Place): Expression | undefined =>
-    scanned.has(loop.variable) ? undefined : indexed(loop, withAdded(place, { atLeast: 'possible' }));
+  const quickWays = new Map<Expression, Expression>();
+  const plainWays = new Map<Expression, Expression>();
+  const indexedLoop = (loop: Of<'for'>, place: Place): Expression | undefined => {
+    const found = scanned.has(loop.variable)
+      ? undefined
+      : indexed(loop, withAdded(place, { atLeast: 'possible', quickWays }));
+    if (found) plainWays.set(found, loop);
+    return found;
+  };
+  /** A search falls back as a whole, so that neither way has to ask which it is. */
+  const searched = (node: Expression): Expression | undefined => {
+    const quick =
+      b.isCall(node, 'fn:exists', 'fn:empty', 'fn:boolean', 'fn:not', 'fn:head', 'op:item-at') &&
+      quickWays.get(node.args[0]);
+    if (!quick || !isRepeatable(node)) return undefined;
+    const over = (items: Expression): Expression => make({ ...node, args: node.args.with(0, items) });
+    return attempt(over(quick), clone(over(plainWays.get(node.args[0])!)));
+  };
   // Loops come first: an index for a term alone would leave its loop to test every item.
   const joined = sweep(tree, root, {
     matters: (node) => mayHold(node, 'for') && (mayHold(node, 'if') || mayHold(node, 'call')),
@@ -150,7 +168,8 @@ export const indexJoins = treeRewrite('index-joins', (tree, root) => {
         withBothKeys(node, place)
       );
     },
-    after: (node, place) => (node.kind === 'for' && place.level > 0 ? indexedLoop(node, place) : undefined),
+    after: (node, place) =>
+      node.kind === 'for' && place.level > 0 ? indexedLoop(node, place) : searched(node),
   });
   return sweep(joined, root, {
     matters: (node) => mayHold(node, 'compare') || mayHold(node, 'call'),

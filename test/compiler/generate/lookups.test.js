@@ -108,6 +108,26 @@ describe('the code for an index', () => {
   });
 });
 
+describe('the code for a search of an index', () => {
+  const query = 'for $i in 1 to 2 + count(/*) return (exists(//x[v = $i]), (//x[v = $i])[1]/string(@id))';
+
+  it('falls back as a whole, with no flag', async () => {
+    expect(await codeOf(query, 'true b true a true a')).not.to.match(/holds|answer/i);
+  });
+
+  it('meets no error beyond its answer', async () => {
+    const first = '<x id="a"><v>1</v><v>2</v></x>';
+    const xml = `<r>${first}<x id="b"><v>3</v></x><x><v>none</v></x></r>`;
+    await codeOf(query, 'true a true a true b', { xml });
+    await codeOf(query, 'FORG0001 at 1:49', { xml: `<r>${first}<x><v>none</v></x></r>` });
+  });
+
+  it('needs no way back where only the test of a match can fail', async () => {
+    const mixed = 'for $x in /r/x return count(//x[@id = $x/@ref or (@ref = $x/@ref and @n > 1)])';
+    expect(await codeOf(mixed, '1 2 3')).not.to.include('ignoreQueryError');
+  });
+});
+
 describe('the code for a value that only some branches need', () => {
   const query = (body) => `declare variable $way external := "b"; let $large := //x[@n > 1] return ${body}`;
 
