@@ -19,10 +19,6 @@ export interface PathKey extends Key {
 type Origins = XdmNode | readonly XdmNode[] | null;
 type Items = Item | Sequence | null;
 
-function listOfOrigins(origins: Origins): readonly XdmNode[] {
-  return Array.isArray(origins) ? origins : origins === null ? [] : [origins as XdmNode];
-}
-
 /** The first element that the first `depth` of some steps lead to, or the next one `after` another. */
 function nextParent(
   origin: XdmNode,
@@ -40,7 +36,7 @@ function nextParent(
 }
 
 /** Adds the values of a key below an element that is `depth` steps along its path. */
-function valuesOf(element: ElementNode, key: Key, depth = 0, values: Values = null): Values {
+function withValuesOf(element: ElementNode, key: Key, depth: number, values: Values): Values {
   const { path, attribute } = key;
   if (path === undefined || depth === path.length) {
     const value = attribute ? attributeValue(element, attribute[0], attribute[1]) : stringValue(element);
@@ -48,8 +44,15 @@ function valuesOf(element: ElementNode, key: Key, depth = 0, values: Values = nu
   }
   const step = path[depth];
   for (let child = null; (child = childNamed(element, step[0], step[1], child)) !== null;)
-    values = valuesOf(child, key, depth + 1, values);
+    values = withValuesOf(child, key, depth + 1, values);
   return values;
+}
+
+function valuesOf(element: ElementNode, key: Key): Values {
+  const { path, attribute } = key;
+  return path === undefined && attribute
+    ? attributeValue(element, attribute[0], attribute[1])
+    : withValuesOf(element, key, 0, null);
 }
 
 /** Adds an element to an index, or to a list if it has the `text` or there is none. True if that was the last one wanted. */
@@ -77,26 +80,33 @@ function collect<Into extends JoinIndex | XdmNode[]>(
   text: string | null = null,
   limit = Infinity,
 ): Into {
+  if (Array.isArray(origins)) {
+    for (const origin of origins as readonly XdmNode[]) {
+      spendStep(context);
+      if (collect(into, context, origin, key, text, limit).length === limit) break;
+    }
+    return into;
+  }
+  if (origins === null) return into;
+  const origin = origins as XdmNode;
   const { parents, namespace, local, path, attribute } = key;
   // Most keys are an attribute, and most elements lack the text.
-  const [ownNamespace, ownLocal] =
-    text !== null && path === undefined && attribute ? attribute : [null, null];
-  for (const origin of listOfOrigins(origins)) {
-    if (origin !== origins) spendStep(context);
-    if (parents === undefined) {
-      for (let next = null; (next = nextNamed(next ?? origin, origin, namespace, local)) !== null;) {
-        // The texts of elements within each other overlap.
-        if (attribute === undefined) spendStep(context);
-        if (ownLocal !== null && attributeValue(next, ownNamespace, ownLocal) !== text) continue;
-        if (take(into, next, key, text, limit)) return into;
-      }
-    } else {
-      for (let parent = null; (parent = nextParent(origin, parents, parents.length, parent)) !== null;) {
-        for (let next = null; (next = childNamed(parent, namespace, local, next)) !== null;) {
-          if (ownLocal !== null && attributeValue(next, ownNamespace, ownLocal) !== text) continue;
-          if (take(into, next, key, text, limit)) return into;
-        }
-      }
+  const own = text !== null && path === undefined ? attribute : undefined;
+  const ownNamespace = own ? own[0] : null;
+  const ownLocal = own ? own[1] : null;
+  if (parents === undefined) {
+    for (let next = null; (next = nextNamed(next ?? origin, origin, namespace, local)) !== null;) {
+      // The texts of elements within each other overlap.
+      if (attribute === undefined) spendStep(context);
+      if (ownLocal !== null && attributeValue(next, ownNamespace, ownLocal) !== text) continue;
+      if (take(into, next, key, text, limit)) break;
+    }
+    return into;
+  }
+  for (let parent = null; (parent = nextParent(origin, parents, parents.length, parent)) !== null;) {
+    for (let next = null; (next = childNamed(parent, namespace, local, next)) !== null;) {
+      if (ownLocal !== null && attributeValue(next, ownNamespace, ownLocal) !== text) continue;
+      if (take(into, next, key, text, limit)) return into;
     }
   }
   return into;
@@ -155,20 +165,17 @@ export function firstByKey(
   return elementsByKey(context, origins, key, value, 1)[0] ?? null;
 }
 
-type Build = (origins: Origins, context: DynamicContext) => JoinIndex;
-
-/** An index is found again by the function that builds it. */
-const builders = /* @__PURE__ */ new WeakMap<PathKey, Build>();
-
-function builderOf(key: PathKey): Build {
-  const build: Build = (origins, context) => collect(new JoinIndex(), context, origins, key);
-  builders.set(key, build);
-  return build;
+function buildIndex(origins: Origins, context: DynamicContext, key: PathKey): JoinIndex {
+  return collect(new JoinIndex(), context, origins, key);
 }
 
-/** For many lookups by one key. Nothing is read before the first. */
-export function indexByKey(context: DynamicContext, origins: Origins, key: PathKey): LazyIndex {
-  return new LazyIndex(() => recallIndex(context, builders.get(key) ?? builderOf(key), origins));
+/** For many lookups by one key. */
+export function indexByKey(context: DynamicContext, origins: Origins, key: PathKey): JoinIndex {
+  return recallIndex(context, buildIndex, origins, key);
+}
+
+export function lazyIndexByKey(context: DynamicContext, origins: Origins, key: PathKey): LazyIndex {
+  return new LazyIndex(() => indexByKey(context, origins, key));
 }
 
 /** For one lookup in a function, which may be called once or many times. */

@@ -80,39 +80,51 @@ function newMemories(): WeakMap<object, Memory<unknown>> {
   return new WeakMap();
 }
 
-/** The memory that this call keeps for a function of the query. */
-export function memoryOf<Value>(context: DynamicContext, compute: object): Memory<Value> {
-  const memories = remember(context, newMemories, newMemories);
-  let memory = memories.get(compute);
-  if (memory === undefined) memories.set(compute, (memory = new Memory(context)));
+/** The memory that this call keeps for a function of the query, or for a description. Another `purpose` has others. */
+export function memoryOf<Value>(
+  context: DynamicContext,
+  key: object,
+  purpose: object = newMemories,
+): Memory<Value> {
+  const memories = remember(context, purpose, newMemories);
+  let memory = memories.get(key);
+  if (memory === undefined) memories.set(key, (memory = new Memory(context)));
   return memory as Memory<Value>;
 }
 
-/** `compute(owner, context)`, which must give the same each time. A sequence of one item is known by that item. */
-export function recall<Owner extends Item | Sequence | null, Value>(
+type Compute<Owner, Key, Value> = (owner: Owner, context: DynamicContext, key: Key) => Value;
+
+/**
+ * What `compute` gives for an owner, which must be the same each time. A sequence of one item is known by that item.
+ * A function that serves several questions has a `key` for each.
+ */
+export function recall<Owner extends Item | Sequence | null, Value, Key extends object>(
   context: DynamicContext,
-  compute: (owner: Owner, context: DynamicContext) => Value,
+  compute: Compute<Owner, Key, Value>,
   owner: Owner,
+  key: Key = compute as Key,
 ): Value {
   const identity: unknown = Array.isArray(owner) && owner.length === 1 ? owner[0] : owner;
-  if (typeof identity !== 'object' || identity === null) return compute(owner, context);
-  const memory = memoryOf<Value>(context, compute);
+  if (typeof identity !== 'object' || identity === null) return compute(owner, context, key);
+  const memory = memoryOf<Value>(context, key);
   let value = memory.get(identity);
-  if (value === undefined) memory.offer(identity, (value = compute(owner, context)));
+  if (value === undefined) memory.offer(identity, (value = compute(owner, context, key)));
   return value;
 }
 
 /** The same for an index that follows from its owner's tree alone. A loaded document keeps it until it is edited. */
-export function recallIndex<Owner extends XdmNode | readonly XdmNode[] | null, Value>(
+export function recallIndex<Owner extends XdmNode | readonly XdmNode[] | null, Value, Key extends object>(
   context: DynamicContext,
-  build: (owner: Owner, context: DynamicContext) => Value,
+  build: Compute<Owner, Key, Value>,
   owner: Owner,
+  key: Key = build as Key,
 ): Value {
   const node = (Array.isArray(owner) ? (owner.length === 1 ? owner[0] : null) : owner) as XdmNode | null;
   const lasting = node?.treeKind?.lastingMemoryOf(node);
-  if (!node || !lasting) return recall(context, build, owner);
-  let indexes = lasting.get(build) as WeakMap<XdmNode, Value> | undefined;
-  if (indexes === undefined) lasting.set(build, (indexes = new WeakMap()));
-  if (!indexes.has(node)) indexes.set(node, build(owner, context));
-  return indexes.get(node)!;
+  if (!node || !lasting) return recall(context, build, owner, key);
+  let indexes = lasting.get(key) as WeakMap<XdmNode, Value> | undefined;
+  if (indexes === undefined) lasting.set(key, (indexes = new WeakMap()));
+  let index = indexes.get(node);
+  if (index === undefined) indexes.set(node, (index = build(owner, context, key)));
+  return index;
 }

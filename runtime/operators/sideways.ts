@@ -1,5 +1,5 @@
 // The axes that lead sideways, each of which may be as long as the document for every node of it.
-import type { SidewaysAxis, Way, XdmNode } from '../base/dom.ts';
+import { ELEMENT, type SidewaysAxis, type Way, type XdmNode } from '../base/dom.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { nextOutside } from '../nodes/axes.ts';
 import { compareOrder } from '../nodes/order.ts';
@@ -86,12 +86,11 @@ function weightOf(
   test: Weight | undefined,
   node: XdmNode,
 ): boolean | number {
-  const isNamed = local === undefined || (node.localName === local && node.namespaceURI === namespace);
+  const isNamed =
+    local === undefined ||
+    (node.nodeType === ELEMENT && node.localName === local && node.namespaceURI === namespace);
   return isNamed && (test === undefined || test(node, context));
 }
-
-/** What a walk by name alone has found is kept under the walk, and what it has counted under one of these. */
-const counters = /* @__PURE__ */ new WeakMap<Walk, object>();
 
 function seek(
   context: DynamicContext,
@@ -150,7 +149,7 @@ export function countAlong(context: DynamicContext, walk: Walk, origin: XdmNode,
 
 /** A loop that numbers its nodes soon meets the start of the walk before, and then needs no marks. */
 function countFrom(context: DynamicContext, walk: Walk, test: Weight | undefined, start: XdmNode): number {
-  const memory = memoryOf<number>(context, test ?? counters.get(walk) ?? counters.set(walk, {}).get(walk)!);
+  const memory = memoryOf<number>(context, test ?? walk, countFrom);
   const marks: XdmNode[] = [];
   const countsBefore: number[] = [];
   let count = 0;

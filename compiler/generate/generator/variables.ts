@@ -55,7 +55,7 @@ function lazyIndex({ variable, value }: Binding, g: Generator): js.Js {
 
 /** Whether a value takes no more to compute at once than to put off: it cannot fail, and has no loop. */
 function isAtHand(value: Expression, g: Generator): boolean {
-  if (isCall(value, 'op:index-by-key'))
+  if (isCall(value, 'op:index-by-key') && value.constants![1])
     return value.args[0].kind === 'variable'
       ? !isWaiting(value.args[0].variable, g)
       : isAtHand(value.args[0], g);

@@ -212,7 +212,12 @@ export const lookupIntrinsics: Intrinsics = {
     storedForms(facts.type, (name = g.hint) => {
       const key = keyConstant(constants![0] as PathKey, g);
       return remembered(
-        g.runtime('indexByKey', contextParameter, itemOrArray(origins, g), key),
+        g.runtime(
+          constants![1] ? 'lazyIndexByKey' : 'indexByKey',
+          contextParameter,
+          itemOrArray(origins, g),
+          key,
+        ),
         name,
         false,
         g,

@@ -130,6 +130,13 @@ function described({ owner, parameter, body }: Owned): Expression | undefined {
     : undefined;
 }
 
+/** Such an index waits for its first search by itself, and so can be bound at once. */
+function builtLate(node: Expression): Expression {
+  return b.isCall(node, 'op:index-by-key')
+    ? make({ ...node, constants: [node.constants![0], 'lazily'] })
+    : node;
+}
+
 /** The expression as one that is computed once for each value of its owner, if that is likely to pay. */
 function recalled(
   node: Expression,
@@ -233,7 +240,7 @@ function liftIn(tree: Expression, site: Site): Expression {
     if (outside[level] === null && !isKey && (costOf(given) < cheapestCached || given.kind === 'global'))
       level++;
     if (level < outside.length) {
-      const value = visit(given, outside.slice(0, level), false);
+      const value = builtLate(visit(given, outside.slice(0, level), false));
       if (isKey && value.kind === 'lambda' && freeVariables(value).size === 0) return value;
       site.fired();
       const bindings = outside[level];

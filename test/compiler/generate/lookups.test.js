@@ -71,7 +71,7 @@ describe('the code for a lookup by key', () => {
 describe('the code for an index', () => {
   it('describes a key that is a path, and needs no variable to put it off', async () => {
     const code = await codeOf('for $x in /r/x return count(/r/x[v = $x/@n])', '1 1 2');
-    expect(code).to.include('indexByKey(');
+    expect(code).to.include('lazyIndexByKey(');
     expect(code).not.to.match(/\?\?=|new JoinIndex|withValue/);
   });
 
@@ -81,7 +81,7 @@ describe('the code for an index', () => {
       '3 2 3 2',
     );
     expect(code).not.to.include('fnRoot');
-    expect(code.match(/indexByKey\(/g)).to.have.length(1);
+    expect(code.match(/indexByKey\(/gi)).to.have.length(1);
     await codeOf('let $x := <a><b/></a>/b return (root($x) ! name(), count(root(//x[9])))', 'a 0');
   });
 

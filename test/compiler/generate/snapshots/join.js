@@ -1,5 +1,5 @@
 import {
-  attributeValue, indexByKey, inputRoot, nextOnPath, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole,
+  attributeValue, inputRoot, lazyIndexByKey, nextOnPath, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole,
   transformQuery
 } from "xqup/internal";
 
@@ -10,7 +10,7 @@ const authorPath = ["library", "author"];
 
 function evaluate(context, output) {
   const root = inputRoot(context, "1:16");
-  const bookBy = indexByKey(context, root, bookByKey);
+  const bookBy = lazyIndexByKey(context, root, bookByKey);
   for (let author = null; (author = nextOnPath(root, null, authorPath, author)) !== null; ) {
     spendStep(context);
     output.startElement(null, "author");
