@@ -37,10 +37,14 @@ function singular(name: string): string {
   return name === 'children' ? 'child' : name.replace(/(?<=..)ies$/, 'y').replace(/(?<=.[^s])s$|-list$/, '');
 }
 
+export function isWord(text: string): boolean {
+  return /^[A-Za-z][\w-]*$/.test(text);
+}
+
 /** A key that is spelled out, and can be a name. */
 function wordIn(key: Expression | undefined): string | undefined {
   const value = key?.kind === 'literal' ? key.value : undefined;
-  return typeof value === 'string' && /^[A-Za-z][\w-]*$/.test(value) ? value : undefined;
+  return typeof value === 'string' && isWord(value) ? value : undefined;
 }
 
 function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
@@ -214,10 +218,16 @@ export function nameOfValue(node: Expression): string {
   return mayBeMany(node.facts.type) ? plural(nameOfItem(node)) : nameOfItem(node);
 }
 
+/** Names for the copies of a chain of `update` expressions, and for what goes with each. */
+export function inTurn(name: string): string {
+  return ['', 'second-', 'third-', 'fourth-'].map((ordinal) => ordinal + name).join('|');
+}
+
 /** `let $line := $order/line` may hold several, and then leaves the singular to the loops over them. */
 export function nameOfVariable({ name, facts }: Variable, value: Expression): string {
   if (name === 'origin' && isCall(value, 'op:root')) return 'root|origin';
-  if (value.kind === 'copyOf' || isCall(value, 'op:begin-copy')) return `${name}|${name}-copy`;
+  if (value.kind === 'copyOf' || isCall(value, 'op:begin-copy'))
+    return /^(copy|original)$/.test(name) ? inTurn('copy') : `${name}|${name}-copy`;
   const isSingular = mayBeMany(facts.type) && name.toLowerCase() === nameOfItem(value).toLowerCase();
   return isSingular && name.length > 1 && !name.endsWith('s') ? `${plural(name)}|${name}` : name;
 }

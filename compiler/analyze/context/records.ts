@@ -5,6 +5,7 @@ import { sequenceTypeToString } from '../../../runtime/xdm/type-names.ts';
 import { builtin } from '../../builtins/index.ts';
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
+import { isWord } from '../../core/naming.ts';
 import type { Expression, Misfit } from '../../core/tree.ts';
 import { closestName } from '../../diagnostics/closest-name.ts';
 import * as t from '../../types/static-type.ts';
@@ -120,7 +121,8 @@ function convertLeaf(node: Expression, item: ItemType, role: string, typed: bool
     const own = Array.from(written.keys(), (key) => fields.find(({ name }) => name === key)!);
     const values = own.map((field) => {
       const type = isOmissible(field) ? t.optional(field.type) : field.type;
-      return convertNarrowing(written.get(field.name)!, type, fieldRole(field.name, role), typed);
+      const value = convertNarrowing(written.get(field.name)!, type, fieldRole(field.name, role), typed);
+      return value.kind === 'variable' || !isWord(field.name) ? value : make({ ...value, label: field.name });
     });
     const layout = own.map((field) => ({ name: field.name, omissible: isOmissible(field) || undefined }));
     return b.call(at, 'op:record', values, [layout], result);

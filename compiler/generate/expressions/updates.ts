@@ -1,4 +1,5 @@
 import { namespacesFor } from '../../core/build.ts';
+import { inTurn } from '../../core/naming.ts';
 import type { Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { constant, namespacesConstant } from '../generator/data.ts';
@@ -89,7 +90,7 @@ export function applyUpdatesForms(
   const apply = (): void => {
     const roots = copies.map((copy) => g.single(copy).js);
     const list = g.constant(
-      `updates|${results[0].name}-updates`,
+      results[0].name === 'copy' ? inTurn('updates') : `updates|${results[0].name}-updates`,
       js.construct(js.imported('PendingUpdates'), ...(fused ? [js.array(roots)] : [])),
     );
     g.withUpdates(list, () => g.discard(updates));

@@ -305,12 +305,15 @@ export class Generator extends Outliner {
   /** Loops over `Item`s, or payloads. */
   eachIn(items: Js, type: StaticType, sink: Sink, holdsPayloads = false): void {
     const exact = holdsPayloads ? undefined : t.exactTypeOf(type);
+    const list = js.isIntricate(items)
+      ? this.constant(`${this.hint}|all-${this.hint.split('|')[0]}`, items, 'fallible')
+      : items;
     // The name is for the payload, which is taken out next.
     const item = this.loopVariable(sink, type, exact && !isPrimitive(exact) ? 'item' : '');
     const body = this.block(() =>
       sink.accept({ js: item, type: withAdded(t.itemOf(type), { exact: holdsPayloads }) }),
     );
-    if (body.length > 0) this.emit(js.forOf(item, items, body));
+    if (body.length > 0) this.emit(js.forOf(item, list, body));
   }
 
   /** For a sink that may jump out. Updates on the way are all wanted, so then nothing is cut short. */

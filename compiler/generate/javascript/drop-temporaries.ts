@@ -124,17 +124,14 @@ function asCounter(declaration: ES.VariableDeclaration, rest: readonly ES.Statem
 /** Puts a count or a list just before the first statement that adds to it. A list takes in its first items. */
 function startLate(declaration: ES.VariableDeclaration, reversed: ES.Statement[]): void {
   const [{ id, init }] = declaration.declarations;
-  const isUnrelated = (next: ES.Statement): boolean =>
-    (next.type === 'VariableDeclaration' || js.marksOf(next).recordsPosition !== undefined) &&
-    !mentions(next, id as ES.Identifier);
   let place = reversed.length;
-  while (place > 0 && isUnrelated(reversed[place - 1])) place--;
+  while (place > 1 && !mentions(reversed[place - 1], id as ES.Identifier)) place--;
   for (; place > 0 && init!.type === 'ArrayExpression'; place--) {
     const next = reversed[place - 1];
     const call = next.type === 'ExpressionStatement' && next.expression;
-    if (!call || call.type !== 'CallExpression' || call.callee.type !== 'MemberExpression') break;
-    if (call.callee.object !== id) break;
-    (init as ES.ArrayExpression).elements.push(...call.arguments);
+    const added = call && call.type === 'CallExpression' && addedBy(call, id);
+    if (!added) break;
+    (init as ES.ArrayExpression).elements.push(...added);
     reversed.splice(place - 1, 1);
   }
   reversed.splice(place, 0, declaration);
@@ -147,8 +144,19 @@ function countArguments(node: ES.Node): number {
     : 1;
 }
 
-/** A call with many arguments is hard to read within another expression. */
+function addedBy(
+  { callee, arguments: args }: ES.SimpleCallExpression,
+  list: ES.Node,
+): ES.SimpleCallExpression['arguments'] | undefined {
+  if (callee.type === 'MemberExpression') return callee.object === list ? args : undefined;
+  const isAppending = (callee as ES.Identifier).name === 'appendItems' && args[0] === list;
+  return isAppending ? [{ type: 'SpreadElement', argument: args[1] as js.Js }] : undefined;
+}
+
+/** A call with many arguments is hard to read within another expression, and so is much in the head of a loop. */
 function deservesName(value: ES.Expression, name: string, next: ES.Statement): boolean {
+  if (next.type === 'ForOfStatement' && js.isIntricate(value, next.right.type === 'Identifier' ? 0 : 1))
+    return true;
   const call = value.type === 'ConditionalExpression' ? value.consequent : value;
   if (call.type !== 'CallExpression' || (call.arguments.length < 5 && countArguments(call) < 6)) return false;
   const whole =

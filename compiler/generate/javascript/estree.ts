@@ -94,6 +94,14 @@ export function isSimple(node: Js): boolean {
   return node.type === 'Identifier' || node.type === 'Literal' || marksOf(node).hoistAs !== undefined;
 }
 
+/** Whether it is too much for the head of a loop: a choice, several lists, or a call of a call of a call. */
+export function isIntricate(node: Js, depth = 0): boolean {
+  if (node.type === 'ArrayExpression')
+    return node.elements.some((element) => element?.type === 'SpreadElement');
+  if (node.type !== 'CallExpression') return node.type === 'ConditionalExpression' && depth === 0;
+  return depth === 2 || node.arguments.some((argument) => isIntricate(argument as Js, depth + 1));
+}
+
 export function member(object: Js, name: string): ES.MemberExpression {
   return { type: 'MemberExpression', object, property: id(name), computed: false, optional: false };
 }

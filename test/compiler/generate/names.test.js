@@ -48,6 +48,10 @@ describe('a value that the query leaves unnamed', () => {
     parsedDate: 'for $e in //e return (string($e/@date), xs:date($e/@date) ! (. > current-date(), .))',
     hasFailingE: 'every $e in //e satisfies $e/@date',
     entries: 'map:merge(//e ! map:entry(name(), .))',
+    thirdUpdates:
+      '<e/> update { rename node . as "a" } update { insert node <b/> into . } update { delete node b[..] }',
+    'const currency': `declare option xqup:result "record(currency as xs:string)";
+      map { "currency": tokenize(/e)[2] }`,
     windows: 'for tumbling window $w in //e start when true() return <w>{ $w }</w>',
   };
   for (const [name, query] of Object.entries(cases))
@@ -66,6 +70,22 @@ describe('the position in a loop', () => {
   it('keeps its value in a function that outlives the round', async () => {
     const functions = 'for $m in (for $a at $n in //a return $n) return function($x) { $m + $x }';
     expect(await text(`reverse(${functions}) ! .(10)`, { xml })).to.equal('12 11');
+  });
+});
+
+describe('a list', () => {
+  const xml = '<r><a k="1"/><b k="2"/></r>';
+
+  it('has a name where it is too much for the head of a loop', async () => {
+    const query = 'for $e in (//b, //a) return $e/@k + 1';
+    expect(await text(query, { xml })).to.equal('3 2');
+    expect(compile(query).code).to.include('for (const e of elements)');
+  });
+
+  it('is declared with its first items, just before it gets more', async () => {
+    const query = 'reverse((//b, for $a in //a where $a/@k = 1 return $a)) ! string(@k)';
+    expect(await text(query, { xml })).to.equal('1 2');
+    expect(compile(query).code).to.match(/= \[\.\.\.descendantsNamed\(root, null, "b"\)\];\s+for /);
   });
 });
 

@@ -11,10 +11,10 @@ function evaluate(context, output) {
   try {
     const root = inputRoot(context, "1:14");
     const ungrouped = [];
-    const unsorted = [];
     for (let book = root; (book = nextNamed(book, root, null, "book")) !== null; ) {
       ungrouped.push([attributeValue(book, null, "year") ?? "", book]);
     }
+    const unsorted = [];
     for (const [year, books] of groupBy(1, ungrouped)) {
       spendStep(context);
       unsorted.push([year, books]);
