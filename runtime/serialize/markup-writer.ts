@@ -76,10 +76,10 @@ export class MarkupWriter extends XmlWriter implements Output {
 
   private node(node: XdmNode, mode: ConstructionMode | undefined): void {
     this.afterAtomic = false;
-    if (node.nodeType === ATTRIBUTE)
+    if (isTextPiece(node)) this.text(stringValue(node));
+    else if (node.nodeType === ATTRIBUTE)
       this.addAttribute(node.namespaceURI ?? null, qualifiedNameOf(node), stringValue(node));
     else if (node.nodeType === NAMESPACE) this.namespace((node as InstructionNode).target, stringValue(node));
-    else if (isTextPiece(node)) this.text(stringValue(node));
     else if (isSourceDocument(node) && this.isEmpty()) this.held = node;
     else if (isDocumentNode(node)) for (const child of childrenOf(node)) this.node(child, mode);
     else if (node.nodeType === ELEMENT && (mode?.noPreserve || mode?.noInherit))
@@ -190,7 +190,7 @@ export class MarkupWriter extends XmlWriter implements Output {
     let { attributes } = this;
     if (attributes.length > 0) this.attributes = [];
     this.tag = null;
-    if (tag.bindings !== null || mayClash(attributes)) {
+    if (tag.bindings !== null || (attributes.length > 0 && mayClash(attributes))) {
       // The tree builder's own fix-up settles the names, on an element that is then dropped.
       const factory = this.context.factory();
       for (const each of attributes)
@@ -200,7 +200,7 @@ export class MarkupWriter extends XmlWriter implements Output {
     }
     namespaces.open();
     tag.bindings?.forEach((uri, prefix) => namespaces.bind(prefix, uri));
-    const colon = name.indexOf(':');
+    const colon = tag.namespace === null ? -1 : name.indexOf(':');
     namespaces.bind(colon < 0 ? '' : name.slice(0, colon), tag.namespace ?? '');
     if (tag.mode?.noInherit) namespaces.bind('', '');
     this.startTag(name, attributes);
