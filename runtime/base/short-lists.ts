@@ -17,3 +17,6 @@ export function withItem<Item>(list: Item[], item: Item): Item[] {
   list.push(item);
   return list;
 }
+
+/** A list to start from with `withItem`, which never adds to it. */
+export const noItems: never[] = [];

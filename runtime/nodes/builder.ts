@@ -11,6 +11,7 @@ import {
 } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
 import { keepShape } from '../base/keep-shape.ts';
+import { noItems, withItem } from '../base/short-lists.ts';
 import { appendFresh } from '../base/slimdom.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { factoryOf, isDocumentNode, isEmptyRun, isTextPiece, isXdmChild } from '../xdm/accessors.ts';
@@ -150,7 +151,7 @@ export class TreeBuilder implements Output {
       name: qualifiedName,
       mode,
       hiddenPrefixes,
-      attributes: [],
+      attributes: noItems,
       bindings: null,
     };
   }
@@ -168,7 +169,7 @@ export class TreeBuilder implements Output {
   private addAttribute(attribute: AttributeNode): void {
     const tag = this.openTag(attribute);
     if (tag === null) this.append(attribute);
-    else tag.attributes.push(attribute);
+    else tag.attributes = withItem(tag.attributes, attribute);
   }
 
   /** The tag that an attribute or namespace node goes into, or `null` if it is to stay parentless. */

@@ -41,7 +41,6 @@ export function factoryFor(context: DynamicContext): NodeFactory {
 }
 
 function createNamed(factory: NodeFactory, method: Creator, namespace: string | null, name: string): XdmNode {
-  if (factory.treeKind !== undefined) return factory[method](namespace, name);
   let known = templates.get(factory)?.[method];
   if (known === undefined || known.size > mostTemplates) {
     if (!isSlimdom(factory)) return factory[method](namespace, name);
@@ -54,6 +53,7 @@ function createNamed(factory: NodeFactory, method: Creator, namespace: string | 
 }
 
 export function createElement(factory: NodeFactory, namespace: string | null, name: string): ElementNode {
+  if (factory.treeKind !== undefined) return factory.createElementNS(namespace, name);
   // XML allows this name, but `createElementNS` does not.
   const plain = factory as { createElement?(name: string): ElementNode };
   if (name === 'xmlns' && plain.createElement) {
@@ -83,7 +83,10 @@ export function createAttribute(
   name: string,
   value: string,
 ): AttributeNode {
-  const attribute = createNamed(factory, 'createAttributeNS', namespace, name) as AttributeNode;
+  const attribute =
+    factory.treeKind !== undefined
+      ? factory.createAttributeNS(namespace, name)
+      : (createNamed(factory, 'createAttributeNS', namespace, name) as AttributeNode);
   setAttributeValue(attribute, value);
   return attribute;
 }

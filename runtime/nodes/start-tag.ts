@@ -20,7 +20,7 @@ export interface StartTag {
   readonly name: string;
   readonly mode: ConstructionMode | undefined;
   readonly hiddenPrefixes: readonly string[] | undefined;
-  readonly attributes: AttributeNode[];
+  attributes: AttributeNode[];
   bindings: Map<string, string> | null;
 }
 

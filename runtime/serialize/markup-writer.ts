@@ -9,6 +9,7 @@ import {
   xmlNamespace,
 } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import { noItems } from '../base/short-lists.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { copyNode } from '../nodes/copy.ts';
 import { createAttribute, valueUnder, withPrefix } from '../nodes/create.ts';
@@ -126,7 +127,7 @@ export class MarkupWriter extends XmlWriter implements Output {
       name,
       mode,
       hiddenPrefixes: undefined,
-      attributes: [],
+      attributes: noItems,
       bindings: null,
     };
     this.open.push(this.tag);
@@ -193,8 +194,9 @@ export class MarkupWriter extends XmlWriter implements Output {
     if (tag.bindings !== null || (attributes.length > 0 && mayClash(attributes))) {
       // The tree builder's own fix-up settles the names, on an element that is then dropped.
       const factory = this.context.factory();
-      for (const each of attributes)
-        tag.attributes.push(createAttribute(factory, each.namespaceURI, each.name, each.value));
+      tag.attributes = attributes.map((each) =>
+        createAttribute(factory, each.namespaceURI, each.name, each.value),
+      );
       name = qualifiedNameOf(buildElement(factory, null, tag));
       attributes = tag.attributes;
     }

@@ -118,8 +118,17 @@ function copyChildren(parent: SourceParent, copy: SourceParent, pending: SourceN
   for (const [child, childCopy] of copies) childCopy.formerNext = copyFormer(child.formerNext);
 }
 
+function copyText(text: SourceText): SourceText {
+  const copy = text.copyInto(sourcelessTree());
+  copy.state = text.state & ~INSERTED;
+  if (text.isInPlace())
+    copy.state = text.nextSibling === null ? copy.state | WAS_LAST : copy.state & ~WAS_LAST;
+  return copy;
+}
+
 /** A parentless deep copy. It visits only patched nodes, and the children that were reached of them. */
 export function copySource(root: SourceNode): SourceNode {
+  if (root instanceof SourceText) return copyText(root);
   const copy = copyRoot(root);
   if ((root.state & PATCHED) !== 0 && root instanceof SourceParent) {
     for (const pending: SourceNode[] = [root, copy]; pending.length > 0;) {
@@ -135,8 +144,6 @@ export function copySource(root: SourceNode): SourceNode {
       element.addAttribute(createDeclaration(element, prefix, uri) as SourceAttribute);
       element.state |= TAG_EDITED;
     }
-  } else if (root instanceof SourceText && root.isInPlace()) {
-    copy.state = root.nextSibling === null ? copy.state | WAS_LAST : copy.state & ~WAS_LAST;
   } else if (root.isInPlace() && root.parentNode instanceof SourceElement) {
     (copy as SourceCommentOrInstruction).lead = leadOf(root);
   }

@@ -1,7 +1,7 @@
 // Queries over source nodes. Each reads the records where they still hold, and follows links where they do not.
 import type { Way, XdmNode } from '../base/dom.ts';
 import { AFTER, NAME, NO_NAME, PARENT, PREVIOUS, RECORD_SIZE, START } from '../xml/scan/records.ts';
-import { countBelow, type Name } from '../xml/scan/source-index.ts';
+import { countBelow } from '../xml/scan/source-index.ts';
 import { SourceElement } from './element.ts';
 import { SourceText } from './leaves.ts';
 import { NO_RECORD, PATCHED, RELINKED, RESHAPED, SourceNode } from './node.ts';
@@ -52,11 +52,11 @@ export function isNamed(
   namespace: string | null | undefined,
   local: string | null,
 ): node is SourceElement {
-  return node instanceof SourceElement && (local === null || isName(node.nameParts, namespace, local));
-}
-
-function isName(name: Name, namespace: string | null | undefined, local: string): boolean {
-  return name.local === local && (name.namespace === namespace || namespace === undefined);
+  if (!(node instanceof SourceElement)) return false;
+  const name = node.nameParts;
+  return (
+    local === null || (name.local === local && (name.namespace === namespace || namespace === undefined))
+  );
 }
 
 export function nextSourceNamed(
@@ -142,7 +142,8 @@ export function sourceChildNamed(
   const end = records[parent.record + AFTER];
   for (let record = tree.recordAfter(parent, after); record < end; record = records[record + AFTER]) {
     const id = records[record + NAME];
-    if (local === null ? id !== NO_NAME : isName(names[id], namespace, local))
+    if (local === null ? id === NO_NAME : names[id].local !== local) continue;
+    if (local === null || names[id].namespace === namespace || namespace === undefined)
       return tree.nodeAt<SourceElement>(record);
   }
   return null;

@@ -95,16 +95,17 @@ function pathArguments({ steps }: ChildPath, g: Generator): Js[] {
   return [namespaceArgument(namespace, g), js.hoisted(hint, js.array(parts))];
 }
 
-/** The one name that is all of a path. */
-function onlyNameOf({ steps: [[test, other], next] }: ChildPath): (NodeTest & { local: string }) | undefined {
-  return !other && !next && isLocalTest(test) ? test : undefined;
+function endsInText({ steps }: ChildPath): boolean {
+  return childCursorOf(steps.at(-1)![0]) === 'childText';
 }
 
 export function listOnPath(path: ChildPath, g: Generator): Js {
   const origins = g.stored(path.origin, path.origin.facts.type);
-  const name = onlyNameOf(path);
-  return name
-    ? g.runtime('childrenNamed', origins, ...nameArguments(name, g))
+  const [[first, other], ...rest] = path.steps;
+  const isShort =
+    !other && isLocalTest(first) && (rest.length === 0 || (rest.length === 1 && endsInText(path)));
+  return isShort
+    ? g.runtime(rest.length === 0 ? 'childrenNamed' : 'textsOfChildren', origins, ...nameArguments(first, g))
     : g.runtime('nodesOnPath', origins, ...pathArguments(path, g));
 }
 
@@ -153,11 +154,13 @@ export function childPathForms(node: Of<'for'>, loops: Forms, g: Generator): For
     return array ? { each: loops.each, array, isListed: true } : loops;
   }
   const { type, distinct } = path.origin.facts;
-  if (type.occurrence === '1' && !onlyNameOf(path)) {
+  if (type.occurrence === '1') {
     const forms = pathForms(path, node, g);
     // Two short loops that are entered again and again are a tenth quicker than the cursor.
     const isShort = path.steps.length === 2 && t.nodeKindOf(type) !== 'document';
-    return isShort ? { ...forms, each: loops.each } : forms;
+    return isShort
+      ? { ...forms, each: loops.each, first: endsInText(path) ? undefined : forms.first }
+      : forms;
   }
   const nested = fromEachOrigin(node);
   if (nested) return g.module.formsOf(nested, g);
