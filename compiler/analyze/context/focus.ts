@@ -1,5 +1,6 @@
 import * as b from '../../core/build.ts';
 import { make } from '../../core/make.ts';
+import { nameOfItem, plural } from '../../core/naming.ts';
 import type { Expression, Variable } from '../../core/tree.ts';
 import { dependsOn, variableOfType } from '../../core/variables.ts';
 import { integerType, itemOf, type StaticType } from '../../types/static-type.ts';
@@ -54,7 +55,7 @@ export class LoopFocus implements Focus {
   /** Binds the size around `use`, if `inner` asks for it. */
   withSize(source: Expression, inner: Expression, use: (source: Expression) => Expression): Expression {
     if (!dependsOn(inner, this.sizeVariable)) return use(source);
-    return b.share('items', source, (items) => {
+    return b.share(plural(nameOfItem(source)), source, (items) => {
       const value = b.call(source.at, 'fn:count', [items]);
       return b.bind(source.at, [{ variable: this.sizeVariable, value }], use(items));
     });

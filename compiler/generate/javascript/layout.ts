@@ -162,13 +162,13 @@ export function layoutPrinters(margin: Margin): Printers {
       if (i > 0) state.write(',');
       const print = (space: string): void => {
         state.write(space);
-        printers.Literal(literal, state);
+        printers[literal.type](literal, state);
       };
       if (i > 0 && fits(state, () => print(' '))) return;
       if (i > 0) newLine(state);
       print('');
     });
-  /** On the same line, or else each on its own. Literals alone fill lines. */
+  /** On the same line, or else each on its own. An array of literals and names fills lines. */
   const printList = (
     printers: Printers,
     parts: readonly ES.Node[],
@@ -181,7 +181,8 @@ export function layoutPrinters(margin: Margin): Printers {
     if (!mayBreak || !last || (parts.length === 1 && hugs(last))) flat();
     else if (!fits(state, flat)) {
       newLine(state, 1);
-      if (open === '[' && parts.every(({ type }) => type === 'Literal')) fill(printers, parts, state);
+      if (open === '[' && parts.every(({ type }) => type === 'Literal' || type === 'Identifier'))
+        fill(printers, parts, state);
       else printAll(printers, parts, state, true);
       newLine(state, -1);
     }
