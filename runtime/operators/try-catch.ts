@@ -13,7 +13,7 @@ export function countUpdates(updates: PendingUpdates): number {
 /** upd:compatibilityCheck on the updates that a try clause has added to a list of the length `start`. */
 export function checkUpdatesFrom(updates: PendingUpdates, context: DynamicContext, start: Integer): void {
   if (updates.list.length - Number(start) < 2) return;
-  const added = new PendingUpdates(updates.originals);
+  const added = new PendingUpdates(updates.original);
   appendItems(added.list, updates.list.slice(Number(start)));
   // The plan is never run, and a caller who gives no sink for fn:put is to hear of that, not the query.
   planUpdates(added, { ...context, options: { put() {} } }, undefined, false);

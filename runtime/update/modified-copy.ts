@@ -18,87 +18,60 @@ import { copyChildren, type CopyEdits, copyOf, declareInScope } from '../nodes/c
 import { copyLeaf, createElement, factoryFor, setAttribute } from '../nodes/create.ts';
 import { draftDocument, finishDocument } from '../nodes/documents.ts';
 import { inheritedNamespaces, setInheritedNamespaces } from '../nodes/namespaces.ts';
-import {
-  factoryOf,
-  isDocumentNode,
-  isTextPiece,
-  isXdmChild,
-  parentOf,
-  qualifiedNameOf,
-} from '../xdm/accessors.ts';
+import { factoryOf, isDocumentNode, isTextPiece, isXdmChild, qualifiedNameOf } from '../xdm/accessors.ts';
 import { refusePut } from './apply.ts';
 import { finalAttributes } from './attributes.ts';
 import { applyBindings } from './bindings.ts';
 import { contentFor, type Insertion, planFit } from './insertion.ts';
-import { type PendingUpdate, type PendingUpdates, withoutParent } from './pending-updates.ts';
-import { failAt, FIT_CONTENT, type Plan, planUpdates, REMOVE, type UpdateMode } from './plan.ts';
+import type { PendingUpdates } from './pending-updates.ts';
+import { FIT_CONTENT, type Plan, planUpdates, REMOVE, type UpdateMode } from './plan.ts';
 
 export function beginCopy(context: DynamicContext, node: XdmNode): XdmNode {
   return factoryFor(context).treeKind ? copyOf(context, node) : node;
 }
 
-/** The `originals` of the updates are the one node that `beginCopy` has given. */
+/** The `original` of the updates is the node that `beginCopy` has given. */
 export function finishCopy(
   updates: PendingUpdates,
   context: DynamicContext,
   at: Position,
   mode?: UpdateMode,
 ): XdmNode {
-  const roots = updates.originals!;
+  const root = updates.original!;
   try {
-    if (!factoryFor(context).treeKind) return modifiedCopy(updates, roots, context, mode)[0];
-    // This copy has no types, and is known to hold every target.
     updates.list.forEach(refusePut);
-    forgetTree(context, roots[0]);
+    if (!factoryFor(context).treeKind) return modifiedCopy(updates, context, mode);
+    // This copy has no types, and is known to hold every target.
+    forgetTree(context, root);
     const plan = planUpdates(updates, context, mode, true);
     plan.changeNodes();
-    return plan.current(roots[0]);
+    return plan.current(root);
   } catch (error) {
     throw locate(error, at);
   }
 }
 
 /**
- * The same as `copyOf` for each original and then `applyToCopies`, where each target lies within exactly one
- * original. It is not for `copy-namespaces no-preserve`, where a copy has other namespaces than its original,
- * and it does not revalidate.
+ * The same as `copyOf` for the `original` of the updates and then `applyToCopy`, where each target lies within it.
+ * It is not for `copy-namespaces no-preserve`, where a copy has other namespaces than its original, and it does not
+ * revalidate.
  */
 export function modifiedCopy(
   updates: PendingUpdates,
-  originals: readonly XdmNode[],
   context: DynamicContext,
   mode?: Omit<UpdateMode, 'noPreserve' | 'revalidate'>,
-): XdmNode[] {
-  for (const update of updates.list) checkUpdate(update, originals);
-  updates.originals = originals;
+): XdmNode {
+  const original = updates.original!;
   const plan = planUpdates(updates, context, mode, true);
-  const effects = effectsOf(plan);
-  const copies = originals.map((original) => {
-    const copy = new PlannedEdits(plan, effects, factoryFor(context)).copyRoot(original);
-    copyBaseUri(original, copy);
-    return copy;
-  });
+  const copy = new PlannedEdits(plan, effectsOf(plan), factoryFor(context)).copyRoot(original);
+  copyBaseUri(original, copy);
   // Duplicate attributes are an error even on an element that is deleted.
   const wasCopied = ({ element }: { element: ElementNode }): boolean => plan.renamed.has(element);
   for (const edit of plan.attributeEdits.values())
     if (!wasCopied(edit)) finalAttributes(plan, edit.element, edit);
   if (plan.bindings) applyBindings([...plan.bindings.values()].filter(wasCopied), plan);
   plan.run(FIT_CONTENT);
-  return copies;
-}
-
-/** Raises what an update would have raised at once, had its list known the originals. */
-function checkUpdate(update: PendingUpdate, originals: readonly XdmNode[]): void {
-  refusePut(update);
-  const { primitive, target, at } = update;
-  const { kind } = primitive;
-  if (originals.includes(target)) {
-    if (kind === 'replaceNode') failAt(at, 'XUDY0009', withoutParent(target));
-    if (kind === 'insertBefore' || kind === 'insertAfter') failAt(at, 'XUDY0029', withoutParent(target));
-  } else if (kind === 'insertAttributes') {
-    const root = originals.find((original) => parentOf(original) === target);
-    if (root) failAt(at, 'XUDY0029', withoutParent(root));
-  }
+  return copy;
 }
 
 /** What the stages of a plan would do to a node and beside it. */

@@ -45,11 +45,11 @@ export interface PendingUpdate<Operand = unknown> {
 export class PendingUpdates {
   /** A `try` that fails cuts this back to its earlier length. */
   readonly list: PendingUpdate[] = [];
-  /** For `modifiedCopy`: the nodes that stand for copies, and so count as parentless. */
-  originals: readonly XdmNode[] | undefined;
+  /** For `modifiedCopy`: the node that stands for a copy, and so counts as parentless. */
+  readonly original: XdmNode | undefined;
 
-  constructor(originals?: readonly XdmNode[]) {
-    this.originals = originals;
+  constructor(original?: XdmNode) {
+    this.original = original;
     keepShape(PendingUpdates);
   }
 
@@ -63,7 +63,7 @@ export class PendingUpdates {
   }
 
   parentOf(node: XdmNode): ParentNode | null {
-    return this.originals?.includes(node) ? null : parentOf(node);
+    return node === this.original ? null : parentOf(node);
   }
 }
 

@@ -91,7 +91,7 @@ export function applyUpdatesForms(
     const roots = copies.map((copy) => g.single(copy).js);
     const list = g.constant(
       results[0].name === 'copy' ? inTurn('updates') : `updates|${results[0].name}-updates`,
-      js.construct(js.imported('PendingUpdates'), ...(fused ? [js.array(roots)] : [])),
+      js.construct(js.imported('PendingUpdates'), ...(fused ? roots : [])),
     );
     g.withUpdates(list, () => g.discard(updates));
     if (results.length === 1) {

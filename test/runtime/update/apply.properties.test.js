@@ -202,14 +202,14 @@ for (const [name, parse] of Object.entries({ ...doms, 'source text': readSource 
         const outcome = (updates, root, finish) => {
           const refused = collect(updates, root, list, context);
           let result;
-          const code = codeOf(() => ([result] = finish()));
+          const code = codeOf(() => (result = finish()));
           if (result?.firstChild && name === 'slimdom') expectConsistent(result);
           return { refused, code, tree: result && model(result) };
         };
         const copy = copyOf(context, original, mode);
-        const [late, fused] = [new PendingUpdates(), new PendingUpdates([original])];
-        expect(outcome(fused, original, () => modifiedCopy(fused, [original], context, mode))).to.deep.equal(
-          outcome(late, copy, () => applyToCopies(late, [copy], context, mode)),
+        const [late, fused] = [new PendingUpdates(), new PendingUpdates(original)];
+        expect(outcome(fused, original, () => modifiedCopy(fused, context, mode))).to.deep.equal(
+          outcome(late, copy, () => applyToCopies(late, [copy], context, mode)[0]),
         );
         expect(markup(document)).to.equal(text);
       });

@@ -254,12 +254,11 @@ describe('a modified copy', () => {
   const outcome = (fill) => {
     const document = parse('<r><a>t</a></r>');
     const root = find(document, 'a');
-    const updates = listOf((list) => fill(list, root, document));
-    let copies;
-    return codeOf(() => (copies = modifiedCopy(updates, [root], contextFor(document)))) ?? markup(copies[0]);
+    const updates = new PendingUpdates(root);
+    return codeOf(() => fill(updates, root, document)) ?? markup(modifiedCopy(updates, contextFor(document)));
   };
 
-  it('treats its root as parentless, even if the list did not know the root', () => {
+  it('treats its root as parentless', () => {
     expect(outcome((list, root) => deleteNode(list, root))).to.equal('<a>t</a>');
     expect(outcome((list, root) => replaceNode(list, root, []))).to.equal('XUDY0009');
     expect(
@@ -273,8 +272,9 @@ describe('a modified copy', () => {
   it('can be 100,000 deep', () => {
     const document = parse('<r/>');
     const root = deepElement(document, 100_000);
-    const updates = listOf((list) => replaceValue(list, find(root, 'leaf'), 'y'));
-    const [copy] = modifiedCopy(updates, [root], contextFor(document));
+    const updates = new PendingUpdates(root);
+    replaceValue(updates, find(root, 'leaf'), 'y');
+    const copy = modifiedCopy(updates, contextFor(document));
     expect([stringValue(root), stringValue(copy)]).to.deep.equal(['x', 'y']);
   });
 });

@@ -11,7 +11,7 @@ function evaluate(context, output) {
   const id = externalString(context, idVariable);
   const site = requiredChild(inputRoot(context, "2:15"), null, "site", "the source of a copy", "2:16", "XUTY0013");
   const siteCopy = beginCopy(context, site);
-  const updates = new PendingUpdates([siteCopy]);
+  const updates = new PendingUpdates(siteCopy);
   for (let people = null; (people = childNamed(siteCopy, null, "people", people)) !== null; ) {
     for (let person = null; (person = childNamed(people, null, "person", person)) !== null; ) {
       if (attributeValue(person, null, "id") === id) deleteChild(updates, person, "2:28");
