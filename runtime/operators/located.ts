@@ -17,26 +17,26 @@ export function inputRoot(context: DynamicContext, at: Position): XdmNode {
   }
 }
 
-export function asDouble(text: string | null, at: Position): number | null {
+function parsed<Payload>(
+  type: { parse(text: string): Payload },
+  text: string | null,
+  at: Position,
+): Payload | null {
   try {
-    return text === null ? null : xsDouble.parse(text);
+    return text === null ? null : type.parse(text);
   } catch (error) {
     throw locate(error, at);
   }
+}
+
+export function asDouble(text: string | null, at: Position): number | null {
+  return parsed(xsDouble, text, at);
 }
 
 export function asInteger(text: string | null, at: Position): Integer | null {
-  try {
-    return text === null ? null : xsInteger.parse(text);
-  } catch (error) {
-    throw locate(error, at);
-  }
+  return parsed(xsInteger, text, at);
 }
 
 export function asDecimal(text: string | null, at: Position): Decimal | null {
-  try {
-    return text === null ? null : xsDecimal.parse(text);
-  } catch (error) {
-    throw locate(error, at);
-  }
+  return parsed(xsDecimal, text, at);
 }

@@ -42,6 +42,7 @@ function stringOf(node: Expression, g: Generator): Js {
   }
   if (value.type.occurrence === '?' && t.itemsAre(value.type, t.anyNode))
     return g.runtime('stringOrEmpty', value.js);
+  if (value.type.occurrence === '?' && !value.type.exact) return g.runtime('fnString', value.js);
   const convert = (item: Value): Value => ({
     js: t.itemsAre(item.type, t.anyNode) ? textOfNode(item, g) : lexicalForm(item),
     type: t.stringType,
