@@ -388,6 +388,8 @@ export class Generator extends Outliner {
     this.offset = node.at;
     const forms = this.module.formsOf(node, this);
     const sink = pushing(this, destination, type, fresh && t.itemsAre(type, t.anyNode));
+    // An item that is refused is blamed on the last step of its path.
+    for (let step = node; step.kind === 'for' && forms.isListed; step = step.body) this.offset = step.body.at;
     if (forms.push) forms.push(destination);
     else this.each(node, destination.isContent ? this.reading(node, sink) : sink);
     this.offset = outer;

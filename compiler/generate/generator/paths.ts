@@ -139,7 +139,7 @@ export function listedAttributes(
 function fromEachOrigin(node: Of<'for'>): Expression | undefined {
   const outer = node.source;
   if (outer.kind !== 'for' || !childPathOf(outer)) return undefined;
-  return make({ ...outer, body: make({ ...node, source: outer.body }) });
+  return make({ ...outer, at: node.at, body: make({ ...node, source: outer.body }) });
 }
 
 /** `loops` are the forms of the node as loops within each other. */

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { compileModule } from '../../../compiler/pipeline.ts';
-import { text } from '../../query.js';
+import { errorOf, text } from '../../query.js';
 
 const xml = '<r><a k="1"><b>2</b><b>3</b></a><a k="7"><b>4</b></a><a k="1"/></r>';
 const allB = '<b>2</b><b>3</b><b>4</b>';
@@ -188,6 +188,11 @@ describe('generated code', () => {
     const query = 'let $a := reverse(//a[@k = 7]) return (number($a/@k), string($a/@k), string(/r/a/@n))';
     expect(await codeOf(query, '7 7 ')).not.to.match(/attributesNamed|getAttributeNodeNS/);
     expect(code).to.include('attributeValues(').and.not.to.include('getAttributeNodeNS');
+  });
+
+  it('blames the last step of a listed path for an item that is refused', async () => {
+    const { code, column } = await errorOf('<x>{/r/a/@k}</x>', { xml });
+    expect([code, column]).to.eql(['XQDY0025', 10]);
   });
 
   it('spreads lists into an array', async () => {

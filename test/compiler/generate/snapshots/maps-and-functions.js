@@ -1,7 +1,7 @@
 import {
-  FunctionItem, addItems, atomicToString, callFunction, convertAtomic, convertFunction, fnForEach, fnReplace,
-  fromJavaScript, locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole,
-  toJavaScript, transformQuery, unbox, xsString
+  FunctionItem, addItems, callFunction, convertAtomic, convertFunction, fnForEach, fnReplace, fnString, fromJavaScript,
+  locate, mapKeys, mapOf, onlyAtomic, prepareQuery, requireRuntime, runQuery, spendStep, streamWhole, toJavaScript,
+  transformQuery, unbox, xsString
 } from "xqup/internal";
 
 requireRuntime(4);
@@ -28,8 +28,8 @@ function evaluate(context, output) {
         at = "2:54";
         const otherNameText = fnReplace(nameText !== null ? unbox(nameText) : null, namePattern, "*");
         at = "2:83";
-        const result = onlyAtomic(callFunction(prices, [name]), "an operand of ||");
-        return [otherNameText + (result !== null ? atomicToString(result) : "")];
+        const results = callFunction(prices, [name]);
+        return [otherNameText + fnString(onlyAtomic(results, "an operand of ||"))];
       } catch (error) {
         throw locate(error, at);
       }
