@@ -3,7 +3,8 @@ import { generate, GENERATOR, type State } from 'astring';
 import type * as ES from 'estree';
 import type { SourceFile } from '../diagnostics/source-file.ts';
 import { marksOf } from './javascript/estree.ts';
-import { layoutPrinters, printLiteral, type Printers } from './javascript/layout.ts';
+import { layoutPrinters } from './javascript/layout.ts';
+import { printLiteral, type Printers } from './javascript/literals.ts';
 
 /** A source map, version 3. */
 export interface SourceMap {

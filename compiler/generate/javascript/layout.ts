@@ -1,41 +1,20 @@
 // How astring's text is laid out: a statement stays on one line if it fits, and is otherwise broken from the outside in.
-import { GENERATOR, type State } from 'astring';
+import type { State } from 'astring';
 import type * as ES from 'estree';
 import * as js from './estree.ts';
-
-export type Printer = (this: Printers, node: ES.Node, state: State) => void;
-export type Printers = Record<string, Printer>;
-
-const standard = GENERATOR as unknown as Printers;
+import {
+  piecesOfText,
+  type Printer,
+  type Printers,
+  printLiteral,
+  printTemplate,
+  quote,
+  standard,
+} from './literals.ts';
 
 const lineWidth = 120;
 /** However deep a statement lies, it gets so many columns. */
 const leastWidth = 70;
-
-/**
- * An engine counts U+2028 and U+2029 as line ends even inside a string, and tools that read source maps do not agree.
- * `</script` and `<!--` would end or upset a script element in which the module is inlined.
- */
-const unsafeInLiteral = /[\u2028\u2029]|<(?=\/script|!--)/gi;
-
-function escape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-}
-
-function quote(text: string): string {
-  if (/^[\w :$@(),.-]*$/.test(text)) return `"${text}"`;
-  const quoted = JSON.stringify(text).replace(unsafeInLiteral, escape);
-  return text.includes('"') && !text.includes("'")
-    ? `'${quoted.slice(1, -1).replaceAll('\\"', '"')}'`
-    : quoted;
-}
-
-export const printLiteral: Printer = function (node, state) {
-  const { value } = node as ES.Literal;
-  if (typeof value === 'string') state.write(quote(value));
-  else if (value instanceof RegExp) state.write(String(value).replace(unsafeInLiteral, escape));
-  else standard.Literal.call(this, node, state);
-};
 
 /** A long list of names fills lines of its own. */
 const printImport: Printer = function (node, state) {
@@ -75,39 +54,6 @@ function chainOf(node: ES.Node, operator: string): ES.Node[] {
   const isLink =
     (node.type === 'LogicalExpression' || node.type === 'BinaryExpression') && node.operator === operator;
   return isLink ? [...chainOf(node.left, operator), node.right] : [node];
-}
-
-/** Of a sum with a string literal in it, all the operands are strings. Adjacent literals come as one text. */
-function piecesOfText(node: ES.Node): (string | ES.Node)[] | undefined {
-  const operandsOf = (part: ES.Node): ES.Node[] =>
-    part.type === 'BinaryExpression' && part.operator === '+'
-      ? [...operandsOf(part.left), ...operandsOf(part.right)]
-      : [part];
-  const pieces: (string | ES.Node)[] = [];
-  for (const operand of operandsOf(node)) {
-    if (operand.type !== 'Literal' || typeof operand.value !== 'string') pieces.push(operand);
-    else pieces.push(typeof pieces.at(-1) === 'string' ? pieces.pop() + operand.value : operand.value);
-  }
-  return pieces.some((piece) => typeof piece === 'string') ? pieces : undefined;
-}
-
-function printTemplate(printers: Printers, pieces: readonly (string | ES.Node)[], state: State): void {
-  state.write('`');
-  for (const piece of pieces) {
-    if (typeof piece === 'string') {
-      const text = JSON.stringify(piece).slice(1, -1).replace(unsafeInLiteral, escape);
-      state.write(
-        text.replace(/\\.|`|\$\{/g, (part) => (part === '\\"' ? '"' : part[0] === '\\' ? part : `\\${part}`)),
-      );
-    } else {
-      const isCast = piece.type === 'CallExpression' && (piece.callee as ES.Identifier).name === 'String';
-      const value = isCast ? piece.arguments[0] : piece;
-      state.write('${');
-      printers[value.type](value, state);
-      state.write('}');
-    }
-  }
-  state.write('`');
 }
 
 export function layoutPrinters(margin: Margin): Printers {
