@@ -29,6 +29,8 @@ export const operators: readonly Declaration[] = [
   declare('op:external-function($argument as item()*) as item()*', calls),
 
   implementedBy('documentRoot', 'op:root($node as node()) as document-node()', { seesIdentity: true }),
+  // The node, or else one that raises the operand's error when it is read.
+  declare('op:if-used($node as node()) as node()', total),
   implementedBy('fnReverse', 'op:reverse-axis($nodes as node()*) as node()*', { ...total, itemsOf: [0] }),
   ...['descendant', 'following', 'preceding', 'following-sibling', 'preceding-sibling'].map((axis) =>
     implementedBy(`${axis.replace('-s', 'S')}Origins`, `op:${axis}-origins($nodes as node()*) as node()*`, {

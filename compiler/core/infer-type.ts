@@ -185,6 +185,10 @@ function refinedCallType(name: string, [first, second]: readonly StaticType[]): 
     }
     case 'fn:root':
       return t.nodeType(undefined, t.mayBeEmpty(first) ? '?' : '1');
+    case 'map:keys': {
+      const key = first.item.kind === 'map' && first.item.key;
+      return key ? { item: key, occurrence: '*' } : undefined;
+    }
     case 'op:is':
     case 'op:precedes':
     case 'op:follows':

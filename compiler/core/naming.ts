@@ -16,7 +16,7 @@ const results = {
 
 /** The functions whose result is named after their first argument: as it is, or with a word before it. */
 const sameName =
-  /^(fn:(string|number|data|tail|subsequence|reverse|distinct-values|zero-or-one|exactly-one|one-or-more|string-join|normalize-space|unordered)|op:(assume|take|item-at|reverse-axis|beside|text-content|begin-copy|[a-z-]+-origins))$/;
+  /^(fn:(string|number|data|tail|subsequence|reverse|distinct-values|zero-or-one|exactly-one|one-or-more|string-join|normalize-space|unordered)|op:(assume|if-used|take|item-at|reverse-axis|beside|text-content|begin-copy|[a-z-]+-origins))$/;
 const qualified = /^(?:fn|op):(min|max|sum|avg|last|head)$/;
 
 export function nameOfType({ item }: StaticType): string {
@@ -30,7 +30,7 @@ export function nameOfType({ item }: StaticType): string {
 
 export function plural(name: string): string {
   if (/[^aeiou]y$/.test(name)) return `${name.slice(0, -1)}ies`;
-  return /(s|x|sh|ch)$|^.$/.test(name) ? `${name}-list` : name === 'child' ? 'children' : `${name}s`;
+  return /(s|x|sh|ch)$|^(?!id)..?$/.test(name) ? `${name}-list` : name === 'child' ? 'children' : `${name}s`;
 }
 
 function singular(name: string): string {
@@ -80,6 +80,10 @@ function nameOfCall({ callee, args, constants, facts }: Of<'call'>): string {
     case 'fn:lower-case':
     case 'fn:translate':
       return `${nameOfItem(args[0])}-text`;
+    case 'fn:not':
+      return `not-${nameOfItem(args[0])}`;
+    case 'map:keys':
+      return 'key';
     case 'map:entry':
       return 'entry';
     case 'op:windows':

@@ -29,8 +29,8 @@ function keysIn(node: Expression, keys = new Set<string>()): Set<string> {
 
 function nameOfWork(node: Expression): string {
   const record = [...freeVariables(node)].find(({ facts }) => t.itemsAre(facts.type, t.anyNode));
-  const isNamed = record && record.name.length > 2;
-  const subject = isNamed ? record.name : nameOfType(record?.facts.type ?? t.nodeType('document'));
+  const names = record ? [record.name, nameOfType(record.facts.type)] : ['document'];
+  const subject = names.find(({ length }) => length > 2) ?? 'record';
   return node.facts.updating ? `update-${subject}` : `write-${nameOfItem(node)}|write-${subject}`;
 }
 

@@ -9,6 +9,7 @@ import type { StreamedModule } from '../stream/index.ts';
 import * as t from '../types/static-type.ts';
 import { constant, data } from './generator/data.ts';
 import type { Generator } from './generator/generator.ts';
+import { nameArguments } from './generator/paths.ts';
 import * as js from './javascript/estree.ts';
 import type { Js, RuntimeName } from './javascript/estree.ts';
 
@@ -23,10 +24,6 @@ export const mainNames = [
   'evaluateInParts',
   'stream',
 ];
-
-function objectOf(parts: readonly [string, Js | false | undefined][]): Js {
-  return js.object(parts.filter((part): part is [string, Js] => Boolean(part[1])));
-}
 
 function mayHoldFunction({ item, occurrence }: SequenceType): boolean {
   if (item.kind === 'map' && item.fields) return item.fields.some(({ type }) => mayHoldFunction(type));
@@ -57,7 +54,7 @@ function describeQuery(module: CoreModule, body: Expression, mode: Js | undefine
     ['resultType', !isFlat && constant('result-type', resultType ?? t.anySequence)],
     ['convertArgument', mayHoldFunction(type) && js.imported('fromJavaScript')],
   ];
-  return objectOf(parts);
+  return js.object(parts.filter((part): part is [string, Js] => Boolean(part[1])));
 }
 
 /** The built-in functions through which a node can reach the caller. A changed document does so through `put`. */
@@ -116,14 +113,9 @@ function namedExport(declaration: ES.FunctionDeclaration): ES.ExportNamedDeclara
 
 /** Where it is only names, a loop over that path may have the same constant. */
 function recordPath(path: readonly RecordStep[], g: Generator): Js {
-  const steps = path.map(({ isDeep, namespace, local }) => {
-    if (!isDeep && namespace === '' && local !== undefined) return js.literal(local);
-    const parts: [string, Js | false | undefined][] = [
-      ['isDeep', isDeep && js.literal(true)],
-      ['namespace', namespace !== undefined && (namespace ? g.namespace(namespace) : js.literal(''))],
-      ['local', local !== undefined && js.literal(local)],
-    ];
-    return objectOf(parts);
+  const steps = path.flatMap(({ isDeep, namespace, local = '*' }) => {
+    const name = namespace === '' ? js.literal(local) : js.array(nameArguments({ namespace, local }, g));
+    return isDeep ? [js.literal('//'), name] : [name];
   });
   return js.hoisted(`${path.at(-1)!.local ?? 'record'}-path|record-path`, js.array(steps));
 }

@@ -17,7 +17,7 @@ import {
   Numbering,
   type RecordPath,
   recordPathOf,
-  type RecordStep,
+  type WrittenPath,
   type StreamContext,
 } from '../stream/part.ts';
 import { WindowReader } from '../stream/reader.ts';
@@ -39,7 +39,7 @@ export interface Streaming {
     output: Output | undefined,
     updates: PendingUpdates,
   ) => Generator<undefined, void, XdmNode | null>;
-  readonly records: readonly (readonly (RecordStep | string)[])[];
+  readonly records: readonly WrittenPath[];
   /** Whether its output is the edited input. */
   readonly edits?: boolean;
 }

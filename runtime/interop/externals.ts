@@ -59,10 +59,10 @@ export function externalVariable(
   declared: SequenceType | null,
 ): Sequence | undefined {
   const { variables } = context;
-  const { names, mistakes } = variable;
+  const { names, misspellings } = variable;
   const type = declared ?? anySequenceType;
   // Without a default, `undefined` may stand for the empty sequence.
-  const mayBeUndefined = !mistakes && allowsEmpty(type.occurrence);
+  const mayBeUndefined = !misspellings && allowsEmpty(type.occurrence);
   const name = mayBeUndefined ? names.find((each) => Object.hasOwn(variables, each)) : undefined;
   const convert = (value: unknown, role: string): Sequence =>
     fromJavaScript(value, type, role, crossingOf(context));

@@ -18,37 +18,39 @@ export interface ExternalVariable {
   readonly names: Names;
   readonly at: Position;
   /** Only for one with a default: after such a mistake in its name, the query would run with that default. */
-  readonly mistakes?: Names;
+  readonly misspellings?: Names;
 }
 
 /** The first of a variable's names under which the caller gave a value. */
-function givenName({ variables }: DynamicContext, names: Names, mistakes?: Names): string | undefined {
+function givenName({ variables }: DynamicContext, names: Names, misspellings?: Names): string | undefined {
   const isGiven = (name: string): boolean => Object.hasOwn(variables, name) && variables[name] !== undefined;
   const name = names.find(isGiven);
-  const mistake = name === undefined ? mistakes?.find(isGiven) : undefined;
-  return mistake === undefined
+  const given = name === undefined ? misspellings?.find(isGiven) : undefined;
+  return given === undefined
     ? name
-    : fail('XPST0008', `The variable "${mistake}" is called "${names[0]}" in the query.`);
+    : fail('XPST0008', `The variable "${given}" is called "${names[0]}" in the query.`);
 }
 
 /** Only a variable with a default may be missing, and is then `undefined`. */
 export function readVariable<Value>(
   context: DynamicContext,
-  { names, at, mistakes }: ExternalVariable,
+  { names, at, misspellings }: ExternalVariable,
   convert: (value: unknown, role: string) => Value,
   name?: string,
 ): Value | undefined {
   try {
-    name ??= givenName(context, names, mistakes);
+    name ??= givenName(context, names, misspellings);
     if (name !== undefined) return convert(context.variables[name], `$${name}`);
-    return mistakes ? undefined : fail('XPDY0002', `The external variable $${names[0]} was given no value.`);
+    return misspellings
+      ? undefined
+      : fail('XPDY0002', `The external variable $${names[0]} was given no value.`);
   } catch (error) {
     throw locate(error, at);
   }
 }
 
-export function hasVariable(context: DynamicContext, names: Names, mistakes: Names): boolean {
-  return givenName(context, names, mistakes) !== undefined;
+export function hasVariable(context: DynamicContext, names: Names, misspellings: Names): boolean {
+  return givenName(context, names, misspellings) !== undefined;
 }
 
 export function externalString(context: DynamicContext, variable: ExternalVariable): string | undefined {

@@ -3,6 +3,9 @@ import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
 import { appendItems } from '../xdm/sequence.ts';
 import { ValueIndex } from '../xdm/value-index.ts';
 
+/** The number of keys, or the collation of each. */
+export type GroupKeys = number | readonly (Collation | undefined)[];
+
 export interface Group {
   /** Those of the group's first tuple. */
   readonly keys: readonly (AtomicItem | null)[];
@@ -21,7 +24,8 @@ export class Groups {
   /** For each key, numbers the distinct combinations of it and the keys before it. */
   private readonly combinations: Map<number, number>[];
 
-  constructor(collations: readonly (Collation | undefined)[]) {
+  constructor(keys: GroupKeys) {
+    const collations = typeof keys === 'number' ? new Array<undefined>(keys).fill(undefined) : keys;
     this.indexes = collations.map((collation) => new ValueIndex(collation));
     this.combinations = collations.map(() => new Map());
   }

@@ -17,6 +17,19 @@ export function inputRoot(context: DynamicContext, at: Position): XdmNode {
   }
 }
 
+/** A node that the query may never come to need. If there is none, the error waits until a step reads it. */
+export function ifUsed(find: () => XdmNode): XdmNode {
+  try {
+    return find();
+  } catch (error) {
+    return new Proxy({} as XdmNode, {
+      get() {
+        throw error;
+      },
+    });
+  }
+}
+
 function parsed<Payload>(
   type: { parse(text: string): Payload },
   text: string | null,

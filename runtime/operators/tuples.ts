@@ -1,8 +1,7 @@
 // A tuple is an array with one slot for each key, and then one for each variable.
-import type { Collation } from '../xdm/collation.ts';
 import type { FunctionItem } from '../xdm/function-item.ts';
 import type { Sequence } from '../xdm/item.ts';
-import { Groups } from './group-by.ts';
+import { type GroupKeys, Groups } from './group-by.ts';
 import { type OrderSpec, sortTuples } from './order-by.ts';
 import { windowsOf } from './window.ts';
 
@@ -18,12 +17,9 @@ export function orderBy(orders: readonly (OrderSpec | string)[], tuples: readonl
   return sortTuples(tuples.slice(), specs);
 }
 
-/** One tuple for each group, with each variable's values concatenated. It takes the number of keys, or their collations. */
-export function groupBy(
-  keys: number | readonly (Collation | undefined)[],
-  tuples: readonly Tuple[],
-): Tuple[] {
-  const groups = new Groups(typeof keys === 'number' ? new Array<undefined>(keys).fill(undefined) : keys);
+/** One tuple for each group, with each variable's values concatenated. */
+export function groupBy(keys: GroupKeys, tuples: readonly Tuple[]): Tuple[] {
+  const groups = new Groups(keys);
   for (const tuple of tuples) groups.add(tuple);
   return groups.groups.map((group) => [...group.keys, ...group.values]);
 }

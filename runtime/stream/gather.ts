@@ -2,7 +2,7 @@
 import { detached } from '../base/bounded-cache.ts';
 import { caughtError, locate, type Position, type XQueryError } from '../base/error.ts';
 import { fnMax, fnMin, fnSum } from '../functions/aggregates.ts';
-import { type Group, Groups } from '../operators/group-by.ts';
+import { type Group, type GroupKeys, Groups } from '../operators/group-by.ts';
 import type { SourceNode } from '../source/node.ts';
 import { divide } from '../xdm/arithmetic.ts';
 import { xsDouble } from '../xdm/atomic-types.ts';
@@ -143,18 +143,19 @@ interface GroupGathering extends Gathering<never> {
 }
 
 /** Its items are tuples as from `groupBy`, in which each of the `width` variables holds its group's gatherings. */
-export function gatherGroups(collations: readonly (Collation | undefined)[], width: number): GroupGathering {
-  const groups = new Groups(collations);
+export function gatherGroups(keys: GroupKeys, width: number): GroupGathering {
+  const groups = new Groups(keys);
+  const keyCount = typeof keys === 'number' ? keys : keys.length;
   const gatherings = new Map<Group, Sequence>();
   return {
     add() {},
     join(tuple, fresh) {
-      const group = groups.add((tuple.slice(0, collations.length) as (AtomicItem | null)[]).map(lasting));
+      const group = groups.add((tuple.slice(0, keyCount) as (AtomicItem | null)[]).map(lasting));
       if (!gatherings.has(group)) gatherings.set(group, fresh);
       return gatherings.get(group)!;
     },
     items: () =>
-      Array.from(gatherings, ([{ keys }, own]) => [...keys, ...new Array<Sequence>(width).fill(own)]),
+      Array.from(gatherings, ([group, own]) => [...group.keys, ...new Array<Sequence>(width).fill(own)]),
   };
 }
 

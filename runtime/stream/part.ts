@@ -20,9 +20,24 @@ export interface RecordStep {
 /** The elements at its end are records: no window ends within one. */
 export type RecordPath = readonly RecordStep[];
 
-/** Generated code gives a step to the children of a name in no namespace as that name. */
-export function recordPathOf(steps: readonly (RecordStep | string)[]): RecordPath {
-  return steps.map((step) => (typeof step === 'string' ? { namespace: '', local: step } : step));
+/**
+ * As in any path of generated code, a step is a name in no namespace, or a namespace and a name. Here `*` is any name,
+ * and `//` comes before a step to descendants.
+ */
+export type WrittenPath = readonly (
+  string | readonly [namespace: string | null | undefined, local: string]
+)[];
+
+export function recordPathOf(steps: WrittenPath): RecordPath {
+  return steps.flatMap((step, i) => {
+    if (step === '//') return [];
+    const [namespace, local] = typeof step === 'string' ? [null, step] : step;
+    return {
+      isDeep: steps[i - 1] === '//',
+      namespace: namespace === null ? '' : namespace,
+      local: local === '*' ? undefined : local,
+    };
+  });
 }
 
 /** Gives the records of a window the numbers that they have in another, or in the whole input. */

@@ -91,8 +91,9 @@ function collationArgument(given: Expression | undefined, g: Generator): Js | un
 
 function constantArgument(value: unknown, { callee }: Of<'call'>, g: Generator): Js {
   if (value instanceof Map) return namespacesConstant(value);
+  // Keys without collations are only counted.
   if (Array.isArray(value) && value.length > 0 && value.every((part) => part === undefined))
-    return constant('default-collations', value);
+    return js.literal(value.length);
   // A few names read best where they are used.
   let isInPlace = Array.isArray(value) && value.length < 4 && value.every((part) => typeof part !== 'object');
   const built = data(value, (part) => {

@@ -80,7 +80,12 @@ export function checkForms(node: Of<'check'>, g: Generator): Forms {
     const found = isNeeded ? t.itemOf(one) : one;
     const only = (what: 'Child' | 'Item', args: Js[], exact = false): Value => {
       const call = g.runtime(`${isNeeded ? 'required' : 'only'}${what}`, ...args, ...failure());
-      const value = g.constant(`${name}|${nameOfRole(role)}`, call, 'fallible');
+      const hint = `${name}|${nameOfRole(role)}`;
+      // Once a child has proved to be the only one, it is that in any role.
+      const value =
+        operand.kind === 'step' && what === 'Child' && args[0].type === 'Identifier'
+          ? g.sharedFallible(`${isNeeded} ${args[0].name} ${JSON.stringify(operand.test)}`, call, hint)
+          : g.constant(hint, call, 'fallible');
       return represent(g, { js: value, type: withAdded(found, { exact }) }, found);
     };
     if (operand.kind === 'step' && operand.axis === 'child' && isLocalTest(operand.test))

@@ -53,7 +53,10 @@ function namespaceArgument(namespace: string | undefined, g: Generator): Js {
   return namespace === undefined ? js.imported('anyNamespace') : g.namespace(namespace);
 }
 
-export function nameArguments({ namespace, local }: NodeTest, g: Generator): Js[] {
+export function nameArguments(
+  { namespace, local }: Pick<NodeTest, 'namespace' | 'local'>,
+  g: Generator,
+): Js[] {
   return [namespaceArgument(namespace, g), js.literal(local!)];
 }
 

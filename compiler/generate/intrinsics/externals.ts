@@ -4,6 +4,7 @@ import type { Expression, Of } from '../../core/tree.ts';
 import * as t from '../../types/static-type.ts';
 import { constant, typeConstant } from '../generator/data.ts';
 import type { Forms } from '../generator/forms.ts';
+import { functionParts } from '../generator/function-bodies.ts';
 import { contextParameter, type Generator } from '../generator/generator.ts';
 import { orElse, storedForms, type Intrinsics } from '../generator/shapes.ts';
 import * as js from '../javascript/estree.ts';
@@ -40,7 +41,7 @@ export function externalForms({ constants }: Of<'call'>, g: Generator, fallback?
       : t.nodeType();
   const read = (name = g.hint): Js => {
     const expected = converter === 'externalVariable' ? [typeConstant(declared)] : [];
-    const variable = { names, at: g.module.position(g.offset), mistakes: fallback?.slips };
+    const variable = { names, at: g.module.position(g.offset), misspellings: fallback?.slips };
     const given = g.runtime(
       converter,
       contextParameter,
@@ -61,6 +62,11 @@ export const externalIntrinsics: Intrinsics = {
           g.constant(g.hint, g.runtime('inputRoot', contextParameter, g.position()), 'fallible'),
         )
       : undefined,
+  'op:if-used': ({ args: [node], facts }, g) =>
+    storedForms(facts.type, () => {
+      const [, body] = functionParts([], false, node, facts.type, g, false);
+      return g.constant(g.hint, g.runtime('ifUsed', js.arrow([], body)));
+    }),
   'op:external-function': ({ args, constants }, g) => ({
     array: () => {
       const [name] = constants![0] as string[];

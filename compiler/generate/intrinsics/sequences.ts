@@ -259,7 +259,14 @@ const assume: Intrinsic = ({ args: [value], facts: { type } }, g) => {
         type: { ...type, exact: false },
       }),
     };
-  return t.mayBeMany(value.facts.type) ? { array: () => g.array(value) } : { single: () => g.single(value) };
+  if (t.mayBeMany(value.facts.type)) return { array: () => g.array(value) };
+  return {
+    single() {
+      const item = g.single(value);
+      const { element } = js.marksOf(item.js);
+      return element && !t.mayBeEmpty(type) ? { ...item, js: element } : item;
+    },
+  };
 };
 
 export const sequenceIntrinsics: Intrinsics = {

@@ -50,6 +50,7 @@ export class ModuleHead {
   private readonly schemaImports: ES.ImportDeclaration[] = [];
   /** The namespaces and other strings come first. */
   private readonly texts: ES.Statement[] = [];
+  private readonly namesOfTexts = new Map<unknown, string>();
   private readonly declarations: ES.Statement[] = [];
   /** The names of the schemas and constants, by their text. */
   private readonly known = new Map<string, string>();
@@ -82,6 +83,7 @@ export class ModuleHead {
     opening: ES.Statement,
   ): ES.Program['body'] {
     this.link(opening);
+    this.declarations.forEach(this.useTexts);
     const names = [...this.fromRuntime].sort().map((name) => [name, name] as const);
     return [
       importDeclaration(names, runtime),
@@ -92,6 +94,14 @@ export class ModuleHead {
       ...this.declarations,
     ];
   }
+
+  /** A table refers to a namespace that has a name. */
+  private readonly useTexts = (node: ES.Node): void => {
+    const name = node.type === 'Literal' && this.namesOfTexts.get(node.value);
+    if (name) js.becomeName(node, name);
+    else if (node.type === 'Property') this.useTexts(node.value);
+    else forEachPart(node, this.useTexts);
+  };
 
   private nameOfSchema({ roots, tables }: ImportedSchema): string {
     const key = `schema ${JSON.stringify(roots ?? tables)}`;
@@ -120,6 +130,7 @@ export class ModuleHead {
     if (!name) {
       this.known.set(key, (name = this.names.take(hint)));
       const isText = value.type === 'Literal';
+      if (isText && hint.includes('-namespace')) this.namesOfTexts.set(value.value, name);
       (isText ? this.texts : this.declarations).push(js.declaration('const', js.id(name), { ...value }));
     }
     return name;

@@ -178,10 +178,10 @@ export class Writer {
   }
 
   /** The same for one that may fail, which it then does the first time. */
-  sharedFallible(key: string, value: Js): Identifier {
+  sharedFallible(key: string, value: Js, hint = this.hint): Identifier {
     const first = this.occurrenceOf(key);
     if (first) return first.name!;
-    const { hint, statements } = this;
+    const { statements } = this;
     const name = this.constant(hint, value, 'fallible');
     this.occurrences.push({ key, value, hint, statements, index: statements.length, name });
     return name;
@@ -241,7 +241,11 @@ export class Writer {
     const handler = js.throws(js.call(js.imported('locate'), error, frame.at));
     const guarded = js.tryCatch(body, error, [handler]);
     const [only, other] = new Set(frame.records.map((record) => js.marksOf(record).recordsPosition));
-    if (only === undefined || other !== undefined) return [js.declaration('let', frame.at, null), guarded];
+    if (only === undefined) {
+      Object.assign(frame.at, js.undefinedValue);
+      return body;
+    }
+    if (other !== undefined) return [js.declaration('let', frame.at, null), guarded];
     for (const record of frame.records) js.marked(record, { isNeedless: true });
     Object.assign(frame.at, js.literal(only));
     return [guarded];

@@ -6,7 +6,7 @@ import { nameOfValue } from '../../core/naming.ts';
 import type { Expression, Of, Variable } from '../../core/tree.ts';
 import { dependsOn, variableFor } from '../../core/variables.ts';
 import * as t from '../../types/static-type.ts';
-import { mayStopShort } from '../analysis/evaluation.ts';
+import { isRepeated, mayStopShort } from '../analysis/evaluation.ts';
 import { rewriteKnowing, treeRewrite, type Site } from '../analysis/rewrite.ts';
 
 function isRootOfVariable(node: Expression): node is Of<'call'> {
@@ -75,6 +75,7 @@ function isRoot(node: Expression): boolean {
 /** Whether a part is evaluated whenever the tree is, where no `try` can catch its error. */
 function isCertain(tree: Expression, isPart: (node: Expression) => boolean, stopsShort = false): boolean {
   if (isPart(tree)) return true;
+  if (b.isCall(tree, 'op:if-used')) return false;
   const operands = childrenOf(tree);
   const within = (operand: Expression): boolean => isCertain(operand, isPart, mayStopShort(tree, stopsShort));
   switch (tree.kind) {
@@ -108,18 +109,35 @@ function isInSearch(node: Expression, stopsShort = false): boolean {
   return childrenOf(node).some((child) => isInSearch(child, stopsShort || mayStopShort(node, false)));
 }
 
-/** Looks up the root of the context item once, and else the item itself, if there are several paths from it, or one in a search. */
+/** Whether the root is needed within a loop, where an index may come to belong to it. */
+function isInLoop(node: Expression, isPart: (node: Expression) => boolean, repeats = false): boolean {
+  if (isPart(node) || !mayHold(node, 'upward')) return repeats && isPart(node);
+  return childrenOf(node).some((child, i) => isInLoop(child, isPart, repeats || isRepeated(node, i)));
+}
+
+/** Whether nothing is done with a node but to step down from it, which reads it. */
+function isOnlySteppedFrom(node: Expression, isPart: (node: Expression) => boolean): boolean {
+  if (node.kind === 'step' && isPart(node.origin)) return /^(child|descendant)/.test(node.axis);
+  if (!mayHold(node, 'upward')) return true;
+  return !isPart(node) && childrenOf(node).every((child) => isOnlySteppedFrom(child, isPart));
+}
+
+/** Looks up the root of the context item once, and else the item itself, unless there is one plain path from it. */
 function withOneRoot(tree: Expression, site: Site): Expression {
   const calls = nodesWith(tree, 'upward');
   const isPart = calls.some(isRoot) ? isRoot : (node: Expression) => b.isCall(node, 'op:context-node');
-  const [value, second] = calls.filter(isPart);
-  if (!second && !(value && isInSearch(tree) && isCertain(tree, isPart))) return tree;
+  const [first, second] = calls.filter(isPart);
+  if (!first) return tree;
+  const isNeeded = isCertain(tree, isPart);
+  const isDeferred = !isNeeded && isOnlySteppedFrom(tree, isPart);
+  if (!second && !(isNeeded ? isInSearch(tree) : isDeferred && isInLoop(tree, isPart))) return tree;
+  const value = isDeferred ? b.call(first.at, 'op:if-used', [first], undefined, first.facts.type) : first;
   site.fired();
   const alias = nodesOfKind(tree, 'let')
     .flatMap(({ bindings }) => bindings)
     .find((binding) => isPart(binding.value));
-  const variable = variableFor(alias?.variable.name ?? nameOfValue(value), value);
-  const lazy = !isCertain(tree, isPart);
+  const variable = variableFor(alias?.variable.name ?? nameOfValue(first), value);
+  const lazy = !isNeeded && !isDeferred;
   const shared = (node: Expression): Expression | undefined => {
     if (isPart(node) || (alias && b.isReference(node, alias.variable))) return b.reference(node.at, variable);
     if (!alias && !mayHold(node, 'upward')) return node;

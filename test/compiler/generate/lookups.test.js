@@ -226,3 +226,41 @@ describe('the code for a sideways walk', () => {
     expect(await codeOf(query, 'one 1 one 1 two 2 b two 2 b')).not.to.match(/localName|_context/);
   });
 });
+
+describe('a root that the query may not come to need', () => {
+  const ids = 'declare variable $ids as xs:string* external;';
+
+  it('is looked up once, and has an index like any other', async () => {
+    const query = `${ids} for $id in $ids return count(//x[@id = $id])`;
+    const code = await codeOf(query, '2 0 1', { variables: { ids: ['a', 'z', 'b'] } });
+    expect(code.match(/inputRoot\(/g)).to.have.length(1);
+    expect(code)
+      .to.include('lazyIndexByKey(context, root, ')
+      .and.not.to.match(/\?\?=|fnRoot/);
+  });
+
+  for (const body of ['count(//x[@id = $id])', 'count(/r/x), count(//v)', 'count(x[@id = $id]), count(v)']) {
+    it(`may be missing until then: ${body}`, async () => {
+      for (const optimize of [true, false]) {
+        const { default: run } = await loadQuery(`${ids} for $id in $ids return (${body})`, { optimize });
+        expect(run(null, { ids: [] })).to.eql([]);
+        expect(outcomeOf(() => run(null, { ids: ['a'] }))).to.match(/^XPDY0002 at 1:7\d$/);
+      }
+    });
+  }
+
+  it('fails where a try can catch that', async () => {
+    const { default: run } = await loadQuery('try { count(//a) + count(//b) } catch * { string($err:code) }');
+    expect(run(null)).to.eql(['err:XPDY0002']);
+    const { documentElement } = parseXml('<r/>');
+    documentElement.remove();
+    expect(run(documentElement)).to.eql(['err:XPDY0050']);
+  });
+
+  it('is searched for the keys of a typed map with no fallback', async () => {
+    const query = `declare variable $m as map(xs:string, xs:integer) external;
+      sum(for $k in map:keys($m) return $m($k) * count(//x[@id = $k]))`;
+    const variables = { m: new Map(Object.entries({ a: 10, c: 1 })) };
+    expect(await codeOf(query, '21', { variables })).not.to.include('ignoreQueryError');
+  });
+});

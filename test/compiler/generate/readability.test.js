@@ -33,6 +33,17 @@ describe('generated code', () => {
     expect(code).not.to.include('w3.org');
   });
 
+  it('spells out a namespace once, for the steps and the table of prefixes', async () => {
+    const query = 'declare namespace p = "urn:p"; count(//p:a), //a[1] ! name(element { "p:e" || @k } {})';
+    expect((await codeOf(query, '0 p:e1')).match(/urn:p/g)).to.have.length(1);
+  });
+
+  it('finds an only child once, in whatever role', async () => {
+    const query = '/r/a[2] ! (b * 2, string(b), . update { rename node b as "c" })';
+    const code = await codeOf(query, '8 4<a k="7"><c>4</c></a>');
+    expect(code.match(/onlyChild\(a,/g)).to.have.length(1);
+  });
+
   it('parses a number once', async () => {
     expect((await codeOf('count(//a[@k > 0 and @k < 5])', '2')).match(/asDouble\(/g)).to.have.length(1);
   });

@@ -107,14 +107,14 @@ describe('a value from JavaScript', () => {
 
   it('counts only as an own property', () => {
     const context = callContext(null, { 'p:b': 1, absent: undefined });
-    expect(externalVariable(context, { names: ['constructor'], at: '1:1', mistakes: [] }, null)).to.equal(
+    expect(externalVariable(context, { names: ['constructor'], at: '1:1', misspellings: [] }, null)).to.equal(
       undefined,
     );
     expect(externalVariable(context, { names: ['b', 'p:b'], at: '1:1' }, null)).to.eql([1]);
     expect(externalVariable(context, { names: ['absent'], at: '1:1' }, null)).to.eql([]);
-    expect(externalVariable(context, { names: ['absent'], at: '1:1', mistakes: [] }, xs('string'))).to.equal(
-      undefined,
-    );
+    expect(
+      externalVariable(context, { names: ['absent'], at: '1:1', misspellings: [] }, xs('string')),
+    ).to.equal(undefined);
   });
 });
 

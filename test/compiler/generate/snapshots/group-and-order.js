@@ -5,8 +5,6 @@ import {
 
 requireRuntime(4);
 
-const defaultCollations = [undefined];
-
 function evaluate(context, output) {
   try {
     const root = inputRoot(context, "1:14");
@@ -33,7 +31,7 @@ function evaluate(context, output) {
 
 function* evaluateInParts(context, output) {
   try {
-    const groups = gatherGroups(defaultCollations, 1);
+    const groups = gatherGroups(1, 1);
     for (let part = firstPart(context); part !== null; part = yield) {
       gather(groups, () => {
         const ungrouped = [];
@@ -43,7 +41,7 @@ function* evaluateInParts(context, output) {
         for (const group of groupBy(1, ungrouped)) {
           spendStep(context);
           const sumGathering = gatherSum();
-          gather(joinGroup(groups, group, [sumGathering])[0] ?? null, () => [group[1].length], "4:38");
+          gather(joinGroup(groups, group, [sumGathering])[0], () => [group[1].length], "4:38");
         }
       }, "2:1");
     }
@@ -56,7 +54,7 @@ function* evaluateInParts(context, output) {
       spendStep(context);
       output.startElement(null, "year");
       output.attribute(null, "value", year);
-      output.attribute(null, "books", String(gatheredCount(book[0] ?? null)));
+      output.attribute(null, "books", String(gatheredCount(book[0])));
       output.endElement();
     }
   } catch (error) {

@@ -1,13 +1,13 @@
 import {
-  COMMENT, ELEMENT, addElement, childNode, childText, firstPart, inputRoot, isInPart, locate, nextOnPath, nodesOnPath,
-  prepareQuery, requireRuntime, runQuery, streamParts, transformQuery
+  COMMENT, ELEMENT, addElement, anyNamespace, childNode, childText, firstPart, inputRoot, isInPart, locate, nextOnPath,
+  nodesOnPath, prepareQuery, requireRuntime, runQuery, streamParts, transformQuery
 } from "xqup/internal";
 
 requireRuntime(4);
 
 const textPath = [childText];
 const docNodePath = ["doc", childNode];
-const recordPath = ["doc", {}];
+const recordPath = ["doc", [anyNamespace, "*"]];
 
 function writeH1(child, output) {
   try {
