@@ -1,5 +1,6 @@
 // What a query computes from one node or one sequence, and would otherwise compute again when it next meets it.
 import type { XdmNode } from '../base/dom.ts';
+import { keepShape } from '../base/keep-shape.ts';
 import { type DynamicContext, remember, rememberForTree } from '../context/dynamic-context.ts';
 import { parentOf } from '../xdm/accessors.ts';
 import { isNode, type Item, type Sequence } from '../xdm/item.ts';
@@ -24,6 +25,7 @@ export class Memory<Value> {
 
   constructor(context: DynamicContext) {
     this.context = context;
+    keepShape(Memory);
   }
 
   get(owner: object): Value | undefined {

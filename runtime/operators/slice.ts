@@ -1,3 +1,4 @@
+import { keepShape } from '../base/keep-shape.ts';
 import type { Item, Sequence } from '../xdm/item.ts';
 
 /** An array that only slices know of. They use it from `start` to its end, and may add to either side of that. */
@@ -17,7 +18,7 @@ export class Slice {
   private readonly room: Room | null;
   private copy: Sequence | null = null;
 
-  constructor(items: Sequence, start: number, length: number, room: Room | null = null) {
+  constructor(items: Sequence = [], start = 0, length = 0, room: Room | null = null) {
     this.items = items;
     this.start = start;
     this.length = length;
@@ -91,7 +92,9 @@ export class Slice {
 }
 
 export function sliceOf(items: Sequence | Slice): Slice {
-  return items instanceof Slice ? items : new Slice(items, 0, items.length);
+  if (items instanceof Slice) return items;
+  keepShape(Slice);
+  return new Slice(items, 0, items.length);
 }
 
 /** Whether `fn:subsequence` with these bounds keeps the item at a position. */

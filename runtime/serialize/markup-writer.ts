@@ -9,6 +9,7 @@ import {
   xmlNamespace,
 } from '../base/dom.ts';
 import { fail } from '../base/error.ts';
+import { keepShape } from '../base/keep-shape.ts';
 import { noItems } from '../base/short-lists.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { copyNode } from '../nodes/copy.ts';
@@ -46,6 +47,7 @@ export class MarkupWriter extends XmlWriter implements Output {
   constructor(context: DynamicContext) {
     super();
     this.context = context;
+    keepShape(MarkupWriter);
   }
 
   /** The result, if it is one well-formed document backed by source text, which has a prolog to keep. */

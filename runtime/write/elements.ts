@@ -1,7 +1,9 @@
 import { type XdmNode, xmlNamespace } from '../base/dom.ts';
+import { keepShapesOf } from '../base/keep-shape.ts';
 import { declarationOf } from '../nodes/namespaces.ts';
 import { copySource, namespacesAt } from '../source/copy.ts';
 import { SourceElement } from '../source/element.ts';
+import { readSource } from '../source/kind.ts';
 import { type SourceCommentOrInstruction, SourceText } from '../source/leaves.ts';
 import { EDITED, NO_RECORD, PATCHED, type SourceNode, TAG_EDITED, UNWRITTEN } from '../source/node.ts';
 import type { SourceParent } from '../source/parent.ts';
@@ -69,6 +71,7 @@ export class NodeWriter {
     this.passes = options.Passes && new options.Passes(out, this.matchIndent);
     this.noteOpenSpace = options.noteOpenSpace;
     this.listener = listener;
+    keepShapesOf(sampleWriter);
   }
 
   /** `isInPlace` says that the output has the same surroundings for the node as its source. */
@@ -277,4 +280,11 @@ export function sourceMarkupOf(
   new NodeWriter(out, new OutputScope(inScope), { Passes }).write(needsMore ? copySource(node) : node, false);
   out.flush();
   return sink.finish();
+}
+
+/** What the writing of an edit makes and drops again. */
+export function sampleWriter(options: WriteOptions = {}): object {
+  const document = readSource('<a/>');
+  const out = new Splicer(document.tree, true, new StringSink(''));
+  return [new NodeWriter(out, new OutputScope(), options), new Step(document, undefined)];
 }

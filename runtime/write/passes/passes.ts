@@ -3,22 +3,13 @@ import { xmlnsNamespace } from '../../base/dom.ts';
 import { keepShapesOf } from '../../base/keep-shape.ts';
 import type { SourceAttribute } from '../../source/attribute.ts';
 import type { SourceElement } from '../../source/element.ts';
-import { readSource } from '../../source/kind.ts';
 import type { SourceNode } from '../../source/node.ts';
 import type { SourceDocument } from '../../source/parent.ts';
-import { NodeWriter } from '../elements.ts';
-import {
-  type AttributeStyle,
-  type Change,
-  type PrologEdit,
-  Step,
-  type Stretch,
-  type WritingPasses,
-} from '../plan.ts';
-import { OutputScope } from '../scope.ts';
-import { Splicer } from '../splicer.ts';
+import { sampleWriter } from '../elements.ts';
+import type { AttributeStyle, Change, PrologEdit, Step, Stretch, WritingPasses } from '../plan.ts';
+import type { OutputScope } from '../scope.ts';
+import type { Splicer } from '../splicer.ts';
 import { writeRenamedTag } from '../start-tag.ts';
-import { StringSink } from '../string-sink.ts';
 import type { Entry } from '../tag-entries.ts';
 import { doctypeEdit } from './doctype.ts';
 import { examplesAmong, findExamples, sampleExamples } from './examples.ts';
@@ -41,7 +32,7 @@ export class Passes implements WritingPasses {
     this.out = out;
     this.matchIndent = matchIndent;
     this.survey = surveyOf(out.home);
-    keepShapesOf(sampleWriter);
+    keepShapesOf(samplePasses);
   }
 
   beforeGap(parent: Step, left: SourceNode | null): void {
@@ -106,13 +97,6 @@ export class Passes implements WritingPasses {
   }
 }
 
-/** What the writing of an edit makes and drops again. */
-function sampleWriter(): object {
-  const document = readSource('<a/>');
-  const out = new Splicer(document.tree, true, new StringSink(''));
-  return [
-    new NodeWriter(out, new OutputScope(), { Passes }),
-    new Step(document, undefined),
-    sampleExamples(),
-  ];
+function samplePasses(): object {
+  return [sampleWriter({ Passes }), sampleExamples()];
 }
