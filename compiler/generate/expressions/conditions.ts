@@ -49,8 +49,8 @@ export function ifForms(node: Of<'if'>, g: Generator, followsElse = false): Form
     g.emit(
       js.ifThen(
         test,
-        [...thenStatements, js.assign(result, thenValue)],
-        [...elseStatements, js.assign(result, elseValue)],
+        [...thenStatements, js.assignResult(result, thenValue)],
+        [...elseStatements, js.assignResult(result, elseValue)],
       ),
     );
     return result;

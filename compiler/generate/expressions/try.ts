@@ -60,7 +60,7 @@ export function tryForms(node: Of<'try'>, g: Generator): Forms {
     const stem = name.split('|', 1)[0];
     const result = type.occurrence === '0' ? null : g.mutable(`${stem}|found-${stem}|${name}`, null);
     const evaluate = (part: Expression): Statement[] =>
-      g.block(() => (result ? g.emit(js.assign(result, g.stored(part, type))) : g.discard(part)));
+      g.block(() => (result ? g.emit(js.assignResult(result, g.stored(part, type))) : g.discard(part)));
     const listLength = js.member(js.member(g.updates, 'list'), 'length');
     const earlier = node.body.facts.updating ? g.constant('earlier', listLength) : null;
     const body = evaluate(node.body);

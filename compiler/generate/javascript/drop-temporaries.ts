@@ -135,6 +135,22 @@ function startLate(declaration: ES.VariableDeclaration, reversed: ES.Statement[]
     reversed.splice(place - 1, 1);
   }
   reversed.splice(place, 0, declaration);
+  const [last] = reversed;
+  const given =
+    js.marksOf(last).givesResult && ((last as ES.ExpressionStatement).expression as ES.AssignmentExpression);
+  if (!given || given.right !== id) return;
+  // Where it only becomes the result of its block, it is that from the start.
+  const result = given.left as ES.Identifier;
+  reversed[place] = js.marked(js.assign(result, init!), {
+    sourceOffset: js.marksOf(declaration).sourceOffset,
+  });
+  reversed.shift();
+  rename(js.block(reversed), (id as ES.Identifier).name, result.name);
+}
+
+function rename(tree: ES.Node, from: string, to: string): void {
+  if (tree.type === 'Identifier' && tree.name === from) tree.name = to;
+  else forEachPart(tree, (part) => rename(part, from, to));
 }
 
 /** With those of the calls among them. */

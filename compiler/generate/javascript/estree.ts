@@ -19,6 +19,8 @@ export interface Marks {
   accumulates?: boolean;
   /** On `const position = ++count`, which is the only use of that count. */
   isPosition?: boolean;
+  /** On an assignment that ends a block: it is the block's only use of a variable that has no value yet. */
+  givesResult?: boolean;
   /** On the declaration of a lazy variable: gives another such name. */
   lazy?: () => Identifier;
   /** On an identifier: it stands for this schema. */
@@ -310,6 +312,10 @@ export function assign(
   operator?: ES.AssignmentOperator,
 ): Statement {
   return statement(assignment(left, right, operator));
+}
+
+export function assignResult(result: Identifier, value: Js): Statement {
+  return marked(assign(result, value), { givesResult: true });
 }
 
 export function declaration(

@@ -82,6 +82,13 @@ describe('a list', () => {
     expect(compile(query).code).to.include('for (const e of elements)');
   });
 
+  it('is the result of its branch or its try from the start', async () => {
+    const query = `reverse(if (/r/@k) then () else for $e in /r/* where $e/@k > 0 return name($e)),
+      try { count(/r/*[xs:integer(name()) > 0]) } catch * { -1 }`;
+    expect(await text(query, { xml })).to.equal('b a -1');
+    expect(compile(query).code).not.to.match(/^\s*\w+ = (?!null)[a-z]\w*;$/m);
+  });
+
   it('is declared with its first items, just before it gets more', async () => {
     const query = 'reverse((//b, for $a in //a where $a/@k = 1 return $a)) ! string(@k)';
     expect(await text(query, { xml })).to.equal('1 2');
