@@ -1,10 +1,10 @@
 // The failures of the type checks that generated code makes in line.
 import type { XdmNode } from '../base/dom.ts';
-import { locate, XQueryError, type Position } from '../base/error.ts';
+import { fail, locate, type Position, XQueryError } from '../base/error.ts';
 import type { DynamicContext } from '../context/dynamic-context.ts';
 import { childNamed } from '../nodes/axes.ts';
 import { typeOf } from '../xdm/atomic-types.ts';
-import { derivesFrom, isAtomic, type AtomicType } from '../xdm/atomic.ts';
+import { type AtomicType, derivesFrom, isAtomic } from '../xdm/atomic.ts';
 import { atomize, describeItem } from '../xdm/atomize.ts';
 import type { AtomicItem, Item, Sequence } from '../xdm/item.ts';
 import { describeMisfit } from '../xdm/matching.ts';
@@ -61,7 +61,11 @@ export function isInstance(item: Item, type: AtomicType): boolean {
 
 /** Atomizes a sequence to at most one value. */
 export function onlyAtomic(items: Sequence, role: string, code = 'XPTY0004'): AtomicItem | null {
-  return items.length === 1 && isAtomic(items[0]) ? items[0] : zeroOrOne(atomize(items), code, role);
+  if (items.length === 1 && isAtomic(items[0])) return items[0];
+  // The texts of all the items may take the square of the document to put together, where elements nest.
+  if (items.length > 2 && atomize(items.slice(0, 2)).length > 1)
+    return fail(code, `Expected at most one item for ${role}, but found several.`);
+  return zeroOrOne(atomize(items), code, role);
 }
 
 /** The only item, or `null`. */

@@ -38,6 +38,7 @@ describe('within a few steps, the work grows no faster than the document', () =>
     'count(//a[string(..) = "zz"])',
     'count(//a[. = "zz"])',
     'count(//a[.//none])',
+    '/r/a/*[@k eq (if (/r/none) then false() else //*)]',
     'count((//a ! ..) ! a)',
     'count(//a[following-sibling::none])',
     'count(reverse(//a)[preceding::a])',
